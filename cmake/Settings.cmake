@@ -1,0 +1,28 @@
+# Compiler settings for Loft's own targets. They apply to this directory and below, not to a host.
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+set(CMAKE_INSTALL_RPATH "$ORIGIN;$ORIGIN/${bin_to_lib}")
+
+if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
+  # Shared edges rely on equal sums giving equal bits, which fused multiply-adds would undo.
+  add_compile_options(-ffp-contract=off -fno-math-errno)
+endif()
+if(LOFT_STRICT)
+  add_compile_options(-Wall -Wextra -Wconversion -Werror)
+endif()
+if(LOFT_SANITIZE)
+  set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_compile_options(${sanitizers} -fno-omit-frame-pointer -g)
+  add_link_options(${sanitizers})
+endif()
+if(LOFT_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()

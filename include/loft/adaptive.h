@@ -1,0 +1,57 @@
+/* Adaptive meshes: the GPU chooses how finely to cut each edge and each patch, with no cracks. */
+#ifndef LOFT_ADAPTIVE_H
+#define LOFT_ADAPTIVE_H
+
+#include <loft/mesh.h>
+#include <loft/patches.h>
+
+/* One way in which some surfaces will be drawn. A surface in several views gets the detail of the
+ * nearest, and one in none is culled. */
+typedef struct loft_view {
+    float matrix[16];      /* column-major, from the mesh's positions to GL's clip space */
+    uint32_t first, count; /* surfaces; a count of 0 means all from `first` on */
+} loft_view;
+
+/* Give one of `tolerance`, `pixels` and the edge rates. With none, the tolerance is a thousandth
+ * of the diagonal of the set's box. */
+typedef struct loft_adaptive_desc {
+    double tolerance; /* bounds the distance between mesh and surface, in model units */
+    double angle;     /* in radians: how far a segment should turn at most; 0 for any */
+
+    float pixels; /* bounds the error on screen; what is outside the frustum is culled */
+    float viewport[2];
+    uint32_t view_count;
+    const loft_view *views;
+
+    /* Segments on the edges v = 0, u = 1, v = 1 and u = 0 of each patch or span; a curve uses the
+     * first of its four. A shared edge takes the higher rate. In memory, or in a GL buffer. */
+    const uint32_t *edge_rates;
+    uint32_t edge_rate_buffer;
+
+    /* Room for this many triangles or lines. A result that would not fit is coarsened.
+     * 0 means 262,144 or 32 a patch, whichever is more; the least is 4 a patch. */
+    uint32_t capacity;
+    /* For export: wait for the plan and grow the mesh to fit it, or refuse, naming the size.
+     * A nonzero `capacity` is then the most to grow to. */
+    bool grow;
+    uint64_t reserved[4];
+} loft_adaptive_desc;
+
+/* Plans and evaluates a mesh, without waiting unless it must `grow`. A mesh of LOFT_LINES gets
+ * the curves, the borders of the patches, or the edges of the model. `desc` may be NULL.
+ * The same input gives the same bytes. */
+LOFT_API loft_status loft_evaluate_adaptive(loft_patches *patches, const loft_adaptive_desc *desc,
+                                            loft_mesh *mesh);
+
+typedef struct loft_mesh_report {
+    bool ready;     /* the GPU has finished; the other fields are zero until it has */
+    bool coarsened; /* capacity or LOFT_MAX_SEGMENTS kept the mesh from meeting the request */
+    uint32_t vertices, primitives;
+    uint64_t wanted_capacity; /* the capacity that would have avoided coarsening */
+    uint64_t reserved[4];
+} loft_mesh_report;
+
+/* Tells how the latest evaluation came out, if the GPU is done with it. It never waits. */
+LOFT_API loft_status loft_mesh_poll(loft_mesh *mesh, loft_mesh_report *report);
+
+#endif

@@ -1,0 +1,58 @@
+/* Status codes, errors and memory hooks, shared by all of Loft's libraries.
+ *
+ * Conventions of every header:
+ * - A descriptor works when zeroed, and is borrowed only for the call, with all that it points to.
+ *   Its `reserved` fields must be zero; later releases take new fields from them.
+ * - A call that refuses its arguments changes nothing. Destroying NULL is harmless.
+ */
+#ifndef LOFT_BASE_H
+#define LOFT_BASE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define LOFT_VERSION "1.0.0"
+
+#if defined(_WIN32) && defined(LOFT_EXPORTS)
+#define LOFT_VISIBLE __declspec(dllexport)
+#elif defined(__GNUC__)
+#define LOFT_VISIBLE __attribute__((visibility("default")))
+#else
+#define LOFT_VISIBLE
+#endif
+
+#ifdef __cplusplus
+#define LOFT_API extern "C" LOFT_VISIBLE
+#else
+#define LOFT_API LOFT_VISIBLE
+#endif
+
+#define LOFT_MAX_ORDER 30       /* control points along one direction of a Bezier patch */
+#define LOFT_MAX_SEGMENTS 16384 /* along one side of a patch, in a grid or an adaptive mesh */
+#define LOFT_MAX_PATCHES 16777216
+
+typedef enum loft_status {
+    LOFT_OK = 0,
+    LOFT_ERROR_ARGUMENT, /* a value is wrong */
+    LOFT_ERROR_LIMIT,    /* a size passes a limit of Loft or of the device */
+    LOFT_ERROR_MEMORY,   /* the allocator, the budget or GL refused memory */
+    LOFT_ERROR_CONTEXT,  /* the GL context is missing, too old, lost, or in an unusable state */
+    LOFT_ERROR_SHADER,   /* the driver refused a kernel; the log has the numbered source */
+    LOFT_ERROR_FILE,     /* a file cannot be read or written */
+    LOFT_ERROR_FORMAT    /* a file's content is wrong */
+} loft_status;
+
+typedef struct loft_error {
+    loft_status status;
+    char message[508]; /* names the cause and the value */
+} loft_error;
+
+/* `allocate` returns memory aligned as malloc's, or NULL. Set both functions or neither. */
+typedef struct loft_allocator {
+    void *(*allocate)(void *user, size_t bytes);
+    void (*release)(void *user, void *block, size_t bytes);
+    void *user;
+} loft_allocator;
+
+#endif

@@ -1,0 +1,96 @@
+/* Trimmed faces, as CAD kernels hold them. They are prepared once, on the CPU, into a set that
+ * loft_evaluate_adaptive() turns into a closed mesh at any tolerance. */
+#ifndef LOFT_FACES_H
+#define LOFT_FACES_H
+
+#include <loft/nurbs.h>
+
+#define LOFT_MAX_TRIMS 1000000 /* in one face */
+
+typedef enum loft_curve_kind {
+    LOFT_CURVE_NURBS,  /* polylines too */
+    LOFT_CURVE_LINE,   /* origin + t x */
+    LOFT_CURVE_ELLIPSE /* origin + x cos t + y sin t; circles too */
+} loft_curve_kind;
+
+/* A curve in space or, as (u, v, 0), in a surface's parameters. */
+typedef struct loft_curve {
+    loft_curve_kind kind;
+    const loft_nurbs *nurbs;
+    double origin[3], x[3], y[3];
+    /* The part to use; it runs backwards if range[0] > range[1].
+     * {0, 0} means a NURBS's domain, a line's [0, 1] or a whole ellipse. */
+    double range[2];
+    uint64_t reserved[2];
+} loft_curve;
+
+/* With r(u) = x cos u + y sin u, and x, y, z at right angles and of unit length: */
+typedef enum loft_surface_kind {
+    LOFT_SURFACE_NURBS,
+    LOFT_SURFACE_PLANE,      /* origin + u x + v y */
+    LOFT_SURFACE_CYLINDER,   /* origin + radius r(u) + v z */
+    LOFT_SURFACE_CONE,       /* origin + (radius + v sin angle) r(u) + (v cos angle) z */
+    LOFT_SURFACE_SPHERE,     /* origin + (radius cos v) r(u) + (radius sin v) z */
+    LOFT_SURFACE_TORUS,      /* origin + (radius + minor cos v) r(u) + (minor sin v) z */
+    LOFT_SURFACE_REVOLUTION, /* profile(v), turned by u about the axis z through the origin */
+    LOFT_SURFACE_EXTRUSION   /* profile(u) + v z */
+} loft_surface_kind;
+
+typedef struct loft_surface {
+    loft_surface_kind kind;
+    const loft_nurbs *nurbs;
+    const loft_curve *profile;
+    double origin[3], x[3], y[3], z[3]; /* all zero for the world's axes */
+    double radius, minor, angle;
+    uint64_t reserved[2];
+} loft_surface;
+
+/* An edge of the model. All faces that name it take their vertices on it from this one curve. */
+typedef struct loft_edge {
+    loft_curve curve;
+    const double *ends[2]; /* (x, y, z) of the vertex at each end of the range, or NULL */
+    uint64_t reserved[2];
+} loft_edge;
+
+typedef struct loft_trim {
+    loft_curve curve; /* in the surface's parameters */
+    /* The edge that it follows, in either direction and at any pace, or NULL. Edges are told apart
+     * by their address, and so are the vertices that their `ends` point to. */
+    const loft_edge *edge;
+    uint64_t reserved[2];
+} loft_trim;
+
+/* Trims that run head to tail, either way round. Small gaps are closed, and so are gaps along a
+ * pole and jumps across the seam of a closed surface. */
+typedef struct loft_loop {
+    uint32_t count;
+    const loft_trim *trims;
+} loft_loop;
+
+/* The part of a surface that an odd number of loops enclose, in whatever order they come. Where
+ * that leaves a choice (loops that wrap round a sphere or torus), the face lies on their left. */
+typedef struct loft_face {
+    loft_surface surface;
+    bool reversed; /* the outside is against du x dv */
+    bool whole;    /* the surface's own border is the outer loop; implied when there are no loops */
+    uint32_t loop_count;
+    const loft_loop *loops;
+    uint64_t reserved[2];
+} loft_face;
+
+typedef struct loft_faces_desc {
+    uint32_t count;
+    const loft_face *faces;
+    const double *origin; /* as in loft_patches_desc */
+    uint64_t reserved[4];
+} loft_faces_desc;
+
+/* A face that cannot be meshed does not fail the call: it is logged as a warning, gets no
+ * triangles, and has a reason in loft_patches_face_error(). */
+LOFT_API loft_status loft_patches_create_faces(loft_context *context, const loft_faces_desc *desc,
+                                               loft_patches **patches);
+
+/* Why a face was left out, or NULL if it was not. The text lives as long as the set. */
+LOFT_API const char *loft_patches_face_error(const loft_patches *patches, uint32_t face);
+
+#endif

@@ -1,0 +1,40 @@
+/* Evaluation at parameters that the host chooses: a grid, or a list of samples.
+ * Neither call waits or reads back, and both issue the barriers that the mesh's users need. */
+#ifndef LOFT_GRID_H
+#define LOFT_GRID_H
+
+#include <loft/mesh.h>
+#include <loft/patches.h>
+
+typedef struct loft_grid_desc {
+    /* For each patch or NURBS span, up to LOFT_MAX_SEGMENTS. 0 means 16 in u, and as u in v. */
+    uint32_t segments[2];
+    /* If the mesh holds this grid of this set, evaluate only the patches updated since. */
+    bool changed_only;
+    uint64_t reserved[4];
+} loft_grid_desc;
+
+/* Vertex (i, j) of patch p is number (p * (segments[1] + 1) + j) * (segments[0] + 1) + i.
+ * Corners equal the corner control points, and patches that share an edge's control points and
+ * its segments share the bits of its vertices. `desc` may be NULL. */
+LOFT_API loft_status loft_evaluate_grid(loft_patches *patches, const loft_grid_desc *desc,
+                                        loft_mesh *mesh);
+
+typedef struct loft_sample {
+    uint32_t surface;
+    float u, v; /* outside the surface's domain, they extrapolate */
+} loft_sample;
+
+typedef struct loft_samples_desc {
+    uint32_t count;
+    const loft_sample *samples; /* in memory, where they are checked */
+    uint32_t buffer;            /* or in a GL buffer, where too high a number means the last */
+    size_t buffer_offset;       /* in bytes, a multiple of 4 */
+    uint64_t reserved[4];
+} loft_samples_desc;
+
+/* Writes one vertex for each sample, in order. The mesh's primitive joins consecutive vertices. */
+LOFT_API loft_status loft_evaluate_samples(loft_patches *patches, const loft_samples_desc *desc,
+                                           loft_mesh *mesh);
+
+#endif

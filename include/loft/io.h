@@ -1,0 +1,95 @@
+/* loft-io: reads model files, and writes meshes. It makes no GL calls, and ignores the locale.
+ * docs/formats.md describes the formats. */
+#ifndef LOFT_IO_H
+#define LOFT_IO_H
+
+#include <loft/faces.h>
+#include <loft/mesh.h>
+
+/* A model has up to three sets. Each is ready for its loft_patches_create call if its count is not
+ * 0. */
+typedef enum loft_set {
+    LOFT_SET_SURFACES,
+    LOFT_SET_CURVES,
+    LOFT_SET_FACES,
+    LOFT_SET_COUNT
+} loft_set;
+
+typedef struct loft_label {
+    const char *name;    /* as in the file, in UTF-8, or "" */
+    const char *problem; /* why the reader could not convert this face, or NULL */
+    float color[4];      /* sRGB; an alpha of 0 means that the file gives none */
+} loft_label;
+
+/* One placement of a part: some consecutive faces. */
+typedef struct loft_instance {
+    loft_label label; /* its colour is for the faces without their own */
+    uint32_t first, count;
+    double matrix[16]; /* column-major; it may mirror */
+} loft_instance;
+
+typedef struct loft_model {
+    const char *format; /* "bpt", "Newell", "OBJ", "STEP", "IGES", "BREP" or "built-in" */
+    const char *note;   /* something about the file that its user should know, or NULL */
+    bool millimetres;   /* otherwise the unit is not known */
+    loft_nurbs_desc surfaces, curves;
+    loft_faces_desc faces;
+    const loft_label *labels[LOFT_SET_COUNT]; /* one for each surface, curve and face */
+    uint32_t instance_count;                  /* with none, the faces stand where they are */
+    const loft_instance *instances;
+    void (*destroy)(struct loft_model *model); /* for loft_model_destroy() */
+    uint64_t reserved[4];
+} loft_model;
+
+/* Reads .bpt, Newell's index form or free-form OBJ, whichever the content is. The message of an
+ * error starts "path:line: ". `error` may be NULL, here and below. */
+LOFT_API loft_status loft_model_read(const char *path, loft_model **model, loft_error *error);
+LOFT_API loft_status loft_model_parse(const char *name, const void *bytes, size_t size,
+                                      loft_model **model, loft_error *error);
+
+/* A closed, fluted trefoil knot of 768 bicubic spans. */
+LOFT_API loft_status loft_model_builtin(loft_model **model, loft_error *error);
+
+LOFT_API void loft_model_destroy(loft_model *model);
+
+/* "STEP", "IGES" or "BREP" if the file's content is one for loft-occt; otherwise NULL. */
+LOFT_API const char *loft_cad_format(const char *path);
+
+typedef enum loft_format {
+    LOFT_FORMAT_NONE, /* only measure */
+    LOFT_FORMAT_OBJ,
+    LOFT_FORMAT_STL,
+    LOFT_FORMAT_PLY,
+    LOFT_FORMAT_GLB
+} loft_format;
+
+typedef struct loft_export_desc {
+    const loft_model *model;
+    /* The mesh of each of its sets, with unpacked normals; NULL for an empty set. */
+    const loft_mesh_info *info[LOFT_SET_COUNT];
+    const loft_mesh_data *data[LOFT_SET_COUNT];
+    loft_format format;
+    const char *path;
+    uint64_t reserved[4];
+} loft_export_desc;
+
+/* Of the mesh as written, with every instance counted. */
+typedef struct loft_summary {
+    uint64_t vertices, triangles, lines;
+    uint64_t rounded_away; /* triangles that the format's floats could not hold, so far from zero */
+    bool closed;           /* there are triangles, and each edge is matched by its opposite */
+    double area, volume;   /* the volume is 0 unless the mesh is closed */
+    double low[3], high[3];
+    uint64_t reserved[4];
+} loft_summary;
+
+/* Welds equal positions, removes triangles with no area, and writes the file. `summary` may be
+ * NULL. */
+LOFT_API loft_status loft_export(const loft_export_desc *desc, loft_summary *summary,
+                                 loft_error *error);
+
+/* Replaces a file only by a complete one, as loft_export() does. */
+LOFT_API loft_status loft_file_write(const char *path, const void *bytes, size_t size,
+                                     loft_error *error);
+
+#endif

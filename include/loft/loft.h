@@ -1,0 +1,11 @@
+/* Loft evaluates Bezier and NURBS curves and surfaces in OpenGL compute shaders.
+ * This header includes all of libloft but the porting macros of gl_compat.h. */
+#ifndef LOFT_H
+#define LOFT_H
+
+#include <loft/adaptive.h>
+#include <loft/eval.h>
+#include <loft/faces.h>
+#include <loft/grid.h>
+
+#endif

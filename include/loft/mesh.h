@@ -1,0 +1,100 @@
+/* Meshes: the GL buffers that evaluation fills, and the calls that draw or read them. */
+#ifndef LOFT_MESH_H
+#define LOFT_MESH_H
+
+#include <loft/context.h>
+
+typedef struct loft_mesh loft_mesh;
+
+/* Attributes are interleaved in this order, and each one's number is its default location. */
+typedef enum loft_attribute {
+    LOFT_POSITION,      /* 3 floats, relative to the mesh's origin */
+    LOFT_NORMAL,        /* 3 floats, or GL_INT_2_10_10_10_REV: the unit vector along du x dv */
+    LOFT_UV,            /* 2 floats: the surface's own parameters */
+    LOFT_DU,            /* 3 floats: the derivative by u */
+    LOFT_DV,            /* 3 floats */
+    LOFT_SURFACE,       /* 1 uint: the number of the patch, NURBS or face */
+    LOFT_COLOR,         /* 4 floats, from LOFT_MAP_COLOR */
+    LOFT_MAPPED_NORMAL, /* 3 floats, from LOFT_MAP_NORMAL */
+    LOFT_TEXCOORD,      /* as many floats as LOFT_MAP_TEXCOORD has */
+    LOFT_INDEX          /* 1 float, from LOFT_MAP_INDEX */
+} loft_attribute;
+
+#define LOFT_MAX_ATTRIBUTES 16
+#define LOFT_BIT(attribute) (1U << (attribute))
+
+typedef enum loft_primitive {
+    LOFT_PRIMITIVE_DEFAULT, /* triangles for surfaces, lines for curves, points for samples */
+    LOFT_POINTS,
+    LOFT_LINES,
+    LOFT_TRIANGLES /* counter-clockwise about the normal */
+} loft_primitive;
+
+typedef struct loft_mesh_desc {
+    uint32_t attributes; /* LOFT_BIT of each; 0 means the position, and for surfaces the normal */
+    bool pack_normals;
+    loft_primitive primitive;
+
+    /* The host's own layout, in bytes, all multiples of 4. Bytes between attributes are left alone.
+     */
+    uint32_t stride;         /* at most 2048; 0 packs the vertices */
+    const uint32_t *offsets; /* LOFT_MAX_ATTRIBUTES of them, within a vertex's first 128 bytes */
+    uint32_t buffer;         /* a GL buffer to write vertices to; it stays the host's */
+    size_t buffer_offset;
+    uint64_t reserved[4];
+} loft_mesh_desc;
+
+/* What GL's indirect draws read. */
+typedef struct loft_command {
+    uint32_t index_count, instance_count, first_index, base_vertex, base_instance;
+} loft_command;
+
+/* The buffer names hold until an evaluation has to grow the mesh. */
+typedef struct loft_mesh_info {
+    uint32_t vertex_buffer;
+    uint32_t index_buffer;   /* of GL_UNSIGNED_INT */
+    uint32_t command_buffer; /* a loft_command for the whole mesh, then one for each surface */
+    uint32_t surfaces;
+    loft_primitive primitive;
+    uint32_t vertex_count, index_count; /* of an adaptive mesh, its capacity */
+    size_t buffer_offset;
+    uint32_t stride, attributes;
+    uint32_t offsets[LOFT_MAX_ATTRIBUTES], sizes[LOFT_MAX_ATTRIBUTES]; /* in bytes */
+    double origin[3];                                                  /* add it to a position */
+    uint64_t reserved[4];
+} loft_mesh_info;
+
+/* A copy of a mesh in memory, laid out as loft_mesh_info says. */
+typedef struct loft_mesh_data {
+    const void *vertices;
+    const uint32_t *indices;
+    const loft_command *surfaces; /* each surface's range of indices */
+    uint32_t vertex_count, index_count, surface_count;
+    uint64_t reserved[4];
+} loft_mesh_data;
+
+/* Creates an empty mesh. `desc` may be NULL. Buffers grow to fit and never shrink, so evaluating
+ * the same again allocates and compiles nothing. A mesh outlives the set that filled it. */
+LOFT_API loft_status loft_mesh_create(loft_context *context, const loft_mesh_desc *desc,
+                                      loft_mesh **mesh);
+
+LOFT_API void loft_mesh_destroy(loft_mesh *mesh);
+
+/* Feeds an attribute to another location of the host's vertex shader, or with -1 to none.
+ * An attribute that held the location loses it. */
+LOFT_API loft_status loft_mesh_set_location(loft_mesh *mesh, loft_attribute attribute,
+                                            int32_t location);
+
+/* Draws with the host's program, framebuffer and state. Primitive restart is off meanwhile. */
+LOFT_API loft_status loft_mesh_draw(loft_mesh *mesh);
+
+/* Draws some surfaces only, for materials, instances and picking. */
+LOFT_API loft_status loft_mesh_draw_surfaces(loft_mesh *mesh, uint32_t first, uint32_t count);
+
+LOFT_API void loft_mesh_get_info(const loft_mesh *mesh, loft_mesh_info *info);
+
+/* Waits for the GPU and copies the mesh back, for export and tests.
+ * The memory is the mesh's, and lasts until it is read again or destroyed. */
+LOFT_API loft_status loft_mesh_read(loft_mesh *mesh, loft_mesh_data *data);
+
+#endif

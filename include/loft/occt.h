@@ -1,0 +1,25 @@
+/* loft-occt: Open CASCADE's shapes and files as Loft models. It never calls Open CASCADE's mesher,
+ * and lets no exception out. Free a model with loft_model_destroy(). */
+#ifndef LOFT_OCCT_H
+#define LOFT_OCCT_H
+
+#include <loft/io.h>
+
+typedef struct loft_occt_desc {
+    bool no_sew; /* leave the loose faces of an IGES file apart */
+    /* Open CASCADE can crash on a damaged file. This has it turn the signal into an error, with
+     * handlers that are the whole process's while the call lasts. */
+    bool catch_crashes;
+    uint64_t reserved[4];
+} loft_occt_desc;
+
+/* Reads STEP, IGES or BREP, whichever the content is. `desc` and `error` may be NULL.
+ * Calls take turns, and Open CASCADE's default messenger is silent during each. */
+LOFT_API loft_status loft_occt_read(const char *path, const loft_occt_desc *desc,
+                                    loft_model **model, loft_error *error);
+
+/* `shape` points to a TopoDS_Shape. Solids and shells that it repeats become instances.
+ * The model does not refer to the shape. An edge that has no curve in space is given one. */
+LOFT_API loft_status loft_occt_convert(const void *shape, loft_model **model, loft_error *error);
+
+#endif

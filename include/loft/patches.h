@@ -1,0 +1,85 @@
+/* Patch sets: many Bezier curves or patches, with their control points in GL buffers. */
+#ifndef LOFT_PATCHES_H
+#define LOFT_PATCHES_H
+
+#include <loft/context.h>
+
+typedef struct loft_patches loft_patches;
+
+/* Where control points are. Give one of `floats`, `doubles` and `buffer`.
+ *
+ * Point (i, j) of patch p starts at element p * patch_stride + j * v_stride + i * u_stride.
+ * Strides count floats or doubles, and zero means packed: u varies fastest, and each patch follows
+ * the one before. With mixed orders, a v_stride needs a patch_stride. */
+typedef struct loft_points {
+    const float *floats;
+    const double *doubles;
+    uint32_t buffer;      /* a GL buffer of floats, copied on the GPU after a barrier */
+    size_t buffer_offset; /* in bytes, a multiple of 4 */
+    size_t u_stride, v_stride, patch_stride;
+} loft_points;
+
+typedef enum loft_weights {
+    LOFT_WEIGHTS_NONE,         /* (x, y, z) */
+    LOFT_WEIGHTS_PLAIN,        /* (x, y, z, w), w > 0 */
+    LOFT_WEIGHTS_PREMULTIPLIED /* (wx, wy, wz, w), w > 0 */
+} loft_weights;
+
+typedef struct loft_patches_desc {
+    uint32_t count;
+    bool curves;            /* curves in u; the orders in v are ignored */
+    uint32_t order[2];      /* in u and v, 1 to LOFT_MAX_ORDER, for every patch */
+    const uint32_t *orders; /* or a pair for each patch */
+    loft_weights weights;
+    loft_points points;
+    /* Three numbers that are subtracted, in double, from points in memory. NULL chooses zero,
+     * except for doubles so far from zero that floats would lose their detail. Sets that share
+     * edges need the same origin. Points in a buffer are taken as already relative to it. */
+    const double *origin;
+    uint64_t reserved[4];
+} loft_patches_desc;
+
+/* Polynomial maps over the same parameters as the positions. */
+typedef enum loft_map {
+    LOFT_MAP_COLOR,    /* 4 components */
+    LOFT_MAP_NORMAL,   /* 3, not normalised */
+    LOFT_MAP_TEXCOORD, /* 1 to 4 */
+    LOFT_MAP_INDEX     /* 1 */
+} loft_map;
+
+typedef struct loft_map_desc {
+    loft_map map;
+    uint32_t components; /* of a texture map; 0 means 2 */
+    uint32_t order[2];
+    const uint32_t *orders;
+    loft_points points; /* a net for each patch of the set */
+    uint64_t reserved[4];
+} loft_map_desc;
+
+typedef struct loft_patches_info {
+    uint32_t surfaces; /* what the host handed over: patches, curves, NURBS or faces */
+    uint32_t patches;  /* the Bezier patches that they became */
+    double origin[3];
+    double low[3], high[3]; /* a box round the geometry as created; zero if it came from a buffer */
+    uint64_t reserved[4];
+} loft_patches_info;
+
+/* Copies the control points. Values that are not finite and weights that are not positive are
+ * refused, naming the patch and the point. In a buffer they cannot be seen, and give vertices
+ * that are not finite. */
+LOFT_API loft_status loft_patches_create(loft_context *context, const loft_patches_desc *desc,
+                                         loft_patches **patches);
+
+LOFT_API void loft_patches_destroy(loft_patches *patches);
+
+/* Replaces the points of `count` patches in place. `points` starts at patch `first`; orders,
+ * weights and origin stay. Call it again whenever the host's shader has rewritten its buffer. */
+LOFT_API loft_status loft_patches_update(loft_patches *patches, uint32_t first, uint32_t count,
+                                         const loft_points *points);
+
+/* Adds or replaces one map of a set of Bezier patches or curves. */
+LOFT_API loft_status loft_patches_set_map(loft_patches *patches, const loft_map_desc *desc);
+
+LOFT_API void loft_patches_get_info(const loft_patches *patches, loft_patches_info *info);
+
+#endif

@@ -1,0 +1,43 @@
+/* Memory that is freed all at once, for long preparations on the CPU.
+ *
+ * Inside lf_arena_try(), a failed allocation or an lf_raise() leaves the work by longjmp. The arena
+ * owns all that the work allocated, so nothing leaks and the algorithms need no error paths. */
+#ifndef LF_ARENA_H
+#define LF_ARENA_H
+
+#include "base/heap.h"
+
+#include <setjmp.h>
+
+typedef struct lf_arena {
+    lf_heap *heap;
+    struct lf_slab *slabs;
+    size_t left; /* bytes free in the newest slab */
+    jmp_buf *exit;
+} lf_arena;
+
+/* Runs `work`, and gives the status that it raised, if any. Calls may nest. */
+loft_status lf_arena_try(lf_arena *arena, void (*work)(void *), void *data);
+
+_Noreturn void lf_raise(lf_arena *arena, loft_status status, const char *format, ...)
+    LF_PRINTF(3, 4);
+/* Raises the error that the heap already holds. */
+_Noreturn void lf_raise_again(lf_arena *arena);
+
+/* Zeroed memory. */
+void *lf_arena_alloc(lf_arena *arena, size_t count, size_t size);
+void *lf_arena_copy(lf_arena *arena, const void *items, size_t count, size_t size);
+void lf_arena_free(lf_arena *arena);
+
+void *lf_arena_grow(lf_arena *arena, void *items, size_t *capacity, size_t size);
+
+/* Appends to an LF_ARRAY. Pointers into it go stale, though their memory stays readable. */
+#define LF_PUSH(arena, array, ...)                                                                 \
+    do {                                                                                           \
+        if ((array).count == (array).capacity)                                                     \
+            (array).at = lf_arena_grow(arena, (array).at, &(array).capacity, sizeof *(array).at);  \
+        (array).at[(array).count] = (__VA_ARGS__);                                                 \
+        (array).count++;                                                                           \
+    } while (0)
+
+#endif

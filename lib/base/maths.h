@@ -1,0 +1,120 @@
+/* Small arithmetic: whole numbers, vectors and boxes. */
+#ifndef LF_MATHS_H
+#define LF_MATHS_H
+
+#include <math.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+#define LF_PI 3.14159265358979323846
+#define LF_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+#define LF_MIN(a, b) ((a) < (b) ? (a) : (b))
+#define LF_MAX(a, b) ((a) > (b) ? (a) : (b))
+
+/* Coordinates and weights stay well inside the range of a float, products included. */
+#define LF_MAX_COORDINATE 1e24
+#define LF_MIN_WEIGHT 1e-12
+#define LF_MAX_WEIGHT 1e12
+
+static inline uint32_t lf_divide_up(uint32_t a, uint32_t b)
+{
+    return a / b + (a % b != 0);
+}
+
+static inline uint32_t lf_float_bits(float value)
+{
+    uint32_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return bits;
+}
+
+typedef struct lf_vec {
+    double x, y, z;
+} lf_vec;
+
+static inline lf_vec lf_vec_of(const double *p)
+{
+    return (lf_vec){p[0], p[1], p[2]};
+}
+
+static inline void lf_vec_store(lf_vec a, double *p)
+{
+    p[0] = a.x;
+    p[1] = a.y;
+    p[2] = a.z;
+}
+
+static inline lf_vec lf_add(lf_vec a, lf_vec b)
+{
+    return (lf_vec){a.x + b.x, a.y + b.y, a.z + b.z};
+}
+
+static inline lf_vec lf_sub(lf_vec a, lf_vec b)
+{
+    return (lf_vec){a.x - b.x, a.y - b.y, a.z - b.z};
+}
+
+static inline lf_vec lf_scale(lf_vec a, double k)
+{
+    return (lf_vec){a.x * k, a.y * k, a.z * k};
+}
+
+/* a + k b */
+static inline lf_vec lf_add_scaled(lf_vec a, lf_vec b, double k)
+{
+    return lf_add(a, lf_scale(b, k));
+}
+
+static inline double lf_dot(lf_vec a, lf_vec b)
+{
+    return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+static inline lf_vec lf_cross(lf_vec a, lf_vec b)
+{
+    return (lf_vec){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+
+static inline double lf_length(lf_vec a)
+{
+    return sqrt(lf_dot(a, a));
+}
+
+static inline double lf_distance(lf_vec a, lf_vec b)
+{
+    return lf_length(lf_sub(a, b));
+}
+
+/* The zero vector stays zero. */
+static inline lf_vec lf_unit(lf_vec a)
+{
+    double length = lf_length(a);
+    return length > 0 ? lf_scale(a, 1 / length) : a;
+}
+
+static inline bool lf_in_range(lf_vec a)
+{
+    return fabs(a.x) <= LF_MAX_COORDINATE && fabs(a.y) <= LF_MAX_COORDINATE &&
+           fabs(a.z) <= LF_MAX_COORDINATE;
+}
+
+typedef struct lf_box {
+    lf_vec low, high;
+} lf_box;
+
+#define LF_EMPTY_BOX ((lf_box){{HUGE_VAL, HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL}})
+
+static inline void lf_box_add(lf_box *box, lf_vec p)
+{
+    box->low = (lf_vec){LF_MIN(box->low.x, p.x), LF_MIN(box->low.y, p.y), LF_MIN(box->low.z, p.z)};
+    box->high =
+        (lf_vec){LF_MAX(box->high.x, p.x), LF_MAX(box->high.y, p.y), LF_MAX(box->high.z, p.z)};
+}
+
+static inline double lf_box_diagonal(lf_box box)
+{
+    return box.low.x <= box.high.x ? lf_distance(box.low, box.high) : 0;
+}
+
+#endif

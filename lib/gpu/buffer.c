@@ -1,0 +1,151 @@
+#include "gpu/buffer.h"
+
+#include "base/maths.h"
+
+#include <inttypes.h>
+
+static size_t size_of_bound(GLenum target)
+{
+    GLint64 size = 0;
+    glGetBufferParameteri64v(target, GL_BUFFER_SIZE, &size);
+    return (size_t)size;
+}
+
+static loft_status create(lf_device *device, uint64_t wanted, lf_buffer *buffer)
+{
+    loft_error *error = &device->heap->error;
+    if (wanted > LF_MAX_BUFFER_BYTES)
+        return LF_FAIL(error, LOFT_ERROR_LIMIT,
+                       "a buffer of %" PRIu64 " bytes is needed; the limit is %" PRIu64, wanted,
+                       LF_MAX_BUFFER_BYTES);
+    size_t size = (size_t)(wanted + 15) / 16 * 16;
+    LF_TRY(lf_charge(device->heap, size));
+    buffer->size = size;
+    glGenBuffers(1, &buffer->name);
+    GLenum target = lf_bind_buffer(&device->state, LF_TRANSFER, buffer->name);
+    glBufferData(target, (GLsizeiptr)size, NULL, GL_DYNAMIC_COPY);
+    /* glGetError would swallow the host's errors, so ask the buffer instead. */
+    if (size_of_bound(target) != size)
+        return LF_FAIL(error, LOFT_ERROR_MEMORY, "OpenGL has no memory for a buffer of %zu bytes",
+                       size);
+    return LOFT_OK;
+}
+
+void lf_release(lf_device *device, lf_buffer *buffer)
+{
+    if (buffer->name && device->reachable) {
+        glDeleteBuffers(1, &buffer->name);
+        lf_forget_buffer(&device->state, buffer->name);
+    }
+    lf_refund(device->heap, buffer->size);
+    *buffer = (lf_buffer){0};
+}
+
+loft_status lf_reserve(lf_device *device, const lf_wanted *wanted, size_t count, bool *grew)
+{
+    lf_buffer fresh[8] = {{0}};
+    loft_status status = LOFT_OK;
+    for (size_t i = 0; i < count && status == LOFT_OK; i++)
+        if (wanted[i].size > wanted[i].buffer->size)
+            status = create(device, wanted[i].size, &fresh[i]);
+    for (size_t i = 0; i < count; i++) {
+        if (status == LOFT_OK && fresh[i].name) {
+            lf_release(device, wanted[i].buffer);
+            *wanted[i].buffer = fresh[i];
+            if (grew)
+                *grew = true;
+        } else {
+            lf_release(device, &fresh[i]);
+        }
+    }
+    return status;
+}
+
+loft_status lf_fill(lf_device *device, lf_buffer *buffer, const void *data, uint64_t size)
+{
+    LF_TRY(lf_reserve(device, &(lf_wanted){buffer, LF_MAX(size, 16)}, 1, NULL));
+    lf_upload(device, *buffer, 0, data, (size_t)size);
+    return LOFT_OK;
+}
+
+loft_status lf_borrow(lf_device *device, GLuint name, size_t offset, uint64_t size,
+                      lf_buffer *buffer)
+{
+    loft_error *error = &device->heap->error;
+    if (!glIsBuffer(name))
+        return LF_REFUSE(error, "%u is not the name of a GL buffer", name);
+    if (offset % 4)
+        return LF_REFUSE(error, "the buffer offset %zu is not a multiple of 4", offset);
+    GLenum target = lf_bind_buffer(&device->state, LF_TRANSFER, name);
+    GLint access = 0, mapped = GL_FALSE;
+    glGetBufferParameteriv(target, GL_BUFFER_MAPPED, &mapped);
+    glGetBufferParameteriv(target, GL_BUFFER_ACCESS_FLAGS, &access);
+    if (mapped && !(access & GL_MAP_PERSISTENT_BIT))
+        return LF_REFUSE(error, "GL buffer %u is mapped", name);
+    size_t has = size_of_bound(target);
+    if (offset > has || size > has - offset)
+        return LF_REFUSE(error,
+                         "GL buffer %u has %zu bytes, but %" PRIu64 " are needed from offset %zu",
+                         name, has, size, offset);
+    *buffer = (lf_buffer){name, has};
+    return LOFT_OK;
+}
+
+void lf_upload(lf_device *device, lf_buffer buffer, size_t offset, const void *data, size_t size)
+{
+    if (size)
+        glBufferSubData(lf_bind_buffer(&device->state, LF_TRANSFER, buffer.name), (GLintptr)offset,
+                        (GLsizeiptr)size, data);
+}
+
+void lf_download(lf_device *device, lf_buffer buffer, size_t offset, void *data, size_t size)
+{
+    const size_t piece = (size_t)1 << 30; /* Mesa keeps a transfer's size in an int */
+    for (size_t done = 0; done < size; done += piece)
+        glGetBufferSubData(lf_bind_buffer(&device->state, LF_TRANSFER, buffer.name),
+                           (GLintptr)(offset + done), (GLsizeiptr)LF_MIN(piece, size - done),
+                           (char *)data + done);
+}
+
+void lf_clear(lf_device *device, lf_buffer buffer, size_t offset, size_t size)
+{
+    glClearBufferSubData(lf_bind_buffer(&device->state, LF_TRANSFER, buffer.name), GL_R32UI,
+                         (GLintptr)offset, (GLsizeiptr)size, GL_RED_INTEGER, GL_UNSIGNED_INT, NULL);
+}
+
+uint32_t lf_window_items(const lf_device *device, size_t item_size)
+{
+    return (uint32_t)((device->max_block - device->alignment) / item_size);
+}
+
+loft_status lf_check_block(lf_device *device, uint64_t size, const char *what)
+{
+    if (size > device->max_block)
+        return LF_FAIL(&device->heap->error, LOFT_ERROR_LIMIT,
+                       "%s take %" PRIu64 " bytes, but must fit one storage block of %zu; "
+                       "split the set",
+                       what, size, device->max_block);
+    return LOFT_OK;
+}
+
+uint32_t lf_bind_window(lf_device *device, GLuint slot, lf_buffer buffer, size_t offset,
+                        size_t size)
+{
+    size_t lead = offset % device->alignment, start = offset - lead;
+    /* A block is never smaller than one element of its array, of which the widest is 16 bytes. */
+    size = LF_MIN(LF_MAX(lead + size, 16), buffer.size - start);
+    lf_bind_storage(&device->state, slot, buffer.name, start, size);
+    return (uint32_t)lead;
+}
+
+uint32_t lf_bind_items(lf_device *device, GLuint slot, lf_buffer buffer, size_t first, size_t count,
+                       size_t item_size)
+{
+    uint32_t lead = lf_bind_window(device, slot, buffer, first * item_size, count * item_size);
+    return (uint32_t)(lead / item_size - first);
+}
+
+void lf_bind_whole(lf_device *device, GLuint slot, lf_buffer buffer)
+{
+    lf_bind_window(device, slot, buffer, 0, LF_MIN(buffer.size, device->max_block));
+}

@@ -1,0 +1,49 @@
+/* GL buffers under the memory budget, and windows on them that fit a storage block. */
+#ifndef LF_BUFFER_H
+#define LF_BUFFER_H
+
+#include "gpu/device.h"
+
+#define LF_MAX_BUFFER_BYTES ((uint64_t)0xFFFF0000) /* drivers keep offsets in 32 bits */
+
+typedef struct lf_buffer {
+    GLuint name;
+    size_t size;
+} lf_buffer;
+
+typedef struct lf_wanted {
+    lf_buffer *buffer;
+    uint64_t size;
+} lf_wanted;
+
+/* Makes up to 8 buffers at least as large as wanted: all of them, or on failure none. One that
+ * grows gets a new name and loses its contents, and `grew`, if given, is then set. */
+loft_status lf_reserve(lf_device *device, const lf_wanted *wanted, size_t count, bool *grew);
+/* Reserves one buffer and fills it. */
+loft_status lf_fill(lf_device *device, lf_buffer *buffer, const void *data, uint64_t size);
+void lf_release(lf_device *device, lf_buffer *buffer);
+
+/* Checks that the host's buffer exists, is not mapped and has `size` bytes from `offset` on. */
+loft_status lf_borrow(lf_device *device, GLuint name, size_t offset, uint64_t size,
+                      lf_buffer *buffer);
+
+void lf_upload(lf_device *device, lf_buffer buffer, size_t offset, const void *data, size_t size);
+void lf_download(lf_device *device, lf_buffer buffer, size_t offset, void *data, size_t size);
+void lf_clear(lf_device *device, lf_buffer buffer, size_t offset, size_t size);
+
+/* How many items surely fit one window, wherever it starts. */
+uint32_t lf_window_items(const lf_device *device, size_t item_size);
+/* Refuses a table that a kernel must see whole, if it passes one block. */
+loft_status lf_check_block(lf_device *device, uint64_t size, const char *what);
+
+/* Binds a window that holds `size` bytes from `offset` on. Windows start aligned, so this returns
+ * how many bytes into the window `offset` is. */
+uint32_t lf_bind_window(lf_device *device, GLuint slot, lf_buffer buffer, size_t offset,
+                        size_t size);
+/* Binds items [first, first + count), and returns what to add to an item's number to index the
+ * window. `item_size` is a power of two, at most 16. */
+uint32_t lf_bind_items(lf_device *device, GLuint slot, lf_buffer buffer, size_t first, size_t count,
+                       size_t item_size);
+void lf_bind_whole(lf_device *device, GLuint slot, lf_buffer buffer);
+
+#endif

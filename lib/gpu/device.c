@@ -1,0 +1,86 @@
+#include "gpu/device.h"
+
+#include "base/maths.h"
+
+#include <stdio.h>
+
+static loft_status check_version(loft_error *error)
+{
+    const char *version = (const char *)glGetString(GL_VERSION);
+    if (!version)
+        return LF_FAIL(error, LOFT_ERROR_CONTEXT,
+                       "no OpenGL context is current on this thread; Loft needs OpenGL 4.3");
+    if (!epoxy_is_desktop_gl() || epoxy_gl_version() < 43)
+        return LF_FAIL(error, LOFT_ERROR_CONTEXT, "Loft needs OpenGL 4.3, but the context is %s",
+                       version);
+    return LOFT_OK;
+}
+
+static void read_limits(lf_device *device, const loft_context_desc *desc)
+{
+    GLint64 block = 0;
+    GLint alignment = 0, groups = 0;
+    glGetInteger64v(GL_MAX_SHADER_STORAGE_BLOCK_SIZE, &block);
+    glGetIntegerv(GL_SHADER_STORAGE_BUFFER_OFFSET_ALIGNMENT, &alignment);
+    glGetIntegeri_v(GL_MAX_COMPUTE_WORK_GROUP_COUNT, 0, &groups);
+
+    /* The caps also bound the work of one dispatch, which drivers' watchdogs care about. */
+    device->max_block = (size_t)LF_MIN(block, (GLint64)1 << 27);
+    device->max_groups = (uint32_t)LF_MIN(groups, 65535);
+    device->alignment = (size_t)LF_MAX(alignment, 16);
+    if (desc->max_block_bytes)
+        device->max_block = LF_MIN(device->max_block, desc->max_block_bytes);
+    if (desc->max_groups)
+        device->max_groups = LF_MIN(device->max_groups, desc->max_groups);
+}
+
+loft_status lf_device_open(lf_device *device, lf_heap *heap, const loft_context_desc *desc)
+{
+    LF_TRY(check_version(&heap->error));
+    *device = (lf_device){.heap = heap, .log = desc->log, .log_user = desc->log_user};
+    device->state.keep = !desc->skip_state_restore;
+    read_limits(device, desc);
+
+    const char *name = (const char *)glGetString(GL_RENDERER);
+    snprintf(device->name, sizeof device->name, "%s", name ? name : "unknown");
+    device->llvmpipe = strstr(device->name, "llvmpipe") != NULL;
+    device->software = device->llvmpipe || strstr(device->name, "softpipe") ||
+                       strstr(device->name, "SwiftShader") || strstr(device->name, "Basic Render");
+    device->group_size = desc->kernel.group_size ? desc->kernel.group_size
+                         : device->software      ? 32
+                                                 : 64;
+
+    snprintf(device->label, sizeof device->label, "Loft %p", (void *)device);
+    glGenVertexArrays(1, &device->marker);
+    lf_bind_vertex_array(&device->state, device->marker);
+    glObjectLabel(GL_VERTEX_ARRAY, device->marker, -1, device->label);
+    lf_restore_state(&device->state);
+    device->reachable = true;
+    return LOFT_OK;
+}
+
+void lf_device_close(lf_device *device)
+{
+    if (device->reachable)
+        glDeleteVertexArrays(1, &device->marker);
+}
+
+loft_status lf_device_check(lf_device *device)
+{
+    /* A lost context, like no context, answers no query. */
+    char label[sizeof device->label] = "";
+    if (glIsVertexArray(device->marker))
+        glGetObjectLabel(GL_VERTEX_ARRAY, device->marker, sizeof label, NULL, label);
+    device->reachable = strcmp(label, device->label) == 0;
+    if (!device->reachable)
+        return LF_FAIL(&device->heap->error, LOFT_ERROR_CONTEXT,
+                       "the OpenGL context that this Loft context was created on is not current on "
+                       "this thread, or was lost");
+    return LOFT_OK;
+}
+
+void lf_log(const lf_device *device, loft_log_level level, const char *message)
+{
+    if (device->log)
+        device->log(device->log_user, level, message);
+}

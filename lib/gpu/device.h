@@ -1,0 +1,37 @@
+/* The GL context: its limits, and whether it is still the current one. */
+#ifndef LF_DEVICE_H
+#define LF_DEVICE_H
+
+#include "base/heap.h"
+#include "gpu/state.h"
+
+#include <loft/context.h>
+
+typedef struct lf_device {
+    lf_heap *heap;
+    void (*log)(void *user, loft_log_level level, const char *message);
+    void *log_user;
+
+    char name[128];
+    bool software, llvmpipe;
+    size_t max_block, alignment;
+    uint32_t max_groups, group_size;
+
+    GLuint marker; /* a labelled vertex array, which no other GL context has */
+    char label[40];
+    bool reachable; /* the context was current and alive at the start of this call */
+
+    lf_state state;
+    LF_ARRAY(struct lf_program) programs;
+    uint64_t dispatches, draws;
+} lf_device;
+
+loft_status lf_device_open(lf_device *device, lf_heap *heap, const loft_context_desc *desc);
+void lf_device_close(lf_device *device);
+
+/* Checks that the device's GL context is current and not lost, and sets `reachable`. */
+loft_status lf_device_check(lf_device *device);
+
+void lf_log(const lf_device *device, loft_log_level level, const char *message);
+
+#endif

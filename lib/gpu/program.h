@@ -1,0 +1,45 @@
+/* Compute programs: specialised by constants, compiled on first use, cached and dispatched. */
+#ifndef LF_PROGRAM_H
+#define LF_PROGRAM_H
+
+#include "gpu/buffer.h"
+
+/* The text of a file shaders/NAME.comp, which the build embeds as lf_shader_NAME. */
+typedef const unsigned char *lf_shader;
+
+/* shaders/constants.glsl explains each. */
+#define LF_CONSTANTS(X)                                                                            \
+    X(GROUP_SIZE)                                                                                  \
+    X(PAIRS) X(FIXED_ORDER) X(CURVES) X(WEIGHTS) X(MIXED) X(FRAMED) X(ALONG_U) X(FACES)            \
+        X(PRIMITIVE_SIZE) X(STORE_WIDTH) X(STORE_DOUBLES) X(VERTEX_WORDS) X(VALUE_SIZE)            \
+            X(PACK_NORMAL) X(AT_VALUE) X(AT_NORMAL) X(AT_UV) X(AT_DU) X(AT_DV) X(AT_SURFACE)
+
+#define LF_CONSTANT_ENUM(name) LF_##name,
+enum { LF_CONSTANTS(LF_CONSTANT_ENUM) LF_CONSTANT_COUNT };
+
+typedef struct lf_variant {
+    lf_shader shader;
+    int16_t constants[LF_CONSTANT_COUNT]; /* a GROUP_SIZE of 0 is the device's */
+} lf_variant;
+
+/* The start of every kernel's arguments. */
+typedef struct lf_range_args {
+    uint32_t first_invocation, invocations;
+} lf_range_args;
+
+/* Runs `invocations` of a kernel, in as many dispatches as the device needs. `args` is a struct of
+ * 32-bit fields that starts with lf_range_args, which this fills in. */
+loft_status lf_dispatch(lf_device *device, const lf_variant *variant, void *args, size_t size,
+                        uint32_t invocations);
+/* Runs as many groups as three words of `commands` say. */
+loft_status lf_dispatch_indirect(lf_device *device, const lf_variant *variant, const void *args,
+                                 size_t size, lf_buffer commands, size_t offset);
+
+/* Makes what kernels wrote, the host's too, visible to the kernels that follow. */
+void lf_barrier_for_kernels(void);
+/* Makes it visible to every use that Loft or a host has for a mesh. */
+void lf_barrier_for_all(void);
+
+void lf_delete_programs(lf_device *device);
+
+#endif

@@ -1,0 +1,25 @@
+/* Points and derivatives of splines on the CPU. They serve to prepare trimmed faces: to cut loops,
+ * and to measure how cells bend. */
+#ifndef LF_JET_H
+#define LF_JET_H
+
+#include "spline/spline.h"
+
+typedef struct lf_jet {
+    lf_vec point, du, dv, duu, duv, dvv;
+} lf_jet;
+
+/* With `derivatives` 0, 1 or 2, in the given spans. The fields of higher derivatives are zero. */
+lf_jet lf_span_jet(const lf_spline *spline, uint32_t span_u, uint32_t span_v, double u, double v,
+                   int derivatives);
+
+static inline lf_jet lf_spline_jet(const lf_spline *spline, double u, double v, int derivatives)
+{
+    return lf_span_jet(spline, lf_axis_span(&spline->axis[0], u), lf_axis_span(&spline->axis[1], v),
+                       u, v, derivatives);
+}
+
+/* The curve on a surface that runs along `direction`, with the other parameter at `at`. */
+lf_spline lf_iso_curve(lf_arena *arena, const lf_spline *surface, int direction, double at);
+
+#endif

@@ -1,0 +1,30 @@
+/* Bezier extraction. Each span's points are a fixed blend of a few control points, so a span can be
+ * extracted on its own, again and again, and still share its neighbours' edges bit for bit. */
+#ifndef LF_NURBS_H
+#define LF_NURBS_H
+
+#include "spline/spline.h"
+
+typedef struct lf_blends {
+    uint32_t count;  /* control points; numbers wrap round it */
+    uint32_t *first; /* for each span, the first control point that it blends */
+    double *rows;    /* for each span, order x order: a row for each Bezier point */
+} lf_blends;
+
+typedef struct lf_nurbs {
+    lf_axis axis[2];
+    lf_blends blends[2];
+    lf_point *net;
+    bool rational;
+    lf_box box;
+} lf_nurbs;
+
+/* Checks and copies a description, and raises what is wrong with it. */
+lf_nurbs lf_nurbs_prepare(lf_arena *arena, const loft_nurbs *desc);
+
+void lf_nurbs_span(const lf_nurbs *nurbs, uint32_t span_u, uint32_t span_v, lf_point *points);
+
+/* Whether a span blends control point `index` of that direction. */
+bool lf_nurbs_touches(const lf_nurbs *nurbs, int direction, uint32_t span, uint32_t index);
+
+#endif

@@ -1,0 +1,37 @@
+/* Lines, conics and analytic surfaces as splines that keep their own parameters.
+ *
+ * A circle becomes rational arcs with an angular axis, so that trim curves still fit, and one
+ * evaluator serves every kind of surface. */
+#ifndef LF_SHAPES_H
+#define LF_SHAPES_H
+
+#include "spline/spline.h"
+
+#include <loft/faces.h>
+
+/* A curve, run from one parameter to another. */
+typedef struct lf_path {
+    lf_spline spline;
+    double from, to;
+    bool linear;    /* a line, at an even pace */
+    uint32_t entry; /* 1 + its number among the splines on the GPU, or 0 */
+} lf_path;
+
+lf_path lf_path_of(lf_arena *arena, const loft_curve *curve);
+lf_path lf_segment(lf_arena *arena, lf_vec from, lf_vec to);
+
+typedef struct lf_surface {
+    loft_surface desc;
+    lf_spline nurbs;     /* the whole of a NURBS surface */
+    double domain[2][2]; /* infinite where the surface is; one turn where it is closed */
+    double period[2];    /* 0 where it is open */
+    bool uniform[2];     /* it bends the same all along this direction */
+} lf_surface;
+
+/* Checks a surface. Some have two sheets that meet in a point; `v` says which is meant. */
+lf_surface lf_surface_of(lf_arena *arena, const loft_surface *desc, double v);
+
+/* A spline that covers at least the finite ranges window[0] in u and window[1] in v. */
+lf_spline lf_surface_spline(lf_arena *arena, const lf_surface *surface, double window[2][2]);
+
+#endif

@@ -1,0 +1,226 @@
+/* Adaptive evaluation: plan, size the mesh, then write its vertices and indices. */
+#include "loft_shaders.h"
+#include "tess/passes.h"
+#include "tess/plan.h"
+
+#include <inttypes.h>
+
+typedef struct cell_args {
+    lf_vertex_args vertex;
+    lf_set_args set;
+} cell_args;
+
+typedef struct face_args {
+    lf_vertex_args vertex;
+    uint32_t cells, items, nodes, fresh_nodes;
+} face_args;
+
+typedef struct stitch_args {
+    lf_range_args range;
+    uint32_t window_first, window_count, first_word, cells, items, nodes, surfaces, has_starts;
+} stitch_args;
+
+static loft_status dispatch_vertices(const loft_patches *patches, const lf_variant *variant,
+                                     const void *args, size_t size)
+{
+    return lf_dispatch_indirect(&patches->context->device, variant, args, size, patches->cells.sums,
+                                offsetof(lf_sums, vertex_groups));
+}
+
+static loft_status write_patches(const loft_patches *patches, const lf_pass *pass,
+                                 lf_vertex_args window)
+{
+    cell_args args = {window, lf_patches_bind(patches, pass->nets, 0, pass->nets->count)};
+    for (int c = 0; c < LF_CLASSES; c++) {
+        if (!lf_has_class(pass->nets, c))
+            continue;
+        lf_variant variant = pass->variant;
+        variant.constants[LF_CURVES] = false; /* a side may run either way through the net */
+        lf_specialise_order(&variant, c, pass->nets->orders);
+        LF_TRY(dispatch_vertices(patches, &variant, &args, sizeof args));
+    }
+    return LOFT_OK;
+}
+
+static loft_status write_faces(const loft_patches *patches, const lf_pass *pass,
+                               lf_vertex_args window, uint32_t fresh_nodes)
+{
+    lf_device *device = &patches->context->device;
+    const lf_cells *cells = &patches->cells;
+    lf_variant variant = pass->variant;
+    variant.shader = lf_shader_faces;
+    variant.constants[LF_FACES] = true;
+    lf_bind_whole(device, LF_SLOT_POINTS, patches->nets.points);
+    lf_bind_whole(device, LF_SLOT_TABLE, patches->splines);
+    face_args args = {window, cells->count, lf_plan_items(patches), cells->nodes, fresh_nodes};
+    return dispatch_vertices(patches, &variant, &args, sizeof args);
+}
+
+/* Only the GPU knows which cell writes where, so each window sees all the work, and keeps its part.
+ */
+static loft_status write_vertices(const loft_patches *patches, loft_mesh *mesh,
+                                  const lf_contents *contents, uint32_t fresh_nodes)
+{
+    lf_pass passes[1 + LF_MAPS];
+    int pass_count = lf_list_passes(patches, mesh, &contents->layout, lf_shader_cells, passes);
+    uint32_t fit = lf_vertex_window(mesh, &contents->layout);
+    for (uint32_t first = 0; first < contents->vertices; first += fit) {
+        for (const lf_pass *pass = passes; pass < passes + pass_count; pass++) {
+            lf_vertex_args window =
+                lf_bind_vertices(mesh, &contents->layout, first,
+                                 LF_MIN(fit, contents->vertices - first), pass->offset);
+            LF_TRY(patches->kind == LF_SET_FACES ? write_faces(patches, pass, window, fresh_nodes)
+                                                 : write_patches(patches, pass, window));
+        }
+    }
+    return LOFT_OK;
+}
+
+static loft_status write_indices(const loft_patches *patches, loft_mesh *mesh,
+                                 const lf_contents *contents)
+{
+    lf_device *device = &patches->context->device;
+    const lf_cells *cells = &patches->cells;
+    lf_variant variant = {lf_shader_stitch,
+                          {[LF_FACES] = patches->kind == LF_SET_FACES,
+                           [LF_PRIMITIVE_SIZE] = (int16_t)contents->size}};
+    stitch_args args = {.cells = cells->count,
+                        .items = lf_plan_items(patches),
+                        .nodes = cells->nodes,
+                        .surfaces = patches->surfaces,
+                        .has_starts = patches->surface_start != NULL};
+    lf_bind_whole(device, LF_SLOT_POINTS, mesh->commands);
+    lf_bind_whole(device, LF_SLOT_SHAPE, cells->shape);
+    lf_bind_whole(device, LF_SLOT_TABLE,
+                  args.has_starts ? patches->surface_starts : cells->measures);
+    size_t bytes = 4 * (size_t)contents->size;
+    uint32_t primitives = contents->indices / contents->size, fit = lf_window_items(device, bytes);
+    do {
+        args.window_count = LF_MIN(fit, primitives - args.window_first);
+        args.first_word = lf_bind_window(device, LF_SLOT_OUTPUT, mesh->indices,
+                                         args.window_first * bytes, args.window_count * bytes) /
+                          4;
+        LF_TRY(lf_dispatch_indirect(device, &variant, &args, sizeof args, cells->sums,
+                                    offsetof(lf_sums, index_groups)));
+    } while ((args.window_first += fit) < primitives);
+    return LOFT_OK;
+}
+
+/* At the lowest rates a cell has at most 4 primitives. It never has 5 more vertices than those. */
+static loft_status size_by_capacity(const loft_patches *patches, loft_mesh *mesh,
+                                    lf_contents *contents, uint32_t *capacity)
+{
+    const lf_cells *cells = &patches->cells;
+    uint64_t least = 4 * (uint64_t)cells->count;
+    uint64_t room = *capacity ? *capacity : LF_MAX(262144, 8 * least);
+    if (room < least)
+        return LF_REFUSE(&mesh->context->heap.error,
+                         "the capacity is %u, but the set's %u cells need at least %" PRIu64,
+                         *capacity, cells->count, least);
+    *capacity = (uint32_t)room;
+    return lf_count_contents(mesh, contents, room + 5 * (uint64_t)cells->count + cells->nodes,
+                             room * contents->size);
+}
+
+static loft_status size_by_plan(const loft_patches *patches, loft_mesh *mesh,
+                                const lf_plan_desc *plan, lf_contents *contents)
+{
+    loft_error *error = &mesh->context->heap.error;
+    lf_totals totals = {0};
+    lf_barrier_for_all();
+    lf_download(&mesh->context->device, patches->cells.sums, 0, &totals, sizeof totals);
+    const char *noun = contents->size == 3 ? "triangles" : "lines";
+    double wanted = totals.wanted_primitives;
+    if (plan->request.least_tolerance > 0)
+        return LF_FAIL(error, LOFT_ERROR_LIMIT,
+                       "the tolerance %g is finer than 32-bit vertices can keep at this size; the "
+                       "least is %.2g, which needs %.0f %s",
+                       plan->desc->tolerance, plan->request.least_tolerance, wanted, noun);
+    if (totals.coarsened & LF_RATE_LIMITED)
+        return LF_FAIL(error, LOFT_ERROR_LIMIT,
+                       "the mesh would need over %.0f %s, and over %d segments on one edge", wanted,
+                       noun, LOFT_MAX_SEGMENTS);
+    if (totals.coarsened)
+        return LF_FAIL(error, LOFT_ERROR_LIMIT, "the mesh would need %.0f %s; the limit is %u",
+                       wanted, noun, plan->capacity);
+    return lf_count_contents(mesh, contents, totals.vertices,
+                             (uint64_t)totals.primitives * contents->size);
+}
+
+/* The nodes of faces never move, so a mesh that holds them and will not grow keeps them. */
+static bool keeps_nodes(const loft_mesh *mesh, const lf_contents *next)
+{
+    const lf_contents *held = &mesh->contents;
+    return held->source == LF_ADAPTIVE && held->set == next->set && !mesh->desc.buffer &&
+           (uint64_t)next->vertices * next->layout.stride <= mesh->own_vertices.size;
+}
+
+static loft_status evaluate(loft_patches *patches, const loft_adaptive_desc *desc, loft_mesh *mesh)
+{
+    lf_contents contents;
+    lf_plan_desc plan = {
+        .desc = desc, .capacity = desc->capacity, .fresh_nodes = patches->cells.nodes};
+    LF_TRY(lf_start_contents(patches, mesh, LF_ADAPTIVE, &contents));
+    if (contents.size == 1)
+        return LF_REFUSE(&mesh->context->heap.error,
+                         "an adaptive mesh has lines or triangles, not points");
+    LF_TRY(lf_read_request(patches, desc, &plan.request));
+    LF_TRY(lf_plan_reserve(patches, desc));
+    plan.primitive_size = contents.size;
+
+    if (desc->grow) {
+        uint32_t most = (uint32_t)(LF_MAX_BUFFER_BYTES / 12);
+        plan.capacity = plan.capacity ? LF_MIN(plan.capacity, most) : most;
+        LF_TRY(lf_plan(patches, &plan));
+        LF_TRY(size_by_plan(patches, mesh, &plan, &contents));
+    } else {
+        LF_TRY(size_by_capacity(patches, mesh, &contents, &plan.capacity));
+        plan.fresh_nodes = keeps_nodes(mesh, &contents) ? 0 : plan.fresh_nodes;
+        LF_TRY(lf_plan(patches, &plan));
+    }
+    LF_TRY(lf_mesh_begin(mesh, &contents, NULL, NULL));
+    LF_TRY(write_vertices(patches, mesh, &contents, plan.fresh_nodes));
+    LF_TRY(write_indices(patches, mesh, &contents));
+    lf_mesh_finish(mesh, &contents);
+    return LOFT_OK;
+}
+
+loft_status loft_evaluate_adaptive(loft_patches *patches, const loft_adaptive_desc *desc,
+                                   loft_mesh *mesh)
+{
+    const loft_adaptive_desc defaults = {0};
+    if (!patches)
+        return LOFT_ERROR_ARGUMENT;
+    return LF_CALL(patches->context, evaluate(patches, desc ? desc : &defaults, mesh));
+}
+
+static loft_status poll(loft_mesh *mesh, loft_mesh_report *report)
+{
+    if (!report)
+        return LF_REFUSE(&mesh->context->heap.error, "the pointer for the report is NULL");
+    const lf_contents *contents = &mesh->contents;
+    *report = (loft_mesh_report){.ready = lf_fence_passed(&mesh->fence)};
+    if (report->ready && contents->source == LF_ADAPTIVE) {
+        lf_totals totals = lf_mesh_totals(mesh);
+        report->coarsened = totals.coarsened != 0;
+        report->vertices = totals.vertices;
+        report->primitives = totals.primitives;
+        /* The sum was made in floats, so leave room for its rounding. */
+        report->wanted_capacity = totals.coarsened
+                                      ? (uint64_t)(1.001 * (double)totals.wanted_primitives)
+                                      : totals.primitives;
+    } else if (report->ready) {
+        report->vertices = contents->vertices;
+        for (size_t r = 0; contents->source == LF_JOBS && r < mesh->runs.count; r++)
+            report->primitives += mesh->runs.at[r].count / mesh->runs.at[r].size;
+        if (contents->source != LF_JOBS && contents->size)
+            report->primitives = contents->indices / contents->size;
+        report->wanted_capacity = report->primitives;
+    }
+    return LOFT_OK;
+}
+
+loft_status loft_mesh_poll(loft_mesh *mesh, loft_mesh_report *report)
+{
+    return mesh ? LF_CALL(mesh->context, poll(mesh, report)) : LOFT_ERROR_ARGUMENT;
+}

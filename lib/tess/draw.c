@@ -1,0 +1,105 @@
+/* Drawing a mesh. */
+#include "tess/mesh.h"
+
+static loft_status set_location(loft_mesh *mesh, loft_attribute attribute, int32_t location)
+{
+    loft_error *error = &mesh->context->heap.error;
+    if ((unsigned)attribute >= LF_ATTRIBUTES)
+        return LF_REFUSE(error, "%d is no loft_attribute", (int)attribute);
+    if (location < -1 || location >= LOFT_MAX_ATTRIBUTES)
+        return LF_REFUSE(error, "the location is %d; it must be -1 to %d", location,
+                         LOFT_MAX_ATTRIBUTES - 1);
+    for (int a = 0; a < LF_ATTRIBUTES; a++)
+        if (mesh->locations[a] == location)
+            mesh->locations[a] = -1;
+    mesh->locations[attribute] = location;
+    mesh->array_stale = true;
+    return LOFT_OK;
+}
+
+loft_status loft_mesh_set_location(loft_mesh *mesh, loft_attribute attribute, int32_t location)
+{
+    if (!mesh)
+        return LOFT_ERROR_ARGUMENT;
+    return lf_leave(mesh->context, set_location(mesh, attribute, location));
+}
+
+static void update_array(loft_mesh *mesh)
+{
+    const lf_layout *layout = &mesh->contents.layout;
+    lf_input inputs[LF_ATTRIBUTES];
+    size_t count = 0, end = (size_t)mesh->contents.vertices * layout->stride;
+    for (int a = 0; a < LF_ATTRIBUTES; a++) {
+        if (!(layout->attributes >> a & 1) || mesh->locations[a] < 0)
+            continue;
+        bool constant = layout->constant >> a & 1;
+        bool packed = a == LOFT_NORMAL && layout->sizes[a] == 4;
+        inputs[count++] = (lf_input){
+            .location = (uint32_t)mesh->locations[a],
+            .components = layout->sizes[a] / 4,
+            .format = packed              ? LF_PACKED_NORMAL
+                      : a == LOFT_SURFACE ? LF_UINT
+                                          : LF_FLOATS,
+            .offset = mesh->desc.buffer_offset + (constant ? end : 0) + layout->offsets[a],
+            .stride = constant ? 0 : layout->stride,
+        };
+    }
+    lf_vertex_array_set(&mesh->context->device, &mesh->array, mesh->vertices, mesh->indices, inputs,
+                        count);
+    mesh->array_stale = false;
+}
+
+static loft_status begin_draw(loft_mesh *mesh)
+{
+    lf_device *device = &mesh->context->device;
+    const lf_contents *contents = &mesh->contents;
+    if (mesh->desc.buffer)
+        LF_TRY(lf_borrow(device, mesh->desc.buffer, mesh->desc.buffer_offset,
+                         (uint64_t)contents->vertices * contents->layout.stride, &mesh->vertices));
+    if (mesh->array_stale)
+        update_array(mesh);
+    return lf_begin_draw(device, mesh->array);
+}
+
+loft_status lf_mesh_draw(loft_mesh *mesh)
+{
+    lf_device *device = &mesh->context->device;
+    const lf_contents *contents = &mesh->contents;
+    if (!contents->indices)
+        return LOFT_OK;
+    LF_TRY(begin_draw(mesh));
+    if (contents->source == LF_JOBS) {
+        for (const lf_run *run = mesh->runs.at; run < mesh->runs.at + mesh->runs.count; run++)
+            lf_draw_indices(device, run->size, run->first, run->count);
+    } else if (contents->source == LF_ADAPTIVE) {
+        lf_draw_commands(device, contents->size, mesh->commands, 0, 1);
+    } else if (contents->size == 1) {
+        lf_draw_vertices(device, 1, contents->vertices);
+    } else {
+        lf_draw_indices(device, contents->size, 0, contents->indices);
+    }
+    return LOFT_OK;
+}
+
+loft_status loft_mesh_draw(loft_mesh *mesh)
+{
+    return mesh ? LF_CALL(mesh->context, lf_mesh_draw(mesh)) : LOFT_ERROR_ARGUMENT;
+}
+
+static loft_status draw_surfaces(loft_mesh *mesh, uint32_t first, uint32_t count)
+{
+    uint32_t surfaces = mesh->contents.surfaces;
+    if (first > surfaces || count > surfaces - first)
+        return LF_REFUSE(&mesh->context->heap.error, "%u surfaces from %u on pass the mesh's %u",
+                         count, first, surfaces);
+    if (!count)
+        return LOFT_OK;
+    LF_TRY(begin_draw(mesh));
+    lf_draw_commands(&mesh->context->device, mesh->contents.size, mesh->commands, first + 1, count);
+    return LOFT_OK;
+}
+
+loft_status loft_mesh_draw_surfaces(loft_mesh *mesh, uint32_t first, uint32_t count)
+{
+    return mesh ? LF_CALL(mesh->context, draw_surfaces(mesh, first, count)) : LOFT_ERROR_ARGUMENT;
+}

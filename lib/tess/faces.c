@@ -1,0 +1,137 @@
+/* Patch sets from trimmed faces: the base that lib/trim prepares, uploaded. */
+#include "tess/patches.h"
+#include "tess/points.h"
+#include "tess/spans.h"
+#include "trim/base.h"
+
+#include <stdio.h>
+
+typedef struct builder {
+    loft_patches *patches;
+    lf_arena scratch;
+    lf_base base;
+    lf_span_table table;
+    uint64_t points;
+} builder;
+
+static void build_span_table(void *data)
+{
+    builder *b = data;
+    size_t spans = 0;
+    for (size_t s = 0; s < b->base.splines.count; s++) {
+        const lf_axis *axis = b->base.splines.at[s].spline.axis;
+        spans += axis[0].spans + axis[1].spans;
+        b->points += lf_span_count(axis) * lf_span_size(axis);
+    }
+    b->table = lf_span_table_new(&b->scratch, b->base.splines.count, spans);
+    for (size_t s = 0; s < b->base.splines.count; s++)
+        lf_span_table_add(&b->table, b->base.splines.at[s].spline.axis);
+}
+
+/* Copies what the set needs after the base is gone. */
+static void keep_faces(void *data)
+{
+    builder *b = data;
+    loft_patches *patches = b->patches;
+    patches->surface_start =
+        lf_arena_copy(&patches->arena, b->base.cell_start, patches->surfaces + 1, sizeof(uint32_t));
+    patches->face_errors =
+        lf_arena_alloc(&patches->arena, patches->surfaces, sizeof *patches->face_errors);
+    for (uint32_t f = 0; f < patches->surfaces; f++) {
+        const char *error = b->base.errors[f];
+        if (!error)
+            continue;
+        char warning[600];
+        patches->face_errors[f] = lf_arena_copy(&patches->arena, error, strlen(error) + 1, 1);
+        snprintf(warning, sizeof warning, "face %u is left out: %s", f, error);
+        lf_log(&patches->context->device, LOFT_LOG_WARNING, warning);
+    }
+}
+
+static void upload_points(const builder *b)
+{
+    lf_point_writer writer = {.device = &b->patches->context->device,
+                              .buffer = b->patches->nets.points};
+    for (size_t s = 0; s < b->base.splines.count; s++) {
+        const lf_spline *spline = &b->base.splines.at[s].spline;
+        writer.origin = b->base.splines.at[s].origin;
+        for (size_t i = 0; i < lf_span_count(spline->axis) * lf_span_size(spline->axis); i++)
+            lf_write_point(&writer, spline->points[i].at, spline->points[i].weight);
+    }
+    lf_flush_points(&writer);
+}
+
+static loft_status upload(builder *b)
+{
+    loft_patches *patches = b->patches;
+    lf_device *device = &patches->context->device;
+    lf_base *base = &b->base;
+    lf_cells *cells = &patches->cells;
+    const size_t sizes[3] = {base->cells.count * sizeof(lf_cell),
+                             base->sides.count * sizeof(lf_record),
+                             base->nodes.count * sizeof(lf_record)};
+    const void *const sections[3] = {base->cells.at, base->sides.at, base->nodes.at};
+    uint64_t shape_bytes = (uint64_t)sizes[0] + sizes[1] + sizes[2];
+    LF_TRY(lf_check_block(device, LF_MAX(shape_bytes, 16 * b->points),
+                          "the cells or the points of the faces"));
+    const lf_wanted wanted[] = {{&patches->nets.points, 16 * b->points + 16},
+                                {&cells->shape, shape_bytes + 16}};
+    LF_TRY(lf_reserve(device, wanted, LF_COUNT(wanted), NULL));
+    for (size_t i = 0, offset = 0; i < 3; offset += sizes[i++])
+        lf_upload(device, cells->shape, offset, sections[i], sizes[i]);
+    upload_points(b);
+
+    cells->count = (uint32_t)base->cells.count;
+    cells->sides = (uint32_t)base->sides.count;
+    cells->nodes = (uint32_t)base->nodes.count;
+    cells->edges = base->edges;
+    for (uint32_t f = 0; f <= patches->surfaces; f++) /* as items of the plan, sides follow cells */
+        base->side_start[f] += cells->count;
+    LF_TRY(lf_fill(device, &patches->surface_starts, base->cell_start,
+                   8 * ((uint64_t)patches->surfaces + 1)));
+    LF_TRY(lf_fill(device, &patches->splines, b->table.entries, 16 * b->table.count));
+    return lf_fill(device, &cells->measures, base->measures.at, cells->count * sizeof(lf_measure));
+}
+
+static loft_status prepare(builder *b, const loft_faces_desc *desc)
+{
+    loft_patches *patches = b->patches;
+    LF_TRY(lf_patches_set_origin(patches, desc->origin, (lf_vec){0, 0, 0}));
+    LF_TRY(lf_prepare_base(&b->scratch, desc, &b->base));
+    LF_TRY(lf_arena_try(&b->scratch, build_span_table, b));
+    LF_TRY(lf_arena_try(&patches->arena, keep_faces, b));
+    patches->origin = b->base.origin;
+    patches->box = b->base.box;
+    patches->nets = (lf_nets){.count = b->table.patches, .weights = LOFT_WEIGHTS_PLAIN};
+    return upload(b);
+}
+
+static loft_status build(loft_patches *patches, const void *data)
+{
+    const loft_faces_desc *desc = data;
+    loft_error *error = &patches->context->heap.error;
+    LF_TRY(LF_CHECK_RESERVED(error, desc));
+    if (!desc->count || !desc->faces)
+        return LF_REFUSE(error, "a set needs at least one face");
+    if (desc->count > LOFT_MAX_PATCHES)
+        return LF_FAIL(error, LOFT_ERROR_LIMIT, "%u faces pass the limit of %d", desc->count,
+                       LOFT_MAX_PATCHES);
+    patches->kind = LF_SET_FACES;
+    patches->surfaces = desc->count;
+    builder b = {.patches = patches, .scratch.heap = patches->arena.heap};
+    loft_status status = prepare(&b, desc);
+    lf_arena_free(&b.scratch);
+    return status;
+}
+
+loft_status loft_patches_create_faces(loft_context *context, const loft_faces_desc *desc,
+                                      loft_patches **patches)
+{
+    return lf_patches_create(context, build, desc, patches);
+}
+
+const char *loft_patches_face_error(const loft_patches *patches, uint32_t face)
+{
+    return patches && patches->face_errors && face < patches->surfaces ? patches->face_errors[face]
+                                                                       : NULL;
+}

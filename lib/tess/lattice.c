@@ -1,0 +1,64 @@
+#include "tess/lattice.h"
+
+#include "loft_shaders.h"
+
+typedef struct lattice_args {
+    lf_range_args range;
+    uint32_t first_word, first_primitive, segments[2], per_patch;
+} lattice_args;
+
+uint64_t lf_primitives_per_patch(const lf_contents *contents)
+{
+    uint64_t u = contents->segments[0], v = contents->segments[1];
+    if (contents->size == 1)
+        return (u + 1) * (v + 1);
+    return contents->size == 2 ? u * (v + 1) + v * (u + 1) : 2 * u * v;
+}
+
+static void write_commands(const loft_patches *patches, loft_mesh *mesh,
+                           const lf_contents *contents)
+{
+    uint32_t per_patch = (uint32_t)lf_primitives_per_patch(contents) * contents->size;
+    loft_command staged[512] = {{.index_count = contents->indices, .instance_count = 1}};
+    size_t written = 0, held = 1;
+    for (uint32_t s = 0; s <= contents->surfaces; s++) {
+        if (held == LF_COUNT(staged) || s == contents->surfaces) {
+            lf_upload(&mesh->context->device, mesh->commands, written * sizeof *staged, staged,
+                      held * sizeof *staged);
+            written += held;
+            held = 0;
+        }
+        if (s < contents->surfaces) {
+            uint32_t first = lf_surface_start(patches, s), end = lf_surface_start(patches, s + 1);
+            staged[held++] = (loft_command){(end - first) * per_patch, 1, first * per_patch, 0, 0};
+        }
+    }
+}
+
+loft_status lf_write_lattice(const loft_patches *patches, loft_mesh *mesh,
+                             const lf_contents *contents, const lf_contents *kept)
+{
+    if (kept->source == contents->source && kept->set == contents->set &&
+        kept->indices == contents->indices && kept->segments[0] == contents->segments[0] &&
+        kept->segments[1] == contents->segments[1])
+        return LOFT_OK;
+
+    lf_device *device = &mesh->context->device;
+    uint32_t size = contents->source == LF_GRID ? contents->size : 1; /* samples just count up */
+    uint32_t primitives = contents->indices / size, fit = lf_window_items(device, 4 * (size_t)size);
+    lf_variant variant = {lf_shader_lattice, {[LF_PRIMITIVE_SIZE] = (int16_t)size}};
+    for (uint32_t first = 0; first < primitives; first += fit) {
+        uint32_t count = LF_MIN(fit, primitives - first);
+        lattice_args args = {
+            .first_word = lf_bind_window(device, LF_SLOT_OUTPUT, mesh->indices,
+                                         4 * (size_t)first * size, 4 * (size_t)count * size) /
+                          4,
+            .first_primitive = first,
+            .segments = {contents->segments[0], contents->segments[1]},
+            .per_patch = (uint32_t)lf_primitives_per_patch(contents),
+        };
+        LF_TRY(lf_dispatch(device, &variant, &args, sizeof args, count));
+    }
+    write_commands(patches, mesh, contents);
+    return LOFT_OK;
+}

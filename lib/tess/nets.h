@@ -1,0 +1,48 @@
+/* One control net for each patch of a set, on the GPU: its positions, or one of its maps. */
+#ifndef LF_NETS_H
+#define LF_NETS_H
+
+#include "tess/context.h"
+#include "tess/kernel.h"
+
+#include <loft/patches.h>
+
+typedef struct lf_net {
+    uint32_t first, orders;
+} lf_net;
+
+typedef struct lf_nets {
+    uint32_t count;
+    uint32_t components; /* that the host gives; each point is stored as four floats */
+    bool curves;
+    loft_weights weights;
+
+    uint32_t orders;   /* of every net, or 0 if they differ, and then: */
+    lf_net *table;     /* count + 1 */
+    uint32_t *members; /* patch numbers, by order class and then ascending */
+    uint32_t class_start[LF_CLASSES + 1];
+
+    lf_buffer points, table_buffer, members_buffer;
+} lf_nets;
+
+/* Checks the orders and makes room. The caller has set the first four fields. */
+loft_status lf_nets_allocate(loft_context *context, lf_nets *nets, const uint32_t order[2],
+                             const uint32_t *orders);
+void lf_nets_free(loft_context *context, lf_nets *nets);
+
+/* `patch` may be `count`, for the end of the points. */
+lf_net lf_net_of(const lf_nets *nets, uint32_t patch);
+
+static inline bool lf_has_class(const lf_nets *nets, int order_class)
+{
+    return nets->class_start[order_class] < nets->class_start[order_class + 1];
+}
+
+/* Where in `members` the first patch of a class at or after `patch` is. */
+uint32_t lf_member_at(const lf_nets *nets, int order_class, uint32_t patch);
+
+/* How many of the `count` patches from `first` on fit one window. */
+uint32_t lf_nets_fit(const lf_device *device, const lf_nets *nets, uint32_t first, uint32_t count);
+lf_set_args lf_nets_bind(lf_device *device, const lf_nets *nets, uint32_t first, uint32_t count);
+
+#endif

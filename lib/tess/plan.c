@@ -1,0 +1,161 @@
+#include "tess/plan.h"
+
+#include "loft_shaders.h"
+
+enum { CHUNK = 16, MEASURE_BYTES = 80 }; /* as in plan.glsl and cell.glsl */
+
+typedef struct measure_args {
+    lf_vertex_args unused;
+    lf_set_args set;
+    uint32_t edge_slots;
+} measure_args;
+
+typedef struct count_args {
+    lf_range_args range;
+    uint32_t cells, items, recount;
+} count_args;
+
+typedef struct total_args {
+    lf_range_args range;
+    uint32_t chunks, capacity, surfaces, nodes, fresh_nodes, group_size, max_groups, second,
+        too_fine;
+} total_args;
+
+static uint64_t demand_bytes(const lf_cells *cells)
+{
+    return 4 * (1 + 2 * (uint64_t)cells->count + cells->edges);
+}
+
+loft_status lf_plan_reserve(loft_patches *patches, const loft_adaptive_desc *desc)
+{
+    lf_device *device = &patches->context->device;
+    lf_cells *cells = &patches->cells;
+    bool faces = patches->kind == LF_SET_FACES;
+    if (!faces) {
+        cells->count = patches->nets.count;
+        for (cells->edges = 8; cells->edges < 8 * cells->count;)
+            cells->edges *= 2;
+    }
+    uint64_t items = lf_plan_items(patches), rates = 16 * (uint64_t)cells->count;
+    const lf_wanted wanted[] = {
+        {&cells->measures, faces ? 0 : (uint64_t)cells->count * MEASURE_BYTES},
+        {&cells->shape, faces ? 0 : 4 * (uint64_t)cells->edges},
+        {&cells->demands, demand_bytes(cells)},
+        {&cells->plan, 32 * (items + 1)},
+        {&cells->sums, sizeof(lf_sums) + 32 * (items / CHUNK + 1)},
+        {&cells->host_rates, desc->edge_rates ? rates : 0},
+    };
+    uint64_t largest = LF_MAX(LF_MAX(patches->nets.points.size, patches->splines.size),
+                              (patches->surfaces + 2) * (uint64_t)sizeof(loft_command));
+    for (size_t i = 0; i < LF_COUNT(wanted); i++)
+        largest = LF_MAX(largest, LF_MAX(wanted[i].size, wanted[i].buffer->size));
+    for (int map = 0; map < LF_MAPS; map++)
+        largest = LF_MAX(largest, patches->maps[map].points.size);
+    LF_TRY(lf_check_block(device, largest, "for adaptive evaluation, the set's points or cells"));
+    lf_buffer borrowed;
+    if (desc->edge_rate_buffer)
+        LF_TRY(lf_borrow(device, desc->edge_rate_buffer, 0, rates, &borrowed));
+    return lf_reserve(device, wanted, LF_COUNT(wanted), NULL);
+}
+
+static loft_status measure(loft_patches *patches)
+{
+    lf_device *device = &patches->context->device;
+    lf_cells *cells = &patches->cells;
+    if (patches->kind == LF_SET_FACES || cells->measured == patches->version + 1)
+        return LOFT_OK;
+    const lf_nets *nets = &patches->nets;
+    lf_variant variant = {lf_shader_measure,
+                          {[LF_CURVES] = nets->curves, [LF_MIXED] = nets->table != NULL}};
+    measure_args args = {.set = lf_nets_bind(device, nets, 0, nets->count),
+                         .edge_slots = cells->edges};
+    lf_clear(device, cells->shape, 0, cells->shape.size);
+    lf_bind_whole(device, LF_SLOT_TABLE, cells->shape);
+    LF_TRY(lf_dispatch(device, &variant, &args, sizeof args, cells->count));
+    lf_barrier_for_kernels();
+    cells->measured = patches->version + 1;
+    return LOFT_OK;
+}
+
+static loft_status demand(loft_patches *patches, const lf_plan_desc *plan)
+{
+    lf_device *device = &patches->context->device;
+    const lf_cells *cells = &patches->cells;
+    const loft_adaptive_desc *desc = plan->desc;
+    lf_demand_args args = plan->request.args;
+    args.cells = cells->count;
+
+    lf_buffer rates = desc->edge_rates ? cells->host_rates : cells->measures; /* or any buffer */
+    if (desc->edge_rates)
+        lf_upload(device, rates, 0, desc->edge_rates, 16 * (size_t)cells->count);
+    if (desc->edge_rate_buffer)
+        LF_TRY(lf_borrow(device, desc->edge_rate_buffer, 0, 0, &rates));
+    lf_bind_whole(device, LF_SLOT_POINTS, rates);
+    lf_bind_whole(device, LF_SLOT_TABLE,
+                  args.has_starts ? patches->surface_starts : cells->measures);
+    lf_clear(device, cells->demands, 0, (size_t)demand_bytes(cells));
+    lf_bind_whole(device, LF_SLOT_DEMANDS, cells->demands);
+
+    lf_variant variant = {lf_shader_demand, {[LF_FACES] = patches->kind == LF_SET_FACES}};
+    for (uint32_t view = 0; view < LF_MAX(desc->view_count, 1); view++) {
+        if (desc->view_count)
+            lf_apply_view(patches, desc, &desc->views[view], &args);
+        LF_TRY(lf_dispatch(device, &variant, &args, sizeof args,
+                           lf_surface_start(patches, args.end_surface) -
+                               lf_surface_start(patches, args.first_surface)));
+    }
+    lf_barrier_for_kernels();
+    return LOFT_OK;
+}
+
+static loft_status count(loft_patches *patches, const lf_plan_desc *plan)
+{
+    lf_device *device = &patches->context->device;
+    const lf_cells *cells = &patches->cells;
+    uint32_t items = lf_plan_items(patches), chunks = lf_divide_up(items, CHUNK);
+    int16_t faces = patches->kind == LF_SET_FACES;
+    lf_variant counter = {
+        lf_shader_count, {[LF_FACES] = faces, [LF_PRIMITIVE_SIZE] = (int16_t)plan->primitive_size}};
+    /* The group's lanes meet once; on a CPU, few lanes are quicker while there is little to sum. */
+    lf_variant totaller = {
+        lf_shader_total,
+        {[LF_FACES] = faces, [LF_GROUP_SIZE] = device->software && chunks < 16384 ? 8 : 128}};
+    count_args counting = {.cells = cells->count, .items = items};
+    total_args totalling = {.chunks = chunks,
+                            .capacity = plan->capacity,
+                            .surfaces = patches->surfaces,
+                            .nodes = cells->nodes,
+                            .fresh_nodes = plan->fresh_nodes,
+                            .group_size = device->group_size,
+                            .max_groups = device->max_groups,
+                            .too_fine = plan->request.least_tolerance > 0};
+    lf_bind_whole(device, LF_SLOT_SHAPE, cells->shape);
+    lf_bind_whole(device, LF_SLOT_PLAN, cells->plan);
+    lf_bind_whole(device, LF_SLOT_SUMS, cells->sums);
+    LF_TRY(lf_dispatch(device, &counter, &counting, sizeof counting, chunks));
+    lf_barrier_for_kernels();
+    LF_TRY(lf_dispatch(device, &totaller, &totalling, sizeof totalling, 1));
+    lf_barrier_for_kernels();
+    if (plan->desc->grow)
+        return LOFT_OK;
+
+    /* These two are empty unless the mesh must be coarsened. */
+    counting = (count_args){{0, chunks}, cells->count, items, true};
+    totalling.second = true;
+    LF_TRY(lf_dispatch_indirect(device, &counter, &counting, sizeof counting, cells->sums,
+                                offsetof(lf_sums, recount_groups)));
+    lf_barrier_for_kernels();
+    LF_TRY(lf_dispatch_indirect(device, &totaller, &totalling, sizeof totalling, cells->sums,
+                                offsetof(lf_sums, retotal_groups)));
+    lf_barrier_for_kernels();
+    return LOFT_OK;
+}
+
+loft_status lf_plan(loft_patches *patches, const lf_plan_desc *plan)
+{
+    lf_barrier_for_all();
+    lf_bind_whole(&patches->context->device, LF_SLOT_WORK, patches->cells.measures);
+    LF_TRY(measure(patches));
+    LF_TRY(demand(patches, plan));
+    return count(patches, plan);
+}

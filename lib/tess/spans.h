@@ -1,0 +1,19 @@
+/* The table by which spans.glsl finds the span of a spline. */
+#ifndef LF_SPANS_H
+#define LF_SPANS_H
+
+#include "spline/spline.h"
+
+typedef struct lf_span_table {
+    uint32_t (*entries)[4];
+    size_t count;
+    uint32_t splines, patches, points; /* added so far */
+} lf_span_table;
+
+/* `spans` is the sum over all the splines of their spans in u and their spans in v. */
+lf_span_table lf_span_table_new(lf_arena *arena, size_t splines, size_t spans);
+
+/* Adds the next spline. Parameters on the GPU count from its first breaks. */
+void lf_span_table_add(lf_span_table *table, const lf_axis axis[2]);
+
+#endif

@@ -1,0 +1,44 @@
+/* Writes the nodes and sides of a triangulated face into the base, each once. */
+#ifndef LF_RECORDS_H
+#define LF_RECORDS_H
+
+#include "trim/base.h"
+#include "trim/face.h"
+
+typedef struct lf_side_measure {
+    float bend, turn;
+} lf_side_measure;
+
+typedef struct lf_writer {
+    lf_base *base;
+    lf_face *face;
+    uint32_t number, surface;
+    uint32_t first_side;
+    LF_ARRAY(lf_side_measure) side_measures; /* from first_side on */
+    uint32_t *edge_sides;                    /* for each half-edge: 1 + its side, or 0 */
+} lf_writer;
+
+/* A side as one cell sees it. */
+typedef struct lf_side {
+    uint32_t number;
+    bool backwards;
+    lf_vec uv[2]; /* from its start to its end in the cell */
+} lf_side;
+
+/* `middle` is a point of the cell that asks, which tells its side of any crease. */
+uint32_t lf_node_of(lf_writer *w, uint32_t vertex, lf_vec middle);
+lf_side lf_side_on(lf_writer *w, uint32_t edge, lf_vec middle);
+lf_side lf_inner_side(lf_writer *w, uint32_t from, uint32_t to, lf_vec middle);
+
+/* A record for the straight line between two parameters. */
+lf_record lf_line_record(const lf_writer *w, lf_vec from, lf_vec to);
+/* Makes a record follow a piece's trim. */
+void lf_follow_trim(lf_writer *w, const lf_piece *piece, bool backwards, lf_record *record);
+
+/* Registers a spline, and gives its number. */
+uint32_t lf_place_spline(lf_writer *w, const lf_spline *spline, lf_vec origin);
+
+/* cells.c */
+void lf_write_cells(lf_base *base, lf_face *face, uint32_t number);
+
+#endif

@@ -1,0 +1,52 @@
+// The constants that specialise a kernel. The library defines all of them ahead of the source
+// (lib/gpu/program.h has the same list); these defaults are the variant that the build validates.
+#ifndef SPECIALISED
+#define GROUP_SIZE 32
+#define PAIRS 2          // a kernel handles orders up to 2 * PAIRS
+#define FIXED_ORDER 0    // nonzero: every net has this order, which folds the basis
+#define CURVES 0         // nets are one row
+#define WEIGHTS 1        // what the fourth number of a control point is; see below
+#define MIXED 1          // nets differ in order, so they are looked up in a table
+#define FRAMED 1         // patches are spans of NURBS, with parameter ranges of their own
+#define ALONG_U 1        // grids: an invocation walks rows rather than columns
+#define FACES 0          // adaptive passes: cells belong to trimmed faces
+#define PRIMITIVE_SIZE 3 // indices a primitive
+#define STORE_WIDTH 2    // every vertex is aligned to this many words: 1, 2 or 4
+#define STORE_DOUBLES 0
+#define VERTEX_WORDS 16  // words from the start of a vertex to the end of its last attribute
+#define VALUE_SIZE 3     // components of the evaluated value: a position or a mapped attribute
+#define PACK_NORMAL 0
+#define AT_VALUE 0       // word offsets in a vertex; -1 leaves the attribute out
+#define AT_NORMAL 3
+#define AT_UV 6
+#define AT_DU 8
+#define AT_DV 11
+#define AT_SURFACE 14
+#endif
+
+#define WEIGHTS_NONE 0        // a fourth component, if any, is data like the rest
+#define WEIGHTS_RATIONAL 1    // (x, y, z) is the point itself and w its positive weight
+#define WEIGHTS_HOMOGENEOUS 2 // (wx, wy, wz, w) in and out, as GL's VERTEX_4; any sign of w
+
+layout(local_size_x = GROUP_SIZE) in;
+
+// Each kernel names the arguments that it takes; a C struct beside its dispatch mirrors them.
+// Argument 0 is the number of the dispatch's first invocation and argument 1 is the total.
+uniform uint args[56];
+
+// Direct dispatches are cut along x. Indirect ones cannot be cut, and spill into y.
+uint invocation()
+{
+    uint group = gl_WorkGroupID.y * gl_NumWorkGroups.x + gl_WorkGroupID.x;
+    return args[0] + group * uint(GROUP_SIZE) + gl_LocalInvocationID.x;
+}
+
+// Hot loops test at the bottom: llvmpipe runs the whole body of a `for` once more than it should,
+// with every lane masked. It also runs both sides of a branch, and ends all the loops of an
+// invocation after 65,535 turns in total.
+
+float largest(vec3 v)
+{
+    v = abs(v);
+    return max(v.x, max(v.y, v.z));
+}

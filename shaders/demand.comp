@@ -1,0 +1,110 @@
+// Finds the rates that each cell needs, and raises the rates of its edges to them.
+
+#include "constants.glsl"
+#include "cell.glsl"
+
+layout(std430, binding = 4) readonly buffer Measures { uvec4 measures[]; };
+layout(std430, binding = 5) readonly buffer Starts { uint surface_starts[]; };
+layout(std430, binding = 1) readonly buffer HostRates { uint host_rates[]; };
+
+// A flag that some rate hit the limit; then two rates for each cell; then one for each edge.
+layout(std430, binding = 2) buffer Demands { uint demands[]; };
+
+const uint BY_TOLERANCE = 0u, BY_PIXELS = 1u, BY_HOST = 2u;
+uint mode = args[2], cells = args[3];
+uint first_surface = args[4], end_surface = args[5];
+bool has_starts = args[6] != 0u;
+float tolerance = uintBitsToFloat(args[7]); // with pixels, at a depth of w = 1
+float inverse_angle = uintBitsToFloat(args[8]), nearest_w = uintBitsToFloat(args[9]);
+
+vec4 matrix_row(uint row)
+{
+    return uintBitsToFloat(uvec4(args[10u + row], args[14u + row], args[18u + row], args[22u + row]));
+}
+
+// The most that a plane's function reaches in a box.
+float reach(vec4 plane, vec3 low, vec3 high)
+{
+    return dot(plane.xyz, mix(low, high, greaterThan(plane.xyz, vec3(0.0)))) + plane.w;
+}
+
+// The least w of the visible part of a cell, or 0 if none is visible.
+float visible_depth(uint entry)
+{
+    vec3 low = uintBitsToFloat(measures[entry + 3u].xyz), high = uintBitsToFloat(measures[entry + 4u].xyz);
+    vec4 w = matrix_row(3u);
+    bool outside = false;
+    for (uint row = 0u; row < 3u; row++)
+        outside = outside || min(reach(w + matrix_row(row), low, high),
+                                 reach(w - matrix_row(row), low, high)) < 0.0;
+    return outside ? 0.0 : max(-reach(-w, low, high), nearest_w);
+}
+
+// The least n with a / n^2 + 2 b / n <= room.
+float solve(float a, float b, float room)
+{
+    return ceil(max((b + sqrt(b * b + a * room)) / room, 1.0));
+}
+
+// A triangle within 1 / nu by 1 / nv is off by at most (uu / nu^2 + 2 uv / (nu nv) + vv / nv^2) / 8
+// (Filip, Magedson and Markot). `bend` comes divided by 8 times the tolerance. The product nu nv
+// is least when both ends of the sum are equal; rounding up then leaves room to lower the other.
+vec2 rates_for(vec3 bend)
+{
+    bend = min(bend, 1e16);
+    float aspect = sqrt((bend.z + 0.01 * bend.y + 1e-9) / (bend.x + 0.01 * bend.y + 1e-9));
+    float nv = ceil(max(sqrt(2.0 * bend.z + 2.0 * bend.y * aspect), 1.0));
+    float nu = solve(bend.x, bend.y / nv, 1.0 - bend.z / (nv * nv));
+    float room = 1.0 - bend.x / (nu * nu);
+    return vec2(nu, room > 1e-3 ? min(nv, solve(bend.z, bend.y / nu, room)) : nv);
+}
+
+// Anything that is not a number becomes 1.
+uvec4 whole_rates(vec4 rates)
+{
+    if (any(greaterThan(rates, vec4(MAX_RATE))))
+        demands[0] = 1u;
+    return clamp(uvec4(mix(vec4(1.0), min(ceil(rates), MAX_RATE), greaterThan(rates, vec4(1.0)))), 1u, MAX_RATE);
+}
+
+void main()
+{
+    uvec2 range = uvec2(first_surface, end_surface);
+    if (has_starts)
+        range = uvec2(surface_starts[range.x], surface_starts[range.y]);
+    uint cell = range.x + invocation(), entry = cell * MEASURE_ENTRIES;
+    if (invocation() >= args[1] || cell >= range.y)
+        return;
+
+    float allowed = tolerance;
+    if (mode == BY_PIXELS) {
+        float depth = visible_depth(entry);
+        if (depth == 0.0)
+            return;
+        allowed *= depth;
+    }
+
+    uvec4 head = measures[entry];
+    vec2 turn = uintBitsToFloat(measures[entry + 1u].xy);
+    vec2 inside = max(rates_for(uintBitsToFloat(head.xyz) / (8.0 * allowed)), turn * inverse_angle);
+    vec4 sides = inside.xyxy;
+#if FACES
+    sides = max(sides, max(sqrt(uintBitsToFloat(measures[entry + 5u]) / (8.0 * allowed)),
+                           uintBitsToFloat(measures[entry + 6u]) * inverse_angle));
+#else
+    if (mode == BY_HOST) {
+        for (uint k = 0u; k < 4u; k++)
+            sides[k] = float(host_rates[4u * cell + k]);
+        inside = max(sides.xy, sides.zw);
+    }
+#endif
+
+    uvec2 rates = whole_rates(inside.xyxy).xy;
+    atomicMax(demands[1u + 2u * cell], rates.x);
+    atomicMax(demands[2u + 2u * cell], rates.y);
+    uvec4 edges = measures[entry + 2u], side_rates = whole_rates(sides);
+    uint skipped = head.w | ((head.w & CELL_CURVE) != 0u ? 14u : 0u);
+    for (uint k = 0u; k < 4u; k++)
+        if ((skipped >> k & 1u) == 0u && side_rates[k] > 1u)
+            atomicMax(demands[1u + 2u * cells + edges[k]], side_rates[k]);
+}

@@ -1,0 +1,123 @@
+// One point of a net of any order, with both derivatives, in rolled loops. It is slower than
+// line.glsl and more careful: every sum is relative to the nearest corner, so a derivative that
+// should vanish does, and one that is merely tiny keeps its digits.
+
+struct Jet {
+    vec3 point, du, dv;
+};
+
+// Horner's rule for a Bernstein sum and its derivative. `term` is C(n, i) t^i and its derivative.
+struct Horner {
+    vec4 sum, slope;
+};
+
+void horner_step(inout Horner h, vec4 p, vec2 term, float s)
+{
+    h.slope = h.slope * s - h.sum + p * term.y;
+    h.sum = h.sum * s + p * term.x;
+}
+
+vec2 next_term(vec2 term, uint i, uint order, float t)
+{
+    float ratio = float(int(order - 1u - i)) / float(int(i + 1u));
+    return ratio * vec2(term.x * t, term.y * t + term.x);
+}
+
+// (w (p - base), w). Differences within `noise` are rounding in the input, and count as none.
+vec4 weighted_offset(vec4 p, vec3 base, float noise)
+{
+#if WEIGHTS == WEIGHTS_HOMOGENEOUS
+    if (p.w == 0.0)
+        return p;
+    p.xyz /= p.w;
+#elif WEIGHTS == WEIGHTS_NONE
+    p.w = 1.0;
+#endif
+    vec3 offset = p.xyz - base;
+    return vec4(largest(offset) <= noise ? vec3(0.0) : offset * p.w, p.w);
+}
+
+// Long rows take several points a turn, to stay under llvmpipe's cap on turns.
+const uint POINTS_A_TURN = PAIRS > 8 ? 4u : 1u;
+
+// `nudge` moves the parameters that far towards the middle of the patch.
+Jet net_jet(Net net, vec2 u, vec2 v, float nudge)
+{
+    bvec2 flip = bvec2(u.x > u.y, v.x > v.y);
+    u = (flip.x ? u.yx : u) + vec2(nudge, -nudge);
+    v = (flip.y ? v.yx : v) + vec2(nudge, -nudge);
+    uint corner = net.first + (flip.x ? net.order.x - 1u : 0u) +
+                  (flip.y ? (net.order.y - 1u) * net.order.x : 0u);
+    uvec2 step = uvec2(flip.x ? ~0u : 1u, flip.y ? 0u - net.order.x : net.order.x);
+
+    Horner total = Horner(vec4(0.0), vec4(0.0));
+    vec4 across = vec4(0.0);
+    vec3 origin = vec3(0.0), origin_offset = vec3(0.0);
+    vec2 row_term = vec2(1.0, 0.0);
+    uint j = 0u;
+    do {
+        Horner row = Horner(vec4(0.0), vec4(0.0));
+        vec3 base = vec3(0.0);
+        float noise = 0.0;
+        vec2 term = vec2(1.0, 0.0);
+        uint turn = 0u;
+        do {
+            for (uint k = 0u; k < POINTS_A_TURN; k++) {
+                uint i = turn + k;
+                if (i < net.order.x) {
+                    vec4 p = load_point(corner + j * step.y + i * step.x);
+                    if (i == 0u) {
+                        bool divide = WEIGHTS == WEIGHTS_HOMOGENEOUS && p.w != 0.0;
+                        base = divide ? p.xyz / p.w : p.xyz;
+                        noise = nudge > 0.0 ? 2.4e-7 * largest(base) : 0.0;
+                    }
+                    horner_step(row, weighted_offset(p, base, noise), term, u.y);
+                    term = next_term(term, i, net.order.x, u.x);
+                }
+            }
+        } while ((turn += POINTS_A_TURN) < net.order.x);
+        // A homogeneous row may have no weight at all; it is then a direction.
+        vec3 offset = row.sum.w != 0.0 ? row.sum.xyz / row.sum.w : vec3(0.0);
+        if (j == 0u) {
+            origin = base;
+            origin_offset = offset;
+        }
+        vec3 shift = largest(base - origin) <= noise ? vec3(0.0) : base - origin;
+        vec3 q = row.sum.w != 0.0 ? (shift + (offset - origin_offset)) * row.sum.w : row.sum.xyz;
+        horner_step(total, vec4(q, row.sum.w), row_term, v.y);
+        vec3 slope = row.slope.xyz + row.slope.w * (shift - origin_offset);
+        across = across * v.y + vec4(slope, row.slope.w) * row_term.x;
+        row_term = next_term(row_term, j, net.order.y, v.x);
+    } while (++j < net.order.y);
+
+    float inverse = 1.0 / total.sum.w;
+    vec3 offset = total.sum.xyz * inverse;
+    return Jet(origin + (origin_offset + offset),
+               (across.xyz - offset * across.w) * (flip.x ? -inverse : inverse),
+               (total.slope.xyz - offset * total.slope.w) * (flip.y ? -inverse : inverse));
+}
+
+// v scaled so that its largest component is 1, or zero if that cannot be done.
+vec3 rescaled(vec3 v)
+{
+    float size = largest(v);
+    return size > 1e-37 && size < 1e37 && !any(isnan(v)) ? v / size : vec3(0.0);
+}
+
+// The normal where du x dv vanishes: its limit from inside the patch. Each try goes further in,
+// until the tangents are clearly apart. A patch with no area gets some unit vector.
+vec3 limit_normal(Net net, vec2 u, vec2 v)
+{
+    vec3 best = vec3(0.0), tangent = vec3(0.0);
+    float nudge = exp2(-20.0);
+    do {
+        Jet jet = net_jet(net, u, v, nudge);
+        vec3 du = rescaled(jet.du), dv = rescaled(jet.dv), normal = cross(du, dv);
+        best = largest(normal) > largest(best) ? normal : best;
+        tangent = largest(du) > 0.0 ? du : dv;
+    } while ((nudge *= 256.0) < 0.1 && largest(best) < 2e-5);
+    if (largest(best) < 1e-7)
+        best = abs(tangent.z) > 0.5 ? vec3(tangent.z, 0.0, -tangent.x)
+                                    : cross(tangent, vec3(-tangent.y, tangent.x, 0.0));
+    return largest(best) > 0.0 ? normalize(rescaled(best)) : vec3(0.0, 0.0, 1.0);
+}

@@ -1,0 +1,42 @@
+// Control nets, and parameters on them.
+//
+// A parameter travels as the pair (t, 1 - t), each half rounded on its own, so that walking an
+// edge backwards swaps the halves and changes no bit.
+
+layout(std430, binding = 1) readonly buffer Points { vec4 points[]; };
+
+// Point (i, j) is points[first + j * order.x + i].
+struct Net {
+    uint first;
+    uvec2 order;
+};
+
+Net unpack_net(uint first, uint orders)
+{
+#if FIXED_ORDER
+    return Net(first, uvec2(FIXED_ORDER, CURVES != 0 ? 1 : FIXED_ORDER));
+#else
+    return Net(first, uvec2(orders & 255u, (orders >> 8) & 255u));
+#endif
+}
+
+vec4 load_point(uint index)
+{
+#if WEIGHTS == WEIGHTS_NONE && VALUE_SIZE < 4
+    return vec4(points[index].xyz, 1.0);
+#else
+    return points[index];
+#endif
+}
+
+// i / n, given 1 / n. Their product need not be 1 when i = n, so the ends are selected.
+vec2 fraction(uint i, uint n, float inverse)
+{
+    precise vec2 ts = vec2(int(i), int(n - i)) * inverse;
+    return mix(ts, vec2(1.0), equal(ts.yx, vec2(0.0)));
+}
+
+vec2 fraction(uint i, uint n)
+{
+    return fraction(i, n, 1.0 / float(int(n)));
+}

@@ -1,0 +1,96 @@
+// Writes vertices in the mesh's layout, with the widest stores that its alignment allows.
+
+// llvmpipe pays for each component that it stores, whatever its width, so two words travel as
+// one double there. Elsewhere a double need not keep arbitrary bits.
+#if STORE_DOUBLES
+#define Pair double
+#define Quad dvec2
+#define pair_of(words) packDouble2x32(words)
+#else
+#define Pair uvec2
+#define Quad uvec4
+#define pair_of(words) (words)
+#endif
+
+// Three views of the bound window of the vertex buffer. Slots count from its first vertex.
+layout(std430, binding = 0) writeonly buffer Words { uint out_words[]; };
+layout(std430, binding = 0) writeonly buffer Pairs { Pair out_pairs[]; };
+layout(std430, binding = 0) writeonly buffer Quads { Quad out_quads[]; };
+uint window_first = args[2], window_count = args[3];
+uint first_word = args[4], stride_words = args[5];
+
+struct Vertex {
+    vec4 value;
+    vec3 normal;
+    vec2 uv;
+    vec3 du, dv;
+    uint surface;
+};
+
+#define WORDS(at, count) ((at) < 0 ? 0u : ((1u << (count)) - 1u) << max(at, 0))
+const int NORMAL_SIZE = PACK_NORMAL != 0 ? 1 : 3;
+const uint NORMAL_WORDS = WORDS(AT_NORMAL, NORMAL_SIZE);
+const uint ALL_WORDS = WORDS(AT_VALUE, VALUE_SIZE) | NORMAL_WORDS | WORDS(AT_UV, 2) |
+                       WORDS(AT_DU, 3) | WORDS(AT_DV, 3) | WORDS(AT_SURFACE, 1);
+
+// GL_INT_2_10_10_10_REV, normalised.
+uint pack_normal(vec3 normal)
+{
+    uvec3 bits = uvec3(ivec3(round(normal * 511.0))) & 1023u;
+    return bits.x | bits.y << 10 | bits.z << 20;
+}
+
+// Stores the words that `mask` names, and leaves the host's words between them alone.
+void store_vertex(uint slot, Vertex v, uint mask)
+{
+    const int PAIR_COUNT = (VERTEX_WORDS + 3) / 4 * 2;
+    uvec2 pairs[PAIR_COUNT];
+    for (int p = 0; p < PAIR_COUNT; p++)
+        pairs[p] = uvec2(0u);
+#define PUT(at, count, bits) \
+    for (int i = 0; i < (count); i++) pairs[((at) + i) >> 1][((at) + i) & 1] = (bits)
+#if AT_VALUE >= 0
+    PUT(AT_VALUE, VALUE_SIZE, floatBitsToUint(v.value[i]));
+#endif
+#if AT_NORMAL >= 0
+    PUT(AT_NORMAL, NORMAL_SIZE, PACK_NORMAL != 0 ? pack_normal(v.normal) : floatBitsToUint(v.normal[i]));
+#endif
+#if AT_UV >= 0
+    PUT(AT_UV, 2, floatBitsToUint(v.uv[i]));
+#endif
+#if AT_DU >= 0
+    PUT(AT_DU, 3, floatBitsToUint(v.du[i]));
+#endif
+#if AT_DV >= 0
+    PUT(AT_DV, 3, floatBitsToUint(v.dv[i]));
+#endif
+#if AT_SURFACE >= 0
+    PUT(AT_SURFACE, 1, v.surface);
+#endif
+
+    uint first = first_word + slot * stride_words;
+#if STORE_WIDTH == 2 && VERTEX_WORDS == 6
+    // Position and normal: a quad and a pair, in the order that aligns the quad.
+    if (mask == 63u) {
+        bool late = (first & 2u) != 0u;
+        out_quads[(first + 2u) >> 2] =
+            Quad(pair_of(late ? pairs[1] : pairs[0]), pair_of(late ? pairs[2] : pairs[1]));
+        out_pairs[(first >> 1) + (late ? 0u : 2u)] = pair_of(late ? pairs[0] : pairs[2]);
+        return;
+    }
+#endif
+    for (int p = 0; p < PAIR_COUNT; p++) {
+        uint wanted = mask >> (2 * p) & 3u;
+        if (STORE_WIDTH == 4 && (mask >> (4 * (p >> 1)) & 15u) == 15u) {
+            if ((p & 1) == 0)
+                out_quads[(first >> 2) + uint(p >> 1)] = Quad(pair_of(pairs[p]), pair_of(pairs[p | 1]));
+        } else if (STORE_WIDTH >= 2 && wanted == 3u) {
+            out_pairs[(first >> 1) + uint(p)] = pair_of(pairs[p]);
+        } else {
+            if ((wanted & 1u) != 0u)
+                out_words[first + uint(2 * p)] = pairs[p].x;
+            if ((wanted & 2u) != 0u)
+                out_words[first + uint(2 * p + 1)] = pairs[p].y;
+        }
+    }
+}
