@@ -69,7 +69,7 @@ static bool reserve(loft_eval *eval, uint64_t vertices, size_t parameters)
         return lf_record_failure(eval,
                                  LF_FAIL(&heap->error, LOFT_ERROR_LIMIT,
                                          "%" PRIu64 " more vertices pass the limit of %d vertices "
-                                                    "and control points in one draw or list",
+                                         "and control points in one draw or list",
                                          vertices, LF_MOST_VERTICES));
     const size_t points = (size_t)LF_CHANNELS * LOFT_MAX_ORDER * LOFT_MAX_ORDER;
     if (!LF_RESERVE(heap, jobs->jobs, LF_CHANNELS) || !LF_RESERVE(heap, jobs->points, points) ||

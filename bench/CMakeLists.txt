@@ -1,0 +1,31 @@
+loft_embed_shaders(bench_shaders shader_ shaders/store_only.comp shaders/per_vertex.comp
+                   shaders/patch.tesc shaders/patch.tese)
+
+add_executable(loft-bench main.c race.c workload.c grids.c frames.c growth.c kernels.c mesa.c
+               tess_shader.c cpu_upload.c)
+target_compile_definitions(loft-bench PRIVATE _GNU_SOURCE)
+target_link_libraries(loft-bench PRIVATE loft_reference loft-io bench_shaders)
+# The C peer gets all that the compiler can give it.
+set_source_files_properties(cpu_upload.c PROPERTIES COMPILE_OPTIONS "-O3;-ffast-math;-ffp-contract=fast")
+
+if(have_glu)
+  target_sources(loft-bench PRIVATE glu.c)
+  target_link_libraries(loft-bench PRIVATE loft_glu)
+endif()
+
+find_path(LOFT_OSD_INCLUDE_DIR opensubdiv/osd/glComputeEvaluator.h)
+find_library(LOFT_OSD_GPU osdGPU)
+find_library(LOFT_OSD_CPU osdCPU)
+if(CMAKE_CXX_COMPILER AND LOFT_OSD_INCLUDE_DIR AND LOFT_OSD_GPU AND LOFT_OSD_CPU)
+  target_sources(loft-bench PRIVATE opensubdiv.cpp)
+  target_compile_definitions(loft-bench PRIVATE HAVE_OPENSUBDIV)
+  target_include_directories(loft-bench SYSTEM PRIVATE ${LOFT_OSD_INCLUDE_DIR})
+  target_link_libraries(loft-bench PRIVATE ${LOFT_OSD_GPU} ${LOFT_OSD_CPU})
+endif()
+
+if(have_occt)
+  target_sources(loft-bench PRIVATE brepmesh.cpp)
+  target_compile_definitions(loft-bench PRIVATE HAVE_OCCT)
+  target_link_libraries(loft-bench PRIVATE loft-occt)
+  loft_link_occt(loft-bench PRIVATE TKMesh TKPrim TKBO TKXSBase TKSTEP TKIGES TKDESTEP TKDEIGES)
+endif()

@@ -1,0 +1,103 @@
+/* loft-bench. docs/benchmark.md gives the method. */
+#include "bench.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const struct {
+    const char *name;
+    void (*run)(void);
+    bool growth; /* large, so run only when asked for */
+} cases[] = {
+    {"bicubic-33", bicubic_33, false},
+    {"bicubic-9", bicubic_9, false},
+    {"bicubic-257", bicubic_257, false},
+    {"frame-33", frame_33, false},
+    {"order-8", order_8, false},
+    {"calls-11", calls_11, false},
+    {"calls-11-immediate", calls_11_immediate, false},
+    {"coords", coords, false},
+#ifdef HAVE_GLU
+    {"nurbs-17", nurbs_17, false},
+    {"adaptive", adaptive, false},
+#endif
+    {"pixel-frame", pixel_frame, false},
+#ifdef HAVE_OCCT
+    {"cad-first", cad_first, false},
+    {"cad-refine", cad_refine, false},
+    {"cad-growth", cad_growth, true},
+#endif
+    {"edit", edit, false},
+    {"mixed", mixed_orders, false},
+    {"cold-start", cold_start, false},
+    {"orders", orders, true},
+    {"patch-counts", patch_counts, true},
+    {"sweep", sweep_kernels, true},
+};
+enum { CASES = sizeof cases / sizeof *cases };
+
+static int usage(FILE *file, int status)
+{
+    fputs("Usage: loft-bench [--case NAME]... [--all] [--sweep] [--json] [--quick] [--device N]\n"
+          "  --all    add the large cases, marked *\n  --sweep  try the kernel settings\n"
+          "  --quick  run each once, only to check that the outputs agree\n"
+          "LOFT_CORPUS names a folder with bpt/teapot.bpt and the CAD files of its "
+          "reference.tsv.\nCases:",
+          file);
+    for (int c = 0; c < CASES; c++)
+        fprintf(file, " %s%s", cases[c].name, cases[c].growth ? "*" : "");
+    fputc('\n', file);
+    return status;
+}
+
+static bool choose(const char *name, bool chosen[CASES])
+{
+    for (int c = 0; c < CASES; c++)
+        if (!strcmp(name, cases[c].name))
+            return chosen[c] = true;
+    fprintf(stderr, "loft-bench: this build has no case \"%s\"\n", name);
+    return false;
+}
+
+int main(int argc, char **argv)
+{
+    bool chosen[CASES] = {0}, some = false, all = false, json = false;
+    headless_desc desc = {.compatibility = true};
+    for (int i = 1; i < argc; i++) {
+        if (!strcmp(argv[i], "--json"))
+            json = true;
+        else if (!strcmp(argv[i], "--all"))
+            all = true;
+        else if (!strcmp(argv[i], "--quick"))
+            set_quick(true);
+        else if (!strcmp(argv[i], "--device") && i + 1 < argc)
+            desc.device = 1 + (int)strtol(argv[++i], NULL, 10);
+        else if (!strcmp(argv[i], "--sweep")
+                     ? choose("sweep", chosen)
+                     : !strcmp(argv[i], "--case") && i + 1 < argc && choose(argv[++i], chosen))
+            some = true;
+        else
+            return strcmp(argv[i], "--help") != 0 ? usage(stderr, 2) : usage(stdout, 0);
+    }
+
+    /* Compile times are to be those of a first start. */
+    setenv("MESA_SHADER_CACHE_DISABLE", "true", 0);
+    setenv("__GL_SHADER_DISK_CACHE", "0", 0);
+    headless gl;
+    loft_error error;
+    loft_context *loft;
+    if (!headless_open(&gl, &desc, &error) || loft_context_create(NULL, &loft, &error) != LOFT_OK)
+        give_up("%s", error.message);
+    loft_context_info info;
+    loft_context_get_info(loft, &info);
+    bind_new_framebuffer(64, 64, 0);
+    start_report(info.device, info.software, json);
+    for (int c = 0; c < CASES; c++)
+        if (some ? chosen[c] : all || !cases[c].growth)
+            cases[c].run();
+    end_report();
+    loft_context_destroy(loft);
+    headless_close(&gl);
+    return EXIT_SUCCESS;
+}

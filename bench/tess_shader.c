@@ -1,0 +1,56 @@
+/* Bicubic patches through the tessellation stages. */
+#include "bench.h"
+#include "bench_shaders.h"
+
+typedef struct tessellator {
+    const workload *work;
+    GLuint program, array;
+} tessellator;
+
+static void run_patches(void *data)
+{
+    const tessellator *t = data;
+    float level = (float)t->work->side - 1;
+    glUseProgram(t->program);
+    glEnable(GL_RASTERIZER_DISCARD);
+    glBindVertexArray(t->array);
+    glPatchParameteri(GL_PATCH_VERTICES, 16);
+    glPatchParameterfv(GL_PATCH_DEFAULT_OUTER_LEVEL, (float[]){level, level, level, level});
+    glPatchParameterfv(GL_PATCH_DEFAULT_INNER_LEVEL, (float[]){level, level});
+    GLint feedback = 0;
+    glGetIntegeri_v(GL_TRANSFORM_FEEDBACK_BUFFER_BINDING, 0, &feedback);
+    if (feedback) /* the outputs are being compared */
+        glBeginTransformFeedback(GL_TRIANGLES);
+    glDrawArrays(GL_PATCHES, 0, 16 * (int)t->work->patches);
+    if (feedback)
+        glEndTransformFeedback();
+    glBindVertexArray(0);
+}
+
+contender tess_shader_peer(const workload *w, const loft_adaptive_desc *view)
+{
+    static tessellator t;
+    double start = now();
+    t = (tessellator){
+        w,
+        link_program(&(program_desc){
+            .vertex = "layout(location = 0) in vec4 point; void main() { gl_Position = point; }",
+            .control = view ? (const char *)shader_patch_tesc : NULL,
+            .evaluation = (const char *)shader_patch_tese,
+            .captured = (const char *[]){"position", "normal", "gl_SkipComponents4",
+                                         "gl_SkipComponents4", "gl_SkipComponents1", NULL}}),
+        0};
+    if (view) {
+        glProgramUniformMatrix4fv(t.program, 0, 1, GL_FALSE, view->views->matrix);
+        glProgramUniform3f(t.program, 1, view->viewport[0] / 2, view->viewport[1] / 2,
+                           view->pixels);
+    }
+    glGenVertexArrays(1, &t.array);
+    glBindVertexArray(t.array);
+    upload_points(w);
+    glVertexAttribPointer(0, 4, GL_FLOAT, GL_FALSE, 0, NULL);
+    glEnableVertexAttribArray(0);
+    glBindVertexArray(0);
+    return (contender){
+        .name = "tess_shader", .run = run_patches, .data = &t, .first = now() - start};
+}

@@ -1,0 +1,98 @@
+#include "io/model.h"
+
+#include <locale.h>
+#include <stdlib.h>
+
+loft_status lf_try_in_c_locale(lf_arena *arena, void (*work)(void *), void *data)
+{
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    if (!plain)
+        return LF_FAIL(&arena->heap->error, LOFT_ERROR_MEMORY, "out of memory for a locale");
+    locale_t hosts = uselocale(plain);
+    loft_status status = lf_arena_try(arena, work, data);
+    uselocale(hosts);
+    freelocale(plain);
+    return status;
+}
+
+static void destroy(loft_model *model)
+{
+    lf_io_model *m = (lf_io_model *)model;
+    lf_arena_free(&m->arena);
+    free(m);
+}
+
+void loft_model_destroy(loft_model *model)
+{
+    if (model && model->destroy)
+        model->destroy(model);
+}
+
+typedef struct reading {
+    void (*read)(lf_io_model *);
+    lf_io_model *model;
+} reading;
+
+static void run_reader(void *data)
+{
+    reading *r = data;
+    r->model->scratch.exit = r->model->arena.exit;
+    r->read(r->model);
+}
+
+loft_status lf_build_model(void (*read)(lf_io_model *), const char *name, const void *bytes,
+                           size_t size, loft_model **model, loft_error *error)
+{
+    if (!model)
+        return LF_REFUSE(error, "the pointer for the new model is NULL");
+    *model = NULL;
+    lf_io_model *m = calloc(1, sizeof *m);
+    if (!m)
+        return LF_FAIL(error, LOFT_ERROR_MEMORY, "%s: out of memory", name);
+    *m = (lf_io_model){.model.destroy = destroy,
+                       .arena.heap = &m->heap,
+                       .scratch.heap = &m->heap,
+                       .name = name,
+                       .bytes = bytes,
+                       .size = size};
+    loft_status status = lf_try_in_c_locale(&m->arena, run_reader, &(reading){read, m});
+    lf_arena_free(&m->scratch);
+    if (status != LOFT_OK) {
+        if (status == LOFT_ERROR_MEMORY)
+            lf_error_prefix(&m->heap.error, "%s", name);
+        if (error)
+            *error = m->heap.error;
+        destroy(&m->model);
+        return status;
+    }
+    m->model.surfaces =
+        (loft_nurbs_desc){.count = (uint32_t)m->surfaces.count, .nurbs = m->surfaces.at};
+    m->model.curves = (loft_nurbs_desc){.count = (uint32_t)m->curves.count, .nurbs = m->curves.at};
+    m->model.faces = (loft_faces_desc){.count = (uint32_t)m->faces.count, .faces = m->faces.at};
+    for (int set = 0; set < LOFT_SET_COUNT; set++)
+        m->model.labels[set] = m->labels[set].at;
+    *model = &m->model;
+    return LOFT_OK;
+}
+
+void lf_bad_line(lf_io_model *m, uint32_t line, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    lf_set_error_v(&m->heap.error, LOFT_ERROR_FORMAT, format, values);
+    va_end(values);
+    size_t length = strlen(m->name);
+    lf_error_prefix(&m->heap.error, "%s%s:%u", length > 200 ? "..." : "",
+                    m->name + (length > 200 ? length - 200 : 0), line);
+    lf_raise_again(&m->arena);
+}
+
+void lf_add_nurbs(lf_io_model *m, loft_nurbs nurbs, const char *name)
+{
+    if (nurbs.order[1])
+        LF_PUSH(&m->arena, m->surfaces, nurbs);
+    else
+        LF_PUSH(&m->arena, m->curves, nurbs);
+    LF_PUSH(&m->arena, m->labels[nurbs.order[1] ? LOFT_SET_SURFACES : LOFT_SET_CURVES],
+            (loft_label){.name = name});
+}

@@ -1,0 +1,60 @@
+/* Binary PLY: vertices with normals, faces with colours if the model has any, and curves as edges.
+ */
+#include "io/writers.h"
+
+#include <inttypes.h>
+
+static void put_primitives(lf_export *e, uint32_t size, bool coloured)
+{
+    static const float grey[4] = {0.8F, 0.8F, 0.8F, 1};
+    size_t first = 0;
+    for (const lf_welded *piece = e->pieces.at; piece < e->pieces.at + e->pieces.count; piece++) {
+        for (size_t i = 0; piece->size == size && i < piece->primitives.count; i++) {
+            const lf_primitive *p = &piece->primitives.at[i];
+            const float *color = lf_color_of(e, piece, p->surface);
+            lf_put_bytes(e->file, 3, size == 3);
+            for (uint32_t k = 0; k < size; k++)
+                lf_put_bytes(e->file, first + p->vertices[k], 4);
+            for (int k = 0; coloured && k < 3; k++)
+                lf_put_bytes(e->file, (uint64_t)lroundf(255 * (color ? color : grey)[k]), 1);
+        }
+        first += piece->vertices.count;
+    }
+}
+
+void lf_write_ply(lf_export *e)
+{
+    size_t vertices = 0;
+    bool coloured = false;
+    for (const lf_welded *piece = e->pieces.at; piece < e->pieces.at + e->pieces.count; piece++) {
+        vertices += piece->vertices.count;
+        for (size_t i = 0; i < piece->primitives.count && !coloured; i++)
+            coloured = lf_color_of(e, piece, piece->primitives.at[i].surface) != NULL;
+    }
+    if (vertices > INT32_MAX)
+        lf_raise(&e->arena, LOFT_ERROR_LIMIT, "PLY holds at most %d vertices", INT32_MAX);
+    fprintf(e->file,
+            "ply\nformat binary_little_endian 1.0\ncomment Loft " LOFT_VERSION
+            "\nelement vertex %zu\n"
+            "property float x\nproperty float y\nproperty float z\n"
+            "property float nx\nproperty float ny\nproperty float nz\n",
+            vertices);
+    if (e->summary.triangles)
+        fprintf(e->file, "element face %" PRIu64 "\nproperty list uchar int vertex_indices\n%s",
+                e->summary.triangles,
+                coloured ? "property uchar red\nproperty uchar green\nproperty uchar blue\n" : "");
+    if (e->summary.lines)
+        fprintf(e->file, "element edge %" PRIu64 "\nproperty int vertex1\nproperty int vertex2\n",
+                e->summary.lines);
+    fputs("end_header\n", e->file);
+
+    for (const lf_welded *piece = e->pieces.at; piece < e->pieces.at + e->pieces.count; piece++) {
+        for (const lf_welded_vertex *v = piece->vertices.at;
+             v < piece->vertices.at + piece->vertices.count; v++) {
+            lf_put_floats(e->file, piece->positions.at[v->position]);
+            lf_put_floats(e->file, (lf_vec){v->normal[0], v->normal[1], v->normal[2]});
+        }
+    }
+    put_primitives(e, 3, coloured);
+    put_primitives(e, 2, false);
+}

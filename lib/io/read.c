@@ -1,0 +1,137 @@
+/* Opens a model file, and tells its format by its content. */
+#include "io/readers.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+
+enum { MOST_BYTES = 1 << 29, HEAD_BYTES = 4096, TITLE_LINES = 3 };
+
+static const char *cad_format(const char *head, size_t size)
+{
+    size = LF_MIN(size, HEAD_BYTES);
+    const char *step = memmem(head, size, "ISO-10303-21;", 13);
+    if (step && !memchr(head, '#', (size_t)(step - head)))
+        return "STEP";
+    if (memmem(head, LF_MIN(size, 100), "CASCADE Topology V", 18))
+        return "BREP";
+    /* An IGES line ends with its section's letter in column 73, and its number: here, 1. */
+    if (size >= 80 && head[72] && strchr("SG", head[72]) && head[79] == '1' &&
+        strspn(head + 73, " 0") == 6)
+        return "IGES";
+    return NULL;
+}
+
+const char *loft_cad_format(const char *path)
+{
+    struct stat status;
+    char head[HEAD_BYTES];
+    /* Looking into a pipe would take its bytes from the reader. */
+    FILE *file =
+        path && stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rb") : NULL;
+    if (!file)
+        return NULL;
+    size_t size = fread(head, 1, sizeof head, file);
+    fclose(file);
+    return cad_format(head, size);
+}
+
+static bool is_all_numbers(lf_text line)
+{
+    double value;
+    int count = 0;
+    for (lf_word word; (word = lf_next_word(&line, ",;")).length; count++)
+        if (!lf_parse_number(word, &value))
+            return false;
+    return count > 0;
+}
+
+static void read_any(lf_io_model *m)
+{
+    const char *cad = cad_format(m->bytes, m->size);
+    if (cad)
+        lf_bad_line(m, 1, "this is a %s file, which loft-occt reads from a regular file", cad);
+    lf_text text = lf_text_decode(m);
+    if (!lf_next_line(&text))
+        lf_bad_line(m, 1, "the file is empty, or has only comments");
+
+    const lf_text first = text;
+    for (int line = 0; line <= TITLE_LINES; line++) {
+        lf_text following = text;
+        bool more = lf_next_line(&following);
+        if (is_all_numbers(text)) {
+            lf_read_patch_list(&text);
+            return;
+        }
+        if (lf_is_obj_line(text) && !(more && is_all_numbers(following))) {
+            lf_read_obj(&text);
+            return;
+        }
+        if (!more)
+            break;
+        text = following;
+    }
+    text = first;
+    lf_word word = lf_next_word(&text, "");
+    lf_bad_line(m, first.line,
+                "this is not .bpt, Newell's form, OBJ, STEP, IGES or BREP: it starts with \"%.*s\"",
+                LF_SHOW(word));
+}
+
+loft_status loft_model_parse(const char *name, const void *bytes, size_t size, loft_model **model,
+                             loft_error *error)
+{
+    if (model)
+        *model = NULL;
+    if (!name || (size && !bytes))
+        return LF_REFUSE(error, "the name or the bytes are NULL");
+    if (size > MOST_BYTES)
+        return LF_FAIL(error, LOFT_ERROR_LIMIT, "%s: the file is larger than the limit of %d MiB",
+                       name, MOST_BYTES >> 20);
+    return lf_build_model(read_any, name, size ? bytes : "", size, model, error);
+}
+
+/* Stops soon after the limit, or after a first block of zeros, so that a device cannot hold it up.
+ */
+static loft_status read_all(FILE *file, const char *path, char **bytes, size_t *size,
+                            loft_error *error)
+{
+    static const char zeros[16] = {0};
+    struct stat status;
+    if (fstat(fileno(file), &status) == 0 && status.st_size > MOST_BYTES)
+        return LF_FAIL(error, LOFT_ERROR_LIMIT, "%s: the file is larger than the limit of %d MiB",
+                       path, MOST_BYTES >> 20);
+    for (size_t room = 65536; !feof(file) && *size <= MOST_BYTES;
+         room = LF_MIN(4 * room, MOST_BYTES + 1)) {
+        char *larger = realloc(*bytes, room);
+        if (!larger)
+            return LF_FAIL(error, LOFT_ERROR_MEMORY, "%s: out of memory", path);
+        *bytes = larger;
+        *size += fread(*bytes + *size, 1, room - *size, file);
+        if (ferror(file))
+            return LF_FAIL(error, LOFT_ERROR_FILE, "%s: cannot read: %s", path, strerror(errno));
+        if (*size >= sizeof zeros && !memcmp(*bytes, zeros, sizeof zeros))
+            break;
+    }
+    return LOFT_OK;
+}
+
+loft_status loft_model_read(const char *path, loft_model **model, loft_error *error)
+{
+    if (model)
+        *model = NULL;
+    if (!path)
+        return LF_REFUSE(error, "the path is NULL");
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return LF_FAIL(error, LOFT_ERROR_FILE, "%s: cannot open: %s", path, strerror(errno));
+    char *bytes = NULL;
+    size_t size = 0;
+    loft_status status = read_all(file, path, &bytes, &size, error);
+    fclose(file);
+    if (status == LOFT_OK)
+        status = loft_model_parse(path, bytes, size, model, error);
+    free(bytes);
+    return status;
+}

@@ -1,0 +1,62 @@
+// A loft_model that owns what it points to, and the conversions that fill it.
+#pragma once
+
+#include <loft/occt.h>
+
+#include <Geom2d_Curve.hxx>
+#include <Geom_Curve.hxx>
+#include <NCollection_DataMap.hxx>
+#include <TopTools_ShapeMapHasher.hxx>
+#include <TopoDS_Face.hxx>
+
+#include <deque>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace loft
+{
+
+// Something about the input that its user should read.
+struct Failure : std::runtime_error {
+    loft_status status;
+    explicit Failure(const std::string &message, loft_status status_ = LOFT_ERROR_FORMAT)
+        : std::runtime_error(message), status(status_)
+    {
+    }
+};
+
+// Deques never move their items, so the C structs can point at them.
+struct Model : loft_model {
+    std::deque<std::vector<double>> numbers;
+    std::deque<loft_nurbs> nurbs;
+    std::deque<loft_curve> profiles;
+    std::deque<loft_edge> edges;
+    std::deque<std::vector<loft_trim>> trims;
+    std::deque<std::vector<loft_loop>> loops;
+    std::deque<std::string> strings;
+    std::vector<loft_face> face_list;
+    std::vector<loft_label> face_labels;
+    std::vector<loft_instance> instance_list;
+
+    Model() : loft_model() {}
+    const char *keep(const std::string &text)
+    {
+        return text.empty() ? "" : strings.emplace_back(text).c_str();
+    }
+};
+
+using FaceLabels = NCollection_DataMap<TopoDS_Shape, loft_label, TopTools_ShapeMapHasher>;
+
+// geometry.cpp. Curves and surfaces keep their parameters.
+loft_curve convert_curve(Model &model, const Handle(Geom_Curve) & curve, double first, double last);
+loft_curve convert_curve(Model &model, const Handle(Geom2d_Curve) & curve, double first,
+                         double last);
+loft_surface convert_surface(Model &model, const TopoDS_Face &face);
+// The curve of an edge in the parameters of the plane that it lies in.
+loft_curve flatten_curve(Model &model, const loft_curve &curve, const loft_surface &plane);
+
+// faces.cpp. Appends the faces of one part, which share edges only among themselves.
+void add_part(Model &model, const TopoDS_Shape &shape, const FaceLabels &labels);
+
+} // namespace loft

@@ -1,0 +1,121 @@
+// IGES files mostly hold loose faces, each with its own copy of every edge.
+#include "occt/assembly.hpp"
+
+#include <BRepBndLib.hxx>
+#include <BRepBuilderAPI_Sewing.hxx>
+#include <BRepGProp.hxx>
+#include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
+#include <Bnd_Box.hxx>
+#include <GProp_GProps.hxx>
+#include <TopExp.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopTools_IndexedMapOfShape.hxx>
+#include <TopoDS_Compound.hxx>
+
+#include <map>
+
+namespace loft
+{
+namespace
+{
+
+constexpr double gap = 2e-5; // edges this close, for the size of all the faces, are one
+
+bool is_loose(const TopoDS_Shape &shape)
+{
+    return !TopExp_Explorer(shape, TopAbs_SHELL).More();
+}
+
+int count_faces(const TopoDS_Shape &shape)
+{
+    TopTools_IndexedMapOfShape faces;
+    TopExp::MapShapes(shape, TopAbs_FACE, faces);
+    return faces.Extent();
+}
+
+TopoDS_Shape facing_outwards(const TopoDS_Shape &sewn)
+{
+    BRep_Builder builder;
+    TopoDS_Compound result;
+    builder.MakeCompound(result);
+    for (TopExp_Explorer it(sewn, TopAbs_SHELL); it.More(); it.Next()) {
+        GProp_GProps volume;
+        if (BRep_Tool::IsClosed(it.Current()))
+            BRepGProp::VolumeProperties(it.Current(), volume);
+        builder.Add(result, volume.Mass() < 0 ? it.Current().Reversed() : it.Current());
+    }
+    for (TopExp_Explorer it(sewn, TopAbs_FACE, TopAbs_SHELL); it.More(); it.Next())
+        builder.Add(result, it.Current());
+    return result;
+}
+
+// The sewn faces, or a null shape if sewing would lose one.
+TopoDS_Shape sew(const std::vector<Placed> &leaves, FaceLabels &labels)
+{
+    std::vector<std::pair<TopoDS_Shape, loft_label>> faces;
+    Bnd_Box box;
+    for (const Placed &leaf : leaves) {
+        TopLoc_Location place = leaf.placement.Form() == gp_Identity
+                                    ? TopLoc_Location()
+                                    : TopLoc_Location(leaf.placement);
+        for (TopExp_Explorer it(leaf.part, TopAbs_FACE); it.More(); it.Next()) {
+            const loft_label *own = labels.Seek(it.Current());
+            faces.emplace_back(it.Current().Located(place * it.Current().Location(), false),
+                               own ? *own : leaf.label);
+            BRepBndLib::Add(faces.back().first, box, false);
+        }
+    }
+    if (faces.size() < 2 || box.IsOpen() || box.IsVoid() || box.SquareExtent() > 1e60)
+        return {};
+    BRepBuilderAPI_Sewing sewing(gap * std::sqrt(box.SquareExtent()));
+    for (const auto &face : faces)
+        sewing.Add(face.first);
+    sewing.Perform();
+    if (sewing.SewedShape().IsNull() ||
+        count_faces(sewing.SewedShape()) != static_cast<int>(faces.size()))
+        return {};
+    for (const auto &[face, label] : faces)
+        labels.Bind(sewing.Modified(face), label);
+    return facing_outwards(sewing.SewedShape());
+}
+
+} // namespace
+
+void sew_loose_faces(Model &model, Assembly &assembly)
+{
+    std::map<const void *, int> uses;
+    for (const Placed &leaf : assembly.leaves)
+        uses[leaf.part.TShape().get()]++;
+
+    // A repeated part is sewn on its own, so that it stays one part. All the rest go together.
+    std::vector<Placed> kept, loose;
+    std::map<const void *, TopoDS_Shape> repeated;
+    for (Placed leaf : assembly.leaves) {
+        bool rigid = leaf.placement.ScaleFactor() == 1;
+        if (is_loose(leaf.part) && rigid && uses[leaf.part.TShape().get()] == 1) {
+            loose.push_back(leaf);
+            continue;
+        }
+        if (is_loose(leaf.part)) {
+            auto [sewn, fresh] = repeated.try_emplace(leaf.part.TShape().get());
+            if (fresh)
+                sewn->second = sew({{leaf.part, gp_Trsf(), {"", nullptr, {}}}}, assembly.labels);
+            leaf.part = sewn->second.IsNull() ? leaf.part : sewn->second;
+        }
+        kept.push_back(leaf);
+    }
+    TopoDS_Shape sewn = sew(loose, assembly.labels);
+    if (!sewn.IsNull()) {
+        kept.push_back({sewn,
+                        gp_Trsf(),
+                        {loose.size() == 1 ? loose[0].label.name : "sewn faces", nullptr, {}}});
+    } else {
+        kept.insert(kept.end(), loose.begin(), loose.end());
+        if (loose.size() > 1)
+            model.note = "its loose faces could not be sewn, and are left apart";
+    }
+    assembly.leaves = kept;
+}
+
+} // namespace loft

@@ -1,0 +1,48 @@
+/* OpenGL contexts with no window, through EGL. */
+#ifndef HEADLESS_H
+#define HEADLESS_H
+
+#include <epoxy/egl.h>
+#include <epoxy/gl.h>
+#include <loft/base.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct headless_desc {
+    int device; /* counting from 1; 0 takes the first that has OpenGL 4.3 */
+    bool compatibility, debug;
+    EGLContext share;
+} headless_desc;
+
+typedef struct headless {
+    EGLDisplay display;
+    EGLContext context;
+} headless;
+
+int headless_device_count(void);
+
+/* Opens a context and makes it current. */
+bool headless_open(headless *gl, const headless_desc *desc, loft_error *error);
+void headless_use(const headless *gl);
+void headless_close(headless *gl);
+
+/* A program from sources; NULL stages are left out.
+ * `captured` names outputs for transform feedback, and ends with NULL. Gives 0 on failure. */
+typedef struct program_desc {
+    const char *vertex, *control, *evaluation, *geometry, *fragment, *compute;
+    const char *prefix; /* goes before each */
+    const char *const *captured;
+} program_desc;
+
+GLuint link_program(const program_desc *desc);
+
+/* Binds a new framebuffer with colour and depth, and sets the viewport. Gives 0 on failure. */
+GLuint bind_new_framebuffer(int width, int height, int samples);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,47 @@
+/* The command line, and the commands. */
+#ifndef OPTIONS_H
+#define OPTIONS_H
+
+#include <loft/io.h>
+
+enum { EXIT_USAGE = 2, EXIT_PARTIAL = 3 };
+
+typedef enum command { MESH, RENDER, INFO, VIEW, DEVICES, COMMAND_COUNT } command;
+
+enum {
+    SHOW_SHADED = 1,
+    SHOW_EDGES = 2,
+    SHOW_WIREFRAME = 4,
+    SHOW_NORMALS = 8,
+    SHOW_ZEBRA = 16,
+    SHOW_NET = 32
+};
+
+enum { VIEW_COUNT = 7 };
+
+typedef struct options {
+    command command;
+    char **files; /* with none, the built-in model */
+    int file_count;
+    const char *output;
+    loft_format format;
+    uint32_t grid;
+    double tolerance, angle; /* the angle in radians */
+    float pixels;
+    bool to_folder, json, no_sew, stats, orthographic, y_up;
+    int device; /* as headless_desc counts */
+    int size[2], view;
+    unsigned show;
+} options;
+
+/* Exits for --help, --version and wrong usage. */
+options parse_options(int argc, char **argv);
+
+const char *format_extension(loft_format format);
+
+int convert_files(const options *o, loft_context *loft);
+int describe_files(const options *o, loft_context *loft);
+int render_files(const options *o, loft_context *loft);
+int view_files(const options *o);
+
+#endif

@@ -1,0 +1,84 @@
+/* loft render. */
+#include "painter.h"
+#include "print.h"
+
+#include <png.h>
+#include <stdlib.h>
+
+static bool write_png(const char *path, int width, int height)
+{
+    png_image image = {.version = PNG_IMAGE_VERSION,
+                       .width = (png_uint_32)width,
+                       .height = (png_uint_32)height,
+                       .format = PNG_FORMAT_RGB};
+    size_t raw = 3 * (size_t)width * (size_t)height;
+    png_alloc_size_t size = raw + raw / 8 + 4 * (size_t)height + 4096;
+    unsigned char *pixels = malloc(raw + size);
+    loft_error error = {.message = "out of memory for the picture"};
+    glPixelStorei(GL_PACK_ALIGNMENT, 1);
+    if (pixels)
+        glReadPixels(0, 0, width, height, GL_RGB, GL_UNSIGNED_BYTE, pixels);
+    bool done =
+        pixels &&
+        png_image_write_to_memory(&image, pixels + raw, &size, 0, pixels, -3 * width, NULL) &&
+        loft_file_write(path, pixels + raw, size, &error) == LOFT_OK;
+    if (!done)
+        complain("%s", error.message);
+    free(pixels);
+    return done;
+}
+
+static bool draw_to_file(painter *p, const char *path)
+{
+    int width = p->camera.size[0], height = p->camera.size[1];
+    GLuint resolved = bind_new_framebuffer(width, height, 0);
+    if (!resolved || !bind_new_framebuffer(width, height, 4)) {
+        complain("the device cannot draw %d x %d pixels", width, height);
+        return false;
+    }
+    painter_draw(p);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, resolved);
+    glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, resolved);
+    return write_png(path, width, height);
+}
+
+static bool evaluate(painter *p, const options *o)
+{
+    return o->pixels > 0 ? painter_tessellate(p, o->pixels, true) : painter_evaluate(p, o);
+}
+
+static void print_stats(painter *p, const options *o)
+{
+    double best = HUGE_VAL, vertices = 0;
+    for (int run = 0; run < 5; run++) {
+        double start = seconds_now();
+        evaluate(p, o);
+        glFinish();
+        best = fmin(best, seconds_now() - start);
+    }
+    for (int k = 0; k < p->count * LOFT_SET_COUNT; k++) {
+        loft_mesh_info info = {0};
+        loft_mesh_get_info(p->exhibits[k / LOFT_SET_COUNT].scene.meshes[k % LOFT_SET_COUNT], &info);
+        vertices += info.vertex_count;
+    }
+    loft_context_info device;
+    loft_context_get_info(p->loft, &device);
+    printf("device: %s%s\nthroughput: %.0f vertices in %.2f ms, %.1f million vertices a second\n",
+           device.device, device.software ? " (software)" : "", vertices, 1e3 * best,
+           1e-6 * vertices / best);
+}
+
+int render_files(const options *o, loft_context *loft)
+{
+    painter p;
+    int status = painter_open(&p, loft, o) && evaluate(&p, o) && draw_to_file(&p, o->output)
+                     ? EXIT_SUCCESS
+                     : EXIT_FAILURE;
+    if (status == EXIT_SUCCESS && o->stats)
+        print_stats(&p, o);
+    for (int i = 0; i < p.count && status == EXIT_SUCCESS; i++)
+        status = p.exhibits[i].scene.left_out ? EXIT_PARTIAL : status;
+    painter_close(&p);
+    return status;
+}

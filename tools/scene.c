@@ -1,0 +1,159 @@
+#include "scene.h"
+
+#include "print.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MOST_PRIMITIVES = 50000000 }; /* a file of about 3 GB, and as much memory to weld it */
+
+static bool fail(scene *s, loft_status status, const char *cause)
+{
+    s->error.status = status;
+    snprintf(s->error.message, sizeof s->error.message, "%.200s: %.300s", s->name, cause);
+    return false;
+}
+
+bool scene_check(scene *s, loft_status status)
+{
+    return status == LOFT_OK || fail(s, status, loft_context_error(s->loft));
+}
+
+static bool report_faces(scene *s)
+{
+    const loft_model *model = s->model;
+    for (uint32_t f = 0; f < model->faces.count; f++) {
+        const loft_label *label = &model->labels[LOFT_SET_FACES][f];
+        const char *why =
+            label->problem ? label->problem : loft_patches_face_error(s->sets[LOFT_SET_FACES], f);
+        if (why) {
+            complain("%s: face %u%s%s is left out: %s", s->name, f, *label->name ? " " : "",
+                     label->name, why);
+            s->left_out++;
+        }
+    }
+    if (s->left_out == model->faces.count + model->surfaces.count + model->curves.count)
+        return fail(s, LOFT_ERROR_FORMAT, "none of its faces can be meshed");
+    return true;
+}
+
+bool scene_open(scene *s, loft_context *loft, const char *path, const options *o,
+                uint32_t attributes)
+{
+    *s = (scene){.loft = loft, .name = path ? path : "built-in model"};
+    if (load_model(path, o, &s->model, &s->error) != LOFT_OK)
+        return false;
+    const loft_model *m = s->model;
+    if (m->note)
+        complain("%s: note: %s", s->name, m->note);
+    if ((m->surfaces.count &&
+         !scene_check(
+             s, loft_patches_create_nurbs(loft, &m->surfaces, &s->sets[LOFT_SET_SURFACES]))) ||
+        (m->curves.count &&
+         !scene_check(s, loft_patches_create_nurbs(loft, &m->curves, &s->sets[LOFT_SET_CURVES]))) ||
+        (m->faces.count &&
+         !scene_check(s, loft_patches_create_faces(loft, &m->faces, &s->sets[LOFT_SET_FACES]))))
+        return false;
+    for (int set = 0; set < LOFT_SET_COUNT; set++) {
+        loft_mesh_desc desc = {.attributes = attributes | LOFT_BIT(LOFT_POSITION) |
+                                             (set == LOFT_SET_CURVES ? 0 : LOFT_BIT(LOFT_NORMAL))};
+        if (s->sets[set] && !scene_check(s, loft_mesh_create(loft, &desc, &s->meshes[set])))
+            return false;
+    }
+    return report_faces(s);
+}
+
+void scene_close(scene *s)
+{
+    for (int set = 0; set < LOFT_SET_COUNT; set++) {
+        loft_mesh_destroy(s->meshes[set]);
+        loft_patches_destroy(s->sets[set]);
+    }
+    loft_model_destroy(s->model);
+}
+
+static bool evaluate_all(scene *s, loft_adaptive_desc desc)
+{
+    desc.grow = true;
+    desc.capacity = MOST_PRIMITIVES;
+    for (int set = 0; set < LOFT_SET_COUNT; set++)
+        if (s->sets[set] &&
+            !scene_check(s, loft_evaluate_adaptive(s->sets[set], &desc, s->meshes[set])))
+            return false;
+    return true;
+}
+
+bool scene_find_bounds(scene *s)
+{
+    loft_summary summary;
+    if (s->bounded)
+        return true;
+    if (!evaluate_all(s, (loft_adaptive_desc){0}) ||
+        !scene_export(s, LOFT_FORMAT_NONE, NULL, &summary))
+        return false;
+    memcpy(s->low, summary.low, sizeof s->low);
+    memcpy(s->high, summary.high, sizeof s->high);
+    return s->bounded = true;
+}
+
+static bool evaluate_grid(scene *s, uint32_t segments)
+{
+    if (s->sets[LOFT_SET_FACES])
+        return fail(s, LOFT_ERROR_ARGUMENT, "trimmed faces have no grid; use --tolerance");
+    for (int set = 0; set < LOFT_SET_FACES; set++) {
+        loft_patches_info info = {0};
+        loft_patches_get_info(s->sets[set], &info);
+        double primitives =
+            (double)info.patches * segments * (set == LOFT_SET_CURVES ? 1 : 2.0 * segments);
+        if (primitives > MOST_PRIMITIVES) {
+            char cause[200];
+            snprintf(cause, sizeof cause,
+                     "--grid %u would need %.0f triangles or lines; the limit is %d", segments,
+                     primitives, MOST_PRIMITIVES);
+            return fail(s, LOFT_ERROR_LIMIT, cause);
+        }
+        if (s->sets[set] &&
+            !scene_check(s,
+                         loft_evaluate_grid(s->sets[set], &(loft_grid_desc){.segments = {segments}},
+                                            s->meshes[set])))
+            return false;
+    }
+    return true;
+}
+
+bool scene_evaluate(scene *s, const options *o)
+{
+    if (o->grid)
+        return evaluate_grid(s, o->grid);
+    loft_adaptive_desc desc = {.tolerance = o->tolerance, .angle = o->angle};
+    if (desc.tolerance == 0) {
+        if (!scene_find_bounds(s))
+            return false;
+        desc.tolerance = 1e-3 * hypot(hypot(s->high[0] - s->low[0], s->high[1] - s->low[1]),
+                                      s->high[2] - s->low[2]);
+    }
+    /* An instance that is scaled up has its errors scaled up too. */
+    double scale = 1;
+    for (const loft_instance *i = s->model->instances;
+         i != s->model->instances + s->model->instance_count; i++)
+        scale = fmax(scale, hypot(hypot(i->matrix[0], i->matrix[1]), i->matrix[2]));
+    desc.tolerance /= scale;
+    return evaluate_all(s, desc);
+}
+
+bool scene_export(scene *s, loft_format format, const char *path, loft_summary *summary)
+{
+    loft_export_desc desc = {.model = s->model, .format = format, .path = path};
+    loft_mesh_info info[LOFT_SET_COUNT];
+    loft_mesh_data data[LOFT_SET_COUNT];
+    for (int set = 0; set < LOFT_SET_COUNT; set++) {
+        if (!s->meshes[set])
+            continue;
+        if (!scene_check(s, loft_mesh_read(s->meshes[set], &data[set])))
+            return false;
+        loft_mesh_get_info(s->meshes[set], &info[set]);
+        desc.info[set] = &info[set];
+        desc.data[set] = &data[set];
+    }
+    return loft_export(&desc, summary, &s->error) == LOFT_OK;
+}

@@ -1,0 +1,49 @@
+/* A model on the GPU: its sets, and a mesh for each. */
+#ifndef SCENE_H
+#define SCENE_H
+
+#include "options.h"
+
+#include <loft/loft.h>
+
+typedef struct scene {
+    loft_context *loft;
+    const char *name;
+    loft_model *model;
+    loft_patches *sets[LOFT_SET_COUNT];
+    loft_mesh *meshes[LOFT_SET_COUNT];
+    uint32_t left_out; /* faces */
+    bool bounded;
+    double low[3], high[3];
+    loft_error error;
+} scene;
+
+/* load.c: any format; a NULL path gives the built-in model. */
+loft_status load_model(const char *path, const options *o, loft_model **model, loft_error *error);
+
+/* All of these give false with the scene's error set. Close the scene either way. */
+bool scene_open(scene *s, loft_context *loft, const char *path, const options *o,
+                uint32_t attributes);
+void scene_close(scene *s);
+
+/* Sets `low` and `high` from a coarse mesh, which is tighter than the control points. */
+bool scene_find_bounds(scene *s);
+/* By --grid, or by --tolerance and --angle. */
+bool scene_evaluate(scene *s, const options *o);
+bool scene_export(scene *s, loft_format format, const char *path, loft_summary *summary);
+
+/* Takes the error of a Loft call that failed, and gives whether it succeeded. */
+bool scene_check(scene *s, loft_status status);
+
+/* The files of a command, or one NULL for the built-in model. */
+static inline int input_count(const options *o)
+{
+    return o->file_count ? o->file_count : 1;
+}
+
+static inline const char *input_path(const options *o, int i)
+{
+    return o->file_count ? o->files[i] : NULL;
+}
+
+#endif
