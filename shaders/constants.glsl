@@ -44,6 +44,11 @@ uint invocation()
 // Hot loops test at the bottom: llvmpipe runs the whole body of a `for` once more than it should,
 // with every lane masked. It also runs both sides of a branch, and ends all the loops of an
 // invocation after 65,535 turns in total.
+//
+// It keeps computing for lanes that have left a loop, with loads that give zero, and a value from
+// such a turn can outlive the loop. Assignments inside a branch are masked properly, so a loop whose
+// length differs between lanes and whose results depend on loads is written `do MASKED {`.
+#define MASKED if (args[1] != ~0u)
 
 float largest(vec3 v)
 {

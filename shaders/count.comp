@@ -61,7 +61,7 @@ void main()
 
     uvec3 offsets = uvec3(0u);
     vec4 sums = vec4(0.0); // primitives, inner quadrilaterals, items with output
-    do {
+    do MASKED {
         Cell c;
         uvec3 count;
         uint quads = 0u;

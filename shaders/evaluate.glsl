@@ -81,7 +81,7 @@ void run(Task task)
         // The loop stays rolled, and shifting keeps the indices constant, so the line stays in
         // registers. Padding is a copy of the first column, which has no weight there.
         int last = 2 * ((int(order.y) + 1) / 2) - 1, k = last;
-        do {
+        do MASKED {
             uint first = task.net.first + unfolded(k, order.y) * step.y;
             Blend column = blend(load_row(first, step.x, order.x), across, PAIRS_ACROSS);
             for (int i = ROW - 1; i >= 0; i--) {

@@ -66,11 +66,11 @@ void main()
     const uint TRIM = 0u, EDGE = 1u, SURFACE = 2u;
     uint stage = trim.x != NONE ? TRIM : edge.x != NONE ? EDGE : SURFACE;
     vec3 on_edge = vec3(0.0);
-    Spline spline;
-    Place u, v;
-    Net net;
-    Jet jet;
-    do {
+    Place u = Place(0u, vec2(0.0), 1.0), v = u;
+    Net net = Net(0u, uvec2(1u));
+    Jet jet = Jet(vec3(0.0), vec3(0.0), vec3(0.0));
+    vec2 offset = vec2(0.0);
+    do MASKED {
         uvec3 curve = stage == TRIM ? trim.xyz : edge.xyz;
         vec2 range = uintBitsToFloat(curve.yz);
         precise vec2 at = vec2(range.x + along.x * (range.y - range.x), 0.0);
@@ -78,7 +78,7 @@ void main()
             uv = in_cell ? up.y * uv + up.x * (along.y * top.xy + along.x * top.zw) : uv;
             at = uv;
         }
-        spline = load_spline(stage == SURFACE ? trim.w >> 3 : curve.x);
+        Spline spline = load_spline(stage == SURFACE ? trim.w >> 3 : curve.x);
         u = locate(spline.table, spline.spans.x, at.x, stage == SURFACE && (trim.w & BELOW_U) != 0u);
         v = locate(spline.table + spline.spans.x, spline.spans.y, at.y, (trim.w & BELOW_V) != 0u);
         if ((spline.orders & ANGULAR_U) != 0u)
@@ -87,6 +87,7 @@ void main()
             unbend(v);
         net = unpack_net(spline.first_point, spline.orders);
         net.first += (v.span * spline.spans.x + u.span) * net.order.x * net.order.y;
+        offset = spline.offset;
         jet = net_jet(net, u.ts, v.ts, 0.0);
         uv += stage == TRIM ? jet.point.xy : vec2(0.0);
         on_edge = stage == EDGE ? jet.point : on_edge;
@@ -106,6 +107,6 @@ void main()
         normal = limit_normal(net, clamp(u.ts, 0.0, 1.0), clamp(v.ts, 0.0, 1.0));
     store_vertex(slot - window_first,
                  Vertex(vec4(position, 1.0), (trim.w & SURFACE_REVERSED) != 0u ? -normal : normal,
-                        uv + spline.offset, jet.du / u.width, jet.dv / v.width, edge.w),
+                        uv + offset, jet.du / u.width, jet.dv / v.width, edge.w),
                  ALL_WORDS);
 }

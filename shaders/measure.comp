@@ -33,7 +33,7 @@ uint find_edge(uint side, out bool collapsed)
     uvec2 key = uvec2(0u);
     vec3 first = vec3(0.0);
     collapsed = true;
-    do {
+    do MASKED {
         uint far = side == 1u || side == 2u ? 255u : 0u;
         vec4 p = (side & 1u) == 0u ? point_at(i, far) : point_at(far, i);
         first = i == 0u ? p.xyz : first;
@@ -46,7 +46,7 @@ uint find_edge(uint side, out bool collapsed)
     } while (++i < count);
 
     uint slot = key.x & (edge_slots - 1u), print = key.y | 1u, found, tries = 0u;
-    do {
+    do MASKED {
         found = atomicCompSwap(edge_keys[slot], 0u, print);
         if (found == 0u || found == print)
             break;
@@ -72,7 +72,7 @@ bool is_conical(float noise)
     vec4 a0 = vec4(0.0), b0 = vec4(0.0);
     vec2 span = vec2(0.0);
     bool conical = by_rows || net.order.x == 2u;
-    do {
+    do MASKED {
         uint k = i % count;
         vec4 a = by_rows ? point_at(k, 0u) : point_at(0u, k);
         vec4 b = by_rows ? point_at(k, 1u) : point_at(1u, k);
@@ -99,7 +99,7 @@ void main()
     uint count = net.order.x * net.order.y, k = 0u;
 
     vec4 low = vec4(3e38), high = vec4(-3e38);
-    do {
+    do MASKED {
         vec4 p = points[net.first + k];
         low = min(low, p);
         high = max(high, p);
@@ -114,7 +114,7 @@ void main()
     vec3 bend = vec3(0.0);
     vec2 turn = vec2(0.0), twist = vec2(0.0);
     k = 0u;
-    do {
+    do MASKED {
         uint j = k / net.order.x, i = k - j * net.order.x;
         vec4 p[6] = vec4[](point_at(i, j), point_at(i + 1u, j), point_at(i + 2u, j),
                            point_at(i, j + 1u), point_at(i, j + 2u), point_at(i + 1u, j + 1u));
@@ -138,7 +138,7 @@ void main()
 
     uint flags = CURVES != 0 ? CELL_CURVE : 0u, side = 0u;
     uvec4 edges = uvec4(0u);
-    do {
+    do MASKED {
         bool collapsed;
         uint edge = find_edge(side, collapsed);
         edges += edge * uvec4(equal(uvec4(side), uvec4(0u, 1u, 2u, 3u)));

@@ -29,7 +29,7 @@ struct Place {
 Place locate(uint table, uint spans, float x, bool below)
 {
     uint span = 0u, left = spans;
-    do {
+    do MASKED {
         uint skip = left >> 1;
         float low = skip > 0u ? uintBitsToFloat(splines[table + span + skip].x) : 0.0;
         span += (below ? x > low : x >= low) ? skip : 0u;

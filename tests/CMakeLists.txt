@@ -1,0 +1,50 @@
+file(GLOB suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.c */test_*.cpp)
+if(NOT have_occt)
+  list(FILTER suites EXCLUDE REGEX "^occt/")
+endif()
+
+# tests/tess/test_grid.c defines the suite "grid".
+set(list "")
+foreach(file IN LISTS suites)
+  string(REGEX REPLACE ".*/test_(.*)\\..*" "\\1" name ${file})
+  string(APPEND list "X(${name})\n")
+  add_test(NAME ${name} COMMAND loft-tests ${name})
+  set_tests_properties(${name} PROPERTIES LABELS suite TIMEOUT 1500)
+endforeach()
+file(CONFIGURE OUTPUT suites.inc CONTENT "${list}")
+
+file(GLOB targets CONFIGURE_DEPENDS fuzz/target_*.c)
+add_library(loft_test_support STATIC support.c ${targets})
+target_include_directories(loft_test_support PUBLIC .)
+target_compile_definitions(loft_test_support PUBLIC _GNU_SOURCE)
+target_link_libraries(loft_test_support PUBLIC loft_reference loft-io PkgConfig::CHECK)
+
+add_executable(loft-tests main.c gpu/spy.c gpu/tour.c eval/pair.c trim/outlines.c ${suites}
+               ../lib/tess/kernel.c)
+target_include_directories(loft-tests PRIVATE ../lib ${CMAKE_CURRENT_BINARY_DIR})
+target_compile_definitions(loft-tests PRIVATE GLSLANG="${LOFT_GLSLANG}"
+  CORPUS="${PROJECT_SOURCE_DIR}/../shared/corpus")
+target_link_libraries(loft-tests PRIVATE loft_test_support loft_glu pthread)
+# GLU's evaluator calls must find the ones in eval/test_glu.c.
+set_target_properties(loft-tests PROPERTIES ENABLE_EXPORTS ON)
+if(have_occt)
+  target_link_libraries(loft-tests PRIVATE loft-occt)
+  loft_link_occt(loft-tests PRIVATE TKPrim TKBO TKFillet TKCDF TKLCAF TKXCAF TKXSBase
+                 TKSTEP TKXDESTEP TKIGES TKDESTEP TKDEIGES)
+endif()
+
+if(LOFT_FUZZ)
+  foreach(name readers knots trims calls)
+    add_executable(fuzz-${name} fuzz/driver.c)
+    target_compile_definitions(fuzz-${name} PRIVATE TARGET=fuzz_${name})
+    target_link_libraries(fuzz-${name} PRIVATE loft_test_support -fsanitize=fuzzer)
+  endforeach()
+endif()
+
+foreach(script command viewer examples)
+  add_test(NAME ${script} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/tools/${script}.sh
+           $<TARGET_FILE_DIR:loft-command>)
+endforeach()
+if(have_bench)
+  add_test(NAME peers-agree COMMAND loft-bench --quick --case bicubic-33 --case order-8 --case calls-11)
+endif()

@@ -19,7 +19,7 @@ typedef enum loft_walk {
 } loft_walk;
 
 /* How a grid is shared among invocations. Zero fields are chosen from the device and the batch.
- * Every setting gives the same positions. `loft-bench --sweep` finds the fastest. */
+ * Edges get the same bits with any setting. `loft-bench --sweep` finds the fastest. */
 typedef struct loft_kernel {
     loft_walk walk;
     uint32_t lines;      /* rows or columns for one invocation, at most 64 */

@@ -1,0 +1,235 @@
+#include "gpu/spy.h"
+
+spy_state spy;
+
+enum { NAMES = 1 << 16, GUARD_BYTES = 256, SLOTS = 8 };
+
+static GLbitfield unseen[NAMES];  /* for each buffer: the barriers missing since a shader wrote it */
+static GLuint writer[NAMES];      /* and which program did */
+static GLint64 sizes[NAMES];      /* without the guard; 0 if it has none */
+static unsigned char written[NAMES]; /* for each program: the slots that it may write */
+static bool reads[NAMES][SLOTS];
+
+#define REAL(type, name) ((type)eglGetProcAddress(#name))
+
+static GLuint bound(GLenum query)
+{
+    GLint name = 0;
+    glGetIntegerv(query, &name);
+    return (GLuint)name % NAMES;
+}
+
+static void use(GLuint buffer, GLbitfield barrier, const char *what)
+{
+    if ((unseen[buffer % NAMES] & barrier) && !*spy.fault)
+        snprintf(spy.fault, sizeof spy.fault, "no barrier before %s", what);
+}
+
+static void GLAPIENTRY on_barrier(GLbitfield bits)
+{
+    for (size_t b = 0; b < NAMES; b++)
+        unseen[b] &= ~bits | spy.ignored_barriers;
+    REAL(PFNGLMEMORYBARRIERPROC, glMemoryBarrier)(bits);
+}
+
+static GLuint GLAPIENTRY on_compile(GLenum kind, GLsizei count, const char *const *parts)
+{
+    if (spy.dump_to) {
+        char path[300];
+        snprintf(path, sizeof path, "%s/%d.comp", spy.dump_to, spy.compiles);
+        FILE *file = fopen(path, "w");
+        fprintf(file, "%s%s", parts[0], parts[1]);
+        fclose(file);
+    }
+    const char *empty = "#version 430 core\nlayout(local_size_x = 1) in; void main() {}";
+    GLuint program = REAL(PFNGLCREATESHADERPROGRAMVPROC, glCreateShaderProgramv)(kind, spy.dump_to ? 1 : count, spy.dump_to ? &empty : parts);
+    GLuint p = program % NAMES;
+    written[p] = 0;
+    memset(reads[p], 0, sizeof reads[p]);
+    GLint blocks = 0;
+    glGetProgramInterfaceiv(program, GL_SHADER_STORAGE_BLOCK, GL_ACTIVE_RESOURCES, &blocks);
+    if (blocks > SLOTS)
+        snprintf(spy.fault, sizeof spy.fault, "a kernel has %d storage blocks", blocks);
+    for (GLuint b = 0; b < (GLuint)blocks; b++) {
+        GLint values[2];
+        char name[40], declaration[80];
+        glGetProgramResourceiv(program, GL_SHADER_STORAGE_BLOCK, b, 2, (GLenum[]){GL_BUFFER_BINDING, GL_REFERENCED_BY_COMPUTE_SHADER}, 2, NULL, values);
+        glGetProgramResourceName(program, GL_SHADER_STORAGE_BLOCK, b, sizeof name, NULL, name);
+        snprintf(declaration, sizeof declaration, "readonly buffer %s ", name);
+        bool read_only = strstr(parts[1], declaration) || (!strcmp(name, "Plan") && strstr(parts[1], "PLAN_ACCESS readonly")) ||
+                         (!strcmp(name, "Sums") && strstr(parts[1], "SUMS_ACCESS readonly"));
+        snprintf(declaration, sizeof declaration, "writeonly buffer %s ", name);
+        reads[p][values[0] % SLOTS] |= values[1] && !strstr(parts[1], declaration);
+        written[p] |= (unsigned char)(values[1] && !read_only ? 1 << values[0] : 0);
+    }
+    spy.compiles++;
+    spy.live_objects++;
+    return program;
+}
+
+static void note_dispatch(void)
+{
+    GLuint program = bound(GL_CURRENT_PROGRAM);
+    GLint buffers[SLOTS];
+    for (GLuint slot = 0; slot < SLOTS; slot++) {
+        glGetIntegeri_v(GL_SHADER_STORAGE_BUFFER_BINDING, slot, &buffers[slot]);
+        /* One kernel, dispatched in pieces, works on separate words or with atomics. */
+        if (reads[program][slot] && writer[buffers[slot] % NAMES] != program)
+            use((GLuint)buffers[slot], GL_SHADER_STORAGE_BARRIER_BIT, "a kernel's read");
+    }
+    for (GLuint slot = 0; slot < SLOTS; slot++) {
+        if (written[program] >> slot & 1) {
+            unseen[buffers[slot] % NAMES] = GL_ALL_BARRIER_BITS;
+            writer[buffers[slot] % NAMES] = program;
+        }
+    }
+}
+
+static void GLAPIENTRY on_dispatch(GLuint x, GLuint y, GLuint z)
+{
+    note_dispatch();
+    REAL(PFNGLDISPATCHCOMPUTEPROC, glDispatchCompute)(x, y, z);
+}
+
+static void GLAPIENTRY on_dispatch_indirect(GLintptr offset)
+{
+    use(bound(GL_DISPATCH_INDIRECT_BUFFER_BINDING), GL_COMMAND_BARRIER_BIT, "an indirect dispatch");
+    note_dispatch();
+    REAL(PFNGLDISPATCHCOMPUTEINDIRECTPROC, glDispatchComputeIndirect)(offset);
+}
+
+static void note_draw(void)
+{
+    GLint vertices = 0;
+    glGetVertexAttribiv(0, GL_VERTEX_ATTRIB_ARRAY_BUFFER_BINDING, &vertices);
+    use((GLuint)vertices, GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT, "fetching vertices");
+    use(bound(GL_ELEMENT_ARRAY_BUFFER_BINDING), GL_ELEMENT_ARRAY_BARRIER_BIT, "fetching indices");
+}
+
+static void GLAPIENTRY on_draw(GLenum mode, GLsizei count, GLenum type, const void *offset)
+{
+    note_draw();
+    REAL(PFNGLDRAWELEMENTSPROC, glDrawElements)(mode, count, type, offset);
+}
+
+static void GLAPIENTRY on_draw_indirect(GLenum mode, GLenum type, const void *offset, GLsizei count, GLsizei stride)
+{
+    note_draw();
+    use(bound(GL_DRAW_INDIRECT_BUFFER_BINDING), GL_COMMAND_BARRIER_BIT, "an indirect draw");
+    REAL(PFNGLMULTIDRAWELEMENTSINDIRECTPROC, glMultiDrawElementsIndirect)(mode, type, offset, count, stride);
+}
+
+static void GLAPIENTRY on_upload(GLenum target, GLintptr offset, GLsizeiptr size, const void *data)
+{
+    use(bound(GL_COPY_WRITE_BUFFER_BINDING), GL_BUFFER_UPDATE_BARRIER_BIT, "an upload");
+    REAL(PFNGLBUFFERSUBDATAPROC, glBufferSubData)(target, offset, size, data);
+}
+
+static void GLAPIENTRY on_clear(GLenum target, GLenum format, GLintptr offset, GLsizeiptr size, GLenum layout, GLenum type, const void *data)
+{
+    use(bound(GL_COPY_WRITE_BUFFER_BINDING), GL_BUFFER_UPDATE_BARRIER_BIT, "a clear");
+    REAL(PFNGLCLEARBUFFERSUBDATAPROC, glClearBufferSubData)(target, format, offset, size, layout, type, data);
+}
+
+static void GLAPIENTRY on_download(GLenum target, GLintptr offset, GLsizeiptr size, void *data)
+{
+    spy.waits++;
+    use(bound(GL_COPY_WRITE_BUFFER_BINDING), GL_BUFFER_UPDATE_BARRIER_BIT, "a readback");
+    REAL(PFNGLGETBUFFERSUBDATAPROC, glGetBufferSubData)(target, offset, size, data);
+}
+
+static void GLAPIENTRY on_wait(void)
+{
+    spy.waits++;
+    fail_at(__FILE__, __LINE__, "a call mapped a buffer, waited, or took a GL error");
+}
+
+/* Loft allocates through GL_COPY_WRITE_BUFFER. Those buffers get a guard, and start as rubbish. */
+static void GLAPIENTRY on_allocate(GLenum target, GLsizeiptr size, const void *data, GLenum usage)
+{
+    bool ours = target == GL_COPY_WRITE_BUFFER;
+    spy.allocations += ours;
+    if (ours && spy.fail_allocation && --spy.fail_allocation == 0)
+        return;
+    REAL(PFNGLBUFFERDATAPROC, glBufferData)(target, size + (ours ? GUARD_BYTES : 0), data, usage);
+    if (ours) {
+        sizes[bound(GL_COPY_WRITE_BUFFER_BINDING)] = size;
+        glClearBufferData(target, GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT, &(uint32_t){0xABABABAB});
+    }
+}
+
+static void GLAPIENTRY on_size(GLenum target, GLenum name, GLint64 *value)
+{
+    REAL(PFNGLGETBUFFERPARAMETERI64VPROC, glGetBufferParameteri64v)(target, name, value);
+    *value -= sizes[bound(GL_COPY_WRITE_BUFFER_BINDING)] ? GUARD_BYTES : 0;
+}
+
+/* With the guard in the range, a stray write is not stopped by the driver's own bounds check. */
+static void GLAPIENTRY on_bind_range(GLenum target, GLuint slot, GLuint buffer, GLintptr offset, GLsizeiptr size)
+{
+    REAL(PFNGLBINDBUFFERRANGEPROC, glBindBufferRange)(target, slot, buffer, offset, size + (offset + size == sizes[buffer % NAMES] ? GUARD_BYTES : 0));
+}
+
+static void GLAPIENTRY on_new_buffers(GLsizei count, GLuint *names)
+{
+    spy.live_objects += count;
+    REAL(PFNGLGENBUFFERSPROC, glGenBuffers)(count, names);
+}
+
+static void GLAPIENTRY on_delete_buffers(GLsizei count, const GLuint *names)
+{
+    GLuint b = *names % NAMES, previous = bound(GL_COPY_READ_BUFFER_BINDING);
+    if (sizes[b]) {
+        unsigned char guard[GUARD_BYTES];
+        glBindBuffer(GL_COPY_READ_BUFFER, *names);
+        REAL(PFNGLGETBUFFERSUBDATAPROC, glGetBufferSubData)(GL_COPY_READ_BUFFER, sizes[b], GUARD_BYTES, guard);
+        glBindBuffer(GL_COPY_READ_BUFFER, previous);
+        if (guard[0] != 0xAB || memcmp(guard, guard + 1, GUARD_BYTES - 1) != 0)
+            snprintf(spy.fault, sizeof spy.fault, "a kernel wrote past the end of a buffer");
+    }
+    sizes[b] = unseen[b] = 0;
+    spy.live_objects -= count;
+    REAL(PFNGLDELETEBUFFERSPROC, glDeleteBuffers)(count, names);
+}
+
+static void GLAPIENTRY on_new_arrays(GLsizei count, GLuint *names)
+{
+    spy.live_objects += count;
+    REAL(PFNGLGENVERTEXARRAYSPROC, glGenVertexArrays)(count, names);
+}
+
+static void GLAPIENTRY on_delete_arrays(GLsizei count, const GLuint *names)
+{
+    spy.live_objects -= count;
+    REAL(PFNGLDELETEVERTEXARRAYSPROC, glDeleteVertexArrays)(count, names);
+}
+
+static void GLAPIENTRY on_delete_program(GLuint program)
+{
+    spy.live_objects--;
+    REAL(PFNGLDELETEPROGRAMPROC, glDeleteProgram)(program);
+}
+
+#define HOOKS(X)                                                                                   \
+    X(glMemoryBarrier, on_barrier) X(glCreateShaderProgramv, on_compile) X(glDispatchCompute, on_dispatch) \
+    X(glDispatchComputeIndirect, on_dispatch_indirect) X(glDrawElements, on_draw) X(glMultiDrawElementsIndirect, on_draw_indirect) \
+    X(glBufferSubData, on_upload) X(glClearBufferSubData, on_clear) X(glGetBufferSubData, on_download) X(glBufferData, on_allocate) \
+    X(glGetBufferParameteri64v, on_size) X(glBindBufferRange, on_bind_range) X(glGenBuffers, on_new_buffers) \
+    X(glDeleteBuffers, on_delete_buffers) X(glGenVertexArrays, on_new_arrays) X(glDeleteVertexArrays, on_delete_arrays) \
+    X(glDeleteProgram, on_delete_program) X(glFinish, on_wait) X(glMapBuffer, on_wait) X(glMapBufferRange, on_wait) \
+    X(glClientWaitSync, on_wait) X(glGetQueryObjectuiv, on_wait) X(glReadPixels, on_wait) X(glGetError, on_wait)
+
+typedef void (*any_function)(void);
+
+void spy_start(void)
+{
+    spy = (spy_state){0};
+#define HOOK(name, hook) memcpy(&epoxy_##name, &(any_function){(any_function)(hook)}, sizeof(any_function));
+    HOOKS(HOOK)
+}
+
+void spy_stop(void)
+{
+#define UNHOOK(name, hook) memcpy(&epoxy_##name, &(any_function){eglGetProcAddress(#name)}, sizeof(any_function));
+    HOOKS(UNHOOK)
+}

@@ -1,0 +1,166 @@
+/* Loft inside hosts that have state and habits of their own. */
+#include "capture.h"
+#include "gpu/tour.h"
+
+#include <pthread.h>
+
+typedef struct snapshot {
+    GLint64 values[64];
+} snapshot;
+
+static snapshot take_snapshot(void)
+{
+    static const GLenum plain[] = {GL_CURRENT_PROGRAM, GL_PROGRAM_PIPELINE_BINDING, GL_VERTEX_ARRAY_BINDING, GL_ARRAY_BUFFER_BINDING, GL_ELEMENT_ARRAY_BUFFER_BINDING,
+        GL_COPY_READ_BUFFER_BINDING, GL_COPY_WRITE_BUFFER_BINDING, GL_DRAW_INDIRECT_BUFFER_BINDING, GL_DISPATCH_INDIRECT_BUFFER_BINDING,
+        GL_SHADER_STORAGE_BUFFER_BINDING, GL_UNIFORM_BUFFER_BINDING, GL_PIXEL_UNPACK_BUFFER_BINDING, GL_PRIMITIVE_RESTART, GL_PRIMITIVE_RESTART_INDEX,
+        GL_PRIMITIVE_RESTART_FIXED_INDEX, GL_RASTERIZER_DISCARD, GL_ACTIVE_TEXTURE, GL_DRAW_FRAMEBUFFER_BINDING, GL_TRANSFORM_FEEDBACK_PAUSED, GL_UNPACK_ALIGNMENT};
+    static const GLenum indexed[] = {GL_SHADER_STORAGE_BUFFER_BINDING, GL_SHADER_STORAGE_BUFFER_START, GL_SHADER_STORAGE_BUFFER_SIZE};
+    snapshot s = {{0}};
+    for (size_t k = 0; k < COUNT(plain); k++)
+        glGetInteger64v(plain[k], &s.values[k]);
+    for (GLuint k = 0; k < 24; k++)
+        glGetInteger64i_v(indexed[k % 3], k / 3, &s.values[32 + k]);
+    return s;
+}
+
+static void scramble(uint64_t *seed)
+{
+    static const GLenum targets[] = {GL_ARRAY_BUFFER, GL_ELEMENT_ARRAY_BUFFER, GL_COPY_READ_BUFFER, GL_COPY_WRITE_BUFFER, GL_DRAW_INDIRECT_BUFFER,
+                                     GL_DISPATCH_INDIRECT_BUFFER, GL_SHADER_STORAGE_BUFFER, GL_UNIFORM_BUFFER, GL_PIXEL_UNPACK_BUFFER};
+    GLuint array;
+    glGenVertexArrays(1, &array);
+    glBindVertexArray(array);
+    for (GLuint slot = 0; slot < 8; slot++) {
+        uint32_t kind = random_below(seed, 3);
+        if (kind == 2)
+            glBindBufferRange(GL_SHADER_STORAGE_BUFFER, slot, new_buffer(NULL, 1024), 256, 16 + 4 * (GLsizeiptr)slot);
+        else
+            glBindBufferBase(GL_SHADER_STORAGE_BUFFER, slot, kind ? new_buffer(NULL, 64) : 0);
+    }
+    for (size_t k = 0; k < COUNT(targets); k++)
+        glBindBuffer(targets[k], new_buffer(NULL, 64));
+    (random_below(seed, 2) ? glEnable : glDisable)(GL_PRIMITIVE_RESTART);
+    glPrimitiveRestartIndex(random_below(seed, 5));
+}
+
+static void expect_tour(tour *t)
+{
+    for (int step = 0; step < TOUR_STEPS; step++)
+        EXPECT(take_step(t, step) == LOFT_OK, "step %d: %s", step, loft_context_error(t->context));
+}
+
+START_TEST(every_call_leaves_the_state_and_a_pending_error)
+{
+    uint64_t seed = 1;
+    GLuint pipeline, query;
+    for (int piped = 0; piped < 2; piped++) {
+        use_plain_program();
+        if (piped) {
+            glGenProgramPipelines(1, &pipeline);
+            glBindProgramPipeline(pipeline);
+            const char *source = "#version 430 core\nout gl_PerVertex { vec4 gl_Position; }; void main() { gl_Position = vec4(0.0); }";
+            glUseProgramStages(pipeline, GL_VERTEX_SHADER_BIT, glCreateShaderProgramv(GL_VERTEX_SHADER, 1, &source));
+            glUseProgram(0);
+        }
+        glGenQueries(1, &query);
+        glBeginQuery(GL_TIME_ELAPSED, query);
+        tour t = new_tour((loft_context_desc){0});
+        for (int step = 0; step <= TOUR_STEPS; step++) {
+            scramble(&seed);
+            snapshot before = take_snapshot();
+            glEnable(0x1234);
+            if (step < TOUR_STEPS)
+                EXPECT(take_step(&t, step) == LOFT_OK, "step %d: %s", step, loft_context_error(t.context));
+            else
+                end_tour(&t, 0);
+            snapshot after = take_snapshot();
+            EXPECT(same_bytes(&before, &after, sizeof before) && gl_errors == 1 && glGetError() == GL_INVALID_ENUM, "step %d", step);
+            gl_errors = 0;
+        }
+        glEndQuery(GL_TIME_ELAPSED);
+    }
+    glBindProgramPipeline(0);
+    glBindBuffer(GL_PIXEL_UNPACK_BUFFER, 0);
+}
+END_TEST
+
+START_TEST(restart_and_feedback_do_not_disturb_a_draw)
+{
+    use_context((loft_context_desc){.skip_state_restore = true});
+    loft_patches *patches = new_patches((loft_patches_desc){.count = 1, .order = {2, 2}, .points.floats = (float[]){0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0}});
+    loft_mesh *mesh = new_mesh(0, LOFT_TRIANGLES);
+    capture c = capture_new(false, 100);
+    glEnable(GL_PRIMITIVE_RESTART);
+    glPrimitiveRestartIndex(4);
+    capture_begin(&c, 3);
+    OK(loft_evaluate_grid(patches, &(loft_grid_desc){.segments = {2}}, mesh));
+    OK(loft_mesh_draw(mesh));
+    OK(loft_mesh_draw_surfaces(mesh, 0, 1));
+    capture_end(&c, 3);
+    TRUE(c.count == 48 && c.vertices[2].position[1] == 0.5F && glIsEnabled(GL_PRIMITIVE_RESTART));
+    capture_free(&c);
+
+    glDeleteProgram(use_plain_program());
+    REFUSED(loft_evaluate_grid(patches, &(loft_grid_desc){.segments = {2}}, mesh), "was deleted");
+    glUseProgram(0);
+}
+END_TEST
+
+static void *tour_on_own_context(void *share)
+{
+    headless own = open_gl((headless_desc){.share = share});
+    use_plain_program();
+    tour t = new_tour((loft_context_desc){0});
+    bool done = true;
+    for (int step = 0; step < TOUR_STEPS; step++)
+        done = done && take_step(&t, step) == LOFT_OK;
+    end_tour(&t, 0);
+    headless_close(&own);
+    eglReleaseThread();
+    return done ? &gl : NULL;
+}
+
+START_TEST(two_threads_and_shared_contexts)
+{
+    pthread_t threads[2];
+    for (int k = 0; k < 2; k++)
+        TRUE(pthread_create(&threads[k], NULL, tour_on_own_context, k ? gl.context : NULL) == 0);
+    for (int k = 0; k < 2; k++) {
+        void *done;
+        TRUE(pthread_join(threads[k], &done) == 0 && done);
+    }
+}
+END_TEST
+
+static const GLubyte *GLAPIENTRY old_version(GLenum name)
+{
+    (void)name;
+    return (const GLubyte *)"3.3 (Core Profile) Elderly";
+}
+
+/* Also how a lost context looks: it answers no query. */
+START_TEST(a_missing_wrong_or_old_context_is_named)
+{
+    use_plain_program();
+    tour t = new_tour((loft_context_desc){0});
+    expect_tour(&t);
+    headless other = open_gl((headless_desc){.debug = true, .share = gl.context});
+    TRUE(take_step(&t, 9) == LOFT_ERROR_CONTEXT && strstr(loft_context_error(t.context), "not current"));
+    headless_close(&other);
+    loft_context *none;
+    loft_error error;
+    for (int step = 7; step < TOUR_STEPS; step++)
+        TRUE(step == 19 || step == 22 || take_step(&t, step) != LOFT_OK);
+    TRUE(loft_context_create(NULL, &none, &error) == LOFT_ERROR_CONTEXT && strstr(error.message, "no OpenGL context"));
+    end_tour(&t, 0);
+
+    headless_use(&gl);
+    PFNGLGETSTRINGPROC real = glGetString;
+    glGetString = old_version;
+    loft_status status = loft_context_create(NULL, &none, &error);
+    glGetString = real;
+    TRUE(status == LOFT_ERROR_CONTEXT && strstr(error.message, "3.3 (Core Profile) Elderly"));
+}
+END_TEST
+
+SUITE(hosts, every_call_leaves_the_state_and_a_pending_error, restart_and_feedback_do_not_disturb_a_draw, two_threads_and_shared_contexts, a_missing_wrong_or_old_context_is_named)

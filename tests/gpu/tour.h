@@ -1,0 +1,27 @@
+/* Every public operation of libloft that does work, one step at a time. */
+#ifndef TOUR_H
+#define TOUR_H
+
+#include "support.h"
+
+typedef struct tour {
+    loft_context_desc desc;
+    loft_context *context;
+    loft_patches *bezier, *nurbs, *faces;
+    loft_mesh *mesh, *full;
+    loft_eval *eval;
+    GLuint points; /* the host's buffer */
+} tour;
+
+enum { TOUR_STEPS = 26, TOUR_READS = 24 }; /* the steps from TOUR_READS on may wait */
+
+tour new_tour(loft_context_desc desc);
+/* A step that fails can be taken again. Steps that draw need a program. */
+loft_status take_step(tour *t, int step);
+/* `order` picks one of the orders of destroying. */
+void end_tour(tour *t, unsigned order);
+
+/* Binds a program that takes any mesh. */
+GLuint use_plain_program(void);
+
+#endif
