@@ -55,7 +55,9 @@ static void race_and_compare(result *r, int size, double slack)
               fabs(d.weight / ours.weight - 1) < 1e-3 + slack &&
               vec_distance(d.position, ours.position) < 1e-2 + slack &&
               vec_distance(d.normal, ours.normal) < 1e-3 + slack))
-            give_up("%s: %s and Loft draw different things: %.0f and %.0f primitives, with areas in the ratio %g", r->name, c->name, d.primitives, ours.primitives, d.weight / ours.weight);
+            give_up("%s: %s and Loft draw different things: %.0f and %.0f primitives, with areas "
+                    "in the ratio %g",
+                    r->name, c->name, d.primitives, ours.primitives, d.weight / ours.weight);
         if (slack > 0)
             add_note(r, "triangles: loft %.0f, %s %.0f", ours.primitives, c->name, d.primitives);
     }

@@ -21,7 +21,8 @@ static void run_patches(void *data)
     glGetIntegeri_v(GL_TRANSFORM_FEEDBACK_BUFFER_BINDING, 0, &feedback);
     if (feedback) /* the outputs are being compared */
         glBeginTransformFeedback(GL_TRIANGLES);
-    /* llvmpipe numbers a draw's tessellated vertices in 16 bits, and joins the wrong ones past that. */
+    /* llvmpipe numbers a draw's tessellated vertices in 16 bits, and joins the wrong ones past
+     * that. */
     for (int first = 0; first < (int)t->work->patches; first += 32)
         glDrawArrays(GL_PATCHES, 16 * first, 16 * 32);
     if (feedback)

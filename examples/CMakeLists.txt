@@ -1,0 +1,23 @@
+function(loft_example name source)
+  add_executable(example-${name} ${source} window.c)
+  target_link_libraries(example-${name} PRIVATE Loft::loft glfw m)
+endfunction()
+
+loft_example(renderer renderer.c)
+loft_example(animate animate.c)
+loft_example(legacy-gl legacy.c)
+loft_example(legacy-loft legacy.c)
+target_compile_definitions(example-legacy-loft PRIVATE WITH_LOFT)
+if(have_occt)
+  loft_example(occt occt_shape.cpp)
+  target_link_libraries(example-occt PRIVATE Loft::occt)
+  loft_link_occt(example-occt PRIVATE TKPrim TKBO)
+endif()
+
+# The README's example, straight from the README.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ../README.md)
+file(READ ../README.md readme)
+string(REGEX MATCH "```c\n([^`]*)```" unused "${readme}")
+file(CONFIGURE OUTPUT readme.c CONTENT "@CMAKE_MATCH_1@" @ONLY)
+add_executable(example-readme ${CMAKE_CURRENT_BINARY_DIR}/readme.c)
+target_link_libraries(example-readme PRIVATE Loft::loft glfw)

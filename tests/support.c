@@ -35,13 +35,15 @@ void fail_at(const char *file, int line, const char *format, ...)
     abort();
 }
 
-void expect_near(const char *file, int line, const char *what, double value, double wanted, double slack)
+void expect_near(const char *file, int line, const char *what, double value, double wanted,
+                 double slack)
 {
     if (!(fabs(value - wanted) <= slack))
         fail_at(file, line, "%s is %.9g, not %.9g within %g", what, value, wanted, slack);
 }
 
-static void GLAPIENTRY on_message(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length, const char *message, const void *data)
+static void GLAPIENTRY on_message(GLenum source, GLenum type, GLuint id, GLenum severity,
+                                  GLsizei length, const char *message, const void *data)
 {
     (void)source, (void)id, (void)severity, (void)length, (void)data;
     if (type == GL_DEBUG_TYPE_ERROR && !gl_errors++)
@@ -79,7 +81,8 @@ static loft_context *make_context(loft_context_desc desc)
 
 void start_tests(void)
 {
-    gl = open_gl((headless_desc){.debug = true, .compatibility = getenv("LOFT_TEST_COMPATIBILITY") != NULL});
+    gl = open_gl(
+        (headless_desc){.debug = true, .compatibility = getenv("LOFT_TEST_COMPATIBILITY") != NULL});
     loft = usual = make_context((loft_context_desc){0});
 }
 
@@ -94,12 +97,24 @@ static void tear_down(void)
     while (owned_count) {
         void *object = owned[--owned_count].object;
         switch (owned[owned_count].kind) {
-        case MEMORY: free(object); break;
-        case PATCHES: loft_patches_destroy(object); break;
-        case MESH: loft_mesh_destroy(object); break;
-        case EVAL: loft_eval_destroy(object); break;
-        case CONTEXT: loft_context_destroy(object); break;
-        case MODEL: loft_model_destroy(object); break;
+        case MEMORY:
+            free(object);
+            break;
+        case PATCHES:
+            loft_patches_destroy(object);
+            break;
+        case MESH:
+            loft_mesh_destroy(object);
+            break;
+        case EVAL:
+            loft_eval_destroy(object);
+            break;
+        case CONTEXT:
+            loft_context_destroy(object);
+            break;
+        case MODEL:
+            loft_model_destroy(object);
+            break;
         }
     }
     loft = usual;
@@ -113,7 +128,8 @@ Suite *make_suite(const char *name, const TTest **tests, size_t count)
     Suite *suite = suite_create(name);
     for (size_t i = 0; i < count; i++) {
         TCase *each = tcase_create(tests[i]->name);
-        tcase_add_checked_fixture(each, tear_down, tear_down); /* a failed test leaves its objects */
+        tcase_add_checked_fixture(each, tear_down,
+                                  tear_down); /* a failed test leaves its objects */
         tcase_add_test(each, tests[i]);
         suite_add_tcase(suite, each);
     }
@@ -130,21 +146,24 @@ loft_patches *new_patches(loft_patches_desc desc)
 loft_patches *new_nurbs(const loft_nurbs *nurbs, uint32_t count)
 {
     loft_patches *patches;
-    OK(loft_patches_create_nurbs(loft, &(loft_nurbs_desc){.count = count, .nurbs = nurbs}, &patches));
+    OK(loft_patches_create_nurbs(loft, &(loft_nurbs_desc){.count = count, .nurbs = nurbs},
+                                 &patches));
     return own(PATCHES, patches);
 }
 
 loft_patches *new_faces(const loft_face *faces, uint32_t count)
 {
     loft_patches *patches;
-    OK(loft_patches_create_faces(loft, &(loft_faces_desc){.count = count, .faces = faces}, &patches));
+    OK(loft_patches_create_faces(loft, &(loft_faces_desc){.count = count, .faces = faces},
+                                 &patches));
     return own(PATCHES, patches);
 }
 
 loft_mesh *new_mesh(uint32_t attributes, loft_primitive primitive)
 {
     loft_mesh *mesh;
-    OK(loft_mesh_create(loft, &(loft_mesh_desc){.attributes = attributes, .primitive = primitive}, &mesh));
+    OK(loft_mesh_create(loft, &(loft_mesh_desc){.attributes = attributes, .primitive = primitive},
+                        &mesh));
     return own(MESH, mesh);
 }
 
@@ -170,7 +189,8 @@ soup read_soup(loft_mesh *mesh)
 
 soup tessellate(loft_patches *patches, loft_adaptive_desc desc)
 {
-    loft_mesh *mesh = new_mesh(LOFT_BIT(LOFT_POSITION) | LOFT_BIT(LOFT_NORMAL) | LOFT_BIT(LOFT_UV), LOFT_TRIANGLES);
+    loft_mesh *mesh = new_mesh(LOFT_BIT(LOFT_POSITION) | LOFT_BIT(LOFT_NORMAL) | LOFT_BIT(LOFT_UV),
+                               LOFT_TRIANGLES);
     desc.grow = !desc.capacity;
     OK(loft_evaluate_adaptive(patches, &desc, mesh));
     return read_soup(mesh);
@@ -194,7 +214,8 @@ readout grid_of(loft_patches *patches, uint32_t u, uint32_t v, uint32_t attribut
 const float *field(const readout *r, size_t vertex, loft_attribute attribute)
 {
     TRUE(vertex < r->data.vertex_count && r->info.sizes[attribute]);
-    return (const float *)r->data.vertices + (vertex * r->info.stride + r->info.offsets[attribute]) / 4;
+    return (const float *)r->data.vertices +
+           (vertex * r->info.stride + r->info.offsets[attribute]) / 4;
 }
 
 bool same_bytes(const void *a, const void *b, size_t size)
@@ -204,8 +225,10 @@ bool same_bytes(const void *a, const void *b, size_t size)
 
 bool same_mesh(const readout *a, const readout *b)
 {
-    return a->data.vertex_count && a->data.vertex_count == b->data.vertex_count && a->data.index_count == b->data.index_count &&
-           same_bytes(a->data.vertices, b->data.vertices, (size_t)a->data.vertex_count * a->info.stride) &&
+    return a->data.vertex_count && a->data.vertex_count == b->data.vertex_count &&
+           a->data.index_count == b->data.index_count &&
+           same_bytes(a->data.vertices, b->data.vertices,
+                      (size_t)a->data.vertex_count * a->info.stride) &&
            same_bytes(a->data.indices, b->data.indices, 4 * (size_t)a->data.index_count);
 }
 
@@ -222,7 +245,8 @@ double *random_sheet(uint64_t *seed, uint32_t columns, uint32_t rows)
     double *points = random_points(seed, (size_t)columns * rows);
     for (size_t k = 0; k < (size_t)columns * rows; k++) {
         size_t row = k / columns;
-        points[3 * k] = round(((double)(k % columns) + 0.2 * points[3 * k]) / columns * 0x1p22) / 0x1p22;
+        points[3 * k] =
+            round(((double)(k % columns) + 0.2 * points[3 * k]) / columns * 0x1p22) / 0x1p22;
         points[3 * k + 1] = round(((double)row + 0.2 * points[3 * k + 1]) / rows * 0x1p22) / 0x1p22;
         points[3 * k + 2] /= 4;
     }

@@ -26,17 +26,20 @@ extern "C" {
 #define NEAR(value, wanted, slack) expect_near(__FILE__, __LINE__, #value, value, wanted, slack)
 #define OK(call) EXPECT((call) == LOFT_OK, "%s: %s", #call, loft_context_error(loft))
 #define REFUSED(call, words)                                                                       \
-    EXPECT((call) != LOFT_OK && strstr(loft_context_error(loft), words), "wanted \"%s\", got \"%s\"", words, loft_context_error(loft))
+    EXPECT((call) != LOFT_OK && strstr(loft_context_error(loft), words),                           \
+           "wanted \"%s\", got \"%s\"", words, loft_context_error(loft))
 
 #define SUITE(name, ...)                                                                           \
-    EXTERN_C Suite *name##_suite(void)                                                                      \
+    EXTERN_C Suite *name##_suite(void)                                                             \
     {                                                                                              \
         const TTest *tests[] = {__VA_ARGS__};                                                      \
         return make_suite(#name, tests, COUNT(tests));                                             \
     }
 
-void __attribute__((noreturn, format(printf, 3, 4))) fail_at(const char *file, int line, const char *format, ...);
-void expect_near(const char *file, int line, const char *what, double value, double wanted, double slack);
+void __attribute__((noreturn, format(printf, 3, 4)))
+fail_at(const char *file, int line, const char *format, ...);
+void expect_near(const char *file, int line, const char *what, double value, double wanted,
+                 double slack);
 Suite *make_suite(const char *name, const TTest **tests, size_t count);
 
 extern headless gl;

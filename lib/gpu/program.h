@@ -11,9 +11,11 @@ typedef const unsigned char *lf_shader;
 #define LF_CONSTANTS(X)                                                                            \
     X(GROUP_SIZE)                                                                                  \
     X(PAIRS)                                                                                       \
-    X(FIXED_ORDER) X(CURVES) X(WEIGHTS) X(MIXED) X(FRAMED) X(ALONG_U) X(FACES) X(PRIMITIVE_SIZE)   \
-        X(STORE_WIDTH) X(STORE_DOUBLES) X(VERTEX_WORDS) X(VALUE_SIZE) X(PACK_NORMAL) X(AT_VALUE)   \
-            X(AT_NORMAL) X(AT_UV) X(AT_DU) X(AT_DV) X(AT_SURFACE)
+    X(FIXED_ORDER)                                                                                 \
+    X(CURVES)                                                                                      \
+    X(WEIGHTS) X(MIXED) X(FRAMED) X(ALONG_U) X(FACES) X(PRIMITIVE_SIZE) X(STORE_WIDTH)             \
+        X(STORE_DOUBLES) X(VERTEX_WORDS) X(VALUE_SIZE) X(PACK_NORMAL) X(AT_VALUE) X(AT_NORMAL)     \
+            X(AT_UV) X(AT_DU) X(AT_DV) X(AT_SURFACE)
 
 #define LF_CONSTANT_ENUM(name) LF_##name,
 enum { LF_CONSTANTS(LF_CONSTANT_ENUM) LF_CONSTANT_COUNT };

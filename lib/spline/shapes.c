@@ -178,11 +178,12 @@ static void set_meridian(lf_surface *surface, double v)
         double apex = -desc->radius / sin(desc->angle);
         set_range(surface, 1, v >= apex ? apex : -HUGE_VAL, v >= apex ? HUGE_VAL : apex, false);
     } else if (desc->kind == LOFT_SURFACE_SPHERE) {
-        double middle = LF_PI * round(v / LF_PI);
+        double middle =
+            LF_PI * round(v / LF_PI * (1 - 1e-6)); /* a pole belongs to the usual half */
         set_range(surface, 1, middle - TURN / 4, middle + TURN / 4, false);
     } else if (desc->kind == LOFT_SURFACE_TORUS && fabs(desc->minor) > fabs(desc->radius)) {
         double pole = acos(-desc->radius / desc->minor), middle = TURN * round(v / TURN);
-        if (fabs(v - middle) > pole) { /* the lemon inside the apple */
+        if (fabs(v - middle) > pole * (1 + 1e-6)) { /* the lemon inside the apple */
             middle += copysign(LF_PI, v - middle);
             pole = LF_PI - pole;
         }

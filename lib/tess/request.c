@@ -45,16 +45,21 @@ static double pixel_gain(const float *matrix, const float viewport[2])
     for (int corner = 0; corner < 4; corner++) {
         lf_vec rows[2];
         for (int d = 0; d < 2; d++)
-            rows[d] = lf_scale(lf_add_scaled(matrix_row(matrix, d).normal, matrix_row(matrix, 3).normal, corner >> d & 1 ? 1 : -1), (double)viewport[d] / 2);
+            rows[d] =
+                lf_scale(lf_add_scaled(matrix_row(matrix, d).normal, matrix_row(matrix, 3).normal,
+                                       corner >> d & 1 ? 1 : -1),
+                         (double)viewport[d] / 2);
         double a = lf_dot(rows[0], rows[0]), b = lf_dot(rows[1], rows[1]);
         most = fmax(most, (a + b) / 2 + hypot((a - b) / 2, lf_dot(rows[0], rows[1])));
     }
     return sqrt(most);
 }
 
-void lf_apply_view(const loft_patches *patches, const loft_adaptive_desc *desc, const loft_view *view, lf_demand_args *args)
+void lf_apply_view(const loft_patches *patches, const loft_adaptive_desc *desc,
+                   const loft_view *view, lf_demand_args *args)
 {
-    args->tolerance = (float)fmin((double)desc->pixels / pixel_gain(view->matrix, desc->viewport), 1e30);
+    args->tolerance =
+        (float)fmin((double)desc->pixels / pixel_gain(view->matrix, desc->viewport), 1e30);
     args->nearest_w = (float)fmin(fmax(nearest_w(view->matrix), 1e-30), 1e30);
     args->first_surface = view->first;
     args->end_surface = view->count ? view->first + view->count : patches->surfaces;

@@ -112,7 +112,8 @@ static void gather(survey *s, profile profiles[2])
             double width = face->stations[d].at[i + 1] - face->stations[d].at[i];
             double angle = lf_angle_between(here->normal, next->normal);
             /* A jump in speed kinks a cell's straight lines, as a crease does. */
-            if (width == 0 && fmax(here->speed[d], next->speed[d]) > 1.5 * fmin(here->speed[d], next->speed[d]))
+            if (width == 0 &&
+                fmax(here->speed[d], next->speed[d]) > 1.5 * fmin(here->speed[d], next->speed[d]))
                 angle += 2 * CREASE_ANGLE;
             lf_bend turning = {0};
             turning.turn[d] = width > 0 ? (float)(angle / width) : 0;

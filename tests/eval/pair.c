@@ -25,13 +25,15 @@ static bool are_close(const float *a, const float *b, int count, double slack)
 
 static bool is_same(const captured *a, const captured *b, bool normals)
 {
-    return are_close(a->position, b->position, 4, 2e-4) && are_close(a->color, b->color, 4, 2e-4) && are_close(a->texcoord, b->texcoord, 4, 2e-4) &&
+    return are_close(a->position, b->position, 4, 2e-4) && are_close(a->color, b->color, 4, 2e-4) &&
+           are_close(a->texcoord, b->texcoord, 4, 2e-4) &&
            (!normals || are_close(a->normal, b->normal, 3, 2e-2));
 }
 
 size_t expect_same_capture(const pair *p, int size, bool normals, const char *what)
 {
-    EXPECT(p->mesa.count == p->ours.count, "%s: Mesa drew %zu vertices, Loft %zu", what, p->mesa.count, p->ours.count);
+    EXPECT(p->mesa.count == p->ours.count, "%s: Mesa drew %zu vertices, Loft %zu", what,
+           p->mesa.count, p->ours.count);
     for (size_t first = 0; first < p->mesa.count; first += (size_t)size) {
         const captured *a = p->mesa.vertices + first, *b = p->ours.vertices + first;
         bool same = false;
@@ -40,8 +42,9 @@ size_t expect_same_capture(const pair *p, int size, bool normals, const char *wh
             for (int k = 0; k < size; k++)
                 same = same && is_same(&a[k], &b[(k + turn) % size], normals);
         }
-        EXPECT(same, "%s, vertex %zu: x %g and %g, normal %g and %g, red %g and %g, s %g and %g", what, first, a->position[0], b->position[0],
-               a->normal[0], b->normal[0], a->color[0], b->color[0], a->texcoord[0], b->texcoord[0]);
+        EXPECT(same, "%s, vertex %zu: x %g and %g, normal %g and %g, red %g and %g, s %g and %g",
+               what, first, a->position[0], b->position[0], a->normal[0], b->normal[0], a->color[0],
+               b->color[0], a->texcoord[0], b->texcoord[0]);
     }
     return p->mesa.count;
 }

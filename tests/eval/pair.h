@@ -12,7 +12,8 @@ typedef struct pair {
 
 pair *open_pair(void);
 
-/* Triangles may start at any corner. Normals count only if `normals`. Gives the vertices compared. */
+/* Triangles may start at any corner. Normals count only if `normals`. Gives the vertices compared.
+ */
 size_t expect_same_capture(const pair *p, int size, bool normals, const char *what);
 
 #endif

@@ -8,7 +8,7 @@ static loft_eval *eval; /* or NULL for Mesa */
 static int meshes, coords;
 
 #define RELAY(gl_name, name, parameters, counter, ...)                                             \
-    LOFT_VISIBLE void(gl_name) parameters;                                                           \
+    LOFT_VISIBLE void(gl_name) parameters;                                                         \
     void(gl_name) parameters                                                                       \
     {                                                                                              \
         (void)(counter);                                                                           \
@@ -29,8 +29,12 @@ static int meshes, coords;
 #undef glPushAttrib
 #undef glEnd
 #undef glPopAttrib
-RELAY(glMap2f, map2f, (GLenum t, float a, float b, int c, int d, float e, float f, int g, int h, const float *p), 0, t, a, b, c, d, e, f, g, h, p)
-RELAY(glMapGrid2d, map_grid2d, (int a, double b, double c, int d, double e, double f), 0, a, b, c, d, e, f)
+#undef glPolygonMode
+RELAY(glMap2f, map2f,
+      (GLenum t, float a, float b, int c, int d, float e, float f, int g, int h, const float *p), 0,
+      t, a, b, c, d, e, f, g, h, p)
+RELAY(glMapGrid2d, map_grid2d, (int a, double b, double c, int d, double e, double f), 0, a, b, c,
+      d, e, f)
 RELAY(glEvalMesh2, mesh2, (GLenum m, int a, int b, int c, int d), meshes++, m, a, b, c, d)
 RELAY(glEvalCoord2f, coord2f, (float u, float v), coords++, u, v)
 RELAY(glEvalPoint2, point2, (int i, int j), coords++, i, j)
@@ -39,7 +43,14 @@ RELAY(glEnable, enable, (GLenum m), 0, m)
 RELAY(glDisable, disable, (GLenum m), 0, m)
 RELAY(glPushAttrib, push_attrib, (GLbitfield m), 0, m)
 
-LOFT_VISIBLE void glEnd(void), glPopAttrib(void);
+LOFT_VISIBLE void glEnd(void), glPopAttrib(void), glPolygonMode(GLenum face, GLenum mode);
+
+/* GLU asks for the default, FILL, with a face that core GL has dropped. */
+void glPolygonMode(GLenum face, GLenum mode)
+{
+    (void)face;
+    TRUE(mode == GL_FILL);
+}
 
 void glEnd(void)
 {
@@ -66,7 +77,8 @@ static void draw_nurbs(bool trimmed)
     glEnable(GL_AUTO_NORMAL);
     gluBeginSurface(renderer);
     gluNurbsSurface(renderer, 10, knots, 10, knots, 3, 18, points, 4, 4, GL_MAP2_VERTEX_3);
-    float loops[2][10] = {{0, 0, 1, 0, 1, 1, 0, 1, 0, 0}, {0.5F, 0.2F, 0.2F, 0.5F, 0.5F, 0.8F, 0.8F, 0.5F, 0.5F, 0.2F}};
+    float loops[2][10] = {{0, 0, 1, 0, 1, 1, 0, 1, 0, 0},
+                          {0.5F, 0.2F, 0.2F, 0.5F, 0.5F, 0.8F, 0.8F, 0.5F, 0.5F, 0.2F}};
     for (int k = 0; k < 2 && trimmed; k++) {
         gluBeginTrim(renderer);
         gluPwlCurve(renderer, 5, loops[k], 2, GLU_MAP1_TRIM_2);
@@ -88,12 +100,13 @@ START_TEST(glus_calls_draw_the_same_on_both)
         draw_nurbs(trimmed);
         capture_end(&both->mesa, 3);
         meshes = coords = 0;
-        eval = new_eval();
         headless_use(&gl);
+        eval = new_eval();
         capture_begin(&both->ours, 3);
         draw_nurbs(trimmed);
         capture_end(&both->ours, 3);
-        TRUE(expect_same_capture(both, 3, true, "GLU") > 1000 && meshes > 0 && (!trimmed || coords > 0) && !loft_eval_get_error(eval));
+        TRUE(expect_same_capture(both, 3, true, "GLU") > 1000 && meshes > 0 &&
+             (!trimmed || coords > 0) && !loft_eval_get_error(eval));
     }
 }
 END_TEST

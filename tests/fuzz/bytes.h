@@ -17,9 +17,12 @@ static inline uint32_t take(source *s, uint32_t limit)
 /* Mostly a multiple of a quarter, so that things touch and coincide. */
 static inline double take_number(source *s)
 {
-    static const double odd[] = {NAN, INFINITY, 1e-320, 1e-9, 1e23, PI, 2 * PI, PI / 2, -PI / 2, 1e6};
+    static const double odd[] = {NAN, INFINITY, 1e-320, 1e-9,    1e23,
+                                 PI,  2 * PI,   PI / 2, -PI / 2, 1e6};
     uint32_t byte = take(s, 256);
-    return byte >= 246 ? odd[byte - 246] : byte < 200 ? (double)(byte % 40) / 4 - 2 : (byte - 200) * 0.0371;
+    return byte >= 246  ? odd[byte - 246]
+           : byte < 200 ? (double)(byte % 40) / 4 - 2
+                        : (byte - 200) * 0.0371;
 }
 
 /* A curve or surface, in static memory that `slot`, below 16, picks. */

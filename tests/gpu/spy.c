@@ -4,9 +4,9 @@ spy_state spy;
 
 enum { NAMES = 1 << 16, GUARD_BYTES = 256, SLOTS = 8 };
 
-static GLbitfield unseen[NAMES];  /* for each buffer: the barriers missing since a shader wrote it */
-static GLuint writer[NAMES];      /* and which program did */
-static GLint64 sizes[NAMES];      /* without the guard; 0 if it has none */
+static GLbitfield unseen[NAMES]; /* for each buffer: the barriers missing since a shader wrote it */
+static GLuint writer[NAMES];     /* and which program did */
+static GLint64 sizes[NAMES];     /* without the guard; 0 if it has none */
 static unsigned char written[NAMES]; /* for each program: the slots that it may write */
 static bool reads[NAMES][SLOTS];
 
@@ -42,7 +42,8 @@ static GLuint GLAPIENTRY on_compile(GLenum kind, GLsizei count, const char *cons
         fclose(file);
     }
     const char *empty = "#version 430 core\nlayout(local_size_x = 1) in; void main() {}";
-    GLuint program = REAL(PFNGLCREATESHADERPROGRAMVPROC, glCreateShaderProgramv)(kind, spy.dump_to ? 1 : count, spy.dump_to ? &empty : parts);
+    GLuint program = REAL(PFNGLCREATESHADERPROGRAMVPROC, glCreateShaderProgramv)(
+        kind, spy.dump_to ? 1 : count, spy.dump_to ? &empty : parts);
     GLuint p = program % NAMES;
     written[p] = 0;
     memset(reads[p], 0, sizeof reads[p]);
@@ -53,10 +54,13 @@ static GLuint GLAPIENTRY on_compile(GLenum kind, GLsizei count, const char *cons
     for (GLuint b = 0; b < (GLuint)blocks; b++) {
         GLint values[2];
         char name[40], declaration[80];
-        glGetProgramResourceiv(program, GL_SHADER_STORAGE_BLOCK, b, 2, (GLenum[]){GL_BUFFER_BINDING, GL_REFERENCED_BY_COMPUTE_SHADER}, 2, NULL, values);
+        glGetProgramResourceiv(program, GL_SHADER_STORAGE_BLOCK, b, 2,
+                               (GLenum[]){GL_BUFFER_BINDING, GL_REFERENCED_BY_COMPUTE_SHADER}, 2,
+                               NULL, values);
         glGetProgramResourceName(program, GL_SHADER_STORAGE_BLOCK, b, sizeof name, NULL, name);
         snprintf(declaration, sizeof declaration, "readonly buffer %s ", name);
-        bool read_only = strstr(parts[1], declaration) || (!strcmp(name, "Plan") && strstr(parts[1], "PLAN_ACCESS readonly")) ||
+        bool read_only = strstr(parts[1], declaration) ||
+                         (!strcmp(name, "Plan") && strstr(parts[1], "PLAN_ACCESS readonly")) ||
                          (!strcmp(name, "Sums") && strstr(parts[1], "SUMS_ACCESS readonly"));
         snprintf(declaration, sizeof declaration, "writeonly buffer %s ", name);
         reads[p][values[0] % SLOTS] |= values[1] && !strstr(parts[1], declaration);
@@ -112,11 +116,13 @@ static void GLAPIENTRY on_draw(GLenum mode, GLsizei count, GLenum type, const vo
     REAL(PFNGLDRAWELEMENTSPROC, glDrawElements)(mode, count, type, offset);
 }
 
-static void GLAPIENTRY on_draw_indirect(GLenum mode, GLenum type, const void *offset, GLsizei count, GLsizei stride)
+static void GLAPIENTRY on_draw_indirect(GLenum mode, GLenum type, const void *offset, GLsizei count,
+                                        GLsizei stride)
 {
     note_draw();
     use(bound(GL_DRAW_INDIRECT_BUFFER_BINDING), GL_COMMAND_BARRIER_BIT, "an indirect draw");
-    REAL(PFNGLMULTIDRAWELEMENTSINDIRECTPROC, glMultiDrawElementsIndirect)(mode, type, offset, count, stride);
+    REAL(PFNGLMULTIDRAWELEMENTSINDIRECTPROC, glMultiDrawElementsIndirect)
+    (mode, type, offset, count, stride);
 }
 
 static void GLAPIENTRY on_upload(GLenum target, GLintptr offset, GLsizeiptr size, const void *data)
@@ -125,10 +131,12 @@ static void GLAPIENTRY on_upload(GLenum target, GLintptr offset, GLsizeiptr size
     REAL(PFNGLBUFFERSUBDATAPROC, glBufferSubData)(target, offset, size, data);
 }
 
-static void GLAPIENTRY on_clear(GLenum target, GLenum format, GLintptr offset, GLsizeiptr size, GLenum layout, GLenum type, const void *data)
+static void GLAPIENTRY on_clear(GLenum target, GLenum format, GLintptr offset, GLsizeiptr size,
+                                GLenum layout, GLenum type, const void *data)
 {
     use(bound(GL_COPY_WRITE_BUFFER_BINDING), GL_BUFFER_UPDATE_BARRIER_BIT, "a clear");
-    REAL(PFNGLCLEARBUFFERSUBDATAPROC, glClearBufferSubData)(target, format, offset, size, layout, type, data);
+    REAL(PFNGLCLEARBUFFERSUBDATAPROC, glClearBufferSubData)
+    (target, format, offset, size, layout, type, data);
 }
 
 static void GLAPIENTRY on_download(GLenum target, GLintptr offset, GLsizeiptr size, void *data)
@@ -154,7 +162,8 @@ static void GLAPIENTRY on_allocate(GLenum target, GLsizeiptr size, const void *d
     REAL(PFNGLBUFFERDATAPROC, glBufferData)(target, size + (ours ? GUARD_BYTES : 0), data, usage);
     if (ours) {
         sizes[bound(GL_COPY_WRITE_BUFFER_BINDING)] = size;
-        glClearBufferData(target, GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT, &(uint32_t){0xABABABAB});
+        glClearBufferData(target, GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT,
+                          &(uint32_t){0xABABABAB});
     }
 }
 
@@ -165,9 +174,12 @@ static void GLAPIENTRY on_size(GLenum target, GLenum name, GLint64 *value)
 }
 
 /* With the guard in the range, a stray write is not stopped by the driver's own bounds check. */
-static void GLAPIENTRY on_bind_range(GLenum target, GLuint slot, GLuint buffer, GLintptr offset, GLsizeiptr size)
+static void GLAPIENTRY on_bind_range(GLenum target, GLuint slot, GLuint buffer, GLintptr offset,
+                                     GLsizeiptr size)
 {
-    REAL(PFNGLBINDBUFFERRANGEPROC, glBindBufferRange)(target, slot, buffer, offset, size + (offset + size == sizes[buffer % NAMES] ? GUARD_BYTES : 0));
+    REAL(PFNGLBINDBUFFERRANGEPROC, glBindBufferRange)
+    (target, slot, buffer, offset,
+     size + (offset + size == sizes[buffer % NAMES] ? GUARD_BYTES : 0));
 }
 
 static void GLAPIENTRY on_new_buffers(GLsizei count, GLuint *names)
@@ -182,7 +194,8 @@ static void GLAPIENTRY on_delete_buffers(GLsizei count, const GLuint *names)
     if (sizes[b]) {
         unsigned char guard[GUARD_BYTES];
         glBindBuffer(GL_COPY_READ_BUFFER, *names);
-        REAL(PFNGLGETBUFFERSUBDATAPROC, glGetBufferSubData)(GL_COPY_READ_BUFFER, sizes[b], GUARD_BYTES, guard);
+        REAL(PFNGLGETBUFFERSUBDATAPROC, glGetBufferSubData)
+        (GL_COPY_READ_BUFFER, sizes[b], GUARD_BYTES, guard);
         glBindBuffer(GL_COPY_READ_BUFFER, previous);
         if (guard[0] != 0xAB || memcmp(guard, guard + 1, GUARD_BYTES - 1) != 0)
             snprintf(spy.fault, sizeof spy.fault, "a kernel wrote past the end of a buffer");
@@ -211,25 +224,36 @@ static void GLAPIENTRY on_delete_program(GLuint program)
 }
 
 #define HOOKS(X)                                                                                   \
-    X(glMemoryBarrier, on_barrier) X(glCreateShaderProgramv, on_compile) X(glDispatchCompute, on_dispatch) \
-    X(glDispatchComputeIndirect, on_dispatch_indirect) X(glDrawElements, on_draw) X(glMultiDrawElementsIndirect, on_draw_indirect) \
-    X(glBufferSubData, on_upload) X(glClearBufferSubData, on_clear) X(glGetBufferSubData, on_download) X(glBufferData, on_allocate) \
-    X(glGetBufferParameteri64v, on_size) X(glBindBufferRange, on_bind_range) X(glGenBuffers, on_new_buffers) \
-    X(glDeleteBuffers, on_delete_buffers) X(glGenVertexArrays, on_new_arrays) X(glDeleteVertexArrays, on_delete_arrays) \
-    X(glDeleteProgram, on_delete_program) X(glFinish, on_wait) X(glMapBuffer, on_wait) X(glMapBufferRange, on_wait) \
-    X(glClientWaitSync, on_wait) X(glGetQueryObjectuiv, on_wait) X(glReadPixels, on_wait) X(glGetError, on_wait)
+    X(glMemoryBarrier, on_barrier)                                                                 \
+    X(glCreateShaderProgramv, on_compile)                                                          \
+    X(glDispatchCompute, on_dispatch) X(glDispatchComputeIndirect, on_dispatch_indirect)           \
+        X(glDrawElements, on_draw) X(glMultiDrawElementsIndirect, on_draw_indirect)                \
+            X(glBufferSubData, on_upload) X(glClearBufferSubData, on_clear)                        \
+                X(glGetBufferSubData, on_download) X(glBufferData, on_allocate)                    \
+                    X(glGetBufferParameteri64v, on_size) X(glBindBufferRange, on_bind_range)       \
+                        X(glGenBuffers, on_new_buffers) X(glDeleteBuffers, on_delete_buffers)      \
+                            X(glGenVertexArrays, on_new_arrays)                                    \
+                                X(glDeleteVertexArrays, on_delete_arrays)                          \
+                                    X(glDeleteProgram, on_delete_program) X(glFinish, on_wait)     \
+                                        X(glMapBuffer, on_wait) X(glMapBufferRange, on_wait)       \
+                                            X(glClientWaitSync, on_wait)                           \
+                                                X(glGetQueryObjectuiv, on_wait)                    \
+                                                    X(glReadPixels, on_wait)                       \
+                                                        X(glGetError, on_wait)
 
 typedef void (*any_function)(void);
 
 void spy_start(void)
 {
     spy = (spy_state){0};
-#define HOOK(name, hook) memcpy(&epoxy_##name, &(any_function){(any_function)(hook)}, sizeof(any_function));
+#define HOOK(name, hook)                                                                           \
+    memcpy(&epoxy_##name, &(any_function){(any_function)(hook)}, sizeof(any_function));
     HOOKS(HOOK)
 }
 
 void spy_stop(void)
 {
-#define UNHOOK(name, hook) memcpy(&epoxy_##name, &(any_function){eglGetProcAddress(#name)}, sizeof(any_function));
+#define UNHOOK(name, hook)                                                                         \
+    memcpy(&epoxy_##name, &(any_function){eglGetProcAddress(#name)}, sizeof(any_function));
     HOOKS(UNHOOK)
 }

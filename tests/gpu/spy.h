@@ -12,7 +12,7 @@ typedef struct spy_state {
     int waits, allocations, compiles, live_objects;
     int fail_allocation; /* counts down; at 1, the allocation fails */
     GLbitfield ignored_barriers;
-    char fault[200];       /* the first missing barrier or broken guard */
+    char fault[200];     /* the first missing barrier or broken guard */
     const char *dump_to; /* a folder for the source of each kernel; they are then not compiled */
 } spy_state;
 

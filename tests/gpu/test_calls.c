@@ -51,12 +51,14 @@ static void take_steps(tour *t, int first, int end)
 START_TEST(nothing_waits_no_barrier_is_missing_and_a_second_time_allocates_nothing)
 {
     for (unsigned small = 0; small < 2; small++) {
-        tour t = start_watched((loft_context_desc){.max_block_bytes = small ? 65536 : 0, .max_groups = 5 * small});
+        tour t = start_watched(
+            (loft_context_desc){.max_block_bytes = small ? 65536 : 0, .max_groups = 5 * small});
         take_steps(&t, 0, TOUR_READS);
         spy_state before = spy;
         long made = heap.made;
         take_steps(&t, 8, TOUR_READS);
-        TRUE(spy.waits == 0 && spy.allocations == before.allocations && spy.compiles == before.compiles && heap.made == made);
+        TRUE(spy.waits == 0 && spy.allocations == before.allocations &&
+             spy.compiles == before.compiles && heap.made == made);
         take_steps(&t, TOUR_READS, TOUR_STEPS);
         TRUE(spy.waits > 0);
         end_watched(&t, small);
@@ -66,7 +68,9 @@ END_TEST
 
 START_TEST(the_spy_notices_each_missing_barrier)
 {
-    static const GLbitfield bits[] = {GL_SHADER_STORAGE_BARRIER_BIT, GL_COMMAND_BARRIER_BIT, GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT, GL_ELEMENT_ARRAY_BARRIER_BIT, GL_BUFFER_UPDATE_BARRIER_BIT};
+    static const GLbitfield bits[] = {GL_SHADER_STORAGE_BARRIER_BIT, GL_COMMAND_BARRIER_BIT,
+                                      GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT,
+                                      GL_ELEMENT_ARRAY_BARRIER_BIT, GL_BUFFER_UPDATE_BARRIER_BIT};
     tour t = start_watched((loft_context_desc){0});
     take_steps(&t, 0, 8);
     for (size_t k = 0; k < COUNT(bits); k++) {
@@ -95,16 +99,21 @@ START_TEST(every_allocation_may_fail)
                     EXPECT(status == LOFT_OK, "step %d: %s", step, loft_context_error(t.context));
                     break;
                 }
-                EXPECT(status == LOFT_ERROR_MEMORY, "step %d, allocation %d gave %d", step, nth, (int)status);
+                EXPECT(status == LOFT_ERROR_MEMORY, "step %d, allocation %d gave %d", step, nth,
+                       (int)status);
             }
         }
+        heap.fail = spy.fail_allocation = 0;
         soup s = read_soup(t.mesh);
         TRUE(failures > 20 && fabs(soup_area(&s) / (12 * PI * PI) - 0.96) < 0.03);
         end_watched(&t, 3);
     }
     use_context((loft_context_desc){.memory_budget = 1000000});
-    loft_patches *patches = new_patches((loft_patches_desc){.count = 1, .order = {1, 1}, .points.floats = (float[]){0, 0, 0}});
-    REFUSED(loft_evaluate_grid(patches, &(loft_grid_desc){.segments = {500}}, new_mesh(0, LOFT_TRIANGLES)), "budget of 1000000");
+    loft_patches *patches = new_patches(
+        (loft_patches_desc){.count = 1, .order = {1, 1}, .points.floats = (float[]){0, 0, 0}});
+    REFUSED(loft_evaluate_grid(patches, &(loft_grid_desc){.segments = {500}},
+                               new_mesh(0, LOFT_TRIANGLES)),
+            "budget of 1000000");
 }
 END_TEST
 
@@ -143,16 +152,32 @@ START_TEST(rubbish_in_the_hosts_buffers_stays_in_bounds)
     for (int trial = 0; trial < 60; trial++) {
         float words[256];
         for (size_t k = 0; k < COUNT(words); k++)
-            words[k] = random_below(&seed, 1 + (uint32_t)trial % 30) ? (float)random_between(&seed, 0, 3) : odd[random_below(&seed, COUNT(odd))];
+            words[k] = random_below(&seed, 1 + (uint32_t)trial % 30)
+                           ? (float)random_between(&seed, 0, 3)
+                           : odd[random_below(&seed, COUNT(odd))];
         GLuint buffer = new_buffer(words, sizeof words);
         loft_patches *patches;
-        const loft_adaptive_desc asks[] = {{.tolerance = 1e-3, .angle = 0.1, .capacity = 700}, {.edge_rate_buffer = buffer, .capacity = 700}};
-        TRUE(!loft_patches_create(t.context, &(loft_patches_desc){.count = 4, .order = {4, 4}, .weights = LOFT_WEIGHTS_PREMULTIPLIED, .points.buffer = buffer}, &patches));
-        TRUE(!loft_evaluate_samples(t.nurbs, &(loft_samples_desc){.count = 80, .buffer = buffer}, t.mesh) && !loft_evaluate_adaptive(patches, &asks[trial % 2], t.mesh));
+        const loft_adaptive_desc asks[] = {{.tolerance = 1e-3, .angle = 0.1, .capacity = 700},
+                                           {.edge_rate_buffer = buffer, .capacity = 700}};
+        TRUE(!loft_patches_create(t.context,
+                                  &(loft_patches_desc){.count = 4,
+                                                       .order = {4, 4},
+                                                       .weights = LOFT_WEIGHTS_PREMULTIPLIED,
+                                                       .points.buffer = buffer},
+                                  &patches));
+        TRUE(!loft_evaluate_samples(t.nurbs, &(loft_samples_desc){.count = 80, .buffer = buffer},
+                                    t.mesh) &&
+             !loft_evaluate_adaptive(patches, &asks[trial % 2], t.mesh));
         TRUE(read_soup(t.mesh).count <= 700);
         loft_view view = {0};
         memcpy(view.matrix, words, sizeof view.matrix);
-        loft_evaluate_adaptive(t.faces, &(loft_adaptive_desc){.pixels = 1, .viewport = {99, 99}, .view_count = 1, .views = &view, .capacity = 3000}, t.mesh);
+        loft_evaluate_adaptive(t.faces,
+                               &(loft_adaptive_desc){.pixels = 1,
+                                                     .viewport = {99, 99},
+                                                     .view_count = 1,
+                                                     .views = &view,
+                                                     .capacity = 3000},
+                               t.mesh);
         TRUE(read_soup(t.mesh).count <= 3000);
         loft_patches_destroy(patches);
         glDeleteBuffers(1, &buffer);
@@ -167,17 +192,35 @@ static void ask_for_variants(tour *t, uint64_t *seed)
     static double points[4 * 1800];
     for (size_t k = 0; k < COUNT(points); k++)
         points[k] = 1;
-    uint32_t u = orders[random_below(seed, 9)], second = random_below(seed, 2) ? u : 2, attributes = 1 + random_below(seed, 63);
+    uint32_t u = orders[random_below(seed, 9)], second = random_below(seed, 2) ? u : 2,
+             attributes = 1 + random_below(seed, 63);
     bool curves = random_below(seed, 4) == 0;
     loft_patches *set;
     loft_mesh *mesh;
-    TRUE(!loft_patches_create(t->context, &(loft_patches_desc){2, curves, {0}, (uint32_t[]){u, u, second, second}, (loft_weights)random_below(seed, 2), {.doubles = points}, NULL, {0}}, &set));
-    TRUE(!loft_patches_set_map(set, &(loft_map_desc){LOFT_MAP_TEXCOORD, 1 + random_below(seed, 4), {u, u}, .points.doubles = points}));
+    TRUE(!loft_patches_create(t->context,
+                              &(loft_patches_desc){2,
+                                                   curves,
+                                                   {0},
+                                                   (uint32_t[]){u, u, second, second},
+                                                   (loft_weights)random_below(seed, 2),
+                                                   {.doubles = points},
+                                                   NULL,
+                                                   {0}},
+                              &set));
+    TRUE(!loft_patches_set_map(
+        set, &(loft_map_desc){
+                 LOFT_MAP_TEXCOORD, 1 + random_below(seed, 4), {u, u}, .points.doubles = points}));
     loft_patches *sets[] = {set, set, t->nurbs, t->faces}, *chosen = sets[random_below(seed, 4)];
-    attributes = chosen == set ? (attributes | LOFT_BIT(LOFT_TEXCOORD)) & (curves ? ~2U : ~0U) : attributes;
-    TRUE(!loft_mesh_create(t->context, &(loft_mesh_desc){attributes, random_below(seed, 2), (loft_primitive)random_below(seed, 3), .stride = random_below(seed, 2) ? 0 : 96}, &mesh));
+    attributes =
+        chosen == set ? (attributes | LOFT_BIT(LOFT_TEXCOORD)) & (curves ? ~2U : ~0U) : attributes;
+    TRUE(!loft_mesh_create(t->context,
+                           &(loft_mesh_desc){attributes, random_below(seed, 2),
+                                             (loft_primitive)random_below(seed, 3),
+                                             .stride = random_below(seed, 2) ? 0 : 96},
+                           &mesh));
     loft_evaluate_grid(chosen, NULL, mesh);
-    loft_evaluate_samples(chosen, &(loft_samples_desc){.count = 1, .samples = &(loft_sample){0}}, mesh);
+    loft_evaluate_samples(chosen, &(loft_samples_desc){.count = 1, .samples = &(loft_sample){0}},
+                          mesh);
     loft_evaluate_adaptive(chosen, &(loft_adaptive_desc){.capacity = 3000}, mesh);
     uint32_t map = LOFT_GL_MAP2_COLOR_4 + random_below(seed, 9);
     loft_eval_begin_list(t->eval);
@@ -189,7 +232,8 @@ static void ask_for_variants(tour *t, uint64_t *seed)
     loft_patches_destroy(set);
 }
 
-/* Layouts make the variants countless, so this takes a seeded sample that has each constant's values. */
+/* Layouts make the variants countless, so this takes a seeded sample that has each constant's
+ * values. */
 START_TEST(kernel_variants_pass_glslang)
 {
     char folder[] = P_tmpdir "/loft-test-XXXXXX", command[400];
@@ -201,10 +245,14 @@ START_TEST(kernel_variants_pass_glslang)
     for (int trial = 0; trial < 120; trial++)
         ask_for_variants(&t, &seed);
     end_watched(&t, 0);
-    snprintf(command, sizeof command, "cd %s && '%s' --quiet *.comp; result=$?; rm -r %s; exit $result", folder, GLSLANG, folder);
+    snprintf(command, sizeof command,
+             "cd %s && '%s' --quiet *.comp; result=$?; rm -r %s; exit $result", folder, GLSLANG,
+             folder);
     TRUE(spy.compiles > 300 && system(command) == 0); // NOLINT(cert-env33-c)
 }
 END_TEST
 
-SUITE(calls, nothing_waits_no_barrier_is_missing_and_a_second_time_allocates_nothing, the_spy_notices_each_missing_barrier, every_allocation_may_fail,
-      ten_thousand_rounds_stay_flat_and_objects_go_in_any_order, rubbish_in_the_hosts_buffers_stays_in_bounds, kernel_variants_pass_glslang)
+SUITE(calls, nothing_waits_no_barrier_is_missing_and_a_second_time_allocates_nothing,
+      the_spy_notices_each_missing_barrier, every_allocation_may_fail,
+      ten_thousand_rounds_stay_flat_and_objects_go_in_any_order,
+      rubbish_in_the_hosts_buffers_stays_in_bounds, kernel_variants_pass_glslang)

@@ -10,11 +10,28 @@ typedef struct snapshot {
 
 static snapshot take_snapshot(void)
 {
-    static const GLenum plain[] = {GL_CURRENT_PROGRAM, GL_PROGRAM_PIPELINE_BINDING, GL_VERTEX_ARRAY_BINDING, GL_ARRAY_BUFFER_BINDING, GL_ELEMENT_ARRAY_BUFFER_BINDING,
-        GL_COPY_READ_BUFFER_BINDING, GL_COPY_WRITE_BUFFER_BINDING, GL_DRAW_INDIRECT_BUFFER_BINDING, GL_DISPATCH_INDIRECT_BUFFER_BINDING,
-        GL_SHADER_STORAGE_BUFFER_BINDING, GL_UNIFORM_BUFFER_BINDING, GL_PIXEL_UNPACK_BUFFER_BINDING, GL_PRIMITIVE_RESTART, GL_PRIMITIVE_RESTART_INDEX,
-        GL_PRIMITIVE_RESTART_FIXED_INDEX, GL_RASTERIZER_DISCARD, GL_ACTIVE_TEXTURE, GL_DRAW_FRAMEBUFFER_BINDING, GL_TRANSFORM_FEEDBACK_PAUSED, GL_UNPACK_ALIGNMENT};
-    static const GLenum indexed[] = {GL_SHADER_STORAGE_BUFFER_BINDING, GL_SHADER_STORAGE_BUFFER_START, GL_SHADER_STORAGE_BUFFER_SIZE};
+    static const GLenum plain[] = {GL_CURRENT_PROGRAM,
+                                   GL_PROGRAM_PIPELINE_BINDING,
+                                   GL_VERTEX_ARRAY_BINDING,
+                                   GL_ARRAY_BUFFER_BINDING,
+                                   GL_ELEMENT_ARRAY_BUFFER_BINDING,
+                                   GL_COPY_READ_BUFFER_BINDING,
+                                   GL_COPY_WRITE_BUFFER_BINDING,
+                                   GL_DRAW_INDIRECT_BUFFER_BINDING,
+                                   GL_DISPATCH_INDIRECT_BUFFER_BINDING,
+                                   GL_SHADER_STORAGE_BUFFER_BINDING,
+                                   GL_UNIFORM_BUFFER_BINDING,
+                                   GL_PIXEL_UNPACK_BUFFER_BINDING,
+                                   GL_PRIMITIVE_RESTART,
+                                   GL_PRIMITIVE_RESTART_INDEX,
+                                   GL_PRIMITIVE_RESTART_FIXED_INDEX,
+                                   GL_RASTERIZER_DISCARD,
+                                   GL_ACTIVE_TEXTURE,
+                                   GL_DRAW_FRAMEBUFFER_BINDING,
+                                   GL_TRANSFORM_FEEDBACK_PAUSED,
+                                   GL_UNPACK_ALIGNMENT};
+    static const GLenum indexed[] = {GL_SHADER_STORAGE_BUFFER_BINDING,
+                                     GL_SHADER_STORAGE_BUFFER_START, GL_SHADER_STORAGE_BUFFER_SIZE};
     snapshot s = {{0}};
     for (size_t k = 0; k < COUNT(plain); k++)
         glGetInteger64v(plain[k], &s.values[k]);
@@ -25,15 +42,18 @@ static snapshot take_snapshot(void)
 
 static void scramble(uint64_t *seed)
 {
-    static const GLenum targets[] = {GL_ARRAY_BUFFER, GL_ELEMENT_ARRAY_BUFFER, GL_COPY_READ_BUFFER, GL_COPY_WRITE_BUFFER, GL_DRAW_INDIRECT_BUFFER,
-                                     GL_DISPATCH_INDIRECT_BUFFER, GL_SHADER_STORAGE_BUFFER, GL_UNIFORM_BUFFER, GL_PIXEL_UNPACK_BUFFER};
+    static const GLenum targets[] = {
+        GL_ARRAY_BUFFER,          GL_ELEMENT_ARRAY_BUFFER, GL_COPY_READ_BUFFER,
+        GL_COPY_WRITE_BUFFER,     GL_DRAW_INDIRECT_BUFFER, GL_DISPATCH_INDIRECT_BUFFER,
+        GL_SHADER_STORAGE_BUFFER, GL_UNIFORM_BUFFER,       GL_PIXEL_UNPACK_BUFFER};
     GLuint array;
     glGenVertexArrays(1, &array);
     glBindVertexArray(array);
     for (GLuint slot = 0; slot < 8; slot++) {
         uint32_t kind = random_below(seed, 3);
         if (kind == 2)
-            glBindBufferRange(GL_SHADER_STORAGE_BUFFER, slot, new_buffer(NULL, 1024), 256, 16 + 4 * (GLsizeiptr)slot);
+            glBindBufferRange(GL_SHADER_STORAGE_BUFFER, slot, new_buffer(NULL, 1024), 256,
+                              16 + 4 * (GLsizeiptr)slot);
         else
             glBindBufferBase(GL_SHADER_STORAGE_BUFFER, slot, kind ? new_buffer(NULL, 64) : 0);
     }
@@ -58,8 +78,10 @@ START_TEST(every_call_leaves_the_state_and_a_pending_error)
         if (piped) {
             glGenProgramPipelines(1, &pipeline);
             glBindProgramPipeline(pipeline);
-            const char *source = "#version 430 core\nout gl_PerVertex { vec4 gl_Position; }; void main() { gl_Position = vec4(0.0); }";
-            glUseProgramStages(pipeline, GL_VERTEX_SHADER_BIT, glCreateShaderProgramv(GL_VERTEX_SHADER, 1, &source));
+            const char *source = "#version 430 core\nout gl_PerVertex { vec4 gl_Position; }; void "
+                                 "main() { gl_Position = vec4(0.0); }";
+            glUseProgramStages(pipeline, GL_VERTEX_SHADER_BIT,
+                               glCreateShaderProgramv(GL_VERTEX_SHADER, 1, &source));
             glUseProgram(0);
         }
         glGenQueries(1, &query);
@@ -70,11 +92,14 @@ START_TEST(every_call_leaves_the_state_and_a_pending_error)
             snapshot before = take_snapshot();
             glEnable(0x1234);
             if (step < TOUR_STEPS)
-                EXPECT(take_step(&t, step) == LOFT_OK, "step %d: %s", step, loft_context_error(t.context));
+                EXPECT(take_step(&t, step) == LOFT_OK, "step %d: %s", step,
+                       loft_context_error(t.context));
             else
                 end_tour(&t, 0);
             snapshot after = take_snapshot();
-            EXPECT(same_bytes(&before, &after, sizeof before) && gl_errors == 1 && glGetError() == GL_INVALID_ENUM, "step %d", step);
+            EXPECT(same_bytes(&before, &after, sizeof before) && gl_errors == 1 &&
+                       glGetError() == GL_INVALID_ENUM,
+                   "step %d", step);
             gl_errors = 0;
         }
         glEndQuery(GL_TIME_ELAPSED);
@@ -87,7 +112,10 @@ END_TEST
 START_TEST(restart_and_feedback_do_not_disturb_a_draw)
 {
     use_context((loft_context_desc){.skip_state_restore = true});
-    loft_patches *patches = new_patches((loft_patches_desc){.count = 1, .order = {2, 2}, .points.floats = (float[]){0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0}});
+    loft_patches *patches = new_patches(
+        (loft_patches_desc){.count = 1,
+                            .order = {2, 2},
+                            .points.floats = (float[]){0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0}});
     loft_mesh *mesh = new_mesh(0, LOFT_TRIANGLES);
     capture c = capture_new(false, 100);
     glEnable(GL_PRIMITIVE_RESTART);
@@ -145,13 +173,15 @@ START_TEST(a_missing_wrong_or_old_context_is_named)
     tour t = new_tour((loft_context_desc){0});
     expect_tour(&t);
     headless other = open_gl((headless_desc){.debug = true, .share = gl.context});
-    TRUE(take_step(&t, 9) == LOFT_ERROR_CONTEXT && strstr(loft_context_error(t.context), "not current"));
+    TRUE(take_step(&t, 9) == LOFT_ERROR_CONTEXT &&
+         strstr(loft_context_error(t.context), "not current"));
     headless_close(&other);
     loft_context *none;
     loft_error error;
     for (int step = 7; step < TOUR_STEPS; step++)
         TRUE(step == 19 || step == 22 || take_step(&t, step) != LOFT_OK);
-    TRUE(loft_context_create(NULL, &none, &error) == LOFT_ERROR_CONTEXT && strstr(error.message, "no OpenGL context"));
+    TRUE(loft_context_create(NULL, &none, &error) == LOFT_ERROR_CONTEXT &&
+         strstr(error.message, "no OpenGL context"));
     end_tour(&t, 0);
 
     headless_use(&gl);
@@ -163,4 +193,6 @@ START_TEST(a_missing_wrong_or_old_context_is_named)
 }
 END_TEST
 
-SUITE(hosts, every_call_leaves_the_state_and_a_pending_error, restart_and_feedback_do_not_disturb_a_draw, two_threads_and_shared_contexts, a_missing_wrong_or_old_context_is_named)
+SUITE(hosts, every_call_leaves_the_state_and_a_pending_error,
+      restart_and_feedback_do_not_disturb_a_draw, two_threads_and_shared_contexts,
+      a_missing_wrong_or_old_context_is_named)

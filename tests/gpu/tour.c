@@ -1,6 +1,7 @@
 #include "gpu/tour.h"
 
-static const float net[] = {0, 0, 0, 1, 0, 1, 2, 0, 0, 0, 1, 1, 1, 1, 0, 2, 1, 1, 0, 2, 0, 1, 2, 1, 2, 2, 0, 3, 2, 1};
+static const float net[] = {0, 0, 0, 1, 0, 1, 2, 0, 0, 0, 1, 1, 1, 1, 0,
+                            2, 1, 1, 0, 2, 0, 1, 2, 1, 2, 2, 0, 3, 2, 1};
 
 tour new_tour(loft_context_desc desc)
 {
@@ -13,8 +14,9 @@ tour new_tour(loft_context_desc desc)
 
 GLuint use_plain_program(void)
 {
-    GLuint program = link_program(&(program_desc){.vertex = "layout(location = 0) in vec4 p; void main() { gl_Position = p; }",
-                                                  .fragment = "out vec4 c; void main() { c = vec4(1.0); }"});
+    GLuint program = link_program(&(program_desc){
+        .vertex = "layout(location = 0) in vec4 p; void main() { gl_Position = p; }",
+        .fragment = "out vec4 c; void main() { c = vec4(1.0); }"});
     glUseProgram(program);
     return program;
 }
@@ -28,7 +30,9 @@ static loft_status use_evaluator(tour *t, bool listing)
     loft_eval_mesh2(t->eval, LOFT_GL_FILL, 0, 1, 0, 1);
     loft_status status = listing ? loft_eval_end_list(t->eval, t->mesh) : LOFT_OK;
     uint32_t error = loft_eval_get_error(t->eval);
-    return status || !error ? status : error == LOFT_GL_OUT_OF_MEMORY ? LOFT_ERROR_MEMORY : LOFT_ERROR_CONTEXT;
+    return status || !error                 ? status
+           : error == LOFT_GL_OUT_OF_MEMORY ? LOFT_ERROR_MEMORY
+                                            : LOFT_ERROR_CONTEXT;
 }
 
 loft_status take_step(tour *t, int step)
@@ -36,33 +40,77 @@ loft_status take_step(tour *t, int step)
     static double points[81][3], weights[81];
     const loft_nurbs torus = nurbs_torus(3, 1, points, weights);
     const loft_trim hole = {.curve = {LOFT_CURVE_ELLIPSE, .x = {0.4}, .y = {0, 0.4}}};
-    const loft_face face = {.surface.nurbs = &torus, .whole = true, .loop_count = 1, .loops = &(loft_loop){1, &hole}};
+    const loft_face face = {
+        .surface.nurbs = &torus, .whole = true, .loop_count = 1, .loops = &(loft_loop){1, &hole}};
     const loft_adaptive_desc coarse = {.tolerance = 0.02, .capacity = 4000};
     switch (step) {
-    case 0: return loft_context_create(&t->desc, &t->context, NULL);
-    case 1: return loft_patches_create(t->context, &(loft_patches_desc){.count = 2, .orders = (uint32_t[]){3, 2, 2, 2}, .points.floats = net}, &t->bezier);
-    case 2: return loft_patches_create_nurbs(t->context, &(loft_nurbs_desc){.count = 1, .nurbs = &torus}, &t->nurbs);
-    case 3: return loft_patches_create_faces(t->context, &(loft_faces_desc){.count = 1, .faces = &face}, &t->faces);
-    case 4: return loft_mesh_create(t->context, NULL, &t->mesh);
-    case 5: return loft_mesh_create(t->context, &(loft_mesh_desc){.attributes = LOFT_BIT(LOFT_POSITION) | LOFT_BIT(LOFT_INDEX), .primitive = LOFT_LINES}, &t->full);
-    case 6: return loft_eval_create(t->context, NULL, &t->eval);
-    case 7: return loft_patches_set_map(t->bezier, &(loft_map_desc){LOFT_MAP_INDEX, .order = {2, 2}, .points.floats = net});
-    case 8: return loft_patches_update(t->bezier, 1, 1, &(loft_points){.buffer = t->points});
-    case 9: return loft_evaluate_grid(t->bezier, NULL, t->full);
-    case 10: return loft_mesh_draw(t->full);
-    case 11: return loft_patches_update(t->bezier, 0, 1, &(loft_points){.floats = net});
-    case 12: return loft_evaluate_adaptive(t->bezier, &coarse, t->full);
-    case 13: return loft_evaluate_samples(t->nurbs, &(loft_samples_desc){.count = 1, .samples = &(loft_sample){0, 1, 2}}, t->mesh);
-    case 14: return loft_evaluate_adaptive(t->nurbs, &coarse, t->mesh);
-    case 15: return loft_patches_move_point(t->nurbs, 0, 12, (double[]){3, 3, 2});
-    case 16: return loft_evaluate_adaptive(t->nurbs, &(loft_adaptive_desc){.capacity = 500}, t->mesh);
-    case 17: return loft_mesh_draw_surfaces(t->mesh, 0, 1);
-    case 18: return loft_evaluate_adaptive(t->faces, &coarse, t->mesh);
-    case 19: return loft_mesh_set_location(t->mesh, LOFT_NORMAL, 7);
-    case 20: case 23: return loft_mesh_draw(t->mesh);
-    case 21: case 22: return use_evaluator(t, step == 22);
-    case 24: return loft_evaluate_adaptive(t->faces, &(loft_adaptive_desc){.tolerance = 0.003, .grow = true}, t->mesh);
-    default: return loft_mesh_poll(t->mesh, &(loft_mesh_report){0}) || loft_mesh_read(t->mesh, &(loft_mesh_data){0}) ? LOFT_ERROR_MEMORY : LOFT_OK;
+    case 0:
+        return loft_context_create(&t->desc, &t->context, NULL);
+    case 1:
+        return loft_patches_create(t->context,
+                                   &(loft_patches_desc){.count = 2,
+                                                        .orders = (uint32_t[]){3, 2, 2, 2},
+                                                        .points.floats = net},
+                                   &t->bezier);
+    case 2:
+        return loft_patches_create_nurbs(
+            t->context, &(loft_nurbs_desc){.count = 1, .nurbs = &torus}, &t->nurbs);
+    case 3:
+        return loft_patches_create_faces(t->context, &(loft_faces_desc){.count = 1, .faces = &face},
+                                         &t->faces);
+    case 4:
+        return loft_mesh_create(t->context, NULL, &t->mesh);
+    case 5:
+        return loft_mesh_create(
+            t->context,
+            &(loft_mesh_desc){.attributes = LOFT_BIT(LOFT_POSITION) | LOFT_BIT(LOFT_INDEX),
+                              .primitive = LOFT_LINES},
+            &t->full);
+    case 6:
+        return loft_eval_create(t->context, NULL, &t->eval);
+    case 7:
+        return loft_patches_set_map(
+            t->bezier, &(loft_map_desc){LOFT_MAP_INDEX, .order = {2, 2}, .points.floats = net});
+    case 8:
+        return loft_patches_update(t->bezier, 1, 1, &(loft_points){.buffer = t->points});
+    case 9:
+        return loft_evaluate_grid(t->bezier, NULL, t->full);
+    case 10:
+        return loft_mesh_draw(t->full);
+    case 11:
+        return loft_patches_update(t->bezier, 0, 1, &(loft_points){.floats = net});
+    case 12:
+        return loft_evaluate_adaptive(t->bezier, &coarse, t->full);
+    case 13:
+        return loft_evaluate_samples(
+            t->nurbs, &(loft_samples_desc){.count = 1, .samples = &(loft_sample){0, 1, 2}},
+            t->mesh);
+    case 14:
+        return loft_evaluate_adaptive(t->nurbs, &coarse, t->mesh);
+    case 15:
+        return loft_patches_move_point(t->nurbs, 0, 12, (double[]){3, 3, 2});
+    case 16:
+        return loft_evaluate_adaptive(t->nurbs, &(loft_adaptive_desc){.capacity = 500}, t->mesh);
+    case 17:
+        return loft_mesh_draw_surfaces(t->mesh, 0, 1);
+    case 18:
+        return loft_evaluate_adaptive(t->faces, &coarse, t->mesh);
+    case 19:
+        return loft_mesh_set_location(t->mesh, LOFT_NORMAL, 7);
+    case 20:
+    case 23:
+        return loft_mesh_draw(t->mesh);
+    case 21:
+    case 22:
+        return use_evaluator(t, step == 22);
+    case 24:
+        return loft_evaluate_adaptive(
+            t->faces, &(loft_adaptive_desc){.tolerance = 0.003, .grow = true}, t->mesh);
+    default:
+        return loft_mesh_poll(t->mesh, &(loft_mesh_report){0}) ||
+                       loft_mesh_read(t->mesh, &(loft_mesh_data){0})
+                   ? LOFT_ERROR_MEMORY
+                   : LOFT_OK;
     }
 }
 

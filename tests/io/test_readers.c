@@ -17,14 +17,17 @@ static void expect_error(const char *text, const char *words)
 {
     loft_model *model;
     loft_error error = {0};
-    EXPECT(loft_model_parse("f", text, strlen(text), &model, &error) != LOFT_OK && strstr(error.message, words), "wanted \"%s\", got \"%s\"", words, error.message);
+    EXPECT(loft_model_parse("f", text, strlen(text), &model, &error) != LOFT_OK &&
+               strstr(error.message, words),
+           "wanted \"%s\", got \"%s\"", words, error.message);
 }
 
 START_TEST(each_format_is_read_as_written)
 {
     loft_model *m = parse(bpt_sample, strlen(bpt_sample));
     const loft_nurbs *n = m->surfaces.nurbs;
-    TRUE(m->surfaces.count == 2 && n->order[0] == 3 && n->order[1] == 2 && n->points[14] == -0.25 && !m->note);
+    TRUE(m->surfaces.count == 2 && n->order[0] == 3 && n->order[1] == 2 && n->points[14] == -0.25 &&
+         !m->note);
     loft_model_destroy(m);
     m = parse(newell_sample, strlen(newell_sample));
     TRUE(!strcmp(m->format, "Newell") && m->surfaces.nurbs->points[29] == 2);
@@ -35,7 +38,8 @@ START_TEST(each_format_is_read_as_written)
     loft_model_destroy(m);
 
     m = parse(obj_sample, strlen(obj_sample));
-    TRUE(m->curves.count == 1 && m->faces.count == 2 && m->surfaces.nurbs->weights[3] == 2 && !strcmp(m->labels[LOFT_SET_FACES][1].name, "plate"));
+    TRUE(m->curves.count == 1 && m->faces.count == 2 && m->surfaces.nurbs->weights[3] == 2 &&
+         !strcmp(m->labels[LOFT_SET_FACES][1].name, "plate"));
     for (int k = 0; k < 2; k++) {
         soup s = tessellate(new_faces(m->faces.faces + k, 1), (loft_adaptive_desc){0});
         NEAR(soup_area(&s), k ? 2 : 14, 1e-5);
@@ -50,10 +54,16 @@ static size_t rewrite(const char *text, unsigned form, unsigned char *out)
     static const char *const ends[] = {"\n", "\r\n", "\r", " # note\n\n"};
     char plain[4000], *next = plain + sprintf(plain, "%s", form & 64 ? "My teapot, 2 parts\n" : "");
     for (const char *c = text; *c; c++)
-        next += sprintf(next, "%s", *c == '\n' ? ends[c[-1] == '\\' ? form % 2 : form % 4] : *c == ' ' && (form & 32) ? "\t " : (char[]){*c, 0});
+        next += sprintf(next, "%s",
+                        *c == '\n'                 ? ends[c[-1] == '\\' ? form % 2 : form % 4]
+                        : *c == ' ' && (form & 32) ? "\t "
+                                                   : (char[]){*c, 0});
     size_t width = form & 4 ? 2 : 1, size = 0;
     if (form & 16)
-        size = (size_t)sprintf((char *)out, "%s", width == 1 ? "\xEF\xBB\xBF" : form & 8 ? "\xFE\xFF" : "\xFF\xFE");
+        size = (size_t)sprintf((char *)out, "%s",
+                               width == 1 ? "\xEF\xBB\xBF"
+                               : form & 8 ? "\xFE\xFF"
+                                          : "\xFF\xFE");
     for (const char *c = plain; *c; c++)
         for (size_t k = 0; k < width; k++)
             out[size++] = width == 1 || k == (form >> 3 & 1) ? (unsigned char)*c : 0;
@@ -66,8 +76,10 @@ START_TEST(encodings_line_ends_titles_and_locales_change_nothing)
         puts("left out, for want of de_DE.UTF-8: a locale with a decimal comma");
     for (unsigned form = 0; form < 3 * 128; form++) {
         unsigned char bytes[8000];
-        loft_model *a = parse(samples[form / 128], strlen(samples[form / 128])), *b = parse(bytes, rewrite(samples[form / 128], form, bytes));
-        TRUE(a->surfaces.count == b->surfaces.count && a->faces.count == b->faces.count && same_bytes(a->surfaces.nurbs->points, b->surfaces.nurbs->points, 96));
+        loft_model *a = parse(samples[form / 128], strlen(samples[form / 128])),
+                   *b = parse(bytes, rewrite(samples[form / 128], form, bytes));
+        TRUE(a->surfaces.count == b->surfaces.count && a->faces.count == b->faces.count &&
+             same_bytes(a->surfaces.nurbs->points, b->surfaces.nurbs->points, 96));
         TRUE(form >= 128 || b->surfaces.nurbs->points[5] == 0.5);
         loft_model_destroy(a);
         loft_model_destroy(b);
@@ -89,29 +101,49 @@ START_TEST(errors_give_the_line_and_the_cause)
     expect_error("v 0 0 0\nf 1 1 1\n", "f:2: the file has only polygons");
     expect_error("v 0 0 0\ncstype cardinal\n", "f:2: \"cstype cardinal\" is not supported");
     expect_error("v 0 0 0\ncall other.obj\n", "f:2: the statement \"call\"");
-    expect_error("v 0 0 0\ncstype bspline\ndeg 1\ncurv 0 1 1 1\nparm u 0 0 1 0\n", "f:5: the knots in u decrease");
+    expect_error("v 0 0 0\ncstype bspline\ndeg 1\ncurv 0 1 1 1\nparm u 0 0 1 0\n",
+                 "f:5: the knots in u decrease");
     expect_error("v 0 0 0 -1\ncstype rat bezier\ndeg 1\ncurv 0 1 1 1\n", "f:4: weight 0 is -1");
 }
 END_TEST
 
 START_TEST(the_corpus_loads_and_every_sample_may_be_cut_anywhere)
 {
-    static const char *const files[] = {"bpt/teacup.bpt", "bpt/teapot.bpt", "bpt/teapotCGA_comments.bpt", "bpt/teapot_comments.bpt", "bpt/teapot_order44_dialect.bpt",
-        "bpt/teapot_tall.bpt", "bpt/teapotrim.bpt", "bpt/teaspoon.bpt", "newell/teacup", "newell/teapot", "newell/teaspoon", "obj/nomospline_bicubic.obj",
-        "obj/nomospline_biquadratic_9x9.obj", "obj/nomospline_cylinder.obj", "obj/nomospline_sample.obj", "obj/nomospline_testZ.obj", "obj/rhino_test.obj",
-        "obj/rhino_turtle_15patches.obj", "obj/tinynurbs_curve.obj"};
+    static const char *const files[] = {"bpt/teacup.bpt",
+                                        "bpt/teapot.bpt",
+                                        "bpt/teapotCGA_comments.bpt",
+                                        "bpt/teapot_comments.bpt",
+                                        "bpt/teapot_order44_dialect.bpt",
+                                        "bpt/teapot_tall.bpt",
+                                        "bpt/teapotrim.bpt",
+                                        "bpt/teaspoon.bpt",
+                                        "newell/teacup",
+                                        "newell/teapot",
+                                        "newell/teaspoon",
+                                        "obj/nomospline_bicubic.obj",
+                                        "obj/nomospline_biquadratic_9x9.obj",
+                                        "obj/nomospline_cylinder.obj",
+                                        "obj/nomospline_sample.obj",
+                                        "obj/nomospline_testZ.obj",
+                                        "obj/rhino_test.obj",
+                                        "obj/rhino_turtle_15patches.obj",
+                                        "obj/tinynurbs_curve.obj"};
     for (size_t s = 0; s < COUNT(samples); s++)
         for (size_t size = 0; size <= strlen(samples[s]); size++)
             fuzz_readers(memcpy(scratch(size, 1), samples[s], size), size);
     for (size_t f = 0; f < COUNT(files) && corpus_file(CORPUS, "bpt, newell and obj"); f++) {
         static uint8_t bytes[30000];
         const loft_model *m = read_model(corpus_file(CORPUS, files[f]));
-        TRUE(f < 11 ? m->surfaces.count == (strstr(files[f], "pot") ? 32 : strstr(files[f], "cup") ? 26 : 16) : m->surfaces.count + m->curves.count > 0);
+        TRUE(f < 11 ? m->surfaces.count == (strstr(files[f], "pot")   ? 32
+                                            : strstr(files[f], "cup") ? 26
+                                                                      : 16)
+                    : m->surfaces.count + m->curves.count > 0);
         FILE *file = fopen(corpus_file(CORPUS, files[f]), "rb");
         for (size_t size = fread(bytes, 1, sizeof bytes, file); size--;) {
             loft_model *cut;
             loft_error error;
-            TRUE(loft_model_parse("cut", bytes, size, &cut, &error) == LOFT_OK || !strncmp(error.message, "cut:", 4));
+            TRUE(loft_model_parse("cut", bytes, size, &cut, &error) == LOFT_OK ||
+                 !strncmp(error.message, "cut:", 4));
             loft_model_destroy(cut);
         }
         fclose(file);
@@ -126,7 +158,8 @@ START_TEST(seeded_bytes_break_no_fuzz_target)
         uint8_t bytes[sizeof obj_sample];
         size_t size = strlen(samples[trial % 3]);
         memcpy(bytes, samples[trial % 3], size);
-        bytes[random_below(&seed, (uint32_t)size)] = (uint8_t)"0123456789 -\n"[random_below(&seed, 13)];
+        bytes[random_below(&seed, (uint32_t)size)] =
+            (uint8_t) "0123456789 -\n"[random_below(&seed, 13)];
         fuzz_readers(bytes, size);
         for (size_t k = 0; k < 160; k++)
             bytes[k] = (uint8_t)random_below(&seed, 256);
@@ -138,5 +171,6 @@ START_TEST(seeded_bytes_break_no_fuzz_target)
 }
 END_TEST
 
-SUITE(readers, each_format_is_read_as_written, encodings_line_ends_titles_and_locales_change_nothing, errors_give_the_line_and_the_cause,
+SUITE(readers, each_format_is_read_as_written,
+      encodings_line_ends_titles_and_locales_change_nothing, errors_give_the_line_and_the_cause,
       the_corpus_loads_and_every_sample_may_be_cut_anywhere, seeded_bytes_break_no_fuzz_target)

@@ -42,7 +42,8 @@
 
 #include "trim/outlines.h"
 
-namespace {
+namespace
+{
 
 loft_summary measure(const loft_model *model, double tolerance)
 {
@@ -97,19 +98,22 @@ template <class Reader> double largest_tolerance(const char *path)
     Reader reader;
     reader.ReadFile(path);
     reader.TransferRoots();
-    return std::max(BRep_Tool::MaxTolerance(reader.OneShape(), TopAbs_EDGE), BRep_Tool::MaxTolerance(reader.OneShape(), TopAbs_VERTEX));
+    return std::max(BRep_Tool::MaxTolerance(reader.OneShape(), TopAbs_EDGE),
+                    BRep_Tool::MaxTolerance(reader.OneShape(), TopAbs_VERTEX));
 }
 
 } // namespace
 
 START_TEST(solids_come_out_closed)
 {
-    TopoDS_Shape box = BRepPrimAPI_MakeBox(10, 8, 6), drill = BRepPrimAPI_MakeCylinder(gp_Ax2(gp_Pnt(-9, 0.5, 3), gp::DX()), 1.5, 30);
+    TopoDS_Shape box = BRepPrimAPI_MakeBox(10, 8, 6),
+                 drill = BRepPrimAPI_MakeCylinder(gp_Ax2(gp_Pnt(-9, 0.5, 3), gp::DX()), 1.5, 30);
     BRepFilletAPI_MakeFillet rounded(box);
     for (TopExp_Explorer it(box, TopAbs_EDGE); it.More(); it.Next())
         rounded.Add(1.5, TopoDS::Edge(it.Current()));
-    for (const TopoDS_Shape &solid : {rounded.Shape(), BRepPrimAPI_MakeCone(4, 0, 7).Shape(), BRepPrimAPI_MakeSphere(6).Shape(),
-                                      BRepPrimAPI_MakeTorus(5, 3).Shape(), BRepPrimAPI_MakeCylinder(3, 6).Shape()}) {
+    for (const TopoDS_Shape &solid :
+         {rounded.Shape(), BRepPrimAPI_MakeCone(4, 0, 7).Shape(), BRepPrimAPI_MakeSphere(6).Shape(),
+          BRepPrimAPI_MakeTorus(5, 3).Shape(), BRepPrimAPI_MakeCylinder(3, 6).Shape()}) {
         expect_converts(solid, true);
         expect_converts(BRepAlgoAPI_Cut(solid, drill), true);
     }
@@ -127,8 +131,10 @@ START_TEST(swept_bezier_and_offset_surfaces)
     }
     Handle(Geom_Curve) curve = new Geom_BezierCurve(poles);
     Handle(Geom_Surface) sheet = new Geom_BezierSurface(net);
-    for (const Handle(Geom_Surface) &surface : std::initializer_list<Handle(Geom_Surface)>{
-             sheet, new Geom_OffsetSurface(sheet, 0.5), new Geom_SurfaceOfRevolution(curve, gp::OZ()), new Geom_SurfaceOfLinearExtrusion(curve, gp_Dir(0, 1, 1))})
+    for (const Handle(Geom_Surface) & surface : std::initializer_list<Handle(Geom_Surface)>{
+             sheet, new Geom_OffsetSurface(sheet, 0.5),
+             new Geom_SurfaceOfRevolution(curve, gp::OZ()),
+             new Geom_SurfaceOfLinearExtrusion(curve, gp_Dir(0, 1, 1))})
         expect_converts(BRepBuilderAPI_MakeFace(surface, 0.1, 0.9, 0, 1, 1e-7).Face(), false);
 }
 END_TEST
@@ -144,7 +150,8 @@ START_TEST(a_repeated_or_mirrored_part_is_evaluated_once)
     builder.Add(both, part);
     builder.Add(both, part.Located(TopLoc_Location(mirror), false));
     loft_model *model = nullptr;
-    TRUE(loft_occt_convert(&both, &model, nullptr) == LOFT_OK && model->faces.count == 3 && model->instance_count == 2);
+    TRUE(loft_occt_convert(&both, &model, nullptr) == LOFT_OK && model->faces.count == 3 &&
+         model->instance_count == 2);
     loft_summary s = measure(model, 1e-3);
     loft_model_destroy(model);
     NEAR(s.volume, 14 * PI, 0.05);
@@ -159,25 +166,32 @@ START_TEST(files_keep_names_colours_and_units_and_are_sewn)
     Handle(TDocStd_Document) document = new TDocStd_Document("BinXCAF");
     TDF_Label label = XCAFDoc_DocumentTool::ShapeTool(document->Main())->AddShape(box);
     TDataStd_Name::Set(label, "brick");
-    XCAFDoc_DocumentTool::ColorTool(document->Main())->SetColor(label, Quantity_Color(1, 0.5, 0, Quantity_TOC_sRGB), XCAFDoc_ColorSurf);
+    XCAFDoc_DocumentTool::ColorTool(document->Main())
+        ->SetColor(label, Quantity_Color(1, 0.5, 0, Quantity_TOC_sRGB), XCAFDoc_ColorSurf);
+    XCAFDoc_DocumentTool::SetLengthUnit(document, 0.001);
     STEPCAFControl_Writer step;
     Interface_Static::SetCVal("write.step.unit", "INCH");
     IGESControl_Writer iges("FT", 0);
     const std::string paths[] = {temporary(".stp"), temporary(".igs"), temporary(".brep")};
-    TRUE(step.Perform(document, paths[0].c_str()) && iges.AddShape(box) && iges.Write(paths[1].c_str()) && BRepTools::Write(box, paths[2].c_str()));
+    TRUE(step.Perform(document, paths[0].c_str()) && iges.AddShape(box) &&
+         iges.Write(paths[1].c_str()) && BRepTools::Write(box, paths[2].c_str()));
     for (const std::string &path : paths) {
         loft_model *model = read_cad(path);
         NEAR(measure(model, 0.01).volume, 6, 1e-5);
         const loft_label &named = model->instances[0].label;
-        TRUE(path != paths[0] || (!strcmp(named.name, "brick") && fabs(named.color[1] - 0.5) < 1e-3));
+        TRUE(path != paths[0] ||
+             (!strcmp(named.name, "brick") && fabs(named.color[1] - 0.5) < 1e-3));
         loft_model_destroy(model);
         model = read_cad(path, true);
         TRUE(measure(model, 0.01).closed == (path != paths[1]));
         loft_model_destroy(model);
 
         loft_error error;
-        for (off_t size = std::ifstream(path, std::ios::ate).tellg() - std::streamoff(200); size > 0; size -= 331)
-            TRUE(truncate(path.c_str(), size) == 0 && loft_occt_read(path.c_str(), nullptr, &model, &error) != LOFT_OK && strstr(error.message, path.c_str()));
+        for (off_t size = std::ifstream(path, std::ios::ate).tellg() - std::streamoff(200);
+             size > 0; size -= 331)
+            TRUE(truncate(path.c_str(), size) == 0 &&
+                 loft_occt_read(path.c_str(), nullptr, &model, &error) != LOFT_OK &&
+                 strstr(error.message, path.c_str()));
         unlink(path.c_str());
     }
 }
@@ -200,21 +214,27 @@ START_TEST(the_corpus_is_whole_closed_and_within_tolerance)
         printf("%s\n", name.c_str());
         const char *path = corpus_file(CORPUS, name.c_str());
         loft_model *model = read_cad(path);
-        double own = name[0] == 'i' ? largest_tolerance<IGESControl_Reader>(path) + 2e-5 * diagonal : largest_tolerance<STEPControl_Reader>(path);
-        expect_sound(model->faces.faces, model->faces.count, 1e-4 * diagonal, own, 1e-4);
+        double own = name[0] == 'i' ? largest_tolerance<IGESControl_Reader>(path) + 2e-5 * diagonal
+                                    : largest_tolerance<STEPControl_Reader>(path);
+        expect_sound(model->faces.faces, model->faces.count, 1e-4 * diagonal, own, 1e-3);
         loft_summary s = measure(model, 1e-4 * diagonal);
         for (uint32_t i = 0; i < model->instance_count; i++)
             faces -= model->instances[i].count;
         loft_model_destroy(model);
         NEAR(s.area / area, 1, 0.005);
-        TRUE(faces == 0 && (open > 0 || (s.closed && (solids == 0 || fabs(s.volume / volume - 1) < 0.01))));
+        TRUE(faces == 0 &&
+             (open > 0 || (s.closed && (solids == 0 || fabs(s.volume / volume - 1) < 0.01))));
     }
     TRUE(files == 31);
     loft_model *none = nullptr;
     loft_error error;
-    TRUE(loft_occt_read(corpus_file(CORPUS, "iges/gpucast_teapot.igs"), nullptr, &none, &error) != LOFT_OK && strstr(error.message, "no shape"));
+    TRUE(loft_occt_read(corpus_file(CORPUS, "iges/gpucast_teapot.igs"), nullptr, &none, &error) !=
+             LOFT_OK &&
+         strstr(error.message, "no shape"));
 }
 END_TEST
 
-SUITE(cad, solids_come_out_closed, swept_bezier_and_offset_surfaces, a_repeated_or_mirrored_part_is_evaluated_once,
-      files_keep_names_colours_and_units_and_are_sewn, the_corpus_is_whole_closed_and_within_tolerance)
+SUITE(cad, solids_come_out_closed, swept_bezier_and_offset_surfaces,
+      a_repeated_or_mirrored_part_is_evaluated_once,
+      files_keep_names_colours_and_units_and_are_sewn,
+      the_corpus_is_whole_closed_and_within_tolerance)

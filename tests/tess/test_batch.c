@@ -9,12 +9,15 @@ START_TEST(strides_types_and_premultiplied_weights_agree)
     float spread[2][3][4][5] = {0}; /* v varies fastest, with padding */
     for (size_t k = 0; k < 96; k++) {
         plain[k] = k % 4 == 3 ? 1 << k / 4 % 3 : plain[k];
-        spread[k / 48][k / 4 % 3][k / 12 % 4][k % 4] = (float)(plain[k] * (k % 4 == 3 ? 1 : 1 << k / 4 % 3));
+        spread[k / 48][k / 4 % 3][k / 12 % 4][k % 4] =
+            (float)(plain[k] * (k % 4 == 3 ? 1 : 1 << k / 4 % 3));
     }
-    loft_patches_desc desc = {.count = 2, .order = {3, 4}, .weights = LOFT_WEIGHTS_PLAIN, .points.doubles = plain};
+    loft_patches_desc desc = {
+        .count = 2, .order = {3, 4}, .weights = LOFT_WEIGHTS_PLAIN, .points.doubles = plain};
     readout wanted = grid_of(new_patches(desc), 5, 5, 0);
     desc.weights = LOFT_WEIGHTS_PREMULTIPLIED;
-    desc.points = (loft_points){.floats = spread[0][0][0], .u_stride = 20, .v_stride = 5, .patch_stride = 60};
+    desc.points =
+        (loft_points){.floats = spread[0][0][0], .u_stride = 20, .v_stride = 5, .patch_stride = 60};
     readout floats = grid_of(new_patches(desc), 5, 5, 0);
     desc.points.floats = NULL;
     desc.points.buffer = new_buffer(spread, sizeof spread);
@@ -36,7 +39,8 @@ START_TEST(a_mixed_buffer_larger_than_a_block_is_imported)
     use_context((loft_context_desc){.max_block_bytes = 65536});
     loft_patches_desc desc = {.count = PATCHES, .orders = orders, .points.floats = points + 1};
     readout wanted = grid_of(new_patches(desc), 2, 2, 0);
-    desc.points = (loft_points){.buffer = new_buffer(points, (size_t)PATCHES * 192 + 4), .buffer_offset = 4};
+    desc.points =
+        (loft_points){.buffer = new_buffer(points, (size_t)PATCHES * 192 + 4), .buffer_offset = 4};
     readout r = grid_of(new_patches(desc), 2, 2, 0);
     TRUE(same_mesh(&r, &wanted));
 }
@@ -69,20 +73,30 @@ START_TEST(maps_follow_grids_samples_and_adaptive_meshes)
 {
     uint64_t seed = 4;
     const double *nets[4];
-    loft_patches *patches = new_patches((loft_patches_desc){.count = 2, .order = {4, 4}, .points.doubles = random_points(&seed, 32)});
-    for (uint32_t m = 0; m < 4; m++) { /* each has its own order; the reference sees three components */
+    loft_patches *patches = new_patches((loft_patches_desc){
+        .count = 2, .order = {4, 4}, .points.doubles = random_points(&seed, 32)});
+    for (uint32_t m = 0; m < 4;
+         m++) { /* each has its own order; the reference sees three components */
         nets[m] = random_points(&seed, 100);
-        OK(loft_patches_set_map(patches, &(loft_map_desc){.map = (loft_map)m, .components = m == LOFT_MAP_TEXCOORD ? 3 : 0, .order = {2 + 2 * m, 3},
-                                                          .points = {.doubles = nets[m], .u_stride = 6}}));
+        OK(loft_patches_set_map(patches,
+                                &(loft_map_desc){.map = (loft_map)m,
+                                                 .components = m == LOFT_MAP_TEXCOORD ? 3 : 0,
+                                                 .order = {2 + 2 * m, 3},
+                                                 .points = {.doubles = nets[m], .u_stride = 6}}));
     }
     const loft_sample samples[] = {{1, 0.3F, 0.9F}, {0, 1, 0}, {1, -0.25F, 1.1F}};
     for (int way = 0; way < 4; way++) {
         loft_mesh *mesh = new_mesh(LOFT_BIT(LOFT_INDEX + 1) - 1, LOFT_PRIMITIVE_DEFAULT);
-        loft_samples_desc list = {.count = 3, .samples = way == 2 ? samples : NULL, .buffer = way == 3 ? new_buffer(samples, sizeof samples) : 0};
-        OK(way == 0 ? loft_evaluate_grid(patches, NULL, mesh) : way == 1 ? loft_evaluate_adaptive(patches, &(loft_adaptive_desc){.tolerance = 0.05}, mesh)
-                                                                         : loft_evaluate_samples(patches, &list, mesh));
+        loft_samples_desc list = {.count = 3,
+                                  .samples = way == 2 ? samples : NULL,
+                                  .buffer = way == 3 ? new_buffer(samples, sizeof samples) : 0};
+        OK(way == 0 ? loft_evaluate_grid(patches, NULL, mesh)
+           : way == 1
+               ? loft_evaluate_adaptive(patches, &(loft_adaptive_desc){.tolerance = 0.05}, mesh)
+               : loft_evaluate_samples(patches, &list, mesh));
         readout r = read_mesh(mesh);
-        TRUE(way < 2 ? r.data.vertex_count > 50 : r.data.vertex_count == 3 && field(&r, 2, LOFT_UV)[0] == -0.25F);
+        TRUE(way < 2 ? r.data.vertex_count > 50
+                     : r.data.vertex_count == 3 && field(&r, 2, LOFT_UV)[0] == -0.25F);
         for (size_t k = 0; k < 4 * (size_t)r.data.vertex_count; k++) {
             uint32_t m = k % 4, patch;
             double net[72];
@@ -90,9 +104,11 @@ START_TEST(maps_follow_grids_samples_and_adaptive_meshes)
             for (size_t c = 0; c < 9 * (2 + 2 * (size_t)m); c++)
                 net[c] = nets[m][((size_t)patch * 3 * (2 + 2 * m) + c / 3) * 6 + c % 3];
             loft_nurbs n = bezier(2 + 2 * m, 3, net);
-            vec wanted = nurbs_jet(&n, field(&r, k / 4, LOFT_UV)[0], field(&r, k / 4, LOFT_UV)[1]).point;
+            vec wanted =
+                nurbs_jet(&n, field(&r, k / 4, LOFT_UV)[0], field(&r, k / 4, LOFT_UV)[1]).point;
             const float *got = field(&r, k / 4, (loft_attribute)(LOFT_COLOR + m));
-            NEAR(m == LOFT_MAP_INDEX ? got[0] - wanted.x : vec_distance(vec_floats(got), wanted), 0, 3e-5);
+            NEAR(m == LOFT_MAP_INDEX ? got[0] - wanted.x : vec_distance(vec_floats(got), wanted), 0,
+                 3e-5);
         }
     }
 }
@@ -102,11 +118,14 @@ START_TEST(curves_become_lines)
 {
     uint64_t seed = 5;
     const double *points = random_points(&seed, 13);
-    loft_patches *curves = new_patches((loft_patches_desc){.count = 2, .curves = true, .orders = (uint32_t[]){4, 0, 9, 0}, .points.doubles = points});
+    loft_patches *curves = new_patches((loft_patches_desc){
+        .count = 2, .curves = true, .orders = (uint32_t[]){4, 0, 9, 0}, .points.doubles = points});
     readout r = grid_of(curves, 100, 0, 0);
     loft_nurbs second = bezier(9, 0, points + 12);
     TRUE(r.info.primitive == LOFT_LINES && r.data.index_count == 400 && r.data.indices[200] == 101);
-    NEAR(vec_distance(vec_floats(field(&r, 101 + 37, LOFT_POSITION)), nurbs_jet(&second, 0.37, 0).point), 0, 4e-6);
+    NEAR(vec_distance(vec_floats(field(&r, 101 + 37, LOFT_POSITION)),
+                      nurbs_jet(&second, 0.37, 0).point),
+         0, 4e-6);
     REFUSED(loft_evaluate_grid(curves, NULL, new_mesh(0, LOFT_TRIANGLES)), "holds curves");
 }
 END_TEST
@@ -114,22 +133,30 @@ END_TEST
 START_TEST(the_hosts_layout_leaves_its_other_bytes_alone)
 {
     uint64_t seed = 6;
-    loft_patches *patches = new_patches((loft_patches_desc){.count = 1, .order = {4, 4}, .points.doubles = random_sheet(&seed, 4, 4)});
+    loft_patches *patches = new_patches((loft_patches_desc){
+        .count = 1, .order = {4, 4}, .points.doubles = random_sheet(&seed, 4, 4)});
     readout wanted = grid_of(patches, 3, 3, 0);
     for (size_t lead = 1; lead <= 4; lead++) { /* every alignment */
         uint32_t words[140];
         memset(words, 0xAB, sizeof words);
         loft_mesh *mesh;
-        OK(loft_mesh_create(loft, &(loft_mesh_desc){.pack_normals = true, .stride = 32, .offsets = (uint32_t[LOFT_MAX_ATTRIBUTES]){16, 4},
-                                                    .buffer = new_buffer(words, sizeof words), .buffer_offset = 4 * lead}, &mesh));
+        OK(loft_mesh_create(loft,
+                            &(loft_mesh_desc){.pack_normals = true,
+                                              .stride = 32,
+                                              .offsets = (uint32_t[LOFT_MAX_ATTRIBUTES]){16, 4},
+                                              .buffer = new_buffer(words, sizeof words),
+                                              .buffer_offset = 4 * lead},
+                            &mesh));
         OK(loft_evaluate_grid(patches, &(loft_grid_desc){.segments = {3}}, mesh));
-        REFUSED(loft_evaluate_grid(patches, &(loft_grid_desc){.segments = {4}}, mesh), "bytes, but");
+        REFUSED(loft_evaluate_grid(patches, &(loft_grid_desc){.segments = {4}}, mesh),
+                "bytes, but");
         loft_mesh_destroy(mesh);
         glGetBufferSubData(GL_ARRAY_BUFFER, 0, sizeof words, words);
         for (size_t k = 0; k < COUNT(words); k++) {
             size_t vertex = (k - lead) / 8, word = vertex < 16 ? (k - lead) % 8 : 0;
             if (word == 1)
-                NEAR((double)((int32_t)(words[k] << 12) >> 22) / 511, field(&wanted, vertex, LOFT_NORMAL)[1], 1.0 / 1000);
+                NEAR((double)((int32_t)(words[k] << 12) >> 22) / 511,
+                     field(&wanted, vertex, LOFT_NORMAL)[1], 1.0 / 1000);
             else if (word >= 4 && word < 7)
                 TRUE(same_bytes(&words[k], field(&wanted, vertex, LOFT_POSITION) + word - 4, 4));
             else
@@ -142,14 +169,25 @@ END_TEST
 START_TEST(bad_arguments_name_the_value_and_change_nothing)
 {
     double p[16] = {0, 0, 0, 1, 1, 0, 0, 1, 0, 1, 0, 1, 1, 1, 1, 1};
-    const loft_patches_desc good = {.count = 1, .order = {2, 2}, .weights = LOFT_WEIGHTS_PLAIN, .points.doubles = p};
+    const loft_patches_desc good = {
+        .count = 1, .order = {2, 2}, .weights = LOFT_WEIGHTS_PLAIN, .points.doubles = p};
     loft_patches *patches = new_patches(good), *none;
     loft_mesh *mesh = new_mesh(0, LOFT_TRIANGLES);
     readout wanted = grid_of(patches, 0, 0, 0);
     OK(loft_evaluate_grid(patches, NULL, mesh));
-    REFUSED(loft_patches_create(loft, &(loft_patches_desc){.count = 1, .order = {31, 2}, .points.doubles = p}, &none), "31 x 2");
-    REFUSED(loft_patches_create(loft, &(loft_patches_desc){.count = 2000000000, .order = {4, 4}, .points.doubles = p}, &none), "2000000000");
-    REFUSED(loft_patches_create(loft, &(loft_patches_desc){.count = 1, .order = {2, 2}, .points.buffer = 99999}, &none), "99999");
+    REFUSED(
+        loft_patches_create(
+            loft, &(loft_patches_desc){.count = 1, .order = {31, 2}, .points.doubles = p}, &none),
+        "31 x 2");
+    REFUSED(loft_patches_create(
+                loft,
+                &(loft_patches_desc){.count = 2000000000, .order = {4, 4}, .points.doubles = p},
+                &none),
+            "2000000000");
+    REFUSED(
+        loft_patches_create(
+            loft, &(loft_patches_desc){.count = 1, .order = {2, 2}, .points.buffer = 99999}, &none),
+        "99999");
     REFUSED(loft_patches_create(loft, &(loft_patches_desc){.reserved = {1}}, &none), "reserved");
     const double bad[] = {NAN, INFINITY, 0, -1, 1e-40};
     for (size_t k = 0; k < COUNT(bad); k++) {
@@ -159,11 +197,18 @@ START_TEST(bad_arguments_name_the_value_and_change_nothing)
         p[13] = 1;
     }
     REFUSED(loft_patches_update(patches, 1, 1, &good.points), "from 1 on");
-    REFUSED(loft_evaluate_grid(patches, &(loft_grid_desc){.segments = {2000000000}}, mesh), "2000000000");
+    REFUSED(loft_evaluate_grid(patches, &(loft_grid_desc){.segments = {2000000000}}, mesh),
+            "2000000000");
     REFUSED(loft_evaluate_grid(patches, &(loft_grid_desc){.segments = {16384}}, mesh), "4 GiB");
-    REFUSED(loft_evaluate_grid(patches, NULL, new_mesh(LOFT_BIT(LOFT_COLOR), LOFT_POINTS)), "LOFT_COLOR");
-    REFUSED(loft_evaluate_samples(patches, &(loft_samples_desc){.count = 1, .samples = &(loft_sample){3, 0, 0}}, mesh), "surface 3");
-    REFUSED(loft_evaluate_adaptive(patches, &(loft_adaptive_desc){.tolerance = 1e-30, .grow = true}, mesh), "1e-30");
+    REFUSED(loft_evaluate_grid(patches, NULL, new_mesh(LOFT_BIT(LOFT_COLOR), LOFT_POINTS)),
+            "LOFT_COLOR");
+    REFUSED(
+        loft_evaluate_samples(
+            patches, &(loft_samples_desc){.count = 1, .samples = &(loft_sample){3, 0, 0}}, mesh),
+        "surface 3");
+    REFUSED(loft_evaluate_adaptive(patches, &(loft_adaptive_desc){.tolerance = 1e-30, .grow = true},
+                                   mesh),
+            "1e-30");
     readout kept = read_mesh(mesh), again = grid_of(patches, 0, 0, 0);
     TRUE(same_mesh(&kept, &wanted) && same_mesh(&again, &wanted) && !none);
 }
@@ -175,13 +220,17 @@ START_TEST(on_hardware_neighbours_write_neighbouring_vertices)
     static const uint32_t batches[][2] = {{33, 2048}, {9, 20000}, {257, 32}, {33, 32}};
     for (size_t b = 0; b < COUNT(batches); b++) {
         uint32_t side = batches[b][0], patches = batches[b][1];
-        lf_tile tile = lf_choose_tile(&(loft_kernel){0}, false, 0, (uint32_t[]){side, side}, patches);
+        lf_tile tile =
+            lf_choose_tile(&(loft_kernel){0}, false, 0, (uint32_t[]){side, side}, patches);
         TRUE(!tile.along_u && tile.size[0] == 1 && tile.count[0] == side);
         TRUE(patches * tile.count[0] * tile.count[1] >= fmin(500000, patches * side * side));
     }
 }
 END_TEST
 
-SUITE(batch, strides_types_and_premultiplied_weights_agree, a_mixed_buffer_larger_than_a_block_is_imported, an_update_evaluates_only_what_changed,
-      maps_follow_grids_samples_and_adaptive_meshes, curves_become_lines, the_hosts_layout_leaves_its_other_bytes_alone,
-      bad_arguments_name_the_value_and_change_nothing, on_hardware_neighbours_write_neighbouring_vertices)
+SUITE(batch, strides_types_and_premultiplied_weights_agree,
+      a_mixed_buffer_larger_than_a_block_is_imported, an_update_evaluates_only_what_changed,
+      maps_follow_grids_samples_and_adaptive_meshes, curves_become_lines,
+      the_hosts_layout_leaves_its_other_bytes_alone,
+      bad_arguments_name_the_value_and_change_nothing,
+      on_hardware_neighbours_write_neighbouring_vertices)

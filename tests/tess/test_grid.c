@@ -9,8 +9,11 @@ static loft_patches *set_of(const loft_nurbs *n)
     double *points = scratch(count, 4 * sizeof *points);
     for (size_t k = 0; k < 4 * count; k++)
         points[k] = k % 4 < 3 ? n->points[k / 4 * 3 + k % 4] : n->weights ? n->weights[k / 4] : 1;
-    return new_patches((loft_patches_desc){.count = 1, .order = {n->order[0], n->order[1]}, .weights = n->weights ? LOFT_WEIGHTS_PLAIN : LOFT_WEIGHTS_NONE,
-                                           .points = {.doubles = points, .u_stride = 4}});
+    return new_patches(
+        (loft_patches_desc){.count = 1,
+                            .order = {n->order[0], n->order[1]},
+                            .weights = n->weights ? LOFT_WEIGHTS_PLAIN : LOFT_WEIGHTS_NONE,
+                            .points = {.doubles = points, .u_stride = 4}});
 }
 
 static double *random_weights(uint64_t *seed, size_t count)
@@ -33,9 +36,13 @@ START_TEST(every_order_matches_the_reference)
             size_t row = k / 12;
             jet j = nurbs_jet(&n, (double)(k % 12) / 11, (double)row / 7);
             bool corner = k % 12 % 11 == 0 && row % 7 == 0;
-            NEAR(vec_distance(vec_floats(field(&r, k, LOFT_POSITION)), j.point), 0, corner ? 1e-15 : 2e-6 * 2);
-            NEAR(vec_distance(vec_floats(field(&r, k, LOFT_DU)), j.du), 0, 1e-5 * (u + vec_distance(j.du, (vec){0})));
-            NEAR(vec_distance(vec_floats(field(&r, k, LOFT_DV)), j.dv), 0, 1e-5 * (v + vec_distance(j.dv, (vec){0})));
+            vec position =
+                vec_sum(vec_at(r.info.origin), vec_floats(field(&r, k, LOFT_POSITION)), 1);
+            NEAR(vec_distance(position, j.point), 0, corner ? 1e-15 : 2e-6 * 2);
+            NEAR(vec_distance(vec_floats(field(&r, k, LOFT_DU)), j.du), 0,
+                 1e-5 * (u + vec_distance(j.du, (vec){0})));
+            NEAR(vec_distance(vec_floats(field(&r, k, LOFT_DV)), j.dv), 0,
+                 1e-5 * (v + vec_distance(j.dv, (vec){0})));
             NEAR(field(&r, k, LOFT_UV)[0], (double)(k % 12) / 11, 2e-7);
             vec normal = vec_floats(field(&r, k, LOFT_NORMAL)), cross = vec_cross(j.du, j.dv);
             NEAR(vec_dot(normal, normal), 1, 1e-5);
@@ -52,14 +59,18 @@ START_TEST(shared_edges_have_the_same_bits_in_all_eight_orientations)
     static const uint32_t orders[] = {2, 3, 4, 5, 8, 13, 30};
     uint64_t seed = 2;
     for (uint32_t trial = 0; trial < 2 * COUNT(orders) * 8; trial++) {
-        uint32_t along = orders[trial / 8 % COUNT(orders)], across = orders[random_below(&seed, COUNT(orders))], n = 9 + trial % 2;
-        bool turned = trial & 1, far = trial & 2, backwards = trial & 4, rational = trial >= 8 * COUNT(orders);
-        double *points = random_points(&seed, (size_t)along * across), *weights = random_weights(&seed, (size_t)along * across);
+        uint32_t along = orders[trial / 8 % COUNT(orders)],
+                 across = orders[random_below(&seed, COUNT(orders))], n = 9 + trial % 2;
+        bool turned = trial & 1, far = trial & 2, backwards = trial & 4,
+             rational = trial >= 8 * COUNT(orders);
+        double *points = random_points(&seed, (size_t)along * across),
+               *weights = random_weights(&seed, (size_t)along * across);
         loft_nurbs a = bezier(along, along, random_points(&seed, (size_t)along * along));
         loft_nurbs b = bezier(turned ? across : along, turned ? along : across, points);
         a.weights = random_weights(&seed, (size_t)along * along);
         for (size_t i = 0; i < along; i++) {
-            size_t step = backwards ? along - 1 - i : i, side = far ? across - 1 : 0, k = turned ? step * across + side : side * along + step;
+            size_t step = backwards ? along - 1 - i : i, side = far ? across - 1 : 0,
+                   k = turned ? step * across + side : side * along + step;
             memcpy(points + 3 * k, a.points + 3 * i, 24);
             weights[k] = a.weights[i];
         }
@@ -68,7 +79,10 @@ START_TEST(shared_edges_have_the_same_bits_in_all_eight_orientations)
         readout ra = grid_of(set_of(&a), n, n, 0), rb = grid_of(set_of(&b), n, n, 0);
         for (size_t i = 0; i <= n; i++) {
             size_t step = backwards ? n - i : i, side = far ? n : 0;
-            EXPECT(same_bytes(field(&ra, i, LOFT_POSITION), field(&rb, turned ? step * (n + 1) + side : side * (n + 1) + step, LOFT_POSITION), 12),
+            EXPECT(same_bytes(field(&ra, i, LOFT_POSITION),
+                              field(&rb, turned ? step * (n + 1) + side : side * (n + 1) + step,
+                                    LOFT_POSITION),
+                              12),
                    "orders %u and %u, orientation %u, vertex %zu", along, across, trial % 8, i);
         }
     }
@@ -106,10 +120,14 @@ START_TEST(vanishing_normals_are_the_limit_from_inside)
         n.weights = trial % 8 == 4 || trial % 8 == 5 ? random_weights(&seed, 16) : NULL;
         readout r = grid_of(set_of(&n), 6, 6, 0);
         for (size_t i = 1; i < 6; i++) {
-            jet j = nurbs_jet(&n, trial & 1 ? 1e-7 : (double)i / 6, trial & 1 ? (double)i / 6 : 1e-7);
+            jet j =
+                nurbs_jet(&n, trial & 1 ? 1e-7 : (double)i / 6, trial & 1 ? (double)i / 6 : 1e-7);
             size_t k = trial & 1 ? 7 * i : i;
-            NEAR(vec_distance(vec_floats(field(&r, k, LOFT_NORMAL)), vec_unit(vec_cross(j.du, j.dv))), 0, 3e-4);
-            TRUE(trial & 2 || same_bytes(field(&r, k, LOFT_POSITION), field(&r, 0, LOFT_POSITION), 12));
+            NEAR(vec_distance(vec_floats(field(&r, k, LOFT_NORMAL)),
+                              vec_unit(vec_cross(j.du, j.dv))),
+                 0, 3e-4);
+            TRUE(trial & 2 ||
+                 same_bytes(field(&r, k, LOFT_POSITION), field(&r, 0, LOFT_POSITION), 12));
         }
     }
 }
@@ -141,7 +159,9 @@ START_TEST(scale_does_not_matter)
             p[k] = unit[k] * pow(10, power);
         readout r = grid_of(set_of(&n), 5, 5, 0);
         for (size_t k = 0; k < 36; k++)
-            NEAR(vec_distance(vec_floats(field(&r, k, LOFT_NORMAL)), vec_floats(field(&wanted, k, LOFT_NORMAL))), 0, 5e-5);
+            NEAR(vec_distance(vec_floats(field(&r, k, LOFT_NORMAL)),
+                              vec_floats(field(&wanted, k, LOFT_NORMAL))),
+                 0, 5e-5);
     }
 }
 END_TEST
@@ -155,7 +175,10 @@ START_TEST(a_millimetre_far_from_the_origin_keeps_its_detail)
     loft_nurbs n = bezier(4, 4, p);
     readout r = grid_of(set_of(&n), 4, 4, 0);
     for (size_t k = 0; k < 5; k++)
-        NEAR(vec_distance(vec_sum(vec_at(r.info.origin), vec_floats(field(&r, 10 + k, LOFT_POSITION)), 1), nurbs_jet(&n, (double)k / 4, 0.5).point), 0, 2e-6);
+        NEAR(vec_distance(
+                 vec_sum(vec_at(r.info.origin), vec_floats(field(&r, 10 + k, LOFT_POSITION)), 1),
+                 nurbs_jet(&n, (double)k / 4, 0.5).point),
+             0, 2e-6);
 }
 END_TEST
 
@@ -197,19 +220,26 @@ START_TEST(mixed_orders_agree_however_the_work_is_split)
     readout wanted = grid_of(new_patches(desc), 70, 40, 0);
     for (size_t p = 0; p < PATCHES; points += (size_t)3 * orders[2 * p] * orders[2 * p + 1], p++) {
         loft_nurbs n = bezier(orders[2 * p], orders[2 * p + 1], points);
-        NEAR(vec_distance(vec_floats(field(&wanted, (p * 41 + 10) * 71 + 7, LOFT_POSITION)), nurbs_jet(&n, 0.1, 0.25).point), 0, 4e-6);
+        NEAR(vec_distance(vec_floats(field(&wanted, (p * 41 + 10) * 71 + 7, LOFT_POSITION)),
+                          nurbs_jet(&n, 0.1, 0.25).point),
+             0, 4e-6);
     }
     for (size_t s = 0; s < COUNT(settings); s++) {
         use_context(settings[s]);
         readout r = grid_of(new_patches(desc), 70, 40, 0);
         TRUE(same_bytes(r.data.indices, wanted.data.indices, 4 * (size_t)r.data.index_count));
-        for (size_t k = 0; k < r.data.vertex_count; k++) /* columns sum in another order, but for the edges */
-            NEAR(vec_distance(vec_floats(field(&r, k, LOFT_POSITION)), vec_floats(field(&wanted, k, LOFT_POSITION))), 0, s < 2 || k % 71 % 70 == 0 ? 0 : 4e-6);
+        for (size_t k = 0; k < r.data.vertex_count;
+             k++) /* columns sum in another order, but for the edges */
+            NEAR(vec_distance(vec_floats(field(&r, k, LOFT_POSITION)),
+                              vec_floats(field(&wanted, k, LOFT_POSITION))),
+                 0, s < 2 || k % 71 % 70 == 0 ? 0 : 4e-6);
     }
 }
 END_TEST
 
-SUITE(grid, every_order_matches_the_reference, shared_edges_have_the_same_bits_in_all_eight_orientations, the_unit_square_faces_up,
-      vanishing_normals_are_the_limit_from_inside, the_teapots_poles_have_normals_along_z, scale_does_not_matter,
-      a_millimetre_far_from_the_origin_keeps_its_detail, points_and_lines_get_unit_normals_on_the_longest_rows,
+SUITE(grid, every_order_matches_the_reference,
+      shared_edges_have_the_same_bits_in_all_eight_orientations, the_unit_square_faces_up,
+      vanishing_normals_are_the_limit_from_inside, the_teapots_poles_have_normals_along_z,
+      scale_does_not_matter, a_millimetre_far_from_the_origin_keeps_its_detail,
+      points_and_lines_get_unit_normals_on_the_longest_rows,
       mixed_orders_agree_however_the_work_is_split)

@@ -16,16 +16,20 @@ static void expect_matches(const loft_nurbs *n, loft_patches *patches, double lo
             continue; /* on a knot, the surface may jump */
         jet j = nurbs_jet(n, uv[0], uv[1]);
         NEAR(vec_distance(vec_floats(field(&grid, k, LOFT_POSITION)), j.point), 0, 1e-4);
-        NEAR(vec_distance(vec_floats(field(&grid, k, LOFT_DU)), j.du), 0, 1e-3 * (1 + vec_distance(j.du, (vec){0})));
+        NEAR(vec_distance(vec_floats(field(&grid, k, LOFT_DU)), j.du), 0,
+             1e-3 * (1 + vec_distance(j.du, (vec){0})));
         samples[count++] = (loft_sample){0, uv[0], uv[1]};
     }
     NEAR(least, low, 1e-5);
     NEAR(most, high, 1e-5);
     loft_mesh *mesh = new_mesh(wanted, LOFT_POINTS);
-    OK(loft_evaluate_samples(patches, &(loft_samples_desc){.count = count, .samples = samples}, mesh));
+    OK(loft_evaluate_samples(patches, &(loft_samples_desc){.count = count, .samples = samples},
+                             mesh));
     readout list = read_mesh(mesh);
     for (size_t k = 0; k < count; k++)
-        NEAR(vec_distance(vec_floats(field(&list, k, LOFT_POSITION)), nurbs_jet(n, samples[k].u, samples[k].v).point), 0, 1e-4);
+        NEAR(vec_distance(vec_floats(field(&list, k, LOFT_POSITION)),
+                          nurbs_jet(n, samples[k].u, samples[k].v).point),
+             0, 1e-4);
 }
 
 START_TEST(random_knots_of_every_kind_match_de_boor)
@@ -35,7 +39,8 @@ START_TEST(random_knots_of_every_kind_match_de_boor)
         loft_nurbs n = {0};
         double range[2] = {0};
         for (int d = trial % 3 != 0; d >= 0; d--) {
-            uint32_t order = d ? 2 + random_below(&seed, 4) : 1 + trial % 30, count = order + 2 + random_below(&seed, 4), kind = random_below(&seed, 4);
+            uint32_t order = d ? 2 + random_below(&seed, 4) : 1 + trial % 30,
+                     count = order + 2 + random_below(&seed, 4), kind = random_below(&seed, 4);
             double *knots = scratch(count + order, sizeof *knots);
             n.order[d] = order;
             n.count[d] = count;
@@ -43,7 +48,8 @@ START_TEST(random_knots_of_every_kind_match_de_boor)
             n.knots[d] = knots;
             n.knot_count[d] = count + (kind ? order : 1);
             for (uint32_t k = 1; k < n.knot_count[d]; k++) {
-                bool repeated = k != order && (kind == 1 ? k < order || k > count : random_below(&seed, 4) == 0);
+                bool repeated = k != order &&
+                                (kind == 1 ? k < order || k > count : random_below(&seed, 4) == 0);
                 knots[k] = knots[k - 1] + (repeated ? 0 : random_between(&seed, 0.2, 1));
             }
             range[0] = knots[kind ? order - 1 : 0];
@@ -67,20 +73,37 @@ END_TEST
 START_TEST(knots_that_other_importers_got_wrong)
 {
     uint64_t seed = 2;
-    loft_nurbs n = {.order = {4}, .count = {4}, .knots = {(double[]){0, 1, 2, 3, 4, 5, 6, 7}}, .knot_count = {8}, .points = random_points(&seed, 7)};
+    loft_nurbs n = {.order = {4},
+                    .count = {4},
+                    .knots = {(double[]){0, 1, 2, 3, 4, 5, 6, 7}},
+                    .knot_count = {8},
+                    .points = random_points(&seed, 7)};
     expect_matches(&n, new_nurbs(&n, 1), 3, 4);
-    n = (loft_nurbs){.order = {4}, .count = {7}, .knots = {(double[]){0, 0, 0, 0, 1, 2, 3, 4, 4, 4, 5}}, .knot_count = {11}, .points = n.points};
+    n = (loft_nurbs){.order = {4},
+                     .count = {7},
+                     .knots = {(double[]){0, 0, 0, 0, 1, 2, 3, 4, 4, 4, 5}},
+                     .knot_count = {11},
+                     .points = n.points};
     expect_matches(&n, new_nurbs(&n, 1), 0, 4);
 
-    static const double knots[] = {-2.0944, 0, 0, 2.0944, 2.0944, 4.18879, 4.18879, 6.28319, 6.28319, 8.37758};
+    static const double knots[] = {-2.0944, 0,       0,       2.0944,  2.0944,
+                                   4.18879, 4.18879, 6.28319, 6.28319, 8.37758};
     double points[49][3], weights[49];
     for (int k = 0; k < 49; k++) {
         int i = k % 7, j = k / 7;
         double reach = (3 + (1 + j % 2) * cos(j * PI / 3)) * (1 + i % 2);
-        memcpy(points[k], (double[]){reach * cos(i * PI / 3), reach * sin(i * PI / 3), (1 + j % 2) * sin(j * PI / 3)}, 24);
+        memcpy(points[k],
+               (double[]){reach * cos(i * PI / 3), reach * sin(i * PI / 3),
+                          (1 + j % 2) * sin(j * PI / 3)},
+               24);
         weights[k] = 1.0 / ((1 + i % 2) * (1 + j % 2));
     }
-    n = (loft_nurbs){.order = {3, 3}, .count = {7, 7}, .knots = {knots, knots}, .knot_count = {10, 10}, .points = points[0], .weights = weights};
+    n = (loft_nurbs){.order = {3, 3},
+                     .count = {7, 7},
+                     .knots = {knots, knots},
+                     .knot_count = {10, 10},
+                     .points = points[0],
+                     .weights = weights};
     expect_matches(&n, new_nurbs(&n, 1), 0, 6.28319);
     soup s = tessellate(new_nurbs(&n, 1), (loft_adaptive_desc){.tolerance = 2e-3});
     TRUE(soup_open_edges(&s) == 0);
@@ -91,7 +114,13 @@ END_TEST
 START_TEST(bad_nurbs_are_refused_by_surface_and_index)
 {
     double knots[] = {0, 0, 2, 1, 3}, points[18] = {0}, weights[] = {1, 1, 1, 1, 0, 1};
-    loft_nurbs n[2] = {bezier(2, 2, points), {.order = {2, 2}, .count = {3, 2}, .knots = {knots}, .knot_count = {5}, .points = points, .weights = weights}};
+    loft_nurbs n[2] = {bezier(2, 2, points),
+                       {.order = {2, 2},
+                        .count = {3, 2},
+                        .knots = {knots},
+                        .knot_count = {5},
+                        .points = points,
+                        .weights = weights}};
     const loft_nurbs_desc desc = {.count = 2, .nurbs = n};
     loft_patches *none;
     REFUSED(loft_patches_create_nurbs(loft, &desc, &none), "surface 1: knot 3 in u decreases");
@@ -121,10 +150,12 @@ START_TEST(moving_a_point_touches_only_its_spans)
     points[3 * 61 + 2] = 0.125;
     OK(loft_patches_move_point(patches, 0, 61, points + (size_t)3 * 61));
     OK(loft_evaluate_grid(patches, &grid, mesh));
-    readout changed = read_mesh(mesh), moved = grid_of(patches, 1, 1, 0), wanted = grid_of(new_nurbs(&n, 1), 1, 1, 0);
+    readout changed = read_mesh(mesh), moved = grid_of(patches, 1, 1, 0),
+            wanted = grid_of(new_nurbs(&n, 1), 1, 1, 0);
     size_t rewritten = 0;
     for (size_t k = 0; k < changed.data.vertex_count; k++)
-        rewritten += same_bytes(field(&changed, k, LOFT_POSITION), field(&wanted, k, LOFT_POSITION), 24);
+        rewritten +=
+            same_bytes(field(&changed, k, LOFT_POSITION), field(&wanted, k, LOFT_POSITION), 24);
     TRUE(same_mesh(&moved, &wanted) && rewritten == (size_t)4 * 3 * 4);
 }
 END_TEST
@@ -134,10 +165,13 @@ START_TEST(hermite_data_comes_back)
     double p[12] = {0, 0, 0, 1, 2, 3, 4, 0, 1, 0, -5, 2};
     loft_hermite_to_bezier(p, 3, p);
     loft_nurbs n = bezier(4, 0, p);
-    NEAR(vec_distance(nurbs_jet(&n, 0, 0).du, vec_of(4, 0, 1)) + vec_distance(nurbs_jet(&n, 1, 0).du, vec_of(0, -5, 2)), 0, 1e-14);
+    NEAR(vec_distance(nurbs_jet(&n, 0, 0).du, vec_of(4, 0, 1)) +
+             vec_distance(nurbs_jet(&n, 1, 0).du, vec_of(0, -5, 2)),
+         0, 1e-14);
     NEAR(vec_distance(nurbs_jet(&n, 1, 0).point, vec_of(1, 2, 3)), 0, 0);
 }
 END_TEST
 
-SUITE(nurbs, random_knots_of_every_kind_match_de_boor, knots_that_other_importers_got_wrong, bad_nurbs_are_refused_by_surface_and_index,
-      moving_a_point_touches_only_its_spans, hermite_data_comes_back)
+SUITE(nurbs, random_knots_of_every_kind_match_de_boor, knots_that_other_importers_got_wrong,
+      bad_nurbs_are_refused_by_surface_and_index, moving_a_point_touches_only_its_spans,
+      hermite_data_comes_back)

@@ -16,7 +16,8 @@ loft_loop polygon(const double *uv, uint32_t count);
 
 /* No face is left out or empty, the mesh is within `tolerance` + `slack` of its surfaces and edges,
  * its normals are the surfaces' own, and at most the share `folded` of its area is folded. */
-soup expect_sound(const loft_face *faces, uint32_t count, double tolerance, double slack, double folded);
+soup expect_sound(const loft_face *faces, uint32_t count, double tolerance, double slack,
+                  double folded);
 
 #ifdef __cplusplus
 }

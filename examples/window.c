@@ -1,0 +1,85 @@
+#include "window.h"
+
+#include <GLFW/glfw3.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { SIDE = 600 };
+
+const char two_sided_light[] =
+    "#version 430 core\n"
+    "in vec3 normal;\n"
+    "out vec4 color;\n"
+    "void main() { color = vec4(0.9, 0.6, 0.3, 1) * (0.2 + 0.8 * abs(normalize(normal).z)); }";
+
+static GLFWwindow *window;
+static const char *picture;
+static bool drawn;
+
+void open_window(int argc, char **argv, bool core)
+{
+    picture = argc > 1 ? argv[1] : NULL;
+    if (glfwInit()) {
+        glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
+        glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
+        glfwWindowHint(GLFW_OPENGL_PROFILE,
+                       core ? GLFW_OPENGL_CORE_PROFILE : GLFW_OPENGL_COMPAT_PROFILE);
+        glfwWindowHint(GLFW_RESIZABLE, GLFW_FALSE);
+        window = glfwCreateWindow(SIDE, SIDE, argv[0], NULL, NULL);
+    }
+    if (!window) {
+        fputs("cannot open a window with OpenGL 4.3\n", stderr);
+        exit(EXIT_FAILURE);
+    }
+    glfwMakeContextCurrent(window);
+    glEnable(GL_DEPTH_TEST);
+}
+
+static void save_picture(void)
+{
+    static unsigned char rows[SIDE][SIDE][3];
+    glReadPixels(0, 0, SIDE, SIDE, GL_RGB, GL_UNSIGNED_BYTE, rows);
+    FILE *file = fopen(picture, "wb");
+    if (file)
+        fprintf(file, "P6 %d %d 255\n", SIDE, SIDE);
+    for (int y = SIDE - 1; file && y >= 0; y--)
+        fwrite(rows[y], sizeof rows[y], 1, file);
+    if (!file || fclose(file) != 0) {
+        perror(picture);
+        exit(EXIT_FAILURE);
+    }
+}
+
+bool next_frame(double *seconds)
+{
+    if (drawn && picture) {
+        save_picture();
+        return false;
+    }
+    if (drawn)
+        glfwSwapBuffers(window);
+    drawn = true;
+    glfwPollEvents();
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    *seconds = picture ? 0.5 : glfwGetTime();
+    return !glfwWindowShouldClose(window);
+}
+
+void close_window(void)
+{
+    glfwTerminate();
+}
+
+GLuint make_program(const char *vertex, const char *fragment)
+{
+    GLuint program = glCreateProgram();
+    for (int stage = 0; stage < 2; stage++) {
+        GLuint shader = glCreateShader(stage ? GL_FRAGMENT_SHADER : GL_VERTEX_SHADER);
+        glShaderSource(shader, 1, stage ? &fragment : &vertex, NULL);
+        glCompileShader(shader);
+        glAttachShader(program, shader);
+        glDeleteShader(shader);
+    }
+    glLinkProgram(program);
+    return program;
+}

@@ -1,0 +1,30 @@
+/* What the examples share, none of it Loft: a GLFW window and a shader program.
+ * Given a file name, an example draws one frame, saves it there as a PPM, and ends. */
+#ifndef WINDOW_H
+#define WINDOW_H
+
+#include <epoxy/gl.h>
+#include <stdbool.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Opens a square window with a current GL 4.3 context, or ends the program. */
+void open_window(int argc, char **argv, bool core);
+
+/* Shows the frame just drawn, if any, and clears for the next. False when it is time to stop. */
+bool next_frame(double *seconds);
+
+void close_window(void);
+
+GLuint make_program(const char *vertex, const char *fragment);
+
+/* A fragment shader that lights `in vec3 normal` from both sides. */
+extern const char two_sided_light[];
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

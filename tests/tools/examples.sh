@@ -1,0 +1,18 @@
+# Each example runs and draws, and the legacy program draws the same on GL and on Loft.
+source "$(dirname "$0")/common.sh"
+start_display
+
+for example in renderer animate legacy-gl legacy-loft occt; do
+    [ $example != occt ] || [ -e "$bin/example-occt" ] || { echo "left out: no Open CASCADE"; continue; }
+    example-$example $example.ppm
+    share=$(covered $example.ppm)
+    holds "$share > 0.15 && $share < 0.8"
+done
+holds "$(changed legacy-gl.ppm legacy-loft.ppm) < 0.0005"
+
+example-readme &
+drawn() {
+    window=$(xdotool search --name '^Loft example$') && import -window "$window" readme.png 2>/dev/null &&
+        awk "BEGIN { exit !($(covered readme.png) > 0.4) }"
+}
+eventually drawn
