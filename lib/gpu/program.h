@@ -8,14 +8,12 @@
 typedef const unsigned char *lf_shader;
 
 /* shaders/constants.glsl explains each. */
-#define LF_CONSTANTS(X)                                                                            \
-    X(GROUP_SIZE)                                                                                  \
-    X(PAIRS)                                                                                       \
-    X(FIXED_ORDER)                                                                                 \
-    X(CURVES)                                                                                      \
-    X(WEIGHTS) X(MIXED) X(FRAMED) X(ALONG_U) X(FACES) X(PRIMITIVE_SIZE) X(STORE_WIDTH)             \
-        X(STORE_DOUBLES) X(VERTEX_WORDS) X(VALUE_SIZE) X(PACK_NORMAL) X(AT_VALUE) X(AT_NORMAL)     \
-            X(AT_UV) X(AT_DU) X(AT_DV) X(AT_SURFACE)
+// clang-format off
+#define LF_CONSTANTS(X) \
+    X(GROUP_SIZE) X(PAIRS) X(FIXED_ORDER) X(CURVES) X(WEIGHTS) X(MIXED) X(FRAMED) X(ALONG_U) \
+    X(FACES) X(PRIMITIVE_SIZE) X(STORE_WIDTH) X(STORE_DOUBLES) X(VERTEX_WORDS) X(VALUE_SIZE) \
+    X(PACK_NORMAL) X(AT_VALUE) X(AT_NORMAL) X(AT_UV) X(AT_DU) X(AT_DV) X(AT_SURFACE)
+// clang-format on
 
 #define LF_CONSTANT_ENUM(name) LF_##name,
 enum { LF_CONSTANTS(LF_CONSTANT_ENUM) LF_CONSTANT_COUNT };

@@ -46,6 +46,9 @@ END_TEST
 START_TEST(grids_end_exactly_and_points_use_the_same_values)
 {
     start();
+    TRUE(DRAWN(1, loft_eval_begin(e, LOFT_GL_POINTS), loft_eval_point2(e, 1, 1),
+               loft_eval_end(e)) == 1 &&
+         v->position[0] == 1); /* on the initial grid */
     for (int32_t n = 1; n <= 10000; n += n < 100 ? 1 : 9900) {
         loft_eval_map_grid2f(e, n, 0, 1, 1, 0, 1);
         TRUE(DRAWN(1, loft_eval_mesh2(e, LOFT_GL_POINT, 0, n, 1, 1)) == (size_t)n + 1 &&

@@ -255,6 +255,8 @@ static void play(player *p)
             draw(p);
         else
             change_state(p);
+        if (!p->eval) /* llvmpipe drops a batch of draws whose first is empty, so each goes alone */
+            glFlush();
         if (below(p, 3))
             note_error(p);
     }

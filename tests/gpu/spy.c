@@ -22,7 +22,8 @@ static GLuint bound(GLenum query)
 static void use(GLuint buffer, GLbitfield barrier, const char *what)
 {
     if ((unseen[buffer % NAMES] & barrier) && !*spy.fault)
-        snprintf(spy.fault, sizeof spy.fault, "no barrier before %s", what);
+        snprintf(spy.fault, sizeof spy.fault, "no barrier before %s, after program %u wrote", what,
+                 writer[buffer % NAMES]);
 }
 
 static void GLAPIENTRY on_barrier(GLbitfield bits)
@@ -52,19 +53,18 @@ static GLuint GLAPIENTRY on_compile(GLenum kind, GLsizei count, const char *cons
     if (blocks > SLOTS)
         snprintf(spy.fault, sizeof spy.fault, "a kernel has %d storage blocks", blocks);
     for (GLuint b = 0; b < (GLuint)blocks; b++) {
-        GLint values[2];
+        GLint slot;
         char name[40], declaration[80];
-        glGetProgramResourceiv(program, GL_SHADER_STORAGE_BLOCK, b, 2,
-                               (GLenum[]){GL_BUFFER_BINDING, GL_REFERENCED_BY_COMPUTE_SHADER}, 2,
-                               NULL, values);
+        glGetProgramResourceiv(program, GL_SHADER_STORAGE_BLOCK, b, 1,
+                               (GLenum[]){GL_BUFFER_BINDING}, 1, NULL, &slot);
         glGetProgramResourceName(program, GL_SHADER_STORAGE_BLOCK, b, sizeof name, NULL, name);
         snprintf(declaration, sizeof declaration, "readonly buffer %s ", name);
         bool read_only = strstr(parts[1], declaration) ||
                          (!strcmp(name, "Plan") && strstr(parts[1], "PLAN_ACCESS readonly")) ||
                          (!strcmp(name, "Sums") && strstr(parts[1], "SUMS_ACCESS readonly"));
         snprintf(declaration, sizeof declaration, "writeonly buffer %s ", name);
-        reads[p][values[0] % SLOTS] |= values[1] && !strstr(parts[1], declaration);
-        written[p] |= (unsigned char)(values[1] && !read_only ? 1 << values[0] : 0);
+        reads[p][slot % SLOTS] |= !strstr(parts[1], declaration);
+        written[p] |= (unsigned char)(read_only ? 0 : 1 << slot);
     }
     spy.compiles++;
     spy.live_objects++;
@@ -99,7 +99,8 @@ static void GLAPIENTRY on_dispatch_indirect(GLintptr offset)
 {
     use(bound(GL_DISPATCH_INDIRECT_BUFFER_BINDING), GL_COMMAND_BARRIER_BIT, "an indirect dispatch");
     note_dispatch();
-    REAL(PFNGLDISPATCHCOMPUTEINDIRECTPROC, glDispatchComputeIndirect)(offset);
+    if (!spy.dump_to) /* the empty kernels leave rubbish for its size */
+        REAL(PFNGLDISPATCHCOMPUTEINDIRECTPROC, glDispatchComputeIndirect)(offset);
 }
 
 static void note_draw(void)
@@ -121,7 +122,8 @@ static void GLAPIENTRY on_draw_indirect(GLenum mode, GLenum type, const void *of
 {
     note_draw();
     use(bound(GL_DRAW_INDIRECT_BUFFER_BINDING), GL_COMMAND_BARRIER_BIT, "an indirect draw");
-    REAL(PFNGLMULTIDRAWELEMENTSINDIRECTPROC, glMultiDrawElementsIndirect)
+    if (!spy.dump_to)
+        REAL(PFNGLMULTIDRAWELEMENTSINDIRECTPROC, glMultiDrawElementsIndirect)
     (mode, type, offset, count, stride);
 }
 
@@ -223,23 +225,33 @@ static void GLAPIENTRY on_delete_program(GLuint program)
     REAL(PFNGLDELETEPROGRAMPROC, glDeleteProgram)(program);
 }
 
-#define HOOKS(X)                                                                                   \
-    X(glMemoryBarrier, on_barrier)                                                                 \
-    X(glCreateShaderProgramv, on_compile)                                                          \
-    X(glDispatchCompute, on_dispatch) X(glDispatchComputeIndirect, on_dispatch_indirect)           \
-        X(glDrawElements, on_draw) X(glMultiDrawElementsIndirect, on_draw_indirect)                \
-            X(glBufferSubData, on_upload) X(glClearBufferSubData, on_clear)                        \
-                X(glGetBufferSubData, on_download) X(glBufferData, on_allocate)                    \
-                    X(glGetBufferParameteri64v, on_size) X(glBindBufferRange, on_bind_range)       \
-                        X(glGenBuffers, on_new_buffers) X(glDeleteBuffers, on_delete_buffers)      \
-                            X(glGenVertexArrays, on_new_arrays)                                    \
-                                X(glDeleteVertexArrays, on_delete_arrays)                          \
-                                    X(glDeleteProgram, on_delete_program) X(glFinish, on_wait)     \
-                                        X(glMapBuffer, on_wait) X(glMapBufferRange, on_wait)       \
-                                            X(glClientWaitSync, on_wait)                           \
-                                                X(glGetQueryObjectuiv, on_wait)                    \
-                                                    X(glReadPixels, on_wait)                       \
-                                                        X(glGetError, on_wait)
+// clang-format off
+#define HOOKS(X) \
+    X(glMemoryBarrier, on_barrier) \
+    X(glCreateShaderProgramv, on_compile) \
+    X(glDispatchCompute, on_dispatch) \
+    X(glDispatchComputeIndirect, on_dispatch_indirect) \
+    X(glDrawElements, on_draw) \
+    X(glMultiDrawElementsIndirect, on_draw_indirect) \
+    X(glBufferSubData, on_upload) \
+    X(glClearBufferSubData, on_clear) \
+    X(glGetBufferSubData, on_download) \
+    X(glBufferData, on_allocate) \
+    X(glGetBufferParameteri64v, on_size) \
+    X(glBindBufferRange, on_bind_range) \
+    X(glGenBuffers, on_new_buffers) \
+    X(glDeleteBuffers, on_delete_buffers) \
+    X(glGenVertexArrays, on_new_arrays) \
+    X(glDeleteVertexArrays, on_delete_arrays) \
+    X(glDeleteProgram, on_delete_program) \
+    X(glFinish, on_wait) \
+    X(glMapBuffer, on_wait) \
+    X(glMapBufferRange, on_wait) \
+    X(glClientWaitSync, on_wait) \
+    X(glGetQueryObjectuiv, on_wait) \
+    X(glReadPixels, on_wait) \
+    X(glGetError, on_wait)
+// clang-format on
 
 typedef void (*any_function)(void);
 

@@ -76,7 +76,7 @@ START_TEST(the_spy_notices_each_missing_barrier)
     for (size_t k = 0; k < COUNT(bits); k++) {
         spy.ignored_barriers = bits[k];
         take_steps(&t, 8, TOUR_READS);
-        TRUE(strstr(spy.fault, "no barrier"));
+        EXPECT(strstr(spy.fault, "no barrier"), "the loss of barrier 0x%X went unseen", bits[k]);
         spy.ignored_barriers = 0;
         glMemoryBarrier(GL_ALL_BARRIER_BITS);
         *spy.fault = '\0';
@@ -246,8 +246,8 @@ START_TEST(kernel_variants_pass_glslang)
         ask_for_variants(&t, &seed);
     end_watched(&t, 0);
     snprintf(command, sizeof command,
-             "cd %s && '%s' --quiet *.comp; result=$?; rm -r %s; exit $result", folder, GLSLANG,
-             folder);
+             "cd %s && '%s' *.comp >said; result=$?; grep ERROR said; rm -r %s; exit $result",
+             folder, GLSLANG, folder);
     TRUE(spy.compiles > 300 && system(command) == 0); // NOLINT(cert-env33-c)
 }
 END_TEST
