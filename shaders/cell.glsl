@@ -11,7 +11,7 @@ const uint CELL_ACROSS = 256u;  // no ring, and side 1 is stitched to side 3, no
 
 // A cell's measures, as entries of 16 bytes:
 //   0  bend uu, uv, vv (bounds on the second derivatives), flags
-//   1  turn in u and v (radians)
+//   1  turn in u and v (radians); for faces, swerve in u and v (see demand.comp)
 //   2  the edge of each side; sides with the same edge get the same rate
 //   3  low and 4 high corner of a box
 //   5  bend and 6 turn of each side's own curve, for faces only

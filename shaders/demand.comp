@@ -85,8 +85,12 @@ void main()
     }
 
     uvec4 head = measures[entry];
-    vec2 turn = uintBitsToFloat(measures[entry + 1u].xy);
-    vec2 inside = max(rates_for(uintBitsToFloat(head.xyz) / (8.0 * allowed)), turn * inverse_angle);
+    vec4 turn = uintBitsToFloat(measures[entry + 1u]);
+    vec2 inside = max(rates_for(uintBitsToFloat(head.xyz) / (8.0 * allowed)), turn.xy * inverse_angle);
+#if FACES
+    // A chord bows sideways by swerve / n^2, which must be less than the gap to the next row.
+    inside = max(inside, sqrt(turn.zw * ceil(inside.yx)));
+#endif
     vec4 sides = inside.xyxy;
 #if FACES
     sides = max(sides, max(sqrt(uintBitsToFloat(measures[entry + 5u]) / (8.0 * allowed)),

@@ -7,5 +7,6 @@
 #include <loft/eval.h>
 #include <loft/faces.h>
 #include <loft/grid.h>
+#include <loft/precompile.h>
 
 #endif

@@ -103,7 +103,7 @@ class PartConverter
             link.trim.curve = flatten_curve(model_, link.trim.edge->curve, surface);
         } else {
             double first = 0, last = 0;
-            Handle(Geom2d_Curve) curve = BRep_Tool::CurveOnSurface(shape, face, first, last);
+            Handle(Geom2d_Curve) curve = trim_of(shape, face, first, last);
             if (curve.IsNull() && BRep_Tool::Degenerated(shape))
                 return;
             if (curve.IsNull())

@@ -7,6 +7,7 @@
 #include <Geom_Curve.hxx>
 #include <NCollection_DataMap.hxx>
 #include <TopTools_ShapeMapHasher.hxx>
+#include <TopoDS_Edge.hxx>
 #include <TopoDS_Face.hxx>
 
 #include <deque>
@@ -58,5 +59,9 @@ loft_curve flatten_curve(Model &model, const loft_curve &curve, const loft_surfa
 
 // faces.cpp. Appends the faces of one part, which share edges only among themselves.
 void add_part(Model &model, const TopoDS_Shape &shape, const FaceLabels &labels);
+
+// trims.cpp
+Handle(Geom2d_Curve)
+    trim_of(const TopoDS_Edge &edge, const TopoDS_Face &face, double &first, double &last);
 
 } // namespace loft

@@ -34,7 +34,7 @@ typedef struct lf_cell {
 typedef struct lf_measure {
     float bend[3];
     uint32_t flags;
-    float turn[4];
+    float turn[2], swerve[2];
     uint32_t edges[4];
     float low[4], high[4], side_bend[4], side_turn[4];
 } lf_measure;

@@ -37,13 +37,16 @@ static void place_stations(survey *s, int d)
     uint32_t steps =
         degree == 1 ? lf_divide_up(2, count)
                     : LF_MAX(lf_divide_up(12, count), count > 12 ? (degree - 1) / 2 + 1 : degree);
+    double low = window[0];
     for (uint32_t span = first; span <= last; span++) {
-        double low = span == first ? window[0] : axis->breaks[span],
-               high = span == last ? window[1] : axis->breaks[span + 1];
+        double high = span == last ? window[1] : axis->breaks[span + 1];
+        if (span < last && high - low < 10 * slack) /* a hairline, left by joining two surfaces */
+            continue;
         if (axis->angular)
             steps = (uint32_t)ceil((high - low) / 0.3);
         for (uint32_t k = 0; k <= steps; k++)
             add_station(s, d, k == steps ? high : low + (high - low) * k / steps, span);
+        low = high;
     }
 }
 
@@ -203,8 +206,8 @@ void lf_survey_face(lf_face *face)
     take_samples(&s);
     gather(&s, profiles);
     for (int d = 0; d < 2; d++) {
-        turn[d] = fmax(lay_lines(face, d, profiles[d]),
-                       LF_BASE_TURN * (double)(face->lines[d].count - 2));
+        turn[d] = lay_lines(face, d, profiles[d]);
+        turn[d] = fmax(turn[d], LF_BASE_TURN * (double)(face->lines[d].count - 2));
         length[d] = face->speed[d] * (face->window[d][1] - face->window[d][0]);
     }
     /* Triangles should be long where the surface is straight, so lengths count by turning. */

@@ -5,6 +5,7 @@
 
 /* Curvature is sampled, not bounded, and is that of small triangles; this covers both. */
 #define MARGIN 1.2
+#define MOST_SWERVE 100 /* beyond it a cell has no width to speak of */
 
 /* A triangle has three sides; its cell's side 2 is collapsed, and side 3 is its third. */
 typedef struct outline {
@@ -22,6 +23,32 @@ static lf_vec largest_parts(lf_vec a, lf_vec b)
 static double bend_along(lf_bend bend, lf_vec a, lf_vec b)
 {
     return bend.uu * a.x * b.x + bend.uv * (a.x * b.y + a.y * b.x) + bend.vv * a.y * b.y;
+}
+
+/* How far a line across a cell in direction `way` bows sideways within the surface, as a share of
+ * the cell's width in direction `other`. */
+static float swerve(const lf_jet *s, lf_vec way, lf_vec other)
+{
+    lf_vec tangent = lf_add_scaled(lf_scale(s->du, way.x), s->dv, way.y);
+    lf_vec bend = lf_add_scaled(lf_scale(s->duu, way.x * way.x), s->duv, 2 * way.x * way.y);
+    lf_vec normal = lf_cross(s->du, s->dv);
+    bend = lf_add_scaled(bend, s->dvv, way.y * way.y);
+    double sag = fabs(lf_dot(lf_cross(tangent, bend), normal)) / 8,
+           width = fabs(lf_cross2(way, other)) * lf_dot(normal, normal);
+    return width > 0 ? (float)fmin(sag / width, MOST_SWERVE) : 0;
+}
+
+/* A chord that bows by more than the gap to the next row of vertices would fold a triangle. The
+ * factors allow for the one sample, and for the rows of a triangle closing up towards its apex. */
+static void measure_swerve(const lf_face *face, const outline *o, const lf_vec corners[4],
+                           lf_measure *m)
+{
+    lf_vec base = lf_scale(lf_add(corners[0], corners[1]), 0.5),
+           top = lf_scale(lf_add(corners[2], corners[3]), 0.5);
+    lf_vec up = lf_sub(top, base), along = lf_sub(corners[1], corners[0]);
+    lf_jet middle = lf_face_jet(face, lf_add_scaled(base, up, 0.4), 2);
+    m->swerve[0] = 2.5F * swerve(&middle, along, up);
+    m->swerve[1] = (o->count == 3 ? 10 : 2.5F) * swerve(&middle, up, along);
 }
 
 static lf_measure measure_cell(const lf_writer *w, const outline *o, const lf_vec corners[4])
@@ -45,6 +72,8 @@ static lf_measure measure_cell(const lf_writer *w, const outline *o, const lf_ve
     m.turn[0] =
         (float)fmin(hypot(bend.turn[0] * along.x, bend.turn[1] * along.y), 2 * LF_BASE_TURN);
     m.turn[1] = (float)fmin(hypot(bend.turn[0] * up.x, bend.turn[1] * up.y), 2 * LF_BASE_TURN);
+    if (w->face->bends && w->face->surface.desc.kind != LOFT_SURFACE_CYLINDER)
+        measure_swerve(w->face, o, corners, &m);
     return m;
 }
 

@@ -153,14 +153,16 @@ static void shape_piece(const lf_face *face, const lf_use *use, lf_piece *piece)
     piece->leeway = length > 0 ? 2 * sqrt(aside * noise) / length : 0;
 }
 
-/* A vertex that is on a crease but for rounding goes exactly onto it. */
+/* A vertex that is on a crease or the window's border but for rounding goes exactly onto it. */
 static lf_vec snap_to_creases(const lf_face *face, lf_vec uv)
 {
     for (int d = 0; d < 2; d++) {
         const lf_line *lines = face->lines[d].at;
         double slack = 1e-6 * (face->window[d][1] - face->window[d][0]);
         size_t below = lf_lines_below(lines, face->lines[d].count, lf_part_of(uv, d) + slack);
-        if (below && lines[below - 1].crease && lf_part_of(uv, d) - lines[below - 1].at <= slack)
+        bool border = below == 1 || below == face->lines[d].count;
+        if (below && (border || lines[below - 1].crease) &&
+            lf_part_of(uv, d) - lines[below - 1].at <= slack)
             *lf_part(&uv, d) = lines[below - 1].at;
     }
     return uv;

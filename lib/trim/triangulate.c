@@ -52,6 +52,15 @@ static uint32_t add_vertex(round_state *r, lf_vec uv, uint32_t corner)
     return v;
 }
 
+/* An edge with no length is a pole, unless it has none in the parameters either. */
+static void mark_pole(round_state *r, const lf_use *use, uint32_t vertex)
+{
+    lf_vec chord = lf_sub(use->uv[1], use->uv[0]), extent = lf_sub(r->box.high, r->box.low);
+    double u = fabs(chord.x) / extent.x, v = fabs(chord.y) / extent.y;
+    if (fmax(u, v) > 1e-5)
+        r->face->vertices.at[vertex].pole = u > v ? 1 : 2;
+}
+
 /* Vertices go in from coarse to fine; in the order of a loop, each could flip all the others. */
 static void add_boundary(round_state *r)
 {
@@ -62,15 +71,10 @@ static void add_boundary(round_state *r)
             if (piece->vertex[0])
                 continue;
             const lf_use *use = &face->uses.at[piece->use];
-            lf_vec chord = lf_sub(piece->uv[4], piece->uv[0]);
             for (size_t k = 0; k < 2; k++) {
                 piece->vertex[k] = add_vertex(r, piece->uv[4 * k], lf_use_corner(use, piece->t[k]));
                 if (use->edge->collapsed)
-                    face->vertices.at[piece->vertex[k]].pole =
-                        fabs(chord.x) * (r->box.high.y - r->box.low.y) >
-                                fabs(chord.y) * (r->box.high.x - r->box.low.x)
-                            ? 1
-                            : 2;
+                    mark_pole(r, use, piece->vertex[k]);
             }
         }
     }
@@ -281,14 +285,17 @@ static bool *find_inside(lf_face *face)
     return inside;
 }
 
-/* Whether rays from a point reach the whole of the piece on a half-edge from its left, in order. */
-static bool sees(const lf_face *face, lf_vec from, uint32_t edge)
+/* Whether rays from a point reach the whole of the piece on a half-edge from its left, in order.
+ * From a pole, which lf_vertex explains, they are meridians. */
+static bool sees(const lf_face *face, lf_vec from, int pole, uint32_t edge)
 {
     const lf_piece *piece = lf_piece_on(face, edge);
     double side = face->cdt.edges.at[edge].from == piece->vertex[0] ? 1 : -1;
     for (int k = 0; k < 6; k++) {
         lf_vec way = k < 4 ? lf_sub(piece->uv[k + 1], piece->uv[k]) : piece->slope[k - 4];
         lf_vec ray = lf_in_space(face, lf_sub(from, piece->uv[k < 4 ? k : 4 * (k - 4)]));
+        if (pole)
+            *lf_part(&ray, pole - 1) = 0;
         way = lf_in_space(face, way);
         double turn = side * lf_cross2(way, ray);
         if (turn < 0 &&
@@ -322,11 +329,14 @@ static void check_cells(round_state *r, const bool *inside)
     lf_face *face = r->face;
     for (uint32_t triangle = 0; triangle < face->cdt.edges.count / 3; triangle++) {
         lf_vec apex;
-        if (!inside[triangle] || !lf_curved_sides(face, triangle, &apex))
+        int curved = inside[triangle] ? lf_curved_sides(face, triangle, &apex) : 0;
+        if (!curved)
             continue;
         for (uint32_t edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
             const lf_piece *piece = lf_piece_on(face, edge);
-            if (piece && piece->curved && !sees(face, apex, edge))
+            const lf_vertex *opposite =
+                &face->vertices.at[face->cdt.edges.at[lf_previous(edge)].from];
+            if (piece && piece->curved && !sees(face, apex, curved == 1 ? opposite->pole : 0, edge))
                 halve(r, piece);
         }
     }

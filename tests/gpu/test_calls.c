@@ -186,6 +186,36 @@ START_TEST(rubbish_in_the_hosts_buffers_stays_in_bounds)
 }
 END_TEST
 
+START_TEST(after_precompiling_the_first_frame_compiles_nothing)
+{
+    uint64_t seed = 1;
+    const double *points = random_points(&seed, 200);
+    const loft_nurbs spans[] = {bezier(3, 3, points), bezier(9, 2, points), bezier(6, 4, points)};
+    const loft_face ring = {.surface = {LOFT_SURFACE_TORUS, .radius = 3, .minor = 1}};
+    const loft_mesh_desc with_uv = {.attributes = LOFT_BIT(LOFT_POSITION) | LOFT_BIT(LOFT_UV)};
+    const loft_precompile_desc descs[] = {
+        {0}, {&with_uv, {9, 4}, .mixed = true, .nurbs = true, .adaptive = true}, {.faces = true}};
+    for (size_t k = 0; k < COUNT(descs); k++) {
+        loft_context_info before, after;
+        use_context((loft_context_desc){0});
+        OK(loft_precompile(loft, &descs[k]));
+        loft_context_get_info(loft, &before);
+        loft_mesh *mesh = new_mesh(k == 1 ? with_uv.attributes : 0, LOFT_PRIMITIVE_DEFAULT);
+        if (k)
+            OK(loft_evaluate_adaptive(k == 1 ? new_nurbs(spans, 3) : new_faces(&ring, 1), NULL,
+                                      mesh));
+        else
+            OK(loft_evaluate_grid(new_patches((loft_patches_desc){
+                                      .count = 9, .order = {4, 4}, .points.doubles = points}),
+                                  NULL, mesh));
+        loft_context_get_info(loft, &after);
+        TRUE(before.programs > 0 && after.programs == before.programs);
+    }
+    REFUSED(loft_precompile(loft, &(loft_precompile_desc){.order = {31, 4000}, .mixed = true}),
+            "31");
+}
+END_TEST
+
 static void ask_for_variants(tour *t, uint64_t *seed)
 {
     static const uint32_t orders[] = {1, 3, 4, 8, 7, 16, 11, 30, 22};
@@ -255,4 +285,5 @@ END_TEST
 SUITE(calls, nothing_waits_no_barrier_is_missing_and_a_second_time_allocates_nothing,
       the_spy_notices_each_missing_barrier, every_allocation_may_fail,
       ten_thousand_rounds_stay_flat_and_objects_go_in_any_order,
-      rubbish_in_the_hosts_buffers_stays_in_bounds, kernel_variants_pass_glslang)
+      rubbish_in_the_hosts_buffers_stays_in_bounds,
+      after_precompiling_the_first_frame_compiles_nothing, kernel_variants_pass_glslang)

@@ -106,6 +106,8 @@ loft_status take_step(tour *t, int step)
     case 24:
         return loft_evaluate_adaptive(
             t->faces, &(loft_adaptive_desc){.tolerance = 0.003, .grow = true}, t->mesh);
+    case 25:
+        return loft_precompile(t->context, NULL);
     default:
         return loft_mesh_poll(t->mesh, &(loft_mesh_report){0}) ||
                        loft_mesh_read(t->mesh, &(loft_mesh_data){0})

@@ -13,7 +13,7 @@ typedef struct tour {
     GLuint points; /* the host's buffer */
 } tour;
 
-enum { TOUR_STEPS = 26, TOUR_READS = 24 }; /* the steps from TOUR_READS on may wait */
+enum { TOUR_STEPS = 27, TOUR_READS = 24 }; /* the steps from TOUR_READS on may wait */
 
 tour new_tour(loft_context_desc desc);
 /* A step that fails can be taken again. Steps that draw need a program. */

@@ -22,7 +22,7 @@
 #include <Geom_SurfaceOfRevolution.hxx>
 #include <IGESControl_Reader.hxx>
 #include <IGESControl_Writer.hxx>
-#include <Interface_Static.hxx>
+
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
 #include <Quantity_Color.hxx>
@@ -37,6 +37,7 @@
 #include <XCAFDoc_ShapeTool.hxx>
 
 #include <fstream>
+#include <set>
 #include <sstream>
 #include <unistd.h>
 
@@ -79,6 +80,7 @@ void expect_converts(const TopoDS_Shape &shape, bool solid)
     GProp_GProps area, volume;
     BRepGProp::SurfaceProperties(shape, area);
     BRepGProp::VolumeProperties(shape, volume);
+
     loft_model *model = nullptr;
     TRUE(loft_occt_convert(&shape, &model, nullptr) == LOFT_OK);
     expect_sound(model->faces.faces, model->faces.count, 2e-3, 1e-4, 1e-5);
@@ -86,6 +88,17 @@ void expect_converts(const TopoDS_Shape &shape, bool solid)
     loft_model_destroy(model);
     NEAR(s.area / area.Mass(), 1, 1e-3);
     TRUE(s.closed == solid && (!solid || fabs(s.volume / volume.Mass() - 1) < 2e-3));
+}
+
+size_t count_edges(const loft_model *model)
+{
+    std::set<const loft_edge *> edges;
+    for (uint32_t f = 0; f < model->faces.count; f++) {
+        const loft_loop &outer = model->faces.faces[f].loops[0];
+        for (uint32_t k = 0; k < outer.count; k++)
+            edges.insert(outer.trims[k].edge);
+    }
+    return edges.size();
 }
 
 std::string temporary(const char *name)
@@ -170,20 +183,25 @@ START_TEST(files_keep_names_colours_and_units_and_are_sewn)
         ->SetColor(label, Quantity_Color(1, 0.5, 0, Quantity_TOC_sRGB), XCAFDoc_ColorSurf);
     XCAFDoc_DocumentTool::SetLengthUnit(document, 0.001);
     STEPCAFControl_Writer step;
-    Interface_Static::SetCVal("write.step.unit", "INCH");
+
     IGESControl_Writer iges("FT", 0);
     const std::string paths[] = {temporary(".stp"), temporary(".igs"), temporary(".brep")};
     TRUE(step.Perform(document, paths[0].c_str()) && iges.AddShape(box) &&
          iges.Write(paths[1].c_str()) && BRepTools::Write(box, paths[2].c_str()));
+    std::ostringstream written;
+    written << std::ifstream(paths[0]).rdbuf();
+    std::string text = written.str();
+    std::ofstream(paths[0]) << text.replace(text.find(".MILLI."), 7, ".CENTI.");
     for (const std::string &path : paths) {
         loft_model *model = read_cad(path);
-        NEAR(measure(model, 0.01).volume, 6, 1e-5);
+        NEAR(measure(model, 0.01).volume / (path == paths[0] ? 1000 : 1), 6, 1e-5);
+        TRUE(count_edges(model) == 12);
         const loft_label &named = model->instances[0].label;
         TRUE(path != paths[0] ||
              (!strcmp(named.name, "brick") && fabs(named.color[1] - 0.5) < 1e-3));
         loft_model_destroy(model);
         model = read_cad(path, true);
-        TRUE(measure(model, 0.01).closed == (path != paths[1]));
+        TRUE(count_edges(model) == (path == paths[1] ? 24 : 12));
         loft_model_destroy(model);
 
         loft_error error;
@@ -216,7 +234,7 @@ START_TEST(the_corpus_is_whole_closed_and_within_tolerance)
         loft_model *model = read_cad(path);
         double own = name[0] == 'i' ? largest_tolerance<IGESControl_Reader>(path) + 2e-5 * diagonal
                                     : largest_tolerance<STEPControl_Reader>(path);
-        expect_sound(model->faces.faces, model->faces.count, 1e-4 * diagonal, own, 1e-3);
+        expect_sound(model->faces.faces, model->faces.count, 1e-4 * diagonal, own, 1e-5);
         loft_summary s = measure(model, 1e-4 * diagonal);
         for (uint32_t i = 0; i < model->instance_count; i++)
             faces -= model->instances[i].count;

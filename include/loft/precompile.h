@@ -1,0 +1,24 @@
+/* Kernels are compiled when first needed, which takes tens of milliseconds each.
+ * A host can have that done early, while it loads. */
+#ifndef LOFT_PRECOMPILE_H
+#define LOFT_PRECOMPILE_H
+
+#include <loft/mesh.h>
+
+/* What the host will evaluate. Zeroed, it is a grid of bicubic patches in a default mesh. */
+typedef struct loft_precompile_desc {
+    const loft_mesh_desc *mesh; /* its buffer is left alone, and mapped attributes are left out */
+    uint32_t order[2];          /* 0 means 4 */
+    bool mixed;                 /* the orders in the set differ, and those are the highest */
+    bool curves, rational;
+    bool nurbs;    /* the set comes from loft_patches_create_nurbs() */
+    bool adaptive; /* rather than over a grid */
+    bool faces;    /* trimmed faces, for which only `mesh` matters */
+    uint64_t reserved[4];
+} loft_precompile_desc;
+
+/* Compiles those kernels, and runs each once, since some drivers finish only then.
+ * `desc` may be NULL. */
+LOFT_API loft_status loft_precompile(loft_context *context, const loft_precompile_desc *desc);
+
+#endif

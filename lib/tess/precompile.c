@@ -1,0 +1,102 @@
+/* Compiles ahead, by evaluating a small stand-in for the host's set. */
+#include "tess/context.h"
+#include "tess/kernel.h"
+
+#include "base/maths.h"
+
+#include <loft/adaptive.h>
+#include <loft/faces.h>
+#include <loft/grid.h>
+#include <loft/precompile.h>
+
+enum { MOST_POINTS = LOFT_MAX_ORDER * LOFT_MAX_ORDER, MOST_NETS = LF_CLASSES + 1 };
+
+/* The orders of the stand-in's nets: the host's, and if they are mixed one of each lower class. */
+static uint32_t list_orders(const loft_precompile_desc *desc, uint32_t orders[MOST_NETS][2])
+{
+    uint32_t count = 1;
+    orders[0][0] = desc->order[0] ? desc->order[0] : 4;
+    orders[0][1] = desc->curves ? 1 : desc->order[1] ? desc->order[1] : 4;
+    uint32_t highest = LF_MIN(LF_MAX(orders[0][0], orders[0][1]), LOFT_MAX_ORDER);
+    for (uint32_t order = 2; desc->mixed && (count == 1 || order < highest); order *= 2, count++) {
+        orders[count][0] = order + (orders[0][0] != order + 1);
+        orders[count][1] = 1;
+    }
+    return count;
+}
+
+/* `numbers` are positive, and enough for any net. */
+static loft_status create_set(loft_context *context, const loft_precompile_desc *desc,
+                              const double *numbers, loft_patches **set)
+{
+    if (desc->faces) {
+        const loft_face ball = {.surface = {LOFT_SURFACE_SPHERE, .radius = 1}};
+        return loft_patches_create_faces(context, &(loft_faces_desc){.count = 1, .faces = &ball},
+                                         set);
+    }
+    uint32_t orders[MOST_NETS][2], count = list_orders(desc, orders);
+    if (!desc->nurbs)
+        return loft_patches_create(
+            context,
+            &(loft_patches_desc){.count = count,
+                                 .curves = desc->curves,
+                                 .orders = orders[0],
+                                 .weights = desc->rational ? LOFT_WEIGHTS_PLAIN : LOFT_WEIGHTS_NONE,
+                                 .points = {.doubles = numbers, .patch_stride = 1}},
+            set);
+    loft_nurbs nurbs[MOST_NETS] = {0};
+    for (uint32_t k = 0; k < count; k++) {
+        uint32_t u = orders[k][0], v = desc->curves ? 0 : orders[k][1];
+        nurbs[k] = (loft_nurbs){
+            {u, v}, {u, v}, .points = numbers, .weights = desc->rational ? numbers : NULL};
+    }
+    return loft_patches_create_nurbs(context, &(loft_nurbs_desc){.count = count, .nurbs = nurbs},
+                                     set);
+}
+
+static loft_status evaluate(const loft_precompile_desc *desc, loft_context *context,
+                            loft_patches *set)
+{
+    loft_mesh_desc layout = desc->mesh ? *desc->mesh : (loft_mesh_desc){0};
+    layout.buffer = 0;
+    layout.buffer_offset = 0;
+    loft_mesh *mesh;
+
+    layout.attributes &= LOFT_BIT(LOFT_COLOR) - 1;
+    LF_TRY(loft_mesh_create(context, &layout, &mesh));
+    loft_status status =
+        desc->adaptive || desc->faces
+            ? loft_evaluate_adaptive(
+                  set, &(loft_adaptive_desc){.tolerance = 1e-3, .capacity = 1024}, mesh)
+            : loft_evaluate_grid(set, &(loft_grid_desc){.segments = {2}}, mesh);
+    loft_mesh_destroy(mesh);
+    return status;
+}
+
+static loft_status make_numbers(loft_context *context, const loft_precompile_desc *desc,
+                                double **numbers)
+{
+    enum { COUNT = 4 * MOST_POINTS + MOST_NETS };
+    LF_TRY(LF_CHECK_RESERVED(&context->heap.error, desc));
+    *numbers = lf_alloc(&context->heap, COUNT, sizeof **numbers);
+    for (int k = 0; *numbers && k < COUNT; k++)
+        (*numbers)[k] = 1 + k % 7;
+    return *numbers ? LOFT_OK : LOFT_ERROR_MEMORY;
+}
+
+loft_status loft_precompile(loft_context *context, const loft_precompile_desc *desc)
+{
+    const loft_precompile_desc defaults = {0};
+    desc = desc ? desc : &defaults;
+    if (!context)
+        return LOFT_ERROR_ARGUMENT;
+    double *numbers = NULL;
+    loft_patches *set = NULL;
+    LF_TRY(lf_leave(context, make_numbers(context, desc, &numbers)));
+    loft_status status = create_set(context, desc, numbers, &set);
+    lf_free(&context->heap, numbers);
+    if (status == LOFT_OK)
+        status = evaluate(desc, context, set);
+    loft_patches_destroy(set);
+    return status;
+}
