@@ -155,7 +155,8 @@ Quality judge_brepmesh(const Part &part)
         if (mesh.IsNull() || !seen.insert(face.TShape().get()).second)
             continue;
         BRepAdaptor_Surface surface(face, false);
-        for (int n = 1; n <= mesh->NbTriangles(); n++, q.triangles++) {
+        for (int n = 1; n <= mesh->NbTriangles(); n++) {
+            q.triangles++;
             triangle t{};
             const gp_Pnt origin = mesh->Node(1);
             for (int k = 0; k < 9; k++) {

@@ -24,8 +24,8 @@ static digest digest_of(const contender *c, int size)
         glBeginTransformFeedback(GL_TRIANGLES);
     capture_end(&captor, size);
     digest d = {0};
-    for (const captured *v = captor.vertices; v < captor.vertices + captor.count;
-         v += size, d.primitives++) {
+    for (const captured *v = captor.vertices; v < captor.vertices + captor.count; v += size) {
+        d.primitives++;
         vec a = vec_floats(v->position);
         double weight =
             size == 1

@@ -138,8 +138,9 @@ loft_nurbs *make_teapots(uint32_t copies, uint32_t *count, const char **name)
         size_t copy = p / each, shelf = copy / 8;
         const double shift[3] = {7 * (double)(copy % 8), 5 * (double)shelf, 0};
         for (size_t k = 0; k < 48; k++)
-            points[k] = shift[k % 3] + (teapot ? teapot->surfaces.nurbs[p % each].points[k]
-                                               : waves.points[p % each * 48 + k] / (k % 3 ? 1 : 5));
+            points[k] =
+                shift[k % 3] + (teapot ? teapot->surfaces.nurbs[p % each].points[k]
+                                       : waves.points[p % each * 48 + k] / (k % 3 ? 1.0F : 5.0F));
         all[p] = (loft_nurbs){.order = {4, 4}, .count = {4, 4}, .points = points};
     }
     free(waves.points);

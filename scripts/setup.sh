@@ -10,6 +10,8 @@ test="$run check pkg-config libglu1-mesa-dev libosd-dev libtbb-dev libocct-data-
       xvfb xauth xdotool imagemagick jq locales"
 ci="$test clang clang-format clang-tidy libclang-rt-dev mesa-vulkan-drivers gambas3-scripter
     assimp-utils admesh git dpkg-dev file"
+# For glTF's validator. Node.js often comes from elsewhere.
+command -v npm >/dev/null || ci="$ci npm"
 
 case ${1:-} in
 run) wanted=$run ;;

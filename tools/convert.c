@@ -25,7 +25,7 @@ static bool is_an_input(const options *o, const char *path)
     if (stat(path, &output) != 0)
         return false;
     for (int i = 0; i < o->file_count; i++)
-        if (stat(o->files[i], &input) == 0 && input.st_dev == output.st_dev &&
+        if (o->files[i] && stat(o->files[i], &input) == 0 && input.st_dev == output.st_dev &&
             input.st_ino == output.st_ino)
             return true;
     return false;

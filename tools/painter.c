@@ -91,7 +91,7 @@ static void frame_exhibits(painter *p)
 
 bool painter_load(painter *p, const options *o, char *const *paths, int count)
 {
-    int wanted = count ? count : 1;
+    int wanted = count > 0 ? count : 1;
     exhibit *fresh = calloc((size_t)wanted, sizeof *fresh);
     for (int i = 0; fresh && i < wanted; i++) {
         if (!scene_open(&fresh[i].scene, p->loft, count ? paths[i] : NULL, o,
@@ -239,7 +239,7 @@ static pick draw_layer(const painter *p, layer which, int style, const vec4 colo
     glUniform1i(STYLE, style);
     for (int k = 0; k < p->count * LOFT_SET_COUNT; k++) {
         exhibit *e = &p->exhibits[k / LOFT_SET_COUNT];
-        loft_set set = (loft_set)(k % LOFT_SET_COUNT);
+        int set = k % LOFT_SET_COUNT;
         for (uint32_t i = 0;
              (set == LOFT_SET_CURVES) == (which == CURVES) && i < instance_count(&e->scene, set);
              i++) {
@@ -295,7 +295,7 @@ static void draw_net(const painter *p, const exhibit *e, mat4 matrix)
     size_t count = 0;
     for (uint32_t s = 0; lines && s < e->scene.model->surfaces.count; s++) {
         const uint32_t *size = e->scene.model->surfaces.nurbs[s].count;
-        for (uint32_t k = 0; k < size[0] * size[1]; k++, point += 3) {
+        for (uint32_t k = 0; size[0] && k < size[0] * size[1]; k++, point += 3) {
             painter_place(p, point, lines[count++]);
             painter_place(p, k % size[0] ? point - 3 : point, lines[count++]);
             painter_place(p, point, lines[count++]);

@@ -16,7 +16,7 @@ typedef struct exhibit {
 
 typedef struct pick {
     exhibit *exhibit; /* NULL for nothing */
-    loft_set set;
+    int set;
     uint32_t instance, surface;
 } pick;
 

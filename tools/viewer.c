@@ -8,13 +8,20 @@
 
 enum { MOST_TRIANGLES = 1 << 23, GRAB_PIXELS = 10 };
 
-static const char controls[] = "left drag      orbit\nright drag     pan\nwheel          zoom to "
-                               "the cursor\nclick          select a face\n"
-                               "F              fit\n1 to 7         standard views\nO              "
-                               "orthographic\nE              edges\n"
-                               "W              wireframe\nN              normals\nZ              "
-                               "zebra stripes\nC              control net: drag its points\n"
-                               "drop files     open them\nQ              quit\n";
+static const char controls[] = "left drag      orbit\n"
+                               "right drag     pan\n"
+                               "wheel          zoom to the cursor\n"
+                               "click          select a face\n"
+                               "F              fit\n"
+                               "1 to 7         standard views\n"
+                               "O              orthographic\n"
+                               "E              edges\n"
+                               "W              wireframe\n"
+                               "N              normals\n"
+                               "Z              zebra stripes\n"
+                               "C              control net: drag its points\n"
+                               "drop files     open them\n"
+                               "Q              quit\n";
 
 typedef struct viewer {
     const options *options;

@@ -117,4 +117,10 @@ static inline double lf_box_diagonal(lf_box box)
     return box.low.x <= box.high.x ? lf_distance(box.low, box.high) : 0;
 }
 
+/* Unlike ==, this tells 0 from -0 and finds a NaN equal to itself. */
+static inline bool lf_same_bits(const void *a, const void *b, size_t size)
+{
+    return memcmp(a, b, size) == 0;
+}
+
 #endif

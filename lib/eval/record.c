@@ -128,9 +128,8 @@ static void add_constant(loft_eval *eval, lf_channel channel, lf_float4 value, u
 {
     lf_jobs *jobs = &eval->jobs;
     lf_trail *trail = &eval->trails[channel];
-    // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): the same bits, NaN or not
     if (!trail->constant ||
-        memcmp(&jobs->points.at[trail->constant - 1], &value, sizeof value) != 0) {
+        !lf_same_bits(&jobs->points.at[trail->constant - 1], &value, sizeof value)) {
         jobs->varying[channel] |= trail->constant != 0;
         jobs->constant[channel] = jobs->points.at[jobs->points.count++] = value;
         trail->constant = (uint32_t)jobs->points.count;

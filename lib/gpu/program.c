@@ -65,7 +65,7 @@ static loft_status use(lf_device *device, const lf_variant *variant, const struc
                        "give it back; bind another one, or none");
     struct lf_program key = {.variant = *variant};
     if (!key.variant.constants[LF_GROUP_SIZE])
-        key.variant.constants[LF_GROUP_SIZE] = (int16_t)device->group_size;
+        key.variant.constants[LF_GROUP_SIZE] = (int)device->group_size;
 
     size_t i = 0;
     for (; i < device->programs.count; i++) {

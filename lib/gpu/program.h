@@ -20,7 +20,7 @@ enum { LF_CONSTANTS(LF_CONSTANT_ENUM) LF_CONSTANT_COUNT };
 
 typedef struct lf_variant {
     lf_shader shader;
-    int16_t constants[LF_CONSTANT_COUNT]; /* a GROUP_SIZE of 0 is the device's */
+    int constants[LF_CONSTANT_COUNT]; /* a GROUP_SIZE of 0 is the device's */
 } lf_variant;
 
 /* The start of every kernel's arguments. */

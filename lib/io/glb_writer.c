@@ -73,8 +73,9 @@ static void group_by_colour(glb *g, part *p)
         const float *colour = lf_color_of(g->e, &plain, left[0].surface);
         for (size_t i = 0, kept = 0, remaining = count - done; i < remaining; i++) {
             const float *other = lf_color_of(g->e, &plain, left[i].surface);
-            // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): the same bits will do
-            if (other == colour || (other && colour && !memcmp(other, colour, sizeof(material))))
+
+            if (other == colour ||
+                (other && colour && lf_same_bits(other, colour, sizeof(material))))
                 w->primitives.at[done++] = left[i];
             else
                 left[kept++] = left[i];
@@ -128,6 +129,11 @@ static void put_mesh(glb *g, const lf_welded *piece, const part *p)
     close_list(g, "]},");
 }
 
+static bool same_colour(const loft_instance *a, const loft_instance *b)
+{
+    return a && b && lf_same_bits(a->label.color, b->label.color, sizeof(material));
+}
+
 /* Instances of a part share a mesh if they have the same colour, and otherwise only its data. */
 static void put_meshes(glb *g)
 {
@@ -137,10 +143,8 @@ static void put_meshes(glb *g)
     for (size_t i = 0; i < g->e->pieces.count; i++) {
         size_t same = 0;
         g->part_of[i] = find_part(g, &pieces[i]);
-        while (same < i && (g->part_of[same] != g->part_of[i] ||
-                            // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison)
-                            memcmp(pieces[same].instance->label.color,
-                                   pieces[i].instance->label.color, sizeof(material)) != 0))
+        while (same < i && !(g->part_of[same] == g->part_of[i] &&
+                             same_colour(pieces[same].instance, pieces[i].instance)))
             same++;
         g->mesh_of[i] = same < i ? g->mesh_of[same] : meshes++;
         if (same == i)

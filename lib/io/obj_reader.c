@@ -72,6 +72,7 @@ static void read_end(reader *r)
         return;
     loft_nurbs nurbs = lf_obj_nurbs(m, e);
     if (e->kind == LF_CURV2) {
+        // NOLINTNEXTLINE(bugprone-sizeof-expression): it is an array of pointers
         LF_PUSH(&m->scratch, r->plane_curves, lf_arena_copy(&m->arena, &nurbs, 1, sizeof nurbs));
     } else if (e->loops.count) {
         loft_face face = {

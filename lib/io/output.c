@@ -37,6 +37,7 @@ static FILE *open_temporary(lf_output *output, const struct stat *old)
     snprintf(output->temporary, size, "%.*s.loft-%ld-%p",
              slash ? (int)(slash + 1 - output->target) : 0, output->target, (long)getpid(),
              (void *)output);
+    // NOLINTNEXTLINE(clang-analyzer-unix.Malloc): the names are the output's, and go with it
     int descriptor = open_nameless(output->target);
     output->nameless = descriptor >= 0;
     if (!output->nameless)

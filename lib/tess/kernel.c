@@ -26,8 +26,8 @@ void lf_specialise_order(lf_variant *variant, int order_class, uint32_t orders)
 {
     uint32_t order = classes[order_class].order;
     bool fixed = orders == lf_pack_orders(order, variant->constants[LF_CURVES] ? 1 : order);
-    variant->constants[LF_PAIRS] = (int16_t)(order / 2);
-    variant->constants[LF_FIXED_ORDER] = (int16_t)(fixed ? order : 0);
+    variant->constants[LF_PAIRS] = (int)(order / 2);
+    variant->constants[LF_FIXED_ORDER] = (int)(fixed ? order : 0);
 }
 
 /* The size of the fewest equal pieces of `length` that are at most `most` long. */

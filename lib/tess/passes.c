@@ -76,18 +76,18 @@ lf_variant lf_position_variant(const loft_mesh *mesh, const lf_layout *layout, u
                                lf_shader shader)
 {
     lf_variant variant = {.shader = shader};
-    int16_t *constants = variant.constants;
+    int *constants = variant.constants;
     uint32_t end = 4;
     for (int a = LOFT_POSITION; a <= LOFT_SURFACE; a++) {
         bool on = wanted >> a & 1;
-        constants[LF_AT_VALUE + a] = (int16_t)(on ? (int)layout->offsets[a] / 4 : -1);
+        constants[LF_AT_VALUE + a] = on ? (int)layout->offsets[a] / 4 : -1;
         end = LF_MAX(end, on ? layout->offsets[a] + layout->sizes[a] : 0);
     }
     size_t alignment = mesh->desc.buffer_offset | layout->stride;
-    constants[LF_STORE_WIDTH] = (int16_t)(alignment % 16 == 0 ? 4 : alignment % 8 == 0 ? 2 : 1);
+    constants[LF_STORE_WIDTH] = alignment % 16 == 0 ? 4 : alignment % 8 == 0 ? 2 : 1;
     constants[LF_STORE_DOUBLES] = mesh->context->device.llvmpipe;
-    constants[LF_VERTEX_WORDS] = (int16_t)(end / 4);
-    constants[LF_VALUE_SIZE] = (int16_t)(layout->sizes[LOFT_POSITION] == 16 ? 4 : 3);
+    constants[LF_VERTEX_WORDS] = (int)(end / 4);
+    constants[LF_VALUE_SIZE] = layout->sizes[LOFT_POSITION] == 16 ? 4 : 3;
     constants[LF_PACK_NORMAL] = layout->sizes[LOFT_NORMAL] == 4;
     return variant;
 }
@@ -95,7 +95,7 @@ lf_variant lf_position_variant(const loft_mesh *mesh, const lf_layout *layout, u
 lf_variant lf_value_variant(uint32_t bytes, lf_shader shader)
 {
     lf_variant variant = {shader, {[LF_STORE_WIDTH] = 1}};
-    variant.constants[LF_VERTEX_WORDS] = variant.constants[LF_VALUE_SIZE] = (int16_t)(bytes / 4);
+    variant.constants[LF_VERTEX_WORDS] = variant.constants[LF_VALUE_SIZE] = (int)(bytes / 4);
     for (int at = LF_AT_NORMAL; at <= LF_AT_SURFACE; at++)
         variant.constants[at] = -1;
     return variant;

@@ -113,9 +113,9 @@ static loft_status count(loft_patches *patches, const lf_plan_desc *plan)
     lf_device *device = &patches->context->device;
     const lf_cells *cells = &patches->cells;
     uint32_t items = lf_plan_items(patches), chunks = lf_divide_up(items, CHUNK);
-    int16_t faces = patches->kind == LF_SET_FACES;
-    lf_variant counter = {
-        lf_shader_count, {[LF_FACES] = faces, [LF_PRIMITIVE_SIZE] = (int16_t)plan->primitive_size}};
+    int faces = patches->kind == LF_SET_FACES;
+    lf_variant counter = {lf_shader_count,
+                          {[LF_FACES] = faces, [LF_PRIMITIVE_SIZE] = (int)plan->primitive_size}};
     /* The group's lanes meet once; on a CPU, few lanes are quicker while there is little to sum. */
     lf_variant totaller = {
         lf_shader_total,

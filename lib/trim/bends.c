@@ -63,6 +63,7 @@ static void take_samples(survey *s)
             size_t i = index[d], inner = i == 0 ? 1 : i + 1 == face->stations[d].count ? i - 1 : i;
             at[d] = stations[i] + 1e-3 * (stations[inner] - stations[i]);
         }
+        // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): each station has its span
         lf_jet jet = lf_span_jet(&face->spline, s->spans[0].at[index[0]], s->spans[1].at[index[1]],
                                  at[0], at[1], 2);
         lf_vec n = lf_unit(lf_cross(jet.du, jet.dv));

@@ -103,9 +103,11 @@ static void cut_along(lf_face *face, const lf_use *use, const lf_path *path, con
                      !gives_positions                ? 0.2
                      : path->spline.axis->order == 2 ? 1e-9
                                                      : 2e-3);
-    for (double t = range[0], end; t < range[1]; t = end) { // NOLINT(cert-flp30-c): steps by cuts
-        end = use->edge->cuts.at[lf_cut_before(use->edge, t) + 1].t;
+    double t = range[0];
+    while (t < range[1]) {
+        double end = use->edge->cuts.at[lf_cut_before(use->edge, t) + 1].t;
         cut_evenly(face, use, path, t, end);
+        t = end;
     }
 }
 

@@ -204,6 +204,7 @@ static void constrain_boundary(round_state *r)
     lf_face *face = r->face;
     for (uint32_t i = 0; i < face->pieces.count; i++) {
         const lf_piece *piece = &face->pieces.at[i];
+        // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the arena never gives NULL
         if (piece->vertex[0] == piece->vertex[1])
             continue;
         lf_cdt_result result =
