@@ -72,3 +72,15 @@ void camera_zoom(camera *c, float factor, float x, float y)
     glm_vec3_muladds(offset, 1 - factor, c->target);
     c->radius *= factor;
 }
+
+void camera_close_in(camera *c, const vec4 pixels)
+{
+    vec3 offset;
+    float width = (float)c->size[0], height = (float)c->size[1];
+    camera_step(c, (pixels[0] + pixels[2] - width) / 2, (pixels[1] + pixels[3] - height) / 2,
+                offset);
+    glm_vec3_add(c->target, offset, c->target);
+    /* Coming closer enlarges the near side most, so some room is left. */
+    c->radius *=
+        fminf(1, 1.2F * fmaxf((pixels[2] - pixels[0]) / width, (pixels[3] - pixels[1]) / height));
+}

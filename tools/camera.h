@@ -17,6 +17,9 @@ void camera_look(camera *c, int view);
 /* Frames a box round zero with these half sizes. */
 void camera_fit(camera *c, vec3 half);
 
+/* Moves and zooms so that a rectangle of the picture (left, top, right, bottom) nearly fills it. */
+void camera_close_in(camera *c, const vec4 pixels);
+
 void camera_matrices(const camera *c, mat4 view, mat4 projection);
 
 /* The step in space, in the plane of the target, for a step on screen in pixels (y down). */

@@ -28,6 +28,34 @@ static bool write_png(const char *path, int width, int height)
     return done;
 }
 
+/* The camera frames the model's box. A small trial picture shows how much of that is empty. */
+static void frame_tightly(painter *p)
+{
+    enum { SIDE = 200 };
+    static float depths[SIDE][SIDE];
+    if (!bind_new_framebuffer(SIDE, SIDE, 0))
+        return;
+    int *size = p->camera.size, width = size[0], height = size[1];
+    for (int d = 0; d < 2; d++)
+        size[d] = 1 + size[d] * (SIDE - 1) / (width > height ? width : height);
+    painter_draw(p);
+    glReadPixels(0, 0, SIDE, SIDE, GL_DEPTH_COMPONENT, GL_FLOAT, depths);
+    vec4 box = {SIDE, SIDE, 0, 0};
+    for (int y = 0; y < size[1]; y++) {
+        for (int x = 0; x < size[0]; x++) {
+            float left = (float)x, top = (float)(size[1] - 1 - y);
+            if (depths[y][x] < 1)
+                glm_vec4_copy((vec4){fminf(box[0], left - 1), fminf(box[1], top - 1),
+                                     fmaxf(box[2], left + 2), fmaxf(box[3], top + 2)},
+                              box);
+        }
+    }
+    if (box[2] > box[0])
+        camera_close_in(&p->camera, box);
+    size[0] = width;
+    size[1] = height;
+}
+
 static bool draw_to_file(painter *p, const char *path)
 {
     int width = p->camera.size[0], height = p->camera.size[1];
@@ -72,9 +100,11 @@ static void print_stats(painter *p, const options *o)
 int render_files(const options *o, loft_context *loft)
 {
     painter p;
-    int status = painter_open(&p, loft, o) && evaluate(&p, o) && draw_to_file(&p, o->output)
-                     ? EXIT_SUCCESS
-                     : EXIT_FAILURE;
+    bool ready = painter_open(&p, loft, o) && evaluate(&p, o);
+    if (ready)
+        frame_tightly(&p);
+    ready = ready && (o->pixels == 0 || evaluate(&p, o));
+    int status = ready && draw_to_file(&p, o->output) ? EXIT_SUCCESS : EXIT_FAILURE;
     if (status == EXIT_SUCCESS && o->stats)
         print_stats(&p, o);
     for (int i = 0; i < p.count && status == EXIT_SUCCESS; i++)

@@ -3,11 +3,11 @@
 
 enum { AROUND = 12, ALONG = 64, FLUTES = 4 };
 
-/* A (2, 3) knot on a torus. `out` is the torus's normal there. */
+/* A (2, 3) knot on an upright torus. `out` is the torus's normal there. */
 static lf_vec knot(double t, lf_vec *out)
 {
-    lf_vec radial = {cos(2 * t), sin(2 * t), 0};
-    *out = lf_add_scaled(lf_scale(radial, cos(3 * t)), (lf_vec){0, 0, 1}, sin(3 * t));
+    lf_vec radial = {sin(2 * t), 0, cos(2 * t)};
+    *out = lf_add_scaled(lf_scale(radial, cos(3 * t)), (lf_vec){0, 1, 0}, sin(3 * t));
     return lf_add_scaled(lf_scale(radial, 2), *out, 0.95);
 }
 

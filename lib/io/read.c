@@ -10,7 +10,9 @@ enum { MOST_BYTES = 1 << 29, HEAD_BYTES = 4096, TITLE_LINES = 3 };
 
 static const char *cad_format(const char *head, size_t size)
 {
-    size = LF_MIN(size, HEAD_BYTES);
+    size_t mark = size >= 3 && !memcmp(head, "\xEF\xBB\xBF", 3) ? 3 : 0;
+    head += mark;
+    size = LF_MIN(size, HEAD_BYTES) - mark;
     const char *step = memmem(head, size, "ISO-10303-21;", 13);
     if (step && !memchr(head, '#', (size_t)(step - head)))
         return "STEP";
@@ -18,7 +20,7 @@ static const char *cad_format(const char *head, size_t size)
         return "BREP";
     /* An IGES line ends with its section's letter in column 73, and its number: here, 1. */
     if (size >= 80 && head[72] && strchr("SG", head[72]) && head[79] == '1' &&
-        strspn(head + 73, " 0") == 6)
+        (!memcmp(head + 73, "      ", 6) || !memcmp(head + 73, "000000", 6)))
         return "IGES";
     return NULL;
 }
@@ -47,11 +49,25 @@ static bool is_all_numbers(lf_text line)
     return count > 0;
 }
 
+/* The same for a file in UTF-16 of either byte order, which no CAD format allows. */
+static const char *wide_cad_format(const char *bytes, size_t size)
+{
+    char head[200];
+    size_t count = 0;
+    for (size_t k = 0; k < size && count < sizeof head; k++)
+        if (bytes[k] && (unsigned char)bytes[k] < 0xFE)
+            head[count++] = bytes[k];
+    return cad_format(head, count);
+}
+
 static void read_any(lf_io_model *m)
 {
     const char *cad = cad_format(m->bytes, m->size);
     if (cad)
         lf_bad_line(m, 1, "this is a %s file, which loft-occt reads from a regular file", cad);
+    cad = wide_cad_format(m->bytes, m->size);
+    if (cad)
+        lf_bad_line(m, 1, "this %s file is in UTF-16; save it as ASCII or UTF-8", cad);
     lf_text text = lf_text_decode(m);
     if (!lf_next_line(&text))
         lf_bad_line(m, 1, "the file is empty, or has only comments");

@@ -21,9 +21,11 @@
 #include <cerrno>
 #include <csignal>
 #include <cstring>
+#include <filesystem>
 #include <fstream>
 #include <memory>
 #include <mutex>
+#include <unistd.h>
 
 namespace loft
 {
@@ -69,6 +71,41 @@ class QuietTurn
     Message_SequenceOfPrinters printers_;
     bool catching_;
     struct sigaction handlers_[signals] = {};
+};
+
+// The readers choke on a byte-order mark, so a file that has one is read from a copy without it.
+class Unmarked
+{
+  public:
+    explicit Unmarked(const char *original) : path_(original)
+    {
+        std::ifstream file(original, std::ios::binary);
+        if (file.get() != 0xEF || file.get() != 0xBB || file.get() != 0xBF)
+            return;
+        path_ = std::filesystem::temp_directory_path() / "loft-XXXXXX";
+        int descriptor = mkstemp(path_.data());
+        copied_ = descriptor >= 0 && close(descriptor) == 0;
+        if (copied_ && (std::ofstream(path_, std::ios::binary) << file.rdbuf() << std::flush))
+            return;
+        std::remove(path_.c_str());
+        throw Failure("it starts with a byte-order mark, and a copy without it cannot be written",
+                      LOFT_ERROR_FILE);
+    }
+    Unmarked(const Unmarked &) = delete;
+    Unmarked &operator=(const Unmarked &) = delete;
+    ~Unmarked()
+    {
+        if (copied_)
+            std::remove(path_.c_str());
+    }
+    const char *path() const
+    {
+        return path_.c_str();
+    }
+
+  private:
+    std::string path_;
+    bool copied_ = false;
 };
 
 // A file that was cut short often parses, and would come out with faces missing.
@@ -153,8 +190,9 @@ void read_file(Model &model, const char *path, const loft_occt_desc &desc)
         throw Failure("this is not a STEP, IGES or BREP file");
     const std::string format = model.format;
     check_complete(path, format);
-    Assembly assembly =
-        format == "BREP" ? read_brep(path) : read_exchange_file(model, path, format == "STEP");
+    const Unmarked file(path);
+    Assembly assembly = format == "BREP" ? read_brep(file.path())
+                                         : read_exchange_file(model, file.path(), format == "STEP");
     if (format == "IGES" && !desc.no_sew)
         sew_loose_faces(model, assembly);
     if (assembly.leaves.empty())

@@ -191,7 +191,7 @@ START_TEST(files_keep_names_colours_and_units_and_are_sewn)
     std::ostringstream written;
     written << std::ifstream(paths[0]).rdbuf();
     std::string text = written.str();
-    std::ofstream(paths[0]) << text.replace(text.find(".MILLI."), 7, ".CENTI.");
+    std::ofstream(paths[0]) << "\xEF\xBB\xBF" << text.replace(text.find(".MILLI."), 7, ".CENTI.");
     for (const std::string &path : paths) {
         loft_model *model = read_cad(path);
         NEAR(measure(model, 0.01).volume / (path == paths[0] ? 1000 : 1), 6, 1e-5);

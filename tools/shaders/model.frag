@@ -42,5 +42,5 @@ void main()
     vec3 albedo = style == ZEBRA ? vec3(0.1 + 0.9 * stripe) : own.a > 0.0 ? own.rgb : color.rgb;
     if (vertex.surface == selected)
         albedo = vec3(1.0, 0.85, 0.1);
-    fragment = vec4(pow(shade(pow(max(albedo, 0.05), vec3(2.2)), normal, eye), vec3(1.0 / 2.2)), 1.0);
+    fragment = vec4(pow(shade(pow(max(albedo, 0.25), vec3(2.2)), normal, eye), vec3(1.0 / 2.2)), 1.0);
 }
