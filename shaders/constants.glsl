@@ -2,6 +2,7 @@
 // (lib/gpu/program.h has the same list); these defaults are the variant that the build validates.
 #ifndef SPECIALISED
 #define GROUP_SIZE 32
+#define HIDE_ARGS 0
 #define PAIRS 2          // a kernel handles orders up to 2 * PAIRS
 #define FIXED_ORDER 0    // nonzero: every net has this order, which folds the basis
 #define CURVES 0         // nets are one row
@@ -34,11 +35,15 @@ layout(local_size_x = GROUP_SIZE) in;
 // Argument 0 is the number of the dispatch's first invocation and argument 1 is the total.
 uniform uint args[56];
 
+// zink compiles a kernel again for each value of a uniform that steers a branch, and in Mesa 22.3
+// then runs the wrong copy. It leaves alone a uniform whose index is not a constant; z is always 0.
+#define arg(k) args[uint(k) + (HIDE_ARGS != 0 ? gl_WorkGroupID.z : 0u)]
+
 // Direct dispatches are cut along x. Indirect ones cannot be cut, and spill into y.
 uint invocation()
 {
     uint group = gl_WorkGroupID.y * gl_NumWorkGroups.x + gl_WorkGroupID.x;
-    return args[0] + group * uint(GROUP_SIZE) + gl_LocalInvocationID.x;
+    return arg(0) + group * uint(GROUP_SIZE) + gl_LocalInvocationID.x;
 }
 
 // Hot loops test at the bottom: llvmpipe runs the whole body of a `for` once more than it should,
@@ -48,7 +53,7 @@ uint invocation()
 // It keeps computing for lanes that have left a loop, with loads that give zero, and a value from
 // such a turn can outlive the loop. Assignments inside a branch are masked properly, so a loop whose
 // length differs between lanes and whose results depend on loads is written `do MASKED {`.
-#define MASKED if (args[1] != ~0u)
+#define MASKED if (arg(1) != ~0u)
 
 float largest(vec3 v)
 {

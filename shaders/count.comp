@@ -9,8 +9,8 @@ layout(std430, binding = 2) readonly buffer Demands { uint demands[]; };
 layout(std430, binding = 4) readonly buffer Measures { uvec4 measures[]; };
 layout(std430, binding = 3) readonly buffer Shape { uvec4 shape[]; };
 
-uint cells = args[2], items = args[3];
-bool recount = args[4] != 0u;
+uint cells = arg(2), items = arg(3);
+bool recount = arg(4) != 0u;
 float scale = 1.0;
 
 // Every user of an edge scales the same number in the same way, so they still agree.
@@ -54,7 +54,7 @@ Cell settle_cell(uint cell)
 void main()
 {
     uint chunk = invocation(), item = chunk * CHUNK, end = min(item + CHUNK, items);
-    if (chunk >= args[1])
+    if (chunk >= arg(1))
         return;
     if (recount)
         scale = coarsening;

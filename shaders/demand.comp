@@ -11,15 +11,15 @@ layout(std430, binding = 1) readonly buffer HostRates { uint host_rates[]; };
 layout(std430, binding = 2) buffer Demands { uint demands[]; };
 
 const uint BY_TOLERANCE = 0u, BY_PIXELS = 1u, BY_HOST = 2u;
-uint mode = args[2], cells = args[3];
-uint first_surface = args[4], end_surface = args[5];
-bool has_starts = args[6] != 0u;
-float tolerance = uintBitsToFloat(args[7]); // with pixels, at a depth of w = 1
-float inverse_angle = uintBitsToFloat(args[8]), nearest_w = uintBitsToFloat(args[9]);
+uint mode = arg(2), cells = arg(3);
+uint first_surface = arg(4), end_surface = arg(5);
+bool has_starts = arg(6) != 0u;
+float tolerance = uintBitsToFloat(arg(7)); // with pixels, at a depth of w = 1
+float inverse_angle = uintBitsToFloat(arg(8)), nearest_w = uintBitsToFloat(arg(9));
 
 vec4 matrix_row(uint row)
 {
-    return uintBitsToFloat(uvec4(args[10u + row], args[14u + row], args[18u + row], args[22u + row]));
+    return uintBitsToFloat(uvec4(arg(10u + row), arg(14u + row), arg(18u + row), arg(22u + row)));
 }
 
 // The most that a plane's function reaches in a box.
@@ -73,7 +73,7 @@ void main()
     if (has_starts)
         range = uvec2(surface_starts[range.x], surface_starts[range.y]);
     uint cell = range.x + invocation(), entry = cell * MEASURE_ENTRIES;
-    if (invocation() >= args[1] || cell >= range.y)
+    if (invocation() >= arg(1) || cell >= range.y)
         return;
 
     float allowed = tolerance;

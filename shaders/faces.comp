@@ -14,7 +14,7 @@
 #include "plan.glsl"
 
 layout(std430, binding = 3) readonly buffer Shape { uvec4 shape[]; };
-uint cells = args[6], items = args[7], nodes = args[8], fresh_nodes = args[9];
+uint cells = arg(6), items = arg(7), nodes = arg(8), fresh_nodes = arg(9);
 
 const uint SURFACE_REVERSED = 1u, BELOW_U = 2u, BELOW_V = 4u; // and the spline from bit 3 up
 

@@ -7,11 +7,11 @@
 // The patches of this kernel's order class.
 layout(std430, binding = 4) readonly buffer Members { uint members[]; };
 
-uint first_member = args[12];
-uvec2 segments = uvec2(args[13], args[14]);
-uint first_row = args[15], rows = args[16]; // the window may hold only a band of one patch
-uvec2 tile = uvec2(args[17], args[18]);     // vertices of one invocation, in u and v
-uvec2 tiles = uvec2(args[19], args[20]);
+uint first_member = arg(12);
+uvec2 segments = uvec2(arg(13), arg(14));
+uint first_row = arg(15), rows = arg(16); // the window may hold only a band of one patch
+uvec2 tile = uvec2(arg(17), arg(18));     // vertices of one invocation, in u and v
+uvec2 tiles = uvec2(arg(19), arg(20));
 
 vec2 parameter_across(Task task, uint line)
 {
@@ -33,7 +33,7 @@ bool may_store(uint slot)
 void main()
 {
     uint id = invocation();
-    if (id >= args[1])
+    if (id >= arg(1))
         return;
 
     // Tiles go by u first, as vertices do, so that neighbouring columns write side by side.

@@ -6,15 +6,15 @@ layout(std430, binding = 0) writeonly buffer Points { vec4 points[]; };
 layout(std430, binding = 1) readonly buffer Source { float source[]; };
 layout(std430, binding = 2) readonly buffer Nets { uvec2 nets[]; };
 
-uint first_patch = args[2], first_point = args[3], point_bias = args[4], net_bias = args[5];
-uint set_orders = args[6], source_word = args[7], components = args[8];
-uint u_stride = args[9], v_stride = args[10], patch_stride = args[11];
-bool premultiplied = args[12] != 0u;
+uint first_patch = arg(2), first_point = arg(3), point_bias = arg(4), net_bias = arg(5);
+uint set_orders = arg(6), source_word = arg(7), components = arg(8);
+uint u_stride = arg(9), v_stride = arg(10), patch_stride = arg(11);
+bool premultiplied = arg(12) != 0u;
 
 void main()
 {
     uint id = invocation();
-    if (id >= args[1])
+    if (id >= arg(1))
         return;
 
     uvec2 entry = MIXED != 0 ? nets[first_patch + id + net_bias] : uvec2(0u, set_orders);

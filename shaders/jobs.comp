@@ -6,7 +6,7 @@
 
 layout(std430, binding = 4) readonly buffer Tasks { uvec4 tasks[]; }; // two entries each
 layout(std430, binding = 5) readonly buffer Parameters { vec2 parameters[]; };
-uint first_task = args[6], point_bias = args[7], parameter_bias = args[8];
+uint first_task = arg(6), point_bias = arg(7), parameter_bias = arg(8);
 
 // Beside the orders: these flags, and from bit 20 up the scatter. With a scatter, each line is one
 // vertex with both parameters of its own, that many after the last.
@@ -33,7 +33,7 @@ bool may_store(uint slot)
 void main()
 {
     uint id = invocation();
-    if (id >= args[1])
+    if (id >= arg(1))
         return;
     uvec4 a = tasks[first_task + 2u * id], b = tasks[first_task + 2u * id + 1u];
 

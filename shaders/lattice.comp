@@ -3,14 +3,14 @@
 #include "constants.glsl"
 
 layout(std430, binding = 0) writeonly buffer Indices { uint indices[]; };
-uint first_word = args[2], first_primitive = args[3];
-uvec2 segments = uvec2(args[4], args[5]);
-uint per_patch = args[6];
+uint first_word = arg(2), first_primitive = arg(3);
+uvec2 segments = uvec2(arg(4), arg(5));
+uint per_patch = arg(6);
 
 void main()
 {
     uint id = invocation();
-    if (id >= args[1])
+    if (id >= arg(1))
         return;
 
     uint primitive = first_primitive + id, word = first_word + uint(PRIMITIVE_SIZE) * id;

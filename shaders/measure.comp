@@ -7,7 +7,7 @@
 
 layout(std430, binding = 4) writeonly buffer Measures { uvec4 measures[]; };
 layout(std430, binding = 5) buffer Edges { uint edge_keys[]; };
-uint edge_slots = args[12]; // a power of two, at least twice the number of sides
+uint edge_slots = arg(12); // a power of two, at least twice the number of sides
 
 Net net;
 
@@ -93,7 +93,7 @@ bool is_conical(float noise)
 void main()
 {
     uint id = invocation();
-    if (id >= args[1])
+    if (id >= arg(1))
         return;
     net = patch_net(id);
     uint count = net.order.x * net.order.y, k = 0u;

@@ -7,7 +7,7 @@
 #include "spans.glsl"
 
 layout(std430, binding = 4) readonly buffer Samples { uint samples[]; };
-uint sample_word = args[12], surfaces = args[13];
+uint sample_word = arg(12), surfaces = arg(13);
 
 vec2 sample_u, sample_v;
 
@@ -31,7 +31,7 @@ bool may_store(uint slot)
 void main()
 {
     uint id = invocation();
-    if (id >= args[1])
+    if (id >= arg(1))
         return;
 
     uint word = sample_word + 3u * id, number = min(samples[word], surfaces - 1u);

@@ -3,9 +3,9 @@
 layout(std430, binding = 2) readonly buffer Nets { uvec2 nets[]; }; // first point, packed orders
 layout(std430, binding = 3) readonly buffer Frames { uvec4 frames[]; }; // range, then surface
 
-uint first_patch = args[6], patch_count = args[7];
-uint point_bias = args[8], net_bias = args[9], frame_bias = args[10]; // number -> index in window
-uint set_orders = args[11];
+uint first_patch = arg(6), patch_count = arg(7);
+uint point_bias = arg(8), net_bias = arg(9), frame_bias = arg(10); // number -> index in window
+uint set_orders = arg(11);
 
 Net patch_net(uint number)
 {

@@ -15,9 +15,9 @@ layout(std430, binding = 1) writeonly buffer Commands { uint commands[]; };
 layout(std430, binding = 3) readonly buffer Shape { uvec4 shape[]; };
 layout(std430, binding = 5) readonly buffer Starts { uint surface_starts[]; };
 
-uint window_first = args[2], window_count = args[3], first_word = args[4]; // in primitives
-uint cells = args[5], items = args[6], nodes = args[7], surfaces = args[8];
-bool has_starts = args[9] != 0u;
+uint window_first = arg(2), window_count = arg(3), first_word = arg(4); // in primitives
+uint cells = arg(5), items = arg(6), nodes = arg(7), surfaces = arg(8);
+bool has_starts = arg(9) != 0u;
 
 // Vertex i of `rate` is base + i * step, except at the ends. Only [from, to] is used.
 struct Path {

@@ -8,10 +8,10 @@
 
 layout(std430, binding = 2) readonly buffer Demands { uint demands[]; };
 
-uint chunk_count = args[2], capacity = args[3], surfaces = args[4];
-uint nodes = args[5], fresh_nodes = args[6]; // vertices ahead of the items', and to be evaluated
-uint group_size = args[7], max_groups = args[8];
-bool second = args[9] != 0u, too_fine = args[10] != 0u;
+uint chunk_count = arg(2), capacity = arg(3), surfaces = arg(4);
+uint nodes = arg(5), fresh_nodes = arg(6); // vertices ahead of the items', and to be evaluated
+uint group_size = arg(7), max_groups = arg(8);
+bool second = arg(9) != 0u, too_fine = arg(10) != 0u;
 
 shared uvec3 lane_offsets[GROUP_SIZE];
 shared vec3 lane_sums[GROUP_SIZE];

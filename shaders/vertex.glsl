@@ -16,8 +16,8 @@
 layout(std430, binding = 0) writeonly buffer Words { uint out_words[]; };
 layout(std430, binding = 0) writeonly buffer Pairs { Pair out_pairs[]; };
 layout(std430, binding = 0) writeonly buffer Quads { Quad out_quads[]; };
-uint window_first = args[2], window_count = args[3];
-uint first_word = args[4], stride_words = args[5];
+uint window_first = arg(2), window_count = arg(3);
+uint first_word = arg(4), stride_words = arg(5);
 
 struct Vertex {
     vec4 value;

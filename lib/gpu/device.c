@@ -43,8 +43,9 @@ loft_status lf_device_open(lf_device *device, lf_heap *heap, const loft_context_
 
     const char *name = (const char *)glGetString(GL_RENDERER);
     snprintf(device->name, sizeof device->name, "%s", name ? name : "unknown");
-    device->llvmpipe = strstr(device->name, "llvmpipe") != NULL;
-    device->software = device->llvmpipe || strstr(device->name, "softpipe") ||
+    device->llvmpipe = strncmp(device->name, "llvmpipe", 8) == 0;
+    device->zink = strncmp(device->name, "zink", 4) == 0;
+    device->software = strstr(device->name, "llvmpipe") || strstr(device->name, "softpipe") ||
                        strstr(device->name, "SwiftShader") || strstr(device->name, "Basic Render");
     device->group_size = desc->kernel.group_size ? desc->kernel.group_size
                          : device->software      ? 32

@@ -13,7 +13,7 @@ typedef struct lf_device {
     void *log_user;
 
     char name[128];
-    bool software, llvmpipe;
+    bool software, llvmpipe, zink;
     size_t max_block, alignment;
     uint32_t max_groups, group_size;
 
