@@ -4,8 +4,6 @@
 #include "constants.glsl"
 #include "task.glsl"
 #include "set.glsl"
-#define PLAN_ACCESS readonly
-#define SUMS_ACCESS readonly
 #include "plan.glsl"
 
 vec2 parameter_across(Task task, uint line)
@@ -32,7 +30,7 @@ void main()
         return;
     uint number = item_of_unit(unit, patch_count);
     uvec3 offsets = item_offsets(number);
-    Cell c = unpack_cell(plan[2u * number]);
+    Cell c = unpack_cell(entry_of(plan, 2u * number));
     uvec2 place = place_of_unit(c, unit - offsets.z);
     uint side = place.x, done = place.y * RUN;
 

@@ -3,6 +3,7 @@
 #ifndef SPECIALISED
 #define GROUP_SIZE 32
 #define HIDE_ARGS 0
+#define FETCH 0
 #define PAIRS 2          // a kernel handles orders up to 2 * PAIRS
 #define FIXED_ORDER 0    // nonzero: every net has this order, which folds the basis
 #define CURVES 0         // nets are one row
@@ -38,6 +39,23 @@ uniform uint args[56];
 // zink compiles a kernel again for each value of a uniform that steers a branch, and in Mesa 22.3
 // then runs the wrong copy. It leaves alone a uniform whose index is not a constant; z is always 0.
 #define arg(k) args[uint(k) + (HIDE_ARGS != 0 ? gl_WorkGroupID.z : 0u)]
+
+// A table that a kernel only reads, in entries of 16 bytes. lib/gpu/views.h says why llvmpipe
+// fetches them through a texture.
+#if FETCH
+#define TABLE(slot, name) layout(binding = slot) uniform usamplerBuffer name
+#define entry_of(name, index) texelFetch(name, int(index))
+#else
+#define TABLE(slot, name) layout(std430, binding = slot) readonly buffer Table##slot { uvec4 name[]; }
+#define entry_of(name, index) name[index]
+#endif
+#define word_of(name, index) entry_of(name, (index) >> 2)[(index) & 3u]
+#define pair_in(name, index) half_of(entry_of(name, (index) >> 1), index)
+
+uvec2 half_of(uvec4 entry, uint index)
+{
+    return (index & 1u) == 0u ? entry.xy : entry.zw;
+}
 
 // Direct dispatches are cut along x. Indirect ones cannot be cut, and spill into y.
 uint invocation()

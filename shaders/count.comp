@@ -1,13 +1,12 @@
 // Settles each item's rates and pattern, and sums its output within its chunk.
 
 #include "constants.glsl"
-#define PLAN_ACCESS
-#define SUMS_ACCESS
+#define PLANNING
 #include "plan.glsl"
 
-layout(std430, binding = 2) readonly buffer Demands { uint demands[]; };
-layout(std430, binding = 4) readonly buffer Measures { uvec4 measures[]; };
-layout(std430, binding = 3) readonly buffer Shape { uvec4 shape[]; };
+TABLE(2, demands);
+TABLE(4, measures);
+TABLE(3, shape);
 
 uint cells = arg(2), items = arg(3);
 bool recount = arg(4) != 0u;
@@ -21,18 +20,18 @@ uint scaled(uint demand)
 
 uint edge_rate(uint edge)
 {
-    return scaled(demands[1u + 2u * cells + edge]);
+    return scaled(word_of(demands, 1u + 2u * cells + edge));
 }
 
 Cell settle_cell(uint cell)
 {
-    uvec2 demand = uvec2(demands[1u + 2u * cell], demands[2u + 2u * cell]);
+    uvec2 demand = uvec2(word_of(demands, 1u + 2u * cell), word_of(demands, 2u + 2u * cell));
     Cell c = Cell(uvec4(0u), uvec2(0u), 0u);
     if (demand.x == 0u || (FACES != 0 && PRIMITIVE_SIZE == 2))
         return c;
 
-    c.flags = measures[cell * MEASURE_ENTRIES].w;
-    uvec4 edges = measures[cell * MEASURE_ENTRIES + 2u];
+    c.flags = entry_of(measures, cell * MEASURE_ENTRIES).w;
+    uvec4 edges = entry_of(measures, cell * MEASURE_ENTRIES + 2u);
     for (uint k = 0u; k < 4u; k++)
         c.sides[k] = has(c, 1u << k) ? 1u : edge_rate(edges[k]);
     if (has(c, CELL_CURVE)) // side 1 holds the last vertex
@@ -74,7 +73,7 @@ void main()
                           total_of(side_units(c)) + inner.y * row_units(c));
         } else {
             // A side of a face owns the vertices between its nodes, and is a line if it is drawn.
-            uvec2 edge = shape[cells * CELL_ENTRIES + (item - cells) * SIDE_ENTRIES].zw;
+            uvec2 edge = entry_of(shape, cells * CELL_ENTRIES + (item - cells) * SIDE_ENTRIES).zw;
             uint rate = PRIMITIVE_SIZE == 3 || edge.y != 0u ? edge_rate(edge.x) : 0u;
             uint lines = PRIMITIVE_SIZE == 2 ? rate : 0u;
             c = Cell(uvec4(lines, 0u, 0u, 0u), uvec2(rate), 0u);

@@ -3,7 +3,7 @@
 #include "constants.glsl"
 #include "cell.glsl"
 
-layout(std430, binding = 4) readonly buffer Measures { uvec4 measures[]; };
+TABLE(4, measures);
 layout(std430, binding = 5) readonly buffer Starts { uint surface_starts[]; };
 layout(std430, binding = 1) readonly buffer HostRates { uint host_rates[]; };
 
@@ -31,7 +31,7 @@ float reach(vec4 plane, vec3 low, vec3 high)
 // The least w of the visible part of a cell, or 0 if none is visible.
 float visible_depth(uint entry)
 {
-    vec3 low = uintBitsToFloat(measures[entry + 3u].xyz), high = uintBitsToFloat(measures[entry + 4u].xyz);
+    vec3 low = uintBitsToFloat(entry_of(measures, entry + 3u).xyz), high = uintBitsToFloat(entry_of(measures, entry + 4u).xyz);
     vec4 w = matrix_row(3u);
     bool outside = false;
     for (uint row = 0u; row < 3u; row++)
@@ -84,8 +84,8 @@ void main()
         allowed *= depth;
     }
 
-    uvec4 head = measures[entry];
-    vec4 turn = uintBitsToFloat(measures[entry + 1u]);
+    uvec4 head = entry_of(measures, entry);
+    vec4 turn = uintBitsToFloat(entry_of(measures, entry + 1u));
     vec2 inside = max(rates_for(uintBitsToFloat(head.xyz) / (8.0 * allowed)), turn.xy * inverse_angle);
 #if FACES
     // A chord bows sideways by swerve / n^2, which must be less than the gap to the next row.
@@ -93,8 +93,8 @@ void main()
 #endif
     vec4 sides = inside.xyxy;
 #if FACES
-    sides = max(sides, max(sqrt(uintBitsToFloat(measures[entry + 5u]) / (8.0 * allowed)),
-                           uintBitsToFloat(measures[entry + 6u]) * inverse_angle));
+    sides = max(sides, max(sqrt(uintBitsToFloat(entry_of(measures, entry + 5u)) / (8.0 * allowed)),
+                           uintBitsToFloat(entry_of(measures, entry + 6u)) * inverse_angle));
 #else
     if (mode == BY_HOST) {
         for (uint k = 0u; k < 4u; k++)
@@ -106,7 +106,7 @@ void main()
     uvec2 rates = whole_rates(inside.xyxy).xy;
     atomicMax(demands[1u + 2u * cell], rates.x);
     atomicMax(demands[2u + 2u * cell], rates.y);
-    uvec4 edges = measures[entry + 2u], side_rates = whole_rates(sides);
+    uvec4 edges = entry_of(measures, entry + 2u), side_rates = whole_rates(sides);
     uint skipped = head.w | ((head.w & CELL_CURVE) != 0u ? 14u : 0u);
     for (uint k = 0u; k < 4u; k++)
         if ((skipped >> k & 1u) == 0u && side_rates[k] > 1u)

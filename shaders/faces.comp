@@ -9,11 +9,9 @@
 #include "jet.glsl"
 #include "vertex.glsl"
 #include "spans.glsl"
-#define PLAN_ACCESS readonly
-#define SUMS_ACCESS readonly
 #include "plan.glsl"
 
-layout(std430, binding = 3) readonly buffer Shape { uvec4 shape[]; };
+TABLE(3, shape);
 uint cells = arg(6), items = arg(7), nodes = arg(8), fresh_nodes = arg(9);
 
 const uint SURFACE_REVERSED = 1u, BELOW_U = 2u, BELOW_V = 4u; // and the spline from bit 3 up
@@ -47,7 +45,7 @@ void main()
     bool in_cell = false;
     if (slot >= nodes) {
         uint item = item_of_vertex(slot - nodes, items), k = slot - nodes - item_offsets(item).x;
-        uint packed_rates = plan[2u * item].z;
+        uint packed_rates = entry_of(plan, 2u * item).z;
         uvec2 rate = uvec2(packed_rates & 65535u, packed_rates >> 16);
         uint row = k / max(rate.x - 1u, 1u);
         in_cell = item < cells;
@@ -56,11 +54,11 @@ void main()
         up = in_cell ? fraction(row + 1u, rate.y) : up;
     }
 
-    vec4 line = uintBitsToFloat(shape[record + 1u]);
-    uvec4 trim = shape[record + 2u], edge = shape[record + 3u];
+    vec4 line = uintBitsToFloat(entry_of(shape, record + 1u));
+    uvec4 trim = entry_of(shape, record + 2u), edge = entry_of(shape, record + 3u);
     // Written so that a coordinate that does not change stays exactly on its seam or crease.
     precise vec2 uv = line.xy + along.x * (line.zw - line.xy);
-    vec4 top = in_cell ? uintBitsToFloat(shape[record + 5u]) : vec4(0.0);
+    vec4 top = in_cell ? uintBitsToFloat(entry_of(shape, record + 5u)) : vec4(0.0);
 
     // One copy of the evaluation serves the trim curve, the edge's curve and the surface in turn.
     const uint TRIM = 0u, EDGE = 1u, SURFACE = 2u;
@@ -96,7 +94,7 @@ void main()
 
     vec3 position = edge.x != NONE ? on_edge : jet.point;
     if (slot < nodes) {
-        uvec4 fixed_point = shape[record];
+        uvec4 fixed_point = entry_of(shape, record);
         position = fixed_point.w != 0u ? uintBitsToFloat(fixed_point.xyz) : position;
     }
     vec3 normal = cross(rescaled(jet.du), rescaled(jet.dv));

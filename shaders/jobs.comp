@@ -4,8 +4,8 @@
 #include "constants.glsl"
 #include "task.glsl"
 
-layout(std430, binding = 4) readonly buffer Tasks { uvec4 tasks[]; }; // two entries each
-layout(std430, binding = 5) readonly buffer Parameters { vec2 parameters[]; };
+TABLE(4, tasks); // two entries each
+TABLE(5, parameters);
 uint first_task = arg(6), point_bias = arg(7), parameter_bias = arg(8);
 
 // Beside the orders: these flags, and from bit 20 up the scatter. With a scatter, each line is one
@@ -15,12 +15,12 @@ bool uniform_task;
 
 vec2 parameter_across(Task task, uint line)
 {
-    return uniform_task ? vec2(0.0, 1.0) : parameters[task.start.x + line * task.rate.x];
+    return uniform_task ? vec2(0.0, 1.0) : uintBitsToFloat(pair_in(parameters, task.start.x + line * task.rate.x));
 }
 
 vec2 parameter_along(Task task, uint line, uint vertex)
 {
-    return uniform_task ? vec2(0.0, 1.0) : parameters[task.start.y + line * task.rate.y + vertex];
+    return uniform_task ? vec2(0.0, 1.0) : uintBitsToFloat(pair_in(parameters, task.start.y + line * task.rate.y + vertex));
 }
 
 bool may_store(uint slot)
@@ -35,7 +35,7 @@ void main()
     uint id = invocation();
     if (id >= arg(1))
         return;
-    uvec4 a = tasks[first_task + 2u * id], b = tasks[first_task + 2u * id + 1u];
+    uvec4 a = entry_of(tasks, first_task + 2u * id), b = entry_of(tasks, first_task + 2u * id + 1u);
 
     Task task;
     task.net = unpack_net(a.x + point_bias, a.y);

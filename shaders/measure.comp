@@ -15,7 +15,7 @@ Net net;
 vec4 point_at(uint i, uint j)
 {
     uvec2 at = min(uvec2(i, j), net.order - 1u);
-    return points[net.first + at.y * net.order.x + at.x];
+    return uintBitsToFloat(entry_of(points, net.first + at.y * net.order.x + at.x));
 }
 
 uint scramble(uint h)
@@ -100,7 +100,7 @@ void main()
 
     vec4 low = vec4(3e38), high = vec4(-3e38);
     do MASKED {
-        vec4 p = points[net.first + k];
+        vec4 p = uintBitsToFloat(entry_of(points, net.first + k));
         low = min(low, p);
         high = max(high, p);
     } while (++k < count);

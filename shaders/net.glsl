@@ -3,7 +3,7 @@
 // A parameter travels as the pair (t, 1 - t), each half rounded on its own, so that walking an
 // edge backwards swaps the halves and changes no bit.
 
-layout(std430, binding = 1) readonly buffer Points { vec4 points[]; };
+TABLE(1, points);
 
 // Point (i, j) is points[first + j * order.x + i].
 struct Net {
@@ -23,9 +23,9 @@ Net unpack_net(uint first, uint orders)
 vec4 load_point(uint index)
 {
 #if WEIGHTS == WEIGHTS_NONE && VALUE_SIZE < 4
-    return vec4(points[index].xyz, 1.0);
+    return vec4(uintBitsToFloat(entry_of(points, index)).xyz, 1.0);
 #else
-    return points[index];
+    return uintBitsToFloat(entry_of(points, index));
 #endif
 }
 

@@ -8,15 +8,23 @@
 const uint CHUNK = 16u, RUN = 32u;
 
 // Two entries an item: its packed Cell, and its offsets in the chunk (vertex, primitive, unit).
-layout(std430, binding = 6) PLAN_ACCESS buffer Plan { uvec4 plan[]; };
+#ifdef PLANNING
+layout(std430, binding = 6) writeonly buffer Plan { uvec4 plan[]; };
 
-layout(std430, binding = 7) SUMS_ACCESS buffer Sums {
+layout(std430, binding = 7) buffer Sums {
     uvec4 totals;        // vertices, primitives, whether it was coarsened, primitives wanted (float)
     uvec4 recount_groups, retotal_groups, vertex_groups, index_groups; // indirect dispatches
     uint total_units;
     float coarsening;    // a factor on every rate
     uvec4 chunks[];      // two entries a chunk: offsets, and the same sums as floats
 };
+#else
+TABLE(6, plan);
+TABLE(7, sums);
+#define totals entry_of(sums, 0u)
+#define total_units entry_of(sums, 5u).x
+#define chunk_offsets(chunk) entry_of(sums, 6u + 2u * (chunk))
+#endif
 
 struct Cell {
     uvec4 sides;
@@ -86,9 +94,10 @@ uint row_units(Cell c)
     return (inner_size(c).x + RUN - 1u) / RUN;
 }
 
+#ifndef PLANNING
 uvec3 item_offsets(uint item)
 {
-    return chunks[2u * (item / CHUNK)].xyz + plan[2u * item + 1u].xyz;
+    return chunk_offsets(item / CHUNK).xyz + entry_of(plan, 2u * item + 1u).xyz;
 }
 
 // The last item whose offset `which` is at most `wanted`.
@@ -98,19 +107,20 @@ uvec3 item_offsets(uint item)
         uint chunk = 0u, left = (items + CHUNK - 1u) / CHUNK;                        \
         do {                                                                         \
             uint skip = left >> 1;                                                   \
-            chunk += chunks[2u * (chunk + skip)].which <= wanted ? skip : 0u;        \
+            chunk += chunk_offsets(chunk + skip).which <= wanted ? skip : 0u;       \
             left -= skip;                                                            \
         } while (left > 1u);                                                         \
-        wanted -= chunks[2u * chunk].which;                                          \
+        wanted -= chunk_offsets(chunk).which;                                       \
         uint item = chunk * CHUNK, skip = CHUNK / 2u;                                \
         do {                                                                         \
             uint next = min(item + skip, items - 1u);                                \
-            item = plan[2u * next + 1u].which <= wanted ? next : item;               \
+            item = entry_of(plan, 2u * next + 1u).which <= wanted ? next : item;      \
         } while ((skip >>= 1) != 0u);                                                \
         return item;                                                                 \
     }
 FIND_ITEM(item_of_vertex, x)
 FIND_ITEM(item_of_unit, z)
+#endif
 
 // Which run of which side (0 to 3), or of which inner row (4 on), a cell's unit is.
 uvec2 place_of_unit(Cell c, uint unit)

@@ -1,7 +1,7 @@
 // Finds a patch's net in the bound window of a patch set.
 
-layout(std430, binding = 2) readonly buffer Nets { uvec2 nets[]; }; // first point, packed orders
-layout(std430, binding = 3) readonly buffer Frames { uvec4 frames[]; }; // range, then surface
+TABLE(2, nets); // first point, packed orders
+TABLE(3, frames); // range, then surface
 
 uint first_patch = arg(6), patch_count = arg(7);
 uint point_bias = arg(8), net_bias = arg(9), frame_bias = arg(10); // number -> index in window
@@ -10,7 +10,7 @@ uint set_orders = arg(11);
 Net patch_net(uint number)
 {
 #if MIXED
-    uvec2 entry = nets[number + net_bias];
+    uvec2 entry = pair_in(nets, number + net_bias);
     return unpack_net(entry.x + point_bias, entry.y);
 #else
     Net net = unpack_net(0u, set_orders);
@@ -22,8 +22,8 @@ Net patch_net(uint number)
 void patch_frame(uint number, out vec4 frame, out uint surface)
 {
 #if FRAMED
-    frame = uintBitsToFloat(frames[2u * number + frame_bias]);
-    surface = frames[2u * number + frame_bias + 1u].x;
+    frame = uintBitsToFloat(entry_of(frames, 2u * number + frame_bias));
+    surface = entry_of(frames, 2u * number + frame_bias + 1u).x;
 #else
     frame = vec4(0.0, 0.0, 1.0, 1.0);
     surface = number;

@@ -6,13 +6,11 @@
 // inside, so no triangle is longer than a step of the inner grid, and the error bound holds.
 
 #include "constants.glsl"
-#define PLAN_ACCESS readonly
-#define SUMS_ACCESS readonly
 #include "plan.glsl"
 
 layout(std430, binding = 0) writeonly buffer Indices { uint indices[]; };
 layout(std430, binding = 1) writeonly buffer Commands { uint commands[]; };
-layout(std430, binding = 3) readonly buffer Shape { uvec4 shape[]; };
+TABLE(3, shape);
 layout(std430, binding = 5) readonly buffer Starts { uint surface_starts[]; };
 
 uint window_first = arg(2), window_count = arg(3), first_word = arg(4); // in primitives
@@ -47,10 +45,10 @@ Path side_path(uint item, Cell c, uint first_vertex, uint k)
 {
     uint rate = c.sides[k], to = has(c, 1u << k) ? 0u : rate;
 #if FACES
-    uvec4 corners = shape[item * CELL_ENTRIES];
+    uvec4 corners = entry_of(shape, item * CELL_ENTRIES);
     Path p = Path(uvec2(corners[k], corners[(k + 1u) & 3u]), 0u, 1u, rate, 0u, to);
     if (rate > 1u) {
-        uint side = shape[item * CELL_ENTRIES + 4u][k];
+        uint side = entry_of(shape, item * CELL_ENTRIES + 4u)[k];
         p.base = nodes + item_offsets(cells + (side >> 1)).x - 1u;
         if ((side & 1u) != 0u) {
             p.base += rate;
@@ -131,7 +129,7 @@ void write_triangles(uint item, Cell c, uvec3 offsets, uvec2 place)
 void write_lines(uint item, Cell c, uvec3 offsets, uvec2 place)
 {
 #if FACES
-    uvec2 ends = shape[cells * CELL_ENTRIES + (item - cells) * SIDE_ENTRIES].xy;
+    uvec2 ends = entry_of(shape, cells * CELL_ENTRIES + (item - cells) * SIDE_ENTRIES).xy;
     Path p = Path(ends, nodes + offsets.x - 1u, 1u, c.sides.x, 0u, c.sides.x);
 #else
     Path p = side_path(item, c, offsets.x, place.x);
@@ -171,7 +169,7 @@ void main()
         return;
     uint item = item_of_unit(unit, items);
     uvec3 offsets = item_offsets(item);
-    Cell c = unpack_cell(plan[2u * item]);
+    Cell c = unpack_cell(entry_of(plan, 2u * item));
     uvec2 place = place_of_unit(c, unit - offsets.z);
 #if PRIMITIVE_SIZE == 3
     write_triangles(item, c, offsets, place);

@@ -2,8 +2,7 @@
 // If the mesh would not fit, it picks a coarsening that must fit, and has the items counted again.
 
 #include "constants.glsl"
-#define PLAN_ACCESS readonly
-#define SUMS_ACCESS
+#define PLANNING
 #include "plan.glsl"
 
 layout(std430, binding = 2) readonly buffer Demands { uint demands[]; };

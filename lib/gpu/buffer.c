@@ -1,6 +1,7 @@
 #include "gpu/buffer.h"
 
 #include "base/maths.h"
+#include "gpu/views.h"
 
 #include <inttypes.h>
 
@@ -34,6 +35,7 @@ static loft_status create(lf_device *device, uint64_t wanted, lf_buffer *buffer)
 void lf_release(lf_device *device, lf_buffer *buffer)
 {
     if (buffer->name && device->reachable) {
+        lf_drop_views(device, buffer->name);
         glDeleteBuffers(1, &buffer->name);
         lf_forget_buffer(&device->state, buffer->name);
     }
@@ -132,8 +134,9 @@ uint32_t lf_bind_window(lf_device *device, GLuint slot, lf_buffer buffer, size_t
                         size_t size)
 {
     size_t lead = offset % device->alignment, start = offset - lead;
-    /* A block is never smaller than one element of its array, of which the widest is 16 bytes. */
-    size = LF_MIN(LF_MAX(lead + size, 16), buffer.size - start);
+    /* Tables are read in whole entries of 16 bytes, and a block is never smaller than one. */
+    size = LF_MIN(LF_MAX((lead + size + 15) / 16 * 16, 16), buffer.size - start);
+    device->windows[slot] = (lf_window){buffer.name, start, size};
     lf_bind_storage(&device->state, slot, buffer.name, start, size);
     return (uint32_t)lead;
 }

@@ -29,7 +29,7 @@ static void read_limits(lf_device *device, const loft_context_desc *desc)
     device->max_groups = (uint32_t)LF_MIN(groups, 65535);
     device->alignment = (size_t)LF_MAX(alignment, 16);
     if (desc->max_block_bytes)
-        device->max_block = LF_MIN(device->max_block, desc->max_block_bytes);
+        device->max_block = LF_MIN(device->max_block, desc->max_block_bytes / 16 * 16);
     if (desc->max_groups)
         device->max_groups = LF_MIN(device->max_groups, desc->max_groups);
 }

@@ -7,6 +7,16 @@
 
 #include <loft/context.h>
 
+typedef struct lf_window {
+    GLuint buffer;
+    size_t start, size;
+} lf_window;
+
+typedef struct lf_view {
+    GLuint texture;
+    lf_window of;
+} lf_view;
+
 typedef struct lf_device {
     lf_heap *heap;
     void (*log)(void *user, loft_log_level level, const char *message);
@@ -22,6 +32,8 @@ typedef struct lf_device {
     bool reachable; /* the context was current and alive at the start of this call */
 
     lf_state state;
+    lf_window windows[LF_STORAGE_SLOTS]; /* what Loft last bound to each slot */
+    lf_view views[LF_STORAGE_SLOTS];
     LF_ARRAY(struct lf_program) programs;
     uint64_t dispatches, draws;
 } lf_device;

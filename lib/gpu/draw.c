@@ -48,7 +48,7 @@ void lf_vertex_array_delete(lf_device *device, lf_vertex_array *array)
 
 loft_status lf_begin_draw(lf_device *device, lf_vertex_array array)
 {
-    lf_restore_program(&device->state);
+    lf_restore_state(&device->state); /* the host's program may read its own blocks and textures */
     GLint program = 0, pipeline = 0, profile = 0;
     glGetIntegerv(GL_CURRENT_PROGRAM, &program);
     if (!program) {

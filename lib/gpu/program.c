@@ -1,6 +1,7 @@
 #include "gpu/program.h"
 
 #include "base/maths.h"
+#include "gpu/views.h"
 
 #include <stdio.h>
 
@@ -8,6 +9,7 @@ struct lf_program {
     lf_variant variant;
     GLuint name;
     GLint args;
+    uint32_t viewed_slots;
 };
 
 static void write_preamble(const lf_variant *variant, char *text, size_t size)
@@ -53,6 +55,7 @@ static loft_status compile(lf_device *device, struct lf_program *program)
                        cause);
     }
     program->args = glGetUniformLocation(program->name, "args");
+    program->viewed_slots = lf_viewed_slots(program->name);
     return LOFT_OK;
 }
 
@@ -65,6 +68,7 @@ static loft_status use(lf_device *device, const lf_variant *variant, const struc
                        "give it back; bind another one, or none");
     struct lf_program key = {.variant = *variant};
     key.variant.constants[LF_HIDE_ARGS] = device->zink;
+    key.variant.constants[LF_FETCH] = device->llvmpipe;
     if (!key.variant.constants[LF_GROUP_SIZE])
         key.variant.constants[LF_GROUP_SIZE] = (int)device->group_size;
 
@@ -83,6 +87,7 @@ static loft_status use(lf_device *device, const lf_variant *variant, const struc
     }
     *used = &device->programs.at[i];
     lf_use_program(&device->state, (*used)->name);
+    lf_bind_views(device, (*used)->viewed_slots);
     return LOFT_OK;
 }
 
@@ -118,7 +123,8 @@ loft_status lf_dispatch_indirect(lf_device *device, const lf_variant *variant, c
 
 void lf_barrier_for_kernels(void)
 {
-    glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT | GL_COMMAND_BARRIER_BIT);
+    glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT | GL_TEXTURE_FETCH_BARRIER_BIT |
+                    GL_COMMAND_BARRIER_BIT);
 }
 
 void lf_barrier_for_all(void)

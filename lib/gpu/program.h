@@ -12,7 +12,8 @@ typedef const unsigned char *lf_shader;
 #define LF_CONSTANTS(X) \
     X(GROUP_SIZE) X(PAIRS) X(FIXED_ORDER) X(CURVES) X(WEIGHTS) X(MIXED) X(FRAMED) X(ALONG_U) \
     X(FACES) X(PRIMITIVE_SIZE) X(STORE_WIDTH) X(STORE_DOUBLES) X(VERTEX_WORDS) X(VALUE_SIZE) \
-    X(PACK_NORMAL) X(AT_VALUE) X(AT_NORMAL) X(AT_UV) X(AT_DU) X(AT_DV) X(AT_SURFACE) X(HIDE_ARGS)
+    X(PACK_NORMAL) X(AT_VALUE) X(AT_NORMAL) X(AT_UV) X(AT_DU) X(AT_DV) X(AT_SURFACE) \
+    X(HIDE_ARGS) X(FETCH)
 // clang-format on
 
 #define LF_CONSTANT_ENUM(name) LF_##name,
@@ -20,7 +21,7 @@ enum { LF_CONSTANTS(LF_CONSTANT_ENUM) LF_CONSTANT_COUNT };
 
 typedef struct lf_variant {
     lf_shader shader;
-    int constants[LF_CONSTANT_COUNT]; /* HIDE_ARGS, and a GROUP_SIZE of 0, are the device's */
+    int constants[LF_CONSTANT_COUNT]; /* HIDE_ARGS, FETCH and a GROUP_SIZE of 0 are the device's */
 } lf_variant;
 
 /* The start of every kernel's arguments. */

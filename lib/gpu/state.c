@@ -36,6 +36,30 @@ void lf_bind_storage(lf_state *state, GLuint slot, GLuint buffer, size_t start, 
     glBindBufferRange(GL_SHADER_STORAGE_BUFFER, slot, buffer, (GLintptr)start, (GLsizeiptr)size);
 }
 
+void lf_bind_buffer_texture(lf_state *state, GLuint unit, GLuint texture)
+{
+    if (!state->saved_units)
+        glGetIntegerv(GL_ACTIVE_TEXTURE, &state->active_unit);
+    glActiveTexture(GL_TEXTURE0 + unit);
+    if (!(state->saved_units >> unit & 1))
+        glGetIntegerv(GL_TEXTURE_BINDING_BUFFER, &state->units[unit]);
+    state->saved_units |= 1U << unit;
+    glBindTexture(GL_TEXTURE_BUFFER, texture);
+}
+
+static void restore_textures(lf_state *state)
+{
+    for (GLuint unit = 0; unit < LF_STORAGE_SLOTS; unit++) {
+        if (state->saved_units >> unit & 1) {
+            glActiveTexture(GL_TEXTURE0 + unit);
+            glBindTexture(GL_TEXTURE_BUFFER, (GLuint)state->units[unit]);
+        }
+    }
+    if (state->saved_units)
+        glActiveTexture((GLenum)state->active_unit);
+    state->saved_units = 0;
+}
+
 void lf_bind_vertex_array(lf_state *state, GLuint vertex_array)
 {
     if (state->keep && !state->saved_vertex_array) {
@@ -81,7 +105,7 @@ void lf_use_program(lf_state *state, GLuint program)
     glUseProgram(program);
 }
 
-void lf_restore_program(lf_state *state)
+static void restore_program(lf_state *state)
 {
     if (state->saved_program)
         glUseProgram((GLuint)state->program);
@@ -92,7 +116,8 @@ void lf_restore_program(lf_state *state)
 
 void lf_restore_state(lf_state *state)
 {
-    lf_restore_program(state);
+    restore_program(state);
+    restore_textures(state);
     for (GLuint slot = 0; slot < LF_STORAGE_SLOTS; slot++) {
         if (!(state->saved_slots >> slot & 1))
             continue;

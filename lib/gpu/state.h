@@ -19,9 +19,9 @@ typedef enum lf_target {
 
 typedef struct lf_state {
     bool keep; /* false when the host tracks its own state */
-    uint32_t saved_targets, saved_slots;
+    uint32_t saved_targets, saved_slots, saved_units;
     bool saved_program, saved_vertex_array, paused_feedback, had_restart;
-    GLint targets[LF_TARGETS], program, vertex_array;
+    GLint targets[LF_TARGETS], program, vertex_array, active_unit, units[LF_STORAGE_SLOTS];
     struct {
         GLint buffer;
         GLint64 start, size;
@@ -31,6 +31,8 @@ typedef struct lf_state {
 /* Returns the GL name of the target. */
 GLenum lf_bind_buffer(lf_state *state, lf_target target, GLuint buffer);
 void lf_bind_storage(lf_state *state, GLuint slot, GLuint buffer, size_t start, size_t size);
+/* Leaves the unit active. Textures are given back even if state is not kept. */
+void lf_bind_buffer_texture(lf_state *state, GLuint unit, GLuint texture);
 void lf_bind_vertex_array(lf_state *state, GLuint vertex_array);
 void lf_disable_restart(lf_state *state);
 
@@ -39,9 +41,8 @@ void lf_disable_restart(lf_state *state);
 bool lf_can_replace_program(const lf_state *state);
 /* Pauses the host's transform feedback, during which GL forbids a change of program. */
 void lf_use_program(lf_state *state, GLuint program);
-/* Gives the host's program back, for a draw. This happens even if state is not kept. */
-void lf_restore_program(lf_state *state);
 
+/* The host's program is given back even if state is not kept. */
 void lf_restore_state(lf_state *state);
 
 /* The number of the host's active texture unit. */

@@ -7,8 +7,11 @@ enum { NAMES = 1 << 16, GUARD_BYTES = 256, SLOTS = 8 };
 static GLbitfield unseen[NAMES]; /* for each buffer: the barriers missing since a shader wrote it */
 static GLuint writer[NAMES];     /* and which program did */
 static GLint64 sizes[NAMES];     /* without the guard; 0 if it has none */
-static unsigned char written[NAMES]; /* for each program: the slots that it may write */
-static bool reads[NAMES][SLOTS];
+static unsigned char written[NAMES];   /* for each program: the slots that it may write */
+static GLbitfield reads[NAMES][SLOTS]; /* and the barrier that its reading of each needs */
+
+static const char other_drivers[] =
+    "#undef FETCH\n#define FETCH 0\n#undef STORE_DOUBLES\n#define STORE_DOUBLES 0\n";
 
 #define REAL(type, name) ((type)eglGetProcAddress(#name))
 
@@ -33,13 +36,31 @@ static void GLAPIENTRY on_barrier(GLbitfield bits)
     REAL(PFNGLMEMORYBARRIERPROC, glMemoryBarrier)(bits);
 }
 
+/* A kernel's texture unit shows the buffer in the storage slot of the same number. */
+static void note_samplers(GLuint program)
+{
+    GLint count = 0, size, unit;
+    glGetProgramiv(program, GL_ACTIVE_UNIFORMS, &count);
+    for (GLuint k = 0; k < (GLuint)count; k++) {
+        char name[40];
+        GLenum type;
+        glGetActiveUniform(program, k, sizeof name, NULL, &size, &type, name);
+        if (type == GL_UNSIGNED_INT_SAMPLER_BUFFER) {
+            glGetUniformiv(program, glGetUniformLocation(program, name), &unit);
+            reads[program % NAMES][unit % SLOTS] |= GL_TEXTURE_FETCH_BARRIER_BIT;
+            spy.fetches = true;
+        }
+    }
+}
+
 static GLuint GLAPIENTRY on_compile(GLenum kind, GLsizei count, const char *const *parts)
 {
     if (spy.dump_to) {
         char path[300];
         snprintf(path, sizeof path, "%s/%d.comp", spy.dump_to, spy.compiles);
         FILE *file = fopen(path, "w");
-        fprintf(file, "%s%s", parts[0], parts[1]);
+        /* Every other one is written as other drivers would get it. */
+        fprintf(file, "%s%s%s", parts[0], spy.compiles % 2 ? "" : other_drivers, parts[1]);
         fclose(file);
     }
     const char *empty = "#version 430 core\nlayout(local_size_x = 1) in; void main() {}";
@@ -59,13 +80,12 @@ static GLuint GLAPIENTRY on_compile(GLenum kind, GLsizei count, const char *cons
                                (GLenum[]){GL_BUFFER_BINDING}, 1, NULL, &slot);
         glGetProgramResourceName(program, GL_SHADER_STORAGE_BLOCK, b, sizeof name, NULL, name);
         snprintf(declaration, sizeof declaration, "readonly buffer %s ", name);
-        bool read_only = strstr(parts[1], declaration) ||
-                         (!strcmp(name, "Plan") && strstr(parts[1], "PLAN_ACCESS readonly")) ||
-                         (!strcmp(name, "Sums") && strstr(parts[1], "SUMS_ACCESS readonly"));
+        bool read_only = strstr(parts[1], declaration) || strstr(name, "Table");
         snprintf(declaration, sizeof declaration, "writeonly buffer %s ", name);
-        reads[p][slot % SLOTS] |= !strstr(parts[1], declaration);
+        reads[p][slot % SLOTS] |= strstr(parts[1], declaration) ? 0 : GL_SHADER_STORAGE_BARRIER_BIT;
         written[p] |= (unsigned char)(read_only ? 0 : 1 << slot);
     }
+    note_samplers(program);
     spy.compiles++;
     spy.live_objects++;
     return program;
@@ -79,7 +99,7 @@ static void note_dispatch(void)
         glGetIntegeri_v(GL_SHADER_STORAGE_BUFFER_BINDING, slot, &buffers[slot]);
         /* One kernel, dispatched in pieces, works on separate words or with atomics. */
         if (reads[program][slot] && writer[buffers[slot] % NAMES] != program)
-            use((GLuint)buffers[slot], GL_SHADER_STORAGE_BARRIER_BIT, "a kernel's read");
+            use((GLuint)buffers[slot], reads[program][slot], "a kernel's read");
     }
     for (GLuint slot = 0; slot < SLOTS; slot++) {
         if (written[program] >> slot & 1) {
@@ -219,6 +239,18 @@ static void GLAPIENTRY on_delete_arrays(GLsizei count, const GLuint *names)
     REAL(PFNGLDELETEVERTEXARRAYSPROC, glDeleteVertexArrays)(count, names);
 }
 
+static void GLAPIENTRY on_new_textures(GLsizei count, GLuint *names)
+{
+    spy.live_objects += count;
+    REAL(PFNGLGENTEXTURESPROC, glGenTextures)(count, names);
+}
+
+static void GLAPIENTRY on_delete_textures(GLsizei count, const GLuint *names)
+{
+    spy.live_objects -= count;
+    REAL(PFNGLDELETETEXTURESPROC, glDeleteTextures)(count, names);
+}
+
 static void GLAPIENTRY on_delete_program(GLuint program)
 {
     spy.live_objects--;
@@ -243,6 +275,8 @@ static void GLAPIENTRY on_delete_program(GLuint program)
     X(glDeleteBuffers, on_delete_buffers) \
     X(glGenVertexArrays, on_new_arrays) \
     X(glDeleteVertexArrays, on_delete_arrays) \
+    X(glGenTextures, on_new_textures) \
+    X(glDeleteTextures, on_delete_textures) \
     X(glDeleteProgram, on_delete_program) \
     X(glFinish, on_wait) \
     X(glMapBuffer, on_wait) \

@@ -14,6 +14,7 @@ typedef struct spy_state {
     GLbitfield ignored_barriers;
     char fault[200];     /* the first missing barrier or broken guard */
     const char *dump_to; /* a folder for the source of each kernel; they are then not compiled */
+    bool fetches;        /* some kernel reads through a texture */
 } spy_state;
 
 extern spy_state spy;

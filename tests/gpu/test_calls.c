@@ -68,12 +68,13 @@ END_TEST
 
 START_TEST(the_spy_notices_each_missing_barrier)
 {
-    static const GLbitfield bits[] = {GL_SHADER_STORAGE_BARRIER_BIT, GL_COMMAND_BARRIER_BIT,
-                                      GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT,
-                                      GL_ELEMENT_ARRAY_BARRIER_BIT, GL_BUFFER_UPDATE_BARRIER_BIT};
+    static const GLbitfield bits[] = {
+        GL_SHADER_STORAGE_BARRIER_BIT,      GL_COMMAND_BARRIER_BIT,
+        GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT, GL_ELEMENT_ARRAY_BARRIER_BIT,
+        GL_BUFFER_UPDATE_BARRIER_BIT,       GL_TEXTURE_FETCH_BARRIER_BIT};
     tour t = start_watched((loft_context_desc){0});
     take_steps(&t, 0, 8);
-    for (size_t k = 0; k < COUNT(bits); k++) {
+    for (size_t k = 0; k + !spy.fetches < COUNT(bits); k++) {
         spy.ignored_barriers = bits[k];
         take_steps(&t, 8, TOUR_READS);
         EXPECT(strstr(spy.fault, "no barrier"), "the loss of barrier 0x%X went unseen", bits[k]);

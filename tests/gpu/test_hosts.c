@@ -37,6 +37,13 @@ static snapshot take_snapshot(void)
         glGetInteger64v(plain[k], &s.values[k]);
     for (GLuint k = 0; k < 24; k++)
         glGetInteger64i_v(indexed[k % 3], k / 3, &s.values[32 + k]);
+    GLint active;
+    glGetIntegerv(GL_ACTIVE_TEXTURE, &active);
+    for (GLuint unit = 0; unit < 8; unit++) {
+        glActiveTexture(GL_TEXTURE0 + unit);
+        glGetInteger64v(GL_TEXTURE_BINDING_BUFFER, &s.values[24 + unit]);
+    }
+    glActiveTexture((GLenum)active);
     return s;
 }
 
@@ -51,6 +58,12 @@ static void scramble(uint64_t *seed)
     glBindVertexArray(array);
     for (GLuint slot = 0; slot < 8; slot++) {
         uint32_t kind = random_below(seed, 3);
+        GLuint texture, sampler;
+        glGenTextures(1, &texture);
+        glGenSamplers(1, &sampler);
+        glBindSampler(slot, kind ? sampler : 0);
+        glActiveTexture(GL_TEXTURE0 + 7 - slot); /* which ends on unit 0, as maps need */
+        glBindTexture(GL_TEXTURE_BUFFER, kind ? texture : 0);
         if (kind == 2)
             glBindBufferRange(GL_SHADER_STORAGE_BUFFER, slot, new_buffer(NULL, 1024), 256,
                               16 + 4 * (GLsizeiptr)slot);
@@ -134,6 +147,34 @@ START_TEST(restart_and_feedback_do_not_disturb_a_draw)
 }
 END_TEST
 
+START_TEST(an_evaluators_draw_sees_the_hosts_blocks_and_textures)
+{
+    const float one = 1;
+    GLuint texture, buffer = new_buffer(&one, sizeof one), query, drawn;
+    glUseProgram(link_program(
+        &(program_desc){.vertex = "layout(std430, binding = 1) readonly buffer B { float b; }; "
+                                  "layout(binding = 1) uniform samplerBuffer t;"
+                                  "void main() { gl_Position = vec4(9.0 * (b * texelFetch(t, 0).x "
+                                  "- 1.0), 0.0, 0.0, 1.0); gl_PointSize = 1.0; }",
+                        .fragment = "out vec4 c; void main() { c = vec4(1.0); }"}));
+    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 1, buffer);
+    glGenTextures(1, &texture);
+    glActiveTexture(GL_TEXTURE1);
+    glBindTexture(GL_TEXTURE_BUFFER, texture);
+    glTexBuffer(GL_TEXTURE_BUFFER, GL_R32F, buffer);
+    glActiveTexture(GL_TEXTURE0);
+    glDisable(GL_RASTERIZER_DISCARD);
+    loft_eval *eval = new_eval();
+    loft_eval_enable(eval, LOFT_GL_MAP1_VERTEX_3);
+    glGenQueries(1, &query);
+    glBeginQuery(GL_SAMPLES_PASSED, query);
+    loft_eval_mesh1(eval, LOFT_GL_POINT, 0, 1);
+    glEndQuery(GL_SAMPLES_PASSED);
+    glGetQueryObjectuiv(query, GL_QUERY_RESULT, &drawn);
+    TRUE(drawn == 2);
+}
+END_TEST
+
 static void *tour_on_own_context(void *share)
 {
     headless own = open_gl((headless_desc){.share = share});
@@ -194,5 +235,6 @@ START_TEST(a_missing_wrong_or_old_context_is_named)
 END_TEST
 
 SUITE(hosts, every_call_leaves_the_state_and_a_pending_error,
-      restart_and_feedback_do_not_disturb_a_draw, two_threads_and_shared_contexts,
+      restart_and_feedback_do_not_disturb_a_draw,
+      an_evaluators_draw_sees_the_hosts_blocks_and_textures, two_threads_and_shared_contexts,
       a_missing_wrong_or_old_context_is_named)

@@ -171,6 +171,21 @@ START_TEST(seeded_bytes_break_no_fuzz_target)
 }
 END_TEST
 
-SUITE(readers, each_format_is_read_as_written,
+START_TEST(what_the_fuzzers_found)
+{
+    /* Loops that cross ever more often as they are refined must be given up on. */
+    static const uint8_t tangle[] = {0x47, 0xfe, 0x47, 0xfe, 0xf0, 0x0f, 0x63, 0x6c,
+                                     0x26, 0x85, 0xff, 0x75, 0x26, 0x26, 0x10};
+    fuzz_trims(tangle, sizeof tangle);
+
+    loft_eval *eval = new_eval();
+    loft_mesh *mesh = new_mesh(0, LOFT_PRIMITIVE_DEFAULT);
+    OK(loft_eval_begin_list(eval));
+    OK(loft_eval_end_list(eval, mesh));
+    TRUE(read_mesh(mesh).data.index_count == 0);
+}
+END_TEST
+
+SUITE(readers, what_the_fuzzers_found, each_format_is_read_as_written,
       encodings_line_ends_titles_and_locales_change_nothing, errors_give_the_line_and_the_cause,
       the_corpus_loads_and_every_sample_may_be_cut_anywhere, seeded_bytes_break_no_fuzz_target)
