@@ -94,7 +94,7 @@ void run(Task task)
         vec2 scale = normal_scale(line);
         uvec2 weak = uvec2(0u);
 
-        uint i = 0u;
+        uint i = 0u, slot = task.slot + l * task.step.x;
         do {
             Basis along = basis(c_along, parameter_along(task, l, i));
             Blend here = blend(line.points, along, PAIRS);
@@ -114,9 +114,9 @@ void run(Task task)
             Vertex v = Vertex(here.value, normal * inversesqrt(square),
                               ts.yw * task.frame.xy + ts.xz * task.frame.zw, du.xyz / span.x,
                               dv.xyz / span.y, task.surface);
-            uint slot = task.slot + l * task.step.x + i * task.step.y;
             if (may_store(slot))
                 store_vertex(slot, v, ALL_WORDS);
+            slot += task.step.y;
         } while (++i < task.count.y);
         if (weak != uvec2(0u))
             mark(weak_lines, l);

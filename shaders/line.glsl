@@ -143,5 +143,5 @@ vec4 slope_across(Line line, Basis b, vec4 here)
         vec4 term = b.value[k >> 1][k & 1] * slope;
         sum = k == 0 ? term : sum + term;
     }
-    return WEIGHTS == WEIGHTS_RATIONAL ? sum / here.w : sum;
+    return WEIGHTS == WEIGHTS_RATIONAL ? sum * (1.0 / here.w) : sum;
 }

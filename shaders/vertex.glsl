@@ -69,16 +69,6 @@ void store_vertex(uint slot, Vertex v, uint mask)
 #endif
 
     uint first = first_word + slot * stride_words;
-#if STORE_WIDTH == 2 && VERTEX_WORDS == 6
-    // Position and normal: a quad and a pair, in the order that aligns the quad.
-    if (mask == 63u) {
-        bool late = (first & 2u) != 0u;
-        out_quads[(first + 2u) >> 2] =
-            Quad(pair_of(late ? pairs[1] : pairs[0]), pair_of(late ? pairs[2] : pairs[1]));
-        out_pairs[(first >> 1) + (late ? 0u : 2u)] = pair_of(late ? pairs[0] : pairs[2]);
-        return;
-    }
-#endif
     for (int p = 0; p < PAIR_COUNT; p++) {
         uint wanted = mask >> (2 * p) & 3u;
         if (STORE_WIDTH == 4 && (mask >> (4 * (p >> 1)) & 15u) == 15u) {

@@ -10,7 +10,7 @@ static const struct {
 
 enum {
     LONGEST_RUN = 64,              /* the kernel marks weak normals in 64 bits */
-    SOFTWARE_INVOCATIONS = 2048,   /* enough groups for the cores of a CPU */
+    SOFTWARE_INVOCATIONS = 1024,   /* enough groups for the cores of a CPU */
     HARDWARE_INVOCATIONS = 1 << 19 /* about twice what the largest GPUs keep resident */
 };
 
@@ -52,8 +52,8 @@ lf_tile lf_choose_tile(const loft_kernel *setting, bool software, int order_clas
     int along = tile.along_u ? 0 : 1;
     run = even_piece(vertices[along], run ? run : software ? LONGEST_RUN : LF_MIN(share, 16));
 
-    /* More lines pay only where the net stays in registers, and only where loads are dear. */
-    uint64_t most = lines ? lines : software && order_class == 0 ? share / run : 1;
+    /* On a CPU, more lines share the cost of starting a task. */
+    uint64_t most = lines ? lines : software ? share / run : 1;
     lines = even_piece(vertices[1 - along], LF_MIN(most, classes[order_class].vertices / run));
 
     tile.size[along] = run;
