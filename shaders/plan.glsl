@@ -5,7 +5,7 @@
 
 #include "cell.glsl"
 
-const uint CHUNK = 16u, RUN = 32u;
+const uint CHUNK = 16u, RUN = 64u;
 
 // Two entries an item: its packed Cell, and its offsets in the chunk (vertex, primitive, unit).
 #ifdef PLANNING

@@ -7,8 +7,10 @@
 
 #include "constants.glsl"
 #include "plan.glsl"
+#include "store.glsl"
 
 layout(std430, binding = 0) writeonly buffer Indices { uint indices[]; };
+layout(std430, binding = 0) writeonly buffer IndexPairs { Pair index_pairs[]; };
 layout(std430, binding = 1) writeonly buffer Commands { uint commands[]; };
 TABLE(3, shape);
 layout(std430, binding = 5) readonly buffer Starts { uint surface_starts[]; };
@@ -35,10 +37,13 @@ Path reversed(Path p)
 
 void put(uint primitive, uvec3 corners)
 {
-    uint slot = primitive - window_first;
-    if (slot < window_count)
-        for (uint k = 0u; k < uint(PRIMITIVE_SIZE); k++)
-            indices[first_word + uint(PRIMITIVE_SIZE) * slot + k] = corners[k];
+    uint slot = primitive - window_first, first = first_word + uint(PRIMITIVE_SIZE) * slot;
+    bool odd = (first & 1u) != 0u; // a line never is
+    if (slot < window_count) {
+        index_pairs[(first + 1u) >> 1] = pair_of(odd ? corners.yz : corners.xy);
+        if (PRIMITIVE_SIZE == 3)
+            indices[odd ? first : first + 2u] = odd ? corners.x : corners.z;
+    }
 }
 
 Path side_path(uint item, Cell c, uint first_vertex, uint k)

@@ -1,16 +1,6 @@
 // Writes vertices in the mesh's layout, with the widest stores that its alignment allows.
 
-// llvmpipe pays for each component that it stores, whatever its width, so two words travel as
-// one double there. Elsewhere a double need not keep arbitrary bits.
-#if STORE_DOUBLES
-#define Pair double
-#define Quad dvec2
-#define pair_of(words) packDouble2x32(words)
-#else
-#define Pair uvec2
-#define Quad uvec4
-#define pair_of(words) (words)
-#endif
+#include "store.glsl"
 
 // Three views of the bound window of the vertex buffer. Slots count from its first vertex.
 layout(std430, binding = 0) writeonly buffer Words { uint out_words[]; };
