@@ -89,7 +89,8 @@ void main()
     vec2 inside = max(rates_for(uintBitsToFloat(head.xyz) / (8.0 * allowed)), turn.xy * inverse_angle);
 #if FACES
     // A chord bows sideways by swerve / n^2, which must be less than the gap to the next row.
-    inside = max(inside, sqrt(turn.zw * ceil(inside.yx)));
+    // The cap keeps a sliver from costing more than the rest of its face.
+    inside = clamp(sqrt(turn.zw * ceil(inside.yx)), inside, 2.0 * inside + 4.0);
 #endif
     vec4 sides = inside.xyxy;
 #if FACES

@@ -26,7 +26,7 @@ static void cut_at_line(void *data, double t, size_t line)
     for (size_t k = cut; k <= cut + 1 && k < use->edge->cuts.count; k++) {
         double off =
             lf_part_of(lf_use_uv(face, use, use->edge->cuts.at[k].t), c->direction) - here->at;
-        if (off > 0.4 * (here[-1].at - here->at) && off < 0.4 * (here[1].at - here->at))
+        if (fabs(off) < lf_line_reach(here))
             return;
     }
     lf_cut_use(face, use, t);

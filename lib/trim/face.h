@@ -49,6 +49,13 @@ typedef struct lf_line {
     bool crease;
 } lf_line;
 
+/* How far from an inner line a vertex may be and stand for it. A cell that reached from a narrow
+ * band far into a wide one would be refined all over as the narrow band needs. */
+static inline double lf_line_reach(const lf_line *line)
+{
+    return 0.4 * fmin(line->at - line[-1].at, line[1].at - line->at);
+}
+
 enum { LF_TAG_FREE = INT32_MAX }; /* a constraint that is no boundary; other tags are 1 + a piece */
 
 typedef struct lf_face {

@@ -80,12 +80,15 @@ static void add_boundary(round_state *r)
     }
 }
 
-/* A parameter in steps of the lattice. */
-static double lattice_position(const lf_face *face, int d, double x)
+/* The inner line that a parameter is close to, or 0. */
+static size_t line_near(const lf_face *face, int d, double x)
 {
     const lf_line *lines = face->lines[d].at;
-    size_t i = lf_lines_below(lines + 1, face->lines[d].count - 2, x);
-    return (double)i + fmin(fmax((x - lines[i].at) / (lines[i + 1].at - lines[i].at), 0), 1);
+    size_t inner = face->lines[d].count - 2, below = lf_lines_below(lines + 1, inner, x);
+    for (size_t i = LF_MAX(below, 1); i <= LF_MIN(below + 1, inner); i++)
+        if (fabs(x - lines[i].at) < lf_line_reach(&lines[i]))
+            return i;
+    return 0;
 }
 
 /* Adds the crossings of the lattice's lines, but for those close to the boundary. */
@@ -98,9 +101,7 @@ static void add_lattice(round_state *r)
     bool *crowded = lf_arena_alloc(&face->scratch, columns * rows, sizeof *crowded);
     for (size_t k = 0; k < 5 * face->pieces.count; k++) {
         lf_vec uv = face->pieces.at[k / 5].uv[k % 5];
-        double x = lattice_position(face, 0, uv.x), y = lattice_position(face, 1, uv.y);
-        if (fabs(x - round(x)) < 0.4 && fabs(y - round(y)) < 0.4)
-            crowded[(size_t)round(y) * columns + (size_t)round(x)] = true;
+        crowded[line_near(face, 1, uv.y) * columns + line_near(face, 0, uv.x)] = true;
     }
     for (size_t j = 1; j + 1 < rows; j++) {
         for (size_t step = 1; step + 1 < columns; step++) {
@@ -287,7 +288,8 @@ static bool *find_inside(lf_face *face)
 }
 
 /* Whether rays from a point reach the whole of the piece on a half-edge from its left, in order.
- * From a pole, which lf_vertex explains, they are meridians. */
+ * From the pole of a cone or sphere they are meridians. A spline's pole is too often approached by
+ * a trim that runs almost along one, where cutting only makes slivers. */
 static bool sees(const lf_face *face, lf_vec from, int pole, uint32_t edge)
 {
     const lf_piece *piece = lf_piece_on(face, edge);
@@ -295,7 +297,7 @@ static bool sees(const lf_face *face, lf_vec from, int pole, uint32_t edge)
     for (int k = 0; k < 6; k++) {
         lf_vec way = k < 4 ? lf_sub(piece->uv[k + 1], piece->uv[k]) : piece->slope[k - 4];
         lf_vec ray = lf_in_space(face, lf_sub(from, piece->uv[k < 4 ? k : 4 * (k - 4)]));
-        if (pole)
+        if (pole && face->spline.axis[pole - 1].angular)
             *lf_part(&ray, pole - 1) = 0;
         way = lf_in_space(face, way);
         double turn = side * lf_cross2(way, ray);
