@@ -185,6 +185,11 @@ static double lay_lines(lf_face *face, int d, profile p)
         total = lay_uneven_lines(face, d, p);
     }
     add_line(face, d, window[1], false);
+    /* No cell may reach from a wide band into a much narrower one, so their line counts as a
+     * crease. */
+    for (lf_line *line = face->lines[d].at + 1; line + 1 < face->lines[d].at + face->lines[d].count;
+         line++)
+        line->crease |= line[1].at - line[-1].at > 50 * lf_line_reach(line);
     return total;
 }
 

@@ -225,8 +225,9 @@ START_TEST(the_corpus_is_whole_closed_and_within_tolerance)
     std::string line, name;
     int files = 0;
     for (std::getline(rows, line); std::getline(rows, line); files++) {
-        double faces, solids, open, diagonal, area, volume;
-        std::istringstream(line) >> name >> faces >> solids >> open >> diagonal >> area >> volume;
+        double faces, solids, open, diagonal, area, volume, unused, its_triangles;
+        std::istringstream(line) >> name >> faces >> solids >> open >> diagonal >> area >> volume >>
+            unused >> its_triangles;
         if (getenv("LOFT_TEST_FILE") && name.find(getenv("LOFT_TEST_FILE")) == std::string::npos)
             continue;
         printf("%s\n", name.c_str());
@@ -235,6 +236,8 @@ START_TEST(the_corpus_is_whole_closed_and_within_tolerance)
         double own = name[0] == 'i' ? largest_tolerance<IGESControl_Reader>(path) + 2e-5 * diagonal
                                     : largest_tolerance<STEPControl_Reader>(path);
         expect_sound(model->faces.faces, model->faces.count, 1e-4 * diagonal, own, 1e-5);
+        // The table has the count of Open CASCADE's mesher at this tolerance.
+        TRUE(static_cast<double>(measure(model, 1e-3 * diagonal).triangles) < 3 * its_triangles);
         loft_summary s = measure(model, 1e-4 * diagonal);
         for (uint32_t i = 0; i < model->instance_count; i++)
             faces -= model->instances[i].count;
