@@ -88,6 +88,8 @@ loft_model *read_model(const char *path);
 /* Each takes any bytes, and must neither crash nor hang. */
 typedef void fuzz_target(const uint8_t *bytes, size_t size);
 fuzz_target fuzz_readers, fuzz_knots, fuzz_trims, fuzz_calls;
+/* The set that fuzz_trims evaluates. */
+loft_patches *faces_of_bytes(const uint8_t *bytes, size_t size);
 
 #ifdef __cplusplus
 }

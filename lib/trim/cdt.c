@@ -177,11 +177,11 @@ static uint32_t turn_left(const lf_cdt *cdt, uint32_t edge)
     return cdt->edges.at[lf_previous(edge)].twin;
 }
 
-static uint32_t find_edge(const lf_cdt *cdt, uint32_t a, uint32_t b)
+static uint32_t find_edge(lf_cdt *cdt, uint32_t a, uint32_t b)
 {
     bool backwards = a < LF_CDT_FRAME; /* there is no way round a vertex of the frame */
     uint32_t edge = cdt->vertices.at[backwards ? b : a].edge;
-    while (to(cdt, edge) != (backwards ? a : b))
+    for (cdt->steps++; to(cdt, edge) != (backwards ? a : b); cdt->steps++)
         edge = turn_left(cdt, edge);
     return backwards ? cdt->edges.at[edge].twin : edge;
 }

@@ -30,6 +30,7 @@ typedef struct lf_cdt {
     LF_ARRAY(lf_cdt_edge) edges;
     LF_ARRAY(uint32_t) stack, crossed;
     uint32_t latest, random;
+    size_t steps; /* spent looking for edges, for a caller that bounds its work */
 } lf_cdt;
 
 static inline uint32_t lf_next(uint32_t edge)

@@ -78,8 +78,8 @@ typedef struct lf_face {
     LF_ARRAY(lf_piece) pieces;
     LF_ARRAY(lf_vertex) vertices;
     lf_cdt cdt;
-    bool *inside; /* for each triangle */
-    size_t cuts_seen, most_pieces;
+    bool *inside;                          /* for each triangle */
+    size_t cuts_seen, most_pieces, effort; /* effort: the steps that untangling has taken */
     int rounds;
 } lf_face;
 

@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_ROUNDS = 60, PATIENT_ROUNDS = 16 };
+enum { MOST_ROUNDS = 60, PATIENT_ROUNDS = 16, MOST_EFFORT = 100000000 };
 
 typedef struct round_state {
     lf_face *face;
@@ -13,6 +13,15 @@ typedef struct round_state {
     bool *touched; /* for each piece: it has been cut in this round */
     bool again;
 } round_state;
+
+/* Loops that wind through each other can cross without end, so the work on them is bounded. */
+static void spend(lf_face *face, size_t steps)
+{
+    if ((face->effort += steps) > MOST_EFFORT + 10 * face->most_pieces ||
+        face->rounds > MOST_ROUNDS)
+        lf_raise(face->model->arena, LOFT_ERROR_LIMIT,
+                 "its loops cross or touch too often to untangle");
+}
 
 static size_t count_cuts(const lf_face *face)
 {
@@ -124,6 +133,7 @@ static bool halve(round_state *r, const lf_piece *piece)
 {
     if (piece->t[1] - piece->t[0] < 4e-6)
         return false;
+    spend(r->face, r->face->uses.at[piece->use].edge->cuts.count / 8);
     if (claim(r, piece))
         lf_cut_use(r->face, &r->face->uses.at[piece->use], (piece->t[0] + piece->t[1]) / 2);
     return r->again = true;
@@ -140,6 +150,7 @@ static uint32_t pin(round_state *r, const lf_piece *piece, lf_vec uv)
     /* The use may have been split since the piece was made; the later part is further on. */
     size_t use = piece->use;
     const lf_use original = face->uses.at[use];
+    spend(face, 3 * face->uses.count + original.edge->cuts.count);
     for (size_t i = use; i < face->uses.count && t > face->uses.at[use].t[1]; i++)
         if (face->uses.at[i].trim == original.trim && face->uses.at[i].t[0] <= t &&
             t <= face->uses.at[i].t[1])
@@ -210,6 +221,8 @@ static void constrain_boundary(round_state *r)
             continue;
         lf_cdt_result result =
             lf_cdt_constrain(&face->cdt, piece->vertex[0], piece->vertex[1], i + 1);
+        spend(face, face->cdt.steps);
+        face->cdt.steps = 0;
         const lf_piece *other =
             result.crossed != LF_NONE ? lf_piece_on(face, result.crossed) : NULL;
         if (result.vertex != LF_NONE) {
@@ -347,9 +360,8 @@ static void check_cells(round_state *r, const bool *inside)
 
 bool lf_triangulate_face(lf_face *face)
 {
-    if (++face->rounds > MOST_ROUNDS)
-        lf_raise(face->model->arena, LOFT_ERROR_LIMIT,
-                 "its loops cross or touch too often to untangle");
+    face->rounds++;
+    spend(face, 0);
     lf_arena_free(&face->scratch);
     face->inside = NULL;
     lf_make_pieces(face);

@@ -86,7 +86,7 @@ static loft_curve take_curve(source *s, size_t slot)
     return c;
 }
 
-void fuzz_trims(const uint8_t *bytes, size_t size)
+loft_patches *faces_of_bytes(const uint8_t *bytes, size_t size)
 {
     source s = {bytes, size};
     loft_trim trims[9] = {0};
@@ -109,5 +109,10 @@ void fuzz_trims(const uint8_t *bytes, size_t size)
     loft_patches *patches;
     loft_patches_create_faces(loft, &(loft_faces_desc){.count = 1 + take(&s, 2), .faces = faces},
                               &patches);
-    exercise(patches);
+    return patches;
+}
+
+void fuzz_trims(const uint8_t *bytes, size_t size)
+{
+    exercise(faces_of_bytes(bytes, size));
 }

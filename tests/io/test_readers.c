@@ -171,12 +171,26 @@ START_TEST(seeded_bytes_break_no_fuzz_target)
 }
 END_TEST
 
+static void count_tangles(void *count, loft_log_level level, const char *message)
+{
+    *(size_t *)count += level == LOFT_LOG_WARNING && strstr(message, "too often to untangle");
+}
+
 START_TEST(what_the_fuzzers_found)
 {
     /* Loops that cross ever more often as they are refined must be given up on. */
-    static const uint8_t tangle[] = {0x47, 0xfe, 0x47, 0xfe, 0xf0, 0x0f, 0x63, 0x6c,
-                                     0x26, 0x85, 0xff, 0x75, 0x26, 0x26, 0x10};
-    fuzz_trims(tangle, sizeof tangle);
+    static const uint8_t tangles[][17] = {
+        {0x47, 0xfe, 0x47, 0xfe, 0xf0, 0x0f, 0x63, 0x6c, 0x26, 0x85, 0xff, 0x75, 0x26, 0x26, 0x10},
+        {0xec, 0x00, 0x00, 0x00, 0xfa, 0x00, 0x00, 0xf7, 0x11, 0x00, 0xff, 0x7e, 0xff, 0x07, 0x6e,
+         0x65, 0x08},
+        {0x23, 0x0b, 0x6e, 0x29, 0x00, 0x00, 0x00, 0x3b, 0x00, 0x23, 0xed, 0x0d, 0x00, 0x0b, 0x6e,
+         0x3e, 0x29}};
+    size_t refusals = 0;
+    use_context((loft_context_desc){.log = count_tangles, .log_user = &refusals});
+    for (size_t k = 0; k < COUNT(tangles); k++, refusals = 0) {
+        loft_patches_destroy(faces_of_bytes(tangles[k], sizeof tangles[k]));
+        TRUE(refusals > 0);
+    }
 
     loft_eval *eval = new_eval();
     loft_mesh *mesh = new_mesh(0, LOFT_PRIMITIVE_DEFAULT);
