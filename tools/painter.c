@@ -61,7 +61,8 @@ static bool prepare(exhibit *e)
 
 static void close_exhibits(exhibit *exhibits, int count)
 {
-    for (exhibit *e = exhibits; e != exhibits + count; e++) {
+    for (int i = 0; i < count; i++) {
+        exhibit *e = &exhibits[i];
         for (int set = 0; set < LOFT_SET_COUNT; set++)
             loft_mesh_destroy(e->edges[set]);
         glDeleteBuffers(LOFT_SET_COUNT, e->colors);

@@ -134,9 +134,10 @@ bool scene_evaluate(scene *s, const options *o)
     }
     /* An instance that is scaled up has its errors scaled up too. */
     double scale = 1;
-    for (const loft_instance *i = s->model->instances;
-         i != s->model->instances + s->model->instance_count; i++)
-        scale = fmax(scale, hypot(hypot(i->matrix[0], i->matrix[1]), i->matrix[2]));
+    for (uint32_t i = 0; i < s->model->instance_count; i++) {
+        const double *matrix = s->model->instances[i].matrix;
+        scale = fmax(scale, hypot(hypot(matrix[0], matrix[1]), matrix[2]));
+    }
     desc.tolerance /= scale;
     return evaluate_all(s, desc);
 }

@@ -33,7 +33,8 @@ static size_t count_trims(lf_arena *arena, const loft_face *desc)
 static lf_box read_trims(lf_arena *arena, const loft_face *desc, lf_path *paths)
 {
     lf_box box = LF_EMPTY_BOX;
-    for (const loft_loop *loop = desc->loops; loop != desc->loops + desc->loop_count; loop++) {
+    for (uint32_t l = 0; l < desc->loop_count; l++) {
+        const loft_loop *loop = &desc->loops[l];
         for (uint32_t k = 0; k < loop->count; k++, paths++) {
             if (LF_CHECK_RESERVED(&arena->heap->error, &loop->trims[k]) != LOFT_OK)
                 lf_raise_again(arena);

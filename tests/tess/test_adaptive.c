@@ -181,7 +181,8 @@ START_TEST(pixels_bound_what_is_seen_and_the_rest_is_culled)
                        (loft_adaptive_desc){
                            .pixels = 1, .viewport = {300, 300}, .view_count = 1, .views = &view});
         size_t seen = 0;
-        for (const triangle *t = s.triangles; t < s.triangles + s.count; t++) {
+        for (size_t k = 0; k < s.count; k++) {
+            const triangle *t = &s.triangles[k];
             vec p = vec_sum(vec_sum((vec){0}, vec_floats(t->at[0].position), 0.5),
                             vec_floats(t->at[2].position), 0.5);
             double w = p.y + back, off = fabs(hypot(hypot(p.x, p.y) - 3, p.z) - 1);

@@ -18,7 +18,7 @@ exits 1 "device 99" loft info --device 99
 [ "$(loft devices --json | jq 'map(select(.usable)) | length')" -ge 1 ]
 
 # Refusals come before any large allocation. Sanitizers need all the address space.
-capped() { (ldd "$bin/loft" | grep -q asan || ulimit -v 3000000; exec timeout 60 "$@"); }
+capped() { (grep -qa __asan_init "$bin/loft" || ulimit -v 3000000; exec timeout 60 "$@"); }
 exits 1 "2000000000" capped loft info boastful.bpt
 exits 2 "limit" capped loft mesh -o a.obj --grid 2000000000
 exits 1 "1e-30" capped loft mesh -o a.obj --tolerance 1e-30
