@@ -61,7 +61,8 @@ static void measure(lf_export *e)
     loft_summary *s = &e->summary;
     lf_box box = LF_EMPTY_BOX;
     s->closed = true;
-    for (const lf_welded *piece = e->pieces.at; piece != e->pieces.at + e->pieces.count; piece++) {
+    for (size_t k = 0; k < e->pieces.count; k++) {
+        const lf_welded *piece = &e->pieces.at[k];
         s->vertices += piece->positions.count;
         *(piece->size == 3 ? &s->triangles : &s->lines) += piece->primitives.count;
         for (size_t p = 0; p < piece->positions.count; p++)

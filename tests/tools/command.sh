@@ -5,6 +5,7 @@ field() { loft info "${@:2}" --json | jq -r ".$1"; }
 
 printf '1\n1 1\n0 0 0\n2 0 0\n0 3 0\n2 3 0\n' >plate.bpt
 printf '1\n1 1\n0 0 0\n2 0 zero\n' >broken.bpt
+printf '1\n0 0\n1 2 3\n' >point.bpt
 printf '2000000000\n3 3\n' >boastful.bpt
 
 exits 0 "Usage:" loft --help
@@ -14,6 +15,7 @@ exits 2 "not an option" loft mesh plate.bpt --fast
 exits 2 "exclude each other" loft mesh plate.bpt -o a.obj --grid 2 --tolerance 1
 exits 1 "broken.bpt:4:" loft info broken.bpt
 exits 1 "missing.bpt" loft info missing.bpt
+exits 1 "nothing to write" loft mesh point.bpt -o point.stl
 exits 1 "device 99" loft info --device 99
 [ "$(loft devices --json | jq 'map(select(.usable)) | length')" -ge 1 ]
 
@@ -103,6 +105,10 @@ if [ -d "$corpus" ]; then
     exits 0 "11 converted" loft mesh "$corpus"/bpt/* "$corpus"/newell/* -o patches --format stl
     loft render "$corpus/bpt/teapot.bpt" -o teapot.png --size 320x200
     holds "$(covered teapot.png) > 0.1"
+    if [ -e "$bin/example-occt" ]; then
+        exits 0 "closed" loft mesh "$corpus/step/as1_occt_assembly.stp" -o assembly.stl
+        exits 1 "unbounded" loft mesh "$corpus/iges/cadmpeg_194_cone.igs" -o cone.stl
+    fi
 else
     echo "left out, for want of the corpus: its .bpt and Newell files"
 fi
