@@ -15,4 +15,8 @@ if(have_occt)
   target_compile_definitions(loft-command PRIVATE
     OCCT_LIBRARY="$<TARGET_SONAME_FILE_NAME:loft-occt>")
   add_dependencies(loft-command loft-occt)
+  if(LOFT_SANITIZE) # sanitizers need the C++ runtime from the start, not when loft-occt is loaded
+    set_target_properties(loft-command PROPERTIES LINKER_LANGUAGE CXX)
+    target_link_options(loft-command PRIVATE LINKER:--no-as-needed)
+  endif()
 endif()
