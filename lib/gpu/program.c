@@ -69,6 +69,7 @@ static loft_status use(lf_device *device, const lf_variant *variant, const struc
     struct lf_program key = {.variant = *variant};
     key.variant.constants[LF_HIDE_ARGS] = device->zink;
     key.variant.constants[LF_FETCH] = device->llvmpipe;
+    key.variant.constants[LF_STORE_DOUBLES] = device->llvmpipe;
     if (!key.variant.constants[LF_GROUP_SIZE])
         key.variant.constants[LF_GROUP_SIZE] = (int)device->group_size;
 

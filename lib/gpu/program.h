@@ -21,7 +21,8 @@ enum { LF_CONSTANTS(LF_CONSTANT_ENUM) LF_CONSTANT_COUNT };
 
 typedef struct lf_variant {
     lf_shader shader;
-    int constants[LF_CONSTANT_COUNT]; /* HIDE_ARGS, FETCH and a GROUP_SIZE of 0 are the device's */
+    /* The device sets HIDE_ARGS, FETCH, STORE_DOUBLES, and a GROUP_SIZE of 0. */
+    int constants[LF_CONSTANT_COUNT];
 } lf_variant;
 
 /* The start of every kernel's arguments. */

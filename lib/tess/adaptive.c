@@ -81,10 +81,9 @@ static loft_status write_indices(const loft_patches *patches, loft_mesh *mesh,
 {
     lf_device *device = &patches->context->device;
     const lf_cells *cells = &patches->cells;
-    lf_variant variant = {lf_shader_stitch,
-                          {[LF_FACES] = patches->kind == LF_SET_FACES,
-                           [LF_PRIMITIVE_SIZE] = (int)contents->size,
-                           [LF_STORE_DOUBLES] = device->llvmpipe}};
+    lf_variant variant = {
+        lf_shader_stitch,
+        {[LF_FACES] = patches->kind == LF_SET_FACES, [LF_PRIMITIVE_SIZE] = (int)contents->size}};
     stitch_args args = {.cells = cells->count,
                         .items = lf_plan_items(patches),
                         .nodes = cells->nodes,

@@ -85,11 +85,12 @@ static size_t cut(const loft_context *context, const lf_job *job, uint32_t batch
 static loft_status make_tasks(loft_context *context, lf_jobs *jobs, uint32_t window,
                               size_t start[GROUPS + 1])
 {
-    const lf_job *end = jobs->jobs.count ? jobs->jobs.at + jobs->jobs.count : jobs->jobs.at;
     size_t next[GROUPS] = {0};
-    for (const lf_job *job = jobs->jobs.at; job != end; job++)
+    for (size_t k = 0; k < jobs->jobs.count; k++) {
+        const lf_job *job = &jobs->jobs.at[k];
         if (jobs->varying[job->channel])
             next[group_of(job)] += cut(context, job, jobs->vertices, window, NULL);
+    }
     start[0] = 0;
     for (int g = 0; g < GROUPS; g++) {
         start[g + 1] = start[g] + next[g];
@@ -98,10 +99,12 @@ static loft_status make_tasks(loft_context *context, lf_jobs *jobs, uint32_t win
     jobs->tasks.count = 0;
     if (!LF_RESERVE(&context->heap, jobs->tasks, start[GROUPS]))
         return LOFT_ERROR_MEMORY;
-    for (const lf_job *job = jobs->jobs.at; job != end; job++)
+    for (size_t k = 0; k < jobs->jobs.count; k++) {
+        const lf_job *job = &jobs->jobs.at[k];
         if (jobs->varying[job->channel])
             next[group_of(job)] +=
                 cut(context, job, jobs->vertices, window, jobs->tasks.at + next[group_of(job)]);
+    }
     jobs->tasks.count = start[GROUPS];
     return LOFT_OK;
 }

@@ -85,7 +85,6 @@ lf_variant lf_position_variant(const loft_mesh *mesh, const lf_layout *layout, u
     }
     size_t alignment = mesh->desc.buffer_offset | layout->stride;
     constants[LF_STORE_WIDTH] = alignment % 16 == 0 ? 4 : alignment % 8 == 0 ? 2 : 1;
-    constants[LF_STORE_DOUBLES] = mesh->context->device.llvmpipe;
     constants[LF_VERTEX_WORDS] = (int)(end / 4);
     constants[LF_VALUE_SIZE] = layout->sizes[LOFT_POSITION] == 16 ? 4 : 3;
     constants[LF_PACK_NORMAL] = layout->sizes[LOFT_NORMAL] == 4;

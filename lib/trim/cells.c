@@ -29,10 +29,8 @@ static double bend_along(lf_bend bend, lf_vec a, lf_vec b)
  * the cell's width in direction `other`. */
 static float swerve(const lf_jet *s, lf_vec way, lf_vec other)
 {
-    lf_vec tangent = lf_add_scaled(lf_scale(s->du, way.x), s->dv, way.y);
-    lf_vec bend = lf_add_scaled(lf_scale(s->duu, way.x * way.x), s->duv, 2 * way.x * way.y);
+    lf_vec tangent = lf_slope_along(s, way), bend = lf_add_bend_along((lf_vec){0, 0, 0}, s, way);
     lf_vec normal = lf_cross(s->du, s->dv);
-    bend = lf_add_scaled(bend, s->dvv, way.y * way.y);
     double sag = fabs(lf_dot(lf_cross(tangent, bend), normal)) / 8,
            width = fabs(lf_cross2(way, other)) * lf_dot(normal, normal);
     return width > 0 ? (float)fmin(sag / width, MOST_SWERVE) : 0;

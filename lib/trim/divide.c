@@ -177,9 +177,7 @@ void lf_make_pieces(lf_face *face)
         count += lf_cut_before(use->edge, use->t[1]) - lf_cut_before(use->edge, use->t[0]);
     if (!face->most_pieces)
         face->most_pieces = 4096 + 32 * count;
-    if (count > face->most_pieces)
-        lf_raise(face->model->arena, LOFT_ERROR_LIMIT,
-                 "its loops cross or touch too often to untangle");
+    lf_limit_untangling(face, count > face->most_pieces);
     lf_piece *piece = face->pieces.at = lf_arena_alloc(&face->scratch, count, sizeof *piece);
     face->pieces.count = count;
 

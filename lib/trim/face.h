@@ -104,6 +104,27 @@ static inline lf_vec lf_in_space(const lf_face *face, lf_vec step)
     return (lf_vec){step.x * face->speed[0], step.y * face->speed[1], 0};
 }
 
+/* The chain rule: a surface's derivative in the direction `way` of its parameters, and `sum` plus
+ * its second derivative along that straight line. */
+static inline lf_vec lf_slope_along(const lf_jet *s, lf_vec way)
+{
+    return lf_add_scaled(lf_scale(s->du, way.x), s->dv, way.y);
+}
+
+static inline lf_vec lf_add_bend_along(lf_vec sum, const lf_jet *s, lf_vec way)
+{
+    sum = lf_add_scaled(lf_add_scaled(sum, s->duu, way.x * way.x), s->duv, 2 * way.x * way.y);
+    return lf_add_scaled(sum, s->dvv, way.y * way.y);
+}
+
+/* Leaves the face out if untangling its loops has passed one of its limits. */
+static inline void lf_limit_untangling(const lf_face *face, bool passed)
+{
+    if (passed)
+        lf_raise(face->model->arena, LOFT_ERROR_LIMIT,
+                 "its loops cross or touch too often to untangle");
+}
+
 /* loops.c: reads the surface and the trims, and joins them into closed loops. */
 void lf_read_face(lf_face *face);
 

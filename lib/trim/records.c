@@ -134,12 +134,8 @@ static lf_side_measure measure_trim(const lf_face *face, const lf_piece *piece)
         lf_jet c = lf_path_jet(
             use->trim, piece->g[0] + pace * fmin(fmax((double)k / steps, 1e-6), 1 - 1e-6), 2);
         lf_jet s = lf_face_jet(face, lf_add(c.point, use->shift), 2);
-        lf_vec bend = lf_add_scaled(lf_scale(s.du, c.duu.x), s.dv, c.duu.y);
-        bend =
-            lf_add_scaled(lf_add_scaled(bend, s.duu, c.du.x * c.du.x), s.duv, 2 * c.du.x * c.du.y);
-        bend = lf_add_scaled(bend, s.dvv, c.du.y * c.du.y);
-        raise_measure(&most, lf_scale(lf_add_scaled(lf_scale(s.du, c.du.x), s.dv, c.du.y), pace),
-                      lf_scale(bend, pace * pace));
+        lf_vec bend = lf_add_bend_along(lf_slope_along(&s, c.duu), &s, c.du);
+        raise_measure(&most, lf_scale(lf_slope_along(&s, c.du), pace), lf_scale(bend, pace * pace));
     }
     return most;
 }

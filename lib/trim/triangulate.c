@@ -17,10 +17,8 @@ typedef struct round_state {
 /* Loops that wind through each other can cross without end, so the work on them is bounded. */
 static void spend(lf_face *face, size_t steps)
 {
-    if ((face->effort += steps) > MOST_EFFORT + 10 * face->most_pieces ||
-        face->rounds > MOST_ROUNDS)
-        lf_raise(face->model->arena, LOFT_ERROR_LIMIT,
-                 "its loops cross or touch too often to untangle");
+    face->effort += steps;
+    lf_limit_untangling(face, face->effort > MOST_EFFORT + 10 * face->most_pieces);
 }
 
 static size_t count_cuts(const lf_face *face)
@@ -360,8 +358,7 @@ static void check_cells(round_state *r, const bool *inside)
 
 bool lf_triangulate_face(lf_face *face)
 {
-    face->rounds++;
-    spend(face, 0);
+    lf_limit_untangling(face, ++face->rounds > MOST_ROUNDS);
     lf_arena_free(&face->scratch);
     face->inside = NULL;
     lf_make_pieces(face);
