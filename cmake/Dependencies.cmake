@@ -78,7 +78,8 @@ if(LOFT_TESTS AND have_tools)
   find_package(PkgConfig QUIET)
   if(PKG_CONFIG_FOUND)
     pkg_check_modules(CHECK QUIET IMPORTED_TARGET check)
+    pkg_check_modules(XLIB QUIET IMPORTED_TARGET x11)
   endif()
 endif()
-loft_decide(have_tests LOFT_TESTS "LOFT_TOOLS, Check, GLU and glslang"
-            have_tools CHECK_FOUND have_glu LOFT_GL_LIBRARY LOFT_GLSLANG)
+loft_decide(have_tests LOFT_TESTS "LOFT_TOOLS, Check, GLU, Xlib and glslang"
+            have_tools CHECK_FOUND XLIB_FOUND have_glu LOFT_GL_LIBRARY LOFT_GLSLANG)

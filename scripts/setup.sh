@@ -7,7 +7,7 @@ run="build-essential cmake ninja-build libepoxy-dev libglfw3-dev libpng-dev libc
      libegl-dev libegl-mesa0 libgl-dev libgl1-mesa-dri glslang-tools"
 test="$run check pkg-config libglu1-mesa-dev libosd-dev libtbb-dev libocct-data-exchange-dev
       libocct-modeling-algorithms-dev libocct-ocaf-dev libocct-visualization-dev
-      xvfb xauth xdotool imagemagick jq locales"
+      libx11-dev xvfb xauth xdotool imagemagick jq locales"
 ci="$test clang clang-format clang-tidy libclang-rt-dev mesa-vulkan-drivers gambas3-scripter
     assimp-utils admesh git dpkg-dev file"
 # For glTF's validator. Node.js often comes from elsewhere.
@@ -26,7 +26,7 @@ if ! command -v apt-get >/dev/null; then
         command -v $program >/dev/null || missing="$missing $program"
     done
     modules="epoxy glfw3 libpng cglm egl"
-    [ "$1" = run ] || modules="$modules check glu gl"
+    [ "$1" = run ] || modules="$modules check glu gl x11"
     for module in $modules; do
         pkg-config --exists "$module" 2>/dev/null || missing="$missing $module"
     done

@@ -41,6 +41,9 @@ if(LOFT_FUZZ)
   endforeach()
 endif()
 
+add_executable(desktop tools/desktop.c)
+target_link_libraries(desktop PRIVATE PkgConfig::XLIB)
+
 foreach(script command viewer examples)
   add_test(NAME ${script} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/tools/${script}.sh
            $<TARGET_FILE_DIR:loft-command>)

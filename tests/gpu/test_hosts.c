@@ -175,6 +175,28 @@ START_TEST(an_evaluators_draw_sees_the_hosts_blocks_and_textures)
 }
 END_TEST
 
+START_TEST(an_evaluators_draw_follows_the_polygon_mode)
+{
+    loft_eval *eval = new_eval();
+    GLuint query, drawn[2];
+    use_plain_program();
+    glDisable(GL_RASTERIZER_DISCARD);
+    glGenQueries(1, &query);
+    loft_eval_map2f(eval, LOFT_GL_MAP2_VERTEX_3, 0, 1, 3, 2, 0, 1, 6, 2,
+                    (float[]){-0.5F, -0.5F, 0, 0.5F, -0.5F, 0, -0.5F, 0.5F, 0, 0.5F, 0.5F, 0});
+    loft_eval_enable(eval, LOFT_GL_MAP2_VERTEX_3);
+    for (int filled = 0; filled < 2; filled++) {
+        glPolygonMode(GL_FRONT_AND_BACK, filled ? GL_FILL : GL_LINE);
+        glBeginQuery(GL_SAMPLES_PASSED, query);
+        loft_eval_mesh2(eval, LOFT_GL_FILL, 0, 1, 0, 1);
+        glEndQuery(GL_SAMPLES_PASSED);
+        glGetQueryObjectuiv(query, GL_QUERY_RESULT, &drawn[filled]);
+    }
+    /* The square is 32 pixels a side, and its two triangles have six sides. */
+    TRUE(drawn[1] == 32 * 32 && drawn[0] > 100 && drawn[0] <= 6 * 33);
+}
+END_TEST
+
 static void *tour_on_own_context(void *share)
 {
     headless own = open_gl((headless_desc){.share = share});
@@ -236,5 +258,6 @@ END_TEST
 
 SUITE(hosts, every_call_leaves_the_state_and_a_pending_error,
       restart_and_feedback_do_not_disturb_a_draw,
-      an_evaluators_draw_sees_the_hosts_blocks_and_textures, two_threads_and_shared_contexts,
+      an_evaluators_draw_sees_the_hosts_blocks_and_textures,
+      an_evaluators_draw_follows_the_polygon_mode, two_threads_and_shared_contexts,
       a_missing_wrong_or_old_context_is_named)

@@ -34,6 +34,28 @@ loft mesh plate.bpt -o plate.obj --grid 3
 [ "$(field area plate.bpt) $(field closed plate.bpt) $(field faces plate.bpt)" = "6 false 1" ]
 [ "$(field closed)" = true ]
 
+# OBJ's digits give back the floats of the STL.
+loft mesh plate.bpt -o plate.stl --grid 3
+for k in $(seq 0 17); do od -An -w48 -j$((84 + 50 * k)) -N48 -tu4 plate.stl; done |
+    awk '{ for (k = 4; k <= 10; k += 3) printf "%.9g\n", $k ? (1 + $k % 2^23 / 2^23) * 2^(int($k / 2^23) - 127) : 0 }' |
+    sort -gu >stl-x
+awk '/^v / { printf "%.9g\n", $2 }' plate.obj | sort -gu | cmp - stl-x
+[ "$(wc -l <stl-x)" -ge 4 ]
+
+# A .bpt does not load Open CASCADE.
+LD_DEBUG=files loft info plate.bpt >loaded 2>&1
+grep -q libloft-io loaded
+[ "$(grep -c libTK loaded)" = 0 ]
+
+# A collapsed edge leaves no triangle without area, and a curve goes out as a line.
+printf '1\n1 1\n0 0 0\n0 0 0\n0 3 0\n2 3 0\n' >wedge.bpt
+[ "$(field triangles wedge.bpt --grid 3)" = 15 ]
+holds "($(field area wedge.bpt --grid 3) - 3)^2 < 1e-12"
+printf 'v 0 0 0\nv 1 0 0\nv 1 1 0\ncstype bezier\ndeg 2\ncurv 0 1 1 2 3\n' >arc.obj
+loft mesh arc.obj -o lines.obj --grid 4
+[ "$(grep -c '^v ' lines.obj)" = 5 ]
+grep -q '^l ' lines.obj
+
 # The same under a locale with a decimal comma.
 mkdir locales
 localedef -i de_DE -f UTF-8 locales/de_DE.UTF-8
@@ -57,6 +79,7 @@ mkdir again
 cp plate.bpt again/
 exits 1 "2 converted, 0 with faces left out, 1 failed" loft mesh plate.bpt broken.bpt again/plate.bpt -o out --format ply
 [ "$(ls out | LC_ALL=C sort | xargs)" = "plate-2.ply plate.ply" ]
+exits 0 "[2/2] again/plate.bpt" script -qec "loft mesh plate.bpt again/plate.bpt -o shown --format stl" /dev/null
 name=$'a"b\\\e[31m\n.bpt'
 cp plate.bpt "$name"
 [ "$(loft mesh "$name" -o out --format stl --json | jq -r '.files[0].input')" = "$name" ]
@@ -107,6 +130,12 @@ if [ -d "$corpus" ]; then
     holds "$(covered teapot.png) > 0.1"
     if [ -e "$bin/example-occt" ]; then
         exits 0 "closed" loft mesh "$corpus/step/as1_occt_assembly.stp" -o assembly.stl
+        # A .glb has the 5 parts once, 18 named instances, colours, metres and Y up.
+        loft mesh "$corpus/step/as1_occt_assembly.stp" -o assembly.glb
+        dd if=assembly.glb bs=4 skip=5 count=$(($(od -An -tu4 -j12 -N4 assembly.glb) / 4)) status=none |
+            jq -e '(.meshes | length) == 5 and (.nodes[0].children | length) == 18 and .nodes[1].name == "nut"
+                   and .materials[0].pbrMetallicRoughness.baseColorFactor == [1, 0, 0, 1]
+                   and .nodes[0].matrix[8:11] == [0, 0.001, 0]' >/dev/null
         exits 1 "unbounded" loft mesh "$corpus/iges/cadmpeg_194_cone.igs" -o cone.stl
     fi
 else

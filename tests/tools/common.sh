@@ -40,7 +40,7 @@ changed() {
 }
 
 start_display() {
-    Xvfb -displayfd 3 -screen 0 1000x800x24 -nolisten tcp 3>display 2>xvfb.log &
+    Xvfb -displayfd 3 -screen 0 1000x800x24 -nolisten tcp -noreset 3>display 2>xvfb.log &
     eventually test -s display
     export DISPLAY=:$(cat display)
     unset WAYLAND_DISPLAY

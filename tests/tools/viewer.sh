@@ -69,6 +69,19 @@ xdotool windowsize "$window" 900 700
 xdotool key f
 eventually count_is "> flat * 3 / 2"
 
+# A dropped file replaces the model. This one is flat, and so is two triangles.
+printf '1\n1 1\n0 0 0\n2 0 0\n0 3 0\n2 3 0\n' >plate.bpt
+timeout 90 desktop drop "$window" "$work/plate.bpt"
+eventually count_is "== 2"
+
 xdotool keydown q
 wait $viewer
 xdotool keyup q
+
+# At twice the resolution, half the size gives the first window's pixels, and so its mesh.
+desktop dpi 192
+loft view dome.bpt --size 320x240 >printed &
+eventually found
+eventually count_is "== fitted"
+import -window "$window" dense.png
+[ "$(identify -format %wx%h dense.png)" = 640x480 ]
