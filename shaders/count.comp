@@ -36,7 +36,8 @@ Cell settle_cell(uint cell)
         c.sides[k] = has(c, 1u << k) ? 1u : edge_rate(edges[k]);
     if (has(c, CELL_CURVE)) // side 1 holds the last vertex
         return Cell(uvec4(c.sides.x, 1u, 0u, 0u), uvec2(1u), c.flags | 2u);
-    c.inside = uvec2(has(c, CELL_CURVED) ? c.sides.x : scaled(demand.x), scaled(demand.y));
+    c.inside = uvec2(has(c, CELL_ROWS_IN_STEP) ? c.sides.x : scaled(demand.x),
+                     has(c, CELL_COLUMNS_IN_STEP) ? max(c.sides.y, c.sides.w) : scaled(demand.y));
     if (PRIMITIVE_SIZE == 2)
         return c;
 

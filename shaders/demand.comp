@@ -88,15 +88,18 @@ void main()
     vec4 turn = uintBitsToFloat(entry_of(measures, entry + 1u));
     vec2 inside = max(rates_for(uintBitsToFloat(head.xyz) / (8.0 * allowed)), turn.xy * inverse_angle);
 #if FACES
-    // A chord bows sideways by swerve / n^2, which must be less than the gap to the next row.
-    // The cap keeps a sliver from costing more than the rest of its face.
-    inside = clamp(sqrt(turn.zw * ceil(inside.yx)), inside, 2.0 * inside + 4.0);
-#endif
-    vec4 sides = inside.xyxy;
-#if FACES
-    sides = max(sides, max(sqrt(uintBitsToFloat(entry_of(measures, entry + 5u)) / (8.0 * allowed)),
-                           uintBitsToFloat(entry_of(measures, entry + 6u)) * inverse_angle));
+    vec4 sides = max(sqrt(uintBitsToFloat(entry_of(measures, entry + 5u)) / (8.0 * allowed)),
+                     uintBitsToFloat(entry_of(measures, entry + 6u)) * inverse_angle);
+    // What keeps triangles from folding: see lib/trim/swerve.c. A ring has two segments at least.
+    vec4 fold = uintBitsToFloat(entry_of(measures, entry + 7u));
+    inside = max(inside, fold.zw);
+    bvec2 in_step = notEqual(head.w & uvec2(CELL_ROWS_IN_STEP, CELL_COLUMNS_IN_STEP), uvec2(0u));
+    inside = mix(inside, max(inside, max(sides.xy, sides.zw)), in_step);
+    vec2 other = max(ceil(inside.yx), 2.0);
+    inside = max(inside, max(sqrt(turn.zw * other), fold.xy * other));
+    sides = max(sides, inside.xyxy);
 #else
+    vec4 sides = inside.xyxy;
     if (mode == BY_HOST) {
         for (uint k = 0u; k < 4u; k++)
             sides[k] = float(host_rates[4u * cell + k]);

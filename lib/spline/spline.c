@@ -87,6 +87,62 @@ static double origin_between(double low, double high, double size)
     return ldexp(round(ldexp(middle, -exponent)), exponent);
 }
 
+static bool is_hairline(const lf_spline *spline, int direction, uint32_t span)
+{
+    const lf_axis *axis = &spline->axis[direction];
+    if (axis->breaks[span + 1] - axis->breaks[span] > LF_HAIRLINE * lf_axis_length(axis))
+        return false;
+    lf_box whole = LF_EMPTY_BOX;
+    double width = 0;
+    for (size_t j = 0; j < lf_axis_points(&spline->axis[1 - direction]); j++) {
+        size_t first = (size_t)span * axis->order;
+        for (size_t i = first + 1; i < first + axis->order; i++)
+            width = fmax(width, lf_distance(lf_spline_point_along(spline, direction, first, j)->at,
+                                            lf_spline_point_along(spline, direction, i, j)->at));
+        for (size_t k = 0; k <= 4; k++)
+            lf_box_add(&whole, lf_spline_point_along(spline, direction,
+                                                     k * (lf_axis_points(axis) - 1) / 4, j)
+                                   ->at);
+    }
+    return width <= LF_HAIRLINE / 2 * lf_box_diagonal(whole);
+}
+
+lf_spline lf_spline_drop_hairlines(lf_arena *arena, const lf_spline *spline, int direction)
+{
+    const lf_axis *old = &spline->axis[direction];
+    uint32_t hairlines = 0;
+    for (uint32_t span = 0; span < old->spans; span++)
+        hairlines += is_hairline(spline, direction, span);
+    /* Spans that are all that fine are meant. */
+    if (!hairlines || hairlines > LF_MIN(old->spans - 1, 64))
+        return *spline;
+
+    lf_axis axis[2] = {spline->axis[0], spline->axis[1]};
+    axis[direction].spans -= hairlines;
+    double *breaks = axis[direction].breaks =
+        lf_arena_alloc(arena, axis[direction].spans + 1, sizeof *breaks);
+    lf_spline result = lf_spline_new(arena, axis[0], axis[1]);
+    size_t order = old->order, start = 0; /* of the old spans that the next new one covers */
+    breaks[0] = old->breaks[0];
+    for (uint32_t span = 0, kept = 0; span < old->spans; span++) {
+        if (is_hairline(spline, direction, span))
+            continue;
+        size_t end = kept + 1 == axis[direction].spans ? old->spans : span + 1;
+        for (size_t j = 0; j < lf_axis_points(&axis[1 - direction]); j++) {
+            for (size_t i = 0; i < order; i++) {
+                size_t from = i == 0           ? start * order
+                              : i + 1 == order ? end * order - 1
+                                               : span * order + i;
+                *lf_spline_point_along(&result, direction, kept * order + i, j) =
+                    *lf_spline_point_along(spline, direction, from, j);
+            }
+        }
+        breaks[++kept] = old->breaks[end];
+        start = end;
+    }
+    return result;
+}
+
 lf_vec lf_choose_origin(lf_box box)
 {
     if (box.low.x > box.high.x)

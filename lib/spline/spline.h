@@ -43,6 +43,9 @@ static inline double lf_axis_length(const lf_axis *axis)
 /* The span that holds a parameter; past either end, the span at that end. */
 uint32_t lf_axis_span(const lf_axis *axis, double x);
 
+/* Less than this share of a range is rounding in a file. */
+#define LF_HAIRLINE 2e-5
+
 /* Room for the points of the axes' spans. */
 lf_spline lf_spline_new(lf_arena *arena, lf_axis u, lf_axis v);
 
@@ -75,6 +78,10 @@ bool lf_spline_is_closed(const lf_spline *spline, int direction);
 /* Repeats the spans of a closed direction until they cover [low, high]. */
 lf_spline lf_spline_unroll(lf_arena *arena, const lf_spline *spline, int direction, double low,
                            double high);
+
+/* Knots that were meant to be equal leave hairline spans, too thin for floats to give a normal.
+ * Their neighbours take their place. */
+lf_spline lf_spline_drop_hairlines(lf_arena *arena, const lf_spline *spline, int direction);
 
 /* Zero, or a round number near the middle of a box that is far from zero for its size. */
 lf_vec lf_choose_origin(lf_box box);

@@ -84,7 +84,7 @@ static loft_status upload(builder *b)
     cells->count = (uint32_t)base->cells.count;
     cells->sides = (uint32_t)base->sides.count;
     cells->nodes = (uint32_t)base->nodes.count;
-    cells->edges = base->edges;
+    cells->edges = (uint32_t)base->rates.count;
     for (uint32_t f = 0; f <= patches->surfaces; f++) /* as items of the plan, sides follow cells */
         base->side_start[f] += cells->count;
     LF_TRY(lf_fill(device, &patches->surface_starts, base->cell_start,

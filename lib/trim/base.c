@@ -1,6 +1,7 @@
 /* Takes all the faces through the steps of face.h. */
 #include "trim/base.h"
 
+#include "trim/quads.h"
 #include "trim/records.h"
 #include "trim/triangulate.h"
 
@@ -73,6 +74,18 @@ static void triangulate_step(preparation *p, lf_face *face)
     }
 }
 
+static void form_step(preparation *p, lf_face *face)
+{
+    triangulate_step(p, face);
+    while (!face->quads.count) {
+        lf_form_quads(face);
+        if (lf_relieve_quads(face)) {
+            face->inside = NULL;
+            triangulate_step(p, face);
+        }
+    }
+}
+
 static void write_step(preparation *p, lf_face *face)
 {
     lf_write_cells(p->base, face, (uint32_t)(face - p->faces));
@@ -81,19 +94,18 @@ static void write_step(preparation *p, lf_face *face)
 static void write_faces(preparation *p)
 {
     lf_base *base = p->base;
-    size_t count = p->desc->count, pieces = 0, triangles = 0;
+    size_t count = p->desc->count, pieces = 0, cells = 0;
     base->cell_start = lf_arena_alloc(p->arena, 2 * (count + 1), sizeof *base->cell_start);
     base->side_start = base->cell_start + count + 1;
     base->errors = lf_arena_alloc(p->arena, count, sizeof *base->errors);
     for (const lf_face *face = p->faces; face < p->faces + count; face++) {
         pieces += face->pieces.count;
-        for (size_t t = 0; !face->error && t < face->cdt.edges.count / 3; t++)
-            triangles += face->inside[t];
+        cells += face->quads.count;
     }
     /* About the room that is needed, so that the large arrays seldom move. */
-    base->cells.capacity = base->measures.capacity = triangles + triangles / 8;
-    base->sides.capacity = (3 * base->cells.capacity + pieces) / 2;
-    base->nodes.capacity = pieces + triangles / 4;
+    base->cells.capacity = base->measures.capacity = cells;
+    base->sides.capacity = (7 * cells / 2 + pieces) / 2;
+    base->nodes.capacity = pieces + cells / 3;
     base->cells.at = lf_arena_alloc(p->arena, base->cells.capacity, sizeof(lf_cell));
     base->measures.at = lf_arena_alloc(p->arena, base->measures.capacity, sizeof(lf_measure));
     base->sides.at = lf_arena_alloc(p->arena, base->sides.capacity, sizeof(lf_record));
@@ -132,7 +144,12 @@ static void prepare(void *data)
         p->changed = false;
         for_each_face(p, triangulate_step);
     } while (p->changed);
+    do {
+        p->changed = false;
+        for_each_face(p, form_step);
+    } while (p->changed);
     write_faces(p);
+    lf_settle_rates(p->base);
 }
 
 loft_status lf_prepare_base(lf_arena *arena, const loft_faces_desc *desc, lf_base *base)

@@ -6,8 +6,12 @@
 
 #include <loft/faces.h>
 
-enum { LF_CELL_TRIANGLE = 4, LF_CELL_CURVED = 16, LF_CELL_REVERSED = 32 }; /* as in cell.glsl */
-enum { LF_SURFACE_REVERSED = 1, LF_BELOW_U = 2, LF_SURFACE_SHIFT = 3 };    /* as in faces.comp */
+enum {
+    LF_CELL_ROWS_IN_STEP = 16,
+    LF_CELL_COLUMNS_IN_STEP = 512,
+    LF_CELL_REVERSED = 32
+};                                                                      /* as in cell.glsl */
+enum { LF_SURFACE_REVERSED = 1, LF_BELOW_U = 2, LF_SURFACE_SHIFT = 3 }; /* as in faces.comp */
 
 /* Where a node is, or the points of a side or of a cell's side 0 at a fraction s. The parameters
  * are `line` at s, plus the trim at s if there is one. The position is the edge at s if there is
@@ -34,9 +38,10 @@ typedef struct lf_cell {
 typedef struct lf_measure {
     float bend[3];
     uint32_t flags;
-    float turn[2], swerve[2];
+    float turn[2], bow[2];
     uint32_t edges[4];
     float low[4], high[4], side_bend[4], side_turn[4];
+    float wedge[2], least[2];
 } lf_measure;
 
 /* A spline for the GPU, whose points there are relative to `origin`. */
@@ -52,7 +57,7 @@ typedef struct lf_base {
     LF_ARRAY(lf_cell) cells;
     LF_ARRAY(lf_measure) measures;
     LF_ARRAY(lf_record) sides, nodes;
-    uint32_t edges;
+    LF_ARRAY(uint32_t) rates; /* each is the same as the one that it names, which is no later */
     uint32_t *cell_start, *side_start; /* for each face, and their end */
     const char **errors;               /* for each face: why it was left out, or NULL */
 } lf_base;

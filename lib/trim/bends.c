@@ -40,8 +40,7 @@ static void place_stations(survey *s, int d)
     double low = window[0];
     for (uint32_t span = first; span <= last; span++) {
         double high = span == last ? window[1] : axis->breaks[span + 1];
-        if (span < last && high - low < 10 * slack) /* a hairline, left by joining two surfaces */
-            continue;
+
         if (axis->angular)
             steps = (uint32_t)ceil((high - low) / 0.3);
         for (uint32_t k = 0; k <= steps; k++)

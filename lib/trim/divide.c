@@ -4,20 +4,27 @@
 typedef struct lattice_cutter {
     lf_face *face;
     int direction;
-    size_t use;
+    size_t first, use;
 } lattice_cutter;
+
+/* Faces seldom agree exactly on where their edge has a corner. Two cuts would leave a sliver. */
+static double share_cut(const lf_edge *edge, double t)
+{
+    size_t cut = lf_cut_near(edge, t, LF_HAIRLINE);
+    return cut != SIZE_MAX ? edge->cuts.at[cut].t : t;
+}
 
 static void cut_at_line(void *data, double t, size_t line)
 {
     lattice_cutter *c = data;
     lf_face *face = c->face;
     const lf_use *use = &face->uses.at[c->use];
-    const lf_line *here = &face->lines[c->direction].at[line + 1];
+    const lf_line *here = &face->lines[c->direction].at[c->first + line];
     if (here->crease) {
         size_t before = face->uses.count;
         lf_vec uv = lf_use_uv(face, use, t);
         *lf_part(&uv, c->direction) = here->at;
-        lf_split_use(face, c->use, t, uv);
+        lf_split_use(face, c->use, share_cut(use->edge, t), uv);
         c->use = face->uses.count > before ? before : c->use;
         return;
     }
@@ -32,14 +39,18 @@ static void cut_at_line(void *data, double t, size_t line)
     lf_cut_use(face, use, t);
 }
 
+void lf_cut_at_lines(lf_face *face, int direction, size_t first, size_t count)
+{
+    for (size_t i = 0, uses = face->uses.count; i < uses; i++)
+        lf_find_crossings(face, &face->uses.at[i], direction, face->lines[direction].at + first,
+                          count, cut_at_line, &(lattice_cutter){face, direction, first, i});
+}
+
 void lf_cut_at_lattice(lf_face *face)
 {
-    for (int d = 0; d < 2; d++) {
-        size_t lines = face->lines[d].count;
-        for (size_t i = 0, count = face->uses.count; i < count && lines > 2; i++)
-            lf_find_crossings(face, &face->uses.at[i], d, face->lines[d].at + 1, lines - 2,
-                              cut_at_line, &(lattice_cutter){face, d, i});
-    }
+    for (int d = 0; d < 2; d++)
+        if (face->lines[d].count > 2)
+            lf_cut_at_lines(face, d, 1, face->lines[d].count - 2);
 }
 
 /* The tangent at a fraction of a path: in space, or as the face's parameters look from space. */
@@ -62,7 +73,7 @@ static void cut_at_kinks(lf_face *face, const lf_use *use, const lf_path *path,
         if (t > range[0] && t < range[1] &&
             lf_angle_between(is_trim ? lf_in_space(face, before) : before,
                              is_trim ? lf_in_space(face, after) : after) > least)
-            lf_cut_use(face, use, t);
+            lf_cut_use(face, use, axis->order > 2 ? share_cut(use->edge, t) : t);
     }
 }
 

@@ -44,6 +44,12 @@ typedef struct lf_bend {
     float uu, uv, vv, turn[2];
 } lf_bend;
 
+/* For two steps in the parameters, whose parts are not negative. */
+static inline double lf_bend_along(lf_bend bend, lf_vec a, lf_vec b)
+{
+    return bend.uu * a.x * b.x + bend.uv * (a.x * b.y + a.y * b.x) + bend.vv * a.y * b.y;
+}
+
 typedef struct lf_line {
     double at;
     bool crease;
@@ -57,6 +63,8 @@ static inline double lf_line_reach(const lf_line *line)
 }
 
 enum { LF_TAG_FREE = INT32_MAX }; /* a constraint that is no boundary; other tags are 1 + a piece */
+
+typedef struct lf_quad lf_quad;
 
 typedef struct lf_face {
     lf_model *model;
@@ -78,9 +86,10 @@ typedef struct lf_face {
     LF_ARRAY(lf_piece) pieces;
     LF_ARRAY(lf_vertex) vertices;
     lf_cdt cdt;
-    bool *inside;                          /* for each triangle */
+    bool *inside; /* for each triangle */
+    LF_ARRAY(lf_quad) quads;
     size_t cuts_seen, most_pieces, effort; /* effort: the steps that untangling has taken */
-    int rounds;
+    int rounds, relief_rounds, relief_lines;
 } lf_face;
 
 static inline double *lf_part(lf_vec *uv, int direction)
@@ -138,6 +147,7 @@ lf_bend lf_bend_within(const lf_face *face, lf_box box);
 
 /* divide.c: cuts the edges where they cross the lattice, and then where they turn. */
 void lf_cut_at_lattice(lf_face *face);
+void lf_cut_at_lines(lf_face *face, int direction, size_t first, size_t count);
 void lf_cut_at_turns(lf_face *face);
 void lf_make_pieces(lf_face *face);
 

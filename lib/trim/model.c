@@ -121,11 +121,11 @@ size_t lf_cut_before(const lf_edge *edge, double t)
     return low;
 }
 
-size_t lf_cut_near(const lf_edge *edge, double t)
+size_t lf_cut_near(const lf_edge *edge, double t, double reach)
 {
     size_t before = lf_cut_before(edge, t);
     for (size_t i = before; i <= before + 1 && i < edge->cuts.count; i++)
-        if (fabs(edge->cuts.at[i].t - t) < 5e-7) /* floats on the GPU tell no finer */
+        if (fabs(edge->cuts.at[i].t - t) < reach)
             return i;
     return SIZE_MAX;
 }

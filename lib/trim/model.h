@@ -12,6 +12,9 @@
 /* No piece of an edge, and no cell, turns by much more than this. */
 #define LF_BASE_TURN (LF_PI / 4 + 0.02)
 
+/* Floats on the GPU tell no finer fractions of an edge apart. */
+#define LF_SAME_CUT 5e-7
+
 typedef struct lf_corner {
     lf_vec at;
     uint32_t same_as; /* itself, unless it was merged into another */
@@ -62,8 +65,8 @@ lf_edge *lf_host_edge(lf_model *model, const loft_edge *desc);
 
 /* The index of the last cut at or before t. */
 size_t lf_cut_before(const lf_edge *edge, double t);
-/* The index of the cut at t, or very near it; or SIZE_MAX. */
-size_t lf_cut_near(const lf_edge *edge, double t);
+/* The index of a cut within `reach` of t, or SIZE_MAX. */
+size_t lf_cut_near(const lf_edge *edge, double t, double reach);
 size_t lf_add_cut(lf_model *model, lf_edge *edge, double t, uint32_t corner);
 
 static inline double lf_path_parameter(const lf_path *path, double t)

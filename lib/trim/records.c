@@ -1,6 +1,6 @@
 #include "trim/records.h"
 
-#include "trim/triangulate.h"
+#include "trim/sides.h"
 #include "trim/uses.h"
 
 uint32_t lf_place_spline(lf_writer *w, const lf_spline *spline, lf_vec origin)
@@ -80,6 +80,37 @@ uint32_t lf_node_of(lf_writer *w, uint32_t vertex, lf_vec middle)
     return v->nodes[below] - 1;
 }
 
+static uint32_t new_rate(lf_writer *w)
+{
+    uint32_t rate = (uint32_t)w->base->rates.count;
+    LF_PUSH(w->face->model->arena, w->base->rates, rate);
+    return rate;
+}
+
+static uint32_t find_rate(lf_base *base, uint32_t rate)
+{
+    uint32_t *same_as = base->rates.at;
+    while (same_as[rate] != rate)
+        rate = same_as[rate] = same_as[same_as[rate]];
+    return rate;
+}
+
+void lf_link_rates(lf_base *base, uint32_t a, uint32_t b)
+{
+    a = find_rate(base, a);
+    b = find_rate(base, b);
+    base->rates.at[LF_MAX(a, b)] = LF_MIN(a, b);
+}
+
+void lf_settle_rates(lf_base *base)
+{
+    for (size_t i = 0; i < base->sides.count; i++)
+        base->sides.at[i].head[2] = find_rate(base, base->sides.at[i].head[2]);
+    for (size_t i = 0; i < 4 * base->measures.count; i++)
+        base->measures.at[i / 4].edges[i % 4] =
+            find_rate(base, base->measures.at[i / 4].edges[i % 4]);
+}
+
 static uint32_t add_side(lf_writer *w, lf_record side, lf_side_measure measure)
 {
     LF_PUSH(w->face->model->arena, w->base->sides, side);
@@ -155,7 +186,7 @@ static uint32_t piece_side(lf_writer *w, lf_piece *piece, lf_vec middle)
     if (!cut->slot) {
         lf_side_measure measure = edge->path ? measure_path(edge->path, piece->t[0], piece->t[1])
                                              : measure_trim(w->face, piece);
-        cut->slot = ++w->base->edges;
+        cut->slot = 1 + new_rate(w);
         cut->bend = measure.bend;
         cut->turn = measure.turn;
     }
@@ -182,45 +213,35 @@ static uint32_t straight_side(lf_writer *w, uint32_t a, uint32_t b, lf_vec middl
         LF_BELOW_U;
     side.head[0] = lf_node_of(w, low, middle);
     side.head[1] = lf_node_of(w, high, middle);
-    side.head[2] = slot == LF_NONE ? w->base->edges++ : slot;
+    side.head[2] = slot == LF_NONE ? new_rate(w) : slot;
     return add_side(w, side, (lf_side_measure){0, 0});
 }
 
-lf_side lf_inner_side(lf_writer *w, uint32_t from, uint32_t to, lf_vec middle)
+/* The three cells of a star come one after another, so a spoke is one of the latest sides. */
+lf_side lf_spoke(lf_writer *w, uint32_t from, uint32_t to, lf_vec middle)
 {
-    const lf_vertex *v = w->face->vertices.at;
-    return (lf_side){
-        straight_side(w, from, to, middle, LF_NONE), from > to, {v[from].uv, v[to].uv}};
+    uint32_t centre = LF_MAX(from, to), outer = LF_MIN(from, to), k = 0;
+    if (w->star.centre != centre)
+        w->star = (lf_star){.centre = centre};
+    while (k < w->star.count && w->star.outer[k] != outer)
+        k++;
+    if (k == w->star.count) {
+        w->star.outer[w->star.count++] = outer;
+        w->star.sides[k] = straight_side(w, from, to, middle, LF_NONE);
+    }
+    return (lf_side){w->star.sides[k], from > to};
 }
 
-/* The boundary piece from a vertex to any vertex of a pole, or NULL. */
-static lf_piece *piece_to_pole(const lf_face *face, uint32_t vertex, const lf_vertex *pole)
-{
-    const lf_cdt_edge *edges = face->cdt.edges.at;
-    uint32_t edge = face->cdt.vertices.at[vertex].edge, first = edge;
-    do {
-        const lf_vertex *end = &face->vertices.at[edges[lf_next(edge)].from];
-        if (end->pole && lf_distance(end->at, pole->at) == 0 && lf_piece_on(face, edge))
-            return lf_piece_on(face, edge);
-        edge = edges[lf_previous(edge)].twin;
-    } while (edge != first);
-    return NULL;
-}
-
-/* All the vertices of a pole are one point, so a vertex has one side to them: its meridian. */
+/* All the vertices of a pole are one point, so a vertex has one side to them. */
 static lf_side pole_side(lf_writer *w, uint32_t vertex, uint32_t pole_vertex, lf_vec middle)
 {
     lf_vertex *v = &w->face->vertices.at[vertex];
     const lf_vertex *pole = &w->face->vertices.at[pole_vertex];
-    lf_piece *piece = piece_to_pole(w->face, vertex, pole);
-    if (piece) {
-        bool backwards = piece->vertex[0] != vertex;
-        return (lf_side){
-            piece_side(w, piece, middle), backwards, {v->uv, piece->uv[backwards ? 0 : 4]}};
-    }
+    lf_vec end;
+    lf_piece *piece = lf_way_to_pole(w->face, vertex, pole, &end);
+    if (piece)
+        return (lf_side){piece_side(w, piece, middle), piece->vertex[0] != vertex};
     int free = pole->pole - 1;
-    lf_vec end = pole->uv;
-    *lf_part(&end, free) = lf_part_of(v->uv, free);
     uint32_t *known = &v->pole_sides[lf_part_of(end, 1 - free) > lf_part_of(v->uv, 1 - free)];
     uint32_t below = below_creases(w->face, v->uv, middle) & 1U << free;
     if (!*known || lf_is_on_crease(w->face, free, v->uv)) {
@@ -228,10 +249,10 @@ static lf_side pole_side(lf_writer *w, uint32_t vertex, uint32_t pole_vertex, lf
         side.surface |= below * LF_BELOW_U;
         side.head[0] = lf_node_of(w, vertex, middle);
         side.head[1] = add_node(w, pole, end, below);
-        side.head[2] = *known ? w->base->sides.at[*known - 1].head[2] : w->base->edges++;
+        side.head[2] = *known ? w->base->sides.at[*known - 1].head[2] : new_rate(w);
         *known = 1 + add_side(w, side, (lf_side_measure){0, 0});
     }
-    return (lf_side){*known - 1, false, {v->uv, end}};
+    return (lf_side){*known - 1, false};
 }
 
 lf_side lf_side_on(lf_writer *w, uint32_t edge, lf_vec middle)
@@ -242,13 +263,12 @@ lf_side lf_side_on(lf_writer *w, uint32_t edge, lf_vec middle)
     const lf_vertex *v = face->vertices.at;
     lf_piece *piece = lf_piece_on(face, edge);
     if (piece)
-        return (lf_side){
-            piece_side(w, piece, middle), piece->vertex[0] != from, {v[from].uv, v[to].uv}};
+        return (lf_side){piece_side(w, piece, middle), piece->vertex[0] != from};
     if (v[to].pole && !v[from].pole)
         return pole_side(w, from, to, middle);
     if (v[from].pole && !v[to].pole) {
         lf_side side = pole_side(w, to, from, middle);
-        return (lf_side){side.number, !side.backwards, {side.uv[1], side.uv[0]}};
+        return (lf_side){side.number, !side.backwards};
     }
     /* On a crease each cell has a side of its own, for its own normals, but they share a rate. */
     uint32_t known = w->edge_sides[half->twin];
@@ -256,5 +276,5 @@ lf_side lf_side_on(lf_writer *w, uint32_t edge, lf_vec middle)
         known = 1 + straight_side(w, from, to, middle,
                                   known ? w->base->sides.at[known - 1].head[2] : LF_NONE);
     w->edge_sides[edge] = known;
-    return (lf_side){known - 1, from > to, {v[from].uv, v[to].uv}};
+    return (lf_side){known - 1, from > to};
 }

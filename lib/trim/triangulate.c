@@ -1,6 +1,7 @@
 /* Triangulates a face, and cuts its edges further wherever a cell would fold. */
 #include "trim/triangulate.h"
 
+#include "trim/sides.h"
 #include "trim/uses.h"
 
 #include <stdlib.h>
@@ -32,12 +33,6 @@ static size_t count_cuts(const lf_face *face)
 bool lf_face_is_current(const lf_face *face)
 {
     return face->inside && face->cuts_seen == count_cuts(face);
-}
-
-lf_piece *lf_piece_on(const lf_face *face, uint32_t edge)
-{
-    uint32_t tag = face->cdt.edges.at[edge].tag;
-    return tag && tag != LF_TAG_FREE ? &face->pieces.at[tag - 1] : NULL;
 }
 
 static int32_t to_grid(double x, double low, double high)
@@ -249,13 +244,6 @@ static int compare_on_crease(const void *a, const void *b)
                               : (p->along > q->along) - (p->along < q->along);
 }
 
-bool lf_is_on_crease(const lf_face *face, int d, lf_vec uv)
-{
-    size_t below = lf_lines_below(face->lines[d].at, face->lines[d].count, lf_part_of(uv, d));
-    return below && face->lines[d].at[below - 1].crease &&
-           face->lines[d].at[below - 1].at == lf_part_of(uv, d);
-}
-
 static void constrain_creases(lf_face *face, int d)
 {
     LF_ARRAY(on_crease) found = {0};
@@ -298,45 +286,6 @@ static bool *find_inside(lf_face *face)
     return inside;
 }
 
-/* Whether rays from a point reach the whole of the piece on a half-edge from its left, in order.
- * From the pole of a cone or sphere they are meridians. A spline's pole is too often approached by
- * a trim that runs almost along one, where cutting only makes slivers. */
-static bool sees(const lf_face *face, lf_vec from, int pole, uint32_t edge)
-{
-    const lf_piece *piece = lf_piece_on(face, edge);
-    double side = face->cdt.edges.at[edge].from == piece->vertex[0] ? 1 : -1;
-    for (int k = 0; k < 6; k++) {
-        lf_vec way = k < 4 ? lf_sub(piece->uv[k + 1], piece->uv[k]) : piece->slope[k - 4];
-        lf_vec ray = lf_in_space(face, lf_sub(from, piece->uv[k < 4 ? k : 4 * (k - 4)]));
-        if (pole && face->spline.axis[pole - 1].angular)
-            *lf_part(&ray, pole - 1) = 0;
-        way = lf_in_space(face, way);
-        double turn = side * lf_cross2(way, ray);
-        if (turn < 0 &&
-            turn * turn >
-                (k < 4 ? 0 : piece->leeway * piece->leeway * lf_dot(way, way) * lf_dot(ray, ray)))
-            return false;
-    }
-    return true;
-}
-
-int lf_curved_sides(const lf_face *face, uint32_t triangle, lf_vec *apex)
-{
-    int curved = 0;
-    lf_vec sum = {0, 0, 0};
-    for (uint32_t edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
-        const lf_piece *piece = lf_piece_on(face, edge);
-        sum = lf_add(sum, face->vertices.at[face->cdt.edges.at[edge].from].uv);
-        if (piece && piece->curved) {
-            curved++;
-            *apex = face->vertices.at[face->cdt.edges.at[lf_previous(edge)].from].uv;
-        }
-    }
-    if (curved > 1)
-        *apex = lf_scale(sum, 1.0 / 3);
-    return curved;
-}
-
 /* Cells fan out from an apex to a curved side, which is safe if the apex sees all of it. */
 static void check_cells(round_state *r, const bool *inside)
 {
@@ -348,9 +297,8 @@ static void check_cells(round_state *r, const bool *inside)
             continue;
         for (uint32_t edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
             const lf_piece *piece = lf_piece_on(face, edge);
-            const lf_vertex *opposite =
-                &face->vertices.at[face->cdt.edges.at[lf_previous(edge)].from];
-            if (piece && piece->curved && !sees(face, apex, curved == 1 ? opposite->pole : 0, edge))
+
+            if (piece && piece->curved && !lf_sees(face, apex, edge))
                 halve(r, piece);
         }
     }
@@ -361,7 +309,9 @@ bool lf_triangulate_face(lf_face *face)
     lf_limit_untangling(face, ++face->rounds > MOST_ROUNDS);
     lf_arena_free(&face->scratch);
     face->inside = NULL;
+    memset(&face->quads, 0, sizeof face->quads);
     lf_make_pieces(face);
+    spend(face, face->pieces.count);
 
     round_state r = {face, LF_EMPTY_BOX,
                      lf_arena_alloc(&face->scratch, face->pieces.count, sizeof(bool)), false};
@@ -389,6 +339,7 @@ bool lf_triangulate_face(lf_face *face)
         check_cells(&r, inside);
     if (r.again)
         return false;
+    face->rounds--; /* only those that had to cut count */
     face->inside = inside;
     face->cuts_seen = count_cuts(face);
     return true;

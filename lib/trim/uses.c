@@ -14,6 +14,8 @@ void lf_set_window(lf_face *face, lf_box box)
         memcpy(covered[d], window, sizeof covered[d]);
     }
     face->spline = lf_surface_spline(face->model->arena, &face->surface, covered);
+    for (int d = 0; d < 2; d++)
+        face->spline = lf_spline_drop_hairlines(face->model->arena, &face->spline, d);
 
     lf_box space = LF_EMPTY_BOX;
     int steps = face->surface.desc.kind == LOFT_SURFACE_PLANE ? 1 : 2;
@@ -176,7 +178,7 @@ uint32_t lf_use_corner(const lf_use *use, double t)
 double lf_cut_use(lf_face *face, const lf_use *use, double t)
 {
     lf_edge *edge = use->edge;
-    size_t cut = lf_cut_near(edge, t);
+    size_t cut = lf_cut_near(edge, t, LF_SAME_CUT);
     if (cut != SIZE_MAX)
         return edge->cuts.at[cut].t;
     uint32_t corner = edge->cuts.at[0].corner;

@@ -1,0 +1,58 @@
+/* A face's cells as they lie in its parameters, and the rates that keep them from folding. */
+#ifndef LF_QUADS_H
+#define LF_QUADS_H
+
+#include "trim/face.h"
+
+/* Direction 0 is along the rows of a cell, and 1 is up its columns. The rate n in one direction
+ * must be at least `least`, sqrt(bow m) and wedge m, where m is the rate in the other. */
+typedef struct lf_swerve {
+    float least[2], bow[2], wedge[2];
+    bool in_step[2]; /* the inside and both sides must have one rate */
+    bool strained; /* it needs so many triangles, or no rates would do, that it is better divided */
+} lf_swerve;
+
+/* Straight lines from side 0, which may follow a curved piece, to side 2. */
+struct lf_quad {
+    lf_vec corners[4];
+    uint32_t edges[4];    /* each side's half-edge, or LF_NONE if it is collapsed or a spoke */
+    uint32_t vertices[4]; /* at the start of each side */
+    int collapsed;        /* the side that is one point in space, or 0 */
+    bool backwards;       /* side 0 runs against the piece */
+    const lf_piece *curve;
+    lf_swerve swerve;
+};
+
+static inline lf_vec lf_quad_middle(const lf_quad *q)
+{
+    return lf_scale(
+        lf_add(lf_add(q->corners[0], q->corners[1]), lf_add(q->corners[2], q->corners[3])), 0.25);
+}
+
+/* The pole at a quad's collapsed side, or NULL. */
+static inline const lf_vertex *lf_quad_pole(const lf_face *face, const lf_quad *q)
+{
+    const lf_vertex *vertex = &face->vertices.at[q->vertices[q->collapsed]];
+    return q->collapsed && vertex->pole ? vertex : NULL;
+}
+
+/* In a cell this many times longer than wide, rounding and gaps in a file can pass for the width.
+ */
+#define LF_THIN 300
+
+/* quads.c: gathers the triangles into face->quads. */
+void lf_form_quads(lf_face *face);
+
+/* swerve.c */
+lf_swerve lf_measure_swerve(const lf_face *face, const lf_quad *quad);
+
+/* The quadrilaterals that a cell needs at any tolerance. */
+static inline float lf_swerve_cost(const lf_swerve *swerve)
+{
+    return ceilf(swerve->least[0]) * ceilf(swerve->least[1]);
+}
+
+/* relieve.c: divides the face at its costly quads. True if it must be triangulated again. */
+bool lf_relieve_quads(lf_face *face);
+
+#endif
