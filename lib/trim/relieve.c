@@ -4,10 +4,11 @@
 #include "trim/uses.h"
 
 /* Dividing does not help where the surface is singular, so it must stop. */
-enum { MOST_ROUNDS = 4, MOST_LINES = 64 };
+enum { MOST_ROUNDS = 7, MOST_LINES = 112 };
 
-/* A triangle that needs more quadrilaterals than this costs more than a line of the lattice. */
-#define SQUARING_COST 5
+/* A triangle that needs more quadrilaterals than SQUARING_COST costs more than a line of the
+ * lattice. Such savings must leave rounds and lines for the strained cells. */
+enum { SQUARING_COST = 5, SQUARING_ROUNDS = 3, SQUARING_LINES = 48 };
 
 /* Adds a line to the lattice, unless one is within `slack`. */
 static bool add_line(lf_face *face, int d, lf_line line, double slack)
@@ -83,7 +84,9 @@ static bool relieve(lf_face *face, const lf_quad *q)
 {
     const lf_vertex *pole = lf_quad_pole(face, q);
     if (!q->swerve.strained)
-        return q->collapsed && !pole && !q->curve && lf_swerve_cost(&q->swerve) > SQUARING_COST &&
+        return q->collapsed && !pole && !q->curve &&
+               lf_swerve_cost(&q->swerve) > (float)SQUARING_COST &&
+               face->relief_rounds < SQUARING_ROUNDS && face->relief_lines < SQUARING_LINES &&
                square_up(face, q);
     if (pole)
         return add_collar(face, q, pole);

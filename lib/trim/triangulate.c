@@ -286,6 +286,13 @@ static bool *find_inside(lf_face *face)
     return inside;
 }
 
+/* In a cusp the cutting would never end. That must not leave long pieces elsewhere uncut. */
+static bool worth_cutting(const lf_face *face, const lf_piece *piece)
+{
+    double length = lf_length(lf_in_space(face, lf_sub(piece->uv[4], piece->uv[0])));
+    return face->rounds <= (length > 3e-3 * face->size ? 2 : 1) * PATIENT_ROUNDS;
+}
+
 /* Cells fan out from an apex to a curved side, which is safe if the apex sees all of it. */
 static void check_cells(round_state *r, const bool *inside)
 {
@@ -297,8 +304,7 @@ static void check_cells(round_state *r, const bool *inside)
             continue;
         for (uint32_t edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
             const lf_piece *piece = lf_piece_on(face, edge);
-
-            if (piece && piece->curved && !lf_sees(face, apex, edge))
+            if (piece && piece->curved && !lf_sees(face, apex, edge) && worth_cutting(face, piece))
                 halve(r, piece);
         }
     }
@@ -335,8 +341,7 @@ bool lf_triangulate_face(lf_face *face)
     constrain_creases(face, 0);
     constrain_creases(face, 1);
     bool *inside = find_inside(face);
-    if (face->rounds <= PATIENT_ROUNDS)
-        check_cells(&r, inside);
+    check_cells(&r, inside);
     if (r.again)
         return false;
     face->rounds--; /* only those that had to cut count */
