@@ -132,6 +132,19 @@ void lf_cut_at_turns(lf_face *face)
     }
 }
 
+/* A straight piece may run ahead of an even pace, by `share` of its length. Unless its cell follows
+ * it, the triangles beside it reach that much further round the surface, at any rate. */
+static bool slips(const lf_face *face, const lf_piece *piece, double share)
+{
+    const double harmless = 4e-7; /* of the model's size, as the error of that reach alone */
+    lf_box box = LF_EMPTY_BOX;
+    lf_box_add(&box, piece->uv[0]);
+    lf_box_add(&box, piece->uv[4]);
+    lf_vec slip = lf_scale(lf_sub(box.high, box.low), share);
+    return share > 0.05 ||
+           lf_bend_along(lf_bend_within(face, box), slip, slip) / 8 > harmless * face->model->size;
+}
+
 /* Finds how far a piece strays from the line between its ends. */
 static void shape_piece(const lf_face *face, const lf_use *use, lf_piece *piece)
 {
@@ -162,7 +175,8 @@ static void shape_piece(const lf_face *face, const lf_use *use, lf_piece *piece)
     double length = lf_length(lf_in_space(face, chord)),
            noise = fmax(1e-6 * face->size, use->noise);
     piece->on_trim = fmax(aside, ahead) > 1e-6 * length;
-    piece->curved = aside > noise || (face->bends && ahead > 0.05 * length + noise);
+    piece->curved = aside > noise ||
+                    (face->bends && ahead > noise && slips(face, piece, (ahead - noise) / length));
     piece->leeway = length > 0 ? 2 * sqrt(aside * noise) / length : 0;
 }
 

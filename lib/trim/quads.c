@@ -16,6 +16,11 @@ static lf_vec step_along(const lf_face *face, uint32_t edge)
 static const lf_piece *curve_on(const lf_face *face, uint32_t edge)
 {
     const lf_piece *piece = lf_piece_on(face, edge);
+    const uint32_t ends[2] = {edge, lf_next(edge)};
+    for (int k = 0; k < 2 && !piece; k++) /* a side to a pole may stand for a piece */
+        if (vertex_at(face, ends[k])->pole && !vertex_at(face, ends[1 - k])->pole)
+            piece = lf_way_to_pole(face, face->cdt.edges.at[ends[1 - k]].from,
+                                   vertex_at(face, ends[k]), &(lf_vec){0, 0, 0});
     return piece && piece->curved ? piece : NULL;
 }
 
@@ -25,8 +30,9 @@ static lf_quad make_quad(const lf_face *face, const uint32_t *edges, int count, 
 {
     const lf_cdt_edge *halves = face->cdt.edges.at;
     lf_quad q = {.curve = curve_on(face, edges[0])};
-    q.backwards = q.curve && q.curve->vertex[0] != halves[edges[0]].from;
     uint32_t vertices[4] = {halves[edges[0]].from, halves[lf_next(edges[0])].from, centre};
+    q.backwards =
+        q.curve && (q.curve->vertex[1] == vertices[0] || q.curve->vertex[0] == vertices[1]);
     for (int k = 2; k < count && centre == LF_NONE; k++)
         vertices[k] = halves[edges[k]].from;
     const lf_vertex *v = face->vertices.at;
@@ -153,10 +159,13 @@ static uint32_t likely_base(const lf_face *face, uint32_t triangle)
 /* Another base may lean less, which is worth looking for only if the likely one costs much. */
 static lf_quad best_triangle(const lf_face *face, uint32_t triangle)
 {
-    for (uint32_t edge = 3 * triangle; edge < 3 * triangle + 3; edge++)
-        if (curve_on(face, edge))
-            return on_base(face, edge);
-    uint32_t edge = likely_base(face, triangle);
+    uint32_t edge = LF_NONE;
+    for (uint32_t side = 3 * triangle; side < 3 * triangle + 3; side++)
+        if (curve_on(face, side) && (edge == LF_NONE || lf_piece_on(face, side)))
+            edge = side;
+    if (edge != LF_NONE)
+        return on_base(face, edge);
+    edge = likely_base(face, triangle);
     lf_quad best = on_base(face, edge);
     if (vertex_at(face, lf_previous(edge))->pole)
         return best;

@@ -1,6 +1,7 @@
 /* Divides a face further where a cell would need very many triangles not to fold. */
 #include "trim/quads.h"
 
+#include "trim/sides.h"
 #include "trim/uses.h"
 
 /* Dividing does not help where the surface is singular, so it must stop. */
@@ -8,7 +9,8 @@ enum { MOST_ROUNDS = 7, MOST_LINES = 112 };
 
 /* A triangle that needs more quadrilaterals than SQUARING_COST costs more than a line of the
  * lattice. Such savings must leave rounds and lines for the strained cells. */
-enum { SQUARING_COST = 5, SQUARING_ROUNDS = 3, SQUARING_LINES = 48 };
+#define SQUARING_COST 5
+enum { SAVING_ROUNDS = 3, SAVING_LINES = 48 };
 
 /* Adds a line to the lattice, unless one is within `slack`. */
 static bool add_line(lf_face *face, int d, lf_line line, double slack)
@@ -58,11 +60,23 @@ static lf_box box_of(const lf_quad *q)
     return box;
 }
 
+static lf_vec extent_of(const lf_quad *q)
+{
+    lf_box box = box_of(q);
+    return lf_sub(box.high, box.low);
+}
+
+static bool halve_extent(lf_face *face, const lf_quad *q, int d, double slack)
+{
+    lf_box box = box_of(q);
+    double low = lf_part_of(box.low, d), high = lf_part_of(box.high, d);
+    return add_line(face, d, (lf_line){(low + high) / 2, false}, slack * (high - low));
+}
+
 /* A vertex off the lattice makes triangles, which lean where the lattice's rectangles would not. */
 static bool square_up(lf_face *face, const lf_quad *q)
 {
-    lf_box box = box_of(q);
-    lf_vec extent = lf_sub(box.high, box.low);
+    lf_vec extent = extent_of(q);
     bool changed = false;
     for (int k = 0; k < 8; k++)
         changed |= add_line(face, k % 2, (lf_line){lf_part_of(q->corners[k / 2], k % 2), false},
@@ -73,21 +87,43 @@ static bool square_up(lf_face *face, const lf_quad *q)
 /* Half the length has a quarter of the bow. */
 static bool shorten(lf_face *face, const lf_quad *q)
 {
-    lf_box box = box_of(q);
-    lf_vec extent = lf_sub(box.high, box.low), middle = lf_add_scaled(box.low, extent, 0.5);
-    lf_jet jet = lf_face_jet(face, middle, 1);
+    lf_vec extent = extent_of(q);
+    lf_jet jet = lf_face_jet(face, lf_add_scaled(box_of(q).low, extent, 0.5), 1);
     int d = lf_length(jet.dv) * extent.y > lf_length(jet.du) * extent.x;
-    return add_line(face, d, (lf_line){lf_part_of(middle, d), false}, 0.05 * lf_part_of(extent, d));
+    return halve_extent(face, q, d, 0.05);
+}
+
+/* A strip between two curved sides is two triangles. A line along its middle makes it two
+ * quadrilaterals, which need no rows where the surface is straight across the strip. */
+static bool part_curves(lf_face *face, const lf_quad *q)
+{
+    const lf_cdt_edge *edges = face->cdt.edges.at;
+    lf_vec base = lf_sub(q->corners[1], q->corners[0]), extent = extent_of(q);
+    for (int k = 1; k < 4; k += 2) {
+        uint32_t twin = edges[q->edges[k]].twin;
+        const lf_piece *opposite = lf_piece_on(face, k == 1 ? lf_previous(twin) : lf_next(twin));
+        for (int d = 0; d < 2 && !edges[twin].tag && opposite && opposite->curved; d++)
+            if (fabs(lf_part_of(base, d)) < 0.1 * lf_part_of(extent, d))
+                return halve_extent(face, q, d, 0.25);
+    }
+    return false;
+}
+
+/* For a triangle that would not fold as it is. */
+static bool economize(lf_face *face, const lf_quad *q)
+{
+    if (!face->bends || face->relief_rounds >= SAVING_ROUNDS || face->relief_lines >= SAVING_LINES)
+        return false;
+    if (q->curve)
+        return q->edges[1] != LF_NONE && part_curves(face, q);
+    return lf_swerve_cost(&q->swerve) > SQUARING_COST && square_up(face, q);
 }
 
 static bool relieve(lf_face *face, const lf_quad *q)
 {
     const lf_vertex *pole = lf_quad_pole(face, q);
     if (!q->swerve.strained)
-        return q->collapsed && !pole && !q->curve &&
-               lf_swerve_cost(&q->swerve) > (float)SQUARING_COST &&
-               face->relief_rounds < SQUARING_ROUNDS && face->relief_lines < SQUARING_LINES &&
-               square_up(face, q);
+        return q->collapsed && !pole && economize(face, q);
     if (pole)
         return add_collar(face, q, pole);
     if (q->curve && q->swerve.in_step[0])
