@@ -14,6 +14,12 @@ static double share_cut(const lf_edge *edge, double t)
     return cut != SIZE_MAX ? edge->cuts.at[cut].t : t;
 }
 
+static bool is_near_line(const lattice_cutter *c, const lf_line *line, double t)
+{
+    lf_vec uv = lf_use_uv(c->face, &c->face->uses.at[c->use], t);
+    return fabs(lf_part_of(uv, c->direction) - line->at) < lf_line_reach(line);
+}
+
 static void cut_at_line(void *data, double t, size_t line)
 {
     lattice_cutter *c = data;
@@ -28,12 +34,12 @@ static void cut_at_line(void *data, double t, size_t line)
         c->use = face->uses.count > before ? before : c->use;
         return;
     }
-    /* A cut that another face or line has made close by will do. */
+    /* A cut that another face or line has made close by will do, unless the trim has been away
+     * and come back since. */
     size_t cut = lf_cut_before(use->edge, t);
     for (size_t k = cut; k <= cut + 1 && k < use->edge->cuts.count; k++) {
-        double off =
-            lf_part_of(lf_use_uv(face, use, use->edge->cuts.at[k].t), c->direction) - here->at;
-        if (fabs(off) < lf_line_reach(here))
+        double made = use->edge->cuts.at[k].t;
+        if (is_near_line(c, here, made) && is_near_line(c, here, (made + t) / 2))
             return;
     }
     lf_cut_use(face, use, t);

@@ -2,8 +2,11 @@
 #include <loft/occt.h>
 
 #include <BRepAlgoAPI_Cut.hxx>
+#include <BRepAlgoAPI_Fuse.hxx>
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepBuilderAPI_NurbsConvert.hxx>
+#include <BRepCheck_Analyzer.hxx>
 #include <BRepFilletAPI_MakeFillet.hxx>
 #include <BRepGProp.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
@@ -83,11 +86,29 @@ void expect_converts(const TopoDS_Shape &shape, bool solid)
 
     loft_model *model = nullptr;
     TRUE(loft_occt_convert(&shape, &model, nullptr) == LOFT_OK);
-    expect_sound(model->faces.faces, model->faces.count, 2e-3, 1e-4, 1e-5);
+    expect_sound(model->faces.faces, model->faces.count, 2e-3, 1e-4);
     loft_summary s = measure(model, 1e-3);
     loft_model_destroy(model);
     NEAR(s.area / area.Mass(), 1, 1e-3);
     TRUE(s.closed == solid && (!solid || fabs(s.volume / volume.Mass() - 1) < 2e-3));
+}
+
+TopoDS_Shape random_solid(uint64_t *seed)
+{
+    double r[8];
+    for (double &x : r)
+        x = random_between(seed, -1, 1);
+    const gp_Ax2 axis(gp_Pnt(2 * r[0], 2 * r[1], 2 * r[2]), gp_Dir(r[3], r[4], r[5]));
+    switch (random_below(seed, 4)) {
+    case 0:
+        return BRepPrimAPI_MakeCone(axis, 3.5 + r[6], fmax(r[7], 0), 6);
+    case 1:
+        return BRepPrimAPI_MakeCylinder(axis, 2 + r[6], 7);
+    case 2:
+        return BRepPrimAPI_MakeSphere(axis, 3.5 + r[6]);
+    default:
+        return BRepPrimAPI_MakeTorus(axis, 4 + r[6], 1.6 + r[7]);
+    }
 }
 
 size_t count_edges(const loft_model *model)
@@ -130,6 +151,30 @@ START_TEST(solids_come_out_closed)
         expect_converts(solid, true);
         expect_converts(BRepAlgoAPI_Cut(solid, drill), true);
     }
+}
+END_TEST
+
+START_TEST(random_unions_and_cuts_are_closed_and_do_not_fold)
+{
+    uint64_t seed = 1;
+    int valid = 0;
+    for (int trial = 0; trial < 24; trial++) {
+        const TopoDS_Shape a = random_solid(&seed), b = random_solid(&seed);
+        TopoDS_Shape shape =
+            trial % 2 ? BRepAlgoAPI_Cut(a, b).Shape() : BRepAlgoAPI_Fuse(a, b).Shape();
+        if (trial % 3 == 0)
+            shape = BRepBuilderAPI_NurbsConvert(shape);
+        double own = BRep_Tool::MaxTolerance(shape, TopAbs_VERTEX);
+        if (own == 0 || own > 1e-3 || !BRepCheck_Analyzer(shape).IsValid())
+            continue; // the modeller itself has failed
+        loft_model *model = nullptr;
+        TRUE(loft_occt_convert(&shape, &model, nullptr) == LOFT_OK);
+        soup s = expect_sound(model->faces.faces, model->faces.count, 2e-3, own + 1e-5);
+        loft_model_destroy(model);
+        EXPECT(soup_open_edges(&s) == 0, "trial %d", trial);
+        valid++;
+    }
+    TRUE(valid >= 18);
 }
 END_TEST
 
@@ -235,7 +280,7 @@ START_TEST(the_corpus_is_whole_closed_and_within_tolerance)
         loft_model *model = read_cad(path);
         double own = name[0] == 'i' ? largest_tolerance<IGESControl_Reader>(path) + 2e-5 * diagonal
                                     : largest_tolerance<STEPControl_Reader>(path);
-        expect_sound(model->faces.faces, model->faces.count, 1e-4 * diagonal, own, 1e-5);
+        expect_sound(model->faces.faces, model->faces.count, 1e-4 * diagonal, own);
         // The table has the count of Open CASCADE's mesher at this tolerance.
         TRUE(static_cast<double>(measure(model, 1e-3 * diagonal).triangles) < 3 * its_triangles);
         loft_summary s = measure(model, 1e-4 * diagonal);
@@ -255,7 +300,7 @@ START_TEST(the_corpus_is_whole_closed_and_within_tolerance)
 }
 END_TEST
 
-SUITE(cad, solids_come_out_closed, swept_bezier_and_offset_surfaces,
-      a_repeated_or_mirrored_part_is_evaluated_once,
+SUITE(cad, solids_come_out_closed, random_unions_and_cuts_are_closed_and_do_not_fold,
+      swept_bezier_and_offset_surfaces, a_repeated_or_mirrored_part_is_evaluated_once,
       files_keep_names_colours_and_units_and_are_sewn,
       the_corpus_is_whole_closed_and_within_tolerance)

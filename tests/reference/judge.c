@@ -78,10 +78,10 @@ double soup_folded_area(const soup *s)
 {
     double area = 0;
     for (const triangle *t = s->triangles; t != s->triangles + s->count; t++) {
-        int against = 0;
+        double facing = 0;
         for (int k = 0; k < 3; k++)
-            against += vec_dot(area_vector(t), vec_floats(t->at[k].normal)) < 0;
-        area += against == 3 ? vec_distance(area_vector(t), (vec){0}) / 2 : 0;
+            facing += vec_dot(area_vector(t), vec_floats(t->at[k].normal));
+        area += facing < 0 ? vec_distance(area_vector(t), (vec){0}) / 2 : 0;
     }
     return area;
 }

@@ -32,7 +32,7 @@ double soup_area(const soup *s);
 double soup_volume(const soup *s);
 /* Edges without an opposite that has the same bits. */
 size_t soup_open_edges(const soup *s);
-/* The area of triangles that face away from the normals at all three of their corners. */
+/* The area of triangles that face away from the sum of their corners' normals. */
 double soup_folded_area(const soup *s);
 
 /* The largest distance of a triangle from its surface, at its middle and the middles of its sides.

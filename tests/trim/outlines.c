@@ -48,8 +48,7 @@ static void expect_edges_near(const soup *s, size_t first, size_t end, const lof
     }
 }
 
-soup expect_sound(const loft_face *faces, uint32_t count, double tolerance, double slack,
-                  double folded)
+soup expect_sound(const loft_face *faces, uint32_t count, double tolerance, double slack)
 {
     loft_patches *patches = new_faces(faces, count);
     soup s = tessellate(patches, (loft_adaptive_desc){.tolerance = tolerance});
@@ -77,6 +76,11 @@ soup expect_sound(const loft_face *faces, uint32_t count, double tolerance, doub
         if (slack >= 0)
             expect_edges_near(&s, first, end, &faces[f], tolerance + slack);
     }
-    NEAR(soup_folded_area(&s) / soup_area(&s), 0, folded);
+    NEAR(soup_folded_area(&s), 0, 0);
+    for (int times = 5; times < 1000; times *= 5) {
+        soup coarse = tessellate(patches, (loft_adaptive_desc){.tolerance = times * tolerance});
+        EXPECT(soup_folded_area(&coarse) == 0, "an area of %g is folded at the tolerance %g",
+               soup_folded_area(&coarse), times * tolerance);
+    }
     return s;
 }

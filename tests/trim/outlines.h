@@ -15,9 +15,8 @@ loft_loop loop_of(const loft_trim *trims, uint32_t count);
 loft_loop polygon(const double *uv, uint32_t count);
 
 /* No face is left out or empty, the mesh is within `tolerance` + `slack` of its surfaces and edges,
- * its normals are the surfaces' own, and at most the share `folded` of its area is folded. */
-soup expect_sound(const loft_face *faces, uint32_t count, double tolerance, double slack,
-                  double folded);
+ * its normals are the surfaces' own, and no triangle is folded, there or at coarser tolerances. */
+soup expect_sound(const loft_face *faces, uint32_t count, double tolerance, double slack);
 
 #ifdef __cplusplus
 }

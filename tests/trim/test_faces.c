@@ -11,8 +11,8 @@ static soup expect_area(loft_face face, const loft_loop *loops, uint32_t count, 
     face.loop_count = count;
     bool closed =
         face.surface.kind != LOFT_SURFACE_PLANE && face.surface.kind != LOFT_SURFACE_NURBS;
-    expect_sound(&face, 1, sqrt(area) / 20, closed ? -1e-12 : 1e-6, 0);
-    soup s = expect_sound(&face, 1, sqrt(area) * 4e-5, closed ? -1e-12 : 1e-6, 0);
+    expect_sound(&face, 1, sqrt(area) / 20, closed ? -1e-12 : 1e-6);
+    soup s = expect_sound(&face, 1, sqrt(area) * 4e-5, closed ? -1e-12 : 1e-6);
     NEAR(soup_area(&s) / area, 1, 2e-3);
     return s;
 }
@@ -44,14 +44,14 @@ START_TEST(loops_may_touch_and_have_gaps)
     loft_face crescent = {.surface = plane.surface,
                           .loop_count = 2,
                           .loops = (loft_loop[]){loop_of(holes + 2, 1), loop_of(holes + 3, 1)}};
-    soup s = expect_sound(&crescent, 1, 1e-3, 1e-6, 1e-9);
+    soup s = expect_sound(&crescent, 1, 1e-3, 1e-6);
     NEAR(soup_area(&s), 16 * PI, 0.05);
     const loft_trim gaps[] = {line_trim(0, 0, 10, 1e-4, NULL), line_trim(10.001, 0, 10, 10, NULL),
                               line_trim(9.999, 10.001, 0, 10, NULL),
                               line_trim(0, 10, 1e-3, -1e-3, NULL)};
     s = expect_sound(
         &(loft_face){.surface = plane.surface, .loop_count = 1, .loops = &(loft_loop){4, gaps}}, 1,
-        0.01, 2e-3, 0);
+        0.01, 2e-3);
     TRUE(soup_open_edges(&s) == 4);
 }
 END_TEST
@@ -62,12 +62,12 @@ START_TEST(slivers_and_a_thousand_holes)
     soup s = expect_sound(&(loft_face){.surface = plane.surface,
                                        .loop_count = 2,
                                        .loops = (loft_loop[]){{1, ring}, {1, ring + 1}}},
-                          1, 1e-4, 2e-6, 0);
+                          1, 1e-4, 2e-6);
     NEAR(soup_area(&s), PI * (100 - 9.99 * 9.99), 2e-3);
     loft_loop *loops = scratch(1001, sizeof *loops);
     loops[0] = polygon((double[]){0, 0, 1000, 1e-3, 1000, 2e-3}, 3);
     s = expect_sound(&(loft_face){.surface = plane.surface, .loop_count = 1, .loops = loops}, 1,
-                     0.01, 0, 0);
+                     0.01, 0);
     NEAR(soup_area(&s), 0.5, 1e-3);
     loops[0] = polygon(square, 4);
     for (int k = 0; k < 1000; k++) {
@@ -139,7 +139,7 @@ START_TEST(a_cone_with_its_apex_closes_on_a_disc)
                                 .reversed = true,
                                 .loop_count = 1,
                                 .loops = &(loft_loop){1, &disc}}};
-    soup s = expect_sound(faces, 2, 1e-3, 1e-6, 0);
+    soup s = expect_sound(faces, 2, 1e-3, 1e-6);
     TRUE(soup_open_edges(&s) == 0 && s.count < 1500);
     NEAR(soup_volume(&s), 12 * PI, 0.03);
 
@@ -166,7 +166,7 @@ START_TEST(tori_of_two_faces_and_with_no_hole)
     const loft_loop loops[] = {{1, t}, {1, t + 1}, {1, t + 2}, {1, t + 3}};
     soup s = expect_sound((loft_face[]){{ring, .loop_count = 2, .loops = loops},
                                         {ring, .loop_count = 2, .loops = loops + 2}},
-                          2, 2e-3, 1e-6, 0);
+                          2, 2e-3, 1e-6);
     TRUE(soup_open_edges(&s) == 0);
     NEAR(soup_volume(&s), 40 * PI * PI, 0.5);
 
@@ -204,7 +204,7 @@ START_TEST(creases_and_random_nurbs_keep_the_bound)
                                 .whole = trial % 3 == 0,
                                 .loop_count = 1,
                                 .loops = &(loft_loop){1, &(loft_trim){.curve.nurbs = &outline}}};
-        expect_sound(&face, 1, trial % 5 ? 3e-4 : 1e-2, 1e-6, 1e-4);
+        expect_sound(&face, 1, trial % 5 ? 3e-4 : 1e-2, 1e-6);
     }
 }
 END_TEST
