@@ -23,7 +23,9 @@
 #define PINCHED_RATE 12 /* where the surface is close to singular, the load has no bound */
 #define FINEST 3e-5     /* of the model's size; shorter segments would be bent by rounding */
 
-enum { SAMPLES = 3, LOADS = 4 * 2 * SAMPLES };
+/* Samples lie at quarters 0, 2 and 4 of each direction. A trim that winds can pinch its cell between
+ * those, so it has all five. */
+enum { MIDDLE = 2, LAST = 4, LOADS = 2 * 2 * (5 + 3) };
 
 /* The terms of one kind of triangle, between a side along `direction` and the next row or column.
  */
@@ -95,7 +97,7 @@ static bool overhangs_pole(const survey *s)
 
 static double sample_at(int index)
 {
-    return INSET + (1 - 2 * INSET) * index / (SAMPLES - 1);
+    return INSET + (1 - 2 * INSET) * index / LAST;
 }
 
 /* At sample `place`, with the bows of the row and the column there, and their leans. */
@@ -104,7 +106,7 @@ static void add_loads(survey *s, const int place[2], const double bow[2], const 
     for (int d = 0; d < 2; d++) {
         int along = place[d], across = place[1 - d], collapsed = s->quad->collapsed;
         int side = d ? (across ? 1 : 3) : (across ? 2 : 0);
-        if (across % (SAMPLES - 1) || (collapsed && side == collapsed))
+        if (across % LAST || (collapsed && side == collapsed))
             continue;
         double inward = across ? -1 : 1, x = sample_at(along);
         double reach = collapsed == 1 + d ? 1 - x : collapsed == 3 && !d ? x : 1;
@@ -118,7 +120,7 @@ static void add_loads(survey *s, const int place[2], const double bow[2], const 
          * That step may reach the middle, which is near both corners. */
         l = &s->loads[s->count++];
         *l = (load){d, fmax(fall, 0) / 2, .reach = reach, .fewest = 2};
-        l->skew[d] = along == SAMPLES / 2 ? fabs(own) : fmax(along ? own : -own, 0);
+        l->skew[d] = along == MIDDLE ? fabs(own) : fmax(along > MIDDLE ? own : -own, 0);
         l->skew[1 - d] = fmax(other, 0) / 2;
     }
 }
@@ -145,7 +147,7 @@ static void take_sample(survey *s, const lf_jet *base, const int place[2])
         lean[d] = lf_dot(slopes[0], slopes[1]) / square;
         s->grid[d] = fmax(s->grid[d], fabs(lean[d] * bow[d]) / 2);
         s->length[d] = fmax(s->length[d], sqrt(square));
-        if (place[0] == SAMPLES / 2 && place[1] == SAMPLES / 2)
+        if (place[0] == MIDDLE && place[1] == MIDDLE)
             s->aspect[d] = square / area;
     }
     /* Rows in step are copies of the trim, so its own bow counts only at the sides. */
@@ -217,9 +219,9 @@ lf_swerve lf_measure_swerve(const lf_face *face, const lf_quad *quad)
         return (lf_swerve){.in_step = {quad->curve != NULL}};
     survey s = {.face = face, .quad = quad, .sine = {1, 0}};
     follow_base(&s);
-    for (int i = 0; i < SAMPLES; i++) {
+    for (int i = 0; i <= LAST; i += quad->curve ? 1 : 2) {
         lf_jet base = base_jet(&s, sample_at(i));
-        for (int j = 0; j < SAMPLES; j++)
+        for (int j = 0; j <= LAST; j += 2)
             take_sample(&s, &base, (int[]){i, j});
     }
     lf_swerve m = {0};
