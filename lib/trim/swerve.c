@@ -23,8 +23,8 @@
 #define PINCHED_RATE 12 /* where the surface is close to singular, the load has no bound */
 #define FINEST 3e-5     /* of the model's size; shorter segments would be bent by rounding */
 
-/* Samples lie at quarters 0, 2 and 4 of each direction. A trim that winds can pinch its cell between
- * those, so it has all five. */
+/* Samples lie at quarters 0, 2 and 4 of each direction. A trim that winds can pinch its cell
+ * between those, so it has all five. */
 enum { MIDDLE = 2, LAST = 4, LOADS = 2 * 2 * (5 + 3) };
 
 /* The terms of one kind of triangle, between a side along `direction` and the next row or column.
@@ -45,8 +45,9 @@ typedef struct survey {
 
     load loads[LOADS];
     int count;
-    double grid[2];   /* B and C of the regular grid */
-    double length[2]; /* in space */
+    double room[LAST + 1]; /* the area in the parameters between side 0 and a column */
+    double grid[2];        /* B and C of the regular grid */
+    double length[2];      /* in space */
     double sine[2];   /* the least and most, of the angle between the surface's parameter lines */
     double aspect[2]; /* at the middle: the length over the width across it */
 } survey;
@@ -98,6 +99,18 @@ static bool overhangs_pole(const survey *s)
 static double sample_at(int index)
 {
     return INSET + (1 - 2 * INSET) * index / LAST;
+}
+
+/* Where the columns graze the trim, the load has a peak too narrow for the samples. A short trim
+ * is left alone, since its halves would be slivers. */
+static bool is_grazed(const survey *s)
+{
+    double least = HUGE_VAL, most = 0;
+    for (int k = 0; k <= LAST; k++) {
+        most = fmax(most, s->room[k]);
+        least = k % LAST ? fmin(least, s->room[k]) : least;
+    }
+    return s->trim && s->length[0] > 0.01 * s->face->model->size && least < most / 2;
 }
 
 /* At sample `place`, with the bows of the row and the column there, and their leans. */
@@ -221,6 +234,7 @@ lf_swerve lf_measure_swerve(const lf_face *face, const lf_quad *quad)
     follow_base(&s);
     for (int i = 0; i <= LAST; i += quad->curve ? 1 : 2) {
         lf_jet base = base_jet(&s, sample_at(i));
+        s.room[i] = lf_cross2(base.du, step_up(quad, base.point, sample_at(i)));
         for (int j = 0; j <= LAST; j += 2)
             take_sample(&s, &base, (int[]){i, j});
     }
@@ -235,7 +249,8 @@ lf_swerve lf_measure_swerve(const lf_face *face, const lf_quad *quad)
         float other = fminf(fmaxf(ceilf(m.least[1 - d]), 2), 1e6F);
         m.least[d] = fmaxf(m.least[d], fmaxf(sqrtf(m.bow[d] * other), m.wedge[d] * other));
     }
-    m.strained = lf_swerve_cost(&m) > MOST_COST || overhangs_pole(&s);
+    m.strained = lf_swerve_cost(&m) > MOST_COST || overhangs_pole(&s) ||
+                 (!lf_quad_pole(face, quad) && is_grazed(&s));
     for (int d = 0; d < 2; d++)
         m.least[d] = fminf(m.least[d], s.sine[0] < 0.7 * s.sine[1] ? PINCHED_RATE : MOST_RATE);
     return m;
