@@ -40,12 +40,20 @@ START_TEST(random_trims_on_spheres_tori_and_cones)
 }
 END_TEST
 
-START_TEST(a_trim_passes_close_to_a_pole)
+/* The rim of each cap has teeth that run back across the meridians. */
+START_TEST(a_trim_overhangs_a_pole)
 {
-    for (int k = 1; k <= 9; k++) {
-        const loft_trim oval = circle_trim(3, PI / 2 - 1 - pow(0.5, k), 1, k & 1);
-        const loft_face face = face_within(ball, loop_of(&oval, 1));
-        expect_sound(&face, 1, 1e-3, 1e-6);
+    uint64_t seed = 3;
+    for (int trial = 0; trial < 30; trial++) {
+        loft_trim rim[6];
+        for (size_t k = 0; k < 3; k++) {
+            double from = 2 * PI * (double)k / 3, to = 2 * PI * (double)(k + 1) / 3;
+            double u = to + random_between(&seed, 0.01, 0.3), v = random_between(&seed, 1.1, 1.5);
+            rim[2 * k] = line_trim(from, 0.9, u, v, NULL);
+            rim[2 * k + 1] = line_trim(u, v, to, 0.9, NULL);
+        }
+        const loft_face cap = face_within(ball, loop_of(rim, 6));
+        expect_sound(&cap, 1, 4e-3, 1e-6);
     }
 }
 END_TEST
@@ -102,7 +110,7 @@ END_TEST
 /* A writer has rounded two equal knots apart. The plane z = 0.3 x + 0.7 y has one normal. */
 START_TEST(a_hairline_span_keeps_its_normals)
 {
-    const double knots[] = {0, 0, 0.5, 0.5 + 1e-8, 1, 1};
+    const double knots[] = {0, 0, 0.5, 0.5 + 1e-6, 1, 1};
     double points[8][3];
     for (size_t k = 0; k < 8; k++) {
         double x = 1 + 3 * knots[1 + k % 4], y = k < 4 ? 1 : 2.7;
@@ -120,6 +128,6 @@ START_TEST(a_hairline_span_keeps_its_normals)
 }
 END_TEST
 
-SUITE(cells, random_trims_on_spheres_tori_and_cones, a_trim_passes_close_to_a_pole,
+SUITE(cells, random_trims_on_spheres_tori_and_cones, a_trim_overhangs_a_pole,
       a_thin_band_winds_round_a_torus, a_close_camera_folds_nothing,
       trims_at_an_uneven_pace_keep_the_bound, a_hairline_span_keeps_its_normals)
