@@ -40,7 +40,7 @@ static inline const lf_vertex *lf_quad_pole(const lf_face *face, const lf_quad *
  */
 #define LF_THIN 300
 
-/* quads.c: gathers the triangles into face->quads. */
+/* gather.c: gathers the triangles into face->quads. */
 void lf_form_quads(lf_face *face);
 
 /* swerve.c */
