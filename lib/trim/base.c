@@ -46,6 +46,15 @@ static void for_each_face(preparation *p, void (*step)(preparation *p, lf_face *
         try_step(p, &p->faces[f]);
 }
 
+/* A face that cuts an edge sends its neighbours back to be triangulated. */
+static void until_settled(preparation *p, void (*step)(preparation *p, lf_face *face))
+{
+    do {
+        p->changed = false;
+        for_each_face(p, step);
+    } while (p->changed);
+}
+
 static void read_step(preparation *p, lf_face *face)
 {
     lf_read_face(face);
@@ -140,14 +149,8 @@ static void prepare(void *data)
 
     for_each_face(p, survey_step);
     for_each_face(p, divide_step);
-    do {
-        p->changed = false;
-        for_each_face(p, triangulate_step);
-    } while (p->changed);
-    do {
-        p->changed = false;
-        for_each_face(p, form_step);
-    } while (p->changed);
+    until_settled(p, triangulate_step);
+    until_settled(p, form_step);
     write_faces(p);
     lf_settle_rates(p->base);
 }

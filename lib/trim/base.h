@@ -6,11 +6,8 @@
 
 #include <loft/faces.h>
 
-enum {
-    LF_CELL_ROWS_IN_STEP = 16,
-    LF_CELL_COLUMNS_IN_STEP = 512,
-    LF_CELL_REVERSED = 32
-};                                                                      /* as in cell.glsl */
+/* As in cell.glsl. */
+enum { LF_CELL_ROWS_IN_STEP = 16, LF_CELL_COLUMNS_IN_STEP = 512, LF_CELL_REVERSED = 32 };
 enum { LF_SURFACE_REVERSED = 1, LF_BELOW_U = 2, LF_SURFACE_SHIFT = 3 }; /* as in faces.comp */
 
 /* Where a node is, or the points of a side or of a cell's side 0 at a fraction s. The parameters

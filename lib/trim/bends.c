@@ -40,7 +40,6 @@ static void place_stations(survey *s, int d)
     double low = window[0];
     for (uint32_t span = first; span <= last; span++) {
         double high = span == last ? window[1] : axis->breaks[span + 1];
-
         if (axis->angular)
             steps = (uint32_t)ceil((high - low) / 0.3);
         for (uint32_t k = 0; k <= steps; k++)

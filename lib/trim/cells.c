@@ -14,9 +14,7 @@ static lf_vec largest_parts(lf_vec a, lf_vec b)
 static lf_measure measure_cell(const lf_writer *w, const lf_quad *q)
 {
     const lf_vec *corners = q->corners;
-    lf_box box = LF_EMPTY_BOX;
-    for (int k = 0; k < 4; k++)
-        lf_box_add(&box, corners[k]);
+    lf_box box = lf_quad_box(q);
     /* The most that u and v change along the cell and up it. */
     lf_vec along = largest_parts(lf_sub(corners[1], corners[0]), lf_sub(corners[2], corners[3]));
     lf_vec up = largest_parts(lf_sub(corners[3], corners[0]), lf_sub(corners[2], corners[1]));
@@ -24,8 +22,7 @@ static lf_measure measure_cell(const lf_writer *w, const lf_quad *q)
         lf_box_add(&box, q->curve->uv[k]);
         along = largest_parts(largest_parts(along, q->curve->slope[k % 2]),
                               lf_scale(lf_sub(q->curve->uv[k + 1], q->curve->uv[k]), 4));
-        lf_vec top = lf_add_scaled(corners[3], lf_sub(corners[2], corners[3]),
-                                   q->backwards ? 1 - k / 4.0 : k / 4.0);
+        lf_vec top = lf_quad_top(q, q->backwards ? 1 - k / 4.0 : k / 4.0);
         up = largest_parts(up, lf_sub(top, q->curve->uv[k]));
     }
     lf_bend bend = lf_bend_within(w->face, box);

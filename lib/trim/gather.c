@@ -3,14 +3,9 @@
 
 #include "trim/sides.h"
 
-static const lf_vertex *vertex_at(const lf_face *face, uint32_t edge)
-{
-    return &face->vertices.at[face->cdt.edges.at[edge].from];
-}
-
 static lf_vec step_along(const lf_face *face, uint32_t edge)
 {
-    return lf_sub(vertex_at(face, lf_next(edge))->uv, vertex_at(face, edge)->uv);
+    return lf_sub(lf_vertex_at(face, lf_next(edge))->uv, lf_vertex_at(face, edge)->uv);
 }
 
 static const lf_piece *curve_on(const lf_face *face, uint32_t edge)
@@ -18,9 +13,9 @@ static const lf_piece *curve_on(const lf_face *face, uint32_t edge)
     const lf_piece *piece = lf_piece_on(face, edge);
     const uint32_t ends[2] = {edge, lf_next(edge)};
     for (int k = 0; k < 2 && !piece; k++) /* a side to a pole may stand for a piece */
-        if (vertex_at(face, ends[k])->pole && !vertex_at(face, ends[1 - k])->pole)
+        if (lf_vertex_at(face, ends[k])->pole && !lf_vertex_at(face, ends[1 - k])->pole)
             piece = lf_way_to_pole(face, face->cdt.edges.at[ends[1 - k]].from,
-                                   vertex_at(face, ends[k]), &(lf_vec){0, 0, 0});
+                                   lf_vertex_at(face, ends[k]), &(lf_vec){0, 0, 0});
     return piece && piece->curved ? piece : NULL;
 }
 
@@ -113,7 +108,7 @@ static uint32_t find_partner(const lf_face *face, uint32_t triangle, uint32_t si
                                    e[ring[(k + 2) % 4]].from);
         least = LF_MIN(least, area);
         most = LF_MAX(most, area);
-        if (vertex_at(face, ring[k])->pole)
+        if (lf_vertex_at(face, ring[k])->pole)
             return LF_NONE;
         if (curve_on(face, ring[k])) {
             curved++;
@@ -132,9 +127,9 @@ static uint32_t likely_base(const lf_face *face, uint32_t triangle)
 {
     lf_box box = LF_EMPTY_BOX;
     for (uint32_t edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
-        if (vertex_at(face, edge)->pole)
+        if (lf_vertex_at(face, edge)->pole)
             return lf_next(edge);
-        lf_box_add(&box, vertex_at(face, edge)->uv);
+        lf_box_add(&box, lf_vertex_at(face, edge)->uv);
     }
     if (!face->bends)
         return extreme_side(face, triangle, -1);
@@ -167,7 +162,7 @@ static lf_quad best_triangle(const lf_face *face, uint32_t triangle)
         return on_base(face, edge);
     edge = likely_base(face, triangle);
     lf_quad best = on_base(face, edge);
-    if (vertex_at(face, lf_previous(edge))->pole)
+    if (lf_vertex_at(face, lf_previous(edge))->pole)
         return best;
     for (int k = 0; k < 2 && lf_swerve_cost(&best.swerve) > 6; k++) {
         edge = lf_next(edge);
@@ -182,7 +177,7 @@ static lf_quad best_triangle(const lf_face *face, uint32_t triangle)
 static bool lies_along_pole(const lf_face *face, uint32_t triangle)
 {
     for (uint32_t edge = 3 * triangle; edge < 3 * triangle + 3; edge++)
-        if (lf_same_pole(face, vertex_at(face, edge), vertex_at(face, lf_next(edge))))
+        if (lf_same_pole(face, lf_vertex_at(face, edge), lf_vertex_at(face, lf_next(edge))))
             return true;
     return false;
 }

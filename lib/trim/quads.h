@@ -29,6 +29,20 @@ static inline lf_vec lf_quad_middle(const lf_quad *q)
         lf_add(lf_add(q->corners[0], q->corners[1]), lf_add(q->corners[2], q->corners[3])), 0.25);
 }
 
+static inline lf_box lf_quad_box(const lf_quad *q)
+{
+    lf_box box = LF_EMPTY_BOX;
+    for (int k = 0; k < 4; k++)
+        lf_box_add(&box, q->corners[k]);
+    return box;
+}
+
+/* Where the column that starts at a fraction x of side 0 meets side 2. */
+static inline lf_vec lf_quad_top(const lf_quad *q, double x)
+{
+    return lf_add_scaled(q->corners[3], lf_sub(q->corners[2], q->corners[3]), x);
+}
+
 /* The pole at a quad's collapsed side, or NULL. */
 static inline const lf_vertex *lf_quad_pole(const lf_face *face, const lf_quad *q)
 {

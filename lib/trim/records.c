@@ -71,7 +71,7 @@ static uint32_t add_node(lf_writer *w, const lf_vertex *vertex, lf_vec uv, uint3
     return (uint32_t)w->base->nodes.count - 1;
 }
 
-uint32_t lf_node_of(lf_writer *w, uint32_t vertex, lf_vec middle)
+static uint32_t node_of(lf_writer *w, uint32_t vertex, lf_vec middle)
 {
     lf_vertex *v = &w->face->vertices.at[vertex];
     uint32_t below = below_creases(w->face, v->uv, middle);
@@ -190,8 +190,8 @@ static uint32_t piece_side(lf_writer *w, lf_piece *piece, lf_vec middle)
         cut->bend = measure.bend;
         cut->turn = measure.turn;
     }
-    side.head[0] = lf_node_of(w, piece->vertex[0], middle);
-    side.head[1] = lf_node_of(w, piece->vertex[1], middle);
+    side.head[0] = node_of(w, piece->vertex[0], middle);
+    side.head[1] = node_of(w, piece->vertex[1], middle);
     side.head[2] = cut->slot - 1;
     if (piece->on_trim)
         lf_follow_trim(w, piece, false, &side);
@@ -211,8 +211,8 @@ static uint32_t straight_side(lf_writer *w, uint32_t a, uint32_t b, lf_vec middl
     side.surface |=
         (below_creases(w->face, v[a].uv, middle) & below_creases(w->face, v[b].uv, middle)) *
         LF_BELOW_U;
-    side.head[0] = lf_node_of(w, low, middle);
-    side.head[1] = lf_node_of(w, high, middle);
+    side.head[0] = node_of(w, low, middle);
+    side.head[1] = node_of(w, high, middle);
     side.head[2] = slot == LF_NONE ? new_rate(w) : slot;
     return add_side(w, side, (lf_side_measure){0, 0});
 }
@@ -247,7 +247,7 @@ static lf_side pole_side(lf_writer *w, uint32_t vertex, uint32_t pole_vertex, lf
     if (!*known || lf_is_on_crease(w->face, free, v->uv)) {
         lf_record side = lf_line_record(w, v->uv, end);
         side.surface |= below * LF_BELOW_U;
-        side.head[0] = lf_node_of(w, vertex, middle);
+        side.head[0] = node_of(w, vertex, middle);
         side.head[1] = add_node(w, pole, end, below);
         side.head[2] = *known ? w->base->sides.at[*known - 1].head[2] : new_rate(w);
         *known = 1 + add_side(w, side, (lf_side_measure){0, 0});

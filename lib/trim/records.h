@@ -28,11 +28,9 @@ typedef struct lf_writer {
 typedef struct lf_side {
     uint32_t number;
     bool backwards;
-
 } lf_side;
 
 /* `middle` is a point of the cell that asks, which tells its side of any crease. */
-uint32_t lf_node_of(lf_writer *w, uint32_t vertex, lf_vec middle);
 lf_side lf_side_on(lf_writer *w, uint32_t edge, lf_vec middle);
 lf_side lf_spoke(lf_writer *w, uint32_t from, uint32_t to, lf_vec middle);
 

@@ -52,23 +52,15 @@ static bool halve_curve(lf_face *face, const lf_piece *piece)
     return true;
 }
 
-static lf_box box_of(const lf_quad *q)
-{
-    lf_box box = LF_EMPTY_BOX;
-    for (int k = 0; k < 4; k++)
-        lf_box_add(&box, q->corners[k]);
-    return box;
-}
-
 static lf_vec extent_of(const lf_quad *q)
 {
-    lf_box box = box_of(q);
+    lf_box box = lf_quad_box(q);
     return lf_sub(box.high, box.low);
 }
 
 static bool halve_extent(lf_face *face, const lf_quad *q, int d, double slack)
 {
-    lf_box box = box_of(q);
+    lf_box box = lf_quad_box(q);
     double low = lf_part_of(box.low, d), high = lf_part_of(box.high, d);
     return add_line(face, d, (lf_line){(low + high) / 2, false}, slack * (high - low));
 }
@@ -88,7 +80,7 @@ static bool square_up(lf_face *face, const lf_quad *q)
 static bool shorten(lf_face *face, const lf_quad *q)
 {
     lf_vec extent = extent_of(q);
-    lf_jet jet = lf_face_jet(face, lf_add_scaled(box_of(q).low, extent, 0.5), 1);
+    lf_jet jet = lf_face_jet(face, lf_add_scaled(lf_quad_box(q).low, extent, 0.5), 1);
     int d = lf_length(jet.dv) * extent.y > lf_length(jet.du) * extent.x;
     return halve_extent(face, q, d, 0.05);
 }

@@ -22,7 +22,6 @@ bool lf_sees(const lf_face *face, lf_vec from, uint32_t edge)
     for (int k = 0; k < 6; k++) {
         lf_vec way = k < 4 ? lf_sub(piece->uv[k + 1], piece->uv[k]) : piece->slope[k - 4];
         lf_vec ray = lf_in_space(face, lf_sub(from, piece->uv[k < 4 ? k : 4 * (k - 4)]));
-
         way = lf_in_space(face, way);
         double turn = side * lf_cross2(way, ray);
         if (turn < 0 &&
@@ -36,8 +35,8 @@ bool lf_sees(const lf_face *face, lf_vec from, uint32_t edge)
 bool lf_faces_side(const lf_face *face, uint32_t curved, uint32_t opposite)
 {
     const lf_piece *piece = lf_piece_on(face, curved);
-    lf_vec a = face->vertices.at[face->cdt.edges.at[opposite].from].uv,
-           b = face->vertices.at[face->cdt.edges.at[lf_next(opposite)].from].uv, way = lf_sub(b, a);
+    lf_vec a = lf_vertex_at(face, opposite)->uv, b = lf_vertex_at(face, lf_next(opposite))->uv,
+           way = lf_sub(b, a);
     double least =
         fmin(lf_cross2(way, lf_sub(piece->uv[0], a)), lf_cross2(way, lf_sub(piece->uv[4], a)));
     for (int k = 1; k < 4; k++)
@@ -58,7 +57,7 @@ lf_piece *lf_way_to_pole(const lf_face *face, uint32_t vertex, const lf_vertex *
     const lf_cdt_edge *edges = face->cdt.edges.at;
     uint32_t edge = face->cdt.vertices.at[vertex].edge, first = edge;
     do {
-        const lf_vertex *next = &face->vertices.at[edges[lf_next(edge)].from];
+        const lf_vertex *next = lf_vertex_at(face, lf_next(edge));
         if (lf_same_pole(face, next, pole) && lf_piece_on(face, edge)) {
             *end = next->uv;
             return lf_piece_on(face, edge);
@@ -85,10 +84,10 @@ int lf_curved_sides(const lf_face *face, uint32_t triangle, lf_vec *apex)
     lf_vec sum = {0, 0, 0};
     for (uint32_t edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
         const lf_piece *piece = lf_piece_on(face, edge);
-        sum = lf_add(sum, face->vertices.at[face->cdt.edges.at[edge].from].uv);
+        sum = lf_add(sum, lf_vertex_at(face, edge)->uv);
         if (piece && piece->curved) {
             curved++;
-            *apex = face->vertices.at[face->cdt.edges.at[lf_previous(edge)].from].uv;
+            *apex = lf_vertex_at(face, lf_previous(edge))->uv;
         }
     }
     if (curved > 1)

@@ -4,6 +4,12 @@
 
 #include "trim/face.h"
 
+/* The vertex that a half-edge starts at. */
+static inline const lf_vertex *lf_vertex_at(const lf_face *face, uint32_t edge)
+{
+    return &face->vertices.at[face->cdt.edges.at[edge].from];
+}
+
 /* The piece on a half-edge, or NULL. */
 lf_piece *lf_piece_on(const lf_face *face, uint32_t edge);
 

@@ -77,7 +77,7 @@ static lf_jet base_jet(const survey *s, double x)
 
 static lf_vec step_up(const lf_quad *q, lf_vec base, double x)
 {
-    return lf_sub(lf_add_scaled(q->corners[3], lf_sub(q->corners[2], q->corners[3]), x), base);
+    return lf_sub(lf_quad_top(q, x), base);
 }
 
 /* The triangulation takes a pole for a line of vertices. A cell reaches it along meridians instead,
