@@ -30,6 +30,17 @@ loft_loop polygon(const double *uv, uint32_t count)
     return loop_of(&(loft_trim){.curve.nurbs = n}, 1);
 }
 
+double *random_star(uint64_t *seed, double u, double v, uint32_t count, double least, double most)
+{
+    double *points = scratch(count, 24);
+    for (size_t k = 0; k < count; k++) {
+        double reach = random_between(seed, least, most);
+        points[3 * k] = u + reach * cos((double)k * 2 * PI / count);
+        points[3 * k + 1] = v + reach * sin((double)k * 2 * PI / count);
+    }
+    return points;
+}
+
 static void expect_edges_near(const soup *s, size_t first, size_t end, const loft_face *face,
                               double reach)
 {

@@ -13,14 +13,9 @@ static loft_face face_within(loft_surface surface, loft_loop loop)
 }
 
 /* A closed curve round (u, v), which stays within 1 of it in both parameters. */
-static loft_loop random_star(uint64_t *seed, double u, double v)
+static loft_loop random_loop(uint64_t *seed, double u, double v)
 {
-    double *points = scratch(7, 24);
-    for (size_t k = 0; k < 7; k++) {
-        double reach = random_between(seed, 0.3, 1);
-        points[3 * k] = u + reach * cos((double)k * 2 * PI / 7);
-        points[3 * k + 1] = v + reach * sin((double)k * 2 * PI / 7);
-    }
+    const double *points = random_star(seed, u, v, 7, 0.3, 1);
     loft_nurbs *curve = scratch(1, sizeof *curve);
     *curve = (loft_nurbs){
         .order = {2 + random_below(seed, 3)}, .count = {7}, .periodic = {true}, .points = points};
@@ -32,9 +27,9 @@ START_TEST(random_trims_on_spheres_tori_and_cones)
     uint64_t seed = 1;
     for (int trial = 0; trial < 30; trial++) {
         const loft_face faces[] = {
-            face_within(ball, random_star(&seed, 3, PI / 2 - 1.01)),
-            face_within(ring, random_star(&seed, 3, random_between(&seed, 1, 5))),
-            face_within(cone, random_star(&seed, 3, 2 / sin(0.6) - 1.05))};
+            face_within(ball, random_loop(&seed, 3, PI / 2 - 1.01)),
+            face_within(ring, random_loop(&seed, 3, random_between(&seed, 1, 5))),
+            face_within(cone, random_loop(&seed, 3, 2 / sin(0.6) - 1.05))};
         expect_sound(faces, 3, 1e-3, 1e-6);
     }
 }
@@ -75,7 +70,7 @@ START_TEST(a_close_camera_folds_nothing)
 {
     uint64_t seed = 2;
     for (int trial = 0; trial < 20; trial++) {
-        const loft_face face = face_within(ring, random_star(&seed, 1.5 * PI, 1.5));
+        const loft_face face = face_within(ring, random_loop(&seed, 1.5 * PI, 1.5));
         const float back = 2.5F + 0.1F * (float)trial;
         const loft_view view = {.matrix = {1, 0, 0, 0, 0, 0, 1.002F, 1, 0, 1, 0, 0, 0, -1.5F,
                                            1.002F * back - 0.2F, back}};

@@ -189,12 +189,7 @@ START_TEST(creases_and_random_nurbs_keep_the_bound)
     uint64_t seed = 1;
     for (uint32_t trial = 0; trial < 30; trial++) {
         uint32_t size = 4 + random_below(&seed, 5);
-        double *star = scratch(9, 24);
-        for (size_t k = 0; k < 9; k++) {
-            double reach = random_between(&seed, 0.1, 0.45);
-            star[3 * k] = 0.5 + reach * cos((double)k * 2 * PI / 9);
-            star[3 * k + 1] = 0.5 + reach * sin((double)k * 2 * PI / 9);
-        }
+        const double *star = random_star(&seed, 0.5, 0.5, 9, 0.1, 0.45);
         const loft_nurbs sheet = {.order = {3 + trial % 2, 4},
                                   .count = {size, size},
                                   .points = random_sheet(&seed, size, size)};
