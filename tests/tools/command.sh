@@ -47,6 +47,13 @@ LD_DEBUG=files loft info plate.bpt >loaded 2>&1
 grep -q libloft-io loaded
 [ "$(grep -c libTK loaded)" = 0 ]
 
+# Open CASCADE reads shapes, and never meshes them.
+if [ -e "$bin/example-occt" ]; then
+    nm -DCu "$bin/../lib/libloft-occt.so" >imported
+    grep -q BRep_Tool imported
+    [ "$(grep -cE 'BRepMesh|IMeshTools|Triangulat' imported)" = 0 ]
+fi
+
 # A collapsed edge leaves no triangle without area, and a curve goes out as a line.
 printf '1\n1 1\n0 0 0\n0 0 0\n0 3 0\n2 3 0\n' >wedge.bpt
 [ "$(field triangles wedge.bpt --grid 3)" = 15 ]
@@ -136,6 +143,8 @@ if [ -d "$corpus" ]; then
             jq -e '(.meshes | length) == 5 and (.nodes[0].children | length) == 18 and .nodes[1].name == "nut"
                    and .materials[0].pbrMetallicRoughness.baseColorFactor == [1, 0, 0, 1]
                    and .nodes[0].matrix[8:11] == [0, 0.001, 0]' >/dev/null
+        exits 0 '"closed": true' loft info "$corpus/iges/rhino2007_two_boxes.igs" --json
+        exits 0 '"closed": false' loft info "$corpus/iges/rhino2007_two_boxes.igs" --json --no-sew
         exits 1 "unbounded" loft mesh "$corpus/iges/cadmpeg_194_cone.igs" -o cone.stl
     fi
 else
