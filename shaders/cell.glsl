@@ -2,7 +2,7 @@
 // face is many. Sides 0 to 3 run counter-clockwise from the side v = 0, and side k starts at
 // corner k. A triangle is a cell with a collapsed side.
 
-// A cell's flags; bits 0 to 3 say which sides are collapsed. lib/trim/base.h has the same.
+// A cell's flags; bits 0 to 3 say which sides are collapsed. lib/trim/prepare.h has the same.
 const uint CELL_ROWS_IN_STEP = 16u;     // the inside takes the rate of side 0
 const uint CELL_COLUMNS_IN_STEP = 512u; // and of sides 1 and 3
 const uint CELL_REVERSED = 32u; // wind clockwise
@@ -16,7 +16,7 @@ const uint CELL_ACROSS = 256u;  // no ring, and side 1 is stitched to side 3, no
 //   2  the edge of each side; sides with the same edge get the same rate
 //   3  low and 4 high corner of a box
 //   5  bend and 6 turn of each side's own curve, for faces only
-//   7  wedge and least rate in u and v, for faces only; lib/trim/quads.h explains them and bow
+//   7  wedge and least rate in u and v, for faces only; lib/trim/cell.h explains them and bow
 const uint MEASURE_ENTRIES = FACES != 0 ? 8u : 5u;
 
 const uint MAX_RATE = 16384u;

@@ -90,7 +90,7 @@ void main()
 #if FACES
     vec4 sides = max(sqrt(uintBitsToFloat(entry_of(measures, entry + 5u)) / (8.0 * allowed)),
                      uintBitsToFloat(entry_of(measures, entry + 6u)) * inverse_angle);
-    // What keeps triangles from folding: see lib/trim/swerve.c. A ring has two segments at least.
+    // What keeps triangles from folding: see lib/trim/fold_rates.c. A ring has two segments at least.
     vec4 fold = uintBitsToFloat(entry_of(measures, entry + 7u));
     inside = max(inside, fold.zw);
     bvec2 in_step = notEqual(head.w & uvec2(CELL_ROWS_IN_STEP, CELL_COLUMNS_IN_STEP), uvec2(0u));

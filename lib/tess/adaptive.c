@@ -62,7 +62,7 @@ static loft_status write_vertices(const loft_patches *patches, loft_mesh *mesh,
                                   const lf_contents *contents, uint32_t fresh_nodes)
 {
     lf_pass passes[1 + LF_MAPS];
-    int pass_count = lf_list_passes(patches, mesh, &contents->layout, lf_shader_cells, passes);
+    int pass_count = lf_list_passes(patches, mesh, &contents->layout, lf_shader_patches, passes);
     uint32_t fit = lf_vertex_window(mesh, &contents->layout);
     for (uint32_t first = 0; first < contents->vertices; first += fit) {
         for (const lf_pass *pass = passes; pass < passes + pass_count; pass++) {

@@ -2,7 +2,7 @@
 #include "tess/patches.h"
 #include "tess/points.h"
 #include "tess/spans.h"
-#include "trim/base.h"
+#include "trim/prepare.h"
 
 #include <stdio.h>
 

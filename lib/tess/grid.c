@@ -1,6 +1,6 @@
 /* Evaluation over a grid. */
 #include "loft_shaders.h"
-#include "tess/lattice.h"
+#include "tess/grid_indices.h"
 
 #include <loft/grid.h>
 

@@ -1,6 +1,6 @@
 /* Evaluation at a list of samples. */
 #include "loft_shaders.h"
-#include "tess/lattice.h"
+#include "tess/grid_indices.h"
 
 #include <loft/grid.h>
 

@@ -3,7 +3,7 @@
 #ifndef LF_FACE_H
 #define LF_FACE_H
 
-#include "trim/model.h"
+#include "trim/topology.h"
 
 /* A stretch of an edge in a face's boundary. The face is what its uses enclose an odd number of
  * times, so their order and direction do not matter. */

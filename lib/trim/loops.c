@@ -1,5 +1,5 @@
 /* Reads a face's trims, and joins them into loops with no gaps. */
-#include "trim/uses.h"
+#include "trim/edge_uses.h"
 
 /* The ends of a use in the order of its loop. */
 static lf_vec *head(lf_use *use)

@@ -4,7 +4,7 @@
  * faces that go round a closed surface without a usable seam. Those are cut open along a line of
  * our choice: their own seams go, each trim is cut and moved into one period, and a new seam joins
  * the places where they cross that line. */
-#include "trim/uses.h"
+#include "trim/edge_uses.h"
 
 #include <stdlib.h>
 

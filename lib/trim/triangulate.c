@@ -1,8 +1,8 @@
 /* Triangulates a face, and cuts its edges further wherever a cell would fold. */
 #include "trim/triangulate.h"
 
-#include "trim/sides.h"
-#include "trim/uses.h"
+#include "trim/edge_uses.h"
+#include "trim/half_edges.h"
 
 #include <stdlib.h>
 

@@ -1,5 +1,5 @@
 /* Cuts a face's edges into pieces that turn little, in space and in the parameters. */
-#include "trim/uses.h"
+#include "trim/edge_uses.h"
 
 typedef struct lattice_cutter {
     lf_face *face;

@@ -1,6 +1,6 @@
-#include "trim/sides.h"
+#include "trim/half_edges.h"
 
-#include "trim/uses.h"
+#include "trim/edge_uses.h"
 
 lf_piece *lf_piece_on(const lf_face *face, uint32_t edge)
 {

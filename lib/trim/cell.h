@@ -1,6 +1,6 @@
 /* A face's cells as they lie in its parameters, and the rates that keep them from folding. */
-#ifndef LF_QUADS_H
-#define LF_QUADS_H
+#ifndef LF_CELL_H
+#define LF_CELL_H
 
 #include "trim/face.h"
 

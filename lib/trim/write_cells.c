@@ -1,7 +1,7 @@
 /* Writes a face's cells into the base, and measures how each bends. */
-#include "trim/quads.h"
-#include "trim/records.h"
-#include "trim/uses.h"
+#include "trim/cell.h"
+#include "trim/edge_uses.h"
+#include "trim/write.h"
 
 /* Curvature is sampled, not bounded, and is that of small triangles; this covers both. */
 #define MARGIN 1.2

@@ -1,6 +1,6 @@
 /* The base of trimmed faces: the coarse cells that the GPU refines, in the form that it reads. */
-#ifndef LF_BASE_H
-#define LF_BASE_H
+#ifndef LF_PREPARE_H
+#define LF_PREPARE_H
 
 #include "spline/spline.h"
 

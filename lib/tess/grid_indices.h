@@ -1,6 +1,6 @@
 /* The indices and draw commands of grids and sample lists, which depend only on their size. */
-#ifndef LF_LATTICE_H
-#define LF_LATTICE_H
+#ifndef LF_GRID_INDICES_H
+#define LF_GRID_INDICES_H
 
 #include "tess/passes.h"
 

@@ -1,5 +1,5 @@
 /* Samples how a face's surface bends, and lays the lattice that its cells follow. */
-#include "trim/uses.h"
+#include "trim/edge_uses.h"
 
 #define CREASE_ANGLE 2e-3
 

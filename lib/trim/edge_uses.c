@@ -1,4 +1,4 @@
-#include "trim/uses.h"
+#include "trim/edge_uses.h"
 
 void lf_set_window(lf_face *face, lf_box box)
 {

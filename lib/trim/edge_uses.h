@@ -1,6 +1,6 @@
 /* Making, evaluating and cutting the uses of a face. */
-#ifndef LF_USES_H
-#define LF_USES_H
+#ifndef LF_EDGE_USES_H
+#define LF_EDGE_USES_H
 
 #include "trim/face.h"
 

@@ -1,9 +1,9 @@
 /* Writes the nodes and sides of a triangulated face into the base, each once. */
-#ifndef LF_RECORDS_H
-#define LF_RECORDS_H
+#ifndef LF_WRITE_H
+#define LF_WRITE_H
 
-#include "trim/base.h"
 #include "trim/face.h"
+#include "trim/prepare.h"
 
 typedef struct lf_side_measure {
     float bend, turn;

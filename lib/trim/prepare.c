@@ -1,9 +1,9 @@
 /* Takes all the faces through the steps of face.h. */
-#include "trim/base.h"
+#include "trim/prepare.h"
 
-#include "trim/quads.h"
-#include "trim/records.h"
+#include "trim/cell.h"
 #include "trim/triangulate.h"
+#include "trim/write.h"
 
 typedef struct preparation {
     lf_arena *arena;

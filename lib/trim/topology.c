@@ -1,4 +1,4 @@
-#include "trim/model.h"
+#include "trim/topology.h"
 
 uint32_t lf_new_corner(lf_model *model, lf_vec at)
 {

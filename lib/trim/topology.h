@@ -2,8 +2,8 @@
  *
  * All the faces on an edge use the same cuts, which is what keeps the mesh closed. A face that
  * needs another cut makes it here, and the other faces are then triangulated again. */
-#ifndef LF_MODEL_H
-#define LF_MODEL_H
+#ifndef LF_TOPOLOGY_H
+#define LF_TOPOLOGY_H
 
 #include "spline/jet.h"
 #include "spline/shapes.h"

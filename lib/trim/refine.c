@@ -1,8 +1,8 @@
 /* Divides a face further where a cell would need very many triangles not to fold. */
-#include "trim/quads.h"
+#include "trim/cell.h"
 
-#include "trim/sides.h"
-#include "trim/uses.h"
+#include "trim/edge_uses.h"
+#include "trim/half_edges.h"
 
 /* Dividing does not help where the surface is singular, so it must stop. */
 enum { MOST_ROUNDS = 7, MOST_LINES = 112 };

@@ -1,7 +1,7 @@
 /* Gathers a face's triangles into cells, each with one curved side at most. */
-#include "trim/quads.h"
+#include "trim/cell.h"
 
-#include "trim/sides.h"
+#include "trim/half_edges.h"
 
 static lf_vec step_along(const lf_face *face, uint32_t edge)
 {

@@ -1,4 +1,4 @@
-#include "tess/lattice.h"
+#include "tess/grid_indices.h"
 
 #include "loft_shaders.h"
 
@@ -46,7 +46,7 @@ loft_status lf_write_lattice(const loft_patches *patches, loft_mesh *mesh,
     lf_device *device = &mesh->context->device;
     uint32_t size = contents->source == LF_GRID ? contents->size : 1; /* samples just count up */
     uint32_t primitives = contents->indices / size, fit = lf_window_items(device, 4 * (size_t)size);
-    lf_variant variant = {lf_shader_lattice, {[LF_PRIMITIVE_SIZE] = (int)size}};
+    lf_variant variant = {lf_shader_grid_indices, {[LF_PRIMITIVE_SIZE] = (int)size}};
     for (uint32_t first = 0; first < primitives; first += fit) {
         uint32_t count = LF_MIN(fit, primitives - first);
         lattice_args args = {

@@ -1,7 +1,7 @@
-#include "trim/records.h"
+#include "trim/write.h"
 
-#include "trim/sides.h"
-#include "trim/uses.h"
+#include "trim/edge_uses.h"
+#include "trim/half_edges.h"
 
 uint32_t lf_place_spline(lf_writer *w, const lf_spline *spline, lf_vec origin)
 {

@@ -10,9 +10,9 @@
  * lean h, so the load is A m / n^2 + B / n + C / m. In a regular grid A is 0. It appears where a
  * neighbour has made a side finer than the inside, which no cell can foresee, so the worst such
  * side is assumed. Columns are like rows. */
-#include "trim/quads.h"
+#include "trim/cell.h"
 
-#include "trim/uses.h"
+#include "trim/edge_uses.h"
 
 #define INSET 0.03     /* of the outer samples, since a side may be a pole */
 #define SHARE 0.35     /* of a triangle's room, for each of B and C */

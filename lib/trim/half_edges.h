@@ -1,6 +1,6 @@
 /* What lies along the sides of a face's triangles: pieces, creases and the ways to poles. */
-#ifndef LF_SIDES_H
-#define LF_SIDES_H
+#ifndef LF_HALF_EDGES_H
+#define LF_HALF_EDGES_H
 
 #include "trim/face.h"
 
