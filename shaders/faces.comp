@@ -36,7 +36,7 @@ void unbend(inout Place place)
 void main()
 {
     uint id = invocation(), slot = id + (nodes - fresh_nodes);
-    if (slot >= totals.x || slot - window_first >= window_count)
+    if (slot >= totals.x || slot - slice_first >= slice_count)
         return;
 
     // The vertex's record, and its fractions along the record's line and up from it.
@@ -103,7 +103,7 @@ void main()
         normal = normalize(normal);
     else
         normal = limit_normal(net, clamp(u.ts, 0.0, 1.0), clamp(v.ts, 0.0, 1.0));
-    store_vertex(slot - window_first,
+    store_vertex(slot - slice_first,
                  Vertex(vec4(position, 1.0), (trim.w & SURFACE_REVERSED) != 0u ? -normal : normal,
                         uv + offset, jet.du / u.width, jet.dv / v.width, edge.w),
                  ALL_WORDS);

@@ -9,7 +9,7 @@ layout(std430, binding = 4) readonly buffer Members { uint members[]; };
 
 uint first_member = arg(12);
 uvec2 segments = uvec2(arg(13), arg(14));
-uint first_row = arg(15), rows = arg(16); // the window may hold only a band of one patch
+uint first_row = arg(15), rows = arg(16); // the slice may hold only a band of one patch
 uvec2 tile = uvec2(arg(17), arg(18));     // vertices of one invocation, in u and v
 uvec2 tiles = uvec2(arg(19), arg(20));
 

@@ -23,8 +23,8 @@ vec2 next_term(vec2 term, uint i, uint order, float t)
     return ratio * vec2(term.x * t, term.y * t + term.x);
 }
 
-// (w (p - base), w). Differences within `noise` are rounding in the input, and count as none.
-vec4 weighted_offset(vec4 p, vec3 base, float noise)
+// (w (p - anchor), w). Differences within `noise` are rounding in the input, and count as none.
+vec4 weighted_offset(vec4 p, vec3 anchor, float noise)
 {
 #if WEIGHTS == WEIGHTS_HOMOGENEOUS
     if (p.w == 0.0)
@@ -33,7 +33,7 @@ vec4 weighted_offset(vec4 p, vec3 base, float noise)
 #elif WEIGHTS == WEIGHTS_NONE
     p.w = 1.0;
 #endif
-    vec3 offset = p.xyz - base;
+    vec3 offset = p.xyz - anchor;
     return vec4(largest(offset) <= noise ? vec3(0.0) : offset * p.w, p.w);
 }
 
@@ -57,7 +57,7 @@ Jet net_jet(Net net, vec2 u, vec2 v, float nudge)
     uint j = 0u;
     do {
         Horner row = Horner(vec4(0.0), vec4(0.0));
-        vec3 base = vec3(0.0);
+        vec3 anchor = vec3(0.0);
         float noise = 0.0;
         vec2 term = vec2(1.0, 0.0);
         uint turn = 0u;
@@ -68,10 +68,10 @@ Jet net_jet(Net net, vec2 u, vec2 v, float nudge)
                     vec4 p = load_point(corner + j * step.y + i * step.x);
                     if (i == 0u) {
                         bool divide = WEIGHTS == WEIGHTS_HOMOGENEOUS && p.w != 0.0;
-                        base = divide ? p.xyz / p.w : p.xyz;
-                        noise = nudge > 0.0 ? 2.4e-7 * largest(base) : 0.0;
+                        anchor = divide ? p.xyz / p.w : p.xyz;
+                        noise = nudge > 0.0 ? 2.4e-7 * largest(anchor) : 0.0;
                     }
-                    horner_step(row, weighted_offset(p, base, noise), term, u.y);
+                    horner_step(row, weighted_offset(p, anchor, noise), term, u.y);
                     term = next_term(term, i, net.order.x, u.x);
                 }
             }
@@ -79,10 +79,10 @@ Jet net_jet(Net net, vec2 u, vec2 v, float nudge)
         // A homogeneous row may have no weight at all; it is then a direction.
         vec3 offset = row.sum.w != 0.0 ? row.sum.xyz / row.sum.w : vec3(0.0);
         if (j == 0u) {
-            origin = base;
+            origin = anchor;
             origin_offset = offset;
         }
-        vec3 shift = largest(base - origin) <= noise ? vec3(0.0) : base - origin;
+        vec3 shift = largest(anchor - origin) <= noise ? vec3(0.0) : anchor - origin;
         vec3 q = row.sum.w != 0.0 ? (shift + (offset - origin_offset)) * row.sum.w : row.sum.xyz;
         horner_step(total, vec4(q, row.sum.w), row_term, v.y);
         vec3 slope = row.slope.xyz + row.slope.w * (shift - origin_offset);

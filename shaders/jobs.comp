@@ -41,7 +41,7 @@ void main()
     task.net = unpack_net(a.x + point_bias, a.y);
     task.along_u = (a.y & TASK_ALONG_U) != 0u;
     task.count = uvec2(a.z & 65535u, a.z >> 16);
-    task.slot = a.w - window_first;
+    task.slot = a.w - slice_first;
     task.start = b.xy + parameter_bias;
     task.rate = uvec2(max(a.y >> 20, 1u), a.y >> 20);
     uniform_task = (a.y & TASK_UNIFORM) != 0u;

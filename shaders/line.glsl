@@ -82,12 +82,12 @@ Basis basis(Binomials c, vec2 ts)
 Blend blend(Row row, Basis b, int pairs)
 {
     precise vec4 middle = 0.5 * (row.at[0] + row.at[1]);
-    vec4 base = b.ts.x < b.ts.y ? row.at[0] : b.ts.x > b.ts.y ? row.at[1] : middle;
+    vec4 anchor = b.ts.x < b.ts.y ? row.at[0] : b.ts.x > b.ts.y ? row.at[1] : middle;
     precise vec4 sum = vec4(0.0);
     vec4 slope = vec4(0.0);
     for (int i = 0; i < PAIRS; i++) {
         if (i < pairs) {
-            precise vec4 low = row.at[2 * i] - base, high = row.at[2 * i + 1] - base;
+            precise vec4 low = row.at[2 * i] - anchor, high = row.at[2 * i + 1] - anchor;
 #if WEIGHTS == WEIGHTS_RATIONAL
             low = vec4(low.xyz, 1.0) * row.at[2 * i].w;
             high = vec4(high.xyz, 1.0) * row.at[2 * i + 1].w;
@@ -101,10 +101,10 @@ Blend blend(Row row, Basis b, int pairs)
 #if WEIGHTS == WEIGHTS_RATIONAL
     precise float inverse = 1.0 / sum.w;
     precise vec3 offset = sum.xyz * inverse;
-    precise vec4 value = vec4(base.xyz + offset, sum.w);
+    precise vec4 value = vec4(anchor.xyz + offset, sum.w);
     return Blend(value, vec4((slope.xyz - offset * slope.w) * inverse, slope.w));
 #else
-    precise vec4 value = base + sum;
+    precise vec4 value = anchor + sum;
     return Blend(value, slope);
 #endif
 }

@@ -18,7 +18,7 @@ vec2 parameter_along(Task task, uint line, uint vertex)
 
 bool may_store(uint slot)
 {
-    return slot < window_count;
+    return slot < slice_count;
 }
 
 #include "evaluate.glsl"
@@ -37,7 +37,7 @@ void main()
     Task task;
     task.net = patch_net(number);
     task.step = uvec2(0u, 1u);
-    task.slot = offsets.x - window_first + sum_before(c.sides, side) + done;
+    task.slot = offsets.x - slice_first + sum_before(c.sides, side) + done;
     if (side < 4u) {
         uint rate = c.sides[side];
         task.along_u = (side & 1u) == 0u;
@@ -59,6 +59,6 @@ void main()
     }
     task.inverse_rate = 1.0 / vec2(task.rate);
     patch_frame(number, task.frame, task.surface);
-    if (in_class(task.net) && task.slot + RUN < window_count + 2u * RUN)
+    if (in_class(task.net) && task.slot + RUN < slice_count + 2u * RUN)
         run(task);
 }

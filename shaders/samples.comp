@@ -1,4 +1,4 @@
-// Evaluates a list of (surface, u, v). Samples of patches in another window or order class are
+// Evaluates a list of (surface, u, v). Samples of patches in another slice or order class are
 // left to another dispatch.
 
 #include "constants.glsl"

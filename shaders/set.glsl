@@ -1,10 +1,10 @@
-// Finds a patch's net in the bound window of a patch set.
+// Finds a patch's net in the bound slice of a patch set.
 
 TABLE(2, nets); // first point, packed orders
 TABLE(3, frames); // range, then surface
 
 uint first_patch = arg(6), patch_count = arg(7);
-uint point_bias = arg(8), net_bias = arg(9), frame_bias = arg(10); // number -> index in window
+uint point_bias = arg(8), net_bias = arg(9), frame_bias = arg(10); // number -> index in slice
 uint set_orders = arg(11);
 
 Net patch_net(uint number)

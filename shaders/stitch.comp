@@ -15,31 +15,31 @@ layout(std430, binding = 1) writeonly buffer Commands { uint commands[]; };
 TABLE(3, shape);
 layout(std430, binding = 5) readonly buffer Starts { uint surface_starts[]; };
 
-uint window_first = arg(2), window_count = arg(3), first_word = arg(4); // in primitives
+uint slice_first = arg(2), slice_count = arg(3), first_word = arg(4); // in primitives
 uint cells = arg(5), items = arg(6), nodes = arg(7), surfaces = arg(8);
 bool has_starts = arg(9) != 0u;
 
-// Vertex i of `rate` is base + i * step, except at the ends. Only [from, to] is used.
+// Vertex i of `rate` is zeroth + i * step, except at the ends. Only [from, to] is used.
 struct Path {
     uvec2 ends;
-    uint base, step, rate, from, to;
+    uint zeroth, step, rate, from, to;
 };
 
 uint vertex_of(Path p, uint i)
 {
-    return i == 0u ? p.ends.x : i == p.rate ? p.ends.y : p.base + i * p.step;
+    return i == 0u ? p.ends.x : i == p.rate ? p.ends.y : p.zeroth + i * p.step;
 }
 
 Path reversed(Path p)
 {
-    return Path(p.ends.yx, p.base + p.rate * p.step, 0u - p.step, p.rate, p.from, p.to);
+    return Path(p.ends.yx, p.zeroth + p.rate * p.step, 0u - p.step, p.rate, p.from, p.to);
 }
 
 void put(uint primitive, uvec3 corners)
 {
-    uint slot = primitive - window_first, first = first_word + uint(PRIMITIVE_SIZE) * slot;
+    uint slot = primitive - slice_first, first = first_word + uint(PRIMITIVE_SIZE) * slot;
     bool odd = (first & 1u) != 0u; // a line never is
-    if (slot < window_count) {
+    if (slot < slice_count) {
         index_pairs[(first + 1u) >> 1] = pair_of(odd ? corners.yz : corners.xy);
         if (PRIMITIVE_SIZE == 3)
             indices[odd ? first : first + 2u] = odd ? corners.x : corners.z;
@@ -54,9 +54,9 @@ Path side_path(uint item, Cell c, uint first_vertex, uint k)
     Path p = Path(uvec2(corners[k], corners[(k + 1u) & 3u]), 0u, 1u, rate, 0u, to);
     if (rate > 1u) {
         uint side = entry_of(shape, item * CELL_ENTRIES + 4u)[k];
-        p.base = nodes + item_offsets(cells + (side >> 1)).x - 1u;
+        p.zeroth = nodes + item_offsets(cells + (side >> 1)).x - 1u;
         if ((side & 1u) != 0u) {
-            p.base += rate;
+            p.zeroth += rate;
             p.step = ~0u;
         }
     }
@@ -116,7 +116,7 @@ void write_triangles(uint item, Cell c, uvec3 offsets, uvec2 place)
         if (row + 2u == c.inside.y)
             return;
         right = left = inner_path(c, first_inner + row * width, 0u);
-        left.base += width;
+        left.zeroth += width;
         primitive += row * 2u * (width - 1u);
     } else if (has(c, CELL_RING)) {
         left = inner_path(c, first_inner, k);

@@ -4,10 +4,10 @@
 // one double there. Elsewhere a double need not keep arbitrary bits.
 #if STORE_DOUBLES
 #define Pair double
-#define Quad dvec2
+#define Four dvec2
 #define pair_of(words) packDouble2x32(words)
 #else
 #define Pair uvec2
-#define Quad uvec4
+#define Four uvec4
 #define pair_of(words) (words)
 #endif

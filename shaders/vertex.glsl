@@ -2,11 +2,11 @@
 
 #include "store.glsl"
 
-// Three views of the bound window of the vertex buffer. Slots count from its first vertex.
+// Three views of the bound slice of the vertex buffer. Slots count from its first vertex.
 layout(std430, binding = 0) writeonly buffer Words { uint out_words[]; };
 layout(std430, binding = 0) writeonly buffer Pairs { Pair out_pairs[]; };
-layout(std430, binding = 0) writeonly buffer Quads { Quad out_quads[]; };
-uint window_first = arg(2), window_count = arg(3);
+layout(std430, binding = 0) writeonly buffer Fours { Four out_fours[]; };
+uint slice_first = arg(2), slice_count = arg(3);
 uint first_word = arg(4), stride_words = arg(5);
 
 struct Vertex {
@@ -63,7 +63,7 @@ void store_vertex(uint slot, Vertex v, uint mask)
         uint wanted = mask >> (2 * p) & 3u;
         if (STORE_WIDTH == 4 && (mask >> (4 * (p >> 1)) & 15u) == 15u) {
             if ((p & 1) == 0)
-                out_quads[(first >> 2) + uint(p >> 1)] = Quad(pair_of(pairs[p]), pair_of(pairs[p | 1]));
+                out_fours[(first >> 2) + uint(p >> 1)] = Four(pair_of(pairs[p]), pair_of(pairs[p | 1]));
         } else if (STORE_WIDTH >= 2 && wanted == 3u) {
             out_pairs[(first >> 1) + uint(p)] = pair_of(pairs[p]);
         } else {

@@ -115,7 +115,7 @@ void lf_clear(lf_device *device, lf_buffer buffer, size_t offset, size_t size)
                          (GLintptr)offset, (GLsizeiptr)size, GL_RED_INTEGER, GL_UNSIGNED_INT, NULL);
 }
 
-uint32_t lf_window_items(const lf_device *device, size_t item_size)
+uint32_t lf_slice_items(const lf_device *device, size_t item_size)
 {
     return (uint32_t)((device->max_block - device->alignment) / item_size);
 }
@@ -130,13 +130,12 @@ loft_status lf_check_block(lf_device *device, uint64_t size, const char *what)
     return LOFT_OK;
 }
 
-uint32_t lf_bind_window(lf_device *device, GLuint slot, lf_buffer buffer, size_t offset,
-                        size_t size)
+uint32_t lf_bind_slice(lf_device *device, GLuint slot, lf_buffer buffer, size_t offset, size_t size)
 {
     size_t lead = offset % device->alignment, start = offset - lead;
     /* Tables are read in whole entries of 16 bytes, and a block is never smaller than one. */
     size = LF_MIN(LF_MAX((lead + size + 15) / 16 * 16, 16), buffer.size - start);
-    device->windows[slot] = (lf_window){buffer.name, start, size};
+    device->slices[slot] = (lf_slice){buffer.name, start, size};
     lf_bind_storage(&device->state, slot, buffer.name, start, size);
     return (uint32_t)lead;
 }
@@ -144,11 +143,11 @@ uint32_t lf_bind_window(lf_device *device, GLuint slot, lf_buffer buffer, size_t
 uint32_t lf_bind_items(lf_device *device, GLuint slot, lf_buffer buffer, size_t first, size_t count,
                        size_t item_size)
 {
-    uint32_t lead = lf_bind_window(device, slot, buffer, first * item_size, count * item_size);
+    uint32_t lead = lf_bind_slice(device, slot, buffer, first * item_size, count * item_size);
     return (uint32_t)(lead / item_size - first);
 }
 
 void lf_bind_whole(lf_device *device, GLuint slot, lf_buffer buffer)
 {
-    lf_bind_window(device, slot, buffer, 0, LF_MIN(buffer.size, device->max_block));
+    lf_bind_slice(device, slot, buffer, 0, LF_MIN(buffer.size, device->max_block));
 }

@@ -1,4 +1,4 @@
-/* GL buffers under the memory budget, and windows on them that fit a storage block. */
+/* GL buffers under the memory budget, and slices on them that fit a storage block. */
 #ifndef LF_BUFFER_H
 #define LF_BUFFER_H
 
@@ -31,17 +31,17 @@ void lf_upload(lf_device *device, lf_buffer buffer, size_t offset, const void *d
 void lf_download(lf_device *device, lf_buffer buffer, size_t offset, void *data, size_t size);
 void lf_clear(lf_device *device, lf_buffer buffer, size_t offset, size_t size);
 
-/* How many items surely fit one window, wherever it starts. */
-uint32_t lf_window_items(const lf_device *device, size_t item_size);
+/* How many items surely fit one slice, wherever it starts. */
+uint32_t lf_slice_items(const lf_device *device, size_t item_size);
 /* Refuses a table that a kernel must see whole, if it passes one block. */
 loft_status lf_check_block(lf_device *device, uint64_t size, const char *what);
 
-/* Binds a window that holds `size` bytes from `offset` on. Windows start aligned, so this returns
- * how many bytes into the window `offset` is. */
-uint32_t lf_bind_window(lf_device *device, GLuint slot, lf_buffer buffer, size_t offset,
-                        size_t size);
+/* Binds a slice that holds `size` bytes from `offset` on. Slices start aligned, so this returns
+ * how many bytes into the slice `offset` is. */
+uint32_t lf_bind_slice(lf_device *device, GLuint slot, lf_buffer buffer, size_t offset,
+                       size_t size);
 /* Binds items [first, first + count), and returns what to add to an item's number to index the
- * window. `item_size` is a power of two, at most 16. */
+ * slice. `item_size` is a power of two, at most 16. */
 uint32_t lf_bind_items(lf_device *device, GLuint slot, lf_buffer buffer, size_t first, size_t count,
                        size_t item_size);
 void lf_bind_whole(lf_device *device, GLuint slot, lf_buffer buffer);

@@ -7,14 +7,14 @@
 
 #include <loft/context.h>
 
-typedef struct lf_window {
+typedef struct lf_slice {
     GLuint buffer;
     size_t start, size;
-} lf_window;
+} lf_slice;
 
 typedef struct lf_view {
     GLuint texture;
-    lf_window of;
+    lf_slice of;
 } lf_view;
 
 typedef struct lf_device {
@@ -32,7 +32,7 @@ typedef struct lf_device {
     bool reachable; /* the context was current and alive at the start of this call */
 
     lf_state state;
-    lf_window windows[LF_STORAGE_SLOTS]; /* what Loft last bound to each slot */
+    lf_slice slices[LF_STORAGE_SLOTS]; /* what Loft last bound to each slot */
     lf_view views[LF_STORAGE_SLOTS];
     LF_ARRAY(struct lf_program) programs;
     uint64_t dispatches, draws;

@@ -20,10 +20,10 @@ uint32_t lf_viewed_slots(GLuint program)
 void lf_bind_views(lf_device *device, uint32_t slots)
 {
     for (GLuint slot = 0; slot < LF_STORAGE_SLOTS; slot++) {
-        if (!(slots >> slot & 1) || !device->windows[slot].buffer)
+        if (!(slots >> slot & 1) || !device->slices[slot].buffer)
             continue;
         lf_view *view = &device->views[slot];
-        lf_window wanted = device->windows[slot];
+        lf_slice wanted = device->slices[slot];
         bool same = view->of.buffer == wanted.buffer && view->of.start == wanted.start &&
                     view->of.size == wanted.size;
         if (same && (device->state.saved_units >> slot & 1))
@@ -41,8 +41,8 @@ void lf_bind_views(lf_device *device, uint32_t slots)
 void lf_drop_views(lf_device *device, GLuint buffer)
 {
     for (int slot = 0; slot < LF_STORAGE_SLOTS; slot++) {
-        if (device->windows[slot].buffer == buffer)
-            device->windows[slot] = (lf_window){0};
+        if (device->slices[slot].buffer == buffer)
+            device->slices[slot] = (lf_slice){0};
         if (device->views[slot].of.buffer == buffer) {
             glDeleteTextures(1, &device->views[slot].texture);
             device->views[slot] = (lf_view){0};

@@ -72,13 +72,13 @@ lf_jet lf_span_jet(const lf_spline *spline, uint32_t span_u, uint32_t span_v, do
     find_basis(&axis[1], span_v, v, derivatives, &bv);
     const lf_point *p =
         spline->points + ((size_t)span_v * axis[0].spans + span_u) * lf_span_size(axis);
-    const lf_vec base = p->at;
+    const lf_vec anchor = p->at;
 
-    lf_point h[3][3] = {0}; /* h[a][b] is derivative a in u and b in v of (w (p - base), w) */
+    lf_point h[3][3] = {0}; /* h[a][b] is derivative a in u and b in v of (w (p - anchor), w) */
     for (uint32_t j = 0; j < axis[1].order; j++) {
         lf_point row[3] = {0};
         for (uint32_t i = 0; i < axis[0].order; i++, p++) {
-            lf_point weighted = {lf_scale(lf_sub(p->at, base), p->weight), p->weight};
+            lf_point weighted = {lf_scale(lf_sub(p->at, anchor), p->weight), p->weight};
             for (int a = 0; a <= derivatives; a++)
                 accumulate(&row[a], weighted, bu.at[a][i]);
         }
@@ -89,7 +89,7 @@ lf_jet lf_span_jet(const lf_spline *spline, uint32_t span_u, uint32_t span_v, do
 
     double inverse = 1 / h[0][0].weight;
     lf_vec q = lf_scale(h[0][0].at, inverse);
-    lf_jet jet = {.point = lf_add(base, q)};
+    lf_jet jet = {.point = lf_add(anchor, q)};
     if (derivatives < 1)
         return jet;
     double wu = h[1][0].weight, wv = h[0][1].weight;

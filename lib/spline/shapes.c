@@ -276,19 +276,19 @@ static lf_spline meridian(lf_arena *arena, const loft_surface *desc, double rang
     }
 }
 
-lf_spline lf_surface_spline(lf_arena *arena, const lf_surface *surface, double window[2][2])
+lf_spline lf_surface_spline(lf_arena *arena, const lf_surface *surface, double bounds[2][2])
 {
     const loft_surface *desc = &surface->desc;
     switch (desc->kind) {
     case LOFT_SURFACE_NURBS:
-        return cover(arena, cover(arena, surface->nurbs, 0, window[0]), 1, window[1]);
+        return cover(arena, cover(arena, surface->nurbs, 0, bounds[0]), 1, bounds[1]);
     case LOFT_SURFACE_PLANE:
-        return extrude(arena, line(arena, lf_vec_of(desc->origin), lf_vec_of(desc->x), window[0]),
-                       lf_vec_of(desc->y), window[1]);
+        return extrude(arena, line(arena, lf_vec_of(desc->origin), lf_vec_of(desc->x), bounds[0]),
+                       lf_vec_of(desc->y), bounds[1]);
     case LOFT_SURFACE_EXTRUSION:
-        return extrude(arena, curve_over(arena, desc->profile, window[0]), lf_vec_of(desc->z),
-                       window[1]);
+        return extrude(arena, curve_over(arena, desc->profile, bounds[0]), lf_vec_of(desc->z),
+                       bounds[1]);
     default:
-        return revolve(arena, desc, meridian(arena, desc, window[1]), window[0]);
+        return revolve(arena, desc, meridian(arena, desc, bounds[1]), bounds[0]);
     }
 }

@@ -31,7 +31,7 @@ typedef struct lf_surface {
 /* Checks a surface. Some have two sheets that meet in a point; `v` says which is meant. */
 lf_surface lf_surface_of(lf_arena *arena, const loft_surface *desc, double v);
 
-/* A spline that covers at least the finite ranges window[0] in u and window[1] in v. */
-lf_spline lf_surface_spline(lf_arena *arena, const lf_surface *surface, double window[2][2]);
+/* A spline that covers at least the finite ranges bounds[0] in u and bounds[1] in v. */
+lf_spline lf_surface_spline(lf_arena *arena, const lf_surface *surface, double bounds[2][2]);
 
 #endif

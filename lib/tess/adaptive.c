@@ -17,7 +17,7 @@ typedef struct face_args {
 
 typedef struct stitch_args {
     lf_range_args range;
-    uint32_t window_first, window_count, first_word, cells, items, nodes, surfaces, has_starts;
+    uint32_t slice_first, slice_count, first_word, cells, items, nodes, surfaces, has_starts;
 } stitch_args;
 
 static loft_status dispatch_vertices(const loft_patches *patches, const lf_variant *variant,
@@ -28,9 +28,9 @@ static loft_status dispatch_vertices(const loft_patches *patches, const lf_varia
 }
 
 static loft_status write_patches(const loft_patches *patches, const lf_pass *pass,
-                                 lf_vertex_args window)
+                                 lf_vertex_args slice)
 {
-    cell_args args = {window, lf_patches_bind(patches, pass->nets, 0, pass->nets->count)};
+    cell_args args = {slice, lf_patches_bind(patches, pass->nets, 0, pass->nets->count)};
     for (int c = 0; c < LF_CLASSES; c++) {
         if (!lf_has_class(pass->nets, c))
             continue;
@@ -43,7 +43,7 @@ static loft_status write_patches(const loft_patches *patches, const lf_pass *pas
 }
 
 static loft_status write_faces(const loft_patches *patches, const lf_pass *pass,
-                               lf_vertex_args window, uint32_t fresh_nodes)
+                               lf_vertex_args slice, uint32_t fresh_nodes)
 {
     lf_device *device = &patches->context->device;
     const lf_cells *cells = &patches->cells;
@@ -52,25 +52,25 @@ static loft_status write_faces(const loft_patches *patches, const lf_pass *pass,
     variant.constants[LF_FACES] = true;
     lf_bind_whole(device, LF_SLOT_POINTS, patches->nets.points);
     lf_bind_whole(device, LF_SLOT_TABLE, patches->splines);
-    face_args args = {window, cells->count, lf_plan_items(patches), cells->nodes, fresh_nodes};
+    face_args args = {slice, cells->count, lf_plan_items(patches), cells->nodes, fresh_nodes};
     return dispatch_vertices(patches, &variant, &args, sizeof args);
 }
 
-/* Only the GPU knows which cell writes where, so each window sees all the work, and keeps its part.
+/* Only the GPU knows which cell writes where, so each slice sees all the work, and keeps its part.
  */
 static loft_status write_vertices(const loft_patches *patches, loft_mesh *mesh,
                                   const lf_contents *contents, uint32_t fresh_nodes)
 {
     lf_pass passes[1 + LF_MAPS];
     int pass_count = lf_list_passes(patches, mesh, &contents->layout, lf_shader_patches, passes);
-    uint32_t fit = lf_vertex_window(mesh, &contents->layout);
+    uint32_t fit = lf_vertex_slice(mesh, &contents->layout);
     for (uint32_t first = 0; first < contents->vertices; first += fit) {
         for (const lf_pass *pass = passes; pass < passes + pass_count; pass++) {
-            lf_vertex_args window =
+            lf_vertex_args slice =
                 lf_bind_vertices(mesh, &contents->layout, first,
                                  LF_MIN(fit, contents->vertices - first), pass->offset);
-            LF_TRY(patches->kind == LF_SET_FACES ? write_faces(patches, pass, window, fresh_nodes)
-                                                 : write_patches(patches, pass, window));
+            LF_TRY(patches->kind == LF_SET_FACES ? write_faces(patches, pass, slice, fresh_nodes)
+                                                 : write_patches(patches, pass, slice));
         }
     }
     return LOFT_OK;
@@ -94,15 +94,15 @@ static loft_status write_indices(const loft_patches *patches, loft_mesh *mesh,
     lf_bind_whole(device, LF_SLOT_TABLE,
                   args.has_starts ? patches->surface_starts : cells->measures);
     size_t bytes = 4 * (size_t)contents->size;
-    uint32_t primitives = contents->indices / contents->size, fit = lf_window_items(device, bytes);
+    uint32_t primitives = contents->indices / contents->size, fit = lf_slice_items(device, bytes);
     do {
-        args.window_count = LF_MIN(fit, primitives - args.window_first);
-        args.first_word = lf_bind_window(device, LF_SLOT_OUTPUT, mesh->indices,
-                                         args.window_first * bytes, args.window_count * bytes) /
+        args.slice_count = LF_MIN(fit, primitives - args.slice_first);
+        args.first_word = lf_bind_slice(device, LF_SLOT_OUTPUT, mesh->indices,
+                                        args.slice_first * bytes, args.slice_count * bytes) /
                           4;
         LF_TRY(lf_dispatch_indirect(device, &variant, &args, sizeof args, cells->sums,
                                     offsetof(lf_sums, index_groups)));
-    } while ((args.window_first += fit) < primitives);
+    } while ((args.slice_first += fit) < primitives);
     return LOFT_OK;
 }
 

@@ -9,7 +9,7 @@
 typedef struct builder {
     loft_patches *patches;
     lf_arena scratch;
-    lf_base base;
+    lf_prepared_faces base;
     lf_span_table table;
     uint64_t points;
 } builder;
@@ -65,9 +65,9 @@ static loft_status upload(builder *b)
 {
     loft_patches *patches = b->patches;
     lf_device *device = &patches->context->device;
-    lf_base *base = &b->base;
+    lf_prepared_faces *base = &b->base;
     lf_cells *cells = &patches->cells;
-    const size_t sizes[3] = {base->cells.count * sizeof(lf_cell),
+    const size_t sizes[3] = {base->cells.count * sizeof(lf_cell_record),
                              base->sides.count * sizeof(lf_record),
                              base->nodes.count * sizeof(lf_record)};
     const void *const sections[3] = {base->cells.at, base->sides.at, base->nodes.at};
@@ -97,7 +97,7 @@ static loft_status prepare(builder *b, const loft_faces_desc *desc)
 {
     loft_patches *patches = b->patches;
     LF_TRY(lf_patches_set_origin(patches, desc->origin, (lf_vec){0, 0, 0}));
-    LF_TRY(lf_prepare_base(&b->scratch, desc, &b->base));
+    LF_TRY(lf_prepare_faces(&b->scratch, desc, &b->base));
     LF_TRY(lf_arena_try(&b->scratch, build_span_table, b));
     LF_TRY(lf_arena_try(&patches->arena, keep_faces, b));
     patches->origin = b->base.origin;

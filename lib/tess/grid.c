@@ -17,9 +17,9 @@ typedef struct grid {
     uint32_t columns, rows;
 } grid;
 
-/* Evaluates some rows of some patches, which fit one window, with a dispatch for each class. */
-static loft_status run_window(const grid *g, const lf_pass *pass, lf_edit range, uint32_t first_row,
-                              uint32_t rows)
+/* Evaluates some rows of some patches, which fit one slice, with a dispatch for each class. */
+static loft_status run_slice(const grid *g, const lf_pass *pass, lf_edit range, uint32_t first_row,
+                             uint32_t rows)
 {
     loft_context *context = g->mesh->context;
     lf_device *device = &context->device;
@@ -56,12 +56,12 @@ static loft_status run_window(const grid *g, const lf_pass *pass, lf_edit range,
 
 static loft_status run_pass(const grid *g, const lf_pass *pass, lf_edit range)
 {
-    uint32_t window_rows = lf_vertex_window(g->mesh, &g->contents.layout) / g->columns;
-    uint32_t band = LF_MIN(window_rows, g->rows), most = LF_MAX(window_rows / g->rows, 1);
+    uint32_t slice_rows = lf_vertex_slice(g->mesh, &g->contents.layout) / g->columns;
+    uint32_t band = LF_MIN(slice_rows, g->rows), most = LF_MAX(slice_rows / g->rows, 1);
     for (uint32_t p = range.first, end = range.first + range.count, fit; p < end; p += fit) {
         fit = lf_nets_fit(&g->mesh->context->device, pass->nets, p, LF_MIN(most, end - p));
         for (uint32_t row = 0; row < g->rows; row += band)
-            LF_TRY(run_window(g, pass, (lf_edit){p, fit}, row, LF_MIN(band, g->rows - row)));
+            LF_TRY(run_slice(g, pass, (lf_edit){p, fit}, row, LF_MIN(band, g->rows - row)));
     }
     return LOFT_OK;
 }
@@ -104,7 +104,7 @@ static loft_status size_grid(grid *g, const loft_grid_desc *desc)
                        segments[0], segments[1], LOFT_MAX_SEGMENTS);
     g->columns = segments[0] + 1;
     g->rows = segments[1] + 1;
-    if (g->columns > lf_vertex_window(g->mesh, &g->contents.layout))
+    if (g->columns > lf_vertex_slice(g->mesh, &g->contents.layout))
         return LF_FAIL(error, LOFT_ERROR_LIMIT,
                        "one row of %u vertices of %u bytes does not fit a storage block",
                        g->columns, g->contents.layout.stride);
@@ -120,7 +120,7 @@ static loft_status evaluate(loft_patches *patches, const loft_grid_desc *desc, l
     LF_TRY(lf_start_contents(patches, mesh, LF_GRID, &g.contents));
     LF_TRY(size_grid(&g, desc));
     LF_TRY(lf_mesh_begin(mesh, &g.contents, NULL, &kept));
-    LF_TRY(lf_write_lattice(patches, mesh, &g.contents, &kept));
+    LF_TRY(lf_write_grid_indices(patches, mesh, &g.contents, &kept));
     LF_TRY(run_changes(&g, desc->changed_only ? &kept : &(lf_contents){0}));
     lf_mesh_finish(mesh, &g.contents);
     return LOFT_OK;

@@ -2,10 +2,10 @@
 
 #include "loft_shaders.h"
 
-typedef struct lattice_args {
+typedef struct grid_indices_args {
     lf_range_args range;
     uint32_t first_word, first_primitive, segments[2], per_patch;
-} lattice_args;
+} grid_indices_args;
 
 uint64_t lf_primitives_per_patch(const lf_contents *contents)
 {
@@ -35,8 +35,8 @@ static void write_commands(const loft_patches *patches, loft_mesh *mesh,
     }
 }
 
-loft_status lf_write_lattice(const loft_patches *patches, loft_mesh *mesh,
-                             const lf_contents *contents, const lf_contents *kept)
+loft_status lf_write_grid_indices(const loft_patches *patches, loft_mesh *mesh,
+                                  const lf_contents *contents, const lf_contents *kept)
 {
     if (kept->source == contents->source && kept->set == contents->set &&
         kept->indices == contents->indices && kept->segments[0] == contents->segments[0] &&
@@ -45,13 +45,13 @@ loft_status lf_write_lattice(const loft_patches *patches, loft_mesh *mesh,
 
     lf_device *device = &mesh->context->device;
     uint32_t size = contents->source == LF_GRID ? contents->size : 1; /* samples just count up */
-    uint32_t primitives = contents->indices / size, fit = lf_window_items(device, 4 * (size_t)size);
+    uint32_t primitives = contents->indices / size, fit = lf_slice_items(device, 4 * (size_t)size);
     lf_variant variant = {lf_shader_grid_indices, {[LF_PRIMITIVE_SIZE] = (int)size}};
     for (uint32_t first = 0; first < primitives; first += fit) {
         uint32_t count = LF_MIN(fit, primitives - first);
-        lattice_args args = {
-            .first_word = lf_bind_window(device, LF_SLOT_OUTPUT, mesh->indices,
-                                         4 * (size_t)first * size, 4 * (size_t)count * size) /
+        grid_indices_args args = {
+            .first_word = lf_bind_slice(device, LF_SLOT_OUTPUT, mesh->indices,
+                                        4 * (size_t)first * size, 4 * (size_t)count * size) /
                           4,
             .first_primitive = first,
             .segments = {contents->segments[0], contents->segments[1]},

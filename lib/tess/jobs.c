@@ -42,7 +42,7 @@ static lf_layout lay_out(const lf_jobs *jobs)
 }
 
 /* Cuts a job into tasks, and gives their number. `tasks` may be NULL. */
-static size_t cut(const loft_context *context, const lf_job *job, uint32_t batch, uint32_t window,
+static size_t cut(const loft_context *context, const lf_job *job, uint32_t batch, uint32_t slice,
                   lf_task *tasks)
 {
     loft_kernel setting = context->kernel;
@@ -51,8 +51,8 @@ static size_t cut(const loft_context *context, const lf_job *job, uint32_t batch
         setting = (loft_kernel){LOFT_WALK_ROWS, context->device.software ? 16 : 1, 1, 0};
         size[0] = 1;
         size[1] = job->size[0];
-    } else if ((uint64_t)size[0] * 64 > window) { /* a task must stay within a window */
-        setting = (loft_kernel){LOFT_WALK_ROWS, 1, LF_MIN(window, 64), 0};
+    } else if ((uint64_t)size[0] * 64 > slice) { /* a task must stay within a slice */
+        setting = (loft_kernel){LOFT_WALK_ROWS, 1, LF_MIN(slice, 64), 0};
     }
     lf_tile tile = lf_choose_tile(&setting, context->device.software, lf_order_class(job->orders),
                                   size, LF_MAX(batch / (size[0] * size[1]), 1));
@@ -82,14 +82,14 @@ static size_t cut(const loft_context *context, const lf_job *job, uint32_t batch
 }
 
 /* Fills jobs->tasks, sorted by group; group g is [start[g], start[g + 1]). */
-static loft_status make_tasks(loft_context *context, lf_jobs *jobs, uint32_t window,
+static loft_status make_tasks(loft_context *context, lf_jobs *jobs, uint32_t slice,
                               size_t start[GROUPS + 1])
 {
     size_t next[GROUPS] = {0};
     for (size_t k = 0; k < jobs->jobs.count; k++) {
         const lf_job *job = &jobs->jobs.at[k];
         if (jobs->varying[job->channel])
-            next[group_of(job)] += cut(context, job, jobs->vertices, window, NULL);
+            next[group_of(job)] += cut(context, job, jobs->vertices, slice, NULL);
     }
     start[0] = 0;
     for (int g = 0; g < GROUPS; g++) {
@@ -103,7 +103,7 @@ static loft_status make_tasks(loft_context *context, lf_jobs *jobs, uint32_t win
         const lf_job *job = &jobs->jobs.at[k];
         if (jobs->varying[job->channel])
             next[group_of(job)] +=
-                cut(context, job, jobs->vertices, window, jobs->tasks.at + next[group_of(job)]);
+                cut(context, job, jobs->vertices, slice, jobs->tasks.at + next[group_of(job)]);
     }
     jobs->tasks.count = start[GROUPS];
     return LOFT_OK;
@@ -150,19 +150,19 @@ static lf_variant variant_of(const lf_jobs *jobs, const loft_mesh *mesh, const l
     return variant;
 }
 
-/* Runs tasks [first, end) of one group, as many at a time as fit the windows. */
+/* Runs tasks [first, end) of one group, as many at a time as fit the slices. */
 static loft_status run_group(const lf_jobs *jobs, loft_mesh *mesh, const lf_layout *layout,
                              int group, size_t first, size_t end)
 {
     lf_device *device = &mesh->context->device;
-    const uint32_t room[3] = {lf_vertex_window(mesh, layout), lf_window_items(device, 16),
-                              lf_window_items(device, 8)};
+    const uint32_t room[3] = {lf_vertex_slice(mesh, layout), lf_slice_items(device, 16),
+                              lf_slice_items(device, 8)};
     uint32_t offset;
     lf_variant variant = variant_of(jobs, mesh, layout, group, &offset);
     while (first < end) {
         reach r = {{UINT32_MAX, UINT32_MAX, UINT32_MAX}, {0}};
         uint32_t count = 0;
-        for (size_t most = LF_MIN(end - first, lf_window_items(device, sizeof(lf_task)));
+        for (size_t most = LF_MIN(end - first, lf_slice_items(device, sizeof(lf_task)));
              count < most; count++) {
             reach wider = widen(r, &jobs->tasks.at[first + count]);
             if (wider.high[0] - wider.low[0] > room[0] || wider.high[1] - wider.low[1] > room[1] ||
@@ -214,7 +214,7 @@ loft_status lf_run_jobs(lf_jobs *jobs, loft_mesh *mesh)
                             .size = jobs->runs.count == 1 ? jobs->runs.at[0].size : 0};
     size_t start[GROUPS + 1];
     LF_TRY(lf_count_contents(mesh, &contents, jobs->vertices, jobs->indices.count));
-    LF_TRY(make_tasks(context, jobs, lf_vertex_window(mesh, &contents.layout), start));
+    LF_TRY(make_tasks(context, jobs, lf_vertex_slice(mesh, &contents.layout), start));
     size_t more_runs = jobs->runs.count - LF_MIN(jobs->runs.count, mesh->runs.count);
     if (!LF_RESERVE(&context->heap, mesh->runs, more_runs))
         return LOFT_ERROR_MEMORY;

@@ -40,7 +40,7 @@ lf_tile lf_choose_tile(const loft_kernel *setting, bool software, int order_clas
 /* The arguments that vertex.glsl and set.glsl read. */
 typedef struct lf_vertex_args {
     lf_range_args range;
-    uint32_t window_first, window_count, first_word, stride_words;
+    uint32_t slice_first, slice_count, first_word, stride_words;
 } lf_vertex_args;
 
 typedef struct lf_set_args {

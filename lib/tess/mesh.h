@@ -67,8 +67,8 @@ loft_status lf_mesh_begin(loft_mesh *mesh, const lf_contents *contents, const ui
                           lf_contents *kept);
 void lf_mesh_finish(loft_mesh *mesh, const lf_contents *contents);
 
-/* How many vertices fit a window, and a window on them. `offset` shifts all stores, in bytes. */
-uint32_t lf_vertex_window(const loft_mesh *mesh, const lf_layout *layout);
+/* How many vertices fit a slice, and a slice on them. `offset` shifts all stores, in bytes. */
+uint32_t lf_vertex_slice(const loft_mesh *mesh, const lf_layout *layout);
 lf_vertex_args lf_bind_vertices(loft_mesh *mesh, const lf_layout *layout, uint32_t first,
                                 uint32_t count, uint32_t offset);
 

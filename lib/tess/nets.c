@@ -93,8 +93,8 @@ uint32_t lf_member_at(const lf_nets *nets, int order_class, uint32_t patch)
 
 uint32_t lf_nets_fit(const lf_device *device, const lf_nets *nets, uint32_t first, uint32_t count)
 {
-    uint32_t end = lf_net_of(nets, first).first + lf_window_items(device, POINT_BYTES);
-    uint32_t low = 1, high = LF_MIN(count, lf_window_items(device, FRAME_BYTES));
+    uint32_t end = lf_net_of(nets, first).first + lf_slice_items(device, POINT_BYTES);
+    uint32_t low = 1, high = LF_MIN(count, lf_slice_items(device, FRAME_BYTES));
     while (low < high) {
         uint32_t middle = high - (high - low) / 2;
         if (lf_net_of(nets, first + middle).first <= end)

@@ -41,7 +41,7 @@ static inline bool lf_has_class(const lf_nets *nets, int order_class)
 /* Where in `members` the first patch of a class at or after `patch` is. */
 uint32_t lf_member_at(const lf_nets *nets, int order_class, uint32_t patch);
 
-/* How many of the `count` patches from `first` on fit one window. */
+/* How many of the `count` patches from `first` on fit one slice. */
 uint32_t lf_nets_fit(const lf_device *device, const lf_nets *nets, uint32_t first, uint32_t count);
 lf_set_args lf_nets_bind(lf_device *device, const lf_nets *nets, uint32_t first, uint32_t count);
 

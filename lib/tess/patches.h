@@ -62,7 +62,7 @@ static inline uint32_t lf_surface_start(const loft_patches *patches, uint32_t su
     return patches->surface_start ? patches->surface_start[surface] : surface;
 }
 
-/* Binds what set.glsl reads for a window of the positions or of a map. */
+/* Binds what set.glsl reads for a slice of the positions or of a map. */
 lf_set_args lf_patches_bind(const loft_patches *patches, const lf_nets *nets, uint32_t first,
                             uint32_t count);
 

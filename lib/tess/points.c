@@ -140,14 +140,14 @@ typedef struct import_args {
     uint32_t u_stride, v_stride, patch_stride, premultiplied;
 } import_args;
 
-/* How many of `count` patches have their source in one window, and the elements that they span. */
+/* How many of `count` patches have their source in one slice, and the elements that they span. */
 static uint32_t source_fit(const lf_device *device, const lf_nets *nets, const loft_points *points,
                            uint32_t first, uint32_t count, uint64_t *span)
 {
     uint32_t fit = 0;
     for (*span = 0; fit < count; fit++) {
         uint64_t end = end_of_patch(nets, points, first, first + fit);
-        if (end > lf_window_items(device, 4))
+        if (end > lf_slice_items(device, 4))
             break;
         *span = LF_MAX(*span, end);
     }
@@ -176,7 +176,7 @@ static loft_status import(lf_device *device, const lf_nets *nets, uint32_t first
             .point_bias = set.point_bias,
             .net_bias = set.net_bias,
             .orders = nets->orders,
-            .source_word = lf_bind_window(device, LF_SLOT_POINTS, source, offset, 4 * span) / 4,
+            .source_word = lf_bind_slice(device, LF_SLOT_POINTS, source, offset, 4 * span) / 4,
             .components = nets->components,
             .u_stride = (uint32_t)points->u_stride,
             .v_stride = (uint32_t)points->v_stride,

@@ -25,7 +25,7 @@ static loft_status check_samples(const loft_patches *patches, const loft_samples
     return LOFT_OK;
 }
 
-/* Runs the bound samples against each window and class of the nets. */
+/* Runs the bound samples against each slice and class of the nets. */
 static loft_status run_pass(const loft_patches *patches, const lf_pass *pass, samples_args *args)
 {
     lf_device *device = &patches->context->device;
@@ -39,7 +39,7 @@ static loft_status run_pass(const loft_patches *patches, const lf_pass *pass, sa
             lf_variant variant = pass->variant;
             variant.constants[LF_FRAMED] = patches->kind == LF_SET_NURBS;
             lf_specialise_order(&variant, c, nets->orders);
-            LF_TRY(lf_dispatch(device, &variant, args, sizeof *args, args->vertex.window_count));
+            LF_TRY(lf_dispatch(device, &variant, args, sizeof *args, args->vertex.slice_count));
         }
     }
     return LOFT_OK;
@@ -53,15 +53,15 @@ static loft_status run(const loft_patches *patches, loft_mesh *mesh, const lf_co
     int pass_count = lf_list_passes(patches, mesh, &contents->layout, lf_shader_samples, passes);
     if (patches->splines.name)
         lf_bind_whole(device, LF_SLOT_TABLE, patches->splines);
-    /* A sample costs order^2 loads, so a dispatch takes fewer of them than a window could. */
-    uint32_t fit = LF_MIN(lf_vertex_window(mesh, &contents->layout),
-                          LF_MIN(lf_window_items(device, sizeof(loft_sample)), 1U << 20));
+    /* A sample costs order^2 loads, so a dispatch takes fewer of them than a slice could. */
+    uint32_t fit = LF_MIN(lf_vertex_slice(mesh, &contents->layout),
+                          LF_MIN(lf_slice_items(device, sizeof(loft_sample)), 1U << 20));
     for (uint32_t first = 0; first < contents->vertices; first += fit) {
         uint32_t count = LF_MIN(fit, contents->vertices - first);
         samples_args args = {.surfaces = patches->surfaces};
         args.sample_word =
-            lf_bind_window(device, LF_SLOT_WORK, source, offset + first * sizeof(loft_sample),
-                           count * sizeof(loft_sample)) /
+            lf_bind_slice(device, LF_SLOT_WORK, source, offset + first * sizeof(loft_sample),
+                          count * sizeof(loft_sample)) /
             4;
         for (int i = 0; i < pass_count; i++) {
             args.vertex = lf_bind_vertices(mesh, &contents->layout, first, count, passes[i].offset);
@@ -95,7 +95,7 @@ static loft_status evaluate(loft_patches *patches, const loft_samples_desc *desc
         source = mesh->work[0];
         lf_upload(device, source, 0, desc->samples, (size_t)bytes);
     }
-    LF_TRY(lf_write_lattice(patches, mesh, &contents, &kept));
+    LF_TRY(lf_write_grid_indices(patches, mesh, &contents, &kept));
     LF_TRY(run(patches, mesh, &contents, source, desc->buffer ? desc->buffer_offset : 0));
     lf_mesh_finish(mesh, &contents);
     return LOFT_OK;

@@ -1,4 +1,4 @@
-/* Samples how a face's surface bends, and lays the lattice that its cells follow. */
+/* Samples how a face's surface curvatures, and lays the lattice that its cells follow. */
 #include "trim/edge_uses.h"
 
 #define CREASE_ANGLE 2e-3
@@ -25,7 +25,7 @@ static void place_stations(survey *s, int d)
 {
     const lf_face *face = s->face;
     const lf_axis *axis = &face->spline.axis[d];
-    const double *window = face->window[d], slack = 1e-6 * (window[1] - window[0]);
+    const double *window = face->bounds[d], slack = 1e-6 * (window[1] - window[0]);
     uint32_t first = lf_axis_span(axis, window[0] + slack),
              last = lf_axis_span(axis, window[1] - slack);
     if (face->surface.uniform[d]) {
@@ -77,7 +77,7 @@ static void take_samples(survey *s)
         lf_raise(face->model->arena, LOFT_ERROR_ARGUMENT, "its surface has no area");
 }
 
-static void raise_to(lf_bend *most, lf_bend other)
+static void raise_to(lf_curvature *most, lf_curvature other)
 {
     most->uu = LF_MAX(most->uu, other.uu);
     most->uv = LF_MAX(most->uv, other.uv);
@@ -96,16 +96,17 @@ static void gather(survey *s, profile profiles[2])
     lf_face *face = s->face;
     const size_t count[2] = {face->stations[0].count, face->stations[1].count},
                  step[2] = {1, count[0]};
-    face->bends = lf_arena_alloc(face->model->arena, count[0] * count[1], sizeof *face->bends);
+    face->curvatures =
+        lf_arena_alloc(face->model->arena, count[0] * count[1], sizeof *face->curvatures);
     for (size_t k = 0; k < count[0] * count[1]; k++) {
         const sample *here = &s->samples[k];
         const size_t index[2] = {k % count[0], k / count[0]};
-        lf_bend bend = {(float)here->uu, (float)here->uv, (float)here->vv, {0, 0}};
+        lf_curvature bend = {(float)here->uu, (float)here->uv, (float)here->vv, {0, 0}};
         /* A sample counts for the cells on both sides of it; a turn, for the one that it runs
          * along. */
         for (size_t j = index[1] ? 0 : 1; j < 2; j++)
             for (size_t i = index[0] ? 0 : 1; i < 2; i++)
-                raise_to(&face->bends[k + i + j * step[1] - 1 - step[1]], bend);
+                raise_to(&face->curvatures[k + i + j * step[1] - 1 - step[1]], bend);
         for (int d = 0; d < 2; d++) {
             size_t i = index[d];
             if (i + 1 == count[d])
@@ -117,11 +118,11 @@ static void gather(survey *s, profile profiles[2])
             if (width == 0 &&
                 fmax(here->speed[d], next->speed[d]) > 1.5 * fmin(here->speed[d], next->speed[d]))
                 angle += 2 * CREASE_ANGLE;
-            lf_bend turning = {0};
+            lf_curvature turning = {0};
             turning.turn[d] = width > 0 ? (float)(angle / width) : 0;
-            raise_to(&face->bends[k], turning);
+            raise_to(&face->curvatures[k], turning);
             if (index[1 - d])
-                raise_to(&face->bends[k - step[1 - d]], turning);
+                raise_to(&face->curvatures[k - step[1 - d]], turning);
             profiles[d].turn[i] = fmax(profiles[d].turn[i], angle);
             profiles[d].bend[i] =
                 fmax(profiles[d].bend[i], d ? fmax(here->vv, next->vv) : fmax(here->uu, next->uu));
@@ -134,7 +135,7 @@ static void add_line(lf_face *face, int d, double at, bool crease)
     if (face->lines[d].count && face->lines[d].at[face->lines[d].count - 1].at == at)
         face->lines[d].at[face->lines[d].count - 1].crease |= crease;
     else
-        LF_PUSH(face->model->arena, face->lines[d], (lf_line){at, crease});
+        LF_PUSH(face->model->arena, face->lines[d], (lf_iso_line){at, crease});
 }
 
 /* A cell is refined evenly, as its most curved part needs. So a new cell starts where that would
@@ -150,14 +151,14 @@ static double lay_uneven_lines(lf_face *face, int d, profile p)
             continue;
         bool wasteful =
             fmax(density, here) * (at[i + 1] - start) > 1.4 * (needed + here * width) + 0.7;
-        if (width == 0 || wasteful || turn + p.turn[i] > LF_BASE_TURN) {
+        if (width == 0 || wasteful || turn + p.turn[i] > LF_MAX_TURN) {
             add_line(face, d, at[i], width == 0);
             start = at[i];
             turn = needed = density = 0;
         }
         if (width == 0)
             continue;
-        int parts = (int)ceil(p.turn[i] / LF_BASE_TURN);
+        int parts = (int)ceil(p.turn[i] / LF_MAX_TURN);
         for (int k = 1; k < parts; k++)
             add_line(face, d, at[i] + width * k / parts, false);
         total += p.turn[i];
@@ -171,13 +172,13 @@ static double lay_uneven_lines(lf_face *face, int d, profile p)
 /* Gives how far the normal turns across the window. */
 static double lay_lines(lf_face *face, int d, profile p)
 {
-    const double *window = face->window[d], width = window[1] - window[0];
+    const double *window = face->bounds[d], width = window[1] - window[0];
     double total;
     add_line(face, d, window[0], false);
     if (face->spline.axis[d].angular && face->surface.desc.kind != LOFT_SURFACE_EXTRUSION &&
         (d == 0 || face->surface.desc.kind != LOFT_SURFACE_REVOLUTION)) {
         total = width;
-        for (int k = 1, parts = (int)ceil(width / LF_BASE_TURN); k < parts; k++)
+        for (int k = 1, parts = (int)ceil(width / LF_MAX_TURN); k < parts; k++)
             add_line(face, d, window[0] + width * k / parts, false);
     } else {
         total = lay_uneven_lines(face, d, p);
@@ -185,8 +186,8 @@ static double lay_lines(lf_face *face, int d, profile p)
     add_line(face, d, window[1], false);
     /* No cell may reach from a wide band into a much narrower one, so their line counts as a
      * crease. */
-    for (lf_line *line = face->lines[d].at + 1; line + 1 < face->lines[d].at + face->lines[d].count;
-         line++)
+    for (lf_iso_line *line = face->lines[d].at + 1;
+         line + 1 < face->lines[d].at + face->lines[d].count; line++)
         line->crease |= line[1].at - line[-1].at > 50 * lf_line_reach(line);
     return total;
 }
@@ -211,15 +212,15 @@ void lf_survey_face(lf_face *face)
     gather(&s, profiles);
     for (int d = 0; d < 2; d++) {
         turn[d] = lay_lines(face, d, profiles[d]);
-        turn[d] = fmax(turn[d], LF_BASE_TURN * (double)(face->lines[d].count - 2));
-        length[d] = face->speed[d] * (face->window[d][1] - face->window[d][0]);
+        turn[d] = fmax(turn[d], LF_MAX_TURN * (double)(face->lines[d].count - 2));
+        length[d] = face->speed[d] * (face->bounds[d][1] - face->bounds[d][0]);
     }
     /* Triangles should be long where the surface is straight, so lengths count by turning. */
     double least =
-        fmin(fmax(fmax(turn[0], turn[1]), 1e-6), LF_BASE_TURN) / fmax(length[0], length[1]);
+        fmin(fmax(fmax(turn[0], turn[1]), 1e-6), LF_MAX_TURN) / fmax(length[0], length[1]);
     for (int d = 0; d < 2; d++)
         face->metric[d] =
-            fmax(turn[d], least * length[d]) / (face->window[d][1] - face->window[d][0]);
+            fmax(turn[d], least * length[d]) / (face->bounds[d][1] - face->bounds[d][0]);
 }
 
 /* The cell of stations that holds x. */
@@ -230,10 +231,10 @@ static size_t station_cell(const lf_face *face, int d, double x)
     return lf_axis_span(&axis, x);
 }
 
-lf_bend lf_bend_within(const lf_face *face, lf_box box)
+lf_curvature lf_curvature_within(const lf_face *face, lf_box box)
 {
-    lf_bend most = {0};
-    if (!face->bends)
+    lf_curvature most = {0};
+    if (!face->curvatures)
         return most;
     lf_vec slack = lf_scale(lf_sub(box.high, box.low), 1e-3);
     box = (lf_box){lf_add(box.low, slack), lf_sub(box.high, slack)};
@@ -241,6 +242,6 @@ lf_bend lf_bend_within(const lf_face *face, lf_box box)
     for (size_t j = station_cell(face, 1, box.low.y), end = station_cell(face, 1, box.high.y);
          j <= end; j++)
         for (size_t i = first; i <= last; i++)
-            raise_to(&most, face->bends[j * face->stations[0].count + i]);
+            raise_to(&most, face->curvatures[j * face->stations[0].count + i]);
     return most;
 }

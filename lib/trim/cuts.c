@@ -14,7 +14,7 @@ static double share_cut(const lf_edge *edge, double t)
     return cut != SIZE_MAX ? edge->cuts.at[cut].t : t;
 }
 
-static bool is_near_line(const lattice_cutter *c, const lf_line *line, double t)
+static bool is_near_line(const lattice_cutter *c, const lf_iso_line *line, double t)
 {
     lf_vec uv = lf_use_uv(c->face, &c->face->uses.at[c->use], t);
     return fabs(lf_part_of(uv, c->direction) - line->at) < lf_line_reach(line);
@@ -24,8 +24,8 @@ static void cut_at_line(void *data, double t, size_t line)
 {
     lattice_cutter *c = data;
     lf_face *face = c->face;
-    const lf_use *use = &face->uses.at[c->use];
-    const lf_line *here = &face->lines[c->direction].at[c->first + line];
+    const lf_edge_use *use = &face->uses.at[c->use];
+    const lf_iso_line *here = &face->lines[c->direction].at[c->first + line];
     if (here->crease) {
         size_t before = face->uses.count;
         lf_vec uv = lf_use_uv(face, use, t);
@@ -66,11 +66,11 @@ static lf_vec tangent(const lf_face *scale, const lf_path *path, double t)
     return scale ? lf_in_space(scale, slope) : slope;
 }
 
-static void cut_at_kinks(lf_face *face, const lf_use *use, const lf_path *path,
+static void cut_at_kinks(lf_face *face, const lf_edge_use *use, const lf_path *path,
                          const double range[2], double least)
 {
     const lf_axis *axis = path->spline.axis;
-    bool is_trim = path == use->trim;
+    bool is_trim = path == use->pcurve;
     for (uint32_t s = 1; s < axis->spans && !axis->angular && axis->order > 1; s++) {
         const lf_point *p = path->spline.points + (size_t)s * axis->order;
         lf_vec before = lf_sub(p[-1].at, p[-2].at), after = lf_sub(p[1].at, p[0].at);
@@ -84,10 +84,11 @@ static void cut_at_kinks(lf_face *face, const lf_use *use, const lf_path *path,
 }
 
 /* Cuts [t0, t1] into parts that turn equally, and no further than they may. */
-static void cut_evenly(lf_face *face, const lf_use *use, const lf_path *path, double t0, double t1)
+static void cut_evenly(lf_face *face, const lf_edge_use *use, const lf_path *path, double t0,
+                       double t1)
 {
     enum { MOST = 256 };
-    bool is_trim = path == use->trim, flip = is_trim && use->backwards;
+    bool is_trim = path == use->pcurve, flip = is_trim && use->backwards;
     uint32_t spans = lf_path_spans(path, flip ? 1 - t0 : t0, flip ? 1 - t1 : t1);
     uint32_t steps = LF_MIN(path->spline.axis->angular ? 2 * spans : 3 + 2 * spans, MOST);
     double turned[MOST + 1] = {0};
@@ -99,7 +100,7 @@ static void cut_evenly(lf_face *face, const lf_use *use, const lf_path *path, do
             turned[i] = turned[i - 1] + lf_angle_between(last, next);
         last = next;
     }
-    int parts = (int)ceil(turned[steps] / (is_trim ? 1.3 * LF_BASE_TURN : LF_BASE_TURN));
+    int parts = (int)ceil(turned[steps] / (is_trim ? 1.3 * LF_MAX_TURN : LF_MAX_TURN));
     for (int k = 1, i = 0; k < parts; k++) {
         double goal = turned[steps] * k / parts;
         while (turned[i + 1] < goal)
@@ -109,7 +110,8 @@ static void cut_evenly(lf_face *face, const lf_use *use, const lf_path *path, do
     }
 }
 
-static void cut_along(lf_face *face, const lf_use *use, const lf_path *path, const double range[2])
+static void cut_along(lf_face *face, const lf_edge_use *use, const lf_path *path,
+                      const double range[2])
 {
     if (path->linear)
         return;
@@ -130,11 +132,11 @@ static void cut_along(lf_face *face, const lf_use *use, const lf_path *path, con
 
 void lf_cut_at_turns(lf_face *face)
 {
-    for (lf_use *use = face->uses.at; use != face->uses.at + face->uses.count; use++) {
+    for (lf_edge_use *use = face->uses.at; use != face->uses.at + face->uses.count; use++) {
         if (use->edge->path && !use->edge->divided)
             cut_along(face, use, use->edge->path, (double[]){0, 1});
         use->edge->divided = true;
-        cut_along(face, use, use->trim, use->t);
+        cut_along(face, use, use->pcurve, use->t);
     }
 }
 
@@ -147,31 +149,31 @@ static bool slips(const lf_face *face, const lf_piece *piece, double share)
     lf_box_add(&box, piece->uv[0]);
     lf_box_add(&box, piece->uv[4]);
     lf_vec slip = lf_scale(lf_sub(box.high, box.low), share);
-    return share > 0.05 ||
-           lf_bend_along(lf_bend_within(face, box), slip, slip) / 8 > harmless * face->model->size;
+    return share > 0.05 || lf_bend_along(lf_curvature_within(face, box), slip, slip) / 8 >
+                               harmless * face->model->size;
 }
 
 /* Finds how far a piece strays from the line between its ends. */
-static void shape_piece(const lf_face *face, const lf_use *use, lf_piece *piece)
+static void shape_piece(const lf_face *face, const lf_edge_use *use, lf_piece *piece)
 {
     lf_vec chord = lf_sub(piece->uv[4], piece->uv[0]);
     for (int k = 1; k < 4; k++)
         piece->uv[k] = lf_add_scaled(piece->uv[0], chord, k / 4.0);
     piece->slope[0] = piece->slope[1] = chord;
-    if (use->trim->linear)
+    if (use->pcurve->linear)
         return;
 
     /* The GPU adds a line to the trim, which takes up what closing the gaps has moved its ends. */
     double pace = piece->g[1] - piece->g[0], aside = 0, ahead = 0;
     lf_jet ends[2];
     for (int k = 0; k < 2; k++)
-        ends[k] = lf_path_jet(use->trim, piece->g[k] + (k ? -1e-7 : 1e-7) * pace, 1);
+        ends[k] = lf_path_jet(use->pcurve, piece->g[k] + (k ? -1e-7 : 1e-7) * pace, 1);
     lf_vec own_chord = lf_sub(ends[1].point, ends[0].point),
            way = lf_unit(lf_in_space(face, chord));
     for (int k = 0; k < 2; k++)
         piece->slope[k] = lf_add(lf_scale(ends[k].du, pace), lf_sub(chord, own_chord));
     for (int k = 1; k < 4; k++) {
-        lf_vec off = lf_sub(lf_path_jet(use->trim, piece->g[0] + pace * k / 4, 0).point,
+        lf_vec off = lf_sub(lf_path_jet(use->pcurve, piece->g[0] + pace * k / 4, 0).point,
                             lf_add_scaled(ends[0].point, own_chord, k / 4.0));
         off.z = 0;
         piece->uv[k] = lf_add(piece->uv[k], off);
@@ -180,9 +182,9 @@ static void shape_piece(const lf_face *face, const lf_use *use, lf_piece *piece)
     }
     double length = lf_length(lf_in_space(face, chord)),
            noise = fmax(1e-6 * face->size, use->noise);
-    piece->on_trim = fmax(aside, ahead) > 1e-6 * length;
-    piece->curved = aside > noise ||
-                    (face->bends && ahead > noise && slips(face, piece, (ahead - noise) / length));
+    piece->on_pcurve = fmax(aside, ahead) > 1e-6 * length;
+    piece->curved = aside > noise || (face->curvatures && ahead > noise &&
+                                      slips(face, piece, (ahead - noise) / length));
     piece->leeway = length > 0 ? 2 * sqrt(aside * noise) / length : 0;
 }
 
@@ -190,8 +192,8 @@ static void shape_piece(const lf_face *face, const lf_use *use, lf_piece *piece)
 static lf_vec snap_to_creases(const lf_face *face, lf_vec uv)
 {
     for (int d = 0; d < 2; d++) {
-        const lf_line *lines = face->lines[d].at;
-        double slack = 1e-6 * (face->window[d][1] - face->window[d][0]);
+        const lf_iso_line *lines = face->lines[d].at;
+        double slack = 1e-6 * (face->bounds[d][1] - face->bounds[d][0]);
         size_t below = lf_lines_below(lines, face->lines[d].count, lf_part_of(uv, d) + slack);
         bool border = below == 1 || below == face->lines[d].count;
         if (below && (border || lines[below - 1].crease) &&
@@ -204,7 +206,7 @@ static lf_vec snap_to_creases(const lf_face *face, lf_vec uv)
 void lf_make_pieces(lf_face *face)
 {
     size_t count = 0;
-    for (const lf_use *use = face->uses.at; use != face->uses.at + face->uses.count; use++)
+    for (const lf_edge_use *use = face->uses.at; use != face->uses.at + face->uses.count; use++)
         count += lf_cut_before(use->edge, use->t[1]) - lf_cut_before(use->edge, use->t[0]);
     if (!face->most_pieces)
         face->most_pieces = 4096 + 32 * count;
@@ -213,7 +215,7 @@ void lf_make_pieces(lf_face *face)
     face->pieces.count = count;
 
     for (uint32_t u = 0; u < face->uses.count; u++) {
-        const lf_use *use = &face->uses.at[u];
+        const lf_edge_use *use = &face->uses.at[u];
         const lf_cut *cut = use->edge->cuts.at + lf_cut_before(use->edge, use->t[0]);
         lf_vec uv = snap_to_creases(face, use->uv[0]);
         for (double g = lf_use_fraction(face, use, cut->t); cut->t < use->t[1]; cut++, piece++) {

@@ -1,10 +1,10 @@
 #include "trim/edge_uses.h"
 
-void lf_set_window(lf_face *face, lf_box box)
+void lf_set_bounds(lf_face *face, lf_box box)
 {
     double covered[2][2];
     for (int d = 0; d < 2; d++) {
-        double *window = face->window[d];
+        double *window = face->bounds[d];
         window[0] = lf_part_of(box.low, d);
         window[1] = lf_part_of(box.high, d);
         if (!(window[1] - window[0] <= LF_MAX_COORDINATE && window[0] <= window[1]))
@@ -32,10 +32,10 @@ void lf_set_window(lf_face *face, lf_box box)
 lf_box lf_uses_box(const lf_face *face, size_t first, size_t end)
 {
     lf_box box = LF_EMPTY_BOX;
-    for (const lf_use *use = face->uses.at + first; use < face->uses.at + end; use++) {
+    for (const lf_edge_use *use = face->uses.at + first; use < face->uses.at + end; use++) {
         lf_box_add(&box, use->uv[0]);
         lf_box_add(&box, use->uv[1]);
-        uint32_t samples = use->trim->linear ? 0 : 4 + 2 * lf_path_spans(use->trim, 0, 1);
+        uint32_t samples = use->pcurve->linear ? 0 : 4 + 2 * lf_path_spans(use->pcurve, 0, 1);
         for (uint32_t i = 1; i < samples; i++)
             lf_box_add(&box,
                        lf_use_uv(face, use, use->t[0] + (use->t[1] - use->t[0]) * i / samples));
@@ -63,8 +63,8 @@ static lf_vec on_surface(const lf_face *face, const lf_path *trim, double g)
 bool lf_is_pole(const lf_face *face, lf_vec a, lf_vec b)
 {
     lf_vec step = lf_sub(b, a);
-    double reach = fmax(fabs(step.x) / (face->window[0][1] - face->window[0][0]),
-                        fabs(step.y) / (face->window[1][1] - face->window[1][0]));
+    double reach = fmax(fabs(step.x) / (face->bounds[0][1] - face->bounds[0][0]),
+                        fabs(step.y) / (face->bounds[1][1] - face->bounds[1][0]));
     if (reach < 1e-3 || face->surface.desc.kind == LOFT_SURFACE_PLANE)
         return false;
     lf_vec start = lf_face_jet(face, a, 0).point;
@@ -76,12 +76,12 @@ bool lf_is_pole(const lf_face *face, lf_vec a, lf_vec b)
 }
 
 /* Finds which way the trim follows its edge, and whether at the same pace. */
-static void compare_with_edge(const lf_face *face, lf_use *use)
+static void compare_with_edge(const lf_face *face, lf_edge_use *use)
 {
     const lf_path *path = use->edge->path;
     const double probe = 0.3;
-    lf_vec start = on_surface(face, use->trim, 0), end = on_surface(face, use->trim, 1);
-    lf_vec inner = on_surface(face, use->trim, probe);
+    lf_vec start = on_surface(face, use->pcurve, 0), end = on_surface(face, use->pcurve, 1);
+    lf_vec inner = on_surface(face, use->pcurve, probe);
     lf_vec ends[2] = {lf_path_jet(path, 0, 0).point, lf_path_jet(path, 1, 0).point};
     lf_jet jets[2] = {lf_path_jet(path, probe, 1), lf_path_jet(path, 1 - probe, 1)};
     double misses[2];
@@ -99,10 +99,10 @@ static void compare_with_edge(const lf_face *face, lf_use *use)
         use->noise = fmax(use->noise, lf_length(miss));
 }
 
-lf_use lf_new_use(lf_face *face, lf_path *trim, lf_edge *edge)
+lf_edge_use lf_new_use(lf_face *face, lf_path *trim, lf_edge *edge)
 {
-    lf_model *model = face->model;
-    lf_use use = {.edge = edge, .t = {0, 1}, .trim = trim};
+    lf_topology *model = face->model;
+    lf_edge_use use = {.edge = edge, .t = {0, 1}, .pcurve = trim};
     if (edge && edge->path)
         compare_with_edge(face, &use);
     for (int k = 0; k < 2; k++) {
@@ -110,20 +110,22 @@ lf_use lf_new_use(lf_face *face, lf_path *trim, lf_edge *edge)
         use.uv[k].z = 0;
     }
     if (!edge) {
-        uint32_t start = lf_new_corner(model, on_surface(face, trim, 0));
+        uint32_t start = lf_new_model_vertex(model, on_surface(face, trim, 0));
         bool pole = lf_is_pole(face, use.uv[0], use.uv[1]) &&
                     lf_is_pole(face, use.uv[0], lf_path_jet(trim, 0.5, 0).point);
-        use.edge = lf_new_edge(model, NULL, start,
-                               pole ? start : lf_new_corner(model, on_surface(face, trim, 1)));
+        use.edge =
+            lf_new_edge(model, NULL, start,
+                        pole ? start : lf_new_model_vertex(model, on_surface(face, trim, 1)));
         use.edge->collapsed = pole;
     }
     return use;
 }
 
-lf_use lf_straight_use(lf_face *face, lf_vec from, lf_vec to, lf_edge *edge)
+lf_edge_use lf_straight_use(lf_face *face, lf_vec from, lf_vec to, lf_edge *edge)
 {
     lf_path trim = lf_segment(face->model->arena, from, to);
-    lf_use use = lf_new_use(face, lf_arena_copy(face->model->arena, &trim, 1, sizeof trim), edge);
+    lf_edge_use use =
+        lf_new_use(face, lf_arena_copy(face->model->arena, &trim, 1, sizeof trim), edge);
     use.uv[use.backwards] = from;
     use.uv[!use.backwards] = to;
     return use;
@@ -154,28 +156,28 @@ static double project(const lf_face *face, const lf_path *trim, lf_vec target, d
     return g;
 }
 
-double lf_use_fraction(const lf_face *face, const lf_use *use, double t)
+double lf_use_fraction(const lf_face *face, const lf_edge_use *use, double t)
 {
     double g = use->backwards ? 1 - t : t;
     return use->uneven && t > 0 && t < 1
-               ? project(face, use->trim, lf_path_jet(use->edge->path, t, 0).point, g)
+               ? project(face, use->pcurve, lf_path_jet(use->edge->path, t, 0).point, g)
                : g;
 }
 
-lf_vec lf_use_uv(const lf_face *face, const lf_use *use, double t)
+lf_vec lf_use_uv(const lf_face *face, const lf_edge_use *use, double t)
 {
     if (t == use->t[0] || t == use->t[1])
         return use->uv[t == use->t[1]];
-    lf_vec uv = lf_path_jet(use->trim, lf_use_fraction(face, use, t), 0).point;
+    lf_vec uv = lf_path_jet(use->pcurve, lf_use_fraction(face, use, t), 0).point;
     return (lf_vec){uv.x + use->shift.x, uv.y + use->shift.y, 0};
 }
 
-uint32_t lf_use_corner(const lf_use *use, double t)
+uint32_t lf_use_model_vertex(const lf_edge_use *use, double t)
 {
     return use->edge->cuts.at[lf_cut_before(use->edge, t)].corner;
 }
 
-double lf_cut_use(lf_face *face, const lf_use *use, double t)
+double lf_cut_use(lf_face *face, const lf_edge_use *use, double t)
 {
     lf_edge *edge = use->edge;
     size_t cut = lf_cut_near(edge, t, LF_SAME_CUT);
@@ -183,9 +185,9 @@ double lf_cut_use(lf_face *face, const lf_use *use, double t)
         return edge->cuts.at[cut].t;
     uint32_t corner = edge->cuts.at[0].corner;
     if (!edge->collapsed)
-        corner = lf_new_corner(face->model,
-                               edge->path ? lf_path_jet(edge->path, t, 0).point
-                                          : lf_face_jet(face, lf_use_uv(face, use, t), 0).point);
+        corner = lf_new_model_vertex(
+            face->model, edge->path ? lf_path_jet(edge->path, t, 0).point
+                                    : lf_face_jet(face, lf_use_uv(face, use, t), 0).point);
     lf_add_cut(face->model, edge, t, corner);
     return t;
 }
@@ -197,7 +199,7 @@ static bool same_place(lf_vec a, lf_vec b)
 
 double lf_split_use(lf_face *face, size_t use, double t, lf_vec uv)
 {
-    lf_use second = face->uses.at[use];
+    lf_edge_use second = face->uses.at[use];
     t = lf_cut_use(face, &second, t);
     if (t <= second.t[0] || t >= second.t[1]) {
         lf_vec old = second.uv[t >= second.t[1]];
@@ -212,7 +214,7 @@ double lf_split_use(lf_face *face, size_t use, double t, lf_vec uv)
     return t;
 }
 
-size_t lf_lines_below(const lf_line *lines, size_t count, double x)
+size_t lf_lines_below(const lf_iso_line *lines, size_t count, double x)
 {
     size_t low = 0;
     while (low < count) {
@@ -226,7 +228,7 @@ size_t lf_lines_below(const lf_line *lines, size_t count, double x)
 }
 
 /* False position, with every other step a bisection to keep it from stalling. */
-static double solve(const lf_face *face, const lf_use *use, int direction, double wanted,
+static double solve(const lf_face *face, const lf_edge_use *use, int direction, double wanted,
                     double t[2], double x[2])
 {
     double root = t[0], close = 1e-10 * fabs(x[1] - x[0]);
@@ -242,11 +244,11 @@ static double solve(const lf_face *face, const lf_use *use, int direction, doubl
     return root;
 }
 
-void lf_find_crossings(const lf_face *face, const lf_use *use, int direction, const lf_line *lines,
-                       size_t count, lf_crossing *found, void *data)
+void lf_find_crossings(const lf_face *face, const lf_edge_use *use, int direction,
+                       const lf_iso_line *lines, size_t count, lf_crossing *found, void *data)
 {
-    const lf_use held = *use; /* `found` may move the face's uses */
-    uint32_t samples = held.trim->linear ? 1 : 8 + 2 * lf_path_spans(held.trim, 0, 1);
+    const lf_edge_use held = *use; /* `found` may move the face's uses */
+    uint32_t samples = held.pcurve->linear ? 1 : 8 + 2 * lf_path_spans(held.pcurve, 0, 1);
     double t0 = held.t[0], x0 = lf_part_of(held.uv[0], direction);
     size_t below = lf_lines_below(lines, count, x0);
     for (uint32_t i = 1; i <= samples; i++) {

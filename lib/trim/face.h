@@ -7,17 +7,17 @@
 
 /* A stretch of an edge in a face's boundary. The face is what its uses enclose an odd number of
  * times, so their order and direction do not matter. */
-typedef struct lf_use {
+typedef struct lf_edge_use {
     lf_edge *edge;
     double t[2];  /* ascending fractions of the edge, each at a cut */
     lf_vec uv[2]; /* there; exactly the same as where the next use starts */
-    lf_path *trim;
+    lf_path *pcurve;
     lf_vec shift;   /* whole periods, added to the trim */
     bool backwards; /* the trim runs against the edge */
     bool uneven;    /* and at another pace */
     double noise;   /* how far the trim strays from the edge, in space */
     uint32_t loop;
-} lf_use;
+} lf_edge_use;
 
 /* The boundary between two cuts. */
 typedef struct lf_piece {
@@ -25,7 +25,7 @@ typedef struct lf_piece {
     double t[2], g[2]; /* fractions of the edge, and of the trim */
     lf_vec uv[5];      /* at the ends and quarters */
     lf_vec slope[2];   /* at the ends, by the fraction of the piece */
-    bool on_trim;      /* it is not the straight line between its ends, at an even pace */
+    bool on_pcurve;    /* it is not the straight line between its ends, at an even pace */
     bool curved;       /* and is far enough from it to matter to a cell */
     double leeway;     /* the sine of the angle by which a cell may overlap it unseen */
     uint32_t vertex[2], side;
@@ -39,57 +39,58 @@ typedef struct lf_vertex {
     uint32_t pole_sides[2]; /* 1 + its side to a pole that is lower, or higher */
 } lf_vertex;
 
-/* How a surface bends: the normal parts of its second derivatives, and how its normal turns. */
-typedef struct lf_bend {
+/* How a surface curvatures: the normal parts of its second derivatives, and how its normal turns.
+ */
+typedef struct lf_curvature {
     float uu, uv, vv, turn[2];
-} lf_bend;
+} lf_curvature;
 
 /* For two steps in the parameters, whose parts are not negative. */
-static inline double lf_bend_along(lf_bend bend, lf_vec a, lf_vec b)
+static inline double lf_bend_along(lf_curvature bend, lf_vec a, lf_vec b)
 {
     return bend.uu * a.x * b.x + bend.uv * (a.x * b.y + a.y * b.x) + bend.vv * a.y * b.y;
 }
 
-typedef struct lf_line {
+typedef struct lf_iso_line {
     double at;
     bool crease;
-} lf_line;
+} lf_iso_line;
 
 /* How far from an inner line a vertex may be and stand for it. A cell that reached from a narrow
  * band far into a wide one would be refined all over as the narrow band needs. */
-static inline double lf_line_reach(const lf_line *line)
+static inline double lf_line_reach(const lf_iso_line *line)
 {
     return 0.4 * fmin(line->at - line[-1].at, line[1].at - line->at);
 }
 
 enum { LF_TAG_FREE = INT32_MAX }; /* a constraint that is no boundary; other tags are 1 + a piece */
 
-typedef struct lf_quad lf_quad;
+typedef struct lf_cell lf_cell;
 
 typedef struct lf_face {
-    lf_model *model;
+    lf_topology *model;
     const loft_face *desc;
     const char *error;
 
     lf_surface surface;
     lf_spline spline;
-    double window[2][2]; /* holds the boundary */
+    double bounds[2][2]; /* holds the boundary */
     double size;         /* in space */
-    LF_ARRAY(lf_use) uses;
+    LF_ARRAY(lf_edge_use) uses;
 
     LF_ARRAY(double) stations[2];
-    lf_bend *bends;             /* the most between each four neighbouring stations */
-    LF_ARRAY(lf_line) lines[2]; /* of the lattice, with the window's ends */
-    double speed[2], metric[2]; /* for a unit of u and v: lengths in space, and for triangles */
+    lf_curvature *curvatures;       /* the most between each four neighbouring stations */
+    LF_ARRAY(lf_iso_line) lines[2]; /* of the lattice, with the window's ends */
+    double speed[2], metric[2];     /* for a unit of u and v: lengths in space, and for triangles */
 
     lf_arena scratch; /* for what follows, which each triangulation makes anew */
     LF_ARRAY(lf_piece) pieces;
     LF_ARRAY(lf_vertex) vertices;
     lf_cdt cdt;
     bool *inside; /* for each triangle */
-    LF_ARRAY(lf_quad) quads;
+    LF_ARRAY(lf_cell) cells;
     size_t cuts_seen, most_pieces, effort; /* effort: the steps that untangling has taken */
-    int rounds, relief_rounds, relief_lines;
+    int rounds, refine_rounds, refine_lines;
 } lf_face;
 
 static inline double *lf_part(lf_vec *uv, int direction)
@@ -141,9 +142,9 @@ void lf_read_face(lf_face *face);
  * `wraps` counts the times that each loop goes round in u and v. */
 void lf_close_face(lf_face *face, int (*wraps)[2]);
 
-/* bends.c: samples the curvature, and lays a lattice that keeps each cell from turning far. */
+/* curvatures.c: samples the curvature, and lays a lattice that keeps each cell from turning far. */
 void lf_survey_face(lf_face *face);
-lf_bend lf_bend_within(const lf_face *face, lf_box box);
+lf_curvature lf_curvature_within(const lf_face *face, lf_box box);
 
 /* divide.c: cuts the edges where they cross the lattice, and then where they turn. */
 void lf_cut_at_lattice(lf_face *face);

@@ -38,8 +38,8 @@ typedef struct load {
 
 typedef struct survey {
     const lf_face *face;
-    const lf_quad *quad;
-    const lf_path *trim;
+    const lf_cell *cell;
+    const lf_path *pcurve;
     double from, pace;  /* side 0 in fractions of the trim */
     lf_vec start, rest; /* the line that is added to the trim */
 
@@ -54,38 +54,38 @@ typedef struct survey {
 
 static void follow_base(survey *s)
 {
-    const lf_quad *q = s->quad;
+    const lf_cell *q = s->cell;
     s->start = q->corners[0];
     s->rest = lf_sub(q->corners[1], q->corners[0]);
     if (!q->curve)
         return;
-    s->trim = s->face->uses.at[q->curve->use].trim;
+    s->pcurve = s->face->uses.at[q->curve->use].pcurve;
     s->from = q->curve->g[q->backwards];
     s->pace = q->curve->g[!q->backwards] - s->from;
-    lf_vec first = lf_path_jet(s->trim, s->from, 0).point;
+    lf_vec first = lf_path_jet(s->pcurve, s->from, 0).point;
     s->start = lf_sub(s->start, first);
-    s->rest = lf_sub(s->rest, lf_sub(lf_path_jet(s->trim, s->from + s->pace, 0).point, first));
+    s->rest = lf_sub(s->rest, lf_sub(lf_path_jet(s->pcurve, s->from + s->pace, 0).point, first));
 }
 
 static lf_jet base_jet(const survey *s, double x)
 {
-    lf_jet own = s->trim ? lf_path_jet(s->trim, s->from + x * s->pace, 2) : (lf_jet){0};
+    lf_jet own = s->pcurve ? lf_path_jet(s->pcurve, s->from + x * s->pace, 2) : (lf_jet){0};
     return (lf_jet){.point = lf_add(lf_add_scaled(s->start, s->rest, x), own.point),
                     .du = lf_add_scaled(s->rest, own.du, s->pace),
                     .duu = lf_scale(own.duu, s->pace * s->pace)};
 }
 
-static lf_vec step_up(const lf_quad *q, lf_vec base, double x)
+static lf_vec step_up(const lf_cell *q, lf_vec base, double x)
 {
-    return lf_sub(lf_quad_top(q, x), base);
+    return lf_sub(lf_cell_top(q, x), base);
 }
 
 /* The triangulation takes a pole for a line of vertices. A cell reaches it along meridians instead,
  * and so turns over if its base runs back across them. */
 static bool overhangs_pole(const survey *s)
 {
-    const lf_quad *q = s->quad;
-    for (int k = 0; k <= 8 && lf_quad_pole(s->face, q); k++) {
+    const lf_cell *q = s->cell;
+    for (int k = 0; k <= 8 && lf_cell_pole(s->face, q); k++) {
         lf_jet base = base_jet(s, k / 8.0);
         lf_vec up = lf_unit(lf_in_space(s->face, step_up(q, base.point, k / 8.0)));
         const lf_vec rows[2] = {base.du, lf_sub(q->corners[2], q->corners[3])};
@@ -110,14 +110,14 @@ static bool is_grazed(const survey *s)
         most = fmax(most, s->room[k]);
         least = k % LAST ? fmin(least, s->room[k]) : least;
     }
-    return s->trim && s->length[0] > 0.01 * s->face->model->size && least < most / 2;
+    return s->pcurve && s->length[0] > 0.01 * s->face->model->size && least < most / 2;
 }
 
 /* At sample `place`, with the bows of the row and the column there, and their leans. */
 static void add_loads(survey *s, const int place[2], const double bow[2], const double lean[2])
 {
     for (int d = 0; d < 2; d++) {
-        int along = place[d], across = place[1 - d], collapsed = s->quad->collapsed;
+        int along = place[d], across = place[1 - d], collapsed = s->cell->collapsed;
         int side = d ? (across ? 1 : 3) : (across ? 2 : 0);
         if (across % LAST || (collapsed && side == collapsed))
             continue;
@@ -140,7 +140,7 @@ static void add_loads(survey *s, const int place[2], const double bow[2], const 
 
 static void take_sample(survey *s, const lf_jet *base, const int place[2])
 {
-    const lf_quad *q = s->quad;
+    const lf_cell *q = s->cell;
     const lf_vec none = {0, 0, 0};
     double t = sample_at(place[1]);
     const lf_vec ways[2] = {
@@ -173,7 +173,7 @@ static void take_sample(survey *s, const lf_jet *base, const int place[2])
 
 /* Sets the least rates by B and C, and leaves A the rest of the room. Sides in step bear no load.
  */
-static void weigh(const survey *s, lf_swerve *m)
+static void weigh(const survey *s, lf_fold_rates *m)
 {
     double least[2], bow[2] = {0, 0}, wedge[2] = {0, 0};
     for (int d = 0; d < 2; d++) {
@@ -203,13 +203,13 @@ static void weigh(const survey *s, lf_swerve *m)
 
 /* Whether keeping in step costs less than the rates would, were the bow `times` what it is. A rate
  * in step spreads to the cells beyond, so it pays early only in a long cell, or towards an apex. */
-static bool pays_to_step(const survey *s, const lf_swerve *m, int d, double times)
+static bool pays_to_step(const survey *s, const lf_fold_rates *m, int d, double times)
 {
-    bool early = s->aspect[d] > 3 || (!d && s->quad->collapsed == 2);
+    bool early = s->aspect[d] > 3 || (!d && s->cell->collapsed == 2);
     return times * (m->bow[d] + 2 * m->wedge[d]) > (early ? 2 : 8);
 }
 
-static void choose_steps(const survey *s, lf_swerve *m)
+static void choose_steps(const survey *s, lf_fold_rates *m)
 {
     weigh(s, m);
     for (int d = 0; d < 2; d++)
@@ -225,20 +225,20 @@ static void choose_steps(const survey *s, lf_swerve *m)
     m->wedge[other] *= 2;
 }
 
-lf_swerve lf_measure_swerve(const lf_face *face, const lf_quad *quad)
+lf_fold_rates lf_measure_fold_rates(const lf_face *face, const lf_cell *cell)
 {
     /* On a plane or a cylinder only a trim can bow, and rows in step with it keep their order. */
-    if (!face->bends || face->surface.desc.kind == LOFT_SURFACE_CYLINDER)
-        return (lf_swerve){.in_step = {quad->curve != NULL}};
-    survey s = {.face = face, .quad = quad, .sine = {1, 0}};
+    if (!face->curvatures || face->surface.desc.kind == LOFT_SURFACE_CYLINDER)
+        return (lf_fold_rates){.in_step = {cell->curve != NULL}};
+    survey s = {.face = face, .cell = cell, .sine = {1, 0}};
     follow_base(&s);
-    for (int i = 0; i <= LAST; i += quad->curve ? 1 : 2) {
+    for (int i = 0; i <= LAST; i += cell->curve ? 1 : 2) {
         lf_jet base = base_jet(&s, sample_at(i));
-        s.room[i] = lf_cross2(base.du, step_up(quad, base.point, sample_at(i)));
+        s.room[i] = lf_cross2(base.du, step_up(cell, base.point, sample_at(i)));
         for (int j = 0; j <= LAST; j += 2)
             take_sample(&s, &base, (int[]){i, j});
     }
-    lf_swerve m = {0};
+    lf_fold_rates m = {0};
     choose_steps(&s, &m);
 
     /* From least rates that meet each other's needs, one step on the GPU meets any tolerance's. */
@@ -249,8 +249,8 @@ lf_swerve lf_measure_swerve(const lf_face *face, const lf_quad *quad)
         float other = fminf(fmaxf(ceilf(m.least[1 - d]), 2), 1e6F);
         m.least[d] = fmaxf(m.least[d], fmaxf(sqrtf(m.bow[d] * other), m.wedge[d] * other));
     }
-    m.strained = lf_swerve_cost(&m) > MOST_COST || overhangs_pole(&s) ||
-                 (!lf_quad_pole(face, quad) && is_grazed(&s));
+    m.strained = lf_fold_rates_cost(&m) > MOST_COST || overhangs_pole(&s) ||
+                 (!lf_cell_pole(face, cell) && is_grazed(&s));
     for (int d = 0; d < 2; d++)
         m.least[d] = fminf(m.least[d], s.sine[0] < 0.7 * s.sine[1] ? PINCHED_RATE : MOST_RATE);
     return m;

@@ -21,10 +21,10 @@ static const lf_piece *curve_on(const lf_face *face, uint32_t edge)
 
 /* `edges` are the sides in order, and LF_NONE for the two that meet at `centre`. A triangle gains a
  * collapsed side: at its pole, where its sides end at different parameters, or else at its apex. */
-static lf_quad make_quad(const lf_face *face, const uint32_t *edges, int count, uint32_t centre)
+static lf_cell make_cell(const lf_face *face, const uint32_t *edges, int count, uint32_t centre)
 {
     const lf_cdt_edge *halves = face->cdt.edges.at;
-    lf_quad q = {.curve = curve_on(face, edges[0])};
+    lf_cell q = {.curve = curve_on(face, edges[0])};
     uint32_t vertices[4] = {halves[edges[0]].from, halves[lf_next(edges[0])].from, centre};
     q.backwards =
         q.curve && (q.curve->vertex[1] == vertices[0] || q.curve->vertex[0] == vertices[1]);
@@ -50,18 +50,18 @@ static lf_quad make_quad(const lf_face *face, const uint32_t *edges, int count, 
             q.corners[at] = ends[1];
         }
     }
-    q.swerve = lf_measure_swerve(face, &q);
+    q.fold_rates = lf_measure_fold_rates(face, &q);
     return q;
 }
 
-static void add_quad(lf_face *face, lf_quad quad)
+static void add_cell(lf_face *face, lf_cell cell)
 {
-    LF_PUSH(&face->scratch, face->quads, quad);
+    LF_PUSH(&face->scratch, face->cells, cell);
 }
 
-static lf_quad on_base(const lf_face *face, uint32_t edge)
+static lf_cell on_base(const lf_face *face, uint32_t edge)
 {
-    return make_quad(face, (uint32_t[]){edge, lf_next(edge), lf_previous(edge)}, 3, LF_NONE);
+    return make_cell(face, (uint32_t[]){edge, lf_next(edge), lf_previous(edge)}, 3, LF_NONE);
 }
 
 /* Three cells round a new vertex, for a triangle with several curved sides. */
@@ -70,7 +70,7 @@ static void add_star(lf_face *face, uint32_t triangle, lf_vec apex)
     uint32_t centre = (uint32_t)face->vertices.count;
     LF_PUSH(&face->scratch, face->vertices, (lf_vertex){.uv = apex, .corner = LF_NONE});
     for (uint32_t edge = 3 * triangle; edge < 3 * triangle + 3; edge++)
-        add_quad(face, make_quad(face, (uint32_t[]){edge, LF_NONE, LF_NONE}, 3, centre));
+        add_cell(face, make_cell(face, (uint32_t[]){edge, LF_NONE, LF_NONE}, 3, centre));
 }
 
 /* The triangle's longest or shortest side, in the metric that counts turning. */
@@ -94,7 +94,7 @@ static uint32_t extreme_side(const lf_face *face, uint32_t triangle, double sign
  */
 static uint32_t find_partner(const lf_face *face, uint32_t triangle, uint32_t sides[4])
 {
-    if (!face->bends)
+    if (!face->curvatures)
         return LF_NONE;
     const lf_cdt_edge *e = face->cdt.edges.at;
     uint32_t edge = extreme_side(face, triangle, 1), twin = e[edge].twin;
@@ -131,13 +131,13 @@ static uint32_t likely_base(const lf_face *face, uint32_t triangle)
             return lf_next(edge);
         lf_box_add(&box, lf_vertex_at(face, edge)->uv);
     }
-    if (!face->bends)
+    if (!face->curvatures)
         return extreme_side(face, triangle, -1);
     for (uint32_t edge = 3 * triangle; edge < 3 * triangle + 3; edge++)
         if (LF_THIN * lf_length(lf_in_space(face, step_along(face, edge))) <
             lf_length(lf_in_space(face, step_along(face, lf_next(edge)))))
             return edge;
-    lf_bend bend = lf_bend_within(face, box);
+    lf_curvature bend = lf_curvature_within(face, box);
     double least = HUGE_VAL;
     uint32_t best = 3 * triangle;
     for (uint32_t edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
@@ -152,7 +152,7 @@ static uint32_t likely_base(const lf_face *face, uint32_t triangle)
 }
 
 /* Another base may lean less, which is worth looking for only if the likely one costs much. */
-static lf_quad best_triangle(const lf_face *face, uint32_t triangle)
+static lf_cell best_triangle(const lf_face *face, uint32_t triangle)
 {
     uint32_t edge = LF_NONE;
     for (uint32_t side = 3 * triangle; side < 3 * triangle + 3; side++)
@@ -161,13 +161,13 @@ static lf_quad best_triangle(const lf_face *face, uint32_t triangle)
     if (edge != LF_NONE)
         return on_base(face, edge);
     edge = likely_base(face, triangle);
-    lf_quad best = on_base(face, edge);
+    lf_cell best = on_base(face, edge);
     if (lf_vertex_at(face, lf_previous(edge))->pole)
         return best;
-    for (int k = 0; k < 2 && lf_swerve_cost(&best.swerve) > 6; k++) {
+    for (int k = 0; k < 2 && lf_fold_rates_cost(&best.fold_rates) > 6; k++) {
         edge = lf_next(edge);
-        lf_quad other = on_base(face, edge);
-        if (1.5F * lf_swerve_cost(&other.swerve) < lf_swerve_cost(&best.swerve))
+        lf_cell other = on_base(face, edge);
+        if (1.5F * lf_fold_rates_cost(&other.fold_rates) < lf_fold_rates_cost(&best.fold_rates))
             best = other;
     }
     return best;
@@ -182,7 +182,7 @@ static bool lies_along_pole(const lf_face *face, uint32_t triangle)
     return false;
 }
 
-void lf_form_quads(lf_face *face)
+void lf_form_cells(lf_face *face)
 {
     for (uint32_t triangle = 0; triangle < face->cdt.edges.count / 3; triangle++) {
         if (!face->inside[triangle] || lies_along_pole(face, triangle))
@@ -191,13 +191,13 @@ void lf_form_quads(lf_face *face)
         lf_vec apex;
         if (partner != LF_NONE) {
             if (triangle < partner)
-                add_quad(face, make_quad(face, sides, 4, LF_NONE));
+                add_cell(face, make_cell(face, sides, 4, LF_NONE));
         } else if (lf_curved_sides(face, triangle, &apex) > 1) {
             add_star(face, triangle, apex);
         } else {
-            add_quad(face, best_triangle(face, triangle));
+            add_cell(face, best_triangle(face, triangle));
         }
     }
-    if (!face->quads.count)
+    if (!face->cells.count)
         lf_raise(face->model->arena, LOFT_ERROR_ARGUMENT, "its loops enclose no area");
 }

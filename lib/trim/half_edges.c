@@ -48,8 +48,8 @@ bool lf_faces_side(const lf_face *face, uint32_t curved, uint32_t opposite)
 bool lf_same_pole(const lf_face *face, const lf_vertex *a, const lf_vertex *b)
 {
     return a->pole && b->pole &&
-           lf_distance(lf_corner_at(face->model, a->corner),
-                       lf_corner_at(face->model, b->corner)) == 0;
+           lf_distance(lf_model_vertex_at(face->model, a->corner),
+                       lf_model_vertex_at(face->model, b->corner)) == 0;
 }
 
 lf_piece *lf_way_to_pole(const lf_face *face, uint32_t vertex, const lf_vertex *pole, lf_vec *end)

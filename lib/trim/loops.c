@@ -2,12 +2,12 @@
 #include "trim/edge_uses.h"
 
 /* The ends of a use in the order of its loop. */
-static lf_vec *head(lf_use *use)
+static lf_vec *head(lf_edge_use *use)
 {
     return &use->uv[use->backwards];
 }
 
-static lf_vec *tail(lf_use *use)
+static lf_vec *tail(lf_edge_use *use)
 {
     return &use->uv[!use->backwards];
 }
@@ -60,31 +60,32 @@ static lf_vec periods_between(const lf_face *face, lf_vec from, lf_vec to)
 
 static void add_bridge(lf_face *face, size_t before, size_t after, lf_vec to)
 {
-    lf_use *uses = face->uses.at, bridge = lf_straight_use(face, *tail(&uses[before]), to, NULL);
+    lf_edge_use *uses = face->uses.at,
+                bridge = lf_straight_use(face, *tail(&uses[before]), to, NULL);
     bridge.loop = uses[before].loop;
-    lf_merge_corners(face->model, lf_use_corner(&bridge, 0),
-                     lf_use_corner(&uses[before], !uses[before].backwards));
-    lf_merge_corners(face->model, lf_use_corner(&bridge, 1),
-                     lf_use_corner(&uses[after], uses[after].backwards));
+    lf_merge_model_vertices(face->model, lf_use_model_vertex(&bridge, 0),
+                            lf_use_model_vertex(&uses[before], !uses[before].backwards));
+    lf_merge_model_vertices(face->model, lf_use_model_vertex(&bridge, 1),
+                            lf_use_model_vertex(&uses[after], uses[after].backwards));
     LF_PUSH(face->model->arena, face->uses, bridge);
 }
 
 /* Closes the gap from one use to the next, which starts `lap` further on than it says. */
 static void join(lf_face *face, size_t before, size_t after, lf_vec lap)
 {
-    lf_use *a = &face->uses.at[before], *b = &face->uses.at[after];
-    uint32_t corner_a = lf_find_corner(face->model, lf_use_corner(a, !a->backwards));
-    uint32_t corner_b = lf_find_corner(face->model, lf_use_corner(b, b->backwards));
-    double gap =
-        lf_distance(lf_corner_at(face->model, corner_a), lf_corner_at(face->model, corner_b));
+    lf_edge_use *a = &face->uses.at[before], *b = &face->uses.at[after];
+    uint32_t corner_a = lf_find_model_vertex(face->model, lf_use_model_vertex(a, !a->backwards));
+    uint32_t corner_b = lf_find_model_vertex(face->model, lf_use_model_vertex(b, b->backwards));
+    double gap = lf_distance(lf_model_vertex_at(face->model, corner_a),
+                             lf_model_vertex_at(face->model, corner_b));
     lf_vec start = lf_add(*head(b), lap);
     if (gap > 1e-3 * face->size + a->noise + b->noise || lf_is_pole(face, *tail(a), start)) {
         add_bridge(face, before, after, start);
         return;
     }
-    lf_merge_corners(face->model, corner_a, corner_b);
+    lf_merge_model_vertices(face->model, corner_a, corner_b);
     /* A straight trim along a parameter line is the likelier to be exact. */
-    if (b->trim->linear || !a->trim->linear)
+    if (b->pcurve->linear || !a->pcurve->linear)
         *tail(a) = start;
     else
         *head(b) = lf_sub(*tail(a), lap);
@@ -104,7 +105,7 @@ static void join_loop(lf_face *face, size_t first, size_t end, int wraps[2])
 
     for (size_t k = 1; k <= count; k++) {
         size_t before = first + (start + k - 1) % count, after = first + (start + k) % count;
-        lf_use *a = &face->uses.at[before], *b = &face->uses.at[after];
+        lf_edge_use *a = &face->uses.at[before], *b = &face->uses.at[after];
         lf_vec lap = periods_between(face, *head(b), *tail(a));
         if (lf_length(lap) > 0 && lf_is_pole(face, *tail(a), *head(b)))
             lap = (lf_vec){0, 0, 0};
@@ -144,16 +145,17 @@ void lf_read_face(lf_face *face)
             *lf_part(&box.high, d) = domain[1];
         }
     }
-    lf_set_window(face, box);
+    lf_set_bounds(face, box);
 
     face->uses.capacity = trims;
-    face->uses.at = lf_arena_alloc(arena, trims, sizeof(lf_use));
+    face->uses.at = lf_arena_alloc(arena, trims, sizeof(lf_edge_use));
     int(*wraps)[2] = lf_arena_alloc(arena, desc->loop_count, sizeof *wraps);
     for (uint32_t l = 0; l < desc->loop_count; l++) {
         size_t first = face->uses.count;
         for (uint32_t k = 0; k < desc->loops[l].count; k++) {
             const loft_edge *edge = desc->loops[l].trims[k].edge;
-            lf_use use = lf_new_use(face, paths++, edge ? lf_host_edge(face->model, edge) : NULL);
+            lf_edge_use use =
+                lf_new_use(face, paths++, edge ? lf_host_edge(face->model, edge) : NULL);
             use.loop = l;
             LF_PUSH(arena, face->uses, use);
         }

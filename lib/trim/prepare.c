@@ -8,8 +8,8 @@
 typedef struct preparation {
     lf_arena *arena;
     const loft_faces_desc *desc;
-    lf_base *base;
-    lf_model model;
+    lf_prepared_faces *base;
+    lf_topology model;
     lf_face *faces;
 
     void (*step)(struct preparation *p, lf_face *face);
@@ -86,9 +86,9 @@ static void triangulate_step(preparation *p, lf_face *face)
 static void form_step(preparation *p, lf_face *face)
 {
     triangulate_step(p, face);
-    while (!face->quads.count) {
-        lf_form_quads(face);
-        if (lf_relieve_quads(face)) {
+    while (!face->cells.count) {
+        lf_form_cells(face);
+        if (lf_refine_cells(face)) {
             face->inside = NULL;
             triangulate_step(p, face);
         }
@@ -102,20 +102,20 @@ static void write_step(preparation *p, lf_face *face)
 
 static void write_faces(preparation *p)
 {
-    lf_base *base = p->base;
+    lf_prepared_faces *base = p->base;
     size_t count = p->desc->count, pieces = 0, cells = 0;
     base->cell_start = lf_arena_alloc(p->arena, 2 * (count + 1), sizeof *base->cell_start);
     base->side_start = base->cell_start + count + 1;
     base->errors = lf_arena_alloc(p->arena, count, sizeof *base->errors);
     for (const lf_face *face = p->faces; face < p->faces + count; face++) {
         pieces += face->pieces.count;
-        cells += face->quads.count;
+        cells += face->cells.count;
     }
     /* About the room that is needed, so that the large arrays seldom move. */
     base->cells.capacity = base->measures.capacity = cells;
     base->sides.capacity = (7 * cells / 2 + pieces) / 2;
     base->nodes.capacity = pieces + cells / 3;
-    base->cells.at = lf_arena_alloc(p->arena, base->cells.capacity, sizeof(lf_cell));
+    base->cells.at = lf_arena_alloc(p->arena, base->cells.capacity, sizeof(lf_cell_record));
     base->measures.at = lf_arena_alloc(p->arena, base->measures.capacity, sizeof(lf_measure));
     base->sides.at = lf_arena_alloc(p->arena, base->sides.capacity, sizeof(lf_record));
     base->nodes.at = lf_arena_alloc(p->arena, base->nodes.capacity, sizeof(lf_record));
@@ -155,9 +155,9 @@ static void prepare(void *data)
     lf_settle_rates(p->base);
 }
 
-loft_status lf_prepare_base(lf_arena *arena, const loft_faces_desc *desc, lf_base *base)
+loft_status lf_prepare_faces(lf_arena *arena, const loft_faces_desc *desc, lf_prepared_faces *base)
 {
-    *base = (lf_base){.box = LF_EMPTY_BOX};
+    *base = (lf_prepared_faces){.box = LF_EMPTY_BOX};
     preparation p = {.arena = arena, .desc = desc, .base = base, .model.arena = arena};
     loft_status status = lf_arena_try(arena, prepare, &p);
     for (uint32_t f = 0; p.faces && f < desc->count; f++)

@@ -18,19 +18,19 @@ typedef struct lf_record {
      * whether it is drawn. A cell: its four nodes. */
     uint32_t head[4];
     float line[4];
-    uint32_t trim;
-    float trim_range[2];
+    uint32_t pcurve;
+    float pcurve_range[2];
     uint32_t surface; /* flags, and the spline */
     uint32_t edge;
     float edge_range[2];
     uint32_t face;
 } lf_record;
 
-typedef struct lf_cell {
+typedef struct lf_cell_record {
     lf_record record;
     uint32_t sides[4]; /* twice the side's number, plus 1 if it runs backwards */
     float top[4];      /* the parameters of corners 3 and 2 */
-} lf_cell;
+} lf_cell_record;
 
 typedef struct lf_measure {
     float bend[3];
@@ -47,19 +47,19 @@ typedef struct lf_placed_spline {
     lf_vec origin;
 } lf_placed_spline;
 
-typedef struct lf_base {
+typedef struct lf_prepared_faces {
     lf_vec origin;
     lf_box box;
     LF_ARRAY(lf_placed_spline) splines;
-    LF_ARRAY(lf_cell) cells;
+    LF_ARRAY(lf_cell_record) cells;
     LF_ARRAY(lf_measure) measures;
     LF_ARRAY(lf_record) sides, nodes;
     LF_ARRAY(uint32_t) rates; /* each is the same as the one that it names, which is no later */
     uint32_t *cell_start, *side_start; /* for each face, and their end */
     const char **errors;               /* for each face: why it was left out, or NULL */
-} lf_base;
+} lf_prepared_faces;
 
 /* Everything in `base` belongs to the arena. It fails only for want of memory. */
-loft_status lf_prepare_base(lf_arena *arena, const loft_faces_desc *desc, lf_base *base);
+loft_status lf_prepare_faces(lf_arena *arena, const loft_faces_desc *desc, lf_prepared_faces *base);
 
 #endif

@@ -20,7 +20,7 @@ typedef struct opening {
     double across[2];
     bool border[2]; /* the face reaches the low, or the high, end across */
     size_t use;     /* being cut */
-    LF_ARRAY(lf_line) lines;
+    LF_ARRAY(lf_iso_line) lines;
     LF_ARRAY(crossing) crossings;
 } opening;
 
@@ -29,7 +29,7 @@ static lf_vec place(int along, double a, double b)
     return along ? (lf_vec){b, a, 0} : (lf_vec){a, b, 0};
 }
 
-static void shift_use(lf_use *use, lf_vec shift)
+static void shift_use(lf_edge_use *use, lf_vec shift)
 {
     use->shift = lf_add(use->shift, shift);
     use->uv[0] = lf_add(use->uv[0], shift);
@@ -41,18 +41,18 @@ static bool apart_by_periods(const lf_face *face, lf_vec a, lf_vec b)
     for (int d = 0; d < 2; d++) {
         double period = face->surface.period[d], gap = lf_part_of(lf_sub(a, b), d);
         if (fabs(period > 0 ? remainder(gap, period) : gap) >
-            1e-9 * (face->window[d][1] - face->window[d][0]))
+            1e-9 * (face->bounds[d][1] - face->bounds[d][0]))
             return false;
     }
     return true;
 }
 
 /* The end of `b` that is the start of `a`, if they are the two sides of one seam; or -1. */
-static int seam_end(const lf_face *face, const lf_use *a, const lf_use *b)
+static int seam_end(const lf_face *face, const lf_edge_use *a, const lf_edge_use *b)
 {
     if (a->edge == b->edge)
         return 0;
-    if (a->edge->path || b->edge->path || !a->trim->linear || !b->trim->linear ||
+    if (a->edge->path || b->edge->path || !a->pcurve->linear || !b->pcurve->linear ||
         a->edge->collapsed)
         return -1;
     bool opposite = lf_dot(lf_sub(a->uv[1], a->uv[0]), lf_sub(b->uv[1], b->uv[0])) < 0;
@@ -78,14 +78,14 @@ static void align(lf_face *face, lf_vec loose, lf_vec firm)
 
 static void drop_seams(lf_face *face)
 {
-    lf_use *uses = face->uses.at;
+    lf_edge_use *uses = face->uses.at;
     size_t kept = 0, count = face->uses.count;
     for (size_t a = 0; a < count; a++) {
         for (size_t b = a + 1; b < count && uses[a].edge && uses[b].loop == uses[a].loop; b++) {
             int end = uses[b].edge ? seam_end(face, &uses[a], &uses[b]) : -1;
             for (int k = 0; k < 2 && end >= 0; k++) {
-                lf_merge_corners(face->model, lf_use_corner(&uses[a], k),
-                                 lf_use_corner(&uses[b], k ^ end));
+                lf_merge_model_vertices(face->model, lf_use_model_vertex(&uses[a], k),
+                                        lf_use_model_vertex(&uses[b], k ^ end));
                 align(face, uses[b].uv[k ^ end], uses[a].uv[k]);
             }
             if (end >= 0)
@@ -142,7 +142,7 @@ static void count_crossing(void *data, double t, size_t line)
 static void lay_lines(opening *o, int d, double at)
 {
     double period = o->face->surface.period[d];
-    const double *window = o->face->window[d];
+    const double *window = o->face->bounds[d];
     double first = floor((window[0] - at) / period),
            count = ceil((window[1] - at) / period) - first + 1;
     if (count > 1000)
@@ -150,14 +150,14 @@ static void lay_lines(opening *o, int d, double at)
                  "it goes round its surface over 1000 times");
     o->lines.count = 0;
     for (int k = 0; k < (int)count; k++)
-        LF_PUSH(o->face->model->arena, o->lines, (lf_line){at + (first + k) * period, false});
+        LF_PUSH(o->face->model->arena, o->lines, (lf_iso_line){at + (first + k) * period, false});
 }
 
 /* Whether loops that do not wrap, seams and all, enclose a point of a doubly closed surface. */
-static bool encloses(opening *o, const lf_use *uses, size_t count, double along, double across)
+static bool encloses(opening *o, const lf_edge_use *uses, size_t count, double along, double across)
 {
     lf_face *face = o->face, original = *face;
-    original.uses.at = (lf_use *)uses;
+    original.uses.at = (lf_edge_use *)uses;
     o->face = &original;
     lay_lines(o, o->along, along);
     for (o->use = 0; o->use < count; o->use++)
@@ -179,7 +179,7 @@ static bool lowest_loop_faces_down(const opening *o, int (*wraps)[2])
     const lf_face *face = o->face;
     double lowest = HUGE_VAL;
     int direction = 0;
-    for (const lf_use *use = face->uses.at; use < face->uses.at + face->uses.count; use++) {
+    for (const lf_edge_use *use = face->uses.at; use < face->uses.at + face->uses.count; use++) {
         double at = lf_part_of(use->uv[0], 1 - o->along);
         if (wraps[use->loop][o->along] && at < lowest) {
             lowest = at;
@@ -199,7 +199,7 @@ static void note_crossing(void *data, double t, size_t line)
     t = lf_split_use(face, o->use, t, uv);
     *lf_part(&uv, o->along) = o->start;
     LF_PUSH(face->model->arena, o->crossings,
-            (crossing){uv, lf_use_corner(&face->uses.at[o->use], t)});
+            (crossing){uv, lf_use_model_vertex(&face->uses.at[o->use], t)});
     if (face->uses.count > before)
         o->use = before; /* the rest of it */
 }
@@ -213,7 +213,7 @@ static void cut_into_one_period(opening *o)
         lf_find_crossings(face, &face->uses.at[i], o->along, o->lines.at, o->lines.count,
                           note_crossing, o);
     }
-    for (lf_use *use = face->uses.at; use != face->uses.at + face->uses.count; use++) {
+    for (lf_edge_use *use = face->uses.at; use != face->uses.at + face->uses.count; use++) {
         double middle = lf_part_of(lf_use_uv(face, use, (use->t[0] + use->t[1]) / 2), o->along);
         shift_use(use, place(o->along, -o->period * floor((middle - o->start) / o->period), 0));
     }
@@ -241,13 +241,14 @@ static void add_borders(opening *o)
         lf_vec from = place(o->along, o->start, o->across[k]),
                to = place(o->along, o->start + o->period, o->across[k]);
         if (face->surface.period[1 - o->along] > 0 && !shared) {
-            uint32_t corner = lf_new_corner(face->model, lf_face_jet(face, from, 0).point);
+            uint32_t corner = lf_new_model_vertex(face->model, lf_face_jet(face, from, 0).point);
             shared = iso_edge(face, o->along, from, to, corner, corner);
         }
-        lf_use use = lf_straight_use(face, from, to, shared);
-        lf_merge_corners(face->model, lf_use_corner(&use, 0), lf_use_corner(&use, 1));
+        lf_edge_use use = lf_straight_use(face, from, to, shared);
+        lf_merge_model_vertices(face->model, lf_use_model_vertex(&use, 0),
+                                lf_use_model_vertex(&use, 1));
         LF_PUSH(face->model->arena, face->uses, use);
-        LF_PUSH(face->model->arena, o->crossings, (crossing){from, lf_use_corner(&use, 0)});
+        LF_PUSH(face->model->arena, o->crossings, (crossing){from, lf_use_model_vertex(&use, 0)});
     }
 }
 
@@ -272,7 +273,7 @@ static void add_seam(opening *o)
         lf_edge *edge = iso_edge(face, 1 - o->along, c[0].uv, c[1].uv, c[0].corner, c[1].corner);
         for (int k = 0; k < 2; k++) {
             lf_vec shift = place(o->along, k * o->period, 0);
-            lf_use use =
+            lf_edge_use use =
                 lf_straight_use(face, lf_add(c[0].uv, shift), lf_add(c[1].uv, shift), edge);
             LF_PUSH(face->model->arena, face->uses, use);
         }
@@ -280,8 +281,8 @@ static void add_seam(opening *o)
 }
 
 /* Across a doubly closed surface, the window starts on a line that no loop touches. */
-static void choose_closed_borders(opening *o, const lf_use *original, size_t count, int (*wraps)[2],
-                                  int wrapping, bool whole)
+static void choose_closed_borders(opening *o, const lf_edge_use *original, size_t count,
+                                  int (*wraps)[2], int wrapping, bool whole)
 {
     lf_face *face = o->face;
     if (!find_free_line(face, 1 - o->along, &o->across[0])) {
@@ -293,10 +294,10 @@ static void choose_closed_borders(opening *o, const lf_use *original, size_t cou
     int across = 1 - o->along;
     double period = face->surface.period[across];
     o->across[1] = o->across[0] + period;
-    double probe = face->window[o->along][0] + 0.3719 * face->surface.period[o->along];
+    double probe = face->bounds[o->along][0] + 0.3719 * face->surface.period[o->along];
     bool inside =
         !wrapping && whole != encloses(o, original, count, probe, o->across[0] + 1e-5 * period);
-    for (lf_use *use = face->uses.at; use != face->uses.at + face->uses.count; use++)
+    for (lf_edge_use *use = face->uses.at; use != face->uses.at + face->uses.count; use++)
         shift_use(use,
                   place(across,
                         -period * floor((lf_part_of(use->uv[0], across) - o->across[0]) / period),
@@ -328,8 +329,8 @@ static void open_face(lf_face *face, int along, int (*wraps)[2], bool whole)
         wrapping += abs(wraps[l][along]);
     }
     size_t count = face->uses.count;
-    const lf_use *original =
-        lf_arena_copy(face->model->arena, face->uses.at, count, sizeof(lf_use));
+    const lf_edge_use *original =
+        lf_arena_copy(face->model->arena, face->uses.at, count, sizeof(lf_edge_use));
     drop_seams(face);
     if (face->surface.period[1 - along] > 0)
         choose_closed_borders(&o, original, count, wraps, wrapping, whole);
@@ -338,7 +339,7 @@ static void open_face(lf_face *face, int along, int (*wraps)[2], bool whole)
 
     /* An odd place for the cut meets no vertex, and runs along no trim. */
     o.period = face->surface.period[o.along];
-    o.start = face->uses.count ? face->window[o.along][0] + 0.0618033 * o.period
+    o.start = face->uses.count ? face->bounds[o.along][0] + 0.0618033 * o.period
                                : face->surface.domain[o.along][0];
     cut_into_one_period(&o);
     lf_box box = lf_uses_box(face, 0, face->uses.count);
@@ -347,7 +348,7 @@ static void open_face(lf_face *face, int along, int (*wraps)[2], bool whole)
             lf_box_add(&box, place(o.along, o.start, o.across[k]));
     *lf_part(&box.low, o.along) = o.start;
     *lf_part(&box.high, o.along) = o.start + o.period;
-    lf_set_window(face, box);
+    lf_set_bounds(face, box);
     add_borders(&o);
     add_seam(&o);
 }
@@ -359,13 +360,13 @@ static void add_rectangle(lf_face *face)
                                {domain[0][1], domain[1][0], 0},
                                {domain[0][1], domain[1][1], 0},
                                {domain[0][0], domain[1][1], 0}};
-    lf_set_window(face, (lf_box){corners[0], corners[2]});
-    lf_use sides[4];
+    lf_set_bounds(face, (lf_box){corners[0], corners[2]});
+    lf_edge_use sides[4];
     for (int k = 0; k < 4; k++)
         sides[k] = lf_straight_use(face, corners[k], corners[(k + 1) % 4], NULL);
     for (int k = 0; k < 4; k++) {
-        lf_merge_corners(face->model, lf_use_corner(&sides[k], 1),
-                         lf_use_corner(&sides[(k + 1) % 4], 0));
+        lf_merge_model_vertices(face->model, lf_use_model_vertex(&sides[k], 1),
+                                lf_use_model_vertex(&sides[(k + 1) % 4], 0));
         LF_PUSH(face->model->arena, face->uses, sides[k]);
     }
 }
@@ -376,14 +377,14 @@ static bool drop_empty_loops(lf_face *face, int (*wraps)[2])
 {
     size_t kept = 0, count = face->uses.count;
     for (size_t first = 0, end; first < count; first = end) {
-        lf_use *uses = face->uses.at;
+        lf_edge_use *uses = face->uses.at;
         for (end = first; end < count && uses[end].loop == uses[first].loop;)
             end++;
         bool point = true;
         for (size_t i = first; i < end; i++)
-            point =
-                point && (uses[i].edge->collapsed ||
-                          (uses[i].trim->linear && lf_distance(uses[i].uv[0], uses[i].uv[1]) == 0));
+            point = point &&
+                    (uses[i].edge->collapsed ||
+                     (uses[i].pcurve->linear && lf_distance(uses[i].uv[0], uses[i].uv[1]) == 0));
         bool slit = end - first == 2 && seam_end(face, &uses[first], &uses[first + 1]) >= 0;
         /* A loop that is a pole is a border like any other, when the face has a second one. */
         if ((point && end - first == count) ||
@@ -404,12 +405,12 @@ void lf_close_face(lf_face *face, int (*wraps)[2])
     for (size_t i = 0; i < face->uses.count; i++)
         moved |= lf_length(face->uses.at[i].shift) > 0;
     if (moved)
-        lf_set_window(face, lf_uses_box(face, 0, face->uses.count));
+        lf_set_bounds(face, lf_uses_box(face, 0, face->uses.count));
 
     int along = -1;
     for (int d = 1; d >= 0; d--) {
         double period = face->surface.period[d];
-        if (period > 0 && (whole || face->window[d][1] - face->window[d][0] > 1.002 * period))
+        if (period > 0 && (whole || face->bounds[d][1] - face->bounds[d][0] > 1.002 * period))
             along = d;
     }
     for (uint32_t l = 0; l < face->desc->loop_count; l++)

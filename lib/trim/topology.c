@@ -1,28 +1,28 @@
 #include "trim/topology.h"
 
-uint32_t lf_new_corner(lf_model *model, lf_vec at)
+uint32_t lf_new_model_vertex(lf_topology *model, lf_vec at)
 {
     uint32_t corner = (uint32_t)model->corners.count;
     if (!lf_in_range(at))
         lf_raise(model->arena, LOFT_ERROR_ARGUMENT, "a point of its boundary is at (%g, %g, %g)",
                  at.x, at.y, at.z);
-    LF_PUSH(model->arena, model->corners, (lf_corner){at, corner, false});
+    LF_PUSH(model->arena, model->corners, (lf_model_vertex){at, corner, false});
     return corner;
 }
 
-uint32_t lf_find_corner(lf_model *model, uint32_t corner)
+uint32_t lf_find_model_vertex(lf_topology *model, uint32_t corner)
 {
-    lf_corner *corners = model->corners.at;
+    lf_model_vertex *corners = model->corners.at;
     while (corners[corner].same_as != corner)
         corner = corners[corner].same_as = corners[corners[corner].same_as].same_as;
     return corner;
 }
 
-void lf_merge_corners(lf_model *model, uint32_t a, uint32_t b)
+void lf_merge_model_vertices(lf_topology *model, uint32_t a, uint32_t b)
 {
-    lf_corner *corners = model->corners.at;
-    a = lf_find_corner(model, a);
-    b = lf_find_corner(model, b);
+    lf_model_vertex *corners = model->corners.at;
+    a = lf_find_model_vertex(model, a);
+    b = lf_find_model_vertex(model, b);
     bool keep_a = corners[a].given != corners[b].given ? corners[a].given : a < b;
     corners[keep_a ? b : a].same_as = keep_a ? a : b;
 }
@@ -35,14 +35,14 @@ static lf_address *probe(lf_address *table, size_t capacity, const void *key)
     return &table[i & (capacity - 1)];
 }
 
-static const lf_address *look_up(const lf_model *model, const void *key)
+static const lf_address *look_up(const lf_topology *model, const void *key)
 {
     const lf_address *found =
         model->addresses.at ? probe(model->addresses.at, model->addresses.capacity, key) : NULL;
     return found && found->key ? found : NULL;
 }
 
-static void remember(lf_model *model, lf_address address)
+static void remember(lf_topology *model, lf_address address)
 {
     size_t capacity = model->addresses.capacity;
     if (2 * model->addresses.count >= capacity) {
@@ -58,18 +58,18 @@ static void remember(lf_model *model, lf_address address)
     model->addresses.count++;
 }
 
-static uint32_t host_vertex(lf_model *model, const double *vertex)
+static uint32_t host_vertex(lf_topology *model, const double *vertex)
 {
     const lf_address *known = look_up(model, vertex);
     if (known)
         return known->corner;
-    uint32_t corner = lf_new_corner(model, lf_vec_of(vertex));
+    uint32_t corner = lf_new_model_vertex(model, lf_vec_of(vertex));
     model->corners.at[corner].given = true;
     remember(model, (lf_address){.key = vertex, .corner = corner});
     return corner;
 }
 
-lf_edge *lf_new_edge(lf_model *model, const lf_path *path, uint32_t start, uint32_t end)
+lf_edge *lf_new_edge(lf_topology *model, const lf_path *path, uint32_t start, uint32_t end)
 {
     lf_edge *edge = lf_arena_alloc(model->arena, 1, sizeof *edge);
     edge->path = path ? lf_arena_copy(model->arena, path, 1, sizeof *path) : NULL;
@@ -87,7 +87,7 @@ static bool is_one_point(const lf_spline *curve)
     return true;
 }
 
-lf_edge *lf_host_edge(lf_model *model, const loft_edge *desc)
+lf_edge *lf_host_edge(lf_topology *model, const loft_edge *desc)
 {
     const lf_address *known = look_up(model, desc);
     if (known && known->edge)
@@ -98,12 +98,12 @@ lf_edge *lf_host_edge(lf_model *model, const loft_edge *desc)
     uint32_t ends[2];
     for (int k = 0; k < 2; k++)
         ends[k] = desc->ends[k] ? host_vertex(model, desc->ends[k])
-                                : lf_new_corner(model, lf_path_jet(&path, k, 0).point);
+                                : lf_new_model_vertex(model, lf_path_jet(&path, k, 0).point);
     bool collapsed = is_one_point(&path.spline);
     lf_edge *edge = lf_new_edge(model, collapsed ? NULL : &path, ends[0], ends[1]);
     edge->collapsed = collapsed;
     if (collapsed)
-        lf_merge_corners(model, ends[0], ends[1]);
+        lf_merge_model_vertices(model, ends[0], ends[1]);
     remember(model, (lf_address){.key = desc, .edge = edge});
     return edge;
 }
@@ -130,7 +130,7 @@ size_t lf_cut_near(const lf_edge *edge, double t, double reach)
     return SIZE_MAX;
 }
 
-size_t lf_add_cut(lf_model *model, lf_edge *edge, double t, uint32_t corner)
+size_t lf_add_cut(lf_topology *model, lf_edge *edge, double t, uint32_t corner)
 {
     size_t at = lf_cut_before(edge, t) + 1;
     LF_PUSH(model->arena, edge->cuts, (lf_cut){0});

@@ -10,16 +10,16 @@
 #include "trim/cdt.h"
 
 /* No piece of an edge, and no cell, turns by much more than this. */
-#define LF_BASE_TURN (LF_PI / 4 + 0.02)
+#define LF_MAX_TURN (LF_PI / 4 + 0.02)
 
 /* Floats on the GPU tell no finer fractions of an edge apart. */
 #define LF_SAME_CUT 5e-7
 
-typedef struct lf_corner {
+typedef struct lf_model_vertex {
     lf_vec at;
     uint32_t same_as; /* itself, unless it was merged into another */
     bool given;       /* a vertex of the host's, which merging keeps */
-} lf_corner;
+} lf_model_vertex;
 
 /* A cut also holds what is known of the piece that starts at it. */
 typedef struct lf_cut {
@@ -43,31 +43,31 @@ typedef struct lf_address {
     uint32_t corner;
 } lf_address;
 
-typedef struct lf_model {
+typedef struct lf_topology {
     lf_arena *arena;
-    LF_ARRAY(lf_corner) corners;
+    LF_ARRAY(lf_model_vertex) corners;
     LF_ARRAY(lf_address) addresses; /* a hash table */
     double size;
-} lf_model;
+} lf_topology;
 
-uint32_t lf_new_corner(lf_model *model, lf_vec at);
-uint32_t lf_find_corner(lf_model *model, uint32_t corner);
-void lf_merge_corners(lf_model *model, uint32_t a, uint32_t b);
+uint32_t lf_new_model_vertex(lf_topology *model, lf_vec at);
+uint32_t lf_find_model_vertex(lf_topology *model, uint32_t corner);
+void lf_merge_model_vertices(lf_topology *model, uint32_t a, uint32_t b);
 
-static inline lf_vec lf_corner_at(lf_model *model, uint32_t corner)
+static inline lf_vec lf_model_vertex_at(lf_topology *model, uint32_t corner)
 {
-    return model->corners.at[lf_find_corner(model, corner)].at;
+    return model->corners.at[lf_find_model_vertex(model, corner)].at;
 }
 
-lf_edge *lf_new_edge(lf_model *model, const lf_path *path, uint32_t start, uint32_t end);
+lf_edge *lf_new_edge(lf_topology *model, const lf_path *path, uint32_t start, uint32_t end);
 /* The host's edge, made on first sight. */
-lf_edge *lf_host_edge(lf_model *model, const loft_edge *desc);
+lf_edge *lf_host_edge(lf_topology *model, const loft_edge *desc);
 
 /* The index of the last cut at or before t. */
 size_t lf_cut_before(const lf_edge *edge, double t);
 /* The index of a cut within `reach` of t, or SIZE_MAX. */
 size_t lf_cut_near(const lf_edge *edge, double t, double reach);
-size_t lf_add_cut(lf_model *model, lf_edge *edge, double t, uint32_t corner);
+size_t lf_add_cut(lf_topology *model, lf_edge *edge, double t, uint32_t corner);
 
 static inline double lf_path_parameter(const lf_path *path, double t)
 {

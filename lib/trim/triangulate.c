@@ -50,12 +50,12 @@ static uint32_t add_vertex(round_state *r, lf_vec uv, uint32_t corner)
     if (v == face->vertices.count)
         LF_PUSH(&face->scratch, face->vertices, (lf_vertex){.uv = uv, .corner = corner});
     else if (corner != LF_NONE)
-        lf_merge_corners(face->model, face->vertices.at[v].corner, corner);
+        lf_merge_model_vertices(face->model, face->vertices.at[v].corner, corner);
     return v;
 }
 
 /* An edge with no length is a pole, unless it has none in the parameters either. */
-static void mark_pole(round_state *r, const lf_use *use, uint32_t vertex)
+static void mark_pole(round_state *r, const lf_edge_use *use, uint32_t vertex)
 {
     lf_vec chord = lf_sub(use->uv[1], use->uv[0]), extent = lf_sub(r->box.high, r->box.low);
     double u = fabs(chord.x) / extent.x, v = fabs(chord.y) / extent.y;
@@ -72,9 +72,10 @@ static void add_boundary(round_state *r)
             lf_piece *piece = &face->pieces.at[i];
             if (piece->vertex[0])
                 continue;
-            const lf_use *use = &face->uses.at[piece->use];
+            const lf_edge_use *use = &face->uses.at[piece->use];
             for (size_t k = 0; k < 2; k++) {
-                piece->vertex[k] = add_vertex(r, piece->uv[4 * k], lf_use_corner(use, piece->t[k]));
+                piece->vertex[k] =
+                    add_vertex(r, piece->uv[4 * k], lf_use_model_vertex(use, piece->t[k]));
                 if (use->edge->collapsed)
                     mark_pole(r, use, piece->vertex[k]);
             }
@@ -85,7 +86,7 @@ static void add_boundary(round_state *r)
 /* The inner line that a parameter is close to, or 0. */
 static size_t line_near(const lf_face *face, int d, double x)
 {
-    const lf_line *lines = face->lines[d].at;
+    const lf_iso_line *lines = face->lines[d].at;
     size_t inner = face->lines[d].count - 2, below = lf_lines_below(lines + 1, inner, x);
     for (size_t i = LF_MAX(below, 1); i <= LF_MIN(below + 1, inner); i++)
         if (fabs(x - lines[i].at) < lf_line_reach(&lines[i]))
@@ -108,7 +109,7 @@ static void add_lattice(round_state *r)
     for (size_t j = 1; j + 1 < rows; j++) {
         for (size_t step = 1; step + 1 < columns; step++) {
             size_t i = j % 2 ? step : columns - 1 - step; /* to and fro, for short walks */
-            const lf_line *u = &face->lines[0].at[i], *v = &face->lines[1].at[j];
+            const lf_iso_line *u = &face->lines[0].at[i], *v = &face->lines[1].at[j];
             if (!crowded[j * columns + i] || (u->crease && v->crease))
                 add_vertex(r, (lf_vec){u->at, v->at, 0}, LF_NONE);
         }
@@ -142,14 +143,14 @@ static uint32_t pin(round_state *r, const lf_piece *piece, lf_vec uv)
     double t = piece->t[0] + (piece->t[1] - piece->t[0]) * fmin(fmax(along, 0), 1);
     /* The use may have been split since the piece was made; the later part is further on. */
     size_t use = piece->use;
-    const lf_use original = face->uses.at[use];
+    const lf_edge_use original = face->uses.at[use];
     spend(face, 3 * face->uses.count + original.edge->cuts.count);
     for (size_t i = use; i < face->uses.count && t > face->uses.at[use].t[1]; i++)
-        if (face->uses.at[i].trim == original.trim && face->uses.at[i].t[0] <= t &&
+        if (face->uses.at[i].pcurve == original.pcurve && face->uses.at[i].t[0] <= t &&
             t <= face->uses.at[i].t[1])
             use = i;
     r->again = true;
-    return lf_use_corner(&original, lf_split_use(face, use, t, uv));
+    return lf_use_model_vertex(&original, lf_split_use(face, use, t, uv));
 }
 
 static void untangle_vertex(round_state *r, const lf_piece *piece, uint32_t vertex)
@@ -159,7 +160,7 @@ static void untangle_vertex(round_state *r, const lf_piece *piece, uint32_t vert
         return;
     uint32_t corner = pin(r, piece, v->uv);
     if (v->corner != LF_NONE)
-        lf_merge_corners(r->face->model, corner, v->corner);
+        lf_merge_model_vertices(r->face->model, corner, v->corner);
 }
 
 /* Chords that cross may belong to curves that do not, so those are refined first. */
@@ -181,13 +182,13 @@ static void untangle_crossing(round_state *r, const lf_piece *a, const lf_piece 
     for (int k = 0; k < 2; k++) {
         if (!(at[k] > 1e-3 && at[k] < 1 - 1e-3)) { /* nearly at an end, which serves instead */
             const lf_vertex *v = &r->face->vertices.at[both[k]->vertex[at[k] > 0.5]];
-            lf_merge_corners(r->face->model, pin(r, both[1 - k], v->uv), v->corner);
+            lf_merge_model_vertices(r->face->model, pin(r, both[1 - k], v->uv), v->corner);
             return;
         }
     }
     lf_vec uv = lf_add_scaled(a->uv[0], chord_a, at[0]);
     uint32_t corner = pin(r, a, uv);
-    lf_merge_corners(r->face->model, corner, pin(r, b, uv));
+    lf_merge_model_vertices(r->face->model, corner, pin(r, b, uv));
 }
 
 /* Two pieces between the same vertices enclose a sliver, or else cancel. */
@@ -315,7 +316,7 @@ bool lf_triangulate_face(lf_face *face)
     lf_limit_untangling(face, ++face->rounds > MOST_ROUNDS);
     lf_arena_free(&face->scratch);
     face->inside = NULL;
-    memset(&face->quads, 0, sizeof face->quads);
+    memset(&face->cells, 0, sizeof face->cells);
     lf_make_pieces(face);
     spend(face, face->pieces.count);
 
@@ -323,8 +324,8 @@ bool lf_triangulate_face(lf_face *face)
                      lf_arena_alloc(&face->scratch, face->pieces.count, sizeof(bool)), false};
     for (size_t i = 0; i < 2 * face->pieces.count; i++)
         lf_box_add(&r.box, face->pieces.at[i / 2].uv[4 * (i % 2)]);
-    lf_box_add(&r.box, (lf_vec){face->window[0][0], face->window[1][0], 0});
-    lf_box_add(&r.box, (lf_vec){face->window[0][1], face->window[1][1], 0});
+    lf_box_add(&r.box, (lf_vec){face->bounds[0][0], face->bounds[1][0], 0});
+    lf_box_add(&r.box, (lf_vec){face->bounds[0][1], face->bounds[1][1], 0});
     size_t vertices = face->pieces.count + face->lines[0].count * face->lines[1].count;
     lf_vec extent = lf_sub(r.box.high, r.box.low);
     face->cdt = lf_cdt_new(&face->scratch, vertices,

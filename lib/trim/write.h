@@ -15,7 +15,7 @@ typedef struct lf_star {
 } lf_star;
 
 typedef struct lf_writer {
-    lf_base *base;
+    lf_prepared_faces *base;
     lf_face *face;
     uint32_t number, surface;
     uint32_t first_side;
@@ -37,16 +37,16 @@ lf_side lf_spoke(lf_writer *w, uint32_t from, uint32_t to, lf_vec middle);
 /* A record for the straight line between two parameters. */
 lf_record lf_line_record(const lf_writer *w, lf_vec from, lf_vec to);
 /* Makes a record follow a piece's trim. */
-void lf_follow_trim(lf_writer *w, const lf_piece *piece, bool backwards, lf_record *record);
+void lf_follow_pcurve(lf_writer *w, const lf_piece *piece, bool backwards, lf_record *record);
 
 /* Registers a spline, and gives its number. */
 uint32_t lf_place_spline(lf_writer *w, const lf_spline *spline, lf_vec origin);
 
 /* Makes two rates one. Once all faces are written, lf_settle_rates() puts that into effect. */
-void lf_link_rates(lf_base *base, uint32_t a, uint32_t b);
-void lf_settle_rates(lf_base *base);
+void lf_link_rates(lf_prepared_faces *base, uint32_t a, uint32_t b);
+void lf_settle_rates(lf_prepared_faces *base);
 
 /* cells.c */
-void lf_write_cells(lf_base *base, lf_face *face, uint32_t number);
+void lf_write_cells(lf_prepared_faces *base, lf_face *face, uint32_t number);
 
 #endif

@@ -1,4 +1,4 @@
-/* Writes a face's cells into the base, and measures how each bends. */
+/* Writes a face's cells into the base, and measures how each curvatures. */
 #include "trim/cell.h"
 #include "trim/edge_uses.h"
 #include "trim/write.h"
@@ -11,10 +11,10 @@ static lf_vec largest_parts(lf_vec a, lf_vec b)
     return (lf_vec){fmax(fabs(a.x), fabs(b.x)), fmax(fabs(a.y), fabs(b.y)), 0};
 }
 
-static lf_measure measure_cell(const lf_writer *w, const lf_quad *q)
+static lf_measure measure_cell(const lf_writer *w, const lf_cell *q)
 {
     const lf_vec *corners = q->corners;
-    lf_box box = lf_quad_box(q);
+    lf_box box = lf_cell_box(q);
     /* The most that u and v change along the cell and up it. */
     lf_vec along = largest_parts(lf_sub(corners[1], corners[0]), lf_sub(corners[2], corners[3]));
     lf_vec up = largest_parts(lf_sub(corners[3], corners[0]), lf_sub(corners[2], corners[1]));
@@ -22,20 +22,19 @@ static lf_measure measure_cell(const lf_writer *w, const lf_quad *q)
         lf_box_add(&box, q->curve->uv[k]);
         along = largest_parts(largest_parts(along, q->curve->slope[k % 2]),
                               lf_scale(lf_sub(q->curve->uv[k + 1], q->curve->uv[k]), 4));
-        lf_vec top = lf_quad_top(q, q->backwards ? 1 - k / 4.0 : k / 4.0);
+        lf_vec top = lf_cell_top(q, q->backwards ? 1 - k / 4.0 : k / 4.0);
         up = largest_parts(up, lf_sub(top, q->curve->uv[k]));
     }
-    lf_bend bend = lf_bend_within(w->face, box);
+    lf_curvature bend = lf_curvature_within(w->face, box);
     lf_measure m = {.bend = {(float)(MARGIN * lf_bend_along(bend, along, along)),
                              (float)(MARGIN * lf_bend_along(bend, along, up)),
                              (float)(MARGIN * lf_bend_along(bend, up, up))}};
-    m.turn[0] =
-        (float)fmin(hypot(bend.turn[0] * along.x, bend.turn[1] * along.y), 2 * LF_BASE_TURN);
-    m.turn[1] = (float)fmin(hypot(bend.turn[0] * up.x, bend.turn[1] * up.y), 2 * LF_BASE_TURN);
+    m.turn[0] = (float)fmin(hypot(bend.turn[0] * along.x, bend.turn[1] * along.y), 2 * LF_MAX_TURN);
+    m.turn[1] = (float)fmin(hypot(bend.turn[0] * up.x, bend.turn[1] * up.y), 2 * LF_MAX_TURN);
     return m;
 }
 
-static void set_box(const lf_writer *w, const lf_quad *q, lf_measure *m)
+static void set_box(const lf_writer *w, const lf_cell *q, lf_measure *m)
 {
     lf_box box = LF_EMPTY_BOX;
     double bulge = m->bend[0] + 2 * m->bend[1] + m->bend[2], side_bulge = 0;
@@ -52,25 +51,25 @@ static void set_box(const lf_writer *w, const lf_quad *q, lf_measure *m)
     memcpy(m->high, (float[]){(float)high.x, (float)high.y, (float)high.z, 0}, sizeof m->high);
 }
 
-static void add_cell(lf_writer *w, const lf_quad *q)
+static void add_cell(lf_writer *w, const lf_cell *q)
 {
-    lf_base *base = w->base;
-    lf_cell cell = {.record = lf_line_record(w, q->corners[0], q->corners[1])};
+    lf_prepared_faces *base = w->base;
+    lf_cell_record cell = {.record = lf_line_record(w, q->corners[0], q->corners[1])};
     memcpy(cell.top, lf_line_record(w, q->corners[3], q->corners[2]).line, sizeof cell.top);
     if (q->curve)
-        lf_follow_trim(w, q->curve, q->backwards, &cell.record);
+        lf_follow_pcurve(w, q->curve, q->backwards, &cell.record);
     lf_measure m = measure_cell(w, q);
     m.flags = (q->collapsed ? 1U << q->collapsed : 0U) |
-              (q->swerve.in_step[0] ? LF_CELL_ROWS_IN_STEP : 0U) |
-              (q->swerve.in_step[1] ? LF_CELL_COLUMNS_IN_STEP : 0U) |
+              (q->fold_rates.in_step[0] ? LF_CELL_ROWS_IN_STEP : 0U) |
+              (q->fold_rates.in_step[1] ? LF_CELL_COLUMNS_IN_STEP : 0U) |
               (w->face->desc->reversed ? LF_CELL_REVERSED : 0U);
     for (int d = 0; d < 2; d++) {
-        m.bow[d] = q->swerve.bow[d];
-        m.wedge[d] = q->swerve.wedge[d];
-        m.least[d] = q->swerve.least[d];
+        m.bow[d] = q->fold_rates.bow[d];
+        m.wedge[d] = q->fold_rates.wedge[d];
+        m.least[d] = q->fold_rates.least[d];
     }
 
-    lf_vec middle = lf_quad_middle(q);
+    lf_vec middle = lf_cell_middle(q);
     for (int k = 0; k < 4; k++) {
         if (k && k == q->collapsed) {
             cell.record.head[k] =
@@ -89,14 +88,14 @@ static void add_cell(lf_writer *w, const lf_quad *q)
         m.side_turn[k] = own.turn;
     }
     for (int d = 0; d < 2; d++)
-        if (q->swerve.in_step[d] && (!q->collapsed || q->collapsed % 2 != d))
+        if (q->fold_rates.in_step[d] && (!q->collapsed || q->collapsed % 2 != d))
             lf_link_rates(base, m.edges[d], m.edges[d + 2]);
     set_box(w, q, &m);
     LF_PUSH(w->face->model->arena, base->cells, cell);
     LF_PUSH(w->face->model->arena, base->measures, m);
 }
 
-void lf_write_cells(lf_base *base, lf_face *face, uint32_t number)
+void lf_write_cells(lf_prepared_faces *base, lf_face *face, uint32_t number)
 {
     lf_writer w = {
         .base = base, .face = face, .number = number, .first_side = (uint32_t)base->sides.count};
@@ -105,9 +104,9 @@ void lf_write_cells(lf_base *base, lf_face *face, uint32_t number)
     w.edge_sides = lf_arena_alloc(&face->scratch, face->cdt.edges.count, sizeof *w.edge_sides);
     for (lf_vertex *v = face->vertices.at + LF_CDT_FRAME;
          v < face->vertices.at + face->vertices.count; v++)
-        v->at = v->corner != LF_NONE ? lf_corner_at(face->model, v->corner)
+        v->at = v->corner != LF_NONE ? lf_model_vertex_at(face->model, v->corner)
                                      : lf_face_jet(face, v->uv, 0).point;
 
-    for (size_t i = 0; i < face->quads.count; i++)
-        add_cell(&w, &face->quads.at[i]);
+    for (size_t i = 0; i < face->cells.count; i++)
+        add_cell(&w, &face->cells.at[i]);
 }

@@ -31,21 +31,22 @@ static void set_line(const lf_writer *w, lf_vec from, lf_vec to, float line[4])
 
 lf_record lf_line_record(const lf_writer *w, lf_vec from, lf_vec to)
 {
-    lf_record record = {.trim = LF_NONE, .surface = w->surface, .edge = LF_NONE, .face = w->number};
+    lf_record record = {
+        .pcurve = LF_NONE, .surface = w->surface, .edge = LF_NONE, .face = w->number};
     set_line(w, from, to, record.line);
     return record;
 }
 
-void lf_follow_trim(lf_writer *w, const lf_piece *piece, bool backwards, lf_record *record)
+void lf_follow_pcurve(lf_writer *w, const lf_piece *piece, bool backwards, lf_record *record)
 {
-    lf_path *trim = w->face->uses.at[piece->use].trim;
+    lf_path *trim = w->face->uses.at[piece->use].pcurve;
     lf_vec origin = trim->spline.points[0].at, rest[2];
     for (size_t k = 0; k < 2; k++)
         rest[k ^ backwards] =
             lf_sub(piece->uv[4 * k], lf_sub(lf_path_jet(trim, piece->g[k], 0).point, origin));
     set_line(w, rest[0], rest[1], record->line);
-    record->trim =
-        place_path(w, trim, origin, piece->g[backwards], piece->g[!backwards], record->trim_range);
+    record->pcurve = place_path(w, trim, origin, piece->g[backwards], piece->g[!backwards],
+                                record->pcurve_range);
 }
 
 /* Bit d is set if `uv` is on a crease across direction d, and the cell is below it. */
@@ -87,7 +88,7 @@ static uint32_t new_rate(lf_writer *w)
     return rate;
 }
 
-static uint32_t find_rate(lf_base *base, uint32_t rate)
+static uint32_t find_rate(lf_prepared_faces *base, uint32_t rate)
 {
     uint32_t *same_as = base->rates.at;
     while (same_as[rate] != rate)
@@ -95,14 +96,14 @@ static uint32_t find_rate(lf_base *base, uint32_t rate)
     return rate;
 }
 
-void lf_link_rates(lf_base *base, uint32_t a, uint32_t b)
+void lf_link_rates(lf_prepared_faces *base, uint32_t a, uint32_t b)
 {
     a = find_rate(base, a);
     b = find_rate(base, b);
     base->rates.at[LF_MAX(a, b)] = LF_MIN(a, b);
 }
 
-void lf_settle_rates(lf_base *base)
+void lf_settle_rates(lf_prepared_faces *base)
 {
     for (size_t i = 0; i < base->sides.count; i++)
         base->sides.at[i].head[2] = find_rate(base, base->sides.at[i].head[2]);
@@ -152,10 +153,10 @@ static lf_side_measure measure_path(const lf_path *path, double t0, double t1)
 /* The same for a trim on the surface, by the chain rule. */
 static lf_side_measure measure_trim(const lf_face *face, const lf_piece *piece)
 {
-    const lf_use *use = &face->uses.at[piece->use];
+    const lf_edge_use *use = &face->uses.at[piece->use];
     lf_side_measure most = {0, 0};
     double pace = piece->g[1] - piece->g[0];
-    uint32_t spans = lf_path_spans(use->trim, piece->g[0], piece->g[1]);
+    uint32_t spans = lf_path_spans(use->pcurve, piece->g[0], piece->g[1]);
     for (int d = 0; d < 2; d++) {
         uint32_t a = lf_axis_span(&face->spline.axis[d], lf_part_of(piece->uv[0], d));
         uint32_t b = lf_axis_span(&face->spline.axis[d], lf_part_of(piece->uv[4], d));
@@ -163,7 +164,7 @@ static lf_side_measure measure_trim(const lf_face *face, const lf_piece *piece)
     }
     for (uint32_t k = 0, steps = 4 + 4 * spans; k <= steps; k++) {
         lf_jet c = lf_path_jet(
-            use->trim, piece->g[0] + pace * fmin(fmax((double)k / steps, 1e-6), 1 - 1e-6), 2);
+            use->pcurve, piece->g[0] + pace * fmin(fmax((double)k / steps, 1e-6), 1 - 1e-6), 2);
         lf_jet s = lf_face_jet(face, lf_add(c.point, use->shift), 2);
         lf_vec bend = lf_add_bend_along(lf_slope_along(&s, c.duu), &s, c.du);
         raise_measure(&most, lf_scale(lf_slope_along(&s, c.du), pace), lf_scale(bend, pace * pace));
@@ -193,8 +194,8 @@ static uint32_t piece_side(lf_writer *w, lf_piece *piece, lf_vec middle)
     side.head[0] = node_of(w, piece->vertex[0], middle);
     side.head[1] = node_of(w, piece->vertex[1], middle);
     side.head[2] = cut->slot - 1;
-    if (piece->on_trim)
-        lf_follow_trim(w, piece, false, &side);
+    if (piece->on_pcurve)
+        lf_follow_pcurve(w, piece, false, &side);
     if (edge->path)
         side.edge =
             place_path(w, edge->path, w->base->origin, piece->t[0], piece->t[1], side.edge_range);
