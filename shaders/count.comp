@@ -1,6 +1,6 @@
 // Settles each item's rates and pattern, and sums its output within its chunk.
 
-#include "constants.glsl"
+#include "kernel.glsl"
 #define PLANNING
 #include "plan.glsl"
 

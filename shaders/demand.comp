@@ -1,6 +1,6 @@
 // Finds the rates that each cell needs, and raises the rates of its edges to them.
 
-#include "constants.glsl"
+#include "kernel.glsl"
 #include "cell.glsl"
 
 TABLE(4, measures);

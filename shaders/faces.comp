@@ -4,7 +4,7 @@
 // A vertex on a model edge takes its position from the edge's curve, at a parameter that every
 // face computes alike, and only its normal from the surface.
 
-#include "constants.glsl"
+#include "kernel.glsl"
 #include "net.glsl"
 #include "jet.glsl"
 #include "vertex.glsl"

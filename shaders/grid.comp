@@ -1,6 +1,6 @@
 // Evaluates patches over a regular grid.
 
-#include "constants.glsl"
+#include "kernel.glsl"
 #include "task.glsl"
 #include "set.glsl"
 

@@ -1,6 +1,6 @@
 // Writes the indices of a grid, one primitive an invocation.
 
-#include "constants.glsl"
+#include "kernel.glsl"
 
 layout(std430, binding = 0) writeonly buffer Indices { uint indices[]; };
 uint first_word = arg(2), first_primitive = arg(3);

@@ -1,6 +1,6 @@
 // Copies control points from the host's buffer into a set, one patch an invocation.
 
-#include "constants.glsl"
+#include "kernel.glsl"
 
 layout(std430, binding = 0) writeonly buffer Points { vec4 points[]; };
 layout(std430, binding = 1) readonly buffer Source { float source[]; };

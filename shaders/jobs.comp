@@ -1,7 +1,7 @@
 // Evaluates what a GL-shaped evaluator recorded. The CPU has cut it into tasks, and has worked out
 // every parameter in double, so that mesh and point calls agree exactly.
 
-#include "constants.glsl"
+#include "kernel.glsl"
 #include "task.glsl"
 
 TABLE(4, tasks); // two entries each

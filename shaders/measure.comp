@@ -1,6 +1,6 @@
 // Measures each patch for the planner, and finds the edges that patches share.
 
-#include "constants.glsl"
+#include "kernel.glsl"
 #include "net.glsl"
 #include "set.glsl"
 #include "cell.glsl"

@@ -1,7 +1,7 @@
 // Evaluates the vertices of adaptive patches. A patch has its sides' vertices first, going round
 // counter-clockwise, and then its inner rows.
 
-#include "constants.glsl"
+#include "kernel.glsl"
 #include "task.glsl"
 #include "set.glsl"
 #include "plan.glsl"

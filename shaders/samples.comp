@@ -1,7 +1,7 @@
 // Evaluates a list of (surface, u, v). Samples of patches in another slice or order class are
 // left to another dispatch.
 
-#include "constants.glsl"
+#include "kernel.glsl"
 #include "task.glsl"
 #include "set.glsl"
 #include "spans.glsl"

@@ -5,7 +5,7 @@
 // next, and in a cell without a ring a side to the opposite one. Sides are at least as fine as the
 // inside, so no triangle is longer than a step of the inner grid, and the error bound holds.
 
-#include "constants.glsl"
+#include "kernel.glsl"
 #include "plan.glsl"
 #include "store.glsl"
 

@@ -1,7 +1,7 @@
 // One work group: turns the chunks' sums into offsets, and fills in the indirect dispatches.
 // If the mesh would not fit, it picks a coarsening that must fit, and has the items counted again.
 
-#include "constants.glsl"
+#include "kernel.glsl"
 #define PLANNING
 #include "plan.glsl"
 

@@ -7,7 +7,7 @@
 /* The text of a file shaders/NAME.comp, which the build embeds as lf_shader_NAME. */
 typedef const unsigned char *lf_shader;
 
-/* shaders/constants.glsl explains each. */
+/* shaders/kernel.glsl explains each. */
 // clang-format off
 #define LF_CONSTANTS(X) \
     X(GROUP_SIZE) X(PAIRS) X(FIXED_ORDER) X(CURVES) X(WEIGHTS) X(MIXED) X(FRAMED) X(ALONG_U) \

@@ -7,7 +7,7 @@
 /* Orders up to 4, 8, 16 and 30 share a program each, which bounds compiles and dispatches. */
 enum { LF_CLASSES = 4 };
 
-enum { LF_WEIGHTS_NONE, LF_WEIGHTS_RATIONAL, LF_WEIGHTS_HOMOGENEOUS }; /* as in constants.glsl */
+enum { LF_WEIGHTS_NONE, LF_WEIGHTS_RATIONAL, LF_WEIGHTS_HOMOGENEOUS }; /* as in kernel.glsl */
 
 static inline uint32_t lf_pack_orders(uint32_t u, uint32_t v)
 {
