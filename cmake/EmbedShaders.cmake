@@ -1,12 +1,28 @@
 # Script: resolves the #include lines of each shader in SHADERS, validates it if GLSLANG is set,
 # and writes OUTPUT.c with an array for each. PREFIX starts their names.
 
+cmake_minimum_required(VERSION 3.21)
+include(${CMAKE_CURRENT_LIST_DIR}/SharedToGlsl.cmake)
+
+# Pastes in the included .glsl files.
 function(expand path result)
   get_filename_component(folder ${path} DIRECTORY)
   file(READ ${path} text)
-  while(text MATCHES "#include \"([^\"]+)\"")
+  while(text MATCHES "#include \"([^\"]+\\.glsl)\"")
     set(line "${CMAKE_MATCH_0}")
     expand(${folder}/${CMAKE_MATCH_1} included)
+    string(REPLACE "${line}" "${included}" text "${text}")
+  endwhile()
+  set(${result} "${text}" PARENT_SCOPE)
+endfunction()
+
+# Pastes in the included C headers, as GLSL. `path` is the shader that `text` came from.
+function(expand_shared path text result)
+  get_filename_component(folder ${path} DIRECTORY)
+  set(shader "${text}")
+  while(text MATCHES "#include \"([^\"]+\\.h)\"")
+    set(line "${CMAKE_MATCH_0}")
+    shared_to_glsl(${folder}/${CMAKE_MATCH_1} "${shader}" included)
     string(REPLACE "${line}" "${included}" text "${text}")
   endwhile()
   set(${result} "${text}" PARENT_SCOPE)
@@ -18,6 +34,7 @@ set(source "#include \"${header}.h\"\n")
 foreach(path IN LISTS SHADERS)
   get_filename_component(file ${path} NAME)
   expand(${path} text)
+  expand_shared(${path} "${text}" text)
   file(WRITE ${folder}/${file} "#version 430 core\n${text}")
   if(GLSLANG)
     execute_process(COMMAND ${GLSLANG} ${folder}/${file} RESULT_VARIABLE failed OUTPUT_VARIABLE log)

@@ -6,7 +6,7 @@ function(loft_objects name)
   list(TRANSFORM ARGN APPEND /*.c)
   file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
   add_library(${name} OBJECT ${sources})
-  target_include_directories(${name} PUBLIC . ${PROJECT_SOURCE_DIR}/include)
+  target_include_directories(${name} PUBLIC . ../include ../shaders)
   target_compile_definitions(${name} PRIVATE LOFT_EXPORTS)
 endfunction()
 

@@ -110,10 +110,10 @@ void run(Task task)
                 mark(weak, i);
 
             vec4 ts = task.along_u ? vec4(along.ts, across.ts) : vec4(across.ts, along.ts);
-            vec2 span = task.frame.zw - task.frame.xy;
+            vec2 span = task.frame.high - task.frame.low;
             Vertex v = Vertex(here.value, normal * inversesqrt(square),
-                              ts.yw * task.frame.xy + ts.xz * task.frame.zw, du.xyz / span.x,
-                              dv.xyz / span.y, task.surface);
+                              ts.yw * task.frame.low + ts.xz * task.frame.high, du.xyz / span.x,
+                              dv.xyz / span.y, task.frame.surface);
             if (may_store(slot))
                 store_vertex(slot, v, ALL_WORDS);
             slot += task.step.y;

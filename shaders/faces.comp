@@ -5,16 +5,17 @@
 // face computes alike, and only its normal from the surface.
 
 #include "kernel.glsl"
+
+uniform uint arg_words[FACES_ARGS_WORDS];
+FacesArgs args = read_faces_args(arg_words, FIRST_ARG_WORD);
+
 #include "net.glsl"
 #include "jet.glsl"
 #include "vertex.glsl"
 #include "spans.glsl"
 #include "plan.glsl"
 
-TABLE(3, shape);
-uint cells = arg(6), items = arg(7), nodes = arg(8), fresh_nodes = arg(9);
-
-const uint SURFACE_REVERSED = 1u, BELOW_U = 2u, BELOW_V = 4u; // and the spline from bit 3 up
+TABLE(SLOT_FACE_RECORDS, face_records);
 
 // tan x for |x| <= pi / 8, to the last bit of a float; a GPU's own may be much worse.
 vec2 small_tan(vec2 x)
@@ -24,7 +25,7 @@ vec2 small_tan(vec2 x)
 }
 
 // Turns a fraction of an arc's angle into the parameter of its rational quadratic.
-void unbend(inout Place place)
+void angle_to_arc(inout Place place)
 {
     vec2 tangents = small_tan(0.25 * place.width * vec2(place.ts.x - place.ts.y, 1.0));
     float half_ratio = 0.5 * tangents.x / tangents.y;
@@ -33,78 +34,156 @@ void unbend(inout Place place)
     place.width = 4.0 * tangents.y / (1.0 + tangents.x * tangents.x);
 }
 
+// Which record a vertex belongs to, and where on it the vertex is.
+struct Site {
+    uint entry;
+    bool in_cell;
+    vec2 along, up; // (t, 1 - t): along the record's locus, and in a cell from there to the top
+};
+
+// Nodes come first in the mesh. Each item then has its inner vertices, row by row.
+Site find_site(uint vertex)
+{
+    Site site = Site(node_entry(args.counts, vertex), false, vec2(0.0, 1.0), vec2(0.0, 1.0));
+    if (vertex >= args.counts.nodes) {
+        uint number = vertex - args.counts.nodes;
+        uint item = item_of_vertex(number, args.counts.items);
+        uint within = number - output_before(item).vertices;
+        uvec2 rate = rates_of(item).inside;
+        uint row = within / max(rate.x - 1u, 1u);
+        uint column = within - row * (rate.x - 1u);
+        site.in_cell = item < args.counts.cells;
+        site.entry = site.in_cell ? cell_entry(item) : side_entry(args.counts, item);
+        site.along = fraction(column + 1u, rate.x);
+        if (site.in_cell)
+            site.up = fraction(row + 1u, rate.y);
+    }
+    return site;
+}
+
+// A point of a spline. The derivatives in `jet` are by the parameters of its span.
+struct SplinePoint {
+    Net net;
+    Place u, v;
+    vec2 offset;
+    Jet jet;
+};
+
+// `below` has the flags BELOW_U and BELOW_V.
+SplinePoint evaluate_spline(uint number, vec2 at, uint below)
+{
+    SplineRecord spline = spline_record(number);
+    SplinePoint point;
+    point.u = locate(spline, 0, at.x, (below & BELOW_U) != 0u);
+    point.v = locate(spline, 1, at.y, (below & BELOW_V) != 0u);
+    if ((spline.orders & ANGULAR_U) != 0u)
+        angle_to_arc(point.u);
+    if ((spline.orders & ANGULAR_V) != 0u)
+        angle_to_arc(point.v);
+
+    uint span = point.v.span * spline.spans.x + point.u.span;
+    point.net = unpack_net(spline.first_point, spline.orders);
+    point.net.first += span * point.net.order.x * point.net.order.y;
+    point.offset = spline.offset;
+    point.jet = net_jet(point.net, point.u.ts, point.v.ts, 0.0);
+    return point;
+}
+
+// In a cell, a vertex is on the straight line from a point of the bottom to one of the top:
+//     (u, v) = (1 - up) bottom(along) + up top(along)
+vec2 rise_into_cell(Site site, vec2 on_bottom)
+{
+    if (!site.in_cell)
+        return on_bottom;
+    CellRecord cell = load_cell_record(face_records, site.entry);
+    vec2 on_top = site.along.y * cell.top_from + site.along.x * cell.top_to;
+    return site.up.y * on_bottom + site.up.x * on_top;
+}
+
+// What the curves and the surface of a locus give at a site.
+struct Evaluation {
+    vec2 uv;
+    vec3 on_edge;
+    SplinePoint on_surface;
+};
+
+// Evaluates the pcurve if there is one, the edge if there is one, and then the surface. They are
+// turns of one loop so that the kernel holds evaluate_spline() only once.
+Evaluation evaluate_locus(Locus locus, Site site)
+{
+    const uint PCURVE = 0u, EDGE = 1u, SURFACE = 2u;
+    uint after_pcurve = locus.edge != NONE ? EDGE : SURFACE;
+    uint turn = locus.pcurve != NONE ? PCURVE : after_pcurve;
+
+    // In this form, a coordinate that does not change stays exactly on its seam or crease.
+    precise vec2 uv = locus.from + site.along.x * (locus.to - locus.from);
+    vec3 on_edge = vec3(0.0);
+    Place nowhere = Place(0u, vec2(0.0), 1.0);
+    SplinePoint point = SplinePoint(Net(0u, uvec2(1u)), nowhere, nowhere, vec2(0.0),
+                                    Jet(vec3(0.0), vec3(0.0), vec3(0.0)));
+    do MASKED {
+        uint spline = turn == PCURVE ? locus.pcurve : locus.edge;
+        vec2 range = turn == PCURVE ? locus.pcurve_range : locus.edge_range;
+        precise vec2 at = vec2(range.x + site.along.x * (range.y - range.x), 0.0);
+        uint below = 0u;
+        if (turn == SURFACE) {
+            uv = rise_into_cell(site, uv);
+            spline = locus.surface >> SURFACE_SHIFT;
+            at = uv;
+            below = locus.surface;
+        }
+        point = evaluate_spline(spline, at, below);
+        if (turn == PCURVE)
+            uv += point.jet.point.xy;
+        if (turn == EDGE)
+            on_edge = point.jet.point;
+        turn = turn == PCURVE ? after_pcurve : turn + 1u;
+    } while (turn <= SURFACE);
+    return Evaluation(uv, on_edge, point);
+}
+
+// du x dv, or its limit from inside the span where rounding would spoil it.
+vec3 surface_normal(SplinePoint point)
+{
+    const float LEAST_SINE = 1e-3;        // of the angle between the tangents
+    const float LEAST_SPEED_RATIO = 1e-5; // a tangent this much shorter than the other is at a pole
+    vec3 normal = cross(rescaled(point.jet.du), rescaled(point.jet.dv));
+    vec2 speed = vec2(largest(point.jet.du), largest(point.jet.dv));
+    bool apart = largest(normal) > LEAST_SINE;
+    bool balanced = min(speed.x, speed.y) > LEAST_SPEED_RATIO * max(speed.x, speed.y);
+    if (apart && balanced)
+        return normalize(normal);
+    return limit_normal(point.net, clamp(point.u.ts, 0.0, 1.0), clamp(point.v.ts, 0.0, 1.0));
+}
+
 void main()
 {
-    uint id = invocation(), slot = id + (nodes - fresh_nodes);
-    if (slot >= totals.x || slot - slice_first >= slice_count)
+    uint kept_nodes = args.counts.nodes - args.fresh_nodes;
+    uint number = kept_nodes + invocation(args.range);
+    uint slot = number - args.vertices.first;
+    if (number >= plan_sums().totals.vertices || slot >= args.vertices.count)
         return;
 
-    // The vertex's record, and its fractions along the record's line and up from it.
-    uint record = cells * CELL_ENTRIES + (items - cells + slot) * SIDE_ENTRIES;
-    vec2 along = vec2(0.0, 1.0), up = along;
-    bool in_cell = false;
-    if (slot >= nodes) {
-        uint item = item_of_vertex(slot - nodes, items), k = slot - nodes - item_offsets(item).x;
-        uint packed_rates = entry_of(plan, 2u * item).z;
-        uvec2 rate = uvec2(packed_rates & 65535u, packed_rates >> 16);
-        uint row = k / max(rate.x - 1u, 1u);
-        in_cell = item < cells;
-        record = in_cell ? item * CELL_ENTRIES : cells * CELL_ENTRIES + (item - cells) * SIDE_ENTRIES;
-        along = fraction(k - row * (rate.x - 1u) + 1u, rate.x);
-        up = in_cell ? fraction(row + 1u, rate.y) : up;
+    Site site = find_site(number);
+    Locus locus = load_locus(face_records, site.entry);
+    Evaluation here = evaluate_locus(locus, site);
+    SplinePoint surface = here.on_surface;
+
+    vec3 position = locus.edge != NONE ? here.on_edge : surface.jet.point;
+    if (number < args.counts.nodes) {
+        NodeRecord node = load_node_record(face_records, site.entry);
+        if (node.has_position)
+            position = node.position;
     }
+    vec3 normal = surface_normal(surface);
+    bool reversed = (locus.surface & SURFACE_REVERSED) != 0u;
 
-    vec4 line = uintBitsToFloat(entry_of(shape, record + 1u));
-    uvec4 trim = entry_of(shape, record + 2u), edge = entry_of(shape, record + 3u);
-    // Written so that a coordinate that does not change stays exactly on its seam or crease.
-    precise vec2 uv = line.xy + along.x * (line.zw - line.xy);
-    vec4 top = in_cell ? uintBitsToFloat(entry_of(shape, record + 5u)) : vec4(0.0);
-
-    // One copy of the evaluation serves the trim curve, the edge's curve and the surface in turn.
-    const uint TRIM = 0u, EDGE = 1u, SURFACE = 2u;
-    uint stage = trim.x != NONE ? TRIM : edge.x != NONE ? EDGE : SURFACE;
-    vec3 on_edge = vec3(0.0);
-    Place u = Place(0u, vec2(0.0), 1.0), v = u;
-    Net net = Net(0u, uvec2(1u));
-    Jet jet = Jet(vec3(0.0), vec3(0.0), vec3(0.0));
-    vec2 offset = vec2(0.0);
-    do MASKED {
-        uvec3 curve = stage == TRIM ? trim.xyz : edge.xyz;
-        vec2 range = uintBitsToFloat(curve.yz);
-        precise vec2 at = vec2(range.x + along.x * (range.y - range.x), 0.0);
-        if (stage == SURFACE) {
-            uv = in_cell ? up.y * uv + up.x * (along.y * top.xy + along.x * top.zw) : uv;
-            at = uv;
-        }
-        Spline spline = load_spline(stage == SURFACE ? trim.w >> 3 : curve.x);
-        u = locate(spline.table, spline.spans.x, at.x, stage == SURFACE && (trim.w & BELOW_U) != 0u);
-        v = locate(spline.table + spline.spans.x, spline.spans.y, at.y, (trim.w & BELOW_V) != 0u);
-        if ((spline.orders & ANGULAR_U) != 0u)
-            unbend(u);
-        if ((spline.orders & ANGULAR_V) != 0u)
-            unbend(v);
-        net = unpack_net(spline.first_point, spline.orders);
-        net.first += (v.span * spline.spans.x + u.span) * net.order.x * net.order.y;
-        offset = spline.offset;
-        jet = net_jet(net, u.ts, v.ts, 0.0);
-        uv += stage == TRIM ? jet.point.xy : vec2(0.0);
-        on_edge = stage == EDGE ? jet.point : on_edge;
-        stage += stage == TRIM && edge.x == NONE ? 2u : 1u;
-    } while (stage <= SURFACE);
-
-    vec3 position = edge.x != NONE ? on_edge : jet.point;
-    if (slot < nodes) {
-        uvec4 fixed_point = entry_of(shape, record);
-        position = fixed_point.w != 0u ? uintBitsToFloat(fixed_point.xyz) : position;
-    }
-    vec3 normal = cross(rescaled(jet.du), rescaled(jet.dv));
-    vec2 speed = vec2(largest(jet.du), largest(jet.dv));
-    if (largest(normal) > 1e-3 && min(speed.x, speed.y) > 1e-5 * max(speed.x, speed.y))
-        normal = normalize(normal);
-    else
-        normal = limit_normal(net, clamp(u.ts, 0.0, 1.0), clamp(v.ts, 0.0, 1.0));
-    store_vertex(slot - slice_first,
-                 Vertex(vec4(position, 1.0), (trim.w & SURFACE_REVERSED) != 0u ? -normal : normal,
-                        uv + offset, jet.du / u.width, jet.dv / v.width, edge.w),
-                 ALL_WORDS);
+    Vertex vertex;
+    vertex.value = vec4(position, 1.0);
+    vertex.normal = reversed ? -normal : normal;
+    vertex.uv = here.uv + surface.offset;
+    vertex.du = surface.jet.du / surface.u.width;
+    vertex.dv = surface.jet.dv / surface.v.width;
+    vertex.surface = locus.face;
+    store_vertex(slot, vertex, ALL_WORDS);
 }

@@ -2,34 +2,41 @@
 
 #include "kernel.glsl"
 
-layout(std430, binding = 0) writeonly buffer Points { vec4 points[]; };
-layout(std430, binding = 1) readonly buffer Source { float source[]; };
-layout(std430, binding = 2) readonly buffer Nets { uvec2 nets[]; };
+uniform uint arg_words[IMPORT_ARGS_WORDS];
+ImportArgs args = read_import_args(arg_words, FIRST_ARG_WORD);
 
-uint first_patch = arg(2), first_point = arg(3), point_bias = arg(4), net_bias = arg(5);
-uint set_orders = arg(6), source_word = arg(7), components = arg(8);
-uint u_stride = arg(9), v_stride = arg(10), patch_stride = arg(11);
-bool premultiplied = arg(12) != 0u;
+layout(std430, binding = SLOT_OUTPUT) writeonly buffer Points { vec4 points[]; };
+layout(std430, binding = SLOT_HOST_DATA) readonly buffer Source { float source[]; };
+layout(std430, binding = SLOT_NETS) readonly buffer Nets { uint net_words[]; };
 
 void main()
 {
-    uint id = invocation();
-    if (id >= arg(1))
+    uint id = invocation(args.range);
+    if (id >= args.range.invocations)
         return;
 
-    uvec2 entry = MIXED != 0 ? nets[first_patch + id + net_bias] : uvec2(0u, set_orders);
-    uvec2 order = uvec2(entry.y & 255u, entry.y >> 8);
-    uint first = MIXED != 0 ? entry.x : first_point + id * order.x * order.y;
-    uint start = source_word + (patch_stride != 0u ? id * patch_stride : (first - first_point) * u_stride);
-    uint row = v_stride != 0u ? v_stride : order.x * u_stride;
+#if MIXED
+    uint index = args.set.first_patch + id + args.set.net_bias;
+    NetRecord net = read_net_record(net_words, index * NET_RECORD_WORDS);
+    uvec2 order = uvec2(net.orders, net.orders >> ORDER_BITS) & ORDER_MASK;
+    uint first = net.first_point;
+#else
+    uvec2 order = uvec2(args.set.orders, args.set.orders >> ORDER_BITS) & ORDER_MASK;
+    uint first = args.first_point + id * order.x * order.y;
+#endif
+    uint if_packed = (first - args.first_point) * args.u_stride;
+    uint start = args.source_word + (args.patch_stride != 0u ? id * args.patch_stride : if_packed);
+    uint row_stride = args.v_stride != 0u ? args.v_stride : order.x * args.u_stride;
 
     for (uint j = 0u; j < order.y; j++) {
         for (uint i = 0u; i < order.x; i++) {
             vec4 p = vec4(0.0, 0.0, 0.0, 1.0);
             for (uint c = 0u; c < 4u; c++)
-                if (c < components)
-                    p[c] = source[start + j * row + i * u_stride + c];
-            points[first + j * order.x + i + point_bias] = premultiplied ? vec4(p.xyz / p.w, p.w) : p;
+                if (c < args.components)
+                    p[c] = source[start + j * row_stride + i * args.u_stride + c];
+            if (args.premultiplied)
+                p.xyz /= p.w;
+            points[first + j * order.x + i + args.set.point_bias] = p;
         }
     }
 }

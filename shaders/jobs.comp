@@ -2,25 +2,34 @@
 // every parameter in double, so that mesh and point calls agree exactly.
 
 #include "kernel.glsl"
+
+uniform uint arg_words[JOBS_ARGS_WORDS];
+JobsArgs args = read_jobs_args(arg_words, FIRST_ARG_WORD);
+
 #include "task.glsl"
 
-TABLE(4, tasks); // two entries each
-TABLE(5, parameters);
-uint first_task = arg(6), point_bias = arg(7), parameter_bias = arg(8);
+TABLE(SLOT_TASKS, tasks);
+TABLE(SLOT_PARAMETERS, parameters);
 
-// Beside the orders: these flags, and from bit 20 up the scatter. With a scatter, each line is one
-// vertex with both parameters of its own, that many after the last.
-const uint TASK_ALONG_U = 1u << 16, TASK_UNIFORM = 1u << 17;
-bool uniform_task;
+bool uniform_task; // its net is one point, and it has no parameters
 
+vec2 parameter_at(uint index)
+{
+    if (uniform_task)
+        return vec2(0.0, 1.0);
+    Parameter parameter = fetch_parameter(parameters, index * PARAMETER_WORDS);
+    return vec2(parameter.t, parameter.one_minus_t);
+}
+
+// Here `rate` is the step in the table from one line's parameters to the next line's.
 vec2 parameter_across(Task task, uint line)
 {
-    return uniform_task ? vec2(0.0, 1.0) : uintBitsToFloat(pair_in(parameters, task.start.x + line * task.rate.x));
+    return parameter_at(task.start.x + line * task.rate.x);
 }
 
 vec2 parameter_along(Task task, uint line, uint vertex)
 {
-    return uniform_task ? vec2(0.0, 1.0) : uintBitsToFloat(pair_in(parameters, task.start.y + line * task.rate.y + vertex));
+    return parameter_at(task.start.y + line * task.rate.y + vertex);
 }
 
 bool may_store(uint slot)
@@ -32,21 +41,21 @@ bool may_store(uint slot)
 
 void main()
 {
-    uint id = invocation();
-    if (id >= arg(1))
+    uint id = invocation(args.range);
+    if (id >= args.range.invocations)
         return;
-    uvec4 a = entry_of(tasks, first_task + 2u * id), b = entry_of(tasks, first_task + 2u * id + 1u);
+    TaskRecord record = load_task_record(tasks, args.task_entry + id * TASK_RECORD_ENTRIES);
+    uint scatter = record.orders >> TASK_SCATTER_SHIFT;
+    uniform_task = (record.orders & TASK_UNIFORM) != 0u;
 
     Task task;
-    task.net = unpack_net(a.x + point_bias, a.y);
-    task.along_u = (a.y & TASK_ALONG_U) != 0u;
-    task.count = uvec2(a.z & 65535u, a.z >> 16);
-    task.slot = a.w - slice_first;
-    task.start = b.xy + parameter_bias;
-    task.rate = uvec2(max(a.y >> 20, 1u), a.y >> 20);
-    uniform_task = (a.y & TASK_UNIFORM) != 0u;
-    task.step = b.zw;
-    task.frame = vec4(0.0, 0.0, 1.0, 1.0);
-    task.surface = 0u;
+    task.net = unpack_net(record.first_point + args.point_bias, record.orders);
+    task.along_u = (record.orders & TASK_ALONG_U) != 0u;
+    task.count = halves_of(record.counts);
+    task.slot = record.first_vertex - args.vertices.first;
+    task.start = uvec2(record.first_across, record.first_along) + args.parameter_bias;
+    task.rate = uvec2(max(scatter, 1u), scatter);
+    task.step = uvec2(record.line_step, record.vertex_step);
+    task.frame = unit_frame(0u);
     run(task);
 }

@@ -1,13 +1,15 @@
 // Measures each patch for the planner, and finds the edges that patches share.
 
 #include "kernel.glsl"
+
+uniform uint arg_words[MEASURE_ARGS_WORDS];
+MeasureArgs args = read_measure_args(arg_words, FIRST_ARG_WORD);
+
 #include "net.glsl"
 #include "set.glsl"
-#include "cell.glsl"
 
-layout(std430, binding = 4) writeonly buffer Measures { uvec4 measures[]; };
-layout(std430, binding = 5) buffer Edges { uint edge_keys[]; };
-uint edge_slots = arg(12); // a power of two, at least twice the number of sides
+layout(std430, binding = SLOT_MEASURES) writeonly buffer Measures { uint measure_words[]; };
+layout(std430, binding = SLOT_EDGE_KEYS) buffer Edges { uint edge_keys[]; };
 
 Net net;
 
@@ -45,12 +47,12 @@ uint find_edge(uint side, out bool collapsed)
         key += h;
     } while (++i < count);
 
-    uint slot = key.x & (edge_slots - 1u), print = key.y | 1u, found, tries = 0u;
+    uint slot = key.x & (args.edge_slots - 1u), print = key.y | 1u, found, tries = 0u;
     do MASKED {
         found = atomicCompSwap(edge_keys[slot], 0u, print);
         if (found == 0u || found == print)
             break;
-        slot = (slot + 1u) & (edge_slots - 1u);
+        slot = (slot + 1u) & (args.edge_slots - 1u);
     } while (++tries < 1024u);
     return slot;
 }
@@ -92,8 +94,8 @@ bool is_conical(float noise)
 
 void main()
 {
-    uint id = invocation();
-    if (id >= arg(1))
+    uint id = invocation(args.range);
+    if (id >= args.range.invocations)
         return;
     net = patch_net(id);
     uint count = net.order.x * net.order.y, k = 0u;
@@ -145,10 +147,13 @@ void main()
         flags |= collapsed ? 1u << side : 0u;
     } while (++side < 4u);
 
-    uint entry = id * MEASURE_ENTRIES;
-    measures[entry] = uvec4(floatBitsToUint(bend), flags);
-    measures[entry + 1u] = uvec4(floatBitsToUint(max(turn * less, twist * degree)), 0u, 0u);
-    measures[entry + 2u] = edges;
-    measures[entry + 3u] = floatBitsToUint(low);
-    measures[entry + 4u] = floatBitsToUint(high);
+    Measure measure;
+    measure.bend = bend;
+    measure.flags = flags;
+    measure.turn = max(turn * less, twist * degree);
+    measure.bow = vec2(0.0);
+    measure.edges = edges;
+    measure.low = low.xyz;
+    measure.high = high.xyz;
+    write_measure(measure_words, id * MEASURE_WORDS, measure);
 }

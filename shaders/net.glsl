@@ -3,7 +3,7 @@
 // A parameter travels as the pair (t, 1 - t), each half rounded on its own, so that walking an
 // edge backwards swaps the halves and changes no bit.
 
-TABLE(1, points);
+TABLE(SLOT_POINTS, points);
 
 // Point (i, j) is points[first + j * order.x + i].
 struct Net {
@@ -16,7 +16,7 @@ Net unpack_net(uint first, uint orders)
 #if FIXED_ORDER
     return Net(first, uvec2(FIXED_ORDER, CURVES != 0 ? 1 : FIXED_ORDER));
 #else
-    return Net(first, uvec2(orders & 255u, (orders >> 8) & 255u));
+    return Net(first, uvec2(orders, orders >> ORDER_BITS) & ORDER_MASK);
 #endif
 }
 
@@ -27,6 +27,16 @@ vec4 load_point(uint index)
 #else
     return uintBitsToFloat(entry_of(points, index));
 #endif
+}
+
+// The frame of a patch that is a whole surface.
+Frame unit_frame(uint surface)
+{
+    Frame frame;
+    frame.low = vec2(0.0);
+    frame.high = vec2(1.0);
+    frame.surface = surface;
+    return frame;
 }
 
 // i / n, given 1 / n. Their product need not be 1 when i = n, so the ends are selected.

@@ -2,6 +2,10 @@
 // counter-clockwise, and then its inner rows.
 
 #include "kernel.glsl"
+
+uniform uint arg_words[PATCHES_ARGS_WORDS];
+PatchesArgs args = read_patches_args(arg_words, FIRST_ARG_WORD);
+
 #include "task.glsl"
 #include "set.glsl"
 #include "plan.glsl"
@@ -18,26 +22,26 @@ vec2 parameter_along(Task task, uint line, uint vertex)
 
 bool may_store(uint slot)
 {
-    return slot < slice_count;
+    return slot < args.vertices.count;
 }
 
 #include "evaluate.glsl"
 
 void main()
 {
-    uint unit = invocation();
-    if (unit >= total_units)
+    uint unit = invocation(args.range);
+    if (unit >= plan_sums().units)
         return;
-    uint number = item_of_unit(unit, patch_count);
-    uvec3 offsets = item_offsets(number);
-    Cell c = unpack_cell(entry_of(plan, 2u * number));
-    uvec2 place = place_of_unit(c, unit - offsets.z);
+    uint number = item_of_unit(unit, args.set.patch_count);
+    Amounts before = output_before(number);
+    Rates c = rates_of(number);
+    uvec2 place = place_of_unit(c, unit - before.units);
     uint side = place.x, done = place.y * RUN;
 
     Task task;
     task.net = patch_net(number);
     task.step = uvec2(0u, 1u);
-    task.slot = offsets.x - slice_first + sum_before(c.sides, side) + done;
+    task.slot = before.vertices - args.vertices.first + sum_before(c.sides, side) + done;
     if (side < 4u) {
         uint rate = c.sides[side];
         task.along_u = (side & 1u) == 0u;
@@ -58,7 +62,7 @@ void main()
         task.slot += (side - 4u) * width;
     }
     task.inverse_rate = 1.0 / vec2(task.rate);
-    patch_frame(number, task.frame, task.surface);
-    if (in_class(task.net) && task.slot + RUN < slice_count + 2u * RUN)
+    task.frame = patch_frame(number);
+    if (in_class(task.net) && task.slot + RUN < args.vertices.count + 2u * RUN)
         run(task);
 }

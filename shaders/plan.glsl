@@ -1,53 +1,22 @@
 // The plan of an adaptive mesh: each item's rates, and where its output goes.
-//
-// Items are the cells, followed for faces by the sides. Offsets are summed within chunks of items,
-// and then over the chunks. A unit is the work of one invocation: a run along a side or a row.
 
 #include "cell.glsl"
 
-const uint CHUNK = 16u, RUN = 64u;
+const uint RUN = 64u; // the most vertices or segments in one unit of work
 
-// Two entries an item: its packed Cell, and its offsets in the chunk (vertex, primitive, unit).
-#ifdef PLANNING
-layout(std430, binding = 6) writeonly buffer Plan { uvec4 plan[]; };
-
-layout(std430, binding = 7) buffer Sums {
-    uvec4 totals;        // vertices, primitives, whether it was coarsened, primitives wanted (float)
-    uvec4 recount_groups, retotal_groups, vertex_groups, index_groups; // indirect dispatches
-    uint total_units;
-    float coarsening;    // a factor on every rate
-    uvec4 chunks[];      // two entries a chunk: offsets, and the same sums as floats
-};
-#else
-TABLE(6, plan);
-TABLE(7, sums);
-#define totals entry_of(sums, 0u)
-#define total_units entry_of(sums, 5u).x
-#define chunk_offsets(chunk) entry_of(sums, 6u + 2u * (chunk))
-#endif
-
-struct Cell {
+// The settled rates of a cell. An item that is a side has its rate in both parts of `inside`.
+struct Rates {
     uvec4 sides;
     uvec2 inside;
     uint flags;
 };
 
-uvec4 pack_cell(Cell c)
-{
-    return uvec4(c.sides.xz | c.sides.yw << 16, c.inside.x | c.inside.y << 16, c.flags);
-}
-
-Cell unpack_cell(uvec4 p)
-{
-    return Cell(uvec4(p.x, p.x >> 16, p.y, p.y >> 16) & 65535u, uvec2(p.z, p.z >> 16) & 65535u, p.w);
-}
-
-bool has(Cell c, uint flag)
+bool has(Rates c, uint flag)
 {
     return (c.flags & flag) != 0u;
 }
 
-uvec4 collapsed_sides(Cell c)
+uvec4 collapsed_sides(Rates c)
 {
     return uvec4(c.flags) >> uvec4(0u, 1u, 2u, 3u) & 1u;
 }
@@ -64,13 +33,13 @@ uint sum_before(uvec4 v, uint k)
 }
 
 // Vertices inside a ring, in u and v.
-uvec2 inner_size(Cell c)
+uvec2 inner_size(Rates c)
 {
     return has(c, CELL_RING) ? c.inside - 1u : uvec2(0u);
 }
 
 // The triangles, or lines, that each side's units write.
-uvec4 side_primitives(Cell c)
+uvec4 side_primitives(Rates c)
 {
     uvec4 own = c.sides * (1u - collapsed_sides(c));
     if (PRIMITIVE_SIZE == 2 || c.sides.x == 0u)
@@ -83,47 +52,83 @@ uvec4 side_primitives(Cell c)
 }
 
 // A patch's units also write its vertices, so there every side has some.
-uvec4 side_units(Cell c)
+uvec4 side_units(Rates c)
 {
     uvec4 units = (c.sides + RUN - 1u) / RUN;
     return FACES != 0 ? units * uvec4(notEqual(side_primitives(c), uvec4(0u))) : units;
 }
 
-uint row_units(Cell c)
+uint row_units(Rates c)
 {
     return (inner_size(c).x + RUN - 1u) / RUN;
 }
 
-#ifndef PLANNING
-uvec3 item_offsets(uint item)
+#ifdef PLANNING
+layout(std430, binding = SLOT_PLAN) writeonly buffer Plan { uint plan_words[]; };
+layout(std430, binding = SLOT_SUMS) buffer SumWords { uint sum_words[]; };
+
+uint chunk_word(uint chunk)
 {
-    return chunk_offsets(item / CHUNK).xyz + entry_of(plan, 2u * item + 1u).xyz;
+    return SUMS_WORDS + chunk * CHUNK_WORDS;
+}
+#else
+TABLE(SLOT_PLAN, plan);
+TABLE(SLOT_SUMS, sums);
+
+Sums plan_sums()
+{
+    return load_sums(sums, 0u);
 }
 
-// The last item whose offset `which` is at most `wanted`.
-#define FIND_ITEM(name, which)                                                       \
-    uint name(uint wanted, uint items)                                               \
-    {                                                                                \
-        uint chunk = 0u, left = (items + CHUNK - 1u) / CHUNK;                        \
-        do {                                                                         \
-            uint skip = left >> 1;                                                   \
-            chunk += chunk_offsets(chunk + skip).which <= wanted ? skip : 0u;       \
-            left -= skip;                                                            \
-        } while (left > 1u);                                                         \
-        wanted -= chunk_offsets(chunk).which;                                       \
-        uint item = chunk * CHUNK, skip = CHUNK / 2u;                                \
-        do {                                                                         \
-            uint next = min(item + skip, items - 1u);                                \
-            item = entry_of(plan, 2u * next + 1u).which <= wanted ? next : item;      \
-        } while ((skip >>= 1) != 0u);                                                \
-        return item;                                                                 \
+PlanItem plan_item(uint item)
+{
+    return load_plan_item(plan, item * PLAN_ITEM_ENTRIES);
+}
+
+Rates rates_of(uint item)
+{
+    PlanItem planned = plan_item(item);
+    uvec4 sides = uvec4(halves_of(planned.side_rates.x), halves_of(planned.side_rates.y));
+    return Rates(sides, halves_of(planned.inside_rates), planned.flags);
+}
+
+Amounts output_before_chunk(uint chunk)
+{
+    return load_chunk(sums, SUMS_ENTRIES + chunk * CHUNK_ENTRIES).amounts;
+}
+
+// The output of all the earlier items, which is where this one's starts.
+Amounts output_before(uint item)
+{
+    Amounts chunks = output_before_chunk(item / CHUNK_ITEMS), within = plan_item(item).before;
+    return Amounts(chunks.vertices + within.vertices, chunks.primitives + within.primitives,
+                   chunks.units + within.units);
+}
+
+// The item that has vertex or unit number `wanted`: a binary search of the chunks, then of one.
+#define FIND_ITEM(name, amount)                                                  \
+    uint name(uint wanted, uint items)                                           \
+    {                                                                            \
+        uint chunk = 0u, left = (items + CHUNK_ITEMS - 1u) / CHUNK_ITEMS;        \
+        do {                                                                     \
+            uint skip = left >> 1;                                               \
+            chunk += output_before_chunk(chunk + skip).amount <= wanted ? skip : 0u; \
+            left -= skip;                                                        \
+        } while (left > 1u);                                                     \
+        wanted -= output_before_chunk(chunk).amount;                             \
+        uint item = chunk * CHUNK_ITEMS, skip = CHUNK_ITEMS / 2u;                \
+        do {                                                                     \
+            uint next = min(item + skip, items - 1u);                            \
+            item = plan_item(next).before.amount <= wanted ? next : item;        \
+        } while ((skip >>= 1) != 0u);                                            \
+        return item;                                                             \
     }
-FIND_ITEM(item_of_vertex, x)
-FIND_ITEM(item_of_unit, z)
+FIND_ITEM(item_of_vertex, vertices)
+FIND_ITEM(item_of_unit, units)
 #endif
 
 // Which run of which side (0 to 3), or of which inner row (4 on), a cell's unit is.
-uvec2 place_of_unit(Cell c, uint unit)
+uvec2 place_of_unit(Rates c, uint unit)
 {
     uvec4 units = side_units(c);
     uint side = uint(unit >= units.x) + uint(unit >= sum_before(units, 2u)) +
@@ -133,7 +138,16 @@ uvec2 place_of_unit(Cell c, uint unit)
     return uvec2(side + row, unit - row * per_row);
 }
 
-uvec3 saturating_add(uvec3 a, uvec3 b)
+// Sums stop at 2^31 - 1, which no capacity reaches.
+Amounts saturating_add(Amounts a, Amounts b)
 {
-    return min(a + b, 0x7fffffffu);
+    uvec3 sum = uvec3(a.vertices + b.vertices, a.primitives + b.primitives, a.units + b.units);
+    sum = min(sum, 0x7fffffffu);
+    return Amounts(sum.x, sum.y, sum.z);
+}
+
+Wishes add(Wishes a, Wishes b)
+{
+    return Wishes(a.primitives + b.primitives, a.inner_quadrilaterals + b.inner_quadrilaterals,
+                  a.items + b.items);
 }

@@ -2,12 +2,15 @@
 // left to another dispatch.
 
 #include "kernel.glsl"
+
+uniform uint arg_words[SAMPLES_ARGS_WORDS];
+SamplesArgs args = read_samples_args(arg_words, FIRST_ARG_WORD);
+
 #include "task.glsl"
 #include "set.glsl"
 #include "spans.glsl"
 
-layout(std430, binding = 4) readonly buffer Samples { uint samples[]; };
-uint sample_word = arg(12), surfaces = arg(13);
+layout(std430, binding = SLOT_SAMPLES) readonly buffer Samples { uint sample_words[]; };
 
 vec2 sample_u, sample_v;
 
@@ -30,17 +33,18 @@ bool may_store(uint slot)
 
 void main()
 {
-    uint id = invocation();
-    if (id >= arg(1))
+    uint id = invocation(args.range);
+    if (id >= args.range.invocations)
         return;
 
-    uint word = sample_word + 3u * id, number = min(samples[word], surfaces - 1u);
-    vec2 uv = uintBitsToFloat(uvec2(samples[word + 1u], samples[word + 2u]));
+    Sample wanted = read_sample(sample_words, args.sample_word + id * SAMPLE_WORDS);
+    uint number = min(wanted.surface, args.surfaces - 1u);
+    vec2 uv = vec2(wanted.u, wanted.v);
 #if FRAMED
-    Spline spline = load_spline(number);
+    SplineRecord spline = spline_record(number);
     uv -= spline.offset;
-    Place u = locate(spline.table, spline.spans.x, uv.x, false);
-    Place v = locate(spline.table + spline.spans.x, spline.spans.y, uv.y, false);
+    Place u = locate(spline, 0, uv.x, false);
+    Place v = locate(spline, 1, uv.y, false);
     number = spline.first_patch + v.span * spline.spans.x + u.span;
     sample_u = u.ts;
     sample_v = v.ts;
@@ -50,7 +54,7 @@ void main()
 #endif
     if (CURVES != 0)
         sample_v = vec2(0.0, 1.0);
-    if (number - first_patch >= patch_count)
+    if (number - args.set.first_patch >= args.set.patch_count)
         return;
 
     Task task;
@@ -59,7 +63,7 @@ void main()
     task.count = uvec2(1u);
     task.slot = id;
     task.step = uvec2(0u);
-    patch_frame(number, task.frame, task.surface);
+    task.frame = patch_frame(number);
     if (in_class(task.net))
         run(task);
 }

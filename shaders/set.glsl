@@ -1,32 +1,26 @@
 // Finds a patch's net in the bound slice of a patch set.
 
-TABLE(2, nets); // first point, packed orders
-TABLE(3, frames); // range, then surface
-
-uint first_patch = arg(6), patch_count = arg(7);
-uint point_bias = arg(8), net_bias = arg(9), frame_bias = arg(10); // number -> index in slice
-uint set_orders = arg(11);
+TABLE(SLOT_NETS, nets);
+TABLE(SLOT_FRAMES, frames);
 
 Net patch_net(uint number)
 {
 #if MIXED
-    uvec2 entry = pair_in(nets, number + net_bias);
-    return unpack_net(entry.x + point_bias, entry.y);
+    NetRecord record = fetch_net_record(nets, (number + args.set.net_bias) * NET_RECORD_WORDS);
+    return unpack_net(record.first_point + args.set.point_bias, record.orders);
 #else
-    Net net = unpack_net(0u, set_orders);
-    net.first = number * net.order.x * net.order.y + point_bias;
+    Net net = unpack_net(0u, args.set.orders);
+    net.first = number * net.order.x * net.order.y + args.set.point_bias;
     return net;
 #endif
 }
 
-void patch_frame(uint number, out vec4 frame, out uint surface)
+Frame patch_frame(uint number)
 {
 #if FRAMED
-    frame = uintBitsToFloat(entry_of(frames, 2u * number + frame_bias));
-    surface = entry_of(frames, 2u * number + frame_bias + 1u).x;
+    return load_frame(frames, number * FRAME_ENTRIES + args.set.frame_bias);
 #else
-    frame = vec4(0.0, 0.0, 1.0, 1.0);
-    surface = number;
+    return unit_frame(number);
 #endif
 }
 

@@ -1,42 +1,34 @@
 // Finds the span of a spline that holds a parameter.
 
-// Spline s has entries 2s and 2s + 1, which Spline unpacks. Its spans in u, then in v, follow
-// from entry `table`, each as (low, high). They are relative to `offset`, to keep their digits.
-TABLE(5, splines);
+TABLE(SLOT_SPLINES, splines);
 
-struct Spline {
-    uint first_point, orders, table;
-    uvec2 spans;
-    uint first_patch;
-    vec2 offset;
-};
-
-const uint ANGULAR_U = 1u << 16, ANGULAR_V = 1u << 17; // in `orders`
-
-Spline load_spline(uint number)
+SplineRecord spline_record(uint number)
 {
-    uvec4 a = entry_of(splines, 2u * number), b = entry_of(splines, 2u * number + 1u);
-    return Spline(a.x, a.y, a.z, uvec2(a.w, b.x), b.y, uintBitsToFloat(b.zw));
+    return load_spline_record(splines, number * SPLINE_RECORD_ENTRIES);
 }
 
+// A parameter within one span.
 struct Place {
     uint span;
     vec2 ts;
     float width;
 };
 
-// A parameter on a break belongs to the span above it, unless `below`.
-Place locate(uint table, uint spans, float x, bool below)
+// Searches direction `d` of a spline. A parameter on a break belongs to the span above it, unless
+// `below`.
+Place locate(SplineRecord spline, int d, float x, bool below)
 {
-    uint span = 0u, left = spans;
+    uint first = spline.span_entry + (d == 0 ? 0u : spline.spans.x * SPAN_RECORD_ENTRIES);
+    uint span = 0u, left = spline.spans[d];
     do MASKED {
         uint skip = left >> 1;
-        float low = skip > 0u ? uintBitsToFloat(entry_of(splines, table + span + skip).x) : 0.0;
+        uint middle = first + (span + skip) * SPAN_RECORD_ENTRIES;
+        float low = skip > 0u ? load_span_record(splines, middle).low : 0.0;
         span += (below ? x > low : x >= low) ? skip : 0u;
         left -= skip;
     } while (left > 1u);
-    vec2 ends = uintBitsToFloat(entry_of(splines, table + span).xy);
-    float width = ends.y - ends.x;
-    precise vec2 ts = vec2(x - ends.x, ends.y - x) / width;
+    SpanRecord found = load_span_record(splines, first + span * SPAN_RECORD_ENTRIES);
+    float width = found.high - found.low;
+    precise vec2 ts = vec2(x - found.low, found.high - x) / width;
     return Place(span, mix(ts, vec2(1.0), equal(ts.yx, vec2(0.0))), width);
 }

@@ -6,18 +6,18 @@
 // inside, so no triangle is longer than a step of the inner grid, and the error bound holds.
 
 #include "kernel.glsl"
+
+uniform uint arg_words[STITCH_ARGS_WORDS];
+StitchArgs args = read_stitch_args(arg_words, FIRST_ARG_WORD);
+
 #include "plan.glsl"
 #include "store.glsl"
 
-layout(std430, binding = 0) writeonly buffer Indices { uint indices[]; };
-layout(std430, binding = 0) writeonly buffer IndexPairs { Pair index_pairs[]; };
-layout(std430, binding = 1) writeonly buffer Commands { uint commands[]; };
-TABLE(3, shape);
-layout(std430, binding = 5) readonly buffer Starts { uint surface_starts[]; };
-
-uint slice_first = arg(2), slice_count = arg(3), first_word = arg(4); // in primitives
-uint cells = arg(5), items = arg(6), nodes = arg(7), surfaces = arg(8);
-bool has_starts = arg(9) != 0u;
+layout(std430, binding = SLOT_OUTPUT) writeonly buffer Indices { uint indices[]; };
+layout(std430, binding = SLOT_OUTPUT) writeonly buffer IndexPairs { Pair index_pairs[]; };
+layout(std430, binding = SLOT_COMMANDS) writeonly buffer Commands { uint command_words[]; };
+layout(std430, binding = SLOT_SURFACE_STARTS) readonly buffer Starts { uint surface_starts[]; };
+TABLE(SLOT_FACE_RECORDS, face_records);
 
 // Vertex i of `rate` is zeroth + i * step, except at the ends. Only [from, to] is used.
 struct Path {
@@ -37,24 +37,25 @@ Path reversed(Path p)
 
 void put(uint primitive, uvec3 corners)
 {
-    uint slot = primitive - slice_first, first = first_word + uint(PRIMITIVE_SIZE) * slot;
+    uint slot = primitive - args.primitives.first;
+    uint first = args.primitives.first_word + uint(PRIMITIVE_SIZE) * slot;
     bool odd = (first & 1u) != 0u; // a line never is
-    if (slot < slice_count) {
+    if (slot < args.primitives.count) {
         index_pairs[(first + 1u) >> 1] = pair_of(odd ? corners.yz : corners.xy);
         if (PRIMITIVE_SIZE == 3)
             indices[odd ? first : first + 2u] = odd ? corners.x : corners.z;
     }
 }
 
-Path side_path(uint item, Cell c, uint first_vertex, uint k)
+Path side_path(uint item, Rates c, uint first_vertex, uint k)
 {
     uint rate = c.sides[k], to = has(c, 1u << k) ? 0u : rate;
 #if FACES
-    uvec4 corners = entry_of(shape, item * CELL_ENTRIES);
-    Path p = Path(uvec2(corners[k], corners[(k + 1u) & 3u]), 0u, 1u, rate, 0u, to);
+    CellRecord cell = load_cell_record(face_records, cell_entry(item));
+    Path p = Path(uvec2(cell.nodes[k], cell.nodes[(k + 1u) & 3u]), 0u, 1u, rate, 0u, to);
     if (rate > 1u) {
-        uint side = entry_of(shape, item * CELL_ENTRIES + 4u)[k];
-        p.zeroth = nodes + item_offsets(cells + (side >> 1)).x - 1u;
+        uint side = cell.sides[k];
+        p.zeroth = args.counts.nodes + output_before(args.counts.cells + (side >> 1)).vertices - 1u;
         if ((side & 1u) != 0u) {
             p.zeroth += rate;
             p.step = ~0u;
@@ -68,7 +69,7 @@ Path side_path(uint item, Cell c, uint first_vertex, uint k)
 }
 
 // The inner vertices next to side k, in its direction.
-Path inner_path(Cell c, uint first_inner, uint k)
+Path inner_path(Rates c, uint first_inner, uint k)
 {
     uvec2 size = c.inside - 1u;
     uint corner = (k == 1u || k == 2u ? size.x - 1u : 0u) + (k >= 2u ? (size.y - 1u) * size.x : 0u);
@@ -105,12 +106,13 @@ void zip(Path right, Path left, bvec2 meet, uint run, uint primitive, bool clock
     } while (a < a_end || b < b_end);
 }
 
-void write_triangles(uint item, Cell c, uvec3 offsets, uvec2 place)
+void write_triangles(uint item, Rates c, Amounts before, uvec2 place)
 {
-    uint k = min(place.x, 3u), first_inner = nodes + offsets.x + (FACES != 0 ? 0u : total_of(c.sides));
-    uint primitive = offsets.y + sum_before(side_primitives(c), place.x);
+    uint k = min(place.x, 3u);
+    uint first_inner = args.counts.nodes + before.vertices + (FACES != 0 ? 0u : total_of(c.sides));
+    uint primitive = before.primitives + sum_before(side_primitives(c), place.x);
     bvec2 meet = bvec2(false);
-    Path right = side_path(item, c, offsets.x, k), left;
+    Path right = side_path(item, c, before.vertices, k), left;
     if (place.x >= 4u) {
         uint row = place.x - 4u, width = c.inside.x - 1u;
         if (row + 2u == c.inside.y)
@@ -122,7 +124,7 @@ void write_triangles(uint item, Cell c, uvec3 offsets, uvec2 place)
         left = inner_path(c, first_inner, k);
     } else if (k == uint(has(c, CELL_ACROSS))) {
         meet = bvec2(has(c, 1u << ((k + 3u) & 3u)), has(c, 2u << k));
-        left = reversed(side_path(item, c, offsets.x, k + 2u));
+        left = reversed(side_path(item, c, before.vertices, k + 2u));
         left.from += uint(meet.x);
         left.to -= uint(meet.y);
     } else {
@@ -131,15 +133,15 @@ void write_triangles(uint item, Cell c, uvec3 offsets, uvec2 place)
     zip(right, left, meet, place.y, primitive, has(c, CELL_REVERSED));
 }
 
-void write_lines(uint item, Cell c, uvec3 offsets, uvec2 place)
+void write_lines(uint item, Rates c, Amounts before, uvec2 place)
 {
 #if FACES
-    uvec2 ends = entry_of(shape, cells * CELL_ENTRIES + (item - cells) * SIDE_ENTRIES).xy;
-    Path p = Path(ends, nodes + offsets.x - 1u, 1u, c.sides.x, 0u, c.sides.x);
+    uvec2 ends = load_side_record(face_records, side_entry(args.counts, item)).nodes;
+    Path p = Path(ends, args.counts.nodes + before.vertices - 1u, 1u, c.sides.x, 0u, c.sides.x);
 #else
-    Path p = side_path(item, c, offsets.x, place.x);
+    Path p = side_path(item, c, before.vertices, place.x);
 #endif
-    uint primitive = offsets.y + sum_before(side_primitives(c), place.x);
+    uint primitive = before.primitives + sum_before(side_primitives(c), place.x);
     for (uint i = place.y * RUN; i < min((place.y + 1u) * RUN, p.to); i++)
         put(primitive + i, uvec3(vertex_of(p, i), vertex_of(p, i + 1u), 0u));
 }
@@ -148,37 +150,42 @@ uint first_primitive_of(uint surface)
 {
     // The starts of faces' sides follow the starts of their cells.
     bool by_sides = FACES != 0 && PRIMITIVE_SIZE == 2;
-    uint item = has_starts ? surface_starts[surface + (by_sides ? surfaces + 1u : 0u)] : surface;
-    return item < items ? min(item_offsets(item).y, totals.y) : totals.y;
+    uint item = args.has_starts ? surface_starts[surface + (by_sides ? args.surfaces + 1u : 0u)] : surface;
+    uint total = plan_sums().totals.primitives;
+    return item < args.counts.items ? min(output_before(item).primitives, total) : total;
 }
 
 // Command 0 draws everything, command s + 1 draws surface s, and the totals follow.
-void write_command(uint number)
+void write_draw(uint number)
 {
+    Totals totals = plan_sums().totals;
     uint first = first_primitive_of(max(number, 1u) - 1u);
-    uint end = number == 0u ? totals.y : first_primitive_of(number);
-    uint words[5] = uint[]((end - first) * uint(PRIMITIVE_SIZE), 1u, first * uint(PRIMITIVE_SIZE), 0u, 0u);
-    for (uint k = 0u; k < 5u; k++)
-        commands[5u * number + k] = words[k];
+    uint end = number == 0u ? totals.primitives : first_primitive_of(number);
+    Command command;
+    command.index_count = (end - first) * uint(PRIMITIVE_SIZE);
+    command.instance_count = 1u;
+    command.first_index = first * uint(PRIMITIVE_SIZE);
+    command.base_vertex = 0u;
+    command.base_instance = 0u;
+    write_command(command_words, number * COMMAND_WORDS, command);
     if (number == 0u)
-        for (uint k = 0u; k < 4u; k++)
-            commands[5u * (surfaces + 1u) + k] = totals[k];
+        write_totals(command_words, (args.surfaces + 1u) * COMMAND_WORDS, totals);
 }
 
 void main()
 {
-    uint unit = invocation();
-    if (unit <= surfaces)
-        write_command(unit);
-    if (unit >= total_units)
+    uint unit = invocation(args.range);
+    if (unit <= args.surfaces)
+        write_draw(unit);
+    if (unit >= plan_sums().units)
         return;
-    uint item = item_of_unit(unit, items);
-    uvec3 offsets = item_offsets(item);
-    Cell c = unpack_cell(entry_of(plan, 2u * item));
-    uvec2 place = place_of_unit(c, unit - offsets.z);
+    uint item = item_of_unit(unit, args.counts.items);
+    Amounts before = output_before(item);
+    Rates c = rates_of(item);
+    uvec2 place = place_of_unit(c, unit - before.units);
 #if PRIMITIVE_SIZE == 3
-    write_triangles(item, c, offsets, place);
+    write_triangles(item, c, before, place);
 #else
-    write_lines(item, c, offsets, place);
+    write_lines(item, c, before, place);
 #endif
 }

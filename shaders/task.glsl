@@ -15,8 +15,7 @@ struct Task {
     vec2 inverse_rate; // and its reciprocal, which llvmpipe would not hoist out of the loop
     uint slot;   // of the first vertex
     uvec2 step;  // slots from line to line, and from vertex to vertex
-    uint surface;
-    vec4 frame;  // (u0, v0, u1, v1): the patch in its surface's parameters
+    Frame frame;
 };
 
 vec2 parameter_across(Task task, uint line);

@@ -2,74 +2,87 @@
 // If the mesh would not fit, it picks a coarsening that must fit, and has the items counted again.
 
 #include "kernel.glsl"
+
+uniform uint arg_words[TOTAL_ARGS_WORDS];
+TotalArgs args = read_total_args(arg_words, FIRST_ARG_WORD);
+
 #define PLANNING
 #include "plan.glsl"
 
-layout(std430, binding = 2) readonly buffer Demands { uint demands[]; };
+layout(std430, binding = SLOT_DEMANDS) readonly buffer Demands { uint demands[]; };
 
-uint chunk_count = arg(2), capacity = arg(3), surfaces = arg(4);
-uint nodes = arg(5), fresh_nodes = arg(6); // vertices ahead of the items', and to be evaluated
-uint group_size = arg(7), max_groups = arg(8);
-bool second = arg(9) != 0u, too_fine = arg(10) != 0u;
+// A lane is one invocation of the group. Each sums some consecutive chunks.
+shared Amounts lane_amounts[GROUP_SIZE];
+shared Wishes lane_wishes[GROUP_SIZE];
 
-shared uvec3 lane_offsets[GROUP_SIZE];
-shared vec3 lane_sums[GROUP_SIZE];
-
-uvec4 groups_for(uint invocations)
+uvec3 groups_for(uint invocations)
 {
-    uint groups = (invocations + group_size - 1u) / group_size;
-    uint rows = max((groups + max_groups - 1u) / max_groups, 1u);
-    return uvec4((groups + rows - 1u) / rows, rows, 1u, 0u);
+    uint groups = (invocations + args.group_size - 1u) / args.group_size;
+    uint rows = max((groups + args.max_groups - 1u) / args.max_groups, 1u);
+    return uvec3((groups + rows - 1u) / rows, rows, 1u);
 }
 
 // With every rate times k, rounded down, an item has at most 4 + k (its primitives outside inner
-// quadrilaterals) + k^2 (those inside).
-float coarsening_to_fit(vec3 sums)
+// quadrilaterals) + k^2 (those inside). This solves for the k at which the sum is the capacity.
+float coarsening_to_fit(Wishes wishes)
 {
-    float room = max(float(capacity) - 4.0 * sums.z, 0.0) / sums.x;
-    float square = 2.0 * sums.y / sums.x, linear = max(1.0 - square, 1e-4);
-    return 0.998 * 2.0 * room / (linear + sqrt(linear * linear + 4.0 * square * room));
+    const float FOR_ROUNDING = 0.998; // of the sums, which are floats
+    float room = max(float(args.capacity) - 4.0 * wishes.items, 0.0) / wishes.primitives;
+    float square = 2.0 * wishes.inner_quadrilaterals / wishes.primitives;
+    float linear = max(1.0 - square, 1e-4);
+    return FOR_ROUNDING * 2.0 * room / (linear + sqrt(linear * linear + 4.0 * square * room));
+}
+
+void finish(Amounts total, Wishes wishes)
+{
+    Sums sums = read_sums(sum_words, 0u);
+    bool fits = total.primitives <= args.capacity;
+    if (!args.recounted) {
+        bool limited = demands[RATE_LIMITED_WORD] != 0u || args.too_fine;
+        sums.totals.coarsened = (limited ? RATE_LIMITED : 0u) | (fits ? 0u : COARSENED_TO_FIT);
+        sums.totals.wanted_primitives = wishes.primitives;
+        sums.coarsening = fits ? 1.0 : coarsening_to_fit(wishes);
+        sums.recount_groups = groups_for(fits ? 0u : args.chunks);
+        sums.retotal_groups = uvec3(fits ? 0u : 1u, 1u, 1u);
+    }
+    if (!fits)
+        total = Amounts(0u, 0u, 0u);
+    sums.totals.vertices = args.nodes + total.vertices;
+    sums.totals.primitives = total.primitives;
+    sums.units = total.units;
+    sums.vertex_groups = groups_for(FACES != 0 ? args.fresh_nodes + total.vertices : total.units);
+    sums.index_groups = groups_for(max(total.units, args.surfaces + 1u));
+    write_sums(sum_words, 0u, sums);
 }
 
 void main()
 {
-    uint lane = gl_LocalInvocationID.x, share = (chunk_count + GROUP_SIZE - 1u) / GROUP_SIZE;
-    uint first = min(lane * share, chunk_count), end = min(first + share, chunk_count);
-    uvec3 offsets = uvec3(0u);
-    vec3 sums = vec3(0.0);
+    uint lane = gl_LocalInvocationID.x, share = (args.chunks + GROUP_SIZE - 1u) / GROUP_SIZE;
+    uint first = min(lane * share, args.chunks), end = min(first + share, args.chunks);
+    Amounts amounts = Amounts(0u, 0u, 0u);
+    Wishes wishes = Wishes(0.0, 0.0, 0.0);
     for (uint c = first; c < end; c++) {
-        offsets = saturating_add(offsets, chunks[2u * c].xyz);
-        sums += uintBitsToFloat(chunks[2u * c + 1u].xyz);
+        Chunk chunk = read_chunk(sum_words, chunk_word(c));
+        amounts = saturating_add(amounts, chunk.amounts);
+        wishes = add(wishes, chunk.wishes);
     }
-    lane_offsets[lane] = offsets;
-    lane_sums[lane] = sums;
+    lane_amounts[lane] = amounts;
+    lane_wishes[lane] = wishes;
     memoryBarrierShared();
     barrier();
 
-    offsets = uvec3(0u);
+    Amounts before = Amounts(0u, 0u, 0u);
     for (uint other = 0u; other < lane; other++) {
-        offsets = saturating_add(offsets, lane_offsets[other]);
-        sums += lane_sums[other];
+        before = saturating_add(before, lane_amounts[other]);
+        wishes = add(wishes, lane_wishes[other]);
     }
     for (uint c = first; c < end; c++) {
-        uvec3 own = chunks[2u * c].xyz;
-        chunks[2u * c].xyz = offsets;
-        offsets = saturating_add(offsets, own);
+        Chunk chunk = read_chunk(sum_words, chunk_word(c));
+        Amounts own = chunk.amounts;
+        chunk.amounts = before;
+        write_chunk(sum_words, chunk_word(c), chunk);
+        before = saturating_add(before, own);
     }
-    if (lane != GROUP_SIZE - 1u)
-        return;
-
-    bool fits = offsets.y <= capacity;
-    if (!second) {
-        uint why = (demands[0] != 0u || too_fine ? 2u : 0u) | (fits ? 0u : 1u);
-        totals.zw = uvec2(why, floatBitsToUint(sums.x));
-        coarsening = fits ? 1.0 : coarsening_to_fit(sums);
-        recount_groups = groups_for(fits ? 0u : chunk_count);
-        retotal_groups = uvec4(fits ? 0u : 1u, 1u, 1u, 0u);
-    }
-    offsets = fits ? offsets : uvec3(0u);
-    totals.xy = uvec2(nodes + offsets.x, offsets.y);
-    total_units = offsets.z;
-    vertex_groups = groups_for(FACES != 0 ? fresh_nodes + offsets.x : offsets.z);
-    index_groups = groups_for(max(offsets.z, surfaces + 1u));
+    if (lane == GROUP_SIZE - 1u)
+        finish(before, wishes);
 }

@@ -3,11 +3,9 @@
 #include "store.glsl"
 
 // Three views of the bound slice of the vertex buffer. Slots count from its first vertex.
-layout(std430, binding = 0) writeonly buffer Words { uint out_words[]; };
-layout(std430, binding = 0) writeonly buffer Pairs { Pair out_pairs[]; };
-layout(std430, binding = 0) writeonly buffer Fours { Four out_fours[]; };
-uint slice_first = arg(2), slice_count = arg(3);
-uint first_word = arg(4), stride_words = arg(5);
+layout(std430, binding = SLOT_OUTPUT) writeonly buffer Words { uint out_words[]; };
+layout(std430, binding = SLOT_OUTPUT) writeonly buffer Pairs { Pair out_pairs[]; };
+layout(std430, binding = SLOT_OUTPUT) writeonly buffer Fours { Four out_fours[]; };
 
 struct Vertex {
     vec4 value;
@@ -17,11 +15,11 @@ struct Vertex {
     uint surface;
 };
 
-#define WORDS(at, count) ((at) < 0 ? 0u : ((1u << (count)) - 1u) << max(at, 0))
+#define WORD_MASK(at, count) ((at) < 0 ? 0u : ((1u << (count)) - 1u) << max(at, 0))
 const int NORMAL_SIZE = PACK_NORMAL != 0 ? 1 : 3;
-const uint NORMAL_WORDS = WORDS(AT_NORMAL, NORMAL_SIZE);
-const uint ALL_WORDS = WORDS(AT_VALUE, VALUE_SIZE) | NORMAL_WORDS | WORDS(AT_UV, 2) |
-                       WORDS(AT_DU, 3) | WORDS(AT_DV, 3) | WORDS(AT_SURFACE, 1);
+const uint NORMAL_WORDS = WORD_MASK(AT_NORMAL, NORMAL_SIZE);
+const uint ALL_WORDS = WORD_MASK(AT_VALUE, VALUE_SIZE) | NORMAL_WORDS | WORD_MASK(AT_UV, 2) |
+                       WORD_MASK(AT_DU, 3) | WORD_MASK(AT_DV, 3) | WORD_MASK(AT_SURFACE, 1);
 
 // GL_INT_2_10_10_10_REV, normalised.
 uint pack_normal(vec3 normal)
@@ -58,7 +56,7 @@ void store_vertex(uint slot, Vertex v, uint mask)
     PUT(AT_SURFACE, 1, v.surface);
 #endif
 
-    uint first = first_word + slot * stride_words;
+    uint first = args.vertices.first_word + slot * args.vertices.stride_words;
     for (int p = 0; p < PAIR_COUNT; p++) {
         uint wanted = mask >> (2 * p) & 3u;
         if (STORE_WIDTH == 4 && (mask >> (4 * (p >> 1)) & 15u) == 15u) {

@@ -21,7 +21,7 @@ target_link_libraries(loft_test_support PUBLIC loft_reference loft-io PkgConfig:
 
 add_executable(loft-tests main.c gpu/spy.c gpu/tour.c eval/pair.c trim/outlines.c ${suites}
                ../lib/tess/kernel.c)
-target_include_directories(loft-tests PRIVATE ../lib ${CMAKE_CURRENT_BINARY_DIR})
+target_include_directories(loft-tests PRIVATE ../lib ../shaders ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(loft-tests PRIVATE GLSLANG="${LOFT_GLSLANG}"
   CORPUS="${PROJECT_SOURCE_DIR}/../shared/corpus")
 target_link_libraries(loft-tests PRIVATE loft_test_support loft_glu pthread)

@@ -55,7 +55,7 @@ static void add_parameter(lf_jobs *jobs, const double domain[2], double u)
 {
     double inverse = 1 / (domain[1] - domain[0]);
     jobs->parameters.at[jobs->parameters.count++] =
-        (lf_float2){{(float)((u - domain[0]) * inverse), (float)((domain[1] - u) * inverse)}};
+        (lf_parameter){(float)((u - domain[0]) * inverse), (float)((domain[1] - u) * inverse)};
 }
 
 /* Makes room for vertices, and for each channel's job, `parameters` and net. */

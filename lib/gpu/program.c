@@ -14,9 +14,9 @@ struct lf_program {
 
 static void write_preamble(const lf_variant *variant, char *text, size_t size)
 {
-#define CONSTANT_NAME(name) #name,
+#define CONSTANT_NAME(name, validated) #name,
     static const char *const names[] = {LF_CONSTANTS(CONSTANT_NAME)};
-    size_t used = (size_t)snprintf(text, size, "#version 430 core\n#define SPECIALISED\n");
+    size_t used = (size_t)snprintf(text, size, "#version 430 core\n");
     for (int i = 0; i < LF_CONSTANT_COUNT; i++)
         used += (size_t)snprintf(text + used, size - used, "#define %s %d\n", names[i],
                                  variant->constants[i]);
@@ -54,7 +54,7 @@ static loft_status compile(lf_device *device, struct lf_program *program)
         return LF_FAIL(&device->heap->error, LOFT_ERROR_SHADER, "the driver refused a kernel: %s",
                        cause);
     }
-    program->args = glGetUniformLocation(program->name, "args");
+    program->args = glGetUniformLocation(program->name, "arg_words");
     program->viewed_slots = lf_viewed_slots(program->name);
     return LOFT_OK;
 }

@@ -3,20 +3,13 @@
 #define LF_PROGRAM_H
 
 #include "gpu/buffer.h"
+#include "shared/arguments.h"
+#include "shared/constants.h"
 
 /* The text of a file shaders/NAME.comp, which the build embeds as lf_shader_NAME. */
 typedef const unsigned char *lf_shader;
 
-/* shaders/kernel.glsl explains each. */
-// clang-format off
-#define LF_CONSTANTS(X) \
-    X(GROUP_SIZE) X(PAIRS) X(FIXED_ORDER) X(CURVES) X(WEIGHTS) X(MIXED) X(FRAMED) X(ALONG_U) \
-    X(FACES) X(PRIMITIVE_SIZE) X(STORE_WIDTH) X(STORE_DOUBLES) X(VERTEX_WORDS) X(VALUE_SIZE) \
-    X(PACK_NORMAL) X(AT_VALUE) X(AT_NORMAL) X(AT_UV) X(AT_DU) X(AT_DV) X(AT_SURFACE) \
-    X(HIDE_ARGS) X(FETCH)
-// clang-format on
-
-#define LF_CONSTANT_ENUM(name) LF_##name,
+#define LF_CONSTANT_ENUM(name, validated) LF_##name,
 enum { LF_CONSTANTS(LF_CONSTANT_ENUM) LF_CONSTANT_COUNT };
 
 typedef struct lf_variant {
@@ -25,13 +18,8 @@ typedef struct lf_variant {
     int constants[LF_CONSTANT_COUNT];
 } lf_variant;
 
-/* The start of every kernel's arguments. */
-typedef struct lf_range_args {
-    uint32_t first_invocation, invocations;
-} lf_range_args;
-
-/* Runs `invocations` of a kernel, in as many dispatches as the device needs. `args` is a struct of
- * 32-bit fields that starts with lf_range_args, which this fills in. */
+/* Runs `invocations` of a kernel, in as many dispatches as the device needs. `args` is the kernel's
+ * struct from shared/arguments.h, whose `range` this fills in. */
 loft_status lf_dispatch(lf_device *device, const lf_variant *variant, void *args, size_t size,
                         uint32_t invocations);
 /* Runs as many groups as three words of `commands` say. */

@@ -5,21 +5,6 @@
 
 #include <inttypes.h>
 
-typedef struct cell_args {
-    lf_vertex_args vertex;
-    lf_set_args set;
-} cell_args;
-
-typedef struct face_args {
-    lf_vertex_args vertex;
-    uint32_t cells, items, nodes, fresh_nodes;
-} face_args;
-
-typedef struct stitch_args {
-    lf_range_args range;
-    uint32_t slice_first, slice_count, first_word, cells, items, nodes, surfaces, has_starts;
-} stitch_args;
-
 static loft_status dispatch_vertices(const loft_patches *patches, const lf_variant *variant,
                                      const void *args, size_t size)
 {
@@ -28,9 +13,10 @@ static loft_status dispatch_vertices(const loft_patches *patches, const lf_varia
 }
 
 static loft_status write_patches(const loft_patches *patches, const lf_pass *pass,
-                                 lf_vertex_args slice)
+                                 lf_output_args slice)
 {
-    cell_args args = {slice, lf_patches_bind(patches, pass->nets, 0, pass->nets->count)};
+    lf_patches_args args = {.vertices = slice,
+                            .set = lf_patches_bind(patches, pass->nets, 0, pass->nets->count)};
     for (int c = 0; c < LF_CLASSES; c++) {
         if (!lf_has_class(pass->nets, c))
             continue;
@@ -43,7 +29,7 @@ static loft_status write_patches(const loft_patches *patches, const lf_pass *pas
 }
 
 static loft_status write_faces(const loft_patches *patches, const lf_pass *pass,
-                               lf_vertex_args slice, uint32_t fresh_nodes)
+                               lf_output_args slice, uint32_t fresh_nodes)
 {
     lf_device *device = &patches->context->device;
     const lf_cells *cells = &patches->cells;
@@ -51,8 +37,9 @@ static loft_status write_faces(const loft_patches *patches, const lf_pass *pass,
     variant.shader = lf_shader_faces;
     variant.constants[LF_FACES] = true;
     lf_bind_whole(device, LF_SLOT_POINTS, patches->nets.points);
-    lf_bind_whole(device, LF_SLOT_TABLE, patches->splines);
-    face_args args = {slice, cells->count, lf_plan_items(patches), cells->nodes, fresh_nodes};
+    lf_bind_whole(device, LF_SLOT_SPLINES, patches->splines);
+    lf_faces_args args = {
+        .vertices = slice, .counts = lf_counts_of(cells), .fresh_nodes = fresh_nodes};
     return dispatch_vertices(patches, &variant, &args, sizeof args);
 }
 
@@ -66,7 +53,7 @@ static loft_status write_vertices(const loft_patches *patches, loft_mesh *mesh,
     uint32_t fit = lf_vertex_slice(mesh, &contents->layout);
     for (uint32_t first = 0; first < contents->vertices; first += fit) {
         for (const lf_pass *pass = passes; pass < passes + pass_count; pass++) {
-            lf_vertex_args slice =
+            lf_output_args slice =
                 lf_bind_vertices(mesh, &contents->layout, first,
                                  LF_MIN(fit, contents->vertices - first), pass->offset);
             LF_TRY(patches->kind == LF_SET_FACES ? write_faces(patches, pass, slice, fresh_nodes)
@@ -84,25 +71,24 @@ static loft_status write_indices(const loft_patches *patches, loft_mesh *mesh,
     lf_variant variant = {
         lf_shader_stitch,
         {[LF_FACES] = patches->kind == LF_SET_FACES, [LF_PRIMITIVE_SIZE] = (int)contents->size}};
-    stitch_args args = {.cells = cells->count,
-                        .items = lf_plan_items(patches),
-                        .nodes = cells->nodes,
-                        .surfaces = patches->surfaces,
-                        .has_starts = patches->surface_start != NULL};
-    lf_bind_whole(device, LF_SLOT_POINTS, mesh->commands);
-    lf_bind_whole(device, LF_SLOT_SHAPE, cells->shape);
-    lf_bind_whole(device, LF_SLOT_TABLE,
+    lf_stitch_args args = {.counts = lf_counts_of(cells),
+                           .surfaces = patches->surfaces,
+                           .has_starts = patches->surface_start != NULL};
+    lf_bind_whole(device, LF_SLOT_COMMANDS, mesh->commands);
+    if (patches->kind == LF_SET_FACES)
+        lf_bind_whole(device, LF_SLOT_FACE_RECORDS, cells->records);
+    lf_bind_whole(device, LF_SLOT_SURFACE_STARTS,
                   args.has_starts ? patches->surface_starts : cells->measures);
-    size_t bytes = 4 * (size_t)contents->size;
-    uint32_t primitives = contents->indices / contents->size, fit = lf_slice_items(device, bytes);
-    do {
-        args.slice_count = LF_MIN(fit, primitives - args.slice_first);
-        args.first_word = lf_bind_slice(device, LF_SLOT_OUTPUT, mesh->indices,
-                                        args.slice_first * bytes, args.slice_count * bytes) /
-                          4;
+    uint32_t primitives = contents->indices / contents->size;
+    uint32_t fit = lf_slice_items(device, contents->size * sizeof(uint32_t));
+    uint32_t first = 0;
+    do { /* even an empty mesh needs its draw commands */
+        args.primitives =
+            lf_bind_indices(mesh, contents->size, first, LF_MIN(fit, primitives - first));
         LF_TRY(lf_dispatch_indirect(device, &variant, &args, sizeof args, cells->sums,
                                     offsetof(lf_sums, index_groups)));
-    } while ((args.slice_first += fit) < primitives);
+        first += fit;
+    } while (first < primitives);
     return LOFT_OK;
 }
 

@@ -68,17 +68,17 @@ static loft_status upload(builder *b)
     lf_prepared_faces *base = &b->base;
     lf_cells *cells = &patches->cells;
     const size_t sizes[3] = {base->cells.count * sizeof(lf_cell_record),
-                             base->sides.count * sizeof(lf_record),
-                             base->nodes.count * sizeof(lf_record)};
+                             base->sides.count * sizeof(lf_side_record),
+                             base->nodes.count * sizeof(lf_node_record)};
     const void *const sections[3] = {base->cells.at, base->sides.at, base->nodes.at};
-    uint64_t shape_bytes = (uint64_t)sizes[0] + sizes[1] + sizes[2];
-    LF_TRY(lf_check_block(device, LF_MAX(shape_bytes, 16 * b->points),
+    uint64_t record_bytes = (uint64_t)sizes[0] + sizes[1] + sizes[2];
+    LF_TRY(lf_check_block(device, LF_MAX(record_bytes, 16 * b->points),
                           "the cells or the points of the faces"));
     const lf_wanted wanted[] = {{&patches->nets.points, 16 * b->points + 16},
-                                {&cells->shape, shape_bytes + 16}};
+                                {&cells->records, record_bytes + 16}};
     LF_TRY(lf_reserve(device, wanted, LF_COUNT(wanted), NULL));
     for (size_t i = 0, offset = 0; i < 3; offset += sizes[i++])
-        lf_upload(device, cells->shape, offset, sections[i], sizes[i]);
+        lf_upload(device, cells->records, offset, sections[i], sizes[i]);
     upload_points(b);
 
     cells->count = (uint32_t)base->cells.count;
@@ -89,8 +89,9 @@ static loft_status upload(builder *b)
         base->side_start[f] += cells->count;
     LF_TRY(lf_fill(device, &patches->surface_starts, base->cell_start,
                    8 * ((uint64_t)patches->surfaces + 1)));
-    LF_TRY(lf_fill(device, &patches->splines, b->table.entries, 16 * b->table.count));
-    return lf_fill(device, &cells->measures, base->measures.at, cells->count * sizeof(lf_measure));
+    LF_TRY(lf_fill(device, &patches->splines, b->table.entries, LF_ENTRY_BYTES * b->table.count));
+    return lf_fill(device, &cells->measures, base->measures.at,
+                   cells->count * sizeof(lf_face_measure));
 }
 
 static loft_status prepare(builder *b, const loft_faces_desc *desc)

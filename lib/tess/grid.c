@@ -4,12 +4,6 @@
 
 #include <loft/grid.h>
 
-typedef struct grid_args {
-    lf_vertex_args vertex;
-    lf_set_args set;
-    uint32_t first_member, segments[2], first_row, rows, tile[2], tiles[2];
-} grid_args;
-
 typedef struct grid {
     loft_patches *patches;
     loft_mesh *mesh;
@@ -24,10 +18,10 @@ static loft_status run_slice(const grid *g, const lf_pass *pass, lf_edit range, 
     loft_context *context = g->mesh->context;
     lf_device *device = &context->device;
     const lf_nets *nets = pass->nets;
-    grid_args args = {
-        .vertex = lf_bind_vertices(g->mesh, &g->contents.layout,
-                                   (range.first * g->rows + first_row) * g->columns,
-                                   range.count * rows * g->columns, pass->offset),
+    lf_grid_args args = {
+        .vertices = lf_bind_vertices(g->mesh, &g->contents.layout,
+                                     (range.first * g->rows + first_row) * g->columns,
+                                     range.count * rows * g->columns, pass->offset),
         .set = lf_patches_bind(g->patches, nets, range.first, range.count),
         .segments = {g->columns - 1, g->rows - 1},
         .first_row = first_row,
@@ -39,8 +33,8 @@ static loft_status run_slice(const grid *g, const lf_pass *pass, lf_edit range, 
         if (!count)
             continue;
         if (nets->members)
-            args.first_member =
-                first + lf_bind_items(device, LF_SLOT_WORK, nets->members_buffer, first, count, 4);
+            args.first_member = first + lf_bind_items(device, LF_SLOT_MEMBERS, nets->members_buffer,
+                                                      first, count, 4);
         lf_tile tile = lf_choose_tile(&context->kernel, device->software, c,
                                       (uint32_t[]){g->columns, rows}, count);
         memcpy(args.tile, tile.size, sizeof args.tile);

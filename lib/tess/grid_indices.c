@@ -2,11 +2,6 @@
 
 #include "loft_shaders.h"
 
-typedef struct grid_indices_args {
-    lf_range_args range;
-    uint32_t first_word, first_primitive, segments[2], per_patch;
-} grid_indices_args;
-
 uint64_t lf_primitives_per_patch(const lf_contents *contents)
 {
     uint64_t u = contents->segments[0], v = contents->segments[1];
@@ -49,11 +44,8 @@ loft_status lf_write_grid_indices(const loft_patches *patches, loft_mesh *mesh,
     lf_variant variant = {lf_shader_grid_indices, {[LF_PRIMITIVE_SIZE] = (int)size}};
     for (uint32_t first = 0; first < primitives; first += fit) {
         uint32_t count = LF_MIN(fit, primitives - first);
-        grid_indices_args args = {
-            .first_word = lf_bind_slice(device, LF_SLOT_OUTPUT, mesh->indices,
-                                        4 * (size_t)first * size, 4 * (size_t)count * size) /
-                          4,
-            .first_primitive = first,
+        lf_grid_indices_args args = {
+            .primitives = lf_bind_indices(mesh, size, first, count),
             .segments = {contents->segments[0], contents->segments[1]},
             .per_patch = (uint32_t)lf_primitives_per_patch(contents),
         };

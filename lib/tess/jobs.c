@@ -4,18 +4,12 @@
 #include "tess/passes.h"
 
 enum { WORK_POINTS, WORK_PARAMETERS, WORK_TASKS };
-enum { TASK_ALONG_U = 1 << 16, TASK_UNIFORM = 1 << 17, TASK_SCATTER_SHIFT = 20 };
 
 /* Jobs that one program runs: a channel (or positions with normals, after them) and a class. */
 enum { GROUPS = (LF_CHANNELS + 1) * LF_CLASSES };
 
 static const loft_attribute attributes[LF_CHANNELS] = {LOFT_POSITION, LOFT_NORMAL, LOFT_COLOR,
                                                        LOFT_TEXCOORD, LOFT_INDEX};
-
-typedef struct jobs_args {
-    lf_vertex_args vertex;
-    uint32_t first_task, point_bias, parameter_bias;
-} jobs_args;
 
 static int group_of(const lf_job *job)
 {
@@ -43,7 +37,7 @@ static lf_layout lay_out(const lf_jobs *jobs)
 
 /* Cuts a job into tasks, and gives their number. `tasks` may be NULL. */
 static size_t cut(const loft_context *context, const lf_job *job, uint32_t batch, uint32_t slice,
-                  lf_task *tasks)
+                  lf_task_record *tasks)
 {
     loft_kernel setting = context->kernel;
     uint32_t size[2] = {job->size[0], job->size[1]};
@@ -61,21 +55,21 @@ static size_t cut(const loft_context *context, const lf_job *job, uint32_t batch
             uint32_t width = LF_MIN(tile.size[0], size[0] - i),
                      height = LF_MIN(tile.size[1], size[1] - j);
             uint32_t u = job->u + i + j * job->scatter, v = job->v + j * LF_MAX(job->scatter, 1);
-            uint32_t orders = job->orders | (job->uniform ? TASK_UNIFORM : 0) |
-                              job->scatter << TASK_SCATTER_SHIFT;
+            uint32_t orders = job->orders | (job->uniform ? LF_TASK_UNIFORM : 0) |
+                              job->scatter << LF_TASK_SCATTER_SHIFT;
             uint32_t slot = job->first_vertex + j * size[0] + i;
             *tasks++ =
                 tile.along_u
-                    ? (lf_task){job->first_point,
-                                orders | TASK_ALONG_U,
-                                height | width << 16,
-                                slot,
-                                v,
-                                u,
-                                size[0],
-                                1}
-                    : (lf_task){job->first_point, orders, width | height << 16, slot, u, v, 1,
-                                size[0]};
+                    ? (lf_task_record){job->first_point,
+                                       orders | LF_TASK_ALONG_U,
+                                       height | width << 16,
+                                       slot,
+                                       v,
+                                       u,
+                                       size[0],
+                                       1}
+                    : (lf_task_record){
+                          job->first_point, orders, width | height << 16, slot, u, v, 1, size[0]};
         }
     }
     return (size_t)tile.count[0] * tile.count[1];
@@ -114,16 +108,17 @@ typedef struct reach {
     uint32_t low[3], high[3];
 } reach;
 
-static reach widen(reach r, const lf_task *t)
+static reach widen(reach r, const lf_task_record *t)
 {
     uint32_t lines = (t->counts & 65535) - 1, run = (t->counts >> 16) - 1;
-    uint32_t skip = (t->orders >> TASK_SCATTER_SHIFT) * lines;
-    const uint32_t low[3] = {t->slot, t->first_point, LF_MIN(t->across, t->along)};
-    const uint32_t high[3] = {t->slot + lines * t->line_step + run * t->vertex_step + 1,
-                              t->first_point +
-                                  lf_order_u(t->orders) * lf_order_v(t->orders & 65535),
-                              LF_MAX(t->across + LF_MAX(lines, skip), t->along + skip + run) + 1};
-    for (int k = 0; k < (t->orders & TASK_UNIFORM ? 2 : 3); k++) {
+    uint32_t skip = (t->orders >> LF_TASK_SCATTER_SHIFT) * lines;
+    const uint32_t low[3] = {t->first_vertex, t->first_point,
+                             LF_MIN(t->first_across, t->first_along)};
+    const uint32_t high[3] = {
+        t->first_vertex + lines * t->line_step + run * t->vertex_step + 1,
+        t->first_point + lf_order_u(t->orders) * lf_order_v(t->orders & 65535),
+        LF_MAX(t->first_across + LF_MAX(lines, skip), t->first_along + skip + run) + 1};
+    for (int k = 0; k < (t->orders & LF_TASK_UNIFORM ? 2 : 3); k++) {
         r.low[k] = LF_MIN(r.low[k], low[k]);
         r.high[k] = LF_MAX(r.high[k], high[k]);
     }
@@ -162,7 +157,7 @@ static loft_status run_group(const lf_jobs *jobs, loft_mesh *mesh, const lf_layo
     while (first < end) {
         reach r = {{UINT32_MAX, UINT32_MAX, UINT32_MAX}, {0}};
         uint32_t count = 0;
-        for (size_t most = LF_MIN(end - first, lf_slice_items(device, sizeof(lf_task)));
+        for (size_t most = LF_MIN(end - first, lf_slice_items(device, sizeof(lf_task_record)));
              count < most; count++) {
             reach wider = widen(r, &jobs->tasks.at[first + count]);
             if (wider.high[0] - wider.low[0] > room[0] || wider.high[1] - wider.low[1] > room[1] ||
@@ -174,13 +169,14 @@ static loft_status run_group(const lf_jobs *jobs, loft_mesh *mesh, const lf_layo
         if (!count)
             return LF_FAIL(&device->heap->error, LOFT_ERROR_LIMIT,
                            "the rows and columns of one mesh call do not fit a storage block");
-        jobs_args args = {
+        lf_jobs_args args = {
+            {0},
             lf_bind_vertices(mesh, layout, r.low[0], r.high[0] - r.low[0], offset),
-            2 * (uint32_t)first + lf_bind_items(device, LF_SLOT_WORK, mesh->work[WORK_TASKS],
+            2 * (uint32_t)first + lf_bind_items(device, LF_SLOT_TASKS, mesh->work[WORK_TASKS],
                                                 2 * first, 2 * (size_t)count, 16),
             lf_bind_items(device, LF_SLOT_POINTS, mesh->work[WORK_POINTS], r.low[1],
                           r.high[1] - r.low[1], 16),
-            lf_bind_items(device, LF_SLOT_TABLE, mesh->work[WORK_PARAMETERS], r.low[2],
+            lf_bind_items(device, LF_SLOT_PARAMETERS, mesh->work[WORK_PARAMETERS], r.low[2],
                           r.high[2] - r.low[2], 8),
         };
         LF_TRY(lf_dispatch(device, &variant, &args, sizeof args, count));
@@ -222,8 +218,8 @@ loft_status lf_run_jobs(lf_jobs *jobs, loft_mesh *mesh)
     const void *const data[LF_WORK_BUFFERS] = {jobs->points.at, jobs->parameters.at,
                                                jobs->tasks.at};
     const uint64_t bytes[LF_WORK_BUFFERS] = {jobs->points.count * sizeof(lf_float4),
-                                             jobs->parameters.count * sizeof(lf_float2),
-                                             jobs->tasks.count * sizeof(lf_task)};
+                                             jobs->parameters.count * sizeof(lf_parameter),
+                                             jobs->tasks.count * sizeof(lf_task_record)};
     const uint64_t room[LF_WORK_BUFFERS] = {bytes[0], LF_MAX(bytes[1], 16), bytes[2]};
     LF_TRY(lf_mesh_begin(mesh, &contents, room, NULL));
     for (int i = 0; i < LF_WORK_BUFFERS; i++)

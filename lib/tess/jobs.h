@@ -15,10 +15,6 @@ typedef enum lf_channel {
     LF_CHANNELS
 } lf_channel;
 
-typedef struct lf_float2 {
-    float at[2];
-} lf_float2;
-
 typedef struct lf_float4 {
     float at[4];
 } lf_float4;
@@ -36,14 +32,10 @@ typedef struct lf_job {
     uint32_t u, v;
 } lf_job;
 
-typedef struct lf_task {
-    uint32_t first_point, orders, counts, slot, across, along, line_step, vertex_step;
-} lf_task;
-
 typedef struct lf_jobs {
     LF_ARRAY(lf_job) jobs;
     LF_ARRAY(lf_float4) points;
-    LF_ARRAY(lf_float2) parameters; /* (t, 1 - t) */
+    LF_ARRAY(lf_parameter) parameters;
     LF_ARRAY(uint32_t) indices;
     LF_ARRAY(lf_run) runs;
     uint32_t vertices;
@@ -51,7 +43,7 @@ typedef struct lf_jobs {
     bool varying[LF_CHANNELS];       /* jobs write the channel for every vertex; otherwise */
     lf_float4 constant[LF_CHANNELS]; /* all vertices have this, and its jobs are ignored */
 
-    LF_ARRAY(lf_task) tasks; /* scratch */
+    LF_ARRAY(lf_task_record) tasks; /* scratch */
 } lf_jobs;
 
 loft_status lf_run_jobs(lf_jobs *jobs, loft_mesh *mesh);

@@ -67,23 +67,19 @@ loft_status lf_mesh_begin(loft_mesh *mesh, const lf_contents *contents, const ui
                           lf_contents *kept);
 void lf_mesh_finish(loft_mesh *mesh, const lf_contents *contents);
 
-/* How many vertices fit a slice, and a slice on them. `offset` shifts all stores, in bytes. */
+/* How many vertices fit a slice, and a slice of them. `offset` shifts all stores, in bytes. */
 uint32_t lf_vertex_slice(const loft_mesh *mesh, const lf_layout *layout);
-lf_vertex_args lf_bind_vertices(loft_mesh *mesh, const lf_layout *layout, uint32_t first,
+lf_output_args lf_bind_vertices(loft_mesh *mesh, const lf_layout *layout, uint32_t first,
                                 uint32_t count, uint32_t offset);
+/* A slice of the indices, counted in primitives of `size` indices each. */
+lf_output_args lf_bind_indices(loft_mesh *mesh, uint32_t size, uint32_t first, uint32_t count);
 
 /* The forms of the public calls for use inside another. */
 loft_status lf_mesh_create(loft_context *context, const loft_mesh_desc *desc, loft_mesh **result);
 loft_status lf_mesh_draw(loft_mesh *mesh);
 void lf_mesh_destroy(loft_mesh *mesh);
 
-/* What the GPU planned for an adaptive mesh: it follows the mesh's draw commands. */
-typedef struct lf_totals {
-    uint32_t vertices, primitives, coarsened;
-    float wanted_primitives;
-} lf_totals;
-
-/* Waits unless the GPU is known to be done. */
+/* How an adaptive mesh came out. It waits unless the GPU is known to be done. */
 lf_totals lf_mesh_totals(loft_mesh *mesh);
 
 #endif

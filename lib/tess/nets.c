@@ -1,6 +1,6 @@
 #include "tess/nets.h"
 
-enum { POINT_BYTES = 16, FRAME_BYTES = 32 };
+enum { POINT_BYTES = 4 * sizeof(float) };
 
 static loft_status pack_orders(loft_error *error, bool curves, const uint32_t *order,
                                uint32_t patch, uint32_t *packed)
@@ -24,7 +24,7 @@ static loft_status build_tables(loft_context *context, lf_nets *nets, const uint
     for (uint32_t p = 0; p < nets->count; p++) {
         uint32_t u = orders[2 * (size_t)p], v = nets->curves ? 1 : orders[2 * (size_t)p + 1];
         nets->table[p].orders = lf_pack_orders(u, v);
-        nets->table[p + 1].first = nets->table[p].first + u * v;
+        nets->table[p + 1].first_point = nets->table[p].first_point + u * v;
         nets->members[next[lf_order_class(nets->table[p].orders)]++] = p;
     }
     LF_TRY(lf_fill(&context->device, &nets->table_buffer, nets->table,
@@ -69,11 +69,12 @@ void lf_nets_free(loft_context *context, lf_nets *nets)
     *nets = (lf_nets){0};
 }
 
-lf_net lf_net_of(const lf_nets *nets, uint32_t patch)
+lf_net_record lf_net_of(const lf_nets *nets, uint32_t patch)
 {
     if (nets->table)
         return nets->table[patch];
-    return (lf_net){patch * lf_order_u(nets->orders) * lf_order_v(nets->orders), nets->orders};
+    return (lf_net_record){patch * lf_order_u(nets->orders) * lf_order_v(nets->orders),
+                           nets->orders};
 }
 
 uint32_t lf_member_at(const lf_nets *nets, int order_class, uint32_t patch)
@@ -93,11 +94,11 @@ uint32_t lf_member_at(const lf_nets *nets, int order_class, uint32_t patch)
 
 uint32_t lf_nets_fit(const lf_device *device, const lf_nets *nets, uint32_t first, uint32_t count)
 {
-    uint32_t end = lf_net_of(nets, first).first + lf_slice_items(device, POINT_BYTES);
-    uint32_t low = 1, high = LF_MIN(count, lf_slice_items(device, FRAME_BYTES));
+    uint32_t end = lf_net_of(nets, first).first_point + lf_slice_items(device, POINT_BYTES);
+    uint32_t low = 1, high = LF_MIN(count, lf_slice_items(device, sizeof(lf_frame)));
     while (low < high) {
         uint32_t middle = high - (high - low) / 2;
-        if (lf_net_of(nets, first + middle).first <= end)
+        if (lf_net_of(nets, first + middle).first_point <= end)
             low = middle;
         else
             high = middle - 1;
@@ -108,11 +109,12 @@ uint32_t lf_nets_fit(const lf_device *device, const lf_nets *nets, uint32_t firs
 lf_set_args lf_nets_bind(lf_device *device, const lf_nets *nets, uint32_t first, uint32_t count)
 {
     lf_set_args args = {.first_patch = first, .patch_count = count, .orders = nets->orders};
-    uint32_t start = lf_net_of(nets, first).first, end = lf_net_of(nets, first + count).first;
+    uint32_t start = lf_net_of(nets, first).first_point,
+             end = lf_net_of(nets, first + count).first_point;
     args.point_bias =
         lf_bind_items(device, LF_SLOT_POINTS, nets->points, start, end - start, POINT_BYTES);
     if (nets->table)
-        args.net_bias =
-            lf_bind_items(device, LF_SLOT_NETS, nets->table_buffer, first, count, sizeof(lf_net));
+        args.net_bias = lf_bind_items(device, LF_SLOT_NETS, nets->table_buffer, first, count,
+                                      sizeof(lf_net_record));
     return args;
 }

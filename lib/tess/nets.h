@@ -7,19 +7,15 @@
 
 #include <loft/patches.h>
 
-typedef struct lf_net {
-    uint32_t first, orders;
-} lf_net;
-
 typedef struct lf_nets {
     uint32_t count;
     uint32_t components; /* that the host gives; each point is stored as four floats */
     bool curves;
     loft_weights weights;
 
-    uint32_t orders;   /* of every net, or 0 if they differ, and then: */
-    lf_net *table;     /* count + 1 */
-    uint32_t *members; /* patch numbers, by order class and then ascending */
+    uint32_t orders;      /* of every net, or 0 if they differ, and then: */
+    lf_net_record *table; /* count + 1 */
+    uint32_t *members;    /* patch numbers, by order class and then ascending */
     uint32_t class_start[LF_CLASSES + 1];
 
     lf_buffer points, table_buffer, members_buffer;
@@ -31,7 +27,7 @@ loft_status lf_nets_allocate(loft_context *context, lf_nets *nets, const uint32_
 void lf_nets_free(loft_context *context, lf_nets *nets);
 
 /* `patch` may be `count`, for the end of the points. */
-lf_net lf_net_of(const lf_nets *nets, uint32_t patch);
+lf_net_record lf_net_of(const lf_nets *nets, uint32_t patch);
 
 static inline bool lf_has_class(const lf_nets *nets, int order_class)
 {

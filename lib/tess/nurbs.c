@@ -3,18 +3,13 @@
 #include "tess/points.h"
 #include "tess/spans.h"
 
-typedef struct frame {
-    float low[2], high[2];
-    uint32_t surface, unused[3];
-} frame;
-
 typedef struct builder {
     loft_patches *patches;
     const loft_nurbs_desc *desc;
     uint32_t surface; /* being prepared */
     lf_arena scratch;
     uint32_t *orders;
-    frame *frames;
+    lf_frame *frames;
     lf_span_table table;
 } builder;
 
@@ -66,9 +61,9 @@ static void build_tables(void *data)
                 b->orders[2 * patch] = u->order;
                 b->orders[2 * patch + 1] = v->order;
                 b->frames[patch] =
-                    (frame){.low = {(float)u->breaks[i], (float)v->breaks[j]},
-                            .high = {(float)u->breaks[i + 1], (float)v->breaks[j + 1]},
-                            .surface = s};
+                    (lf_frame){.low = {(float)u->breaks[i], (float)v->breaks[j]},
+                               .high = {(float)u->breaks[i + 1], (float)v->breaks[j + 1]},
+                               .surface = s};
             }
         }
     }
@@ -85,7 +80,7 @@ static void write_spans(const loft_patches *patches, uint32_t surface, uint32_t 
     writer.buffer = patches->nets.points;
     writer.origin = patches->origin;
     writer.noise = patches->noise;
-    writer.next = lf_net_of(&patches->nets, patches->surface_start[surface] + first).first;
+    writer.next = lf_net_of(&patches->nets, patches->surface_start[surface] + first).first_point;
     writer.held = 0;
     for (uint32_t s = first; s < first + count; s++) {
         lf_nurbs_span(nurbs, s % nurbs->axis[0].spans, s / nurbs->axis[0].spans, points);
@@ -101,8 +96,8 @@ static loft_status upload(builder *b)
     lf_device *device = &patches->context->device;
     LF_TRY(lf_arena_try(&b->scratch, build_tables, b));
     LF_TRY(lf_nets_allocate(patches->context, &patches->nets, NULL, b->orders));
-    LF_TRY(lf_fill(device, &patches->frames, b->frames, patches->nets.count * sizeof(frame)));
-    LF_TRY(lf_fill(device, &patches->splines, b->table.entries, 16 * b->table.count));
+    LF_TRY(lf_fill(device, &patches->frames, b->frames, patches->nets.count * sizeof(lf_frame)));
+    LF_TRY(lf_fill(device, &patches->splines, b->table.entries, LF_ENTRY_BYTES * b->table.count));
     LF_TRY(lf_fill(device, &patches->surface_starts, patches->surface_start,
                    4 * ((uint64_t)patches->surfaces + 1)));
     for (uint32_t s = 0; s < patches->surfaces; s++)

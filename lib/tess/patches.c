@@ -9,9 +9,10 @@ static void destroy(loft_patches *patches)
     for (int map = 0; map < LF_MAPS; map++)
         lf_nets_free(context, &patches->maps[map]);
     lf_cells *cells = &patches->cells;
-    lf_buffer *buffers[] = {&patches->frames, &patches->splines, &patches->surface_starts,
-                            &cells->measures, &cells->shape,     &cells->demands,
-                            &cells->plan,     &cells->sums,      &cells->host_rates};
+    lf_buffer *buffers[] = {&patches->frames,  &patches->splines, &patches->surface_starts,
+                            &cells->measures,  &cells->records,   &cells->edge_keys,
+                            &cells->demands,   &cells->plan,      &cells->sums,
+                            &cells->host_rates};
     for (size_t i = 0; i < LF_COUNT(buffers); i++)
         lf_release(&context->device, buffers[i]);
     lf_arena_free(&patches->arena);
@@ -73,11 +74,10 @@ lf_set_args lf_patches_bind(const loft_patches *patches, const lf_nets *nets, ui
 {
     lf_device *device = &patches->context->device;
     lf_set_args args = lf_nets_bind(device, nets, first, count);
-    if (patches->frames.name) {
-        /* A frame is two entries of 16 bytes, so this bias counts entries. */
-        args.frame_bias = lf_bind_items(device, LF_SLOT_FRAMES, patches->frames, 2 * (size_t)first,
-                                        2 * (size_t)count, 16);
-    }
+    size_t entries = LF_ENTRIES(lf_frame);
+    if (patches->frames.name)
+        args.frame_bias = lf_bind_items(device, LF_SLOT_FRAMES, patches->frames, first * entries,
+                                        count * entries, LF_ENTRY_BYTES);
     return args;
 }
 

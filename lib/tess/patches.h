@@ -18,7 +18,8 @@ typedef struct lf_cells {
     uint32_t count, edges;
     uint32_t sides, nodes; /* of faces */
     lf_buffer measures;    /* how each cell bends */
-    lf_buffer shape;       /* faces: cells, sides and nodes. Patches: a hash table of edges */
+    lf_buffer records;     /* faces: the cells, sides and nodes */
+    lf_buffer edge_keys;   /* patches: a hash table that finds the edges that they share */
     uint64_t measured;     /* 1 + the version that the measures of patches are for */
     lf_buffer demands, plan, sums, host_rates; /* rewritten by each evaluation */
 } lf_cells;

@@ -2,28 +2,10 @@
 
 #include "loft_shaders.h"
 
-enum { CHUNK = 16, MEASURE_BYTES = 80 }; /* as in plan.glsl and cell.glsl */
-
-typedef struct measure_args {
-    lf_vertex_args unused;
-    lf_set_args set;
-    uint32_t edge_slots;
-} measure_args;
-
-typedef struct count_args {
-    lf_range_args range;
-    uint32_t cells, items, recount;
-} count_args;
-
-typedef struct total_args {
-    lf_range_args range;
-    uint32_t chunks, capacity, surfaces, nodes, fresh_nodes, group_size, max_groups, second,
-        too_fine;
-} total_args;
-
 static uint64_t demand_bytes(const lf_cells *cells)
 {
-    return 4 * (1 + 2 * (uint64_t)cells->count + cells->edges);
+    return 4 *
+           (LF_DEMAND_FLAG_WORDS + LF_DEMAND_CELL_WORDS * (uint64_t)cells->count + cells->edges);
 }
 
 loft_status lf_plan_reserve(loft_patches *patches, const loft_adaptive_desc *desc)
@@ -36,13 +18,14 @@ loft_status lf_plan_reserve(loft_patches *patches, const loft_adaptive_desc *des
         for (cells->edges = 8; cells->edges < 8 * cells->count;)
             cells->edges *= 2;
     }
-    uint64_t items = lf_plan_items(patches), rates = 16 * (uint64_t)cells->count;
+    uint64_t items = lf_counts_of(cells).items, rates = 16 * (uint64_t)cells->count;
     const lf_wanted wanted[] = {
-        {&cells->measures, faces ? 0 : (uint64_t)cells->count * MEASURE_BYTES},
-        {&cells->shape, faces ? 0 : 4 * (uint64_t)cells->edges},
+        {&cells->measures, faces ? 0 : (uint64_t)cells->count * sizeof(lf_measure)},
+        {&cells->edge_keys, faces ? 0 : 4 * (uint64_t)cells->edges},
+        {&cells->records, 0},
         {&cells->demands, demand_bytes(cells)},
-        {&cells->plan, 32 * (items + 1)},
-        {&cells->sums, sizeof(lf_sums) + 32 * (items / CHUNK + 1)},
+        {&cells->plan, sizeof(lf_plan_item) * (items + 1)},
+        {&cells->sums, sizeof(lf_sums) + sizeof(lf_chunk) * (items / LF_CHUNK_ITEMS + 1)},
         {&cells->host_rates, desc->edge_rates ? rates : 0},
     };
     uint64_t largest = LF_MAX(LF_MAX(patches->nets.points.size, patches->splines.size),
@@ -67,10 +50,10 @@ static loft_status measure(loft_patches *patches)
     const lf_nets *nets = &patches->nets;
     lf_variant variant = {lf_shader_measure,
                           {[LF_CURVES] = nets->curves, [LF_MIXED] = nets->table != NULL}};
-    measure_args args = {.set = lf_nets_bind(device, nets, 0, nets->count),
-                         .edge_slots = cells->edges};
-    lf_clear(device, cells->shape, 0, cells->shape.size);
-    lf_bind_whole(device, LF_SLOT_TABLE, cells->shape);
+    lf_measure_args args = {.set = lf_nets_bind(device, nets, 0, nets->count),
+                            .edge_slots = cells->edges};
+    lf_clear(device, cells->edge_keys, 0, cells->edge_keys.size);
+    lf_bind_whole(device, LF_SLOT_EDGE_KEYS, cells->edge_keys);
     LF_TRY(lf_dispatch(device, &variant, &args, sizeof args, cells->count));
     lf_barrier_for_kernels();
     cells->measured = patches->version + 1;
@@ -90,8 +73,8 @@ static loft_status demand(loft_patches *patches, const lf_plan_desc *plan)
         lf_upload(device, rates, 0, desc->edge_rates, 16 * (size_t)cells->count);
     if (desc->edge_rate_buffer)
         LF_TRY(lf_borrow(device, desc->edge_rate_buffer, 0, 0, &rates));
-    lf_bind_whole(device, LF_SLOT_POINTS, rates);
-    lf_bind_whole(device, LF_SLOT_TABLE,
+    lf_bind_whole(device, LF_SLOT_HOST_DATA, rates);
+    lf_bind_whole(device, LF_SLOT_SURFACE_STARTS,
                   args.has_starts ? patches->surface_starts : cells->measures);
     lf_clear(device, cells->demands, 0, (size_t)demand_bytes(cells));
     lf_bind_whole(device, LF_SLOT_DEMANDS, cells->demands);
@@ -112,7 +95,8 @@ static loft_status count(loft_patches *patches, const lf_plan_desc *plan)
 {
     lf_device *device = &patches->context->device;
     const lf_cells *cells = &patches->cells;
-    uint32_t items = lf_plan_items(patches), chunks = lf_divide_up(items, CHUNK);
+    lf_cell_counts counts = lf_counts_of(cells);
+    uint32_t chunks = lf_divide_up(counts.items, LF_CHUNK_ITEMS);
     int faces = patches->kind == LF_SET_FACES;
     lf_variant counter = {lf_shader_count,
                           {[LF_FACES] = faces, [LF_PRIMITIVE_SIZE] = (int)plan->primitive_size}};
@@ -120,16 +104,17 @@ static loft_status count(loft_patches *patches, const lf_plan_desc *plan)
     lf_variant totaller = {
         lf_shader_total,
         {[LF_FACES] = faces, [LF_GROUP_SIZE] = device->software && chunks < 16384 ? 8 : 128}};
-    count_args counting = {.cells = cells->count, .items = items};
-    total_args totalling = {.chunks = chunks,
-                            .capacity = plan->capacity,
-                            .surfaces = patches->surfaces,
-                            .nodes = cells->nodes,
-                            .fresh_nodes = plan->fresh_nodes,
-                            .group_size = device->group_size,
-                            .max_groups = device->max_groups,
-                            .too_fine = plan->request.least_tolerance > 0};
-    lf_bind_whole(device, LF_SLOT_SHAPE, cells->shape);
+    lf_count_args counting = {.counts = counts};
+    lf_total_args totalling = {.chunks = chunks,
+                               .capacity = plan->capacity,
+                               .surfaces = patches->surfaces,
+                               .nodes = cells->nodes,
+                               .fresh_nodes = plan->fresh_nodes,
+                               .group_size = device->group_size,
+                               .max_groups = device->max_groups,
+                               .too_fine = plan->request.least_tolerance > 0};
+    if (faces)
+        lf_bind_whole(device, LF_SLOT_FACE_RECORDS, cells->records);
     lf_bind_whole(device, LF_SLOT_PLAN, cells->plan);
     lf_bind_whole(device, LF_SLOT_SUMS, cells->sums);
     LF_TRY(lf_dispatch(device, &counter, &counting, sizeof counting, chunks));
@@ -140,8 +125,8 @@ static loft_status count(loft_patches *patches, const lf_plan_desc *plan)
         return LOFT_OK;
 
     /* These two are empty unless the mesh must be coarsened. */
-    counting = (count_args){{0, chunks}, cells->count, items, true};
-    totalling.second = true;
+    counting = (lf_count_args){.range.invocations = chunks, .counts = counts, .recount = true};
+    totalling.recounted = true;
     LF_TRY(lf_dispatch_indirect(device, &counter, &counting, sizeof counting, cells->sums,
                                 offsetof(lf_sums, recount_groups)));
     lf_barrier_for_kernels();
@@ -154,7 +139,7 @@ static loft_status count(loft_patches *patches, const lf_plan_desc *plan)
 loft_status lf_plan(loft_patches *patches, const lf_plan_desc *plan)
 {
     lf_barrier_for_all();
-    lf_bind_whole(&patches->context->device, LF_SLOT_WORK, patches->cells.measures);
+    lf_bind_whole(&patches->context->device, LF_SLOT_MEASURES, patches->cells.measures);
     LF_TRY(measure(patches));
     LF_TRY(demand(patches, plan));
     return count(patches, plan);

@@ -6,20 +6,6 @@
 #include "tess/mesh.h"
 #include "tess/request.h"
 
-/* The start of the sums buffer, as in plan.glsl. */
-typedef struct lf_sums {
-    lf_totals totals;
-    uint32_t recount_groups[4], retotal_groups[4], vertex_groups[4], index_groups[4];
-    uint32_t units;
-    float coarsening;
-    uint32_t padding[2];
-} lf_sums;
-
-enum { LF_COARSENED_TO_FIT = 1, LF_RATE_LIMITED = 2 }; /* in lf_totals.coarsened */
-
-/* The cells of patches use no frames or nets, so their slots serve the planner's own buffers. */
-enum { LF_SLOT_DEMANDS = LF_SLOT_NETS, LF_SLOT_SHAPE = LF_SLOT_FRAMES };
-
 typedef struct lf_plan_desc {
     const loft_adaptive_desc *desc;
     lf_request request;
@@ -27,9 +13,10 @@ typedef struct lf_plan_desc {
     uint32_t fresh_nodes; /* nodes that the mesh does not hold yet */
 } lf_plan_desc;
 
-static inline uint32_t lf_plan_items(const loft_patches *patches)
+static inline lf_cell_counts lf_counts_of(const lf_cells *cells)
 {
-    return patches->cells.count + patches->cells.sides;
+    return (lf_cell_counts){
+        .cells = cells->count, .items = cells->count + cells->sides, .nodes = cells->nodes};
 }
 
 /* Makes the set's buffers, and checks that each fits a block. */

@@ -46,11 +46,12 @@ static loft_points with_strides(const lf_nets *nets, const loft_points *points)
 static uint64_t element(const lf_nets *nets, const loft_points *points, uint32_t first,
                         uint32_t patch, uint32_t i, uint32_t j)
 {
-    lf_net net = lf_net_of(nets, patch);
+    lf_net_record net = lf_net_of(nets, patch);
     uint64_t u = points->u_stride,
              row = points->v_stride ? points->v_stride : u * lf_order_u(net.orders);
-    uint64_t start = points->patch_stride ? (uint64_t)(patch - first) * points->patch_stride
-                                          : (net.first - lf_net_of(nets, first).first) * u;
+    uint64_t start = points->patch_stride
+                         ? (uint64_t)(patch - first) * points->patch_stride
+                         : (net.first_point - lf_net_of(nets, first).first_point) * u;
     return start + j * row + i * u;
 }
 
@@ -134,12 +135,6 @@ loft_status lf_points_check(loft_context *context, const lf_nets *nets, uint32_t
     return LOFT_OK;
 }
 
-typedef struct import_args {
-    lf_range_args range;
-    uint32_t first_patch, first_point, point_bias, net_bias, orders, source_word, components;
-    uint32_t u_stride, v_stride, patch_stride, premultiplied;
-} import_args;
-
 /* How many of `count` patches have their source in one slice, and the elements that they span. */
 static uint32_t source_fit(const lf_device *device, const lf_nets *nets, const loft_points *points,
                            uint32_t first, uint32_t count, uint64_t *span)
@@ -166,17 +161,14 @@ static loft_status import(lf_device *device, const lf_nets *nets, uint32_t first
         fit = source_fit(device, nets, points, p, lf_nets_fit(device, nets, p, first + count - p),
                          &span);
         lf_set_args set = lf_nets_bind(device, nets, p, fit);
-        uint32_t start = lf_net_of(nets, p).first;
+        uint32_t start = lf_net_of(nets, p).first_point;
         lf_bind_items(device, LF_SLOT_OUTPUT, nets->points, start,
-                      lf_net_of(nets, p + fit).first - start, 16);
+                      lf_net_of(nets, p + fit).first_point - start, 16);
         size_t offset = points->buffer_offset + 4 * (size_t)element(nets, points, first, p, 0, 0);
-        import_args args = {
-            .first_patch = p,
+        lf_import_args args = {
+            .set = set,
             .first_point = start,
-            .point_bias = set.point_bias,
-            .net_bias = set.net_bias,
-            .orders = nets->orders,
-            .source_word = lf_bind_slice(device, LF_SLOT_POINTS, source, offset, 4 * span) / 4,
+            .source_word = lf_bind_slice(device, LF_SLOT_HOST_DATA, source, offset, 4 * span) / 4,
             .components = nets->components,
             .u_stride = (uint32_t)points->u_stride,
             .v_stride = (uint32_t)points->v_stride,
@@ -199,7 +191,7 @@ loft_status lf_points_write(loft_context *context, const lf_nets *nets, uint32_t
     lf_point_writer writer = {.device = &context->device,
                               .buffer = nets->points,
                               .origin = origin,
-                              .next = lf_net_of(nets, first).first};
+                              .next = lf_net_of(nets, first).first_point};
     for (uint32_t patch = first; patch < first + count; patch++) {
         uint32_t orders = lf_net_of(nets, patch).orders;
         for (uint32_t j = 0; j < lf_order_v(orders); j++) {

@@ -63,7 +63,10 @@ void lf_apply_view(const loft_patches *patches, const loft_adaptive_desc *desc,
     args->nearest_w = (float)fmin(fmax(nearest_w(view->matrix), 1e-30), 1e30);
     args->first_surface = view->first;
     args->end_surface = view->count ? view->first + view->count : patches->surfaces;
-    memcpy(args->matrix, view->matrix, sizeof args->matrix);
+    float *rows[4] = {args->row_x, args->row_y, args->row_z, args->row_w};
+    for (int row = 0; row < 4; row++)
+        for (int column = 0; column < 4; column++)
+            rows[row][column] = view->matrix[4 * column + row];
 }
 
 static loft_status check_views(const loft_patches *patches, const loft_adaptive_desc *desc)

@@ -6,14 +6,6 @@
 
 #include <loft/adaptive.h>
 
-typedef enum lf_demand_mode { LF_BY_TOLERANCE, LF_BY_PIXELS, LF_BY_HOST } lf_demand_mode;
-
-typedef struct lf_demand_args {
-    lf_range_args range;
-    uint32_t mode, cells, first_surface, end_surface, has_starts;
-    float tolerance, inverse_angle, nearest_w, matrix[16];
-} lf_demand_args;
-
 typedef struct lf_request {
     lf_demand_args args;
     double least_tolerance; /* what floats can keep; set only if the request is finer */

@@ -4,12 +4,6 @@
 
 #include <loft/grid.h>
 
-typedef struct samples_args {
-    lf_vertex_args vertex;
-    lf_set_args set;
-    uint32_t sample_word, surfaces;
-} samples_args;
-
 static loft_status check_samples(const loft_patches *patches, const loft_samples_desc *desc)
 {
     loft_error *error = &patches->context->heap.error;
@@ -26,7 +20,7 @@ static loft_status check_samples(const loft_patches *patches, const loft_samples
 }
 
 /* Runs the bound samples against each slice and class of the nets. */
-static loft_status run_pass(const loft_patches *patches, const lf_pass *pass, samples_args *args)
+static loft_status run_pass(const loft_patches *patches, const lf_pass *pass, lf_samples_args *args)
 {
     lf_device *device = &patches->context->device;
     const lf_nets *nets = pass->nets;
@@ -39,7 +33,7 @@ static loft_status run_pass(const loft_patches *patches, const lf_pass *pass, sa
             lf_variant variant = pass->variant;
             variant.constants[LF_FRAMED] = patches->kind == LF_SET_NURBS;
             lf_specialise_order(&variant, c, nets->orders);
-            LF_TRY(lf_dispatch(device, &variant, args, sizeof *args, args->vertex.slice_count));
+            LF_TRY(lf_dispatch(device, &variant, args, sizeof *args, args->vertices.count));
         }
     }
     return LOFT_OK;
@@ -52,19 +46,20 @@ static loft_status run(const loft_patches *patches, loft_mesh *mesh, const lf_co
     lf_pass passes[1 + LF_MAPS];
     int pass_count = lf_list_passes(patches, mesh, &contents->layout, lf_shader_samples, passes);
     if (patches->splines.name)
-        lf_bind_whole(device, LF_SLOT_TABLE, patches->splines);
+        lf_bind_whole(device, LF_SLOT_SPLINES, patches->splines);
     /* A sample costs order^2 loads, so a dispatch takes fewer of them than a slice could. */
     uint32_t fit = LF_MIN(lf_vertex_slice(mesh, &contents->layout),
                           LF_MIN(lf_slice_items(device, sizeof(loft_sample)), 1U << 20));
     for (uint32_t first = 0; first < contents->vertices; first += fit) {
         uint32_t count = LF_MIN(fit, contents->vertices - first);
-        samples_args args = {.surfaces = patches->surfaces};
+        lf_samples_args args = {.surfaces = patches->surfaces};
         args.sample_word =
-            lf_bind_slice(device, LF_SLOT_WORK, source, offset + first * sizeof(loft_sample),
+            lf_bind_slice(device, LF_SLOT_SAMPLES, source, offset + first * sizeof(loft_sample),
                           count * sizeof(loft_sample)) /
             4;
         for (int i = 0; i < pass_count; i++) {
-            args.vertex = lf_bind_vertices(mesh, &contents->layout, first, count, passes[i].offset);
+            args.vertices =
+                lf_bind_vertices(mesh, &contents->layout, first, count, passes[i].offset);
             LF_TRY(run_pass(patches, &passes[i], &args));
         }
     }

@@ -2,11 +2,12 @@
 #ifndef LF_SPANS_H
 #define LF_SPANS_H
 
+#include "shared/records.h"
 #include "spline/spline.h"
 
 typedef struct lf_span_table {
-    uint32_t (*entries)[4];
-    size_t count;
+    unsigned char (*entries)[LF_ENTRY_BYTES];
+    size_t count;                      /* of entries */
     uint32_t splines, patches, points; /* added so far */
 } lf_span_table;
 

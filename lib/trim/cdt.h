@@ -6,8 +6,7 @@
 #define LF_CDT_H
 
 #include "base/arena.h"
-
-#define LF_NONE UINT32_MAX
+#include "shared/records.h"
 
 enum { LF_CDT_RANGE = 1 << 27 }; /* coordinates are within this of zero */
 enum { LF_CDT_FRAME = 4 };       /* the first vertices are a square round all the others */

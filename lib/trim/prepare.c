@@ -116,9 +116,9 @@ static void write_faces(preparation *p)
     base->sides.capacity = (7 * cells / 2 + pieces) / 2;
     base->nodes.capacity = pieces + cells / 3;
     base->cells.at = lf_arena_alloc(p->arena, base->cells.capacity, sizeof(lf_cell_record));
-    base->measures.at = lf_arena_alloc(p->arena, base->measures.capacity, sizeof(lf_measure));
-    base->sides.at = lf_arena_alloc(p->arena, base->sides.capacity, sizeof(lf_record));
-    base->nodes.at = lf_arena_alloc(p->arena, base->nodes.capacity, sizeof(lf_record));
+    base->measures.at = lf_arena_alloc(p->arena, base->measures.capacity, sizeof(lf_face_measure));
+    base->sides.at = lf_arena_alloc(p->arena, base->sides.capacity, sizeof(lf_side_record));
+    base->nodes.at = lf_arena_alloc(p->arena, base->nodes.capacity, sizeof(lf_node_record));
 
     p->step = write_step;
     for (size_t f = 0; f < count; f++) {

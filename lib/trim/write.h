@@ -35,9 +35,9 @@ lf_side lf_side_on(lf_writer *w, uint32_t edge, lf_vec middle);
 lf_side lf_spoke(lf_writer *w, uint32_t from, uint32_t to, lf_vec middle);
 
 /* A record for the straight line between two parameters. */
-lf_record lf_line_record(const lf_writer *w, lf_vec from, lf_vec to);
+lf_locus lf_line_record(const lf_writer *w, lf_vec from, lf_vec to);
 /* Makes a record follow a piece's trim. */
-void lf_follow_pcurve(lf_writer *w, const lf_piece *piece, bool backwards, lf_record *record);
+void lf_follow_pcurve(lf_writer *w, const lf_piece *piece, bool backwards, lf_locus *record);
 
 /* Registers a spline, and gives its number. */
 uint32_t lf_place_spline(lf_writer *w, const lf_spline *spline, lf_vec origin);

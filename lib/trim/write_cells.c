@@ -34,10 +34,10 @@ static lf_measure measure_cell(const lf_writer *w, const lf_cell *q)
     return m;
 }
 
-static void set_box(const lf_writer *w, const lf_cell *q, lf_measure *m)
+static void set_box(const lf_writer *w, const lf_cell *q, lf_face_measure *m)
 {
     lf_box box = LF_EMPTY_BOX;
-    double bulge = m->bend[0] + 2 * m->bend[1] + m->bend[2], side_bulge = 0;
+    double bulge = m->cell.bend[0] + 2 * m->cell.bend[1] + m->cell.bend[2], side_bulge = 0;
     for (int k = 0; k < 4; k++)
         lf_box_add(&box, w->face->vertices.at[q->vertices[k]].at);
     for (int k = 0; k < 4; k++)
@@ -47,24 +47,27 @@ static void set_box(const lf_writer *w, const lf_cell *q, lf_measure *m)
     lf_box_add(&w->base->box, box.low);
     lf_box_add(&w->base->box, box.high);
     lf_vec low = lf_sub(box.low, w->base->origin), high = lf_sub(box.high, w->base->origin);
-    memcpy(m->low, (float[]){(float)low.x, (float)low.y, (float)low.z, 0}, sizeof m->low);
-    memcpy(m->high, (float[]){(float)high.x, (float)high.y, (float)high.z, 0}, sizeof m->high);
+    memcpy(m->cell.low, (float[]){(float)low.x, (float)low.y, (float)low.z}, sizeof m->cell.low);
+    memcpy(m->cell.high, (float[]){(float)high.x, (float)high.y, (float)high.z},
+           sizeof m->cell.high);
 }
 
 static void add_cell(lf_writer *w, const lf_cell *q)
 {
     lf_prepared_faces *base = w->base;
-    lf_cell_record cell = {.record = lf_line_record(w, q->corners[0], q->corners[1])};
-    memcpy(cell.top, lf_line_record(w, q->corners[3], q->corners[2]).line, sizeof cell.top);
+    lf_cell_record cell = {.bottom = lf_line_record(w, q->corners[0], q->corners[1])};
+    lf_locus top = lf_line_record(w, q->corners[3], q->corners[2]);
+    memcpy(cell.top_from, top.from, sizeof top.from);
+    memcpy(cell.top_to, top.to, sizeof top.to);
     if (q->curve)
-        lf_follow_pcurve(w, q->curve, q->backwards, &cell.record);
-    lf_measure m = measure_cell(w, q);
-    m.flags = (q->collapsed ? 1U << q->collapsed : 0U) |
-              (q->fold_rates.in_step[0] ? LF_CELL_ROWS_IN_STEP : 0U) |
-              (q->fold_rates.in_step[1] ? LF_CELL_COLUMNS_IN_STEP : 0U) |
-              (w->face->desc->reversed ? LF_CELL_REVERSED : 0U);
+        lf_follow_pcurve(w, q->curve, q->backwards, &cell.bottom);
+    lf_face_measure m = {.cell = measure_cell(w, q)};
+    m.cell.flags = (q->collapsed ? 1U << q->collapsed : 0U) |
+                   (q->fold_rates.in_step[0] ? LF_CELL_ROWS_IN_STEP : 0U) |
+                   (q->fold_rates.in_step[1] ? LF_CELL_COLUMNS_IN_STEP : 0U) |
+                   (w->face->desc->reversed ? LF_CELL_REVERSED : 0U);
     for (int d = 0; d < 2; d++) {
-        m.bow[d] = q->fold_rates.bow[d];
+        m.cell.bow[d] = q->fold_rates.bow[d];
         m.wedge[d] = q->fold_rates.wedge[d];
         m.least[d] = q->fold_rates.least[d];
     }
@@ -72,24 +75,23 @@ static void add_cell(lf_writer *w, const lf_cell *q)
     lf_vec middle = lf_cell_middle(q);
     for (int k = 0; k < 4; k++) {
         if (k && k == q->collapsed) {
-            cell.record.head[k] =
-                base->sides.at[cell.sides[k - 1] / 2].head[1 - cell.sides[k - 1] % 2];
+            cell.nodes[k] = base->sides.at[cell.sides[k - 1] / 2].nodes[1 - cell.sides[k - 1] % 2];
             continue;
         }
         lf_side side = q->edges[k] != LF_NONE
                            ? lf_side_on(w, q->edges[k], middle)
                            : lf_spoke(w, q->vertices[k], q->vertices[(k + 1) % 4], middle);
-        const lf_record *record = &base->sides.at[side.number];
+        const lf_side_record *record = &base->sides.at[side.number];
         lf_side_measure own = w->side_measures.at[side.number - w->first_side];
         cell.sides[k] = 2 * side.number + side.backwards;
-        cell.record.head[k] = record->head[side.backwards];
-        m.edges[k] = record->head[2];
+        cell.nodes[k] = record->nodes[side.backwards];
+        m.cell.edges[k] = record->edge;
         m.side_bend[k] = (float)MARGIN * own.bend;
         m.side_turn[k] = own.turn;
     }
     for (int d = 0; d < 2; d++)
         if (q->fold_rates.in_step[d] && (!q->collapsed || q->collapsed % 2 != d))
-            lf_link_rates(base, m.edges[d], m.edges[d + 2]);
+            lf_link_rates(base, m.cell.edges[d], m.cell.edges[d + 2]);
     set_box(w, q, &m);
     LF_PUSH(w->face->model->arena, base->cells, cell);
     LF_PUSH(w->face->model->arena, base->measures, m);

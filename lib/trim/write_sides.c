@@ -20,31 +20,30 @@ static uint32_t place_path(lf_writer *w, lf_path *path, lf_vec origin, double fr
     return path->entry - 1;
 }
 
-static void set_line(const lf_writer *w, lf_vec from, lf_vec to, float line[4])
+static void set_line(const lf_writer *w, lf_vec from, lf_vec to, lf_locus *locus)
 {
     const lf_axis *axis = w->face->spline.axis;
     for (int d = 0; d < 2; d++) {
-        line[d] = (float)(lf_part_of(from, d) - axis[d].breaks[0]);
-        line[2 + d] = (float)(lf_part_of(to, d) - axis[d].breaks[0]);
+        locus->from[d] = (float)(lf_part_of(from, d) - axis[d].breaks[0]);
+        locus->to[d] = (float)(lf_part_of(to, d) - axis[d].breaks[0]);
     }
 }
 
-lf_record lf_line_record(const lf_writer *w, lf_vec from, lf_vec to)
+lf_locus lf_line_record(const lf_writer *w, lf_vec from, lf_vec to)
 {
-    lf_record record = {
-        .pcurve = LF_NONE, .surface = w->surface, .edge = LF_NONE, .face = w->number};
-    set_line(w, from, to, record.line);
-    return record;
+    lf_locus locus = {.pcurve = LF_NONE, .surface = w->surface, .edge = LF_NONE, .face = w->number};
+    set_line(w, from, to, &locus);
+    return locus;
 }
 
-void lf_follow_pcurve(lf_writer *w, const lf_piece *piece, bool backwards, lf_record *record)
+void lf_follow_pcurve(lf_writer *w, const lf_piece *piece, bool backwards, lf_locus *record)
 {
     lf_path *trim = w->face->uses.at[piece->use].pcurve;
     lf_vec origin = trim->spline.points[0].at, rest[2];
     for (size_t k = 0; k < 2; k++)
         rest[k ^ backwards] =
             lf_sub(piece->uv[4 * k], lf_sub(lf_path_jet(trim, piece->g[k], 0).point, origin));
-    set_line(w, rest[0], rest[1], record->line);
+    set_line(w, rest[0], rest[1], record);
     record->pcurve = place_path(w, trim, origin, piece->g[backwards], piece->g[!backwards],
                                 record->pcurve_range);
 }
@@ -61,12 +60,14 @@ static uint32_t below_creases(const lf_face *face, lf_vec uv, lf_vec middle)
 
 static uint32_t add_node(lf_writer *w, const lf_vertex *vertex, lf_vec uv, uint32_t below)
 {
-    lf_record node = lf_line_record(w, uv, uv);
-    node.surface |= below * LF_BELOW_U;
+    lf_node_record node = {.locus = lf_line_record(w, uv, uv)};
+    node.locus.surface |= below * LF_BELOW_U;
     if (vertex->corner != LF_NONE) {
         lf_vec at = lf_sub(vertex->at, w->base->origin);
-        memcpy(node.head, (float[]){(float)at.x + 0.0F, (float)at.y + 0.0F, (float)at.z + 0.0F, 1},
-               sizeof node.head);
+        node.position[0] = (float)at.x + 0.0F;
+        node.position[1] = (float)at.y + 0.0F;
+        node.position[2] = (float)at.z + 0.0F;
+        node.has_position = true;
     }
     LF_PUSH(w->face->model->arena, w->base->nodes, node);
     return (uint32_t)w->base->nodes.count - 1;
@@ -106,13 +107,13 @@ void lf_link_rates(lf_prepared_faces *base, uint32_t a, uint32_t b)
 void lf_settle_rates(lf_prepared_faces *base)
 {
     for (size_t i = 0; i < base->sides.count; i++)
-        base->sides.at[i].head[2] = find_rate(base, base->sides.at[i].head[2]);
+        base->sides.at[i].edge = find_rate(base, base->sides.at[i].edge);
     for (size_t i = 0; i < 4 * base->measures.count; i++)
-        base->measures.at[i / 4].edges[i % 4] =
-            find_rate(base, base->measures.at[i / 4].edges[i % 4]);
+        base->measures.at[i / 4].cell.edges[i % 4] =
+            find_rate(base, base->measures.at[i / 4].cell.edges[i % 4]);
 }
 
-static uint32_t add_side(lf_writer *w, lf_record side, lf_side_measure measure)
+static uint32_t add_side(lf_writer *w, lf_side_record side, lf_side_measure measure)
 {
     LF_PUSH(w->face->model->arena, w->base->sides, side);
     LF_PUSH(&w->face->scratch, w->side_measures, measure);
@@ -179,11 +180,11 @@ static uint32_t piece_side(lf_writer *w, lf_piece *piece, lf_vec middle)
         return piece->side - 1;
     lf_edge *edge = w->face->uses.at[piece->use].edge;
     lf_cut *cut = &edge->cuts.at[lf_cut_before(edge, piece->t[0])];
-    lf_record side = lf_line_record(w, piece->uv[0], piece->uv[4]);
-    side.surface |= (below_creases(w->face, piece->uv[0], middle) &
-                     below_creases(w->face, piece->uv[4], middle)) *
-                    LF_BELOW_U;
-    side.head[3] = !cut->slot && !edge->seam;
+    lf_side_record side = {.locus = lf_line_record(w, piece->uv[0], piece->uv[4])};
+    side.locus.surface |= (below_creases(w->face, piece->uv[0], middle) &
+                           below_creases(w->face, piece->uv[4], middle)) *
+                          LF_BELOW_U;
+    side.drawn = !cut->slot && !edge->seam;
     if (!cut->slot) {
         lf_side_measure measure = edge->path ? measure_path(edge->path, piece->t[0], piece->t[1])
                                              : measure_trim(w->face, piece);
@@ -191,14 +192,14 @@ static uint32_t piece_side(lf_writer *w, lf_piece *piece, lf_vec middle)
         cut->bend = measure.bend;
         cut->turn = measure.turn;
     }
-    side.head[0] = node_of(w, piece->vertex[0], middle);
-    side.head[1] = node_of(w, piece->vertex[1], middle);
-    side.head[2] = cut->slot - 1;
+    side.nodes[0] = node_of(w, piece->vertex[0], middle);
+    side.nodes[1] = node_of(w, piece->vertex[1], middle);
+    side.edge = cut->slot - 1;
     if (piece->on_pcurve)
-        lf_follow_pcurve(w, piece, false, &side);
+        lf_follow_pcurve(w, piece, false, &side.locus);
     if (edge->path)
-        side.edge =
-            place_path(w, edge->path, w->base->origin, piece->t[0], piece->t[1], side.edge_range);
+        side.locus.edge = place_path(w, edge->path, w->base->origin, piece->t[0], piece->t[1],
+                                     side.locus.edge_range);
     piece->side = 1 + add_side(w, side, (lf_side_measure){cut->bend, cut->turn});
     return piece->side - 1;
 }
@@ -208,13 +209,13 @@ static uint32_t straight_side(lf_writer *w, uint32_t a, uint32_t b, lf_vec middl
 {
     const lf_vertex *v = w->face->vertices.at;
     uint32_t low = LF_MIN(a, b), high = LF_MAX(a, b);
-    lf_record side = lf_line_record(w, v[low].uv, v[high].uv);
-    side.surface |=
+    lf_side_record side = {.locus = lf_line_record(w, v[low].uv, v[high].uv)};
+    side.locus.surface |=
         (below_creases(w->face, v[a].uv, middle) & below_creases(w->face, v[b].uv, middle)) *
         LF_BELOW_U;
-    side.head[0] = node_of(w, low, middle);
-    side.head[1] = node_of(w, high, middle);
-    side.head[2] = slot == LF_NONE ? new_rate(w) : slot;
+    side.nodes[0] = node_of(w, low, middle);
+    side.nodes[1] = node_of(w, high, middle);
+    side.edge = slot == LF_NONE ? new_rate(w) : slot;
     return add_side(w, side, (lf_side_measure){0, 0});
 }
 
@@ -246,11 +247,11 @@ static lf_side pole_side(lf_writer *w, uint32_t vertex, uint32_t pole_vertex, lf
     uint32_t *known = &v->pole_sides[lf_part_of(end, 1 - free) > lf_part_of(v->uv, 1 - free)];
     uint32_t below = below_creases(w->face, v->uv, middle) & 1U << free;
     if (!*known || lf_is_on_crease(w->face, free, v->uv)) {
-        lf_record side = lf_line_record(w, v->uv, end);
-        side.surface |= below * LF_BELOW_U;
-        side.head[0] = node_of(w, vertex, middle);
-        side.head[1] = add_node(w, pole, end, below);
-        side.head[2] = *known ? w->base->sides.at[*known - 1].head[2] : new_rate(w);
+        lf_side_record side = {.locus = lf_line_record(w, v->uv, end)};
+        side.locus.surface |= below * LF_BELOW_U;
+        side.nodes[0] = node_of(w, vertex, middle);
+        side.nodes[1] = add_node(w, pole, end, below);
+        side.edge = *known ? w->base->sides.at[*known - 1].edge : new_rate(w);
         *known = 1 + add_side(w, side, (lf_side_measure){0, 0});
     }
     return (lf_side){*known - 1, false};
@@ -275,7 +276,7 @@ lf_side lf_side_on(lf_writer *w, uint32_t edge, lf_vec middle)
     uint32_t known = w->edge_sides[half->twin];
     if (!known || half->tag)
         known = 1 + straight_side(w, from, to, middle,
-                                  known ? w->base->sides.at[known - 1].head[2] : LF_NONE);
+                                  known ? w->base->sides.at[known - 1].edge : LF_NONE);
     w->edge_sides[edge] = known;
     return (lf_side){known - 1, from > to};
 }

@@ -80,7 +80,7 @@ static GLuint GLAPIENTRY on_compile(GLenum kind, GLsizei count, const char *cons
                                (GLenum[]){GL_BUFFER_BINDING}, 1, NULL, &slot);
         glGetProgramResourceName(program, GL_SHADER_STORAGE_BLOCK, b, sizeof name, NULL, name);
         snprintf(declaration, sizeof declaration, "readonly buffer %s ", name);
-        bool read_only = strstr(parts[1], declaration) || strstr(name, "Table");
+        bool read_only = strstr(parts[1], declaration) || strstr(name, "Table_");
         snprintf(declaration, sizeof declaration, "writeonly buffer %s ", name);
         reads[p][slot % SLOTS] |= strstr(parts[1], declaration) ? 0 : GL_SHADER_STORAGE_BARRIER_BIT;
         written[p] |= (unsigned char)(read_only ? 0 : 1 << slot);

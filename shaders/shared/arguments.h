@@ -1,0 +1,141 @@
+/* The arguments of each kernel. shaders/NAME.comp takes lf_NAME_args, and calls it `args`.
+ *
+ * A slice is the part of a buffer that is bound. A bias is what to add to an item's number in the
+ * whole buffer, to index the slice. */
+#ifndef LF_SHARED_ARGUMENTS_H
+#define LF_SHARED_ARGUMENTS_H
+
+#include "shared/records.h"
+
+/* ---- Parts that several kernels take ---- */
+
+/* Comes first in every kernel's arguments. lf_dispatch() fills it in. */
+typedef struct lf_range_args {
+    uint32_t first_invocation; /* of this dispatch */
+    uint32_t invocations;      /* of all the dispatches together */
+} lf_range_args;
+
+/* The slice of the vertex or index buffer that is written. It counts vertices or primitives. */
+typedef struct lf_output_args {
+    uint32_t first, count;
+    uint32_t first_word; /* where the first of them is in the slice */
+    uint32_t stride_words;
+} lf_output_args;
+
+/* The patches of a set whose nets are bound. */
+typedef struct lf_set_args {
+    uint32_t first_patch, patch_count;
+    uint32_t point_bias, net_bias, frame_bias; /* the last counts entries */
+    uint32_t orders;                           /* of every net, unless they differ */
+} lf_set_args;
+
+/* The size of a set that is evaluated adaptively. */
+typedef struct lf_cell_counts {
+    uint32_t cells;
+    uint32_t items; /* cells and sides */
+    uint32_t nodes;
+} lf_cell_counts;
+
+/* ---- Grids, samples and the GL-shaped evaluator ---- */
+
+typedef struct lf_grid_args {
+    lf_range_args range;
+    lf_output_args vertices;
+    lf_set_args set;
+    uint32_t first_member; /* in the list of this order class's patches */
+    uint32_t segments[2];
+    uint32_t first_row, rows; /* the slice may hold only a band of one patch */
+    uint32_t tile[2];         /* the vertices of one invocation, in u and v */
+    uint32_t tiles[2];        /* in one patch */
+} lf_grid_args;
+
+typedef struct lf_grid_indices_args {
+    lf_range_args range;
+    lf_output_args primitives;
+    uint32_t segments[2];
+    uint32_t per_patch; /* primitives */
+} lf_grid_indices_args;
+
+typedef struct lf_samples_args {
+    lf_range_args range;
+    lf_output_args vertices;
+    lf_set_args set;
+    uint32_t sample_word; /* where the first sample is in its slice */
+    uint32_t surfaces;
+} lf_samples_args;
+
+typedef struct lf_jobs_args {
+    lf_range_args range;
+    lf_output_args vertices;
+    uint32_t task_entry; /* where the first task is in its slice */
+    uint32_t point_bias, parameter_bias;
+} lf_jobs_args;
+
+typedef struct lf_import_args {
+    lf_range_args range;
+    lf_set_args set;
+    uint32_t first_point; /* of the first patch */
+    uint32_t source_word; /* where that point is in the slice of the host's buffer */
+    uint32_t components;
+    uint32_t u_stride, v_stride, patch_stride; /* in words; the last two may be 0, for packed */
+    lf_bool premultiplied;
+} lf_import_args;
+
+/* ---- The adaptive passes, in the order that they run ---- */
+
+typedef struct lf_measure_args {
+    lf_range_args range;
+    lf_set_args set;
+    uint32_t edge_slots; /* in the hash table: a power of two, at least twice the sides */
+} lf_measure_args;
+
+enum { LF_BY_TOLERANCE = 0, LF_BY_PIXELS = 1, LF_BY_HOST = 2 };
+
+typedef struct lf_demand_args {
+    lf_range_args range;
+    uint32_t mode, cells;
+    uint32_t first_surface, end_surface;
+    lf_bool has_starts;  /* a table gives each surface's first cell; otherwise each is one cell */
+    float tolerance;     /* in model units; by pixels, at a depth of w = 1 */
+    float inverse_angle; /* 0 for any angle */
+    float nearest_w;     /* in the frustum */
+    float row_x[4], row_y[4], row_z[4], row_w[4]; /* of the view's matrix */
+} lf_demand_args;
+
+typedef struct lf_count_args {
+    lf_range_args range;
+    lf_cell_counts counts;
+    lf_bool recount; /* with the coarsening that total.comp chose */
+} lf_count_args;
+
+typedef struct lf_total_args {
+    lf_range_args range;
+    uint32_t chunks, capacity, surfaces;
+    uint32_t nodes, fresh_nodes;     /* all of them, and those that the mesh does not hold yet */
+    uint32_t group_size, max_groups; /* of the dispatches that it sizes */
+    lf_bool recounted;
+    lf_bool too_fine; /* the tolerance was raised to what floats can keep */
+} lf_total_args;
+
+typedef struct lf_patches_args {
+    lf_range_args range;
+    lf_output_args vertices;
+    lf_set_args set;
+} lf_patches_args;
+
+typedef struct lf_faces_args {
+    lf_range_args range;
+    lf_output_args vertices;
+    lf_cell_counts counts;
+    uint32_t fresh_nodes;
+} lf_faces_args;
+
+typedef struct lf_stitch_args {
+    lf_range_args range;
+    lf_output_args primitives;
+    lf_cell_counts counts;
+    uint32_t surfaces;
+    lf_bool has_starts;
+} lf_stitch_args;
+
+#endif

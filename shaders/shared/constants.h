@@ -1,0 +1,66 @@
+/* The constants that specialise a kernel, and the slots that its buffers are bound to. */
+#ifndef LF_SHARED_CONSTANTS_H
+#define LF_SHARED_CONSTANTS_H
+
+/* The library defines all of these ahead of a kernel's source. The numbers here are the variant
+ * that the build validates. An AT_ constant is an attribute's offset in a vertex, in words, or -1
+ * to leave it out; they are in the order of loft_attribute. */
+// clang-format off
+#define LF_CONSTANTS(X) \
+    X(GROUP_SIZE, 32)     /* invocations in a work group */ \
+    X(HIDE_ARGS, 0) \
+    X(FETCH, 0) \
+    X(STORE_DOUBLES, 0) \
+    X(PAIRS, 2)           /* the kernel handles orders up to 2 * PAIRS */ \
+    X(FIXED_ORDER, 0)     /* nonzero: every net has this order, so the basis is known early */ \
+    X(CURVES, 0)          /* nets are one row */ \
+    X(WEIGHTS, 1)         /* an LF_WEIGHTS_ value */ \
+    X(MIXED, 1)           /* nets differ in order, so they are looked up in a table */ \
+    X(FRAMED, 1)          /* patches are spans of NURBS, with parameter ranges of their own */ \
+    X(ALONG_U, 1)         /* grids: an invocation walks rows rather than columns */ \
+    X(FACES, 0)           /* adaptive passes: cells belong to trimmed faces */ \
+    X(PRIMITIVE_SIZE, 3)  /* indices in a primitive */ \
+    X(STORE_WIDTH, 2)     /* every vertex is aligned to this many words: 1, 2 or 4 */ \
+    X(VERTEX_WORDS, 16)   /* from the start of a vertex to the end of its last attribute */ \
+    X(VALUE_SIZE, 3)      /* components of the evaluated value: a position or a map's value */ \
+    X(PACK_NORMAL, 0)     /* a normal takes one word */ \
+    X(AT_VALUE, 0) \
+    X(AT_NORMAL, 3) \
+    X(AT_UV, 6) \
+    X(AT_DU, 8) \
+    X(AT_DV, 11) \
+    X(AT_SURFACE, 14)
+// clang-format on
+
+/* What the fourth number of a control point is. */
+#define LF_WEIGHTS_NONE 0        /* data like the rest, if it is there */
+#define LF_WEIGHTS_RATIONAL 1    /* a positive weight; (x, y, z) is the point itself */
+#define LF_WEIGHTS_HOMOGENEOUS 2 /* (wx, wy, wz, w) in and out, as GL's VERTEX_4; any sign of w */
+
+/* GL 4.3 promises only 8 slots, so buffers that no kernel uses together share one. */
+#define LF_SLOT_OUTPUT 0 /* vertices, indices or imported points */
+
+#define LF_SLOT_POINTS 1
+#define LF_SLOT_HOST_DATA 1 /* the host's points or edge rates */
+#define LF_SLOT_COMMANDS 1
+
+#define LF_SLOT_NETS 2
+#define LF_SLOT_DEMANDS 2
+
+#define LF_SLOT_FRAMES 3
+#define LF_SLOT_FACE_RECORDS 3
+
+#define LF_SLOT_MEMBERS 4 /* the patches of one order class */
+#define LF_SLOT_SAMPLES 4
+#define LF_SLOT_TASKS 4
+#define LF_SLOT_MEASURES 4
+
+#define LF_SLOT_SPLINES 5
+#define LF_SLOT_PARAMETERS 5
+#define LF_SLOT_EDGE_KEYS 5
+#define LF_SLOT_SURFACE_STARTS 5
+
+#define LF_SLOT_PLAN 6
+#define LF_SLOT_SUMS 7
+
+#endif

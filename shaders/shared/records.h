@@ -1,0 +1,221 @@
+/* The records in Loft's buffers. README.md in this folder says how kernels read them, and
+ * docs/glossary.md defines the words. */
+#ifndef LF_SHARED_RECORDS_H
+#define LF_SHARED_RECORDS_H
+
+#include <loft/grid.h> /* shaders get loft_sample */
+#include <loft/mesh.h> /* shaders get loft_command */
+
+typedef uint32_t lf_bool;
+
+#define LF_NONE 0xFFFFFFFFU /* in place of a number */
+
+enum { LF_ENTRY_BYTES = 16 };
+#define LF_WHOLE_ENTRIES(type)                                                                     \
+    _Static_assert(sizeof(type) % LF_ENTRY_BYTES == 0, "pad " #type " to a multiple of 4 words")
+#define LF_ENTRIES(type) (sizeof(type) / LF_ENTRY_BYTES)
+
+/* ---- Patches and splines ---- */
+
+/* A word of `orders` has the order in u, then the order in v, and above them any flags. */
+enum { LF_ORDER_BITS = 8, LF_ORDER_MASK = 255 };
+
+/* Where a patch's control points are, in a set whose orders differ. */
+typedef struct lf_net_record {
+    uint32_t first_point, orders;
+} lf_net_record;
+
+/* Where a patch lies in the parameters of the NURBS that it is a span of. */
+typedef struct lf_frame {
+    float low[2], high[2];
+    uint32_t surface, unused[3];
+} lf_frame;
+LF_WHOLE_ENTRIES(lf_frame);
+
+/* Flags in a spline's `orders`: the spans are circular arcs, and the parameter is their angle. */
+enum { LF_ANGULAR_U = 1 << 16, LF_ANGULAR_V = 1 << 17 };
+
+/* A table of splines has a record for each spline, and after them all the spans. */
+typedef struct lf_spline_record {
+    uint32_t first_point, orders;
+    uint32_t span_entry; /* the entry of its first span; those in u come before those in v */
+    uint32_t spans[2];
+    uint32_t first_patch;
+    float offset[2]; /* its first breaks; parameters count from there, to keep their digits */
+} lf_spline_record;
+LF_WHOLE_ENTRIES(lf_spline_record);
+
+typedef struct lf_span_record {
+    float low, high;
+    uint32_t unused[2];
+} lf_span_record;
+LF_WHOLE_ENTRIES(lf_span_record);
+
+/* ---- The GL-shaped evaluator ---- */
+
+/* Flags in a task's `orders`. From the shift upwards is its scatter: see lf_job. */
+enum { LF_TASK_ALONG_U = 1 << 16, LF_TASK_UNIFORM = 1 << 17, LF_TASK_SCATTER_SHIFT = 20 };
+
+/* A word that holds two counts has the first in its lower half. */
+enum { LF_HALF_BITS = 16, LF_HALF_MASK = 65535 };
+
+/* The work of one invocation: some lines of one net, and a run of vertices on each. */
+typedef struct lf_task_record {
+    uint32_t first_point, orders;
+    uint32_t counts; /* the lines, and the vertices on each */
+    uint32_t first_vertex;
+    uint32_t first_across, first_along; /* in the table of parameters */
+    uint32_t line_step, vertex_step;    /* in vertices of the mesh */
+} lf_task_record;
+LF_WHOLE_ENTRIES(lf_task_record);
+
+/* Each half is rounded on its own: see net.glsl. */
+typedef struct lf_parameter {
+    float t, one_minus_t;
+} lf_parameter;
+
+/* ---- Cells ----
+ *
+ *     corner 3 --- side 2 --- corner 2      Side k starts at corner k. Direction 0 is along the
+ *        |                       |          rows, as side 0 is. Direction 1 is up the columns.
+ *      side 3                  side 1       A triangle is a cell with a collapsed side.
+ *        |                       |
+ *     corner 0 --- side 0 --- corner 1
+ */
+
+/* A cell's flags. */
+enum {
+    LF_CELL_COLLAPSED = 15,          /* bit k: side k is one point */
+    LF_CELL_ROWS_IN_STEP = 1 << 4,   /* the inside takes the rate of side 0 */
+    LF_CELL_REVERSED = 1 << 5,       /* wind clockwise */
+    LF_CELL_CURVE = 1 << 6,          /* not a surface: side 0 is all that there is */
+    LF_CELL_RING = 1 << 7,           /* a grid inside, stitched to each side */
+    LF_CELL_ACROSS = 1 << 8,         /* no ring, and side 1 is stitched to side 3, not 0 to 2 */
+    LF_CELL_COLUMNS_IN_STEP = 1 << 9 /* the inside takes the rate of sides 1 and 3 */
+};
+
+/* What the planner needs to know of a cell. Derivatives are by the cell's own unit parameters. */
+typedef struct lf_measure {
+    float bend[3]; /* the most that the second derivatives uu, uv and vv reach */
+    uint32_t flags;
+    float turn[2];     /* radians, along each direction */
+    float bow[2];      /* faces only: see lf_fold_rates in lib/trim/cell.h */
+    uint32_t edges[4]; /* sides with the same number get the same rate */
+    float low[3], unused_low, high[3], unused_high; /* a box round it */
+} lf_measure;
+LF_WHOLE_ENTRIES(lf_measure);
+
+/* A cell of a face needs more. It starts with the same, so kernels read that part of both alike. */
+typedef struct lf_face_measure {
+    lf_measure cell;
+    float side_bend[4], side_turn[4]; /* of each side's own curve in space */
+    float wedge[2], least[2];         /* see lf_fold_rates */
+} lf_face_measure;
+LF_WHOLE_ENTRIES(lf_face_measure);
+
+/* ---- Trimmed faces ----
+ *
+ * One buffer has the records of all cells, then all sides, then all nodes. */
+
+/* In a locus's `surface`: flags, and from the shift upwards the number of the spline. BELOW says
+ * that a point on a crease takes its normal from the span below the crease. */
+enum { LF_SURFACE_REVERSED = 1, LF_BELOW_U = 2, LF_BELOW_V = 4, LF_SURFACE_SHIFT = 3 };
+
+/* Where the points of a node, a side or a cell's side 0 are. At a fraction s of the way:
+ *
+ *     (u, v)   = from + s (to - from) + pcurve(s), or without that term if there is no pcurve
+ *     position = edge(s) if there is an edge, and otherwise surface(u, v)
+ *
+ * Each of the three records starts with one, so a kernel reads it without knowing the kind. */
+typedef struct lf_locus {
+    float from[2], to[2];
+    float pcurve_range[2], edge_range[2]; /* the curves' own parameters at s = 0 and s = 1 */
+    uint32_t pcurve, edge;                /* numbers of splines, or LF_NONE */
+    uint32_t surface, face;
+} lf_locus;
+LF_WHOLE_ENTRIES(lf_locus);
+
+typedef struct lf_cell_record {
+    lf_locus bottom;
+    float top_from[2], top_to[2]; /* (u, v) of corners 3 and 2 */
+    uint32_t nodes[4];            /* at the corners */
+    uint32_t sides[4];            /* twice the side's number, plus 1 if it runs backwards here */
+} lf_cell_record;
+LF_WHOLE_ENTRIES(lf_cell_record);
+
+typedef struct lf_side_record {
+    lf_locus locus;
+    uint32_t nodes[2];
+    uint32_t edge; /* as in lf_measure */
+    lf_bool drawn; /* in a mesh of lines */
+} lf_side_record;
+LF_WHOLE_ENTRIES(lf_side_record);
+
+typedef struct lf_node_record {
+    lf_locus locus;
+    float position[3];
+    lf_bool has_position; /* it is shared with other faces, so it is not evaluated */
+} lf_node_record;
+LF_WHOLE_ENTRIES(lf_node_record);
+
+/* ---- The plan of an adaptive mesh ----
+ *
+ * The plan's items are the cells, followed for faces by the sides. Their output is summed within
+ * chunks of items, and then over the chunks. */
+
+enum { LF_CHUNK_ITEMS = 16, LF_MAX_RATE = 16384 };
+_Static_assert(LF_MAX_RATE - LOFT_MAX_SEGMENTS == 0, "the kernels keep the public limit");
+
+/* The buffer of demands has a flag that some rate reached the limit, then the two inside rates of
+ * each cell, and then the rate of each edge. */
+enum { LF_DEMAND_FLAG_WORDS = 1, LF_DEMAND_CELL_WORDS = 2 };
+
+typedef struct lf_amounts {
+    uint32_t vertices, primitives;
+    uint32_t units; /* a unit is the work of one invocation: a run along a side or a row */
+} lf_amounts;
+
+typedef struct lf_plan_item {
+    uint32_t side_rates[2], inside_rates; /* two rates in each word */
+    uint32_t flags;
+    lf_amounts before; /* the output of the earlier items in its chunk */
+    uint32_t unused;
+} lf_plan_item;
+LF_WHOLE_ENTRIES(lf_plan_item);
+
+/* Sums that are kept as floats, because they may be too large for a word. */
+typedef struct lf_wishes {
+    float primitives;
+    float inner_quadrilaterals;
+    float items; /* those that have output */
+} lf_wishes;
+
+typedef struct lf_chunk {
+    lf_amounts amounts; /* its own output at first, and then that of the earlier chunks */
+    uint32_t unused_amounts;
+    lf_wishes wishes;
+    uint32_t unused_wishes;
+} lf_chunk;
+LF_WHOLE_ENTRIES(lf_chunk);
+
+enum { LF_COARSENED_TO_FIT = 1, LF_RATE_LIMITED = 2 };
+
+/* How a plan came out. A copy follows the mesh's draw commands. */
+typedef struct lf_totals {
+    uint32_t vertices, primitives;
+    uint32_t coarsened; /* why, as those two flags; or 0 */
+    float wanted_primitives;
+} lf_totals;
+
+/* The start of the buffer of sums. The chunks follow. */
+typedef struct lf_sums {
+    lf_totals totals;
+    uint32_t units;
+    float coarsening; /* a factor on every rate */
+    /* What the indirect dispatches read. */
+    uint32_t recount_groups[3], retotal_groups[3], vertex_groups[3], index_groups[3];
+    uint32_t unused[2];
+} lf_sums;
+LF_WHOLE_ENTRIES(lf_sums);
+
+#endif
