@@ -37,9 +37,6 @@ vec4 weighted_offset(vec4 p, vec3 anchor, float noise)
     return vec4(largest(offset) <= noise ? vec3(0.0) : offset * p.w, p.w);
 }
 
-// Long rows take several points a turn, to stay under llvmpipe's cap on turns.
-const uint POINTS_A_TURN = PAIRS > 8 ? 4u : 1u;
-
 // `nudge` moves the parameters that far towards the middle of the patch.
 Jet net_jet(Net net, vec2 u, vec2 v, float nudge)
 {

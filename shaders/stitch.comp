@@ -11,7 +11,6 @@ uniform uint arg_words[STITCH_ARGS_WORDS];
 StitchArgs args = read_stitch_args(arg_words, FIRST_ARG_WORD);
 
 #include "plan.glsl"
-#include "store.glsl"
 
 layout(std430, binding = SLOT_OUTPUT) writeonly buffer Indices { uint indices[]; };
 layout(std430, binding = SLOT_OUTPUT) writeonly buffer IndexPairs { Pair index_pairs[]; };

@@ -12,7 +12,7 @@ struct Task {
     uvec2 count; // lines, and vertices on each; 1 to 64 either way
     uvec2 start; // for the front end's parameters: the first line and the first vertex,
     uvec2 rate;  // what they are fractions of,
-    vec2 inverse_rate; // and its reciprocal, which llvmpipe would not hoist out of the loop
+    vec2 inverse_rate; // and its reciprocal, to keep the division out of the loop
     uint slot;   // of the first vertex
     uvec2 step;  // slots from line to line, and from vertex to vertex
     Frame frame;

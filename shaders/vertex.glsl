@@ -1,7 +1,5 @@
 // Writes vertices in the mesh's layout, with the widest stores that its alignment allows.
 
-#include "store.glsl"
-
 // Three views of the bound slice of the vertex buffer. Slots count from its first vertex.
 layout(std430, binding = SLOT_OUTPUT) writeonly buffer Words { uint out_words[]; };
 layout(std430, binding = SLOT_OUTPUT) writeonly buffer Pairs { Pair out_pairs[]; };

@@ -34,6 +34,12 @@ static void read_limits(lf_device *device, const loft_context_desc *desc)
         device->max_groups = LF_MIN(device->max_groups, desc->max_groups);
 }
 
+static const char *gl_string(GLenum name)
+{
+    const char *text = (const char *)glGetString(name);
+    return text ? text : "unknown";
+}
+
 loft_status lf_device_open(lf_device *device, lf_heap *heap, const loft_context_desc *desc)
 {
     LF_TRY(check_version(&heap->error));
@@ -41,10 +47,8 @@ loft_status lf_device_open(lf_device *device, lf_heap *heap, const loft_context_
     device->state.keep = !desc->skip_state_restore;
     read_limits(device, desc);
 
-    const char *name = (const char *)glGetString(GL_RENDERER);
-    snprintf(device->name, sizeof device->name, "%s", name ? name : "unknown");
-    device->llvmpipe = strncmp(device->name, "llvmpipe", 8) == 0;
-    device->zink = strncmp(device->name, "zink", 4) == 0;
+    snprintf(device->name, sizeof device->name, "%s", gl_string(GL_RENDERER));
+    device->quirks = lf_find_quirks(device->name, gl_string(GL_VENDOR), gl_string(GL_VERSION));
     device->software = strstr(device->name, "llvmpipe") || strstr(device->name, "softpipe") ||
                        strstr(device->name, "SwiftShader") || strstr(device->name, "Basic Render");
     device->group_size = desc->kernel.group_size ? desc->kernel.group_size

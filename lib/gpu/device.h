@@ -3,6 +3,7 @@
 #define LF_DEVICE_H
 
 #include "base/heap.h"
+#include "gpu/quirks.h"
 #include "gpu/state.h"
 
 #include <loft/context.h>
@@ -23,7 +24,8 @@ typedef struct lf_device {
     void *log_user;
 
     char name[128];
-    bool software, llvmpipe, zink;
+    bool software;   /* it runs on the CPU */
+    uint32_t quirks; /* LF_QUIRK_ bits */
     size_t max_block, alignment;
     uint32_t max_groups, group_size;
 

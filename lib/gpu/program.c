@@ -67,9 +67,7 @@ static loft_status use(lf_device *device, const lf_variant *variant, const struc
                        "the current program was deleted or failed to link again, so Loft could not "
                        "give it back; bind another one, or none");
     struct lf_program key = {.variant = *variant};
-    key.variant.constants[LF_HIDE_ARGS] = device->zink;
-    key.variant.constants[LF_FETCH] = device->llvmpipe;
-    key.variant.constants[LF_STORE_DOUBLES] = device->llvmpipe;
+    key.variant.constants[LF_QUIRKS] = (int)device->quirks;
     if (!key.variant.constants[LF_GROUP_SIZE])
         key.variant.constants[LF_GROUP_SIZE] = (int)device->group_size;
 

@@ -14,7 +14,7 @@ enum { LF_CONSTANTS(LF_CONSTANT_ENUM) LF_CONSTANT_COUNT };
 
 typedef struct lf_variant {
     lf_shader shader;
-    /* The device sets HIDE_ARGS, FETCH, STORE_DOUBLES, and a GROUP_SIZE of 0. */
+    /* The device sets QUIRKS, and a GROUP_SIZE of 0. */
     int constants[LF_CONSTANT_COUNT];
 } lf_variant;
 

@@ -1,6 +1,5 @@
-/* Texture views of the storage slots. llvmpipe stalls on each component that a kernel loads from a
- * storage block, but fetches a whole texel at once, so there kernels read their tables as textures.
- */
+/* Texture views of the storage slots, through which kernels read their tables under
+ * LF_QUIRK_FETCH_TABLES. Other drivers' kernels have no samplers, so they get no views. */
 #ifndef LF_VIEWS_H
 #define LF_VIEWS_H
 

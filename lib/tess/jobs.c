@@ -48,8 +48,8 @@ static size_t cut(const loft_context *context, const lf_job *job, uint32_t batch
     } else if ((uint64_t)size[0] * 64 > slice) { /* a task must stay within a slice */
         setting = (loft_kernel){LOFT_WALK_ROWS, 1, LF_MIN(slice, 64), 0};
     }
-    lf_tile tile = lf_choose_tile(&setting, context->device.software, lf_order_class(job->orders),
-                                  size, LF_MAX(batch / (size[0] * size[1]), 1));
+    lf_tile tile = lf_choose_tile(&setting, &context->device, lf_order_class(job->orders), size,
+                                  LF_MAX(batch / (size[0] * size[1]), 1));
     for (uint32_t j = 0; tasks && j < size[1]; j += tile.size[1]) {
         for (uint32_t i = 0; i < size[0]; i += tile.size[0]) {
             uint32_t width = LF_MIN(tile.size[0], size[0] - i),

@@ -2,8 +2,8 @@
 
 #include "base/maths.h"
 
-/* `vertices` bounds an invocation's work. If every normal needs all three tries of limit_normal(),
- * that many vertices still take under 60,000 turns of loops; llvmpipe stops at 65,535. */
+/* `vertices` bounds an invocation's work under LF_QUIRK_CAP_LOOPS. If every normal needs all three
+ * tries of limit_normal(), that many vertices still take under 60,000 turns of loops. */
 static const struct {
     uint32_t order, vertices;
 } classes[LF_CLASSES] = {{4, 900}, {8, 270}, {16, 64}, {LOFT_MAX_ORDER, 64}};
@@ -37,9 +37,10 @@ static uint32_t even_piece(uint32_t length, uint64_t most)
                         lf_divide_up(length, (uint32_t)LF_MIN(LF_MAX(most, 1), LONGEST_RUN)));
 }
 
-lf_tile lf_choose_tile(const loft_kernel *setting, bool software, int order_class,
+lf_tile lf_choose_tile(const loft_kernel *setting, const lf_device *device, int order_class,
                        const uint32_t vertices[2], uint32_t patches)
 {
+    bool software = device->software;
     lf_tile tile = {.along_u = setting->walk ? setting->walk == LOFT_WALK_ROWS : software};
     uint32_t run = setting->run, lines = setting->lines;
     uint64_t total = (uint64_t)vertices[0] * vertices[1] * patches;
@@ -54,7 +55,9 @@ lf_tile lf_choose_tile(const loft_kernel *setting, bool software, int order_clas
 
     /* On a CPU, more lines share the cost of starting a task. */
     uint64_t most = lines ? lines : software ? share / run : 1;
-    lines = even_piece(vertices[1 - along], LF_MIN(most, classes[order_class].vertices / run));
+    if (device->quirks & LF_QUIRK_CAP_LOOPS)
+        most = LF_MIN(most, classes[order_class].vertices / run);
+    lines = even_piece(vertices[1 - along], most);
 
     tile.size[along] = run;
     tile.size[1 - along] = lines;

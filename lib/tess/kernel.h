@@ -32,7 +32,7 @@ typedef struct lf_tile {
     uint32_t size[2], count[2]; /* in u and v: vertices in a tile, and tiles in a patch */
 } lf_tile;
 
-lf_tile lf_choose_tile(const loft_kernel *setting, bool software, int order_class,
+lf_tile lf_choose_tile(const loft_kernel *setting, const lf_device *device, int order_class,
                        const uint32_t vertices[2], uint32_t patches);
 
 #endif

@@ -8,9 +8,7 @@
 // clang-format off
 #define LF_CONSTANTS(X) \
     X(GROUP_SIZE, 32)     /* invocations in a work group */ \
-    X(HIDE_ARGS, 0) \
-    X(FETCH, 0) \
-    X(STORE_DOUBLES, 0) \
+    X(QUIRKS, 0)          /* the bits of quirks.h that the driver needs */ \
     X(PAIRS, 2)           /* the kernel handles orders up to 2 * PAIRS */ \
     X(FIXED_ORDER, 0)     /* nonzero: every net has this order, so the basis is known early */ \
     X(CURVES, 0)          /* nets are one row */ \

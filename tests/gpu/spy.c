@@ -10,8 +10,7 @@ static GLint64 sizes[NAMES];     /* without the guard; 0 if it has none */
 static unsigned char written[NAMES];   /* for each program: the slots that it may write */
 static GLbitfield reads[NAMES][SLOTS]; /* and the barrier that its reading of each needs */
 
-static const char other_drivers[] =
-    "#undef FETCH\n#define FETCH 0\n#undef STORE_DOUBLES\n#define STORE_DOUBLES 0\n";
+static const char other_drivers[] = "#undef QUIRKS\n#define QUIRKS 0\n";
 
 #define REAL(type, name) ((type)eglGetProcAddress(#name))
 

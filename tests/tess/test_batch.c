@@ -220,8 +220,8 @@ START_TEST(on_hardware_neighbours_write_neighbouring_vertices)
     static const uint32_t batches[][2] = {{33, 2048}, {9, 20000}, {257, 32}, {33, 32}};
     for (size_t b = 0; b < COUNT(batches); b++) {
         uint32_t side = batches[b][0], patches = batches[b][1];
-        lf_tile tile =
-            lf_choose_tile(&(loft_kernel){0}, false, 0, (uint32_t[]){side, side}, patches);
+        lf_tile tile = lf_choose_tile(&(loft_kernel){0}, &(lf_device){.software = false}, 0,
+                                      (uint32_t[]){side, side}, patches);
         TRUE(!tile.along_u && tile.size[0] == 1 && tile.count[0] == side);
         TRUE(patches * tile.count[0] * tile.count[1] >= fmin(500000, patches * side * side));
     }
