@@ -10,9 +10,9 @@ uint inside_demand_word(uint cell, uint direction)
     return DEMAND_FLAG_WORDS + cell * DEMAND_CELL_WORDS + direction;
 }
 
-uint edge_demand_word(uint cells, uint edge)
+uint slot_demand_word(uint cells, uint slot)
 {
-    return DEMAND_FLAG_WORDS + cells * DEMAND_CELL_WORDS + edge;
+    return DEMAND_FLAG_WORDS + cells * DEMAND_CELL_WORDS + slot;
 }
 
 // Entries in the buffer of faces' records.

@@ -14,15 +14,15 @@ TABLE(SLOT_FACE_RECORDS, face_records);
 
 float scale = 1.0;
 
-// Every user of an edge scales the same number in the same way, so they still agree.
+// Every user of a slot scales the same number in the same way, so they still agree.
 uint scaled(uint demand)
 {
     return max(uint(float(int(demand)) * scale), 1u);
 }
 
-uint edge_rate(uint edge)
+uint slot_rate(uint slot)
 {
-    return scaled(word_of(demands, edge_demand_word(args.counts.cells, edge)));
+    return scaled(word_of(demands, slot_demand_word(args.counts.cells, slot)));
 }
 
 Rates settle_cell(uint cell)
@@ -36,7 +36,7 @@ Rates settle_cell(uint cell)
     Measure measure = load_measure(measures, cell * MEASURE_STRIDE);
     c.flags = measure.flags;
     for (uint k = 0u; k < 4u; k++)
-        c.sides[k] = has(c, 1u << k) ? 1u : edge_rate(measure.edges[k]);
+        c.sides[k] = has(c, 1u << k) ? 1u : slot_rate(measure.rate_slots[k]);
     if (has(c, CELL_CURVE)) // side 1 holds the last vertex
         return Rates(uvec4(c.sides.x, 1u, 0u, 0u), uvec2(1u), c.flags | 2u);
     c.inside = uvec2(has(c, CELL_ROWS_IN_STEP) ? c.sides.x : scaled(demand.x),
@@ -73,7 +73,7 @@ Amounts output_of_cell(Rates c)
 Rates settle_side(uint item, out Amounts own)
 {
     SideRecord side = load_side_record(face_records, side_entry(args.counts, item));
-    uint rate = PRIMITIVE_SIZE == 3 || side.drawn ? edge_rate(side.edge) : 0u;
+    uint rate = PRIMITIVE_SIZE == 3 || side.drawn ? slot_rate(side.rate_slot) : 0u;
     uint lines = PRIMITIVE_SIZE == 2 ? rate : 0u;
     own = Amounts(max(rate, 1u) - 1u, lines, (lines + RUN - 1u) / RUN);
     return Rates(uvec4(lines, 0u, 0u, 0u), uvec2(rate), 0u);

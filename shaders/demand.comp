@@ -103,5 +103,5 @@ void main()
     uint skipped = measure.flags | ((measure.flags & CELL_CURVE) != 0u ? ALL_BUT_SIDE_0 : 0u);
     for (uint k = 0u; k < 4u; k++)
         if ((skipped >> k & 1u) == 0u && side_rates[k] > 1u)
-            atomicMax(demands[edge_demand_word(args.cells, measure.edges[k])], side_rates[k]);
+            atomicMax(demands[slot_demand_word(args.cells, measure.rate_slots[k])], side_rates[k]);
 }

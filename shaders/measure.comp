@@ -47,12 +47,12 @@ uint find_edge(uint side, out bool collapsed)
         key += h;
     } while (++i < count);
 
-    uint slot = key.x & (args.edge_slots - 1u), print = key.y | 1u, found, tries = 0u;
+    uint slot = key.x & (args.rate_slots - 1u), print = key.y | 1u, found, tries = 0u;
     do MASKED {
         found = atomicCompSwap(edge_keys[slot], 0u, print);
         if (found == 0u || found == print)
             break;
-        slot = (slot + 1u) & (args.edge_slots - 1u);
+        slot = (slot + 1u) & (args.rate_slots - 1u);
     } while (++tries < 1024u);
     return slot;
 }
@@ -152,7 +152,7 @@ void main()
     measure.flags = flags;
     measure.turn = max(turn * less, twist * degree);
     measure.bow = vec2(0.0);
-    measure.edges = edges;
+    measure.rate_slots = edges;
     measure.low = low.xyz;
     measure.high = high.xyz;
     write_measure(measure_words, id * MEASURE_WORDS, measure);

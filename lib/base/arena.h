@@ -8,6 +8,7 @@
 #include "base/heap.h"
 
 #include <setjmp.h>
+#include <string.h>
 
 typedef struct lf_arena {
     lf_heap *heap;
@@ -38,6 +39,23 @@ void *lf_arena_grow(lf_arena *arena, void *items, size_t *capacity, size_t size)
             (array).at = lf_arena_grow(arena, (array).at, &(array).capacity, sizeof *(array).at);  \
         (array).at[(array).count] = (__VA_ARGS__);                                                 \
         (array).count++;                                                                           \
+    } while (0)
+
+/* Puts an item at index `place`, and moves the later ones up. */
+#define LF_INSERT(arena, array, place, ...)                                                        \
+    do {                                                                                           \
+        LF_PUSH(arena, array, __VA_ARGS__);                                                        \
+        memmove((array).at + (place) + 1, (array).at + (place),                                    \
+                ((array).count - 1 - (place)) * sizeof *(array).at);                               \
+        (array).at[place] = (__VA_ARGS__);                                                         \
+    } while (0)
+
+/* Starts an empty LF_ARRAY, with zeroed room for `room` items. */
+#define LF_START_ARRAY(arena, array, room)                                                         \
+    do {                                                                                           \
+        (array).count = 0;                                                                         \
+        (array).capacity = (room);                                                                 \
+        (array).at = lf_arena_alloc(arena, (array).capacity, sizeof *(array).at);                  \
     } while (0)
 
 #endif

@@ -5,17 +5,9 @@
 #ifndef LF_SHAPES_H
 #define LF_SHAPES_H
 
-#include "spline/spline.h"
+#include "spline/path.h"
 
 #include <loft/faces.h>
-
-/* A curve, run from one parameter to another. */
-typedef struct lf_path {
-    lf_spline spline;
-    double from, to;
-    bool linear;    /* a line, at an even pace */
-    uint32_t entry; /* 1 + its number among the splines on the GPU, or 0 */
-} lf_path;
 
 lf_path lf_path_of(lf_arena *arena, const loft_curve *curve);
 lf_path lf_segment(lf_arena *arena, lf_vec from, lf_vec to);

@@ -1,4 +1,4 @@
-/* Patch sets from trimmed faces: the base that lib/trim prepares, uploaded. */
+/* Patch sets from trimmed faces: what lib/trim prepares, uploaded. */
 #include "tess/patches.h"
 #include "tess/points.h"
 #include "tess/spans.h"
@@ -9,7 +9,7 @@
 typedef struct builder {
     loft_patches *patches;
     lf_arena scratch;
-    lf_prepared_faces base;
+    lf_prepared_faces prepared;
     lf_span_table table;
     uint64_t points;
 } builder;
@@ -18,27 +18,27 @@ static void build_span_table(void *data)
 {
     builder *b = data;
     size_t spans = 0;
-    for (size_t s = 0; s < b->base.splines.count; s++) {
-        const lf_axis *axis = b->base.splines.at[s].spline.axis;
+    for (size_t s = 0; s < b->prepared.splines.count; s++) {
+        const lf_axis *axis = b->prepared.splines.at[s].spline.axis;
         spans += axis[0].spans + axis[1].spans;
         b->points += lf_span_count(axis) * lf_span_size(axis);
     }
-    b->table = lf_span_table_new(&b->scratch, b->base.splines.count, spans);
-    for (size_t s = 0; s < b->base.splines.count; s++)
-        lf_span_table_add(&b->table, b->base.splines.at[s].spline.axis);
+    b->table = lf_span_table_new(&b->scratch, b->prepared.splines.count, spans);
+    for (size_t s = 0; s < b->prepared.splines.count; s++)
+        lf_span_table_add(&b->table, b->prepared.splines.at[s].spline.axis);
 }
 
-/* Copies what the set needs after the base is gone. */
+/* Copies what the set needs after the prepared faces are gone. */
 static void keep_faces(void *data)
 {
     builder *b = data;
     loft_patches *patches = b->patches;
-    patches->surface_start =
-        lf_arena_copy(&patches->arena, b->base.cell_start, patches->surfaces + 1, sizeof(uint32_t));
+    patches->surface_start = lf_arena_copy(&patches->arena, b->prepared.cell_start,
+                                           patches->surfaces + 1, sizeof(uint32_t));
     patches->face_errors =
         lf_arena_alloc(&patches->arena, patches->surfaces, sizeof *patches->face_errors);
     for (uint32_t f = 0; f < patches->surfaces; f++) {
-        const char *error = b->base.errors[f];
+        const char *error = b->prepared.errors[f];
         if (!error)
             continue;
         char warning[600];
@@ -52,9 +52,9 @@ static void upload_points(const builder *b)
 {
     lf_point_writer writer = {.device = &b->patches->context->device,
                               .buffer = b->patches->nets.points};
-    for (size_t s = 0; s < b->base.splines.count; s++) {
-        const lf_spline *spline = &b->base.splines.at[s].spline;
-        writer.origin = b->base.splines.at[s].origin;
+    for (size_t s = 0; s < b->prepared.splines.count; s++) {
+        const lf_spline *spline = &b->prepared.splines.at[s].spline;
+        writer.origin = b->prepared.splines.at[s].origin;
         for (size_t i = 0; i < lf_span_count(spline->axis) * lf_span_size(spline->axis); i++)
             lf_write_point(&writer, spline->points[i].at, spline->points[i].weight);
     }
@@ -65,12 +65,12 @@ static loft_status upload(builder *b)
 {
     loft_patches *patches = b->patches;
     lf_device *device = &patches->context->device;
-    lf_prepared_faces *base = &b->base;
+    lf_prepared_faces *prepared = &b->prepared;
     lf_cells *cells = &patches->cells;
-    const size_t sizes[3] = {base->cells.count * sizeof(lf_cell_record),
-                             base->sides.count * sizeof(lf_side_record),
-                             base->nodes.count * sizeof(lf_node_record)};
-    const void *const sections[3] = {base->cells.at, base->sides.at, base->nodes.at};
+    const size_t sizes[3] = {prepared->cells.count * sizeof(lf_cell_record),
+                             prepared->sides.count * sizeof(lf_side_record),
+                             prepared->nodes.count * sizeof(lf_node_record)};
+    const void *const sections[3] = {prepared->cells.at, prepared->sides.at, prepared->nodes.at};
     uint64_t record_bytes = (uint64_t)sizes[0] + sizes[1] + sizes[2];
     LF_TRY(lf_check_block(device, LF_MAX(record_bytes, 16 * b->points),
                           "the cells or the points of the faces"));
@@ -81,16 +81,16 @@ static loft_status upload(builder *b)
         lf_upload(device, cells->records, offset, sections[i], sizes[i]);
     upload_points(b);
 
-    cells->count = (uint32_t)base->cells.count;
-    cells->sides = (uint32_t)base->sides.count;
-    cells->nodes = (uint32_t)base->nodes.count;
-    cells->edges = (uint32_t)base->rates.count;
+    cells->count = (uint32_t)prepared->cells.count;
+    cells->sides = (uint32_t)prepared->sides.count;
+    cells->nodes = (uint32_t)prepared->nodes.count;
+    cells->rate_slots = (uint32_t)prepared->rate_slots.parents.count;
     for (uint32_t f = 0; f <= patches->surfaces; f++) /* as items of the plan, sides follow cells */
-        base->side_start[f] += cells->count;
-    LF_TRY(lf_fill(device, &patches->surface_starts, base->cell_start,
+        prepared->side_start[f] += cells->count;
+    LF_TRY(lf_fill(device, &patches->surface_starts, prepared->cell_start,
                    8 * ((uint64_t)patches->surfaces + 1)));
     LF_TRY(lf_fill(device, &patches->splines, b->table.entries, LF_ENTRY_BYTES * b->table.count));
-    return lf_fill(device, &cells->measures, base->measures.at,
+    return lf_fill(device, &cells->measures, prepared->measures.at,
                    cells->count * sizeof(lf_face_measure));
 }
 
@@ -98,11 +98,11 @@ static loft_status prepare(builder *b, const loft_faces_desc *desc)
 {
     loft_patches *patches = b->patches;
     LF_TRY(lf_patches_set_origin(patches, desc->origin, (lf_vec){0, 0, 0}));
-    LF_TRY(lf_prepare_faces(&b->scratch, desc, &b->base));
+    LF_TRY(lf_prepare_faces(&b->scratch, desc, NULL, &b->prepared));
     LF_TRY(lf_arena_try(&b->scratch, build_span_table, b));
     LF_TRY(lf_arena_try(&patches->arena, keep_faces, b));
-    patches->origin = b->base.origin;
-    patches->box = b->base.box;
+    patches->origin = b->prepared.origin;
+    patches->box = b->prepared.box;
     patches->nets = (lf_nets){.count = b->table.patches, .weights = LOFT_WEIGHTS_PLAIN};
     return upload(b);
 }

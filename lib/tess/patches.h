@@ -15,7 +15,7 @@ typedef struct lf_edit {
 
 /* What adaptive evaluation works on: see docs/architecture.md. */
 typedef struct lf_cells {
-    uint32_t count, edges;
+    uint32_t count, rate_slots;
     uint32_t sides, nodes; /* of faces */
     lf_buffer measures;    /* how each cell bends */
     lf_buffer records;     /* faces: the cells, sides and nodes */

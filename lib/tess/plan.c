@@ -4,8 +4,8 @@
 
 static uint64_t demand_bytes(const lf_cells *cells)
 {
-    return 4 *
-           (LF_DEMAND_FLAG_WORDS + LF_DEMAND_CELL_WORDS * (uint64_t)cells->count + cells->edges);
+    return 4 * (LF_DEMAND_FLAG_WORDS + LF_DEMAND_CELL_WORDS * (uint64_t)cells->count +
+                cells->rate_slots);
 }
 
 loft_status lf_plan_reserve(loft_patches *patches, const loft_adaptive_desc *desc)
@@ -15,13 +15,13 @@ loft_status lf_plan_reserve(loft_patches *patches, const loft_adaptive_desc *des
     bool faces = patches->kind == LF_SET_FACES;
     if (!faces) {
         cells->count = patches->nets.count;
-        for (cells->edges = 8; cells->edges < 8 * cells->count;)
-            cells->edges *= 2;
+        for (cells->rate_slots = 8; cells->rate_slots < 8 * cells->count;)
+            cells->rate_slots *= 2;
     }
     uint64_t items = lf_counts_of(cells).items, rates = 16 * (uint64_t)cells->count;
     const lf_wanted wanted[] = {
         {&cells->measures, faces ? 0 : (uint64_t)cells->count * sizeof(lf_measure)},
-        {&cells->edge_keys, faces ? 0 : 4 * (uint64_t)cells->edges},
+        {&cells->edge_keys, faces ? 0 : 4 * (uint64_t)cells->rate_slots},
         {&cells->records, 0},
         {&cells->demands, demand_bytes(cells)},
         {&cells->plan, sizeof(lf_plan_item) * (items + 1)},
@@ -51,7 +51,7 @@ static loft_status measure(loft_patches *patches)
     lf_variant variant = {lf_shader_measure,
                           {[LF_CURVES] = nets->curves, [LF_MIXED] = nets->table != NULL}};
     lf_measure_args args = {.set = lf_nets_bind(device, nets, 0, nets->count),
-                            .edge_slots = cells->edges};
+                            .rate_slots = cells->rate_slots};
     lf_clear(device, cells->edge_keys, 0, cells->edge_keys.size);
     lf_bind_whole(device, LF_SLOT_EDGE_KEYS, cells->edge_keys);
     LF_TRY(lf_dispatch(device, &variant, &args, sizeof args, cells->count));

@@ -2,6 +2,11 @@
 
 #include "base/maths.h"
 
+/* Of the sum of the sizes of its terms. The circle test's rounding is well below this. */
+#define CIRCLE_TEST_ROUNDING 1e-12
+/* Times LF_CDT_RANGE. The frame is clear of all vertices, and areas still fit 64 bits. */
+enum { FRAME_DISTANCE = 4 };
+
 static int64_t area(lf_cdt_vertex a, lf_cdt_vertex b, lf_cdt_vertex c)
 {
     return ((int64_t)b.x - a.x) * ((int64_t)c.y - a.y) -
@@ -13,85 +18,75 @@ int64_t lf_cdt_area(const lf_cdt *cdt, uint32_t a, uint32_t b, uint32_t c)
     return area(cdt->vertices.at[a], cdt->vertices.at[b], cdt->vertices.at[c]);
 }
 
-static uint32_t from(const lf_cdt *cdt, uint32_t edge)
+static uint32_t apex(const lf_cdt *cdt, uint32_t half)
 {
-    return cdt->edges.at[edge].from;
-}
-
-static uint32_t to(const lf_cdt *cdt, uint32_t edge)
-{
-    return from(cdt, lf_next(edge));
-}
-
-static uint32_t apex(const lf_cdt *cdt, uint32_t edge)
-{
-    return from(cdt, lf_previous(edge));
+    return lf_cdt_from(cdt, lf_previous(half));
 }
 
 /* Puts a half-edge in a place, and tells its twin and its vertex. */
-static void place(lf_cdt *cdt, uint32_t at, lf_cdt_edge edge)
+static void place(lf_cdt *cdt, uint32_t at, lf_half_edge half)
 {
-    cdt->edges.at[at] = edge;
-    cdt->vertices.at[edge.from].edge = at;
-    if (edge.twin != LF_NONE)
-        cdt->edges.at[edge.twin].twin = at;
+    cdt->halves.at[at] = half;
+    cdt->vertices.at[half.from].half = at;
+    if (half.twin != LF_NONE)
+        cdt->halves.at[half.twin].twin = at;
 }
 
 static uint32_t new_triangle(lf_cdt *cdt)
 {
     for (int k = 0; k < 3; k++)
-        LF_PUSH(cdt->arena, cdt->edges, (lf_cdt_edge){0, LF_NONE, 0});
-    return (uint32_t)cdt->edges.count - 3;
+        LF_PUSH(cdt->arena, cdt->halves, (lf_half_edge){0, LF_NONE, 0});
+    return (uint32_t)cdt->halves.count - 3;
 }
 
 lf_cdt lf_cdt_new(lf_arena *arena, size_t vertices, double stretch)
 {
-    const int32_t far = 4 * LF_CDT_RANGE;
+    const int32_t reach = FRAME_DISTANCE * LF_CDT_RANGE;
     lf_cdt cdt = {.arena = arena, .stretch = stretch, .random = 1};
-    cdt.vertices.capacity = vertices + LF_CDT_FRAME;
-    cdt.vertices.at = lf_arena_alloc(arena, cdt.vertices.capacity, sizeof(lf_cdt_vertex));
-    cdt.edges.capacity = 6 * vertices + 6;
-    cdt.edges.at = lf_arena_alloc(arena, cdt.edges.capacity, sizeof(lf_cdt_edge));
+    LF_START_ARRAY(arena, cdt.vertices, vertices + LF_CDT_FRAME);
+    LF_START_ARRAY(arena, cdt.halves, 6 * vertices + 6); /* each vertex adds two triangles */
     for (int k = 0; k < LF_CDT_FRAME; k++)
         LF_PUSH(arena, cdt.vertices,
-                (lf_cdt_vertex){k == 1 || k == 2 ? far : -far, k < 2 ? -far : far, 0});
-    const lf_cdt_edge square[6] = {{0, LF_NONE, 0}, {1, LF_NONE, 0}, {2, 3, 0},
-                                   {0, 2, 0},       {2, LF_NONE, 0}, {3, LF_NONE, 0}};
-    cdt.edges.count = 6;
+                (lf_cdt_vertex){k == 1 || k == 2 ? reach : -reach, k < 2 ? -reach : reach, 0});
+    const lf_half_edge square[6] = {{0, LF_NONE, 0}, {1, LF_NONE, 0}, {2, 3, 0},
+                                    {0, 2, 0},       {2, LF_NONE, 0}, {3, LF_NONE, 0}};
+    cdt.halves.count = 6;
     for (uint32_t k = 0; k < 6; k++)
         place(&cdt, k, square[k]);
     return cdt;
 }
 
-static bool can_flip(const lf_cdt *cdt, uint32_t edge)
+static bool can_flip(const lf_cdt *cdt, uint32_t half)
 {
-    uint32_t c = apex(cdt, edge), d = apex(cdt, cdt->edges.at[edge].twin);
-    return lf_cdt_area(cdt, c, from(cdt, edge), d) > 0 && lf_cdt_area(cdt, d, to(cdt, edge), c) > 0;
+    uint32_t c = apex(cdt, half), d = apex(cdt, cdt->halves.at[half].twin);
+    return lf_cdt_area(cdt, c, lf_cdt_from(cdt, half), d) > 0 &&
+           lf_cdt_area(cdt, d, lf_cdt_to(cdt, half), c) > 0;
 }
 
 /* (a, b, c) and (b, a, d) become (d, c, a) and (c, d, b); `edge` and its twin stay the diagonal. */
-static void flip(lf_cdt *cdt, uint32_t edge)
+static void flip(lf_cdt *cdt, uint32_t half)
 {
-    const lf_cdt_edge *e = cdt->edges.at;
-    uint32_t twin = e[edge].twin;
-    lf_cdt_edge bc = e[lf_next(edge)], ca = e[lf_previous(edge)], ad = e[lf_next(twin)],
-                db = e[lf_previous(twin)];
-    place(cdt, edge, (lf_cdt_edge){db.from, twin, 0});
-    place(cdt, twin, (lf_cdt_edge){ca.from, edge, 0});
-    place(cdt, lf_next(edge), ca);
-    place(cdt, lf_previous(edge), ad);
+    const lf_half_edge *e = cdt->halves.at;
+    uint32_t twin = e[half].twin;
+    lf_half_edge bc = e[lf_next(half)], ca = e[lf_previous(half)], ad = e[lf_next(twin)],
+                 db = e[lf_previous(twin)];
+    place(cdt, half, (lf_half_edge){db.from, twin, 0});
+    place(cdt, twin, (lf_half_edge){ca.from, half, 0});
+    place(cdt, lf_next(half), ca);
+    place(cdt, lf_previous(half), ad);
     place(cdt, lf_next(twin), db);
     place(cdt, lf_previous(twin), bc);
 }
 
-/* True only when rounding cannot be the cause, so flips always come to an end. */
-static bool should_flip(const lf_cdt *cdt, uint32_t edge)
+/* Whether the twin's apex is inside the circle through this triangle, by the usual determinant.
+ * True only when rounding cannot be the cause, so flips always come to an end. */
+static bool should_flip(const lf_cdt *cdt, uint32_t half)
 {
-    const lf_cdt_edge *e = &cdt->edges.at[edge];
+    const lf_half_edge *e = &cdt->halves.at[half];
     if (e->twin == LF_NONE || e->tag)
         return false;
     const lf_cdt_vertex *v = cdt->vertices.at, d = v[apex(cdt, e->twin)];
-    const lf_cdt_vertex p[3] = {v[e->from], v[to(cdt, edge)], v[apex(cdt, edge)]};
+    const lf_cdt_vertex p[3] = {v[e->from], v[lf_cdt_to(cdt, half)], v[apex(cdt, half)]};
     double sum = 0, size = 0;
     for (int k = 0; k < 3; k++) {
         double x = p[k].x - d.x, y = (p[k].y - d.y) * cdt->stretch;
@@ -99,12 +94,12 @@ static bool should_flip(const lf_cdt *cdt, uint32_t edge)
         sum += term;
         size += fabs(term);
     }
-    return sum > 1e-12 * size && can_flip(cdt, edge);
+    return sum > CIRCLE_TEST_ROUNDING * size && can_flip(cdt, half);
 }
 
 static void push_quadrilateral(lf_cdt *cdt, uint32_t diagonal)
 {
-    uint32_t twin = cdt->edges.at[diagonal].twin;
+    uint32_t twin = cdt->halves.at[diagonal].twin;
     const uint32_t sides[4] = {lf_next(diagonal), lf_previous(diagonal), lf_next(twin),
                                lf_previous(twin)};
     for (int k = 0; k < 4; k++)
@@ -114,10 +109,10 @@ static void push_quadrilateral(lf_cdt *cdt, uint32_t diagonal)
 static void restore_delaunay(lf_cdt *cdt)
 {
     while (cdt->stack.count) {
-        uint32_t edge = cdt->stack.at[--cdt->stack.count];
-        if (should_flip(cdt, edge)) {
-            flip(cdt, edge);
-            push_quadrilateral(cdt, edge);
+        uint32_t half = cdt->stack.at[--cdt->stack.count];
+        if (should_flip(cdt, half)) {
+            flip(cdt, half);
+            push_quadrilateral(cdt, half);
         }
     }
 }
@@ -128,12 +123,13 @@ static uint32_t locate(lf_cdt *cdt, lf_cdt_vertex p)
     uint32_t triangle = cdt->latest;
     for (bool moved = true; moved;) {
         moved = false;
-        cdt->random = cdt->random * 1664525 + 1013904223;
-        uint32_t edge = triangle + (cdt->random >> 16) % 3;
-        for (int k = 0; k < 3 && !moved; k++, edge = lf_next(edge)) {
-            moved = area(cdt->vertices.at[from(cdt, edge)], cdt->vertices.at[to(cdt, edge)], p) < 0;
+        cdt->random = cdt->random * 1664525 + 1013904223; /* a linear congruential generator */
+        uint32_t half = triangle + (cdt->random >> 16) % 3;
+        for (int k = 0; k < 3 && !moved; k++, half = lf_next(half)) {
+            moved = area(cdt->vertices.at[lf_cdt_from(cdt, half)],
+                         cdt->vertices.at[lf_cdt_to(cdt, half)], p) < 0;
             if (moved)
-                triangle = cdt->edges.at[edge].twin / 3 * 3;
+                triangle = cdt->halves.at[half].twin / 3 * 3;
         }
     }
     return cdt->latest = triangle;
@@ -143,8 +139,8 @@ uint32_t lf_cdt_add(lf_cdt *cdt, int32_t x, int32_t y)
 {
     lf_cdt_vertex p = {x, y, 0};
     uint32_t triangles[3] = {locate(cdt, p)};
-    lf_cdt_edge sides[3];
-    memcpy(sides, cdt->edges.at + triangles[0], sizeof sides);
+    lf_half_edge sides[3];
+    memcpy(sides, cdt->halves.at + triangles[0], sizeof sides);
     for (int k = 0; k < 3; k++)
         if (cdt->vertices.at[sides[k].from].x == x && cdt->vertices.at[sides[k].from].y == y)
             return sides[k].from;
@@ -156,8 +152,8 @@ uint32_t lf_cdt_add(lf_cdt *cdt, int32_t x, int32_t y)
     for (int k = 0; k < 3; k++) {
         place(cdt, triangles[k], sides[k]);
         place(cdt, triangles[k] + 1,
-              (lf_cdt_edge){sides[(k + 1) % 3].from, triangles[(k + 1) % 3] + 2, 0});
-        place(cdt, triangles[k] + 2, (lf_cdt_edge){vertex, triangles[(k + 2) % 3] + 1, 0});
+              (lf_half_edge){sides[(k + 1) % 3].from, triangles[(k + 1) % 3] + 2, 0});
+        place(cdt, triangles[k] + 2, (lf_half_edge){vertex, triangles[(k + 2) % 3] + 1, 0});
         LF_PUSH(cdt->arena, cdt->stack, triangles[k]);
     }
     /* A vertex on a side has left a flat triangle there. */
@@ -171,41 +167,35 @@ uint32_t lf_cdt_add(lf_cdt *cdt, int32_t x, int32_t y)
     return vertex;
 }
 
-/* The next half-edge counter-clockwise round the vertex that `edge` leaves. */
-static uint32_t turn_left(const lf_cdt *cdt, uint32_t edge)
-{
-    return cdt->edges.at[lf_previous(edge)].twin;
-}
-
 static uint32_t find_edge(lf_cdt *cdt, uint32_t a, uint32_t b)
 {
     bool backwards = a < LF_CDT_FRAME; /* there is no way round a vertex of the frame */
-    uint32_t edge = cdt->vertices.at[backwards ? b : a].edge;
-    for (cdt->steps++; to(cdt, edge) != (backwards ? a : b); cdt->steps++)
-        edge = turn_left(cdt, edge);
-    return backwards ? cdt->edges.at[edge].twin : edge;
+    uint32_t half = cdt->vertices.at[backwards ? b : a].half;
+    for (cdt->steps++; lf_cdt_to(cdt, half) != (backwards ? a : b); cdt->steps++)
+        half = lf_cdt_turn_left(cdt, half);
+    return backwards ? cdt->halves.at[half].twin : half;
 }
 
 /* Lists the ends of the edges that the segment crosses, unless something is in its way. */
 static lf_cdt_result walk(lf_cdt *cdt, uint32_t a, uint32_t b)
 {
-    uint32_t edge = cdt->vertices.at[a].edge;
-    while (!(lf_cdt_area(cdt, a, to(cdt, edge), b) >= 0 &&
-             lf_cdt_area(cdt, a, apex(cdt, edge), b) < 0))
-        edge = turn_left(cdt, edge);
+    uint32_t half = cdt->vertices.at[a].half;
+    while (!(lf_cdt_area(cdt, a, lf_cdt_to(cdt, half), b) >= 0 &&
+             lf_cdt_area(cdt, a, apex(cdt, half), b) < 0))
+        half = lf_cdt_turn_left(cdt, half);
     lf_cdt_result result = {LF_NONE, LF_NONE, LF_NONE};
-    uint32_t ahead = to(cdt, edge);
+    uint32_t ahead = lf_cdt_to(cdt, half);
     cdt->crossed.count = 0;
-    for (edge = lf_next(edge); lf_cdt_area(cdt, a, b, ahead) != 0;) {
-        if (cdt->edges.at[edge].tag) {
-            result.crossed = edge;
+    for (half = lf_next(half); lf_cdt_area(cdt, a, b, ahead) != 0;) {
+        if (cdt->halves.at[half].tag) {
+            result.crossed = half;
             return result;
         }
-        LF_PUSH(cdt->arena, cdt->crossed, from(cdt, edge));
-        LF_PUSH(cdt->arena, cdt->crossed, to(cdt, edge));
-        edge = cdt->edges.at[edge].twin;
-        ahead = apex(cdt, edge);
-        edge = lf_cdt_area(cdt, a, b, ahead) > 0 ? lf_next(edge) : lf_previous(edge);
+        LF_PUSH(cdt->arena, cdt->crossed, lf_cdt_from(cdt, half));
+        LF_PUSH(cdt->arena, cdt->crossed, lf_cdt_to(cdt, half));
+        half = cdt->halves.at[half].twin;
+        ahead = apex(cdt, half);
+        half = lf_cdt_area(cdt, a, b, ahead) > 0 ? lf_next(half) : lf_previous(half);
     }
     result.vertex = ahead == b ? LF_NONE : ahead;
     return result;
@@ -218,17 +208,17 @@ static void clear_the_way(lf_cdt *cdt, uint32_t a, uint32_t b)
     for (size_t count = cdt->crossed.count, kept; count; count = kept) {
         kept = 0;
         for (size_t i = 0; i < count; i += 2) {
-            uint32_t edge = find_edge(cdt, ends[i], ends[i + 1]);
-            if (can_flip(cdt, edge)) {
-                flip(cdt, edge);
-                push_quadrilateral(cdt, edge);
-                LF_PUSH(cdt->arena, cdt->stack, edge);
+            uint32_t half = find_edge(cdt, ends[i], ends[i + 1]);
+            if (can_flip(cdt, half)) {
+                flip(cdt, half);
+                push_quadrilateral(cdt, half);
+                LF_PUSH(cdt->arena, cdt->stack, half);
             }
-            int64_t one = lf_cdt_area(cdt, a, b, from(cdt, edge)),
-                    other = lf_cdt_area(cdt, a, b, to(cdt, edge));
+            int64_t one = lf_cdt_area(cdt, a, b, lf_cdt_from(cdt, half)),
+                    other = lf_cdt_area(cdt, a, b, lf_cdt_to(cdt, half));
             if ((one > 0 && other < 0) || (one < 0 && other > 0)) {
-                ends[kept++] = from(cdt, edge);
-                ends[kept++] = to(cdt, edge);
+                ends[kept++] = lf_cdt_from(cdt, half);
+                ends[kept++] = lf_cdt_to(cdt, half);
             }
         }
     }
@@ -240,10 +230,10 @@ lf_cdt_result lf_cdt_constrain(lf_cdt *cdt, uint32_t a, uint32_t b, uint32_t tag
     if (result.vertex != LF_NONE || result.crossed != LF_NONE)
         return result;
     clear_the_way(cdt, a, b);
-    lf_cdt_edge *edge = &cdt->edges.at[find_edge(cdt, a, b)];
-    if (!edge->tag)
-        edge->tag = cdt->edges.at[edge->twin].tag = tag;
+    uint32_t half = find_edge(cdt, a, b);
+    if (!cdt->halves.at[half].tag)
+        lf_cdt_set_tag(cdt, half, tag);
     restore_delaunay(cdt);
-    result.edge = find_edge(cdt, a, b);
+    result.half = find_edge(cdt, a, b);
     return result;
 }

@@ -1,257 +1,346 @@
-/* Finds the rates at which no triangle of a cell folds.
+/* Finds the rates at which no triangle of a cell folds, that is, faces against the surface.
  *
- * A row of a cell is straight in the parameters, but may bow sideways within the surface. Let it
- * have fallen by bow x^2 / 2 of the cell's height at a fraction x along it. A triangle with one
- * side from 0 to a on the row, and its apex h higher and at x, then folds when
+ * A row of a cell is straight in the parameters, but may bow sideways within the surface. Measure x
+ * along the row and h up the cell, both as fractions of the cell. Let the row have fallen by
+ * bow x^2 / 2 at x. A triangle with one side from 0 to a on the row, and its apex at x on the row h
+ * higher, folds when the apex falls below that side:
  *
- *     load = bow x (x - a) / (2 h) > 1.
+ *                 . apex
+ *     row h   ---/-\---.._
+ *               /   \     ''-.        load = bow x (x - a) / (2 h) > 1
+ *     row 0   -0-----a--.._
+ *                          ''-.
  *
- * With rates n along and m up, h is 1 / m. Where the cell leans, x is the apex's own offset plus
- * lean h, so the load is A m / n^2 + B / n + C / m. In a regular grid A is 0. It appears where a
- * neighbour has made a side finer than the inside, which no cell can foresee, so the worst such
- * side is assumed. Columns are like rows. */
+ * With rates n along and m up, h is 1 / m. Where the cell leans, x is the apex's own offset, a
+ * multiple of 1 / n, plus lean h. The columns bow too. So the load has three terms:
+ *
+ *     load = A m / n^2 + B / n + C / m.
+ *
+ * In a regular grid A is 0. It appears where a neighbour has made a side finer than the inside,
+ * which no cell can foresee, so the worst such side is assumed. B and C give the least rates. What
+ * they leave of 1 is the room for A, which gives n >= sqrt(A m / room).
+ *
+ * All of this holds for columns as for rows. The terms are sampled, not bounded. */
 #include "trim/cell.h"
+#include "trim/surface.h"
 
-#include "trim/edge_uses.h"
-
-#define INSET 0.03     /* of the outer samples, since a side may be a pole */
-#define SHARE 0.35     /* of a triangle's room, for each of B and C */
-#define GRID_SHARE 0.4 /* the same where A is 0 */
-#define MARGIN 1.2     /* on A, for what lies between the samples */
-#define MOST_COST 150  /* beyond it, dividing costs less */
-#define MOST_RATE 48
-#define PINCHED_RATE 12 /* where the surface is close to singular, the load has no bound */
-#define FINEST 3e-5     /* of the model's size; shorter segments would be bent by rounding */
-
-/* Samples lie at quarters 0, 2 and 4 of each direction. A trim that winds can pinch its cell
- * between those, so it has all five. */
-enum { MIDDLE = 2, LAST = 4, LOADS = 2 * 2 * (5 + 3) };
-
-/* The terms of one kind of triangle, between a side along `direction` and the next row or column.
+/* Samples lie at quarters 0, 2 and 4 of each direction. A curved bottom that winds can pinch its
+ * cell between those, so along it there are all five. */
+enum { MIDDLE = 2, LAST = 4 };
+/* Two kinds of triangle, at each sample on the bottom and the top (5) and on the other sides (3).
  */
+enum { MOST_LOADS = 2 * 2 * (5 + 3) };
+
+/* The terms of one kind of triangle, between a side and the next row or column. */
 typedef struct load {
-    int direction;
-    double bow, skew[2]; /* A; and B and C, by the direction of the rate that divides them */
-    double reach;        /* from a collapsed side, where the gap closes, as a fraction; or 1 */
-    double fewest;       /* it exists only at this rate or more */
+    int direction;  /* of the side */
+    double bow;     /* A */
+    double skew[2]; /* B and C, by the direction of the rate that divides them */
+    double gap;     /* to the next row or column, of its full size: less towards a collapsed side */
+    double fewest;  /* such a triangle exists only at this rate or more */
 } load;
+
+/* A cell's bottom in (u, v), at a fraction x: start + x step + pcurve(from + x pace). */
+typedef struct bottom {
+    const lf_path *pcurve; /* NULL if it is straight */
+    double from, pace;
+    lf_vec start, step;
+} bottom;
 
 typedef struct survey {
     const lf_face *face;
     const lf_cell *cell;
-    const lf_path *pcurve;
-    double from, pace;  /* side 0 in fractions of the trim */
-    lf_vec start, rest; /* the line that is added to the trim */
+    bottom bottom;
 
-    load loads[LOADS];
-    int count;
-    double room[LAST + 1]; /* the area in the parameters between side 0 and a column */
-    double grid[2];        /* B and C of the regular grid */
-    double length[2];      /* in space */
-    double sine[2];   /* the least and most, of the angle between the surface's parameter lines */
-    double aspect[2]; /* at the middle: the length over the width across it */
+    load loads[MOST_LOADS];
+    int load_count;
+    double room[LAST + 1]; /* the area in (u, v) between the bottom's tangent and each column */
+    double grid_skew[2];   /* B and C of the regular grid */
+    double length[2];      /* in space, the most */
+    double aspect[2];      /* at the middle: the length over the width across it */
+    double least_sine, most_sine; /* of the angle between the surface's own parameter lines */
 } survey;
 
-static void follow_base(survey *s)
+/* ---- The cell in (u, v) ---- */
+
+static bottom bottom_of(const lf_face *face, const lf_cell *cell)
 {
-    const lf_cell *q = s->cell;
-    s->start = q->corners[0];
-    s->rest = lf_sub(q->corners[1], q->corners[0]);
-    if (!q->curve)
+    bottom b = {.start = cell->corners[0], .step = lf_bottom_chord(cell)};
+    const lf_piece *piece = cell->curved_bottom;
+    if (!piece)
+        return b;
+    b.pcurve = lf_use_of(face, piece)->pcurve;
+    b.from = piece->pcurve_t[cell->backwards];
+    b.pace = piece->pcurve_t[!cell->backwards] - b.from;
+    /* The line takes up whatever the pcurve misses the corners by. */
+    lf_vec first = lf_path_point(b.pcurve, b.from);
+    lf_vec last = lf_path_point(b.pcurve, b.from + b.pace);
+    b.start = lf_sub(b.start, first);
+    b.step = lf_sub(b.step, lf_sub(last, first));
+    return b;
+}
+
+/* With its derivatives by x. */
+static lf_jet bottom_at(const bottom *b, double x)
+{
+    lf_jet curve = b->pcurve ? lf_path_jet(b->pcurve, b->from + x * b->pace, 2) : (lf_jet){0};
+    return (lf_jet){.point = lf_add(lf_add_scaled(b->start, b->step, x), curve.point),
+                    .du = lf_add_scaled(b->step, curve.du, b->pace),
+                    .duu = lf_scale(curve.duu, b->pace * b->pace)};
+}
+
+/* The step from the bottom to the top, at a fraction x. */
+static lf_vec column_from(const lf_cell *cell, const lf_jet *on_bottom, double x)
+{
+    return lf_sub(lf_cell_top(cell, x), on_bottom->point);
+}
+
+static double sample_fraction(int quarter)
+{
+    return LF_FOLD_INSET + (1 - 2 * LF_FOLD_INSET) * quarter / LAST;
+}
+
+/* ---- Sampling the loads ---- */
+
+/* What is measured at one sample, for its row (0) and its column (1). */
+typedef struct sample {
+    int quarter[2]; /* where it is */
+    double bow[2];
+    double lean[2]; /* how far the other direction runs along this one */
+} sample;
+
+/* The side of the cell that runs in a direction, at its first or its last quarter across. */
+static int side_at(int direction, int quarter_across)
+{
+    static const int sides[2][2] = {{0, 2}, {3, 1}};
+    return sides[direction][quarter_across == LAST];
+}
+
+/* Towards a collapsed side, the rows or columns that meet there close up. */
+static double gap_at(const lf_cell *cell, int direction, double x)
+{
+    int side_ahead = direction ? 2 : 1;
+    if (cell->collapsed == side_ahead)
+        return 1 - x;
+    return direction == 0 && cell->collapsed == 3 ? x : 1;
+}
+
+/* Adds the loads beside the side that runs in direction d through a sample, if there is one. */
+static void add_loads(survey *s, const sample *here, int d)
+{
+    int along = here->quarter[d], across = here->quarter[1 - d];
+    bool on_side = across == 0 || across == LAST;
+    if (!on_side || (s->cell->collapsed && side_at(d, across) == s->cell->collapsed))
         return;
-    s->pcurve = s->face->uses.at[q->curve->use].pcurve;
-    s->from = q->curve->g[q->backwards];
-    s->pace = q->curve->g[!q->backwards] - s->from;
-    lf_vec first = lf_path_jet(s->pcurve, s->from, 0).point;
-    s->start = lf_sub(s->start, first);
-    s->rest = lf_sub(s->rest, lf_sub(lf_path_jet(s->pcurve, s->from + s->pace, 0).point, first));
+    double inward = across == 0 ? 1 : -1;
+    double fall = -inward * here->bow[d]; /* of the next row, towards the side */
+    double own_skew = here->lean[d] * here->bow[d];
+    double other_skew = inward * here->lean[1 - d] * here->bow[1 - d];
+    double gap = gap_at(s->cell, d, sample_fraction(along));
+
+    /* Along the side, the apex is half a step away at most: x^2 / 2 = 1 / (8 n^2). */
+    load beside = {.direction = d, .bow = fabs(fall) / 8, .gap = gap, .fewest = 1};
+    beside.skew[d] = fabs(own_skew) / 2;
+    beside.skew[1 - d] = fabs(other_skew) / 2;
+    s->loads[s->load_count++] = beside;
+
+    /* At a corner the apex is a whole step away, but only one sense of each term does harm. That
+     * step may reach the middle, which is near both corners, so there both senses count. */
+    load corner = {.direction = d, .bow = fmax(fall, 0) / 2, .gap = gap, .fewest = 2};
+    double towards_corner = along > MIDDLE ? own_skew : -own_skew;
+    corner.skew[d] = along == MIDDLE ? fabs(own_skew) : fmax(towards_corner, 0);
+    corner.skew[1 - d] = fmax(other_skew, 0) / 2;
+    s->loads[s->load_count++] = corner;
 }
 
-static lf_jet base_jet(const survey *s, double x)
+/* With T as a row's tangent in space, K its second derivative, and N the row's tangent crossed with
+ * the column's, bow = (T x K) . N / |N|^2: the part of K along the column, in columns. */
+static double bow_of(lf_vec tangent, lf_vec second_derivative, lf_vec normal_over_square)
 {
-    lf_jet own = s->pcurve ? lf_path_jet(s->pcurve, s->from + x * s->pace, 2) : (lf_jet){0};
-    return (lf_jet){.point = lf_add(lf_add_scaled(s->start, s->rest, x), own.point),
-                    .du = lf_add_scaled(s->rest, own.du, s->pace),
-                    .duu = lf_scale(own.duu, s->pace * s->pace)};
+    return lf_dot(lf_cross(tangent, second_derivative), normal_over_square);
 }
 
-static lf_vec step_up(const lf_cell *q, lf_vec base, double x)
+static void take_sample(survey *s, const lf_jet *on_bottom, int i, int j)
 {
-    return lf_sub(lf_cell_top(q, x), base);
+    /* The row's and the column's tangents: in (u, v), and then in space. */
+    double height = sample_fraction(j);
+    const lf_vec steps[2] = {
+        lf_add_scaled(lf_scale(on_bottom->du, 1 - height), lf_top_chord(s->cell), height),
+        column_from(s->cell, on_bottom, sample_fraction(i))};
+    lf_jet surface = lf_face_jet(s->face, lf_add_scaled(on_bottom->point, steps[1], height), 2);
+    const lf_vec tangents[2] = {lf_slope_along(&surface, steps[0]),
+                                lf_slope_along(&surface, steps[1])};
+    lf_vec normal = lf_cross(tangents[0], tangents[1]);
+    double area = lf_length(normal);
+    if (!(area > 0))
+        return;
+    lf_vec normal_over_square = lf_scale(normal, 1 / (area * area));
+
+    sample here = {.quarter = {i, j}};
+    for (int d = 0; d < 2; d++) {
+        lf_vec second_derivative = lf_add_bend_along((lf_vec){0, 0, 0}, &surface, steps[d]);
+        double bow = bow_of(tangents[d], second_derivative, normal_over_square);
+        double length_squared = lf_dot(tangents[d], tangents[d]);
+        here.bow[d] = d ? -bow : bow; /* the rows are on a column's right */
+        here.lean[d] = lf_dot(tangents[0], tangents[1]) / length_squared;
+        s->grid_skew[d] = fmax(s->grid_skew[d], fabs(here.lean[d] * here.bow[d]) / 2);
+        s->length[d] = fmax(s->length[d], sqrt(length_squared));
+        if (i == MIDDLE && j == MIDDLE)
+            s->aspect[d] = length_squared / area;
+    }
+    /* The rows of the regular grid all copy the bottom's curve, so it counts only at the sides. */
+    lf_vec from_bottom = lf_slope_along(&surface, on_bottom->duu);
+    here.bow[0] += (1 - height) * bow_of(tangents[0], from_bottom, normal_over_square);
+    add_loads(s, &here, 0);
+    add_loads(s, &here, 1);
+
+    double sine = lf_length(lf_cross(lf_unit(surface.du), lf_unit(surface.dv)));
+    s->least_sine = fmin(s->least_sine, sine);
+    s->most_sine = fmax(s->most_sine, sine);
 }
 
-/* The triangulation takes a pole for a line of vertices. A cell reaches it along meridians instead,
- * and so turns over if its base runs back across them. */
+static void take_samples(survey *s)
+{
+    int quarters_apart = s->cell->curved_bottom ? 1 : MIDDLE;
+    for (int i = 0; i <= LAST; i += quarters_apart) {
+        double x = sample_fraction(i);
+        lf_jet on_bottom = bottom_at(&s->bottom, x);
+        s->room[i] = lf_cross2(on_bottom.du, column_from(s->cell, &on_bottom, x));
+        for (int j = 0; j <= LAST; j += MIDDLE)
+            take_sample(s, &on_bottom, i, j);
+    }
+}
+
+/* ---- From loads to rates ---- */
+
+/* The rate in direction d at which B or C stays within its share. Sides in step bear no load. */
+static double least_rate(const survey *s, const bool in_step[2], int d)
+{
+    double least = fmax(s->grid_skew[d] / LF_GRID_SKEW_SHARE, 1);
+    for (const load *l = s->loads; l < s->loads + s->load_count; l++) {
+        double needed = l->skew[d] / LF_SKEW_SHARE;
+        if (!in_step[l->direction] && needed > l->fewest)
+            least = fmax(least, needed);
+    }
+    return least;
+}
+
+/* Sets `least`, `bow` and `wedge`, for the directions that are in step now. */
+static void weigh_loads(const survey *s, lf_fold_rates *rates)
+{
+    const double least[2] = {least_rate(s, rates->in_step, 0), least_rate(s, rates->in_step, 1)};
+    double bow[2] = {0, 0}, wedge[2] = {0, 0};
+    for (const load *l = s->loads; l < s->loads + s->load_count; l++) {
+        if (rates->in_step[l->direction])
+            continue;
+        double room = 1;
+        for (int d = 0; d < 2; d++)
+            room -= l->skew[d] / fmax(ceil(least[d]), l->fewest);
+        double needed = LF_BOW_MARGIN * l->bow / room;
+        /* Next to a collapsed side the gap is 1 / n of its full size, so the load is A m / n. */
+        if (l->gap > 0.5 - LF_MIDDLE_SLACK)
+            bow[l->direction] = fmax(bow[l->direction], needed);
+        if (l->gap < 0.5 + LF_MIDDLE_SLACK)
+            wedge[l->direction] = fmax(wedge[l->direction], needed * l->gap);
+    }
+    for (int d = 0; d < 2; d++) {
+        rates->least[d] = (float)fmin(least[d], LF_HUGE_RATE);
+        rates->bow[d] = (float)fmin(bow[d], LF_HUGE_RATE);
+        rates->wedge[d] = (float)fmin(wedge[d], LF_HUGE_RATE);
+    }
+}
+
+/* Whether keeping in step costs less than the rates would, were the bow `times` what it is. */
+static bool pays_to_step(const survey *s, const lf_fold_rates *rates, int d, double times)
+{
+    bool narrows_to_apex = d == 0 && s->cell->collapsed == 2;
+    bool early = s->aspect[d] > LF_LONG_CELL || narrows_to_apex;
+    double cost = times * (rates->bow[d] + 2 * rates->wedge[d]);
+    return cost > (early ? LF_STEP_PAYS_EARLY : LF_STEP_PAYS);
+}
+
+static lf_fold_rates choose_rates(const survey *s)
+{
+    lf_fold_rates rates = {0};
+    weigh_loads(s, &rates);
+    for (int d = 0; d < 2; d++)
+        rates.in_step[d] = s->aspect[d] > LF_THIN || pays_to_step(s, &rates, d, 1);
+    if (!rates.in_step[0] && !rates.in_step[1])
+        return rates;
+
+    int other = rates.in_step[0] ? 1 : 0;
+    weigh_loads(s, &rates);
+    rates.in_step[other] |= pays_to_step(s, &rates, other, LF_STEP_HEADROOM);
+    weigh_loads(s, &rates);
+    rates.bow[other] *= LF_STEP_HEADROOM;
+    rates.wedge[other] *= LF_STEP_HEADROOM;
+    return rates;
+}
+
+/* Raises the least rates until they meet each other's needs. From there, the one step that
+ * demand.comp takes meets those of any tolerance. */
+static void settle_least_rates(const survey *s, lf_fold_rates *rates)
+{
+    double shortest_segment = LF_SHORTEST_SEGMENT * s->face->topology->model_size;
+    for (int d = 0; d < 2; d++)
+        rates->least[d] = fminf(rates->least[d], (float)fmax(s->length[d] / shortest_segment, 1));
+    for (int round = 0; round < LF_SETTLING_ROUNDS; round++) {
+        for (int d = 0; d < 2; d++) {
+            /* A cell with a ring has two segments at least. */
+            float other = (float)lf_clamp(ceilf(rates->least[1 - d]), 2, LF_HUGE_RATE);
+            float for_bow = sqrtf(rates->bow[d] * other);
+            float for_wedge = rates->wedge[d] * other;
+            rates->least[d] = fmaxf(rates->least[d], fmaxf(for_bow, for_wedge));
+        }
+    }
+}
+
+/* ---- Cells that no rates would keep from folding ---- */
+
+/* The triangulation takes a pole for a row of vertices. A cell reaches it along meridians instead,
+ * and so turns over if its bottom or top runs back across them. */
 static bool overhangs_pole(const survey *s)
 {
-    const lf_cell *q = s->cell;
-    for (int k = 0; k <= 8 && lf_cell_pole(s->face, q); k++) {
-        lf_jet base = base_jet(s, k / 8.0);
-        lf_vec up = lf_unit(lf_in_space(s->face, step_up(q, base.point, k / 8.0)));
-        const lf_vec rows[2] = {base.du, lf_sub(q->corners[2], q->corners[3])};
-        for (int t = 0; t < 2; t++)
-            if (lf_cross2(lf_unit(lf_in_space(s->face, rows[t])), up) < -1e-9)
+    for (int k = 0; k <= LF_OVERHANG_STEPS; k++) {
+        double x = (double)k / LF_OVERHANG_STEPS;
+        lf_jet on_bottom = bottom_at(&s->bottom, x);
+        lf_vec up = lf_unit(lf_in_space(s->face, column_from(s->cell, &on_bottom, x)));
+        const lf_vec rows[2] = {on_bottom.du, lf_top_chord(s->cell)};
+        for (int r = 0; r < 2; r++)
+            if (lf_cross2(lf_unit(lf_in_space(s->face, rows[r])), up) < -LF_OVERHANG_SINE)
                 return true;
     }
     return false;
 }
 
-static double sample_at(int index)
-{
-    return INSET + (1 - 2 * INSET) * index / LAST;
-}
-
-/* Where the columns graze the trim, the load has a peak too narrow for the samples. A short trim
- * is left alone, since its halves would be slivers. */
+/* Where the columns graze a curved bottom, the load has a peak too narrow for the samples. */
 static bool is_grazed(const survey *s)
 {
-    double least = HUGE_VAL, most = 0;
-    for (int k = 0; k <= LAST; k++) {
+    if (!s->bottom.pcurve || !(s->length[0] > LF_SHORTEST_GRAZED * s->face->topology->model_size))
+        return false;
+    double most = 0, least_inner = HUGE_VAL;
+    for (int k = 0; k <= LAST; k++)
         most = fmax(most, s->room[k]);
-        least = k % LAST ? fmin(least, s->room[k]) : least;
-    }
-    return s->pcurve && s->length[0] > 0.01 * s->face->model->size && least < most / 2;
+    for (int k = 1; k < LAST; k++)
+        least_inner = fmin(least_inner, s->room[k]);
+    return least_inner < LF_GRAZING_ROOM * most;
 }
 
-/* At sample `place`, with the bows of the row and the column there, and their leans. */
-static void add_loads(survey *s, const int place[2], const double bow[2], const double lean[2])
+lf_fold_rates lf_find_fold_rates(const lf_face *face, const lf_cell *cell)
 {
-    for (int d = 0; d < 2; d++) {
-        int along = place[d], across = place[1 - d], collapsed = s->cell->collapsed;
-        int side = d ? (across ? 1 : 3) : (across ? 2 : 0);
-        if (across % LAST || (collapsed && side == collapsed))
-            continue;
-        double inward = across ? -1 : 1, x = sample_at(along);
-        double reach = collapsed == 1 + d ? 1 - x : collapsed == 3 && !d ? x : 1;
-        double fall = -inward * bow[d], own = lean[d] * bow[d],
-               other = inward * lean[1 - d] * bow[1 - d];
-        load *l = &s->loads[s->count++];
-        *l = (load){d, fabs(fall) / 8, .reach = reach, .fewest = 1};
-        l->skew[d] = fabs(own) / 2;
-        l->skew[1 - d] = fabs(other) / 2;
-        /* At a corner the apex is a whole step along, but only one sense of each term does harm.
-         * That step may reach the middle, which is near both corners. */
-        l = &s->loads[s->count++];
-        *l = (load){d, fmax(fall, 0) / 2, .reach = reach, .fewest = 2};
-        l->skew[d] = along == MIDDLE ? fabs(own) : fmax(along > MIDDLE ? own : -own, 0);
-        l->skew[1 - d] = fmax(other, 0) / 2;
-    }
-}
+    /* On a plane or a cylinder only a pcurve can bow, and rows in step with it keep their order. */
+    if (lf_is_plane(face) || face->surface.desc.kind == LOFT_SURFACE_CYLINDER)
+        return (lf_fold_rates){.in_step = {cell->curved_bottom != NULL}};
 
-static void take_sample(survey *s, const lf_jet *base, const int place[2])
-{
-    const lf_cell *q = s->cell;
-    const lf_vec none = {0, 0, 0};
-    double t = sample_at(place[1]);
-    const lf_vec ways[2] = {
-        lf_add_scaled(lf_scale(base->du, 1 - t), lf_sub(q->corners[2], q->corners[3]), t),
-        step_up(q, base->point, sample_at(place[0]))};
-    lf_jet jet = lf_face_jet(s->face, lf_add_scaled(base->point, ways[1], t), 2);
-    const lf_vec slopes[2] = {lf_slope_along(&jet, ways[0]), lf_slope_along(&jet, ways[1])};
-    lf_vec normal = lf_cross(slopes[0], slopes[1]);
-    double area = lf_length(normal), bow[2], lean[2];
-    if (!(area > 0))
-        return;
-    normal = lf_scale(normal, 1 / (area * area));
-    for (int d = 0; d < 2; d++) {
-        double square = lf_dot(slopes[d], slopes[d]);
-        bow[d] = (d ? -1 : 1) *
-                 lf_dot(lf_cross(slopes[d], lf_add_bend_along(none, &jet, ways[d])), normal);
-        lean[d] = lf_dot(slopes[0], slopes[1]) / square;
-        s->grid[d] = fmax(s->grid[d], fabs(lean[d] * bow[d]) / 2);
-        s->length[d] = fmax(s->length[d], sqrt(square));
-        if (place[0] == MIDDLE && place[1] == MIDDLE)
-            s->aspect[d] = square / area;
-    }
-    /* Rows in step are copies of the trim, so its own bow counts only at the sides. */
-    bow[0] += (1 - t) * lf_dot(lf_cross(slopes[0], lf_slope_along(&jet, base->duu)), normal);
-    add_loads(s, place, bow, lean);
-    double sine = lf_length(lf_cross(lf_unit(jet.du), lf_unit(jet.dv)));
-    s->sine[0] = fmin(s->sine[0], sine);
-    s->sine[1] = fmax(s->sine[1], sine);
-}
+    survey s = {.face = face, .cell = cell, .bottom = bottom_of(face, cell), .least_sine = 1};
+    take_samples(&s);
+    lf_fold_rates rates = choose_rates(&s);
+    settle_least_rates(&s, &rates);
 
-/* Sets the least rates by B and C, and leaves A the rest of the room. Sides in step bear no load.
- */
-static void weigh(const survey *s, lf_fold_rates *m)
-{
-    double least[2], bow[2] = {0, 0}, wedge[2] = {0, 0};
-    for (int d = 0; d < 2; d++) {
-        least[d] = fmax(s->grid[d] / GRID_SHARE, 1);
-        for (const load *l = s->loads; l < s->loads + s->count; l++)
-            if (!m->in_step[l->direction] && l->skew[d] / SHARE > l->fewest)
-                least[d] = fmax(least[d], l->skew[d] / SHARE);
-    }
-    for (const load *l = s->loads; l < s->loads + s->count; l++) {
-        if (m->in_step[l->direction])
-            continue;
-        double room = 1;
-        for (int d = 0; d < 2; d++)
-            room -= l->skew[d] / fmax(ceil(least[d]), l->fewest);
-        /* Beside a collapsed side, the gap is 1 / n of what it would be. */
-        if (l->reach > 0.49)
-            bow[l->direction] = fmax(bow[l->direction], MARGIN * l->bow / room);
-        if (l->reach < 0.51)
-            wedge[l->direction] = fmax(wedge[l->direction], MARGIN * l->bow / room * l->reach);
-    }
-    for (int d = 0; d < 2; d++) {
-        m->least[d] = (float)fmin(least[d], 1e6);
-        m->bow[d] = (float)fmin(bow[d], 1e6);
-        m->wedge[d] = (float)fmin(wedge[d], 1e6);
-    }
-}
-
-/* Whether keeping in step costs less than the rates would, were the bow `times` what it is. A rate
- * in step spreads to the cells beyond, so it pays early only in a long cell, or towards an apex. */
-static bool pays_to_step(const survey *s, const lf_fold_rates *m, int d, double times)
-{
-    bool early = s->aspect[d] > 3 || (!d && s->cell->collapsed == 2);
-    return times * (m->bow[d] + 2 * m->wedge[d]) > (early ? 2 : 8);
-}
-
-static void choose_steps(const survey *s, lf_fold_rates *m)
-{
-    weigh(s, m);
+    rates.strained = lf_least_cost(&rates) > LF_MOST_CELL_COST ||
+                     (lf_cell_pole(face, cell) ? overhangs_pole(&s) : is_grazed(&s));
+    bool pinched = s.least_sine < LF_PINCHED_SINE_RATIO * s.most_sine;
     for (int d = 0; d < 2; d++)
-        m->in_step[d] = s->aspect[d] > LF_THIN || pays_to_step(s, m, d, 1);
-    if (!m->in_step[0] && !m->in_step[1])
-        return;
-    /* A neighbour may raise a rate that is in step, so the other direction allows for twice it. */
-    int other = m->in_step[0];
-    weigh(s, m);
-    m->in_step[other] |= pays_to_step(s, m, other, 2);
-    weigh(s, m);
-    m->bow[other] *= 2;
-    m->wedge[other] *= 2;
-}
-
-lf_fold_rates lf_measure_fold_rates(const lf_face *face, const lf_cell *cell)
-{
-    /* On a plane or a cylinder only a trim can bow, and rows in step with it keep their order. */
-    if (!face->curvatures || face->surface.desc.kind == LOFT_SURFACE_CYLINDER)
-        return (lf_fold_rates){.in_step = {cell->curve != NULL}};
-    survey s = {.face = face, .cell = cell, .sine = {1, 0}};
-    follow_base(&s);
-    for (int i = 0; i <= LAST; i += cell->curve ? 1 : 2) {
-        lf_jet base = base_jet(&s, sample_at(i));
-        s.room[i] = lf_cross2(base.du, step_up(cell, base.point, sample_at(i)));
-        for (int j = 0; j <= LAST; j += 2)
-            take_sample(&s, &base, (int[]){i, j});
-    }
-    lf_fold_rates m = {0};
-    choose_steps(&s, &m);
-
-    /* From least rates that meet each other's needs, one step on the GPU meets any tolerance's. */
-    for (int d = 0; d < 2; d++)
-        m.least[d] = fminf(m.least[d], (float)fmax(s.length[d] / (FINEST * face->model->size), 1));
-    for (int k = 0; k < 8; k++) {
-        int d = k % 2;
-        float other = fminf(fmaxf(ceilf(m.least[1 - d]), 2), 1e6F);
-        m.least[d] = fmaxf(m.least[d], fmaxf(sqrtf(m.bow[d] * other), m.wedge[d] * other));
-    }
-    m.strained = lf_fold_rates_cost(&m) > MOST_COST || overhangs_pole(&s) ||
-                 (!lf_cell_pole(face, cell) && is_grazed(&s));
-    for (int d = 0; d < 2; d++)
-        m.least[d] = fminf(m.least[d], s.sine[0] < 0.7 * s.sine[1] ? PINCHED_RATE : MOST_RATE);
-    return m;
+        rates.least[d] = fminf(rates.least[d], pinched ? LF_MOST_PINCHED_RATE : LF_MOST_LEAST_RATE);
+    return rates;
 }

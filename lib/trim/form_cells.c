@@ -1,57 +1,101 @@
-/* Gathers a face's triangles into cells, each with one curved side at most. */
+/* Forms a face's cells from its triangles. A cell is two triangles, one triangle, or a third of
+ * one.
+ *
+ * Only a cell's bottom may be curved. So a triangle with several curved sides becomes a star: three
+ * cells round a new centre, with spokes between them. */
 #include "trim/cell.h"
-
+#include "trim/curvature.h"
 #include "trim/half_edges.h"
+#include "trim/stages.h"
 
-static lf_vec step_along(const lf_face *face, uint32_t edge)
+static lf_vec step_along(const lf_face *face, uint32_t half)
 {
-    return lf_sub(lf_vertex_at(face, lf_next(edge))->uv, lf_vertex_at(face, edge)->uv);
+    return lf_sub(lf_end_of(face, half)->uv, lf_start_of(face, half)->uv);
 }
 
-static const lf_piece *curve_on(const lf_face *face, uint32_t edge)
+/* A half-edge with just one end on a pole stands for the way from its other end to that pole.
+ * Gives which end is on the pole, or -1 if it is no such half-edge, or has a piece of its own. */
+static int follow_to_pole(const lf_face *face, uint32_t half, lf_way_to_pole *way)
 {
-    const lf_piece *piece = lf_piece_on(face, edge);
-    const uint32_t ends[2] = {edge, lf_next(edge)};
-    for (int k = 0; k < 2 && !piece; k++) /* a side to a pole may stand for a piece */
-        if (lf_vertex_at(face, ends[k])->pole && !lf_vertex_at(face, ends[1 - k])->pole)
-            piece = lf_way_to_pole(face, face->cdt.edges.at[ends[1 - k]].from,
-                                   lf_vertex_at(face, ends[k]), &(lf_vec){0, 0, 0});
+    bool starts = lf_start_of(face, half)->on_pole, ends = lf_end_of(face, half)->on_pole;
+    if (starts == ends || lf_piece_on(face, half))
+        return -1;
+    if (starts)
+        *way = lf_find_way_to_pole(face, lf_cdt_to(&face->cdt, half), lf_start_of(face, half));
+    else
+        *way = lf_find_way_to_pole(face, lf_cdt_from(&face->cdt, half), lf_end_of(face, half));
+    return starts ? 0 : 1;
+}
+
+/* The curved piece that a half-edge has or stands for, or NULL. */
+static const lf_piece *curve_on(const lf_face *face, uint32_t half)
+{
+    lf_way_to_pole way;
+    const lf_piece *piece =
+        follow_to_pole(face, half, &way) >= 0 ? way.piece : lf_piece_on(face, half);
     return piece && piece->curved ? piece : NULL;
 }
 
-/* `edges` are the sides in order, and LF_NONE for the two that meet at `centre`. A triangle gains a
- * collapsed side: at its pole, where its sides end at different parameters, or else at its apex. */
-static lf_cell make_cell(const lf_face *face, const uint32_t *edges, int count, uint32_t centre)
-{
-    const lf_cdt_edge *halves = face->cdt.edges.at;
-    lf_cell q = {.curve = curve_on(face, edges[0])};
-    uint32_t vertices[4] = {halves[edges[0]].from, halves[lf_next(edges[0])].from, centre};
-    q.backwards =
-        q.curve && (q.curve->vertex[1] == vertices[0] || q.curve->vertex[0] == vertices[1]);
-    for (int k = 2; k < count && centre == LF_NONE; k++)
-        vertices[k] = halves[edges[k]].from;
-    const lf_vertex *v = face->vertices.at;
-    if (count == 3)
-        q.collapsed = v[vertices[2]].pole   ? 2
-                      : v[vertices[1]].pole ? 1
-                      : v[vertices[0]].pole ? 3
-                                            : 2;
+/* ---- Making one cell ---- */
 
-    for (int k = 0, at = 0; k < count; k++, at++) {
-        lf_vec ends[2] = {v[vertices[k]].uv, v[vertices[(k + 1) % count]].uv};
-        if (edges[k] != LF_NONE)
-            lf_side_ends(face, edges[k], ends);
-        q.edges[at] = edges[k];
-        q.vertices[at] = vertices[k];
-        q.corners[at] = ends[0];
-        if (at + 1 == q.collapsed) {
-            q.edges[++at] = LF_NONE;
-            q.vertices[at] = vertices[(k + 1) % count];
-            q.corners[at] = ends[1];
-        }
+/* A triangle or a quadrilateral, counter-clockwise from the side that will be the cell's bottom. */
+typedef struct outline {
+    int count;
+    uint32_t vertices[4];
+    uint32_t halves[4]; /* from each vertex to the next; LF_NONE for a spoke */
+} outline;
+
+static outline outline_of(const lf_face *face, const uint32_t *halves, int count)
+{
+    outline o = {.count = count};
+    for (int k = 0; k < count; k++) {
+        o.halves[k] = halves[k];
+        o.vertices[k] = lf_cdt_from(&face->cdt, halves[k]);
     }
-    q.fold_rates = lf_measure_fold_rates(face, &q);
-    return q;
+    return o;
+}
+
+/* A triangle gains a fourth side, which is one point in space: at its pole, where its two sides
+ * arrive at different parameters, or else at its apex. */
+static int side_to_collapse(const lf_face *face, const outline *triangle)
+{
+    const lf_vertex *vertices = face->vertices.at;
+    if (vertices[triangle->vertices[2]].on_pole)
+        return 2;
+    if (vertices[triangle->vertices[1]].on_pole)
+        return 1;
+    return vertices[triangle->vertices[0]].on_pole ? 3 : 2;
+}
+
+static void set_side(lf_cell *cell, int side, uint32_t half, uint32_t vertex, lf_vec corner)
+{
+    cell->halves[side] = half;
+    cell->vertices[side] = vertex;
+    cell->corners[side] = corner;
+}
+
+static lf_cell make_cell(const lf_face *face, outline o)
+{
+    lf_cell cell = {.curved_bottom = curve_on(face, o.halves[0]),
+                    .collapsed = o.count == 3 ? side_to_collapse(face, &o) : 0};
+    const lf_piece *curve = cell.curved_bottom;
+    cell.backwards =
+        curve && (curve->vertex[1] == o.vertices[0] || curve->vertex[0] == o.vertices[1]);
+
+    int side = 0;
+    for (int k = 0; k < o.count; k++) {
+        uint32_t from = o.vertices[k], to = o.vertices[(k + 1) % o.count];
+        lf_vec ends[2] = {face->vertices.at[from].uv, face->vertices.at[to].uv};
+        lf_way_to_pole way;
+        int pole_end = o.halves[k] == LF_NONE ? -1 : follow_to_pole(face, o.halves[k], &way);
+        if (pole_end >= 0)
+            ends[pole_end] = way.end;
+        set_side(&cell, side++, o.halves[k], from, ends[0]);
+        if (side == cell.collapsed)
+            set_side(&cell, side++, LF_NONE, to, ends[1]);
+    }
+    cell.fold_rates = lf_find_fold_rates(face, &cell);
+    return cell;
 }
 
 static void add_cell(lf_face *face, lf_cell cell)
@@ -59,145 +103,200 @@ static void add_cell(lf_face *face, lf_cell cell)
     LF_PUSH(&face->scratch, face->cells, cell);
 }
 
-static lf_cell on_base(const lf_face *face, uint32_t edge)
-{
-    return make_cell(face, (uint32_t[]){edge, lf_next(edge), lf_previous(edge)}, 3, LF_NONE);
-}
-
-/* Three cells round a new vertex, for a triangle with several curved sides. */
-static void add_star(lf_face *face, uint32_t triangle, lf_vec apex)
+static void add_star(lf_face *face, uint32_t triangle, lf_vec middle)
 {
     uint32_t centre = (uint32_t)face->vertices.count;
-    LF_PUSH(&face->scratch, face->vertices, (lf_vertex){.uv = apex, .corner = LF_NONE});
-    for (uint32_t edge = 3 * triangle; edge < 3 * triangle + 3; edge++)
-        add_cell(face, make_cell(face, (uint32_t[]){edge, LF_NONE, LF_NONE}, 3, centre));
+    LF_PUSH(&face->scratch, face->vertices, lf_new_vertex(middle, LF_NONE));
+    for (uint32_t half = 3 * triangle; half < 3 * triangle + 3; half++) {
+        outline third = {
+            .count = 3,
+            .vertices = {lf_cdt_from(&face->cdt, half), lf_cdt_to(&face->cdt, half), centre},
+            .halves = {half, LF_NONE, LF_NONE}};
+        add_cell(face, make_cell(face, third));
+    }
 }
 
-/* The triangle's longest or shortest side, in the metric that counts turning. */
-static uint32_t extreme_side(const lf_face *face, uint32_t triangle, double sign)
+/* ---- Two triangles as one cell ---- */
+
+/* The square of a half-edge's length, in the metric that counts turning. */
+static double metric_square(const lf_face *face, uint32_t half)
 {
-    uint32_t best = 3 * triangle;
-    double most = -HUGE_VAL;
-    for (uint32_t edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
-        lf_vec step = step_along(face, edge),
-               scaled = {step.x * face->metric[0], step.y * face->metric[1], 0};
-        if (sign * lf_dot(scaled, scaled) > most) {
-            most = sign * lf_dot(scaled, scaled);
-            best = edge;
-        }
+    lf_vec step = step_along(face, half);
+    lf_vec scaled = {step.x * face->metric[0], step.y * face->metric[1], 0};
+    return lf_dot(scaled, scaled);
+}
+
+static uint32_t longest_side(const lf_face *face, uint32_t triangle)
+{
+    uint32_t longest = 3 * triangle;
+    for (uint32_t half = longest + 1; half < 3 * triangle + 3; half++)
+        if (metric_square(face, half) > metric_square(face, longest))
+            longest = half;
+    return longest;
+}
+
+static uint32_t shortest_side(const lf_face *face, uint32_t triangle)
+{
+    uint32_t shortest = 3 * triangle;
+    for (uint32_t half = shortest + 1; half < 3 * triangle + 3; half++)
+        if (metric_square(face, half) < metric_square(face, shortest))
+            shortest = half;
+    return shortest;
+}
+
+/* Whether a quadrilateral is convex, with no corner close to straight. */
+static bool has_even_corners(const lf_face *face, const outline *o)
+{
+    int64_t least = INT64_MAX, most = 0;
+    for (int k = 0; k < 4; k++) {
+        int64_t area = lf_cdt_area(&face->cdt, o->vertices[k], o->vertices[(k + 1) % 4],
+                                   o->vertices[(k + 2) % 4]);
+        least = LF_MIN(least, area);
+        most = LF_MAX(most, area);
     }
-    return best;
+    return least > most / LF_MOST_CORNER_RATIO;
+}
+
+/* Whether the curved piece on the bottom stays well clear of the top, and is seen from all of it.
+ */
+static bool bottom_faces_top(const lf_face *face, uint32_t bottom, uint32_t top)
+{
+    const lf_piece *piece = lf_piece_on(face, bottom);
+    lf_vec start = lf_start_of(face, top)->uv, along = step_along(face, top);
+    double heights[LF_PIECE_SAMPLES];
+    for (int k = 0; k < LF_PIECE_SAMPLES; k++)
+        heights[k] = lf_cross2(along, lf_sub(piece->uv[k], start));
+    double clearance = LF_LEAST_CLEARANCE * fmin(heights[0], heights[LF_PIECE_END]);
+    for (int k = 1; k < LF_PIECE_END; k++)
+        if (heights[k] < clearance)
+            return false;
+    return lf_sees(face, start, bottom) && lf_sees(face, lf_end_of(face, top)->uv, bottom);
 }
 
 /* Two triangles that make a good quadrilateral are refined as one, with half the triangles and less
- * skew. Gives its sides, from the curved one if there is one, and the other triangle; or LF_NONE.
- */
-static uint32_t find_partner(const lf_face *face, uint32_t triangle, uint32_t sides[4])
+ * skew. They must share the longest side of both. Gives the other triangle, or LF_NONE. */
+static uint32_t find_partner(const lf_face *face, uint32_t triangle, outline *both)
 {
-    if (!face->curvatures)
+    if (lf_is_plane(face)) /* its cells are never refined inside */
         return LF_NONE;
-    const lf_cdt_edge *e = face->cdt.edges.at;
-    uint32_t edge = extreme_side(face, triangle, 1), twin = e[edge].twin;
-    if (e[edge].tag || extreme_side(face, twin / 3, 1) != twin)
+    uint32_t diagonal = longest_side(face, triangle);
+    uint32_t twin = face->cdt.halves.at[diagonal].twin;
+    if (face->cdt.halves.at[diagonal].tag || longest_side(face, twin / 3) != twin)
         return LF_NONE;
-    const uint32_t ring[4] = {lf_next(edge), lf_previous(edge), lf_next(twin), lf_previous(twin)};
-    int64_t least = INT64_MAX, most = 0;
-    int curved = 0, first = 0;
+
+    const uint32_t ring[4] = {lf_next(diagonal), lf_previous(diagonal), lf_next(twin),
+                              lf_previous(twin)};
+    int curved = 0, bottom = 0;
     for (int k = 0; k < 4; k++) {
-        int64_t area = lf_cdt_area(&face->cdt, e[ring[k]].from, e[ring[(k + 1) % 4]].from,
-                                   e[ring[(k + 2) % 4]].from);
-        least = LF_MIN(least, area);
-        most = LF_MAX(most, area);
-        if (lf_vertex_at(face, ring[k])->pole)
+        if (lf_start_of(face, ring[k])->on_pole)
             return LF_NONE;
         if (curve_on(face, ring[k])) {
             curved++;
-            first = k;
+            bottom = k;
         }
     }
+    uint32_t sides[4];
     for (int k = 0; k < 4; k++)
-        sides[k] = ring[(first + k) % 4];
-    if (least <= most / 4 || curved > 1 || (curved && !lf_faces_side(face, sides[0], sides[2])))
+        sides[k] = ring[(bottom + k) % 4];
+    *both = outline_of(face, sides, 4);
+    if (curved > 1 || !has_even_corners(face, both))
         return LF_NONE;
-    return twin / 3;
+    return !curved || bottom_faces_top(face, sides[0], sides[2]) ? twin / 3 : LF_NONE;
 }
 
-/* The side that faces a pole, or ends a thin wedge, or else needs fewest segments. */
-static uint32_t likely_base(const lf_face *face, uint32_t triangle)
+/* ---- One triangle as a cell ---- */
+
+static lf_cell cell_on_bottom(const lf_face *face, uint32_t bottom)
+{
+    const uint32_t sides[3] = {bottom, lf_next(bottom), lf_previous(bottom)};
+    return make_cell(face, outline_of(face, sides, 3));
+}
+
+static uint32_t least_curved_side(const lf_face *face, uint32_t triangle)
 {
     lf_box box = LF_EMPTY_BOX;
-    for (uint32_t edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
-        if (lf_vertex_at(face, edge)->pole)
-            return lf_next(edge);
-        lf_box_add(&box, lf_vertex_at(face, edge)->uv);
-    }
-    if (!face->curvatures)
-        return extreme_side(face, triangle, -1);
-    for (uint32_t edge = 3 * triangle; edge < 3 * triangle + 3; edge++)
-        if (LF_THIN * lf_length(lf_in_space(face, step_along(face, edge))) <
-            lf_length(lf_in_space(face, step_along(face, lf_next(edge)))))
-            return edge;
-    lf_curvature bend = lf_curvature_within(face, box);
+    for (uint32_t half = 3 * triangle; half < 3 * triangle + 3; half++)
+        lf_box_add(&box, lf_start_of(face, half)->uv);
+    lf_curvature curvature = lf_curvature_within(face, box);
+
     double least = HUGE_VAL;
     uint32_t best = 3 * triangle;
-    for (uint32_t edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
-        lf_vec step = step_along(face, edge);
+    for (uint32_t half = 3 * triangle; half < 3 * triangle + 3; half++) {
+        lf_vec step = step_along(face, half);
         step = (lf_vec){fabs(step.x), fabs(step.y), 0};
-        if (lf_bend_along(bend, step, step) < least) {
-            least = lf_bend_along(bend, step, step);
-            best = edge;
+        double bend = lf_curvature_along(curvature, step, step);
+        if (bend < least) {
+            least = bend;
+            best = half;
         }
     }
     return best;
 }
 
-/* Another base may lean less, which is worth looking for only if the likely one costs much. */
-static lf_cell best_triangle(const lf_face *face, uint32_t triangle)
+/* The side that faces a pole, or ends a thin wedge, or else needs fewest segments. */
+static uint32_t likely_bottom(const lf_face *face, uint32_t triangle)
 {
-    uint32_t edge = LF_NONE;
-    for (uint32_t side = 3 * triangle; side < 3 * triangle + 3; side++)
-        if (curve_on(face, side) && (edge == LF_NONE || lf_piece_on(face, side)))
-            edge = side;
-    if (edge != LF_NONE)
-        return on_base(face, edge);
-    edge = likely_base(face, triangle);
-    lf_cell best = on_base(face, edge);
-    if (lf_vertex_at(face, lf_previous(edge))->pole)
+    for (uint32_t half = 3 * triangle; half < 3 * triangle + 3; half++)
+        if (lf_start_of(face, half)->on_pole)
+            return lf_next(half);
+    if (lf_is_plane(face))
+        return shortest_side(face, triangle);
+    for (uint32_t half = 3 * triangle; half < 3 * triangle + 3; half++) {
+        double length = lf_length_in_space(face, step_along(face, half));
+        double next_length = lf_length_in_space(face, step_along(face, lf_next(half)));
+        if (LF_THIN * length < next_length)
+            return half;
+    }
+    return least_curved_side(face, triangle);
+}
+
+/* A curved piece of the triangle's own comes before one that a side stands for. */
+static uint32_t curved_side(const lf_face *face, uint32_t triangle)
+{
+    uint32_t found = LF_NONE;
+    for (uint32_t half = 3 * triangle; half < 3 * triangle + 3; half++)
+        if (curve_on(face, half) && (found == LF_NONE || lf_piece_on(face, half)))
+            found = half;
+    return found;
+}
+
+static lf_cell best_cell_of(const lf_face *face, uint32_t triangle)
+{
+    uint32_t bottom = curved_side(face, triangle);
+    if (bottom != LF_NONE)
+        return cell_on_bottom(face, bottom);
+    bottom = likely_bottom(face, triangle);
+    lf_cell best = cell_on_bottom(face, bottom);
+    if (lf_start_of(face, lf_previous(bottom))->on_pole)
         return best;
-    for (int k = 0; k < 2 && lf_fold_rates_cost(&best.fold_rates) > 6; k++) {
-        edge = lf_next(edge);
-        lf_cell other = on_base(face, edge);
-        if (1.5F * lf_fold_rates_cost(&other.fold_rates) < lf_fold_rates_cost(&best.fold_rates))
+
+    /* On another bottom, the cell may lean less. */
+    for (int k = 0; k < 2 && lf_least_cost(&best.fold_rates) > LF_CHEAP_CELL; k++) {
+        bottom = lf_next(bottom);
+        lf_cell other = cell_on_bottom(face, bottom);
+        if (LF_BETTER_BOTTOM * lf_least_cost(&other.fold_rates) < lf_least_cost(&best.fold_rates))
             best = other;
     }
     return best;
 }
 
-/* A triangle with two vertices on one pole has no area. */
-static bool lies_along_pole(const lf_face *face, uint32_t triangle)
-{
-    for (uint32_t edge = 3 * triangle; edge < 3 * triangle + 3; edge++)
-        if (lf_same_pole(face, lf_vertex_at(face, edge), lf_vertex_at(face, lf_next(edge))))
-            return true;
-    return false;
-}
-
 void lf_form_cells(lf_face *face)
 {
-    for (uint32_t triangle = 0; triangle < face->cdt.edges.count / 3; triangle++) {
-        if (!face->inside[triangle] || lies_along_pole(face, triangle))
+    for (uint32_t triangle = 0; triangle < lf_cdt_triangles(&face->cdt); triangle++) {
+        if (!face->inside[triangle] || lf_lies_along_pole(face, triangle))
             continue;
-        uint32_t sides[4], partner = find_partner(face, triangle, sides);
-        lf_vec apex;
+        outline both;
+        lf_vec middle;
+        uint32_t partner = find_partner(face, triangle, &both);
         if (partner != LF_NONE) {
-            if (triangle < partner)
-                add_cell(face, make_cell(face, sides, 4, LF_NONE));
-        } else if (lf_curved_sides(face, triangle, &apex) > 1) {
-            add_star(face, triangle, apex);
+            if (triangle < partner) /* each finds the other */
+                add_cell(face, make_cell(face, both));
+        } else if (lf_curved_sides(face, triangle, &middle) > 1) {
+            add_star(face, triangle, middle);
         } else {
-            add_cell(face, best_triangle(face, triangle));
+            add_cell(face, best_cell_of(face, triangle));
         }
     }
     if (!face->cells.count)
-        lf_raise(face->model->arena, LOFT_ERROR_ARGUMENT, "its loops enclose no area");
+        lf_raise(face->arena, LOFT_ERROR_ARGUMENT, "its loops enclose no area");
 }

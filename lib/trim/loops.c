@@ -1,7 +1,8 @@
 /* Reads a face's trims, and joins them into loops with no gaps. */
 #include "trim/edge_uses.h"
+#include "trim/stages.h"
 
-/* The ends of a use in the order of its loop. */
+/* A use's head and tail are its ends in the order of its loop. */
 static lf_vec *head(lf_edge_use *use)
 {
     return &use->uv[use->backwards];
@@ -10,6 +11,16 @@ static lf_vec *head(lf_edge_use *use)
 static lf_vec *tail(lf_edge_use *use)
 {
     return &use->uv[!use->backwards];
+}
+
+static uint32_t head_vertex(const lf_edge_use *use)
+{
+    return lf_use_model_vertex(use, use->backwards ? 1 : 0);
+}
+
+static uint32_t tail_vertex(const lf_edge_use *use)
+{
+    return lf_use_model_vertex(use, use->backwards ? 0 : 1);
 }
 
 static size_t count_trims(lf_arena *arena, const loft_face *desc)
@@ -29,137 +40,148 @@ static size_t count_trims(lf_arena *arena, const loft_face *desc)
     return trims;
 }
 
-/* Converts the trims, in order, and gives a box round them. */
-static lf_box read_trims(lf_arena *arena, const loft_face *desc, lf_path *paths)
+/* Converts the trims' curves, in order, and gives a box round them. */
+static lf_box read_pcurves(lf_arena *arena, const loft_face *desc, lf_path *pcurves)
 {
     lf_box box = LF_EMPTY_BOX;
+    lf_path *pcurve = pcurves;
     for (uint32_t l = 0; l < desc->loop_count; l++) {
         const loft_loop *loop = &desc->loops[l];
-        for (uint32_t k = 0; k < loop->count; k++, paths++) {
+        for (uint32_t k = 0; k < loop->count; k++, pcurve++) {
             if (LF_CHECK_RESERVED(&arena->heap->error, &loop->trims[k]) != LOFT_OK)
                 lf_raise_again(arena);
-            *paths = lf_path_of(arena, &loop->trims[k].curve);
-            uint32_t samples = paths->linear ? 1 : 4 + 2 * lf_path_spans(paths, 0, 1);
-            for (uint32_t i = 0; i <= samples; i++)
-                lf_box_add(&box, lf_path_jet(paths, (double)i / samples, 0).point);
+            *pcurve = lf_path_of(arena, &loop->trims[k].curve);
+            uint32_t steps = pcurve->linear ? 1 : lf_box_samples(pcurve);
+            for (uint32_t i = 0; i <= steps; i++)
+                lf_box_add(&box, lf_path_point(pcurve, (double)i / steps));
         }
     }
     return box;
 }
 
-/* The whole periods that bring `from` nearest to `to`. */
-static lf_vec periods_between(const lf_face *face, lf_vec from, lf_vec to)
+/* Reads the surface, and sets first bounds, in which the pcurves can be evaluated. */
+static void read_surface(lf_face *face, lf_box box)
 {
-    lf_vec shift = {0, 0, 0};
-    for (int d = 0; d < 2; d++)
-        if (face->surface.period[d] > 0)
-            *lf_part(&shift, d) = face->surface.period[d] *
-                                  round(lf_part_of(lf_sub(to, from), d) / face->surface.period[d]);
-    return shift;
-}
-
-static void add_bridge(lf_face *face, size_t before, size_t after, lf_vec to)
-{
-    lf_edge_use *uses = face->uses.at,
-                bridge = lf_straight_use(face, *tail(&uses[before]), to, NULL);
-    bridge.loop = uses[before].loop;
-    lf_merge_model_vertices(face->model, lf_use_model_vertex(&bridge, 0),
-                            lf_use_model_vertex(&uses[before], !uses[before].backwards));
-    lf_merge_model_vertices(face->model, lf_use_model_vertex(&bridge, 1),
-                            lf_use_model_vertex(&uses[after], uses[after].backwards));
-    LF_PUSH(face->model->arena, face->uses, bridge);
-}
-
-/* Closes the gap from one use to the next, which starts `lap` further on than it says. */
-static void join(lf_face *face, size_t before, size_t after, lf_vec lap)
-{
-    lf_edge_use *a = &face->uses.at[before], *b = &face->uses.at[after];
-    uint32_t corner_a = lf_find_model_vertex(face->model, lf_use_model_vertex(a, !a->backwards));
-    uint32_t corner_b = lf_find_model_vertex(face->model, lf_use_model_vertex(b, b->backwards));
-    double gap = lf_distance(lf_model_vertex_at(face->model, corner_a),
-                             lf_model_vertex_at(face->model, corner_b));
-    lf_vec start = lf_add(*head(b), lap);
-    if (gap > 1e-3 * face->size + a->noise + b->noise || lf_is_pole(face, *tail(a), start)) {
-        add_bridge(face, before, after, start);
-        return;
-    }
-    lf_merge_model_vertices(face->model, corner_a, corner_b);
-    /* A straight trim along a parameter line is the likelier to be exact. */
-    if (b->pcurve->linear || !a->pcurve->linear)
-        *tail(a) = start;
-    else
-        *head(b) = lf_sub(*tail(a), lap);
-}
-
-/* Joins uses [first, end). Jumps across a seam are undone, so that the loop is one unbroken path in
- * the plane; `wraps` says how many periods from its start it then ends. */
-static void join_loop(lf_face *face, size_t first, size_t end, int wraps[2])
-{
-    /* Any jump is right along a pole, so start after one, and let it take up the difference. */
-    size_t count = end - first, start = 0;
-    bool closed = face->surface.period[0] > 0 || face->surface.period[1] > 0;
-    for (size_t k = 0; closed && k < count; k++)
-        if (lf_is_pole(face, *tail(&face->uses.at[first + (k + count - 1) % count]),
-                       *head(&face->uses.at[first + k])))
-            start = k;
-
-    for (size_t k = 1; k <= count; k++) {
-        size_t before = first + (start + k - 1) % count, after = first + (start + k) % count;
-        lf_edge_use *a = &face->uses.at[before], *b = &face->uses.at[after];
-        lf_vec lap = periods_between(face, *head(b), *tail(a));
-        if (lf_length(lap) > 0 && lf_is_pole(face, *tail(a), *head(b)))
-            lap = (lf_vec){0, 0, 0};
-        if (k < count) {
-            b->shift = lap;
-            b->uv[0] = lf_add(b->uv[0], lap);
-            b->uv[1] = lf_add(b->uv[1], lap);
-            lap = (lf_vec){0, 0, 0};
-        }
-        for (int d = 0; d < 2; d++)
-            if (lf_part_of(lap, d) != 0)
-                wraps[d] =
-                    (int)fmax(fmin(round(lf_part_of(lap, d) / face->surface.period[d]), 9), -9);
-        join(face, before, after, lap);
-    }
-}
-
-void lf_read_face(lf_face *face)
-{
-    lf_arena *arena = face->model->arena;
-    const loft_face *desc = face->desc;
-    size_t trims = count_trims(arena, desc);
-    lf_path *paths = lf_arena_alloc(arena, trims, sizeof *paths);
-    lf_box box = read_trims(arena, desc, paths);
-    bool bounded = box.low.x <= box.high.x;
-    face->surface =
-        lf_surface_of(arena, &desc->surface, bounded ? (box.low.y + box.high.y) / 2 : 0);
-
-    /* A first window, to evaluate the trims in. Loops that are only points or seams leave it flat.
-     */
+    bool has_pcurves = box.low.x <= box.high.x;
+    double middle_v = has_pcurves ? (box.low.y + box.high.y) / 2 : 0;
+    face->surface = lf_surface_of(face->arena, &face->desc->surface, middle_v);
     for (int d = 0; d < 2; d++) {
         const double *domain = face->surface.domain[d];
-        double extent = lf_part_of(box.high, d) - lf_part_of(box.low, d);
-        if (!bounded ||
-            (extent < 1e-9 * (domain[1] - domain[0]) && isfinite(domain[1] - domain[0]))) {
+        double whole = domain[1] - domain[0];
+        bool flat = lf_part_of(lf_box_extent(box), d) < LF_FLAT_LOOPS * whole && isfinite(whole);
+        if (!has_pcurves || flat) {
             *lf_part(&box.low, d) = domain[0];
             *lf_part(&box.high, d) = domain[1];
         }
     }
     lf_set_bounds(face, box);
+}
 
-    face->uses.capacity = trims;
-    face->uses.at = lf_arena_alloc(arena, trims, sizeof(lf_edge_use));
-    int(*wraps)[2] = lf_arena_alloc(arena, desc->loop_count, sizeof *wraps);
-    for (uint32_t l = 0; l < desc->loop_count; l++) {
-        size_t first = face->uses.count;
-        for (uint32_t k = 0; k < desc->loops[l].count; k++) {
-            const loft_edge *edge = desc->loops[l].trims[k].edge;
-            lf_edge_use use =
-                lf_new_use(face, paths++, edge ? lf_host_edge(face->model, edge) : NULL);
-            use.loop = l;
-            LF_PUSH(arena, face->uses, use);
-        }
-        join_loop(face, first, face->uses.count, wraps[l]);
+/* The whole periods that bring the head of one use nearest to the tail of the one before. Along a
+ * pole, any jump is right as it is. */
+static lf_vec periods_to_join(const lf_face *face, lf_edge_use *before, lf_edge_use *after)
+{
+    lf_vec jump = lf_sub(*tail(before), *head(after));
+    lf_vec periods = {0, 0, 0};
+    for (int d = 0; d < 2; d++) {
+        double period = face->surface.period[d];
+        if (period > 0)
+            *lf_part(&periods, d) = period * round(lf_part_of(jump, d) / period);
     }
-    lf_close_face(face, wraps);
+    if (lf_length(periods) > 0 && lf_is_pole(face, *tail(before), *head(after)))
+        return (lf_vec){0, 0, 0};
+    return periods;
+}
+
+static void add_bridge(lf_face *face, lf_edge_use *before, const lf_edge_use *after, lf_vec to)
+{
+    lf_edge_use bridge = lf_straight_use(face, *tail(before), to, NULL);
+    bridge.loop = before->loop;
+    lf_merge_model_vertices(face->topology, head_vertex(&bridge), tail_vertex(before));
+    lf_merge_model_vertices(face->topology, tail_vertex(&bridge), head_vertex(after));
+    LF_PUSH(face->arena, face->uses, bridge);
+}
+
+/* Closes the gap from one use to the next, which starts `periods` further on than it says. */
+static void close_gap(lf_face *face, lf_edge_use *before, lf_edge_use *after, lf_vec periods)
+{
+    lf_topology *topology = face->topology;
+    double gap = lf_distance(lf_model_vertex_at(topology, tail_vertex(before)),
+                             lf_model_vertex_at(topology, head_vertex(after)));
+    bool wide = gap > LF_GAP_TO_BRIDGE * face->size + before->noise + after->noise;
+    lf_vec start = lf_add(*head(after), periods);
+    if (wide || lf_is_pole(face, *tail(before), start)) {
+        add_bridge(face, before, after, start);
+        return;
+    }
+    lf_merge_model_vertices(topology, tail_vertex(before), head_vertex(after));
+    /* A straight pcurve is the likelier to be exact, so the other one moves. */
+    if (after->pcurve->linear || !before->pcurve->linear)
+        *tail(before) = start;
+    else
+        *head(after) = lf_sub(*tail(before), periods);
+}
+
+/* Where to start joining `count` uses. A pole can take up any jump, so it is best left for last. */
+static size_t use_after_pole(const lf_face *face, lf_edge_use *uses, size_t count)
+{
+    bool closed = face->surface.period[0] > 0 || face->surface.period[1] > 0;
+    size_t found = 0;
+    for (size_t k = 0; closed && k < count; k++)
+        if (lf_is_pole(face, *tail(&uses[(k + count - 1) % count]), *head(&uses[k])))
+            found = k;
+    return found;
+}
+
+static void count_wraps(const lf_face *face, lf_vec periods, int wraps[2])
+{
+    for (int d = 0; d < 2; d++) {
+        if (lf_part_of(periods, d) == 0)
+            continue;
+        double turns = round(lf_part_of(periods, d) / face->surface.period[d]);
+        wraps[d] = (int)fmax(fmin(turns, LF_MOST_WRAPS), -LF_MOST_WRAPS);
+    }
+}
+
+/* Joins `count` uses from `first` on. Jumps across a seam are undone, so that the loop is one
+ * unbroken path in the plane; `wraps` says how many periods from its start it then ends. */
+static void join_loop(lf_face *face, size_t first, size_t count, int wraps[2])
+{
+    size_t start = use_after_pole(face, face->uses.at + first, count);
+    for (size_t k = 1; k <= count; k++) {
+        lf_edge_use *uses = face->uses.at + first; /* a bridge may have moved them */
+        lf_edge_use *before = &uses[(start + k - 1) % count];
+        lf_edge_use *after = &uses[(start + k) % count];
+        lf_vec periods = periods_to_join(face, before, after);
+        if (k < count) {
+            lf_shift_use(after, periods);
+            close_gap(face, before, after, (lf_vec){0, 0, 0});
+        } else {
+            count_wraps(face, periods, wraps);
+            close_gap(face, before, after, periods);
+        }
+    }
+}
+
+void lf_read_loops(lf_face *face)
+{
+    const loft_face *desc = face->desc;
+    size_t trims = count_trims(face->arena, desc);
+    lf_path *pcurve = lf_arena_alloc(face->arena, trims, sizeof *pcurve);
+    read_surface(face, read_pcurves(face->arena, desc, pcurve));
+
+    LF_START_ARRAY(face->arena, face->uses, trims);
+    face->wraps = lf_arena_alloc(face->arena, desc->loop_count, sizeof *face->wraps);
+    for (uint32_t l = 0; l < desc->loop_count; l++) {
+        const loft_loop *loop = &desc->loops[l];
+        size_t first = face->uses.count;
+        for (uint32_t k = 0; k < loop->count; k++, pcurve++) {
+            const loft_edge *given = loop->trims[k].edge;
+            lf_edge *edge = given ? lf_host_edge(face->topology, given) : NULL;
+            lf_edge_use use = lf_new_use(face, pcurve, edge);
+            use.loop = l;
+            LF_PUSH(face->arena, face->uses, use);
+        }
+        join_loop(face, first, loop->count, face->wraps[l]);
+    }
 }

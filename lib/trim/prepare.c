@@ -1,165 +1,176 @@
-/* Takes all the faces through the steps of face.h. */
+/* Takes all the faces through the stages of stages.h. Start at run_all_stages(). */
 #include "trim/prepare.h"
 
-#include "trim/cell.h"
-#include "trim/triangulate.h"
 #include "trim/write.h"
 
-typedef struct preparation {
-    lf_arena *arena;
-    const loft_faces_desc *desc;
-    lf_prepared_faces *base;
-    lf_topology model;
-    lf_face *faces;
-
-    void (*step)(struct preparation *p, lf_face *face);
+typedef struct stage_call {
+    lf_preparation *p;
     lf_face *face;
-    bool changed;
-} preparation;
+    lf_stage stage;
+} stage_call;
 
-static void run_step(void *data)
+static void call_stage(void *data)
 {
-    preparation *p = data;
-    p->face->scratch.exit = p->arena->exit;
-    p->step(p, p->face);
+    static void (*const functions[])(lf_face *) = {
+        [LF_READ_LOOPS] = lf_read_loops,     [LF_CLOSE_BOUNDARY] = lf_close_boundary,
+        [LF_LAY_LATTICE] = lf_lay_lattice,   [LF_CUT_AT_LATTICE] = lf_cut_at_lattice,
+        [LF_CUT_AT_TURNS] = lf_cut_at_turns, [LF_TRIANGULATE] = lf_triangulate,
+        [LF_FORM_CELLS] = lf_form_cells,     [LF_REFINE] = lf_refine};
+    const stage_call *call = data;
+    call->face->scratch.exit = call->p->arena->exit; /* an error in either arena ends the stage */
+    if (call->stage == LF_WRITE_RECORDS)
+        lf_write_records(call->face, call->p->prepared);
+    else
+        functions[call->stage](call->face);
 }
 
-/* A face that fails is marked and left out. Only want of memory stops the others. */
-static void try_step(preparation *p, lf_face *face)
+/* A face that fails is marked, and passes no further stage. Only want of memory stops the others.
+ */
+void lf_run_stage(lf_preparation *p, lf_face *face, lf_stage stage)
 {
     if (face->error)
         return;
-    p->face = face;
-    loft_status status = lf_arena_try(p->arena, run_step, p);
+    if (p->observer.before)
+        p->observer.before(p->observer.user, p, face, stage);
+    loft_status status = lf_arena_try(p->arena, call_stage, &(stage_call){p, face, stage});
     if (status == LOFT_ERROR_MEMORY)
         lf_raise_again(p->arena);
     if (status != LOFT_OK) {
         const char *message = p->arena->heap->error.message;
         face->error = lf_arena_copy(p->arena, message, strlen(message) + 1, 1);
     }
+    if (p->observer.after)
+        p->observer.after(p->observer.user, p, face, stage);
 }
 
-static void for_each_face(preparation *p, void (*step)(preparation *p, lf_face *face))
+static void run_on_each_face(lf_preparation *p, lf_stage stage)
 {
-    p->step = step;
     for (uint32_t f = 0; f < p->desc->count; f++)
-        try_step(p, &p->faces[f]);
+        lf_run_stage(p, &p->faces[f], stage);
 }
 
-/* A face that cuts an edge sends its neighbours back to be triangulated. */
-static void until_settled(preparation *p, void (*step)(preparation *p, lf_face *face))
+void lf_begin_preparation(lf_preparation *p)
 {
-    do {
-        p->changed = false;
-        for_each_face(p, step);
-    } while (p->changed);
-}
-
-static void read_step(preparation *p, lf_face *face)
-{
-    lf_read_face(face);
-    p->model.size = fmax(p->model.size, face->size);
-}
-
-static void survey_step(preparation *p, lf_face *face)
-{
-    (void)p;
-    lf_survey_face(face);
-    lf_arena_free(&face->scratch);
-    lf_cut_at_lattice(face);
-}
-
-static void divide_step(preparation *p, lf_face *face)
-{
-    (void)p;
-    lf_cut_at_turns(face);
-}
-
-static void triangulate_step(preparation *p, lf_face *face)
-{
-    while (!lf_face_is_current(face)) {
-        p->changed = true;
-        lf_triangulate_face(face);
-    }
-}
-
-static void form_step(preparation *p, lf_face *face)
-{
-    triangulate_step(p, face);
-    while (!face->cells.count) {
-        lf_form_cells(face);
-        if (lf_refine_cells(face)) {
-            face->inside = NULL;
-            triangulate_step(p, face);
-        }
-    }
-}
-
-static void write_step(preparation *p, lf_face *face)
-{
-    lf_write_cells(p->base, face, (uint32_t)(face - p->faces));
-}
-
-static void write_faces(preparation *p)
-{
-    lf_prepared_faces *base = p->base;
-    size_t count = p->desc->count, pieces = 0, cells = 0;
-    base->cell_start = lf_arena_alloc(p->arena, 2 * (count + 1), sizeof *base->cell_start);
-    base->side_start = base->cell_start + count + 1;
-    base->errors = lf_arena_alloc(p->arena, count, sizeof *base->errors);
-    for (const lf_face *face = p->faces; face < p->faces + count; face++) {
-        pieces += face->pieces.count;
-        cells += face->cells.count;
-    }
-    /* About the room that is needed, so that the large arrays seldom move. */
-    base->cells.capacity = base->measures.capacity = cells;
-    base->sides.capacity = (7 * cells / 2 + pieces) / 2;
-    base->nodes.capacity = pieces + cells / 3;
-    base->cells.at = lf_arena_alloc(p->arena, base->cells.capacity, sizeof(lf_cell_record));
-    base->measures.at = lf_arena_alloc(p->arena, base->measures.capacity, sizeof(lf_face_measure));
-    base->sides.at = lf_arena_alloc(p->arena, base->sides.capacity, sizeof(lf_side_record));
-    base->nodes.at = lf_arena_alloc(p->arena, base->nodes.capacity, sizeof(lf_node_record));
-
-    p->step = write_step;
-    for (size_t f = 0; f < count; f++) {
-        try_step(p, &p->faces[f]);
-        lf_arena_free(&p->faces[f].scratch);
-        base->errors[f] = p->faces[f].error;
-        base->cell_start[f + 1] = (uint32_t)base->cells.count;
-        base->side_start[f + 1] = (uint32_t)base->sides.count;
-    }
-}
-
-static void prepare(void *data)
-{
-    preparation *p = data;
+    *p->prepared = (lf_prepared_faces){.box = LF_EMPTY_BOX};
+    p->topology = (lf_topology){.arena = p->arena};
     p->faces = lf_arena_alloc(p->arena, p->desc->count, sizeof *p->faces);
     for (uint32_t f = 0; f < p->desc->count; f++)
-        p->faces[f] = (lf_face){
-            .model = &p->model, .desc = &p->desc->faces[f], .scratch.heap = p->arena->heap};
-    for_each_face(p, read_step);
-
-    lf_box box = LF_EMPTY_BOX;
-    for (size_t c = 0; c < p->model.corners.count; c++)
-        lf_box_add(&box, p->model.corners.at[c].at);
-    if (p->model.corners.count) /* a sphere's few corners say little of its size */
-        lf_box_add(&box, lf_add(box.low, lf_scale((lf_vec){1, 1, 1}, p->model.size / 2)));
-    p->model.size = lf_box_diagonal(box);
-    p->base->origin = p->desc->origin ? lf_vec_of(p->desc->origin) : lf_choose_origin(box);
-
-    for_each_face(p, survey_step);
-    for_each_face(p, divide_step);
-    until_settled(p, triangulate_step);
-    until_settled(p, form_step);
-    write_faces(p);
-    lf_settle_rates(p->base);
+        p->faces[f] = (lf_face){.topology = &p->topology,
+                                .arena = p->arena,
+                                .desc = &p->desc->faces[f],
+                                .number = f,
+                                .scratch.heap = p->arena->heap};
 }
 
-loft_status lf_prepare_faces(lf_arena *arena, const loft_faces_desc *desc, lf_prepared_faces *base)
+/* Sets the model's size, and the origin. */
+static void measure_model(lf_preparation *p)
 {
-    *base = (lf_prepared_faces){.box = LF_EMPTY_BOX};
-    preparation p = {.arena = arena, .desc = desc, .base = base, .model.arena = arena};
-    loft_status status = lf_arena_try(arena, prepare, &p);
+    lf_topology *topology = &p->topology;
+    double largest_face = 0;
+    for (uint32_t f = 0; f < p->desc->count; f++)
+        if (!p->faces[f].error)
+            largest_face = fmax(largest_face, p->faces[f].size);
+
+    lf_box box = LF_EMPTY_BOX;
+    for (size_t v = 0; v < topology->vertices.count; v++)
+        lf_box_add(&box, topology->vertices.at[v].at);
+    if (topology->vertices.count) /* a sphere's few vertices say little of its size */
+        lf_box_add(&box, lf_add(box.low, lf_scale((lf_vec){1, 1, 1}, largest_face / 2)));
+    topology->model_size = lf_box_diagonal(box);
+    p->prepared->origin = p->desc->origin ? lf_vec_of(p->desc->origin) : lf_choose_origin(box);
+}
+
+/* Gives whether the face needed it. It may then have cut an edge that a neighbour shares. */
+static bool triangulate_if_stale(lf_preparation *p, lf_face *face)
+{
+    if (face->error || lf_is_triangulated(face))
+        return false;
+    lf_run_stage(p, face, LF_TRIANGULATE);
+    return true;
+}
+
+static bool has_final_cells(const lf_face *face)
+{
+    return lf_is_triangulated(face) && face->cells.count;
+}
+
+/* The faces' records go into the same arrays, so that their sizes are reserved once. */
+static void reserve_records(lf_preparation *p)
+{
+    lf_prepared_faces *prepared = p->prepared;
+    size_t faces = p->desc->count, pieces = 0, cells = 0;
+    prepared->cell_start = lf_arena_alloc(p->arena, 2 * (faces + 1), sizeof(uint32_t));
+    prepared->side_start = prepared->cell_start + faces + 1;
+    prepared->errors = lf_arena_alloc(p->arena, faces, sizeof *prepared->errors);
+    for (size_t f = 0; f < faces; f++) {
+        pieces += p->faces[f].pieces.count;
+        cells += p->faces[f].cells.count;
+    }
+    /* These are estimates: a cell has about 3.5 sides, and two cells share each but a piece. */
+    LF_START_ARRAY(p->arena, prepared->cells, cells);
+    LF_START_ARRAY(p->arena, prepared->measures, cells);
+    LF_START_ARRAY(p->arena, prepared->sides, (7 * cells / 2 + pieces) / 2);
+    LF_START_ARRAY(p->arena, prepared->nodes, pieces + cells / 3);
+}
+
+static void finish_face(lf_prepared_faces *prepared, lf_face *face)
+{
+    lf_arena_free(&face->scratch);
+    prepared->errors[face->number] = face->error;
+    prepared->cell_start[face->number + 1] = (uint32_t)prepared->cells.count;
+    prepared->side_start[face->number + 1] = (uint32_t)prepared->sides.count;
+}
+
+static void run_all_stages(void *data)
+{
+    lf_preparation *p = data;
+    lf_begin_preparation(p);
+    lf_face *const faces = p->faces, *const end = faces + p->desc->count;
+
+    for (lf_face *face = faces; face != end; face++) {
+        lf_run_stage(p, face, LF_READ_LOOPS);
+        lf_run_stage(p, face, LF_CLOSE_BOUNDARY);
+    }
+    measure_model(p);
+
+    run_on_each_face(p, LF_LAY_LATTICE);
+    run_on_each_face(p, LF_CUT_AT_LATTICE);
+    run_on_each_face(p, LF_CUT_AT_TURNS);
+
+    /* A face that cuts an edge sends its neighbours back, so this repeats until none has. */
+    for (bool again = true; again;) {
+        again = false;
+        for (lf_face *face = faces; face != end; face++)
+            again |= triangulate_if_stale(p, face);
+    }
+
+    /* Refining cuts edges too, and sends back the face itself as well. */
+    for (bool again = true; again;) {
+        again = false;
+        for (lf_face *face = faces; face != end; face++) {
+            while (!face->error && !has_final_cells(face)) {
+                again |= triangulate_if_stale(p, face);
+                lf_run_stage(p, face, LF_FORM_CELLS);
+                lf_run_stage(p, face, LF_REFINE);
+            }
+        }
+    }
+
+    reserve_records(p);
+    for (lf_face *face = faces; face != end; face++) {
+        lf_run_stage(p, face, LF_WRITE_RECORDS);
+        finish_face(p->prepared, face);
+    }
+    lf_settle_rate_slots(p->prepared);
+}
+
+loft_status lf_prepare_faces(lf_arena *arena, const loft_faces_desc *desc,
+                             const lf_observer *observer, lf_prepared_faces *prepared)
+{
+    lf_preparation p = {.arena = arena, .desc = desc, .prepared = prepared};
+    if (observer)
+        p.observer = *observer;
+    loft_status status = lf_arena_try(arena, run_all_stages, &p);
     for (uint32_t f = 0; p.faces && f < desc->count; f++)
         lf_arena_free(&p.faces[f].scratch);
     return status;

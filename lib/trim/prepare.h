@@ -1,32 +1,36 @@
-/* The base of trimmed faces: the coarse cells that the GPU refines, in the form that it reads. */
+/* Prepares trimmed faces for the GPU. It needs no GL. */
 #ifndef LF_PREPARE_H
 #define LF_PREPARE_H
 
-#include "shared/records.h"
-#include "spline/spline.h"
+#include "trim/stages.h"
 
-#include <loft/faces.h>
+typedef struct lf_preparation lf_preparation;
 
-/* A spline for the GPU, whose points there are relative to `origin`. */
-typedef struct lf_placed_spline {
-    lf_spline spline;
-    lf_vec origin;
-} lf_placed_spline;
+/* Lets tests and debugging tools look at each face round each stage. Either function may be NULL.
+ * `after` is also called when the stage has failed, with the face's `error` set. */
+typedef struct lf_observer {
+    void (*before)(void *user, const lf_preparation *p, const lf_face *face, lf_stage stage);
+    void (*after)(void *user, const lf_preparation *p, const lf_face *face, lf_stage stage);
+    void *user;
+} lf_observer;
 
-typedef struct lf_prepared_faces {
-    lf_vec origin;
-    lf_box box;
-    LF_ARRAY(lf_placed_spline) splines;
-    LF_ARRAY(lf_cell_record) cells;
-    LF_ARRAY(lf_face_measure) measures;
-    LF_ARRAY(lf_side_record) sides;
-    LF_ARRAY(lf_node_record) nodes;
-    LF_ARRAY(uint32_t) rates; /* each is the same as the one that it names, which is no later */
-    uint32_t *cell_start, *side_start; /* for each face, and their end */
-    const char **errors;               /* for each face: why it was left out, or NULL */
-} lf_prepared_faces;
+struct lf_preparation {
+    lf_arena *arena;
+    const loft_faces_desc *desc;
+    lf_observer observer;
+    lf_topology topology;
+    lf_face *faces;
+    lf_prepared_faces *prepared;
+};
 
-/* Everything in `base` belongs to the arena. It fails only for want of memory. */
-loft_status lf_prepare_faces(lf_arena *arena, const loft_faces_desc *desc, lf_prepared_faces *base);
+/* All that `prepared` points to belongs to the arena. `observer` may be NULL.
+ * A face that fails is left out; the call fails only for want of memory. */
+loft_status lf_prepare_faces(lf_arena *arena, const loft_faces_desc *desc,
+                             const lf_observer *observer, lf_prepared_faces *prepared);
+
+/* The parts of that call, for replaying one face. Use them inside lf_arena_try(), with `arena`,
+ * `desc` and `prepared` set, and free each face's scratch afterwards. */
+void lf_begin_preparation(lf_preparation *p);
+void lf_run_stage(lf_preparation *p, lf_face *face, lf_stage stage);
 
 #endif

@@ -1,135 +1,146 @@
-/* Divides a face further where a cell would need very many triangles not to fold. */
+/* Divides a face further where a cell would need very many triangles not to fold.
+ * Each function here gives whether it changed the face. */
 #include "trim/cell.h"
-
+#include "trim/cuts.h"
 #include "trim/edge_uses.h"
 #include "trim/half_edges.h"
+#include "trim/stages.h"
 
-/* Dividing does not help where the surface is singular, so it must stop. */
-enum { MOST_ROUNDS = 7, MOST_LINES = 112 };
-
-/* A triangle that needs more quadrilaterals than SQUARING_COST costs more than a line of the
- * lattice. Such savings must leave rounds and lines for the strained cells. */
-#define SQUARING_COST 5
-enum { SAVING_ROUNDS = 3, SAVING_LINES = 48 };
-
-/* Adds a line to the lattice, unless one is within `slack`. */
-static bool add_line(lf_face *face, int d, lf_iso_line line, double slack)
+/* Adds an inner line to the lattice, unless one is within `least_gap`. */
+static bool add_line(lf_face *face, int d, lf_iso_line line, double least_gap)
 {
-    size_t count = face->lines[d].count, below = lf_lines_below(face->lines[d].at, count, line.at);
-    if (face->refine_lines == MOST_LINES || !below || below == count ||
-        line.at - face->lines[d].at[below - 1].at <= slack ||
-        face->lines[d].at[below].at - line.at <= slack)
+    const lf_iso_line *lines = face->lattice[d].at;
+    size_t count = face->lattice[d].count;
+    size_t place = lf_lines_below(lines, count, line.at);
+    if (face->refining_lines == LF_MOST_REFINING_LINES || place == 0 || place == count)
         return false;
-    face->refine_lines++;
-    LF_PUSH(face->model->arena, face->lines[d], line);
-    lf_iso_line *place = face->lines[d].at + below;
-    memmove(place + 1, place, (count - below) * sizeof line);
-    *place = line;
-    lf_cut_at_lines(face, d, below, 1);
+    if (line.at - lines[place - 1].at <= least_gap || lines[place].at - line.at <= least_gap)
+        return false;
+    face->refining_lines++;
+    LF_INSERT(face->arena, face->lattice[d], place, line);
+    lf_cut_at_lines(face, d, place, 1);
     return true;
 }
 
-/* A line round the pole, which no cell may cross, leaves it only cells that are square to it. */
-static bool add_collar(lf_face *face, const lf_cell *q, const lf_vertex *pole)
+/* A crease round a pole, halfway to the cell's nearest other corner, leaves the pole only cells
+ * that are square to it. */
+static bool add_collar(lf_face *face, const lf_cell *cell, const lf_vertex *pole)
 {
-    int d = 2 - pole->pole;
-    double from = lf_part_of(pole->uv, d), nearest = HUGE_VAL;
+    int d = 1 - pole->along_pole;
+    double at_pole = lf_part_of(pole->uv, d), nearest = HUGE_VAL;
     for (int k = 0; k < 4; k++) {
-        double off = lf_part_of(q->corners[k], d) - from;
-        if (!face->vertices.at[q->vertices[k]].pole && fabs(off) < fabs(nearest))
-            nearest = off;
+        double offset = lf_part_of(cell->corners[k], d) - at_pole;
+        if (!face->vertices.at[cell->vertices[k]].on_pole && fabs(offset) < fabs(nearest))
+            nearest = offset;
     }
-    return add_line(face, d, (lf_iso_line){from + nearest / 2, true}, fabs(nearest) / 4);
+    lf_iso_line collar = {.at = at_pole + nearest / 2, .crease = true};
+    return add_line(face, d, collar, LF_COLLAR_LINE_GAP * fabs(nearest));
 }
 
-static bool halve_curve(lf_face *face, const lf_piece *piece)
+static bool halve_bottom(lf_face *face, const lf_cell *cell)
 {
-    if (piece->t[1] - piece->t[0] < 2 * LF_HAIRLINE)
+    const lf_piece *piece = cell->curved_bottom;
+    if (!piece || piece->t[1] - piece->t[0] < LF_SHORTEST_REFINED)
         return false;
-    const lf_edge_use *use = &face->uses.at[piece->use];
-    if (lf_cut_before(use->edge, piece->t[1]) == lf_cut_before(use->edge, piece->t[0]) + 1)
+    const lf_edge_use *use = lf_use_of(face, piece);
+    bool still_whole =
+        lf_cut_before(use->edge, piece->t[1]) == lf_cut_before(use->edge, piece->t[0]) + 1;
+    if (still_whole)
         lf_cut_use(face, use, (piece->t[0] + piece->t[1]) / 2);
     return true;
 }
 
-static lf_vec extent_of(const lf_cell *q)
+/* A line of constant d through the middle of the cell. `least_gap` is a share of its width. */
+static bool add_middle_line(lf_face *face, const lf_cell *cell, int d, double least_gap)
 {
-    lf_box box = lf_cell_box(q);
-    return lf_sub(box.high, box.low);
-}
-
-static bool halve_extent(lf_face *face, const lf_cell *q, int d, double slack)
-{
-    lf_box box = lf_cell_box(q);
+    lf_box box = lf_cell_box(cell);
     double low = lf_part_of(box.low, d), high = lf_part_of(box.high, d);
-    return add_line(face, d, (lf_iso_line){(low + high) / 2, false}, slack * (high - low));
+    return add_line(face, d, (lf_iso_line){.at = (low + high) / 2}, least_gap * (high - low));
 }
 
 /* A vertex off the lattice makes triangles, which lean where the lattice's rectangles would not. */
-static bool square_up(lf_face *face, const lf_cell *q)
+static bool add_lines_through_corners(lf_face *face, const lf_cell *cell)
 {
-    lf_vec extent = extent_of(q);
+    lf_vec extent = lf_box_extent(lf_cell_box(cell));
     bool changed = false;
-    for (int k = 0; k < 8; k++)
-        changed |= add_line(face, k % 2, (lf_iso_line){lf_part_of(q->corners[k / 2], k % 2), false},
-                            0.1 * lf_part_of(extent, k % 2));
+    for (int k = 0; k < 4; k++) {
+        for (int d = 0; d < 2; d++) {
+            lf_iso_line line = {.at = lf_part_of(cell->corners[k], d)};
+            changed |= add_line(face, d, line, LF_CORNER_LINE_GAP * lf_part_of(extent, d));
+        }
+    }
     return changed;
 }
 
 /* Half the length has a quarter of the bow. */
-static bool shorten(lf_face *face, const lf_cell *q)
+static bool halve_length(lf_face *face, const lf_cell *cell)
 {
-    lf_vec extent = extent_of(q);
-    lf_jet jet = lf_face_jet(face, lf_add_scaled(lf_cell_box(q).low, extent, 0.5), 1);
-    int d = lf_length(jet.dv) * extent.y > lf_length(jet.du) * extent.x;
-    return halve_extent(face, q, d, 0.05);
+    lf_box box = lf_cell_box(cell);
+    lf_vec extent = lf_box_extent(box);
+    lf_jet middle = lf_face_jet(face, lf_add_scaled(box.low, extent, 0.5), 1);
+    int longer = lf_length(middle.dv) * extent.y > lf_length(middle.du) * extent.x;
+    return add_middle_line(face, cell, longer, LF_HALVING_LINE_GAP);
 }
 
-/* A strip between two curved sides is two triangles. A line along its middle makes it two
- * quadrilaterals, which need no rows where the surface is straight across the strip. */
-static bool part_curves(lf_face *face, const lf_cell *q)
+/* Whether the triangle beyond side 1 or 3 has a curved piece opposite this cell's bottom. */
+static bool has_curve_opposite(const lf_face *face, const lf_cell *cell, int side)
 {
-    const lf_cdt_edge *edges = face->cdt.edges.at;
-    lf_vec base = lf_sub(q->corners[1], q->corners[0]), extent = extent_of(q);
-    for (int k = 1; k < 4; k += 2) {
-        uint32_t twin = edges[q->edges[k]].twin;
-        const lf_piece *opposite = lf_piece_on(face, k == 1 ? lf_previous(twin) : lf_next(twin));
-        for (int d = 0; d < 2 && !edges[twin].tag && opposite && opposite->curved; d++)
-            if (fabs(lf_part_of(base, d)) < 0.1 * lf_part_of(extent, d))
-                return halve_extent(face, q, d, 0.25);
-    }
+    uint32_t twin = face->cdt.halves.at[cell->halves[side]].twin;
+    const lf_piece *opposite = lf_piece_on(face, side == 1 ? lf_previous(twin) : lf_next(twin));
+    return !face->cdt.halves.at[twin].tag && opposite && opposite->curved;
+}
+
+/* A strip between two curved pieces is two triangles. A line along its middle makes it two
+ * quadrilaterals, which need no rows where the surface is straight across the strip. */
+static bool divide_strip(lf_face *face, const lf_cell *cell)
+{
+    bool is_star = cell->halves[1] == LF_NONE;
+    if (is_star || !(has_curve_opposite(face, cell, 1) || has_curve_opposite(face, cell, 3)))
+        return false;
+    lf_vec extent = lf_box_extent(lf_cell_box(cell));
+    for (int d = 0; d < 2; d++)
+        if (fabs(lf_part_of(lf_bottom_chord(cell), d)) < LF_STRIP_SLANT * lf_part_of(extent, d))
+            return add_middle_line(face, cell, d, LF_STRIP_LINE_GAP);
     return false;
 }
 
-/* For a triangle that would not fold as it is. */
-static bool economize(lf_face *face, const lf_cell *q)
+/* For a cell that would not fold as it is. Only triangles away from poles have much to save. */
+static bool save_triangles(lf_face *face, const lf_cell *cell)
 {
-    if (!face->curvatures || face->refine_rounds >= SAVING_ROUNDS ||
-        face->refine_lines >= SAVING_LINES)
+    if (lf_is_plane(face) || !cell->collapsed || lf_cell_pole(face, cell))
         return false;
-    if (q->curve)
-        return q->edges[1] != LF_NONE && part_curves(face, q);
-    return lf_fold_rates_cost(&q->fold_rates) > SQUARING_COST && square_up(face, q);
+    if (face->refining_rounds >= LF_SAVING_ROUNDS || face->refining_lines >= LF_SAVING_LINES)
+        return false;
+    if (cell->curved_bottom)
+        return divide_strip(face, cell);
+    return lf_least_cost(&cell->fold_rates) > LF_SQUARING_COST &&
+           add_lines_through_corners(face, cell);
 }
 
-static bool refine(lf_face *face, const lf_cell *q)
+static bool relieve_strain(lf_face *face, const lf_cell *cell)
 {
-    const lf_vertex *pole = lf_cell_pole(face, q);
-    if (!q->fold_rates.strained)
-        return q->collapsed && !pole && economize(face, q);
+    const lf_vertex *pole = lf_cell_pole(face, cell);
     if (pole)
-        return add_collar(face, q, pole);
-    if (q->curve && q->fold_rates.in_step[0])
-        return halve_curve(face, q->curve);
-    return (q->collapsed && square_up(face, q)) || shorten(face, q) ||
-           (q->curve && halve_curve(face, q->curve));
+        return add_collar(face, cell, pole);
+    if (cell->curved_bottom && cell->fold_rates.in_step[0])
+        return halve_bottom(face, cell);
+    if (cell->collapsed && add_lines_through_corners(face, cell))
+        return true;
+    return halve_length(face, cell) || halve_bottom(face, cell);
 }
 
-bool lf_refine_cells(lf_face *face)
+void lf_refine(lf_face *face)
 {
+    if (face->refining_rounds == LF_MOST_REFINING_ROUNDS)
+        return;
     bool changed = false;
-    for (size_t i = 0; i < face->cells.count && face->refine_rounds < MOST_ROUNDS; i++)
-        changed |= refine(face, &face->cells.at[i]);
-    face->refine_rounds += changed;
-    return changed;
+    for (size_t i = 0; i < face->cells.count; i++) {
+        const lf_cell *cell = &face->cells.at[i];
+        changed |=
+            cell->fold_rates.strained ? relieve_strain(face, cell) : save_triangles(face, cell);
+    }
+    if (changed) {
+        face->refining_rounds++;
+        face->inside = NULL;
+    }
 }

@@ -1,80 +1,94 @@
 #include "trim/topology.h"
 
-uint32_t lf_new_model_vertex(lf_topology *model, lf_vec at)
+uint32_t lf_new_model_vertex(lf_topology *topology, lf_vec at)
 {
-    uint32_t corner = (uint32_t)model->corners.count;
     if (!lf_in_range(at))
-        lf_raise(model->arena, LOFT_ERROR_ARGUMENT, "a point of its boundary is at (%g, %g, %g)",
+        lf_raise(topology->arena, LOFT_ERROR_ARGUMENT, "a point of its boundary is at (%g, %g, %g)",
                  at.x, at.y, at.z);
-    LF_PUSH(model->arena, model->corners, (lf_model_vertex){at, corner, false});
-    return corner;
+    LF_PUSH(topology->arena, topology->vertices, (lf_model_vertex){.at = at});
+    return lf_add_set(topology->arena, &topology->merged);
 }
 
-uint32_t lf_find_model_vertex(lf_topology *model, uint32_t corner)
+/* A vertex of the host's is kept in preference to one of Loft's, and otherwise the earlier. */
+void lf_merge_model_vertices(lf_topology *topology, uint32_t a, uint32_t b)
 {
-    lf_model_vertex *corners = model->corners.at;
-    while (corners[corner].same_as != corner)
-        corner = corners[corner].same_as = corners[corners[corner].same_as].same_as;
-    return corner;
+    a = lf_find_root(&topology->merged, a);
+    b = lf_find_root(&topology->merged, b);
+    bool a_given = topology->vertices.at[a].given;
+    bool b_given = topology->vertices.at[b].given;
+    bool keep_a = a_given != b_given ? a_given : a < b;
+    lf_join_roots(&topology->merged, keep_a ? a : b, keep_a ? b : a);
 }
 
-void lf_merge_model_vertices(lf_topology *model, uint32_t a, uint32_t b)
+lf_vec lf_model_vertex_at(lf_topology *topology, uint32_t model_vertex)
 {
-    lf_model_vertex *corners = model->corners.at;
-    a = lf_find_model_vertex(model, a);
-    b = lf_find_model_vertex(model, b);
-    bool keep_a = corners[a].given != corners[b].given ? corners[a].given : a < b;
-    corners[keep_a ? b : a].same_as = keep_a ? a : b;
+    return topology->vertices.at[lf_find_root(&topology->merged, model_vertex)].at;
 }
 
-static lf_address *probe(lf_address *table, size_t capacity, const void *key)
+/* The place of an address in a table, or the empty place for it. `capacity` is a power of two. */
+static lf_host_object *probe(lf_host_object *table, size_t capacity, const void *address)
 {
-    size_t i = (size_t)((uint64_t)(uintptr_t)key * 0x9E3779B97F4A7C15U >> 32);
-    while (table[i & (capacity - 1)].key && table[i & (capacity - 1)].key != key)
-        i++;
-    return &table[i & (capacity - 1)];
+    const uint64_t golden_ratio = 0x9E3779B97F4A7C15U; /* Fibonacci hashing */
+    size_t place = (size_t)((uint64_t)(uintptr_t)address * golden_ratio >> 32) & (capacity - 1);
+    while (table[place].address && table[place].address != address)
+        place = (place + 1) & (capacity - 1);
+    return &table[place];
 }
 
-static const lf_address *look_up(const lf_topology *model, const void *key)
+static const lf_host_object *look_up(const lf_topology *topology, const void *address)
 {
-    const lf_address *found =
-        model->addresses.at ? probe(model->addresses.at, model->addresses.capacity, key) : NULL;
-    return found && found->key ? found : NULL;
+    if (!topology->host_objects.at)
+        return NULL;
+    const lf_host_object *found =
+        probe(topology->host_objects.at, topology->host_objects.capacity, address);
+    return found->address ? found : NULL;
 }
 
-static void remember(lf_topology *model, lf_address address)
+static void grow_table(lf_topology *topology)
 {
-    size_t capacity = model->addresses.capacity;
-    if (2 * model->addresses.count >= capacity) {
-        size_t larger = capacity ? 4 * capacity : 64;
-        lf_address *table = lf_arena_alloc(model->arena, larger, sizeof *table);
-        for (const lf_address *old = model->addresses.at; capacity--; old++)
-            if (old->key)
-                *probe(table, larger, old->key) = *old;
-        model->addresses.at = table;
-        model->addresses.capacity = larger;
-    }
-    *probe(model->addresses.at, model->addresses.capacity, address.key) = address;
-    model->addresses.count++;
+    enum { FIRST_CAPACITY = 64, GROWTH = 4 };
+    const lf_host_object *old = topology->host_objects.at;
+    size_t old_capacity = topology->host_objects.capacity;
+    size_t capacity = old_capacity ? GROWTH * old_capacity : FIRST_CAPACITY;
+    lf_host_object *table = lf_arena_alloc(topology->arena, capacity, sizeof *table);
+    for (size_t i = 0; i < old_capacity; i++)
+        if (old[i].address)
+            *probe(table, capacity, old[i].address) = old[i];
+    topology->host_objects.at = table;
+    topology->host_objects.capacity = capacity;
 }
 
-static uint32_t host_vertex(lf_topology *model, const double *vertex)
+static void remember(lf_topology *topology, lf_host_object object)
 {
-    const lf_address *known = look_up(model, vertex);
+    if (2 * topology->host_objects.count >= topology->host_objects.capacity)
+        grow_table(topology);
+    *probe(topology->host_objects.at, topology->host_objects.capacity, object.address) = object;
+    topology->host_objects.count++;
+}
+
+static uint32_t host_vertex(lf_topology *topology, const double *position)
+{
+    const lf_host_object *known = look_up(topology, position);
     if (known)
-        return known->corner;
-    uint32_t corner = lf_new_model_vertex(model, lf_vec_of(vertex));
-    model->corners.at[corner].given = true;
-    remember(model, (lf_address){.key = vertex, .corner = corner});
-    return corner;
+        return known->model_vertex;
+    uint32_t vertex = lf_new_model_vertex(topology, lf_vec_of(position));
+    topology->vertices.at[vertex].given = true;
+    remember(topology, (lf_host_object){.address = position, .model_vertex = vertex});
+    return vertex;
 }
 
-lf_edge *lf_new_edge(lf_topology *model, const lf_path *path, uint32_t start, uint32_t end)
+static lf_cut new_cut(double t, uint32_t model_vertex)
 {
-    lf_edge *edge = lf_arena_alloc(model->arena, 1, sizeof *edge);
-    edge->path = path ? lf_arena_copy(model->arena, path, 1, sizeof *path) : NULL;
-    const lf_cut ends[2] = {{.t = 0, .corner = start}, {.t = 1, .corner = end}};
-    edge->cuts.at = lf_arena_copy(model->arena, ends, 2, sizeof *ends);
+    return (lf_cut){.t = t, .model_vertex = model_vertex, .rate_slot = LF_NONE};
+}
+
+lf_edge *lf_new_edge(lf_topology *topology, const lf_path *path, uint32_t start, uint32_t end)
+{
+    const lf_cut ends[2] = {new_cut(0, start), new_cut(1, end)};
+    lf_edge *edge = lf_arena_alloc(topology->arena, 1, sizeof *edge);
+    if (path)
+        edge->path = lf_arena_copy(topology->arena, path, 1, sizeof *path);
+    edge->cuts.at = lf_arena_copy(topology->arena, ends, 2, sizeof *ends);
     edge->cuts.count = edge->cuts.capacity = 2;
     return edge;
 }
@@ -87,24 +101,25 @@ static bool is_one_point(const lf_spline *curve)
     return true;
 }
 
-lf_edge *lf_host_edge(lf_topology *model, const loft_edge *desc)
+lf_edge *lf_host_edge(lf_topology *topology, const loft_edge *desc)
 {
-    const lf_address *known = look_up(model, desc);
+    const lf_host_object *known = look_up(topology, desc);
     if (known && known->edge)
         return known->edge;
-    if (LF_CHECK_RESERVED(&model->arena->heap->error, desc) != LOFT_OK)
-        lf_raise_again(model->arena);
-    lf_path path = lf_path_of(model->arena, &desc->curve);
+    if (LF_CHECK_RESERVED(&topology->arena->heap->error, desc) != LOFT_OK)
+        lf_raise_again(topology->arena);
+
+    lf_path path = lf_path_of(topology->arena, &desc->curve);
     uint32_t ends[2];
     for (int k = 0; k < 2; k++)
-        ends[k] = desc->ends[k] ? host_vertex(model, desc->ends[k])
-                                : lf_new_model_vertex(model, lf_path_jet(&path, k, 0).point);
+        ends[k] = desc->ends[k] ? host_vertex(topology, desc->ends[k])
+                                : lf_new_model_vertex(topology, lf_path_point(&path, k));
     bool collapsed = is_one_point(&path.spline);
-    lf_edge *edge = lf_new_edge(model, collapsed ? NULL : &path, ends[0], ends[1]);
+    lf_edge *edge = lf_new_edge(topology, collapsed ? NULL : &path, ends[0], ends[1]);
     edge->collapsed = collapsed;
     if (collapsed)
-        lf_merge_model_vertices(model, ends[0], ends[1]);
-    remember(model, (lf_address){.key = desc, .edge = edge});
+        lf_merge_model_vertices(topology, ends[0], ends[1]);
+    remember(topology, (lf_host_object){.address = desc, .edge = edge});
     return edge;
 }
 
@@ -121,52 +136,17 @@ size_t lf_cut_before(const lf_edge *edge, double t)
     return low;
 }
 
-size_t lf_cut_near(const lf_edge *edge, double t, double reach)
+const lf_cut *lf_cut_near(const lf_edge *edge, double t, double reach)
 {
     size_t before = lf_cut_before(edge, t);
     for (size_t i = before; i <= before + 1 && i < edge->cuts.count; i++)
         if (fabs(edge->cuts.at[i].t - t) < reach)
-            return i;
-    return SIZE_MAX;
+            return &edge->cuts.at[i];
+    return NULL;
 }
 
-size_t lf_add_cut(lf_topology *model, lf_edge *edge, double t, uint32_t corner)
+void lf_add_cut(lf_topology *topology, lf_edge *edge, double t, uint32_t model_vertex)
 {
-    size_t at = lf_cut_before(edge, t) + 1;
-    LF_PUSH(model->arena, edge->cuts, (lf_cut){0});
-    memmove(edge->cuts.at + at + 1, edge->cuts.at + at,
-            (edge->cuts.count - 1 - at) * sizeof(lf_cut));
-    edge->cuts.at[at] = (lf_cut){.t = t, .corner = corner};
-    return at;
-}
-
-lf_jet lf_path_jet(const lf_path *path, double t, int derivatives)
-{
-    double x = lf_path_parameter(path, t), pace = path->to - path->from;
-    if (path->linear) {
-        const lf_axis *axis = path->spline.axis;
-        const lf_point *p = path->spline.points;
-        lf_vec step = lf_scale(lf_sub(p[1].at, p[0].at), 1 / lf_axis_length(axis));
-        return (lf_jet){.point = lf_add_scaled(p[0].at, step, x - axis->breaks[0]),
-                        .du = lf_scale(step, pace)};
-    }
-    lf_jet jet = lf_spline_jet(&path->spline, x, 0, derivatives);
-    jet.du = lf_scale(jet.du, pace);
-    jet.duu = lf_scale(jet.duu, pace * pace);
-    return jet;
-}
-
-uint32_t lf_path_spans(const lf_path *path, double t0, double t1)
-{
-    uint32_t a = lf_axis_span(path->spline.axis, lf_path_parameter(path, t0));
-    uint32_t b = lf_axis_span(path->spline.axis, lf_path_parameter(path, t1));
-    return 1 + LF_MAX(a, b) - LF_MIN(a, b);
-}
-
-double lf_angle_between(lf_vec a, lf_vec b)
-{
-    double sine = lf_length(lf_cross(a, b)), cosine = lf_dot(a, b);
-    if (sine < 0.05 * cosine)
-        return sine / cosine;
-    return sine > 0 || cosine < 0 ? atan2(sine, cosine) : 0;
+    size_t place = lf_cut_before(edge, t) + 1;
+    LF_INSERT(topology->arena, edge->cuts, place, new_cut(t, model_vertex));
 }

@@ -1,237 +1,127 @@
-/* Triangulates a face, and cuts its edges further wherever a cell would fold. */
-#include "trim/triangulate.h"
-
+/* Triangulates a face in (u, v), with its pieces and creases as constraints. */
 #include "trim/edge_uses.h"
 #include "trim/half_edges.h"
+#include "trim/pieces.h"
+#include "trim/stages.h"
+#include "trim/untangle.h"
 
 #include <stdlib.h>
 
-enum { MOST_ROUNDS = 60, PATIENT_ROUNDS = 16, MOST_EFFORT = 100000000 };
+/* ---- Vertices ---- */
 
-typedef struct round_state {
-    lf_face *face;
-    lf_box box;
-    bool *touched; /* for each piece: it has been cut in this round */
-    bool again;
-} round_state;
-
-/* Loops that wind through each other can cross without end, so the work on them is bounded. */
-static void spend(lf_face *face, size_t steps)
+/* The triangulation's whole numbers cover this box: the bounds, and the ends of all pieces. */
+static lf_box grid_box(const lf_face *face)
 {
-    face->effort += steps;
-    lf_limit_untangling(face, face->effort > MOST_EFFORT + 10 * face->most_pieces);
-}
-
-static size_t count_cuts(const lf_face *face)
-{
-    size_t cuts = face->uses.count;
-    for (size_t i = 0; i < face->uses.count; i++)
-        cuts += face->uses.at[i].edge->cuts.count;
-    return cuts;
-}
-
-bool lf_face_is_current(const lf_face *face)
-{
-    return face->inside && face->cuts_seen == count_cuts(face);
+    lf_box box = LF_EMPTY_BOX;
+    for (size_t i = 0; i < face->pieces.count; i++)
+        for (int end = 0; end < 2; end++)
+            lf_box_add(&box, lf_piece_end(&face->pieces.at[i], end));
+    for (int end = 0; end < 2; end++)
+        lf_box_add(&box, (lf_vec){face->bounds[0][end], face->bounds[1][end], 0});
+    return box;
 }
 
 static int32_t to_grid(double x, double low, double high)
 {
-    /* The odd factor keeps round numbers from falling halfway between two whole ones. */
-    double scaled = high > low ? ((x - low) / (high - low) - 0.5) * 1.7320508 * LF_CDT_RANGE : 0;
-    return (int32_t)floor(fmin(fmax(scaled + 0.318, -LF_CDT_RANGE), LF_CDT_RANGE));
+    double from_middle = high > low ? (x - low) / (high - low) - 0.5 : 0;
+    double scaled = from_middle * LF_GRID_FACTOR * LF_CDT_RANGE + LF_GRID_OFFSET;
+    return (int32_t)floor(lf_clamp(scaled, -LF_CDT_RANGE, LF_CDT_RANGE));
 }
 
-static uint32_t add_vertex(round_state *r, lf_vec uv, uint32_t corner)
+static void start_triangulation(lf_face *face, lf_box box)
 {
-    lf_face *face = r->face;
-    uint32_t v = lf_cdt_add(&face->cdt, to_grid(uv.x, r->box.low.x, r->box.high.x),
-                            to_grid(uv.y, r->box.low.y, r->box.high.y));
-    if (v == face->vertices.count)
-        LF_PUSH(&face->scratch, face->vertices, (lf_vertex){.uv = uv, .corner = corner});
-    else if (corner != LF_NONE)
-        lf_merge_model_vertices(face->model, face->vertices.at[v].corner, corner);
-    return v;
+    size_t vertices = face->pieces.count + face->lattice[0].count * face->lattice[1].count;
+    lf_vec extent = lf_box_extent(box);
+    double stretch = extent.y * face->metric[1] / (extent.x * face->metric[0]);
+    face->cdt = lf_cdt_new(&face->scratch, vertices, stretch);
+    LF_START_ARRAY(&face->scratch, face->vertices, LF_CDT_FRAME + vertices);
+    face->vertices.count = LF_CDT_FRAME;
+}
+
+/* Points with the same whole numbers are one vertex, in space too. */
+static uint32_t add_vertex(lf_face *face, lf_box box, lf_vec uv, uint32_t model_vertex)
+{
+    uint32_t vertex = lf_cdt_add(&face->cdt, to_grid(uv.x, box.low.x, box.high.x),
+                                 to_grid(uv.y, box.low.y, box.high.y));
+    if (vertex == face->vertices.count)
+        LF_PUSH(&face->scratch, face->vertices, lf_new_vertex(uv, model_vertex));
+    else if (model_vertex != LF_NONE)
+        lf_merge_model_vertices(face->topology, face->vertices.at[vertex].model_vertex,
+                                model_vertex);
+    return vertex;
 }
 
 /* An edge with no length is a pole, unless it has none in the parameters either. */
-static void mark_pole(round_state *r, const lf_edge_use *use, uint32_t vertex)
+static void mark_pole(lf_vertex *vertex, const lf_edge_use *use, lf_box box)
 {
-    lf_vec chord = lf_sub(use->uv[1], use->uv[0]), extent = lf_sub(r->box.high, r->box.low);
-    double u = fabs(chord.x) / extent.x, v = fabs(chord.y) / extent.y;
-    if (fmax(u, v) > 1e-5)
-        r->face->vertices.at[vertex].pole = u > v ? 1 : 2;
+    lf_vec chord = lf_sub(use->uv[1], use->uv[0]);
+    double in_u = fabs(chord.x) / lf_box_extent(box).x;
+    double in_v = fabs(chord.y) / lf_box_extent(box).y;
+    if (fmax(in_u, in_v) > LF_LEAST_POLE) {
+        vertex->on_pole = true;
+        vertex->along_pole = in_u > in_v ? 0 : 1;
+    }
 }
 
-/* Vertices go in from coarse to fine; in the order of a loop, each could flip all the others. */
-static void add_boundary(round_state *r)
+static void add_piece_ends(lf_face *face, lf_box box, lf_piece *piece)
 {
-    lf_face *face = r->face;
-    for (size_t step = 4096; step; step /= 8) {
-        for (size_t i = 0; i < face->pieces.count; i += step) {
-            lf_piece *piece = &face->pieces.at[i];
-            if (piece->vertex[0])
-                continue;
-            const lf_edge_use *use = &face->uses.at[piece->use];
-            for (size_t k = 0; k < 2; k++) {
-                piece->vertex[k] =
-                    add_vertex(r, piece->uv[4 * k], lf_use_model_vertex(use, piece->t[k]));
-                if (use->edge->collapsed)
-                    mark_pole(r, use, piece->vertex[k]);
-            }
+    const lf_edge_use *use = lf_use_of(face, piece);
+    for (int end = 0; end < 2; end++) {
+        uint32_t model_vertex = lf_use_model_vertex(use, piece->t[end]);
+        piece->vertex[end] = add_vertex(face, box, lf_piece_end(piece, end), model_vertex);
+        if (use->edge->collapsed)
+            mark_pole(&face->vertices.at[piece->vertex[end]], use, box);
+    }
+}
+
+static void add_boundary_vertices(lf_face *face, lf_box box)
+{
+    for (size_t stride = LF_FIRST_INSERTION_STRIDE; stride; stride /= LF_INSERTION_RATIO) {
+        for (size_t i = 0; i < face->pieces.count; i += stride) {
+            bool added = face->pieces.at[i].vertex[0] >= LF_CDT_FRAME;
+            if (!added)
+                add_piece_ends(face, box, &face->pieces.at[i]);
         }
     }
 }
 
-/* The inner line that a parameter is close to, or 0. */
+/* The inner line of the lattice that a parameter stands for, or 0. */
 static size_t line_near(const lf_face *face, int d, double x)
 {
-    const lf_iso_line *lines = face->lines[d].at;
-    size_t inner = face->lines[d].count - 2, below = lf_lines_below(lines + 1, inner, x);
-    for (size_t i = LF_MAX(below, 1); i <= LF_MIN(below + 1, inner); i++)
+    const lf_iso_line *lines = face->lattice[d].at;
+    size_t last_inner = face->lattice[d].count - 2;
+    size_t below = lf_lines_below(lines + 1, last_inner, x);
+    for (size_t i = LF_MAX(below, 1); i <= LF_MIN(below + 1, last_inner); i++)
         if (fabs(x - lines[i].at) < lf_line_reach(&lines[i]))
             return i;
     return 0;
 }
 
-/* Adds the crossings of the lattice's lines, but for those close to the boundary. */
-static void add_lattice(round_state *r)
+/* Adds the crossings of the lattice's inner lines. One that is close to the boundary would only
+ * make slivers, and is left out unless two creases meet there. */
+static void add_lattice_vertices(lf_face *face, lf_box box)
 {
-    lf_face *face = r->face;
-    size_t columns = face->lines[0].count, rows = face->lines[1].count;
+    size_t columns = face->lattice[0].count, rows = face->lattice[1].count;
     if (columns < 3 || rows < 3)
         return;
     bool *crowded = lf_arena_alloc(&face->scratch, columns * rows, sizeof *crowded);
-    for (size_t k = 0; k < 5 * face->pieces.count; k++) {
-        lf_vec uv = face->pieces.at[k / 5].uv[k % 5];
-        crowded[line_near(face, 1, uv.y) * columns + line_near(face, 0, uv.x)] = true;
+    for (size_t i = 0; i < face->pieces.count; i++) {
+        for (int k = 0; k < LF_PIECE_SAMPLES; k++) {
+            lf_vec uv = face->pieces.at[i].uv[k];
+            crowded[line_near(face, 1, uv.y) * columns + line_near(face, 0, uv.x)] = true;
+        }
     }
     for (size_t j = 1; j + 1 < rows; j++) {
         for (size_t step = 1; step + 1 < columns; step++) {
             size_t i = j % 2 ? step : columns - 1 - step; /* to and fro, for short walks */
-            const lf_iso_line *u = &face->lines[0].at[i], *v = &face->lines[1].at[j];
+            const lf_iso_line *u = &face->lattice[0].at[i], *v = &face->lattice[1].at[j];
             if (!crowded[j * columns + i] || (u->crease && v->crease))
-                add_vertex(r, (lf_vec){u->at, v->at, 0}, LF_NONE);
+                add_vertex(face, box, (lf_vec){u->at, v->at, 0}, LF_NONE);
         }
     }
 }
 
-static bool claim(round_state *r, const lf_piece *piece)
-{
-    bool *touched = &r->touched[piece - r->face->pieces.at], was = *touched;
-    *touched = true;
-    return !was;
-}
-
-static bool halve(round_state *r, const lf_piece *piece)
-{
-    if (piece->t[1] - piece->t[0] < 4e-6)
-        return false;
-    spend(r->face, r->face->uses.at[piece->use].edge->cuts.count / 8);
-    if (claim(r, piece))
-        lf_cut_use(r->face, &r->face->uses.at[piece->use], (piece->t[0] + piece->t[1]) / 2);
-    return r->again = true;
-}
-
-/* Makes a piece pass through `uv`, and gives its corner there. */
-static uint32_t pin(round_state *r, const lf_piece *piece, lf_vec uv)
-{
-    lf_face *face = r->face;
-    lf_vec chord = lf_in_space(face, lf_sub(piece->uv[4], piece->uv[0]));
-    double along =
-        lf_dot(lf_in_space(face, lf_sub(uv, piece->uv[0])), chord) / lf_dot(chord, chord);
-    double t = piece->t[0] + (piece->t[1] - piece->t[0]) * fmin(fmax(along, 0), 1);
-    /* The use may have been split since the piece was made; the later part is further on. */
-    size_t use = piece->use;
-    const lf_edge_use original = face->uses.at[use];
-    spend(face, 3 * face->uses.count + original.edge->cuts.count);
-    for (size_t i = use; i < face->uses.count && t > face->uses.at[use].t[1]; i++)
-        if (face->uses.at[i].pcurve == original.pcurve && face->uses.at[i].t[0] <= t &&
-            t <= face->uses.at[i].t[1])
-            use = i;
-    r->again = true;
-    return lf_use_model_vertex(&original, lf_split_use(face, use, t, uv));
-}
-
-static void untangle_vertex(round_state *r, const lf_piece *piece, uint32_t vertex)
-{
-    const lf_vertex *v = &r->face->vertices.at[vertex];
-    if ((piece->curved && halve(r, piece)) || !claim(r, piece))
-        return;
-    uint32_t corner = pin(r, piece, v->uv);
-    if (v->corner != LF_NONE)
-        lf_merge_model_vertices(r->face->model, corner, v->corner);
-}
-
-/* Chords that cross may belong to curves that do not, so those are refined first. */
-static void untangle_crossing(round_state *r, const lf_piece *a, const lf_piece *b)
-{
-    bool refined = a->curved && halve(r, a);
-    if ((b->curved && halve(r, b)) || refined)
-        return;
-    r->again = true;
-    if (r->touched[b - r->face->pieces.at] || !claim(r, a))
-        return;
-    claim(r, b);
-    lf_vec chord_a = lf_sub(a->uv[4], a->uv[0]), chord_b = lf_sub(b->uv[4], b->uv[0]),
-           between = lf_sub(b->uv[0], a->uv[0]);
-    double across = lf_cross2(chord_a, chord_b);
-    const double at[2] = {lf_cross2(between, chord_b) / across,
-                          lf_cross2(between, chord_a) / across};
-    const lf_piece *both[2] = {a, b};
-    for (int k = 0; k < 2; k++) {
-        if (!(at[k] > 1e-3 && at[k] < 1 - 1e-3)) { /* nearly at an end, which serves instead */
-            const lf_vertex *v = &r->face->vertices.at[both[k]->vertex[at[k] > 0.5]];
-            lf_merge_model_vertices(r->face->model, pin(r, both[1 - k], v->uv), v->corner);
-            return;
-        }
-    }
-    lf_vec uv = lf_add_scaled(a->uv[0], chord_a, at[0]);
-    uint32_t corner = pin(r, a, uv);
-    lf_merge_model_vertices(r->face->model, corner, pin(r, b, uv));
-}
-
-/* Two pieces between the same vertices enclose a sliver, or else cancel. */
-static void untangle_double(round_state *r, const lf_piece *piece, uint32_t edge)
-{
-    lf_face *face = r->face;
-    lf_cdt_edge *half = &face->cdt.edges.at[edge];
-    const lf_piece *other = lf_piece_on(face, edge);
-    if (other &&
-        lf_length(lf_in_space(face, lf_sub(piece->uv[2], other->uv[2]))) > 1e-7 * face->size &&
-        halve(r, piece) && halve(r, other))
-        return;
-    half->tag = face->cdt.edges.at[half->twin].tag =
-        other ? LF_TAG_FREE : (uint32_t)(piece - face->pieces.at) + 1;
-}
-
-static void constrain_boundary(round_state *r)
-{
-    lf_face *face = r->face;
-    for (uint32_t i = 0; i < face->pieces.count; i++) {
-        const lf_piece *piece = &face->pieces.at[i];
-        // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the arena never gives NULL
-        if (piece->vertex[0] == piece->vertex[1])
-            continue;
-        lf_cdt_result result =
-            lf_cdt_constrain(&face->cdt, piece->vertex[0], piece->vertex[1], i + 1);
-        spend(face, face->cdt.steps);
-        face->cdt.steps = 0;
-        const lf_piece *other =
-            result.crossed != LF_NONE ? lf_piece_on(face, result.crossed) : NULL;
-        if (result.vertex != LF_NONE) {
-            untangle_vertex(r, piece, result.vertex);
-        } else if (other) {
-            untangle_crossing(r, piece, other);
-        } else if (result.crossed != LF_NONE) { /* two pieces that cancelled: let them go */
-            lf_cdt_edge *half = &face->cdt.edges.at[result.crossed];
-            half->tag = face->cdt.edges.at[half->twin].tag = 0;
-            i--;
-        } else if (face->cdt.edges.at[result.edge].tag != i + 1) {
-            untangle_double(r, piece, result.edge);
-        }
-    }
-}
+/* ---- Creases ---- */
 
 typedef struct on_crease {
     double line, along;
@@ -245,6 +135,7 @@ static int compare_on_crease(const void *a, const void *b)
                               : (p->along > q->along) - (p->along < q->along);
 }
 
+/* Joins the vertices along each crease of constant d, wherever nothing is in the way. */
 static void constrain_creases(lf_face *face, int d)
 {
     LF_ARRAY(on_crease) found = {0};
@@ -258,95 +149,120 @@ static void constrain_creases(lf_face *face, int d)
         qsort(found.at, found.count, sizeof *found.at, compare_on_crease);
     for (size_t i = 1; i < found.count; i++)
         if (found.at[i - 1].line == found.at[i].line)
-            lf_cdt_constrain(&face->cdt, found.at[i - 1].vertex, found.at[i].vertex, LF_TAG_FREE);
+            lf_cdt_constrain(&face->cdt, found.at[i - 1].vertex, found.at[i].vertex, LF_TAG_INNER);
 }
+
+/* ---- Inside and outside ---- */
 
 /* Floods from the frame, and changes between outside and inside at each piece. */
 static bool *find_inside(lf_face *face)
 {
-    const lf_cdt_edge *edges = face->cdt.edges.at;
-    size_t triangles = face->cdt.edges.count / 3, count = 1;
-    bool *inside = lf_arena_alloc(&face->scratch, 2 * triangles, sizeof *inside),
-         *seen = inside + triangles;
+    size_t triangles = lf_cdt_triangles(&face->cdt);
+    bool *inside = lf_arena_alloc(&face->scratch, triangles, sizeof *inside);
+    bool *seen = lf_arena_alloc(&face->scratch, triangles, sizeof *seen);
     uint32_t *queue = lf_arena_alloc(&face->scratch, triangles, sizeof *queue);
-    queue[0] = face->cdt.vertices.at[0].edge / 3;
+    size_t queued = 1;
+    queue[0] = face->cdt.vertices.at[0].half / 3;
     seen[queue[0]] = true;
-    for (size_t next = 0; next < count; next++) {
-        for (uint32_t edge = 3 * queue[next]; edge < 3 * queue[next] + 3; edge++) {
-            uint32_t other = edges[edge].twin / 3;
-            bool state = inside[edge / 3] != (lf_piece_on(face, edge) != NULL);
-            if (edges[edge].twin == LF_NONE ? state : seen[other] && inside[other] != state)
-                lf_raise(face->model->arena, LOFT_ERROR_ARGUMENT, "its loops do not close");
-            if (edges[edge].twin == LF_NONE || seen[other])
-                continue;
-            seen[other] = true;
-            inside[other] = state;
-            queue[count++] = other;
+    for (size_t next = 0; next < queued; next++) {
+        uint32_t triangle = queue[next];
+        for (uint32_t half = 3 * triangle; half < 3 * triangle + 3; half++) {
+            uint32_t twin = face->cdt.halves.at[half].twin;
+            bool inside_beyond = inside[triangle] != (lf_piece_on(face, half) != NULL);
+            if (twin != LF_NONE && !seen[twin / 3]) {
+                seen[twin / 3] = true;
+                inside[twin / 3] = inside_beyond;
+                queue[queued++] = twin / 3;
+            }
+            if (inside_beyond != (twin != LF_NONE && inside[twin / 3]))
+                lf_raise(face->arena, LOFT_ERROR_ARGUMENT, "its loops do not close");
         }
     }
     return inside;
 }
 
-/* In a cusp the cutting would never end. That must not leave long pieces elsewhere uncut. */
-static bool worth_cutting(const lf_face *face, const lf_piece *piece)
+static bool is_worth_cutting(const lf_face *face, const lf_piece *piece)
 {
-    double length = lf_length(lf_in_space(face, lf_sub(piece->uv[4], piece->uv[0])));
-    return face->rounds <= (length > 3e-3 * face->size ? 2 : 1) * PATIENT_ROUNDS;
+    bool is_long = lf_length_in_space(face, lf_piece_chord(piece)) > LF_LONG_PIECE * face->size;
+    return face->rounds <= (is_long ? 2 : 1) * LF_PATIENT_ROUNDS;
 }
 
 /* Cells fan out from an apex to a curved side, which is safe if the apex sees all of it. */
-static void check_cells(round_state *r, const bool *inside)
+static void cut_unseen_pieces(lf_round *round, const bool *inside)
 {
-    lf_face *face = r->face;
-    for (uint32_t triangle = 0; triangle < face->cdt.edges.count / 3; triangle++) {
+    lf_face *face = round->face;
+    for (uint32_t triangle = 0; triangle < lf_cdt_triangles(&face->cdt); triangle++) {
         lf_vec apex;
-        int curved = inside[triangle] ? lf_curved_sides(face, triangle, &apex) : 0;
-        if (!curved)
+        if (!inside[triangle] || !lf_curved_sides(face, triangle, &apex))
             continue;
-        for (uint32_t edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
-            const lf_piece *piece = lf_piece_on(face, edge);
-            if (piece && piece->curved && !lf_sees(face, apex, edge) && worth_cutting(face, piece))
-                halve(r, piece);
+        for (uint32_t half = 3 * triangle; half < 3 * triangle + 3; half++) {
+            const lf_piece *piece = lf_piece_on(face, half);
+            if (piece && piece->curved && !lf_sees(face, apex, half) &&
+                is_worth_cutting(face, piece))
+                lf_halve_piece(round, piece);
         }
     }
 }
 
-bool lf_triangulate_face(lf_face *face)
+/* ---- Rounds ---- */
+
+/* It grows whenever a use is split, or any face cuts one of these edges. */
+static size_t count_cuts(const lf_face *face)
 {
-    lf_limit_untangling(face, ++face->rounds > MOST_ROUNDS);
+    size_t cuts = face->uses.count;
+    for (size_t u = 0; u < face->uses.count; u++)
+        cuts += face->uses.at[u].edge->cuts.count;
+    return cuts;
+}
+
+bool lf_is_triangulated(const lf_face *face)
+{
+    return face->inside && face->cuts_seen == count_cuts(face);
+}
+
+static lf_round start_round(lf_face *face)
+{
+    size_t pieces = lf_count_pieces(face);
+    if (!face->most_pieces)
+        face->most_pieces = LF_SPARE_PIECES + LF_PIECE_GROWTH * pieces;
+    face->rounds++;
+    if (face->rounds > LF_MOST_ROUNDS || pieces > face->most_pieces)
+        lf_give_up_untangling(face);
     lf_arena_free(&face->scratch);
     face->inside = NULL;
     memset(&face->cells, 0, sizeof face->cells);
     lf_make_pieces(face);
-    spend(face, face->pieces.count);
+    lf_spend_effort(face, pieces);
+    return (lf_round){.face = face,
+                      .was_cut = lf_arena_alloc(&face->scratch, pieces, sizeof(bool))};
+}
 
-    round_state r = {face, LF_EMPTY_BOX,
-                     lf_arena_alloc(&face->scratch, face->pieces.count, sizeof(bool)), false};
-    for (size_t i = 0; i < 2 * face->pieces.count; i++)
-        lf_box_add(&r.box, face->pieces.at[i / 2].uv[4 * (i % 2)]);
-    lf_box_add(&r.box, (lf_vec){face->bounds[0][0], face->bounds[1][0], 0});
-    lf_box_add(&r.box, (lf_vec){face->bounds[0][1], face->bounds[1][1], 0});
-    size_t vertices = face->pieces.count + face->lines[0].count * face->lines[1].count;
-    lf_vec extent = lf_sub(r.box.high, r.box.low);
-    face->cdt = lf_cdt_new(&face->scratch, vertices,
-                           extent.y * face->metric[1] / (extent.x * face->metric[0]));
-    face->vertices.capacity = vertices + LF_CDT_FRAME;
-    face->vertices.count = LF_CDT_FRAME;
-    face->vertices.at = lf_arena_alloc(&face->scratch, face->vertices.capacity, sizeof(lf_vertex));
+/* Leaves `inside` NULL if it had to cut some edges. */
+static void run_round(lf_face *face)
+{
+    lf_round round = start_round(face);
+    lf_box box = grid_box(face);
+    start_triangulation(face, box);
+    add_boundary_vertices(face, box);
+    add_lattice_vertices(face, box);
 
-    add_boundary(&r);
-    add_lattice(&r);
-    constrain_boundary(&r);
-    if (r.again)
-        return false;
+    lf_constrain_pieces(&round);
+    if (round.again)
+        return;
     constrain_creases(face, 0);
     constrain_creases(face, 1);
     bool *inside = find_inside(face);
-    check_cells(&r, inside);
-    if (r.again)
-        return false;
+
+    cut_unseen_pieces(&round, inside);
+    if (round.again)
+        return;
     face->rounds--; /* only those that had to cut count */
     face->inside = inside;
     face->cuts_seen = count_cuts(face);
-    return true;
+}
+
+void lf_triangulate(lf_face *face)
+{
+    while (!lf_is_triangulated(face))
+        run_round(face);
 }

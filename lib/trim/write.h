@@ -1,28 +1,40 @@
-/* Writes the nodes and sides of a triangulated face into the base, each once. */
+/* Writes a face's cells, sides and nodes as records, each once. shaders/shared/records.h has them.
+ */
 #ifndef LF_WRITE_H
 #define LF_WRITE_H
 
 #include "trim/face.h"
-#include "trim/prepare.h"
+#include "trim/prepared.h"
 
-typedef struct lf_side_measure {
-    float bend, turn;
-} lf_side_measure;
-
-/* The spokes written so far from a vertex that was added inside a triangle. */
+/* The spokes written so far from the centre of a star. */
 typedef struct lf_star {
-    uint32_t centre, count, outer[3], sides[3];
+    uint32_t centre, count;
+    uint32_t outer[3], sides[3]; /* each spoke's other vertex, and its record */
 } lf_star;
 
 typedef struct lf_writer {
-    lf_prepared_faces *base;
+    lf_prepared_faces *prepared;
     lf_face *face;
-    uint32_t number, surface;
+    uint32_t surface; /* as in lf_locus */
     uint32_t first_side;
     LF_ARRAY(lf_side_measure) side_measures; /* from first_side on */
-    uint32_t *edge_sides;                    /* for each half-edge: 1 + its side, or 0 */
+    uint32_t *half_sides;                    /* for each half-edge: its side, or LF_NONE */
     lf_star star;
 } lf_writer;
+
+/* ---- write_loci.c ---- */
+
+/* Adds a spline to those for the GPU, and gives its number. */
+uint32_t lf_place_spline(lf_writer *w, const lf_spline *spline, lf_vec origin);
+
+/* The straight line between two points of the face. */
+lf_locus lf_straight_locus(const lf_writer *w, lf_vec from, lf_vec to);
+/* Makes a locus follow a piece's pcurve. */
+void lf_follow_pcurve(lf_writer *w, const lf_piece *piece, bool backwards, lf_locus *locus);
+/* Makes it take its positions from the piece's edge, which has a curve. */
+void lf_follow_edge(lf_writer *w, const lf_piece *piece, lf_locus *locus);
+
+/* ---- write_sides.c ---- */
 
 /* A side as one cell sees it. */
 typedef struct lf_side {
@@ -30,23 +42,13 @@ typedef struct lf_side {
     bool backwards;
 } lf_side;
 
-/* `middle` is a point of the cell that asks, which tells its side of any crease. */
-lf_side lf_side_on(lf_writer *w, uint32_t edge, lf_vec middle);
+/* The side on a half-edge, or between two vertices of a star. It is written if it is new.
+ * `middle` is a point of the cell that asks, which tells its side of any crease. */
+lf_side lf_side_on(lf_writer *w, uint32_t half, lf_vec middle);
 lf_side lf_spoke(lf_writer *w, uint32_t from, uint32_t to, lf_vec middle);
 
-/* A record for the straight line between two parameters. */
-lf_locus lf_line_record(const lf_writer *w, lf_vec from, lf_vec to);
-/* Makes a record follow a piece's trim. */
-void lf_follow_pcurve(lf_writer *w, const lf_piece *piece, bool backwards, lf_locus *record);
-
-/* Registers a spline, and gives its number. */
-uint32_t lf_place_spline(lf_writer *w, const lf_spline *spline, lf_vec origin);
-
-/* Makes two rates one. Once all faces are written, lf_settle_rates() puts that into effect. */
-void lf_link_rates(lf_prepared_faces *base, uint32_t a, uint32_t b);
-void lf_settle_rates(lf_prepared_faces *base);
-
-/* cells.c */
-void lf_write_cells(lf_prepared_faces *base, lf_face *face, uint32_t number);
+/* Makes two rate slots one. Once all faces are written, settling puts that into their records. */
+void lf_link_rate_slots(lf_prepared_faces *prepared, uint32_t a, uint32_t b);
+void lf_settle_rate_slots(lf_prepared_faces *prepared);
 
 #endif

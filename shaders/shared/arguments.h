@@ -86,7 +86,7 @@ typedef struct lf_import_args {
 typedef struct lf_measure_args {
     lf_range_args range;
     lf_set_args set;
-    uint32_t edge_slots; /* in the hash table: a power of two, at least twice the sides */
+    uint32_t rate_slots; /* the size of the hash table: a power of two, at least twice the sides */
 } lf_measure_args;
 
 enum { LF_BY_TOLERANCE = 0, LF_BY_PIXELS = 1, LF_BY_HOST = 2 };

@@ -98,9 +98,9 @@ enum {
 typedef struct lf_measure {
     float bend[3]; /* the most that the second derivatives uu, uv and vv reach */
     uint32_t flags;
-    float turn[2];     /* radians, along each direction */
-    float bow[2];      /* faces only: see lf_fold_rates in lib/trim/cell.h */
-    uint32_t edges[4]; /* sides with the same number get the same rate */
+    float turn[2];          /* radians, along each direction */
+    float bow[2];           /* faces only: see lf_fold_rates in lib/trim/cell.h */
+    uint32_t rate_slots[4]; /* sides that must have one rate have the same slot */
     float low[3], unused_low, high[3], unused_high; /* a box round it */
 } lf_measure;
 LF_WHOLE_ENTRIES(lf_measure);
@@ -146,7 +146,7 @@ LF_WHOLE_ENTRIES(lf_cell_record);
 typedef struct lf_side_record {
     lf_locus locus;
     uint32_t nodes[2];
-    uint32_t edge; /* as in lf_measure */
+    uint32_t rate_slot;
     lf_bool drawn; /* in a mesh of lines */
 } lf_side_record;
 LF_WHOLE_ENTRIES(lf_side_record);
@@ -167,7 +167,7 @@ enum { LF_CHUNK_ITEMS = 16, LF_MAX_RATE = 16384 };
 _Static_assert(LF_MAX_RATE - LOFT_MAX_SEGMENTS == 0, "the kernels keep the public limit");
 
 /* The buffer of demands has a flag that some rate reached the limit, then the two inside rates of
- * each cell, and then the rate of each edge. */
+ * each cell, and then the rate in each slot. */
 enum { LF_DEMAND_FLAG_WORDS = 1, LF_DEMAND_CELL_WORDS = 2 };
 
 typedef struct lf_amounts {

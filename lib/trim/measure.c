@@ -1,0 +1,131 @@
+#include "trim/measure.h"
+
+#include "trim/curvature.h"
+#include "trim/surface.h"
+
+static lf_vec largest_parts(lf_vec a, lf_vec b)
+{
+    return (lf_vec){fmax(fabs(a.x), fabs(b.x)), fmax(fabs(a.y), fabs(b.y)), 0};
+}
+
+/* A box round a cell in (u, v), and the most that u and v change along its rows and its columns. */
+typedef struct cell_reach {
+    lf_box box;
+    lf_vec steps[2];
+} cell_reach;
+
+static cell_reach reach_of(const lf_cell *cell)
+{
+    const lf_vec *corners = cell->corners;
+    lf_box box = lf_cell_box(cell);
+    lf_vec along = largest_parts(lf_bottom_chord(cell), lf_top_chord(cell));
+    lf_vec up = largest_parts(lf_sub(corners[3], corners[0]), lf_sub(corners[2], corners[1]));
+    const lf_piece *piece = cell->curved_bottom;
+    if (piece)
+        along = largest_parts(along, largest_parts(piece->slope[0], piece->slope[1]));
+    for (int k = 0; piece && k < LF_PIECE_END; k++) {
+        double x = (double)k / LF_PIECE_END;
+        lf_vec slope = lf_scale(lf_sub(piece->uv[k + 1], piece->uv[k]), LF_PIECE_END);
+        lf_vec top = lf_cell_top(cell, cell->backwards ? 1 - x : x);
+        lf_box_add(&box, piece->uv[k]);
+        along = largest_parts(along, slope);
+        up = largest_parts(up, lf_sub(top, piece->uv[k]));
+    }
+    return (cell_reach){box, {along, up}};
+}
+
+lf_measure lf_measure_cell(const lf_face *face, const lf_cell *cell)
+{
+    cell_reach reach = reach_of(cell);
+    lf_curvature curvature = lf_curvature_within(face, reach.box);
+    lf_vec along = reach.steps[0], up = reach.steps[1];
+    lf_measure measure = {
+        .bend = {(float)(LF_BEND_MARGIN * lf_curvature_along(curvature, along, along)),
+                 (float)(LF_BEND_MARGIN * lf_curvature_along(curvature, along, up)),
+                 (float)(LF_BEND_MARGIN * lf_curvature_along(curvature, up, up))}};
+    for (int d = 0; d < 2; d++) {
+        lf_vec step = reach.steps[d];
+        double turn = hypot(curvature.turn[0] * step.x, curvature.turn[1] * step.y);
+        measure.turn[d] = (float)fmin(turn, LF_MOST_CELL_TURN);
+    }
+    return measure;
+}
+
+/* Takes in a point of a curve, with the derivatives T and K there. Its bend is the part of K across
+ * the curve, |T x K| / |T|, and it turns by that over |T|. */
+static void raise_measure(lf_side_measure *most, lf_vec tangent, lf_vec second_derivative)
+{
+    double speed = lf_length(tangent);
+    if (!(speed > 0))
+        return;
+    double bend = lf_length(lf_cross(tangent, second_derivative)) / speed;
+    most->bend = fmaxf(most->bend, (float)bend);
+    most->turn = fmaxf(most->turn, (float)fmin(bend / speed, LF_MOST_SIDE_TURN));
+}
+
+static uint32_t steps_in_span(const lf_axis *axis, uint32_t spans)
+{
+    if (axis->angular)
+        return LF_ARC_BEND_STEPS;
+    return spans > LF_FEW_SPANS ? axis->order / 2 : axis->order;
+}
+
+/* Second derivatives are largest at the ends of spans, or close to it, so those are all sampled. */
+static lf_side_measure measure_edge(const lf_path *path, const double t[2])
+{
+    lf_side_measure most = {0, 0};
+    const lf_axis *axis = path->spline.axis;
+    if (axis->order <= 2) /* a polyline has been cut at its corners */
+        return most;
+    double start = lf_path_parameter(path, t[0]), end = lf_path_parameter(path, t[1]);
+    double low = fmin(start, end), high = fmax(start, end), width = high - low;
+    uint32_t first = lf_axis_span(axis, low + LF_END_INSET * width);
+    uint32_t last = lf_axis_span(axis, high - LF_END_INSET * width);
+    uint32_t steps = steps_in_span(axis, last - first + 1);
+    for (uint32_t span = first; span <= last; span++) {
+        double from = span == first ? low : axis->breaks[span];
+        double to = span == last ? high : axis->breaks[span + 1];
+        for (uint32_t k = 0; k <= steps; k++) {
+            lf_jet jet = lf_span_jet(&path->spline, span, 0, from + (to - from) * k / steps, 0, 2);
+            raise_measure(&most, lf_scale(jet.du, width), lf_scale(jet.duu, width * width));
+        }
+    }
+    return most;
+}
+
+/* The spans of the pcurve under a piece, and the knots of the surface that it crosses. */
+static uint32_t count_spans(const lf_face *face, const lf_piece *piece)
+{
+    const lf_path *pcurve = lf_use_of(face, piece)->pcurve;
+    uint32_t spans = lf_path_spans(pcurve, piece->pcurve_t[0], piece->pcurve_t[1]);
+    for (int d = 0; d < 2; d++) {
+        uint32_t a = lf_axis_span(&face->spline.axis[d], lf_part_of(lf_piece_end(piece, 0), d));
+        uint32_t b = lf_axis_span(&face->spline.axis[d], lf_part_of(lf_piece_end(piece, 1), d));
+        spans += LF_MAX(a, b) - LF_MIN(a, b);
+    }
+    return spans;
+}
+
+/* By the chain rule, with c as the pcurve and S as the surface: T = S' c', K = S' c'' + S''(c',
+ * c'). */
+static lf_side_measure measure_on_surface(const lf_face *face, const lf_piece *piece)
+{
+    const lf_edge_use *use = lf_use_of(face, piece);
+    lf_side_measure most = {0, 0};
+    double from = piece->pcurve_t[0], pace = piece->pcurve_t[1] - from;
+    uint32_t steps = LF_PCURVE_BEND_STEPS * (1 + count_spans(face, piece));
+    for (uint32_t k = 0; k <= steps; k++) {
+        lf_jet curve = lf_path_jet(use->pcurve, from + pace * lf_inner_fraction(k, steps), 2);
+        lf_jet surface = lf_face_jet(face, lf_add(curve.point, use->shift), 2);
+        lf_vec tangent = lf_slope_along(&surface, curve.du);
+        lf_vec second = lf_add_bend_along(lf_slope_along(&surface, curve.duu), &surface, curve.du);
+        raise_measure(&most, lf_scale(tangent, pace), lf_scale(second, pace * pace));
+    }
+    return most;
+}
+
+lf_side_measure lf_measure_piece(const lf_face *face, const lf_piece *piece)
+{
+    const lf_path *path = lf_use_of(face, piece)->edge->path;
+    return path ? measure_edge(path, piece->t) : measure_on_surface(face, piece);
+}

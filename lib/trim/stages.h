@@ -1,0 +1,87 @@
+/* The stages that a face goes through. prepare.c runs them in order, and docs/faces.md shows them.
+ *
+ * Each comment says what the stage takes, what it gives, and what holds afterwards;
+ * lf_check_invariants() tests the last. A stage that cannot go on raises an error in the face's
+ * arena, and the face is left out. */
+#ifndef LF_STAGES_H
+#define LF_STAGES_H
+
+#include "trim/face.h"
+#include "trim/prepared.h"
+
+typedef enum lf_stage {
+    LF_READ_LOOPS,
+    LF_CLOSE_BOUNDARY,
+    LF_LAY_LATTICE,
+    LF_CUT_AT_LATTICE,
+    LF_CUT_AT_TURNS,
+    LF_TRIANGULATE,
+    LF_FORM_CELLS,
+    LF_REFINE,
+    LF_WRITE_RECORDS,
+    LF_STAGE_COUNT
+} lf_stage;
+
+/* loops.c
+ * Takes: the host's description.
+ * Gives: the surface, its bounds, an edge use for each trim and each wide gap, and the wraps.
+ * Holds: every use starts and ends at a cut. Each loop is an unbroken path in (u, v), though it may
+ *        end whole periods from its start. */
+void lf_read_loops(lf_face *face);
+
+/* boundary.c
+ * Takes: those loops.
+ * Gives: more uses, for the borders of a whole surface and for a seam that cuts a closed one open.
+ * Holds: the uses enclose the face in the plane of (u, v): an even number of them end at any point.
+ */
+void lf_close_boundary(lf_face *face);
+
+/* lattice.c
+ * Takes: the surface within its bounds, and the model's size.
+ * Gives: its sampled curvature, its speed and metric, and the lattice.
+ * Holds: the lines ascend from one end of the bounds to the other. Every crease is a line, and the
+ *        normal turns by about LF_MAX_TURN at most between two lines. */
+void lf_lay_lattice(lf_face *face);
+
+/* cuts.c
+ * Takes: the uses and the lattice.
+ * Gives: cuts in the shared edges.
+ * Holds: there is a cut at or near each crossing of a line, and exactly on each crease. */
+void lf_cut_at_lattice(lf_face *face);
+
+/* cuts.c
+ * Takes: the uses, with every face's cuts at its lattice.
+ * Gives: more cuts.
+ * Holds: between two cuts, an edge and its pcurve have no kink and turn little. */
+void lf_cut_at_turns(lf_face *face);
+
+/* triangulate.c
+ * Takes: the uses with their cuts, and the lattice.
+ * Gives: the pieces, a constrained Delaunay triangulation, and which triangles are inside. It cuts
+ *        edges further where pieces cross, or where a cell would overlap its curved side.
+ * Holds: what cdt.h states. Every piece with two ends is a constraint, and inside changes to
+ *        outside exactly at the pieces. lf_is_triangulated() is true until an edge is cut again. */
+void lf_triangulate(lf_face *face);
+bool lf_is_triangulated(const lf_face *face);
+
+/* form_cells.c
+ * Takes: the triangles that are inside.
+ * Gives: cells, each with its fold rates.
+ * Holds: the cells cover each such triangle once, unless it lies along a pole and so has no area.
+ *        Only a cell's bottom follows a curved piece. */
+void lf_form_cells(lf_face *face);
+
+/* refine.c
+ * Takes: the cells.
+ * Gives: new lines and cuts, where a cell would need very many triangles not to fold.
+ * Holds: either nothing has changed, or lf_is_triangulated() is false. */
+void lf_refine(lf_face *face);
+
+/* write_cells.c
+ * Takes: the cells, once no face will cut an edge again.
+ * Gives: their records and measures, and those of their sides and nodes.
+ * Holds: each side of a cell runs from the node of one corner to that of the next. Every face on a
+ *        piece of an edge has the same rate slot for it. */
+void lf_write_records(lf_face *face, lf_prepared_faces *prepared);
+
+#endif

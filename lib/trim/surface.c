@@ -1,0 +1,65 @@
+#include "trim/surface.h"
+
+/* The diagonal of a box round some points of the surface: its corners, and if it curves its
+ * middles. */
+static double measure_size(const lf_face *face, double ranges[2][2])
+{
+    lf_box box = LF_EMPTY_BOX;
+    int steps = lf_is_plane(face) ? 1 : 2;
+    for (int j = 0; j <= steps; j++) {
+        for (int i = 0; i <= steps; i++) {
+            double u = ranges[0][0] + (ranges[0][1] - ranges[0][0]) * i / steps;
+            double v = ranges[1][0] + (ranges[1][1] - ranges[1][0]) * j / steps;
+            lf_box_add(&box, lf_spline_jet(&face->spline, u, v, 0).point);
+        }
+    }
+    return lf_box_diagonal(box);
+}
+
+void lf_set_bounds(lf_face *face, lf_box box)
+{
+    for (int d = 0; d < 2; d++) {
+        double low = lf_part_of(box.low, d);
+        double high = lf_part_of(box.high, d);
+        if (!(high - low <= LF_MAX_COORDINATE && low <= high))
+            lf_raise(face->arena, LOFT_ERROR_ARGUMENT, "it is unbounded in %c", "uv"[d]);
+        if (high - low < LF_FLAT_BOUNDS * fmax(fabs(low), LF_FLAT_BOUNDS))
+            high = low + LF_WIDENED_BOUNDS * fmax(fabs(low), 1);
+        face->bounds[d][0] = low;
+        face->bounds[d][1] = high;
+    }
+    double covered[2][2]; /* a copy, since a profile may replace its range */
+    memcpy(covered, face->bounds, sizeof covered);
+    face->spline = lf_surface_spline(face->arena, &face->surface, covered);
+    for (int d = 0; d < 2; d++)
+        face->spline = lf_spline_drop_hairlines(face->arena, &face->spline, d);
+    face->size = measure_size(face, covered);
+}
+
+lf_jet lf_face_jet(const lf_face *face, lf_vec uv, int derivatives)
+{
+    for (int d = 0; d < 2; d++) {
+        const lf_axis *axis = &face->spline.axis[d];
+        double period = face->surface.period[d];
+        double half = lf_axis_length(axis) / 2;
+        double from_middle = lf_part_of(uv, d) - (axis->breaks[0] + half);
+        if (period > 0 && fabs(from_middle) > half)
+            *lf_part(&uv, d) -= period * round(from_middle / period);
+    }
+    return lf_spline_jet(&face->spline, uv.x, uv.y, derivatives);
+}
+
+bool lf_is_pole(const lf_face *face, lf_vec a, lf_vec b)
+{
+    lf_vec step = lf_sub(b, a);
+    double extents = fmax(fabs(step.x) / lf_extent(face, 0), fabs(step.y) / lf_extent(face, 1));
+    if (extents < LF_POLE_LEAST_STEP || lf_is_plane(face))
+        return false;
+    lf_vec start = lf_face_point(face, a);
+    for (int i = 1; i <= LF_POLE_SAMPLES; i++) {
+        lf_vec point = lf_face_point(face, lf_add_scaled(a, step, (double)i / LF_POLE_SAMPLES));
+        if (lf_distance(start, point) > LF_POLE_RADIUS * face->size)
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,167 @@
+#include "trim/untangle.h"
+
+#include "trim/edge_uses.h"
+#include "trim/half_edges.h"
+
+void lf_give_up_untangling(const lf_face *face)
+{
+    lf_raise(face->arena, LOFT_ERROR_LIMIT, "its loops cross or touch too often to untangle");
+}
+
+void lf_spend_effort(lf_face *face, size_t steps)
+{
+    face->effort += steps;
+    if (face->effort > LF_MOST_EFFORT + LF_EFFORT_PER_PIECE * face->most_pieces)
+        lf_give_up_untangling(face);
+}
+
+static uint32_t number_of(const lf_face *face, const lf_piece *piece)
+{
+    return (uint32_t)(piece - face->pieces.at);
+}
+
+/* A round changes each piece once at most. Gives whether this is that time. */
+static bool claim(lf_round *round, const lf_piece *piece)
+{
+    bool *was_cut = &round->was_cut[number_of(round->face, piece)];
+    bool first = !*was_cut;
+    *was_cut = true;
+    return first;
+}
+
+bool lf_halve_piece(lf_round *round, const lf_piece *piece)
+{
+    if (piece->t[1] - piece->t[0] < LF_SHORTEST_HALVED)
+        return false;
+    const lf_edge_use *use = lf_use_of(round->face, piece);
+    lf_spend_effort(round->face, use->edge->cuts.count / LF_CUTS_PER_STEP);
+    if (claim(round, piece))
+        lf_cut_use(round->face, use, (piece->t[0] + piece->t[1]) / 2);
+    round->again = true;
+    return true;
+}
+
+/* A piece's use may have been split since the piece was made. Finds the part that has t. */
+static size_t use_holding(const lf_face *face, const lf_piece *piece, double t)
+{
+    const lf_edge_use *uses = face->uses.at;
+    size_t found = piece->use;
+    for (size_t u = found; u < face->uses.count && t > uses[found].t[1]; u++)
+        if (uses[u].pcurve == uses[piece->use].pcurve && uses[u].t[0] <= t && t <= uses[u].t[1])
+            found = u;
+    return found;
+}
+
+/* Makes a piece pass through `uv`, and gives its model vertex there. */
+static uint32_t pin(lf_round *round, const lf_piece *piece, lf_vec uv)
+{
+    lf_face *face = round->face;
+    lf_vec chord = lf_in_space(face, lf_piece_chord(piece));
+    lf_vec to_point = lf_in_space(face, lf_sub(uv, piece->uv[0]));
+    double along = lf_clamp(lf_dot(to_point, chord) / lf_dot(chord, chord), 0, 1);
+    double t = piece->t[0] + (piece->t[1] - piece->t[0]) * along;
+
+    size_t cuts = lf_use_of(face, piece)->edge->cuts.count;
+    lf_spend_effort(face, LF_STEPS_PER_USE * face->uses.count + cuts);
+    round->again = true;
+    t = lf_split_use(face, use_holding(face, piece, t), t, uv);
+    return lf_use_model_vertex(lf_use_of(face, piece), t);
+}
+
+/* A vertex lies on a piece's chord. A curved piece may pass by it, so that is halved first. */
+static void untangle_vertex(lf_round *round, const lf_piece *piece, uint32_t number)
+{
+    const lf_vertex *vertex = &round->face->vertices.at[number];
+    if (piece->curved && lf_halve_piece(round, piece))
+        return;
+    if (!claim(round, piece))
+        return;
+    uint32_t pinned = pin(round, piece, vertex->uv);
+    if (vertex->model_vertex != LF_NONE)
+        lf_merge_model_vertices(round->face->topology, pinned, vertex->model_vertex);
+}
+
+/* Gives two pieces a common vertex where their chords cross. */
+static void join_at_crossing(lf_round *round, const lf_piece *a, const lf_piece *b)
+{
+    lf_face *face = round->face;
+    const lf_piece *pieces[2] = {a, b};
+    lf_vec chord_a = lf_piece_chord(a), chord_b = lf_piece_chord(b);
+    lf_vec a_to_b = lf_sub(b->uv[0], a->uv[0]);
+    double determinant = lf_cross2(chord_a, chord_b);
+    const double fractions[2] = {lf_cross2(a_to_b, chord_b) / determinant,
+                                 lf_cross2(a_to_b, chord_a) / determinant};
+    for (int k = 0; k < 2; k++) {
+        if (fractions[k] > LF_CROSSING_AT_END && fractions[k] < 1 - LF_CROSSING_AT_END)
+            continue;
+        const lf_vertex *end = &face->vertices.at[pieces[k]->vertex[fractions[k] > 0.5]];
+        uint32_t pinned = pin(round, pieces[1 - k], end->uv);
+        lf_merge_model_vertices(face->topology, pinned, end->model_vertex);
+        return;
+    }
+    lf_vec crossing = lf_add_scaled(a->uv[0], chord_a, fractions[0]);
+    uint32_t on_a = pin(round, a, crossing);
+    uint32_t on_b = pin(round, b, crossing);
+    lf_merge_model_vertices(face->topology, on_a, on_b);
+}
+
+/* Chords that cross may belong to curves that do not, so curved pieces are halved first. */
+static void untangle_crossing(lf_round *round, const lf_piece *a, const lf_piece *b)
+{
+    bool halved_a = a->curved && lf_halve_piece(round, a);
+    bool halved_b = b->curved && lf_halve_piece(round, b);
+    round->again = true;
+    if (halved_a || halved_b || round->was_cut[number_of(round->face, b)] || !claim(round, a))
+        return;
+    claim(round, b);
+    join_at_crossing(round, a, b);
+}
+
+/* The half-edge between a piece's vertices is a constraint already. Two pieces there enclose a
+ * sliver, which halving opens; or else they cancel, and a third would be a boundary again. */
+static void untangle_double(lf_round *round, const lf_piece *piece, uint32_t half)
+{
+    lf_face *face = round->face;
+    const lf_piece *other = lf_piece_on(face, half);
+    if (!other) {
+        lf_cdt_set_tag(&face->cdt, half, 1 + number_of(face, piece));
+        return;
+    }
+    lf_vec apart = lf_sub(piece->uv[LF_PIECE_MIDDLE], other->uv[LF_PIECE_MIDDLE]);
+    bool sliver = lf_length_in_space(face, apart) > LF_SAME_PIECE * face->size;
+    if (sliver && lf_halve_piece(round, piece) && lf_halve_piece(round, other))
+        return;
+    lf_cdt_set_tag(&face->cdt, half, LF_TAG_INNER);
+}
+
+/* Two pieces that cancelled are no obstacle: their constraint is dropped if it is in the way. */
+static lf_cdt_result constrain(lf_face *face, const lf_piece *piece, uint32_t tag)
+{
+    for (;;) {
+        lf_cdt_result result =
+            lf_cdt_constrain(&face->cdt, piece->vertex[0], piece->vertex[1], tag);
+        lf_spend_effort(face, face->cdt.steps);
+        face->cdt.steps = 0;
+        if (result.crossed == LF_NONE || lf_piece_on(face, result.crossed))
+            return result;
+        lf_cdt_set_tag(&face->cdt, result.crossed, 0);
+    }
+}
+
+void lf_constrain_pieces(lf_round *round)
+{
+    lf_face *face = round->face;
+    for (uint32_t i = 0; i < face->pieces.count; i++) {
+        const lf_piece *piece = &face->pieces.at[i];
+        if (piece->vertex[0] == piece->vertex[1])
+            continue;
+        uint32_t tag = 1 + i;
+        lf_cdt_result result = constrain(face, piece, tag);
+        if (result.vertex != LF_NONE)
+            untangle_vertex(round, piece, result.vertex);
+        else if (result.crossed != LF_NONE)
+            untangle_crossing(round, piece, lf_piece_on(face, result.crossed));
+        else if (face->cdt.halves.at[result.half].tag != tag)
+            untangle_double(round, piece, result.half);
+    }
+}

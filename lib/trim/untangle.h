@@ -1,0 +1,25 @@
+/* Makes a face's pieces constraints of its triangulation, and mends those that cross or touch.
+ *
+ * Mending cuts edges, which outdates the pieces. So triangulating goes in rounds, each of which
+ * starts afresh, until one has cut nothing. */
+#ifndef LF_UNTANGLE_H
+#define LF_UNTANGLE_H
+
+#include "trim/face.h"
+
+typedef struct lf_round {
+    lf_face *face;
+    bool *was_cut; /* for each piece, in this round */
+    bool again;    /* another round is needed */
+} lf_round;
+
+void lf_constrain_pieces(lf_round *round);
+
+/* Cuts a piece in the middle, unless this round has cut it already. False if it is too short. */
+bool lf_halve_piece(lf_round *round, const lf_piece *piece);
+
+/* Counts steps against the limit on untangling, and leaves the face out beyond it. */
+void lf_spend_effort(lf_face *face, size_t steps);
+_Noreturn void lf_give_up_untangling(const lf_face *face);
+
+#endif

@@ -1,0 +1,63 @@
+/* Writes loci, which tell the GPU where points are, and the splines that they name.
+ * On the GPU, a spline's parameters count from its first break, to keep their digits. */
+#include "trim/write.h"
+
+uint32_t lf_place_spline(lf_writer *w, const lf_spline *spline, lf_vec origin)
+{
+    LF_PUSH(w->face->arena, w->prepared->splines, (lf_placed_spline){*spline, origin});
+    return (uint32_t)w->prepared->splines.count - 1;
+}
+
+/* Gives the number of a path's spline, and the GPU's parameters at two fractions of it. */
+static uint32_t place_path(lf_writer *w, lf_path *path, lf_vec origin, const double fractions[2],
+                           float range[2])
+{
+    if (!path->placed) {
+        path->placed = true;
+        path->number = lf_place_spline(w, &path->spline, origin);
+    }
+    for (int k = 0; k < 2; k++)
+        range[k] = (float)(lf_path_parameter(path, fractions[k]) - path->spline.axis->breaks[0]);
+    return path->number;
+}
+
+static void set_line(const lf_writer *w, lf_vec from, lf_vec to, lf_locus *locus)
+{
+    for (int d = 0; d < 2; d++) {
+        double first_break = w->face->spline.axis[d].breaks[0];
+        locus->from[d] = (float)(lf_part_of(from, d) - first_break);
+        locus->to[d] = (float)(lf_part_of(to, d) - first_break);
+    }
+}
+
+lf_locus lf_straight_locus(const lf_writer *w, lf_vec from, lf_vec to)
+{
+    lf_locus locus = {
+        .pcurve = LF_NONE, .edge = LF_NONE, .surface = w->surface, .face = w->face->number};
+    set_line(w, from, to, &locus);
+    return locus;
+}
+
+/* The GPU has the pcurve relative to its first control point. The locus's line is what must be
+ * added to that, at each end, to arrive at the piece's end. */
+void lf_follow_pcurve(lf_writer *w, const lf_piece *piece, bool backwards, lf_locus *locus)
+{
+    lf_path *pcurve = lf_use_of(w->face, piece)->pcurve;
+    lf_vec origin = pcurve->spline.points[0].at;
+    double fractions[2];
+    lf_vec line[2];
+    for (int k = 0; k < 2; k++) {
+        int end = backwards ? 1 - k : k;
+        fractions[k] = piece->pcurve_t[end];
+        lf_vec on_gpu = lf_sub(lf_path_point(pcurve, fractions[k]), origin);
+        line[k] = lf_sub(lf_piece_end(piece, end), on_gpu);
+    }
+    set_line(w, line[0], line[1], locus);
+    locus->pcurve = place_path(w, pcurve, origin, fractions, locus->pcurve_range);
+}
+
+void lf_follow_edge(lf_writer *w, const lf_piece *piece, lf_locus *locus)
+{
+    lf_path *path = lf_use_of(w->face, piece)->edge->path;
+    locus->edge = place_path(w, path, w->prepared->origin, piece->t, locus->edge_range);
+}
