@@ -37,10 +37,10 @@ static const struct {
      * two words travel as one double. On other drivers, a double need not keep arbitrary bits. */
     {LF_QUIRK_STORE_DOUBLES, LLVMPIPE, STILL_NEEDED},
 
-    /* Needed in 22.3 to 26.2. A kernel is compiled again for each value of a uniform that steers a
-     * branch, and the wrong copy is then run. A uniform whose index is not a constant is left
-     * alone, so the arguments are read at such an index. */
-    {LF_QUIRK_HIDE_ARGUMENTS, ZINK, STILL_NEEDED},
+    /* Needed in 22.3 and 25.0, and not in 26.2. A kernel is compiled again for each value of a
+     * uniform that steers a branch, and the wrong copy is then run. A uniform whose index is not a
+     * constant is left alone, so the arguments are read at such an index. */
+    {LF_QUIRK_HIDE_ARGUMENTS, ZINK, 26},
 };
 
 static bool starts_with(const char *text, const char *start)

@@ -25,6 +25,7 @@ START_TEST(each_quirk_is_on_only_where_it_is_needed)
         {"GPU", "Mesa", current, 0},
         {"zink (llvmpipe (LLVM 15.0.6))", "Collabora Ltd", old, FAULTS | LF_QUIRK_HIDE_ARGUMENTS},
         {"zink (AMD RADV NAVI21)", "Collabora Ltd", old, LF_QUIRK_HIDE_ARGUMENTS},
+        {"zink Vulkan 1.4(AMD RADV NAVI21)", "Mesa", "4.6 (Core Profile) Mesa 26.2.3", 0},
     };
     for (size_t k = 0; k < COUNT(drivers); k++) {
         uint32_t found = lf_find_quirks(drivers[k].renderer, drivers[k].vendor, drivers[k].version);
