@@ -1,6 +1,8 @@
 /* Places and welds a model's meshes, measures them, and hands them to a writer. */
 #include "io/model.h"
 #include "io/output.h"
+#include "io/topology.h"
+#include "io/weld.h"
 #include "io/writers.h"
 
 void lf_put_bytes(FILE *file, uint64_t value, int count)

@@ -1,4 +1,5 @@
 /* Binary glTF 2.0. A part is stored once, and each instance is a node. */
+#include "io/weld.h"
 #include "io/writers.h"
 
 typedef struct material {

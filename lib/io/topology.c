@@ -1,5 +1,4 @@
-/* Questions and repairs that need to know which triangles meet. */
-#include "io/weld.h"
+#include "io/topology.h"
 
 /* The triangles' corners by position: those at p are corners[start[p]] to corners[start[p + 1] -
  * 1], each as three times its triangle plus its place in it. */
@@ -75,25 +74,33 @@ static bool flip_away(lf_welded *w, fans f, bool *changed, size_t triangle)
     return false;
 }
 
+/* Flips each flat triangle that can be flipped now. Gives whether there was one. */
+static bool flip_round(lf_arena *arena, lf_welded *w)
+{
+    fans f = {0};
+    bool *changed = NULL; /* the fans are out of date at these triangles */
+    bool progress = false;
+    for (size_t t = 0; t < w->primitives.count; t++) {
+        if (!is_flat(w, t))
+            continue;
+        if (!changed) {
+            f = find_fans(arena, w);
+            changed = lf_arena_alloc(arena, w->primitives.count, sizeof *changed);
+        }
+        if (!changed[t] && flip_away(w, f, changed, t))
+            progress = true;
+    }
+    return progress;
+}
+
 void lf_remove_flat_triangles(lf_arena *arena, lf_welded *w)
 {
-    size_t count = w->primitives.count, kept = 0;
-    for (bool progress = true; progress && kept++ < 8;) {
-        fans f = {0};
-        bool *changed = NULL;
-        progress = false;
-        for (size_t t = 0; t < count; t++) {
-            if (!is_flat(w, t))
-                continue;
-            if (!changed) {
-                f = find_fans(arena, w);
-                changed = lf_arena_alloc(arena, count, sizeof *changed);
-            }
-            progress |= !changed[t] && flip_away(w, f, changed, t);
-        }
-    }
-    kept = 0;
-    for (size_t t = 0; t < count; t++)
+    enum { MOST_ROUNDS = 8 }; /* a row of flat triangles loses one at each end in a round */
+    for (int round = 0; round < MOST_ROUNDS; round++)
+        if (!flip_round(arena, w))
+            break;
+    size_t kept = 0;
+    for (size_t t = 0; t < w->primitives.count; t++)
         if (!is_flat(w, t))
             w->primitives.at[kept++] = w->primitives.at[t];
     w->primitives.count = kept;

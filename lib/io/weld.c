@@ -1,5 +1,7 @@
 #include "io/weld.h"
 
+#include "io/topology.h"
+
 #define NONE UINT32_MAX
 
 typedef struct welder {
