@@ -2,184 +2,130 @@
 
 #include "loft_shaders.h"
 #include "tess/passes.h"
+#include "tess/tasks.h"
 
 enum { WORK_POINTS, WORK_PARAMETERS, WORK_TASKS };
 
-/* Jobs that one program runs: a channel (or positions with normals, after them) and a class. */
-enum { GROUPS = (LF_CHANNELS + 1) * LF_CLASSES };
+/* Every layout is aligned to pairs of words and no more, so that fewer programs are compiled. */
+enum { PAIR_WORDS = 2, PAIR_BYTES = 8 };
 
 static const loft_attribute attributes[LF_CHANNELS] = {LOFT_POSITION, LOFT_NORMAL, LOFT_COLOR,
                                                        LOFT_TEXCOORD, LOFT_INDEX};
 
-static int group_of(const lf_job *job)
-{
-    return (job->auto_normal ? LF_CHANNELS : (int)job->channel) * LF_CLASSES +
-           lf_order_class(job->orders);
-}
-
+/* Channels that vary go into each vertex. The others are stored once, after all the vertices. */
 static lf_layout lay_out(const lf_jobs *jobs)
 {
-    const uint32_t sizes[LF_CHANNELS] = {jobs->homogeneous ? 16 : 12, 12, 16, 16, 4};
+    const uint32_t floats[LF_CHANNELS] = {[LF_POSITION] = jobs->homogeneous ? 4 : 3,
+                                          [LF_NORMAL] = 3,
+                                          [LF_COLOR] = 4,
+                                          [LF_TEXCOORD] = 4,
+                                          [LF_INDEX] = 1};
     lf_layout layout = {0};
-    uint32_t constants = 0;
+    uint32_t constant_bytes = 0;
     for (int c = 0; c < LF_CHANNELS; c++) {
         loft_attribute a = attributes[c];
-        uint32_t *end = jobs->varying[c] ? &layout.stride : &constants;
+        uint32_t *end = jobs->varying[c] ? &layout.stride : &constant_bytes;
         layout.attributes |= LOFT_BIT(a);
         layout.constant |= jobs->varying[c] ? 0 : LOFT_BIT(a);
         layout.offsets[a] = *end;
-        layout.sizes[a] = sizes[c];
-        *end += sizes[c];
+        layout.sizes[a] = floats[c] * (uint32_t)sizeof(float);
+        *end += layout.sizes[a];
     }
-    layout.stride += layout.stride % 8; /* one alignment, and so fewer programs */
+    layout.stride = lf_divide_up(layout.stride, PAIR_BYTES) * PAIR_BYTES;
     return layout;
 }
 
-/* Cuts a job into tasks, and gives their number. `tasks` may be NULL. */
-static size_t cut(const loft_context *context, const lf_job *job, uint32_t batch, uint32_t slice,
-                  lf_task_record *tasks)
+/* The program of a batch, and the offset in a vertex at which it writes. */
+static lf_pass pass_of(const lf_jobs *jobs, const loft_mesh *mesh, const lf_layout *layout,
+                       int batch)
 {
-    loft_kernel setting = context->kernel;
-    uint32_t size[2] = {job->size[0], job->size[1]};
-    if (job->scatter) {
-        setting = (loft_kernel){LOFT_WALK_ROWS, context->device.software ? 16 : 1, 1, 0};
-        size[0] = 1;
-        size[1] = job->size[0];
-    } else if ((uint64_t)size[0] * 64 > slice) { /* a task must stay within a slice */
-        setting = (loft_kernel){LOFT_WALK_ROWS, 1, LF_MIN(slice, 64), 0};
-    }
-    lf_tile tile = lf_choose_tile(&setting, &context->device, lf_order_class(job->orders), size,
-                                  LF_MAX(batch / (size[0] * size[1]), 1));
-    for (uint32_t j = 0; tasks && j < size[1]; j += tile.size[1]) {
-        for (uint32_t i = 0; i < size[0]; i += tile.size[0]) {
-            uint32_t width = LF_MIN(tile.size[0], size[0] - i),
-                     height = LF_MIN(tile.size[1], size[1] - j);
-            uint32_t u = job->u + i + j * job->scatter, v = job->v + j * LF_MAX(job->scatter, 1);
-            uint32_t orders = job->orders | (job->uniform ? LF_TASK_UNIFORM : 0) |
-                              job->scatter << LF_TASK_SCATTER_SHIFT;
-            uint32_t slot = job->first_vertex + j * size[0] + i;
-            *tasks++ =
-                tile.along_u
-                    ? (lf_task_record){job->first_point,
-                                       orders | LF_TASK_ALONG_U,
-                                       height | width << 16,
-                                       slot,
-                                       v,
-                                       u,
-                                       size[0],
-                                       1}
-                    : (lf_task_record){
-                          job->first_point, orders, width | height << 16, slot, u, v, 1, size[0]};
-        }
-    }
-    return (size_t)tile.count[0] * tile.count[1];
-}
-
-/* Fills jobs->tasks, sorted by group; group g is [start[g], start[g + 1]). */
-static loft_status make_tasks(loft_context *context, lf_jobs *jobs, uint32_t slice,
-                              size_t start[GROUPS + 1])
-{
-    size_t next[GROUPS] = {0};
-    for (size_t k = 0; k < jobs->jobs.count; k++) {
-        const lf_job *job = &jobs->jobs.at[k];
-        if (jobs->varying[job->channel])
-            next[group_of(job)] += cut(context, job, jobs->vertices, slice, NULL);
-    }
-    start[0] = 0;
-    for (int g = 0; g < GROUPS; g++) {
-        start[g + 1] = start[g] + next[g];
-        next[g] = start[g];
-    }
-    jobs->tasks.count = 0;
-    if (!LF_RESERVE(&context->heap, jobs->tasks, start[GROUPS]))
-        return LOFT_ERROR_MEMORY;
-    for (size_t k = 0; k < jobs->jobs.count; k++) {
-        const lf_job *job = &jobs->jobs.at[k];
-        if (jobs->varying[job->channel])
-            next[group_of(job)] +=
-                cut(context, job, jobs->vertices, slice, jobs->tasks.at + next[group_of(job)]);
-    }
-    jobs->tasks.count = start[GROUPS];
-    return LOFT_OK;
-}
-
-/* What some tasks touch: [low, high) of the vertices, the points and the parameters. */
-typedef struct reach {
-    uint32_t low[3], high[3];
-} reach;
-
-static reach widen(reach r, const lf_task_record *t)
-{
-    uint32_t lines = (t->counts & 65535) - 1, run = (t->counts >> 16) - 1;
-    uint32_t skip = (t->orders >> LF_TASK_SCATTER_SHIFT) * lines;
-    const uint32_t low[3] = {t->first_vertex, t->first_point,
-                             LF_MIN(t->first_across, t->first_along)};
-    const uint32_t high[3] = {
-        t->first_vertex + lines * t->line_step + run * t->vertex_step + 1,
-        t->first_point + lf_order_u(t->orders) * lf_order_v(t->orders & 65535),
-        LF_MAX(t->first_across + LF_MAX(lines, skip), t->first_along + skip + run) + 1};
-    for (int k = 0; k < (t->orders & LF_TASK_UNIFORM ? 2 : 3); k++) {
-        r.low[k] = LF_MIN(r.low[k], low[k]);
-        r.high[k] = LF_MAX(r.high[k], high[k]);
-    }
-    return r;
-}
-
-static lf_variant variant_of(const lf_jobs *jobs, const loft_mesh *mesh, const lf_layout *layout,
-                             int group, uint32_t *offset)
-{
-    int channel = group / LF_CLASSES;
-    lf_variant variant;
-    if (channel == LF_POSITION || channel == LF_CHANNELS) {
-        uint32_t wanted = LOFT_BIT(LOFT_POSITION) | (channel ? LOFT_BIT(LOFT_NORMAL) : 0);
-        variant = lf_position_variant(mesh, layout, wanted, lf_shader_jobs);
-        variant.constants[LF_WEIGHTS] =
-            jobs->homogeneous ? LF_WEIGHTS_HOMOGENEOUS : LF_WEIGHTS_NONE;
-        variant.constants[LF_STORE_WIDTH] = LF_MIN(variant.constants[LF_STORE_WIDTH], 2);
-        *offset = 0;
+    int output = lf_batch_output(batch);
+    lf_pass pass = {0};
+    if (output == LF_POSITION || output == LF_POSITION_AND_NORMAL) {
+        uint32_t wanted = LOFT_BIT(LOFT_POSITION);
+        if (output == LF_POSITION_AND_NORMAL)
+            wanted |= LOFT_BIT(LOFT_NORMAL);
+        pass.variant = lf_position_variant(mesh, layout, wanted, lf_shader_jobs);
+        int *constants = pass.variant.constants;
+        constants[LF_WEIGHTS] = jobs->homogeneous ? LF_WEIGHTS_HOMOGENEOUS : LF_WEIGHTS_NONE;
+        constants[LF_STORE_WIDTH] = LF_MIN(constants[LF_STORE_WIDTH], PAIR_WORDS);
     } else {
-        variant = lf_value_variant(layout->sizes[attributes[channel]], lf_shader_jobs);
-        *offset = layout->offsets[attributes[channel]];
+        loft_attribute attribute = attributes[output];
+        pass.variant = lf_value_variant(layout->sizes[attribute], lf_shader_jobs);
+        pass.offset = layout->offsets[attribute];
     }
-    lf_specialise_order(&variant, group % LF_CLASSES, 0);
-    return variant;
+    lf_specialise_order(&pass.variant, lf_batch_class(batch), 0);
+    return pass;
 }
 
-/* Runs tasks [first, end) of one group, as many at a time as fit the slices. */
-static loft_status run_group(const lf_jobs *jobs, loft_mesh *mesh, const lf_layout *layout,
-                             int group, size_t first, size_t end)
+static lf_interval join(lf_interval a, lf_interval b)
+{
+    return (lf_interval){LF_MIN(a.low, b.low), LF_MAX(a.high, b.high)};
+}
+
+static uint32_t length_of(lf_interval interval)
+{
+    return interval.high > interval.low ? interval.high - interval.low : 0;
+}
+
+/* How many of `count` tasks fit the slices of one dispatch. `used` gets what they touch. */
+static uint32_t tasks_that_fit(const loft_mesh *mesh, const lf_layout *layout,
+                               const lf_task_record *tasks, size_t count, lf_footprint *used)
+{
+    const lf_device *device = &mesh->context->device;
+    uint32_t most_vertices = lf_vertex_slice(mesh, layout);
+    uint32_t most_points = lf_slice_items(device, sizeof(lf_float4));
+    uint32_t most_parameters = lf_slice_items(device, sizeof(lf_parameter));
+    size_t most_tasks = LF_MIN(count, lf_slice_items(device, sizeof *tasks));
+
+    *used = (lf_footprint){LF_NO_ITEMS, LF_NO_ITEMS, LF_NO_ITEMS};
+    uint32_t fit = 0;
+    for (; fit < most_tasks; fit++) {
+        lf_footprint next = lf_footprint_of(&tasks[fit]);
+        lf_footprint both = {join(used->vertices, next.vertices), join(used->points, next.points),
+                             join(used->parameters, next.parameters)};
+        if (length_of(both.vertices) > most_vertices || length_of(both.points) > most_points ||
+            length_of(both.parameters) > most_parameters)
+            break;
+        *used = both;
+    }
+    return fit;
+}
+
+/* Binds some items of a work buffer, and gives the bias. */
+static uint32_t bind_work(loft_mesh *mesh, GLuint slot, int buffer, lf_interval items,
+                          size_t item_size)
+{
+    uint32_t count = length_of(items);
+    return lf_bind_items(&mesh->context->device, slot, mesh->work[buffer], count ? items.low : 0,
+                         count, item_size);
+}
+
+/* Runs tasks [first, end) of one batch, as many at a time as fit the slices. */
+static loft_status run_batch(const lf_jobs *jobs, loft_mesh *mesh, const lf_layout *layout,
+                             int batch, size_t first, size_t end)
 {
     lf_device *device = &mesh->context->device;
-    const uint32_t room[3] = {lf_vertex_slice(mesh, layout), lf_slice_items(device, 16),
-                              lf_slice_items(device, 8)};
-    uint32_t offset;
-    lf_variant variant = variant_of(jobs, mesh, layout, group, &offset);
+    lf_pass pass = pass_of(jobs, mesh, layout, batch);
     while (first < end) {
-        reach r = {{UINT32_MAX, UINT32_MAX, UINT32_MAX}, {0}};
-        uint32_t count = 0;
-        for (size_t most = LF_MIN(end - first, lf_slice_items(device, sizeof(lf_task_record)));
-             count < most; count++) {
-            reach wider = widen(r, &jobs->tasks.at[first + count]);
-            if (wider.high[0] - wider.low[0] > room[0] || wider.high[1] - wider.low[1] > room[1] ||
-                wider.high[2] - LF_MIN(wider.low[2], wider.high[2]) > room[2])
-                break;
-            r = wider;
-        }
-        r.low[2] = LF_MIN(r.low[2], r.high[2]);
+        lf_footprint used;
+        uint32_t count = tasks_that_fit(mesh, layout, &jobs->tasks.at[first], end - first, &used);
         if (!count)
             return LF_FAIL(&device->heap->error, LOFT_ERROR_LIMIT,
                            "the rows and columns of one mesh call do not fit a storage block");
+        uint32_t task_lead =
+            lf_bind_slice(device, LF_SLOT_TASKS, mesh->work[WORK_TASKS],
+                          first * sizeof(lf_task_record), count * sizeof(lf_task_record));
         lf_jobs_args args = {
-            {0},
-            lf_bind_vertices(mesh, layout, r.low[0], r.high[0] - r.low[0], offset),
-            2 * (uint32_t)first + lf_bind_items(device, LF_SLOT_TASKS, mesh->work[WORK_TASKS],
-                                                2 * first, 2 * (size_t)count, 16),
-            lf_bind_items(device, LF_SLOT_POINTS, mesh->work[WORK_POINTS], r.low[1],
-                          r.high[1] - r.low[1], 16),
-            lf_bind_items(device, LF_SLOT_PARAMETERS, mesh->work[WORK_PARAMETERS], r.low[2],
-                          r.high[2] - r.low[2], 8),
+            .vertices = lf_bind_vertices(mesh, layout, used.vertices.low, length_of(used.vertices),
+                                         pass.offset),
+            .task_entry = task_lead / LF_ENTRY_BYTES,
+            .point_bias =
+                bind_work(mesh, LF_SLOT_POINTS, WORK_POINTS, used.points, sizeof(lf_float4)),
+            .parameter_bias = bind_work(mesh, LF_SLOT_PARAMETERS, WORK_PARAMETERS, used.parameters,
+                                        sizeof(lf_parameter)),
         };
-        LF_TRY(lf_dispatch(device, &variant, &args, sizeof args, count));
+        LF_TRY(lf_dispatch(device, &pass.variant, &args, sizeof args, count));
         first += count;
     }
     return LOFT_OK;
@@ -200,40 +146,53 @@ static void upload_constants(const lf_jobs *jobs, loft_mesh *mesh, const lf_cont
               mesh->desc.buffer_offset + (size_t)contents->vertices * layout->stride, bytes, size);
 }
 
+/* Makes room in the mesh, and gives it all that the CPU has made: the kernels' inputs, the indices,
+ * the draw command, the constant channels and the runs. */
+static loft_status upload(const lf_jobs *jobs, loft_mesh *mesh, const lf_contents *contents)
+{
+    lf_device *device = &mesh->context->device;
+    size_t more_runs = jobs->runs.count - LF_MIN(jobs->runs.count, mesh->runs.count);
+    if (!LF_RESERVE(device->heap, mesh->runs, more_runs))
+        return LOFT_ERROR_MEMORY;
+
+    const void *const data[LF_WORK_BUFFERS] = {[WORK_POINTS] = jobs->points.at,
+                                               [WORK_PARAMETERS] = jobs->parameters.at,
+                                               [WORK_TASKS] = jobs->tasks.at};
+    const uint64_t bytes[LF_WORK_BUFFERS] = {
+        [WORK_POINTS] = jobs->points.count * sizeof(lf_float4),
+        [WORK_PARAMETERS] = jobs->parameters.count * sizeof(lf_parameter),
+        [WORK_TASKS] = jobs->tasks.count * sizeof(lf_task_record)};
+    uint64_t room[LF_WORK_BUFFERS];
+    for (int i = 0; i < LF_WORK_BUFFERS; i++)
+        room[i] = LF_MAX(bytes[i], LF_ENTRY_BYTES); /* an empty one is bound too */
+    LF_TRY(lf_mesh_begin(mesh, contents, room, NULL));
+
+    for (int i = 0; i < LF_WORK_BUFFERS; i++)
+        lf_upload(device, mesh->work[i], 0, data[i], (size_t)bytes[i]);
+    lf_upload(device, mesh->indices, 0, jobs->indices.at, jobs->indices.count * sizeof(uint32_t));
+    loft_command whole = {.index_count = contents->size ? contents->indices : 0,
+                          .instance_count = 1};
+    lf_upload(device, mesh->commands, 0, &whole, sizeof whole);
+    upload_constants(jobs, mesh, contents);
+    for (size_t r = 0; r < jobs->runs.count; r++)
+        mesh->runs.at[r] = jobs->runs.at[r];
+    mesh->runs.count = jobs->runs.count;
+    return LOFT_OK;
+}
+
 loft_status lf_run_jobs(lf_jobs *jobs, loft_mesh *mesh)
 {
-    loft_context *context = mesh->context;
-    lf_device *device = &context->device;
     jobs->varying[LF_POSITION] = true;
     lf_contents contents = {.source = LF_JOBS,
                             .layout = lay_out(jobs),
                             .size = jobs->runs.count == 1 ? jobs->runs.at[0].size : 0};
-    size_t start[GROUPS + 1];
+    size_t start[LF_BATCHES + 1];
     LF_TRY(lf_count_contents(mesh, &contents, jobs->vertices, jobs->indices.count));
-    LF_TRY(make_tasks(context, jobs, lf_vertex_slice(mesh, &contents.layout), start));
-    size_t more_runs = jobs->runs.count - LF_MIN(jobs->runs.count, mesh->runs.count);
-    if (!LF_RESERVE(&context->heap, mesh->runs, more_runs))
-        return LOFT_ERROR_MEMORY;
-
-    const void *const data[LF_WORK_BUFFERS] = {jobs->points.at, jobs->parameters.at,
-                                               jobs->tasks.at};
-    const uint64_t bytes[LF_WORK_BUFFERS] = {jobs->points.count * sizeof(lf_float4),
-                                             jobs->parameters.count * sizeof(lf_parameter),
-                                             jobs->tasks.count * sizeof(lf_task_record)};
-    const uint64_t room[LF_WORK_BUFFERS] = {bytes[0], LF_MAX(bytes[1], 16), bytes[2]};
-    LF_TRY(lf_mesh_begin(mesh, &contents, room, NULL));
-    for (int i = 0; i < LF_WORK_BUFFERS; i++)
-        lf_upload(device, mesh->work[i], 0, data[i], (size_t)bytes[i]);
-    lf_upload(device, mesh->indices, 0, jobs->indices.at, 4 * jobs->indices.count);
-    loft_command whole = {.index_count = contents.size ? contents.indices : 0, .instance_count = 1};
-    lf_upload(device, mesh->commands, 0, &whole, sizeof whole);
-    upload_constants(jobs, mesh, &contents);
-    for (mesh->runs.count = 0; mesh->runs.count < jobs->runs.count; mesh->runs.count++)
-        mesh->runs.at[mesh->runs.count] = jobs->runs.at[mesh->runs.count];
-
-    for (int g = 0; g < GROUPS; g++)
-        if (start[g] < start[g + 1])
-            LF_TRY(run_group(jobs, mesh, &contents.layout, g, start[g], start[g + 1]));
+    LF_TRY(lf_make_tasks(mesh->context, jobs, lf_vertex_slice(mesh, &contents.layout), start));
+    LF_TRY(upload(jobs, mesh, &contents));
+    for (int batch = 0; batch < LF_BATCHES; batch++)
+        if (start[batch] < start[batch + 1])
+            LF_TRY(run_batch(jobs, mesh, &contents.layout, batch, start[batch], start[batch + 1]));
     lf_mesh_finish(mesh, &contents);
     return LOFT_OK;
 }

@@ -9,7 +9,6 @@ static const struct {
 } classes[LF_CLASSES] = {{4, 900}, {8, 270}, {16, 64}, {LOFT_MAX_ORDER, 64}};
 
 enum {
-    LONGEST_RUN = 64,              /* the kernel marks weak normals in 64 bits */
     SOFTWARE_INVOCATIONS = 1024,   /* enough groups for the cores of a CPU */
     HARDWARE_INVOCATIONS = 1 << 19 /* about twice what the largest GPUs keep resident */
 };
@@ -34,7 +33,7 @@ void lf_specialise_order(lf_variant *variant, int order_class, uint32_t orders)
 static uint32_t even_piece(uint32_t length, uint64_t most)
 {
     return lf_divide_up(length,
-                        lf_divide_up(length, (uint32_t)LF_MIN(LF_MAX(most, 1), LONGEST_RUN)));
+                        lf_divide_up(length, (uint32_t)LF_MIN(LF_MAX(most, 1), LF_LONGEST_RUN)));
 }
 
 lf_tile lf_choose_tile(const loft_kernel *setting, const lf_device *device, int order_class,
@@ -51,7 +50,7 @@ lf_tile lf_choose_tile(const loft_kernel *setting, const lf_device *device, int 
         run = run ? run : 1;
     }
     int along = tile.along_u ? 0 : 1;
-    run = even_piece(vertices[along], run ? run : software ? LONGEST_RUN : LF_MIN(share, 16));
+    run = even_piece(vertices[along], run ? run : software ? LF_LONGEST_RUN : LF_MIN(share, 16));
 
     /* On a CPU, more lines share the cost of starting a task. */
     uint64_t most = lines ? lines : software ? share / run : 1;

@@ -7,6 +7,9 @@
 /* Orders up to 4, 8, 16 and 30 share a program each, which bounds compiles and dispatches. */
 enum { LF_CLASSES = 4 };
 
+/* The most lines in a tile, and vertices on each. The kernel marks weak normals in 64 bits. */
+enum { LF_LONGEST_RUN = 64 };
+
 static inline uint32_t lf_pack_orders(uint32_t u, uint32_t v)
 {
     return u | v << LF_ORDER_BITS;
