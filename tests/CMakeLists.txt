@@ -13,15 +13,17 @@ foreach(file IN LISTS suites)
 endforeach()
 file(CONFIGURE OUTPUT suites.inc CONTENT "${list}")
 
+add_subdirectory(debug)
+
 file(GLOB targets CONFIGURE_DEPENDS fuzz/target_*.c)
 add_library(loft_test_support STATIC support.c ${targets})
 target_include_directories(loft_test_support PUBLIC .)
 target_compile_definitions(loft_test_support PUBLIC _GNU_SOURCE)
-target_link_libraries(loft_test_support PUBLIC loft_reference loft-io PkgConfig::CHECK)
+target_link_libraries(loft_test_support PUBLIC loft_debug loft_reference loft-io PkgConfig::CHECK)
 
 add_executable(loft-tests main.c gpu/spy.c gpu/tour.c eval/pair.c trim/outlines.c ${suites}
                ../lib/gpu/quirks.c ../lib/tess/kernel.c)
-target_include_directories(loft-tests PRIVATE ../lib ../shaders ${CMAKE_CURRENT_BINARY_DIR})
+target_include_directories(loft-tests PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(loft-tests PRIVATE GLSLANG="${LOFT_GLSLANG}"
   CORPUS="${PROJECT_SOURCE_DIR}/../shared/corpus")
 target_link_libraries(loft-tests PRIVATE loft_test_support loft_glu pthread)

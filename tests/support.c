@@ -154,8 +154,10 @@ loft_patches *new_nurbs(const loft_nurbs *nurbs, uint32_t count)
 loft_patches *new_faces(const loft_face *faces, uint32_t count)
 {
     loft_patches *patches;
-    OK(loft_patches_create_faces(loft, &(loft_faces_desc){.count = count, .faces = faces},
-                                 &patches));
+    const loft_faces_desc desc = {.count = count, .faces = faces};
+    loft_error broken;
+    EXPECT(invariants_hold(&desc, &broken), "%s", broken.message);
+    OK(loft_patches_create_faces(loft, &desc, &patches));
     return own(PATCHES, patches);
 }
 

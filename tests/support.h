@@ -4,6 +4,7 @@
 #ifndef SUPPORT_H
 #define SUPPORT_H
 
+#include "debug/checks.h"
 #include "headless.h"
 #include "judge.h"
 
@@ -52,7 +53,8 @@ void start_tests(void);
 /* Replaces `loft` for the rest of the test. */
 void use_context(loft_context_desc desc);
 
-/* These are destroyed when the test ends, as is memory from scratch(). */
+/* These are destroyed when the test ends, as is memory from scratch().
+ * new_faces() also checks the invariants after each stage of their preparation. */
 loft_patches *new_patches(loft_patches_desc desc);
 loft_patches *new_nurbs(const loft_nurbs *nurbs, uint32_t count);
 loft_patches *new_faces(const loft_face *faces, uint32_t count);

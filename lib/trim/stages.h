@@ -33,7 +33,8 @@ void lf_read_loops(lf_face *face);
  * Takes: those loops.
  * Gives: more uses, for the borders of a whole surface and for a seam that cuts a closed one open.
  * Holds: the uses enclose the face in the plane of (u, v): an even number of them end at any point.
- */
+ *        On a closed surface, trims that contradict each other can leave loose ends. Then
+ *        lf_triangulate() fails. */
 void lf_close_boundary(lf_face *face);
 
 /* lattice.c

@@ -46,6 +46,18 @@ const loft_nurbs *take_nurbs(source *s, bool surface, size_t slot)
     return n;
 }
 
+static loft_patches *checked_faces(const loft_faces_desc *desc)
+{
+    loft_error broken;
+    if (!invariants_hold(desc, &broken)) {
+        fprintf(stderr, "%s\n", broken.message);
+        abort();
+    }
+    loft_patches *patches;
+    loft_patches_create_faces(loft, desc, &patches);
+    return patches;
+}
+
 void fuzz_readers(const uint8_t *bytes, size_t size)
 {
     loft_model *model;
@@ -53,7 +65,7 @@ void fuzz_readers(const uint8_t *bytes, size_t size)
     if (loft_model_parse("fuzz", bytes, size, &model, NULL) != LOFT_OK)
         return;
     if (model->faces.count)
-        loft_patches_create_faces(loft, &model->faces, &patches);
+        patches = checked_faces(&model->faces);
     else if (loft_patches_create_nurbs(loft,
                                        model->curves.count ? &model->curves : &model->surfaces,
                                        &patches) != LOFT_OK)
@@ -106,10 +118,7 @@ loft_patches *faces_of_bytes(const uint8_t *bytes, size_t size)
                 (loft_trim){.curve = take_curve(&s, k), .edge = take(&s, 8) == 7 ? &edge : NULL};
     }
     faces[1] = faces[0];
-    loft_patches *patches;
-    loft_patches_create_faces(loft, &(loft_faces_desc){.count = 1 + take(&s, 2), .faces = faces},
-                              &patches);
-    return patches;
+    return checked_faces(&(loft_faces_desc){.count = 1 + take(&s, 2), .faces = faces});
 }
 
 void fuzz_trims(const uint8_t *bytes, size_t size)
