@@ -86,6 +86,7 @@ SplinePoint evaluate_spline(uint number, vec2 at, uint below)
     point.net.first += span * point.net.order.x * point.net.order.y;
     point.offset = spline.offset;
     point.jet = net_jet(point.net, point.u.ts, point.v.ts, 0.0);
+    point.jet.point += spline.centre;
     return point;
 }
 

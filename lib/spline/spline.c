@@ -77,8 +77,9 @@ lf_spline lf_spline_unroll(lf_arena *arena, const lf_spline *spline, int directi
 
 static double origin_between(double low, double high, double size)
 {
+    const double near = 8; /* sizes from zero; up to there, floats lose only three bits */
     double middle = (low + high) / 2;
-    if (fabs(middle) <= 8 * size)
+    if (fabs(middle) <= near * size)
         return 0;
     if (size == 0)
         return middle;
@@ -87,24 +88,34 @@ static double origin_between(double low, double high, double size)
     return ldexp(round(ldexp(middle, -exponent)), exponent);
 }
 
+double lf_span_width(const lf_spline *spline, int direction, uint32_t span)
+{
+    size_t order = spline->axis[direction].order, first = span * order;
+    double most_squared = 0;
+    for (size_t j = 0; j < lf_axis_points(&spline->axis[1 - direction]); j++) {
+        lf_vec start = lf_spline_point_along(spline, direction, first, j)->at;
+        for (size_t i = first + 1; i < first + order; i++) {
+            lf_vec reach = lf_sub(lf_spline_point_along(spline, direction, i, j)->at, start);
+            most_squared = LF_MAX(most_squared, lf_dot(reach, reach));
+        }
+    }
+    return sqrt(most_squared);
+}
+
 static bool is_hairline(const lf_spline *spline, int direction, uint32_t span)
 {
+    enum { PARTS = 4 }; /* the spline's size is judged from the ends of this many parts of it */
     const lf_axis *axis = &spline->axis[direction];
     if (axis->breaks[span + 1] - axis->breaks[span] > LF_HAIRLINE * lf_axis_length(axis))
         return false;
     lf_box whole = LF_EMPTY_BOX;
-    double width = 0;
     for (size_t j = 0; j < lf_axis_points(&spline->axis[1 - direction]); j++) {
-        size_t first = (size_t)span * axis->order;
-        for (size_t i = first + 1; i < first + axis->order; i++)
-            width = fmax(width, lf_distance(lf_spline_point_along(spline, direction, first, j)->at,
-                                            lf_spline_point_along(spline, direction, i, j)->at));
-        for (size_t k = 0; k <= 4; k++)
-            lf_box_add(&whole, lf_spline_point_along(spline, direction,
-                                                     k * (lf_axis_points(axis) - 1) / 4, j)
-                                   ->at);
+        for (size_t k = 0; k <= PARTS; k++) {
+            size_t i = k * (lf_axis_points(axis) - 1) / PARTS;
+            lf_box_add(&whole, lf_spline_point_along(spline, direction, i, j)->at);
+        }
     }
-    return width <= LF_HAIRLINE / 2 * lf_box_diagonal(whole);
+    return lf_span_width(spline, direction, span) <= LF_HAIRLINE / 2 * lf_box_diagonal(whole);
 }
 
 lf_spline lf_spline_drop_hairlines(lf_arena *arena, const lf_spline *spline, int direction)
@@ -113,8 +124,8 @@ lf_spline lf_spline_drop_hairlines(lf_arena *arena, const lf_spline *spline, int
     uint32_t hairlines = 0;
     for (uint32_t span = 0; span < old->spans; span++)
         hairlines += is_hairline(spline, direction, span);
-    /* Spans that are all that fine are meant. */
-    if (!hairlines || hairlines > LF_MIN(old->spans - 1, 64))
+    enum { MOST_HAIRLINES = 64 }; /* more spans than this that are so fine are meant */
+    if (!hairlines || hairlines > LF_MIN(old->spans - 1, MOST_HAIRLINES))
         return *spline;
 
     lf_axis axis[2] = {spline->axis[0], spline->axis[1]};

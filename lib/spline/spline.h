@@ -79,6 +79,9 @@ bool lf_spline_is_closed(const lf_spline *spline, int direction);
 lf_spline lf_spline_unroll(lf_arena *arena, const lf_spline *spline, int direction, double low,
                            double high);
 
+/* How far the control points of a span reach in space, along one direction. */
+double lf_span_width(const lf_spline *spline, int direction, uint32_t span);
+
 /* Knots that were meant to be equal leave hairline spans, too thin for floats to give a normal.
  * Their neighbours take their place. */
 lf_spline lf_spline_drop_hairlines(lf_arena *arena, const lf_spline *spline, int direction);

@@ -24,8 +24,10 @@ static void build_span_table(void *data)
         b->points += lf_span_count(axis) * lf_span_size(axis);
     }
     b->table = lf_span_table_new(&b->scratch, b->prepared.splines.count, spans);
-    for (size_t s = 0; s < b->prepared.splines.count; s++)
-        lf_span_table_add(&b->table, b->prepared.splines.at[s].spline.axis);
+    for (size_t s = 0; s < b->prepared.splines.count; s++) {
+        const lf_placed_spline *placed = &b->prepared.splines.at[s];
+        lf_span_table_add(&b->table, placed->spline.axis, placed->centre);
+    }
 }
 
 /* Copies what the set needs after the prepared faces are gone. */
@@ -54,7 +56,7 @@ static void upload_points(const builder *b)
                               .buffer = b->patches->nets.points};
     for (size_t s = 0; s < b->prepared.splines.count; s++) {
         const lf_spline *spline = &b->prepared.splines.at[s].spline;
-        writer.origin = b->prepared.splines.at[s].origin;
+        writer.origin = lf_add(b->prepared.splines.at[s].origin, b->prepared.splines.at[s].centre);
         for (size_t i = 0; i < lf_span_count(spline->axis) * lf_span_size(spline->axis); i++)
             lf_write_point(&writer, spline->points[i].at, spline->points[i].weight);
     }

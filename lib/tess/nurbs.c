@@ -55,7 +55,7 @@ static void build_tables(void *data)
 
     for (uint32_t s = 0; s < patches->surfaces; s++) {
         const lf_axis *u = &patches->nurbs[s].axis[0], *v = u + 1;
-        lf_span_table_add(&b->table, u);
+        lf_span_table_add(&b->table, u, (lf_vec){0, 0, 0});
         for (uint32_t j = 0; j < v->spans; j++) {
             for (uint32_t i = 0; i < u->spans; i++, patch++) {
                 b->orders[2 * patch] = u->order;

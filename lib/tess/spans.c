@@ -22,7 +22,7 @@ static void add_spans(lf_span_table *table, const lf_axis *axis)
     }
 }
 
-void lf_span_table_add(lf_span_table *table, const lf_axis axis[2])
+void lf_span_table_add(lf_span_table *table, const lf_axis axis[2], lf_vec centre)
 {
     uint32_t flags = (axis[0].angular ? LF_ANGULAR_U : 0U) | (axis[1].angular ? LF_ANGULAR_V : 0U);
     const lf_spline_record record = {
@@ -32,6 +32,7 @@ void lf_span_table_add(lf_span_table *table, const lf_axis axis[2])
         .spans = {axis[0].spans, axis[1].spans},
         .first_patch = table->patches,
         .offset = {(float)axis[0].breaks[0], (float)axis[1].breaks[0]},
+        .centre = {(float)centre.x, (float)centre.y, (float)centre.z},
     };
     memcpy(table->entries + table->splines * LF_ENTRIES(lf_spline_record), &record, sizeof record);
     table->splines++;

@@ -14,7 +14,8 @@ typedef struct lf_span_table {
 /* `spans` is the sum over all the splines of their spans in u and their spans in v. */
 lf_span_table lf_span_table_new(lf_arena *arena, size_t splines, size_t spans);
 
-/* Adds the next spline. Parameters on the GPU count from its first breaks. */
-void lf_span_table_add(lf_span_table *table, const lf_axis axis[2]);
+/* Adds the next spline. Parameters on the GPU count from its first breaks, and its points from
+ * `centre`. */
+void lf_span_table_add(lf_span_table *table, const lf_axis axis[2], lf_vec centre);
 
 #endif

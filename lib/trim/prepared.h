@@ -6,10 +6,11 @@
 #include "shared/records.h"
 #include "spline/spline.h"
 
-/* A spline for the GPU, whose points there are relative to `origin`. */
+/* A spline for the GPU. Its points are stored relative to `origin` + `centre`, and the kernel adds
+ * `centre` to what it evaluates. */
 typedef struct lf_placed_spline {
     lf_spline spline;
-    lf_vec origin;
+    lf_vec origin, centre;
 } lf_placed_spline;
 
 typedef struct lf_prepared_faces {

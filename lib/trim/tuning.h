@@ -267,4 +267,9 @@ enum { LF_ARC_BEND_STEPS = 2 };
 /* Steps for each span that a pcurve or its surface has under a piece, and as many again in all. */
 enum { LF_PCURVE_BEND_STEPS = 4 };
 
+/* ---- Writing records ---- */
+
+/* Of a span's distance from the origin. In floats, a narrower one's normal can be a degree off. */
+#define LF_NARROW_SPAN 1e-5
+
 #endif

@@ -24,8 +24,8 @@ typedef struct lf_writer {
 
 /* ---- write_loci.c ---- */
 
-/* Adds a spline to those for the GPU, and gives its number. */
-uint32_t lf_place_spline(lf_writer *w, const lf_spline *spline, lf_vec origin);
+/* Adds the face's surface to the splines for the GPU, and gives its number. */
+uint32_t lf_place_surface(lf_writer *w);
 
 /* The straight line between two points of the face. */
 lf_locus lf_straight_locus(const lf_writer *w, lf_vec from, lf_vec to);

@@ -113,7 +113,7 @@ void lf_write_records(lf_face *face, lf_prepared_faces *prepared)
 {
     lf_writer w = {
         .prepared = prepared, .face = face, .first_side = (uint32_t)prepared->sides.count};
-    uint32_t spline = lf_place_spline(&w, &face->spline, prepared->origin);
+    uint32_t spline = lf_place_surface(&w);
     w.surface = spline << LF_SURFACE_SHIFT | (face->desc->reversed ? LF_SURFACE_REVERSED : 0U);
     w.half_sides = lf_arena_alloc(&face->scratch, face->cdt.halves.count, sizeof *w.half_sides);
     for (size_t half = 0; half < face->cdt.halves.count; half++)

@@ -2,10 +2,33 @@
  * On the GPU, a spline's parameters count from its first break, to keep their digits. */
 #include "trim/write.h"
 
-uint32_t lf_place_spline(lf_writer *w, const lf_spline *spline, lf_vec origin)
+static uint32_t place_spline(lf_writer *w, lf_placed_spline placed)
 {
-    LF_PUSH(w->face->arena, w->prepared->splines, (lf_placed_spline){*spline, origin});
+    LF_PUSH(w->face->arena, w->prepared->splines, placed);
     return (uint32_t)w->prepared->splines.count - 1;
+}
+
+/* A normal comes from the differences of a span's points. Floats lose those in a span that is
+ * narrow for its distance from the origin, so such a surface is stored about a point of its own. */
+uint32_t lf_place_surface(lf_writer *w)
+{
+    lf_placed_spline placed = {.spline = w->face->spline, .origin = w->prepared->origin};
+    const lf_spline *spline = &placed.spline;
+    double narrowest = HUGE_VAL;
+    lf_vec place = {0, 0, 0};
+    for (int d = 0; d < 2; d++) {
+        for (uint32_t span = 0; span < spline->axis[d].spans; span++) {
+            double width = lf_span_width(spline, d, span);
+            if (width < narrowest) {
+                narrowest = width;
+                size_t first = (size_t)span * spline->axis[d].order;
+                place = lf_sub(lf_spline_point_along(spline, d, first, 0)->at, placed.origin);
+            }
+        }
+    }
+    if (narrowest < LF_NARROW_SPAN * lf_length(place))
+        placed.centre = (lf_vec){(float)place.x, (float)place.y, (float)place.z};
+    return place_spline(w, placed);
 }
 
 /* Gives the number of a path's spline, and the GPU's parameters at two fractions of it. */
@@ -14,7 +37,8 @@ static uint32_t place_path(lf_writer *w, lf_path *path, lf_vec origin, const dou
 {
     if (!path->placed) {
         path->placed = true;
-        path->number = lf_place_spline(w, &path->spline, origin);
+        path->number =
+            place_spline(w, (lf_placed_spline){.spline = path->spline, .origin = origin});
     }
     for (int k = 0; k < 2; k++)
         range[k] = (float)(lf_path_parameter(path, fractions[k]) - path->spline.axis->breaks[0]);

@@ -42,6 +42,8 @@ typedef struct lf_spline_record {
     uint32_t spans[2];
     uint32_t first_patch;
     float offset[2]; /* its first breaks; parameters count from there, to keep their digits */
+    float centre[3]; /* its points count from here, for the same reason; mostly zero */
+    uint32_t unused;
 } lf_spline_record;
 LF_WHOLE_ENTRIES(lf_spline_record);
 
