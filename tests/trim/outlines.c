@@ -41,16 +41,50 @@ double *random_star(uint64_t *seed, double u, double v, uint32_t count, double l
     return points;
 }
 
+static vec trim_point(const loft_face *face, const loft_trim *trim, double fraction)
+{
+    if (trim->edge)
+        return curve_point(&trim->edge->curve, fraction);
+    vec uv = curve_point(&trim->curve, fraction);
+    return surface_jet(&face->surface, uv.x, uv.y).point;
+}
+
+/* Whether two trims run through the same points in space, either way round. */
+static bool coincide(const loft_face *face, const loft_trim *a, const loft_trim *b)
+{
+    const double fractions[] = {0.2, 0.5, 0.9};
+    double forwards = 0, backwards = 0;
+    for (size_t k = 0; k < COUNT(fractions); k++) {
+        vec point = trim_point(face, a, fractions[k]);
+        forwards += vec_distance(point, trim_point(face, b, fractions[k]));
+        backwards += vec_distance(point, trim_point(face, b, 1 - fractions[k]));
+    }
+    return fmin(forwards, backwards) < 1e-9;
+}
+
+/* A trim is no border if it is one point, or if the face lies on both sides of it, as at a seam. */
+static bool is_border(const loft_face *face, const loft_loop *loop, const loft_trim *trim)
+{
+    if (vec_distance(trim_point(face, trim, 0.2), trim_point(face, trim, 0.5)) < 1e-9)
+        return false;
+    for (const loft_trim *other = loop->trims; other < loop->trims + loop->count; other++)
+        if (other != trim && coincide(face, trim, other))
+            return false;
+    return true;
+}
+
 static void expect_edges_near(const soup *s, size_t first, size_t end, const loft_face *face,
                               double reach)
 {
     for (const loft_loop *loop = face->loops;
          loop != face->loops + face->loop_count && loop < face->loops + 8; loop++) {
         for (const loft_trim *trim = loop->trims; trim < loop->trims + loop->count; trim++) {
+            /* A seam with an edge must stay, since another face may end on it. */
+            bool is_point = !is_border(face, &(loft_loop){0}, trim);
+            if (is_point || (!trim->edge && !is_border(face, loop, trim)))
+                continue;
             for (int k = 0; k < 5; k++) {
-                vec uv = curve_point(&trim->curve, 0.07 + 0.21 * k);
-                vec point = trim->edge ? curve_point(&trim->edge->curve, 0.07 + 0.21 * k)
-                                       : surface_jet(&face->surface, uv.x, uv.y).point;
+                vec point = trim_point(face, trim, 0.07 + 0.21 * k);
                 double off = distance_to_sides(s, first, end, point);
                 EXPECT(off <= reach, "face %u: an edge is %g from the mesh, not %g",
                        s->triangles[first].surface, off, reach);
@@ -59,33 +93,55 @@ static void expect_edges_near(const soup *s, size_t first, size_t end, const lof
     }
 }
 
+/* The surface at a corner of a triangle, moved into it by `step` times each parameter's size. */
+static jet jet_inside(const loft_face *face, const triangle *t, int k, double step)
+{
+    double uv[2];
+    for (int d = 0; d < 2; d++) {
+        double at = t->at[k].uv[d];
+        double middle = ((double)t->at[0].uv[d] + t->at[1].uv[d] + t->at[2].uv[d]) / 3;
+        uv[d] = at + copysign(step * fmax(1, fabs(at)), middle - at);
+    }
+    return surface_jet(&face->surface, uv[0], uv[1]);
+}
+
+static bool has_right_normal(const loft_face *face, const triangle *t, int k)
+{
+    const double past_rounding = 1e-6, pole_speed_ratio = 1e-5;
+    vec normal = vec_sum((vec){0}, vec_floats(t->at[k].normal), face->reversed ? -1 : 1);
+    /* A pole has no normal, and a crease has two. The right one is the limit from inside. */
+    jet inside = jet_inside(face, t, k, past_rounding);
+    double cosine = vec_dot(normal, vec_unit(vec_cross(inside.du, inside.dv)));
+
+    /* A file may blunt a pole by less than floats can show, and the limit is then less sure. */
+    double speeds[2] = {sqrt(vec_dot(inside.du, inside.du)), sqrt(vec_dot(inside.dv, inside.dv))};
+    bool on_pole = fmin(speeds[0], speeds[1]) < pole_speed_ratio * fmax(speeds[0], speeds[1]);
+    return cosine >= (on_pole ? 0.9 : 0.9999);
+}
+
 soup expect_sound(const loft_face *faces, uint32_t count, double tolerance, double slack)
 {
     loft_patches *patches = new_faces(faces, count);
     soup s = tessellate(patches, (loft_adaptive_desc){.tolerance = tolerance});
     size_t end = 0;
     for (uint32_t f = 0; f < count; f++) {
-        size_t first = end, astray = 0, sampled = 0;
+        size_t first = end;
         while (end < s.count && s.triangles[end].surface == f)
             end++;
         EXPECT(!loft_patches_face_error(patches, f) && end > first, "face %u: %s", f,
                loft_patches_face_error(patches, f));
         for (const triangle *t = s.triangles + first; t < s.triangles + end;
-             t += 1 + (end - first) / 400, sampled++) {
+             t += 1 + (end - first) / 400) {
             double off = triangle_error(t, s.origin, surface_jet, &faces[f].surface);
             EXPECT(off <= tolerance + slack,
                    "face %u: a triangle is %g from its surface, not %g + %g", f, off, tolerance,
                    slack);
-            jet j = surface_jet(&faces[f].surface, t->at[0].uv[0], t->at[0].uv[1]);
-            astray += vec_dot(vec_unit(vec_cross(j.du, j.dv)), vec_floats(t->at[0].normal)) *
-                          (faces[f].reversed ? -1 : 1) <
-                      0.9999;
+            for (int k = 0; k < 3; k++)
+                EXPECT(has_right_normal(&faces[f], t, k),
+                       "face %u: the normal at (%.9g, %.9g) is not the surface's", f,
+                       (double)t->at[k].uv[0], (double)t->at[k].uv[1]);
         }
-        /* On a pole or a crease, the reference has no normal, or that of the other side. */
-        EXPECT(astray <= sampled / 2, "face %u: %zu of %zu normals are not the surface's", f,
-               astray, sampled);
-        if (slack >= 0)
-            expect_edges_near(&s, first, end, &faces[f], tolerance + slack);
+        expect_edges_near(&s, first, end, &faces[f], tolerance + slack);
     }
     NEAR(soup_folded_area(&s), 0, 0);
     for (int times = 5; times < 1000; times *= 5) {

@@ -4,15 +4,12 @@
 static const double square[] = {0, 0, 10, 0, 10, 10, 0, 10},
                     clockwise[] = {0, 0, 0, 10, 10, 10, 10, 0};
 
-/* A slack just below zero skips the check of the edges, for seams that are dropped. */
 static soup expect_area(loft_face face, const loft_loop *loops, uint32_t count, double area)
 {
     face.loops = loops;
     face.loop_count = count;
-    bool closed =
-        face.surface.kind != LOFT_SURFACE_PLANE && face.surface.kind != LOFT_SURFACE_NURBS;
-    expect_sound(&face, 1, sqrt(area) / 20, closed ? -1e-12 : 1e-6);
-    soup s = expect_sound(&face, 1, sqrt(area) * 4e-5, closed ? -1e-12 : 1e-6);
+    expect_sound(&face, 1, sqrt(area) / 20, 1e-6);
+    soup s = expect_sound(&face, 1, sqrt(area) * 4e-5, 1e-6);
     NEAR(soup_area(&s) / area, 1, 2e-3);
     return s;
 }
@@ -204,6 +201,22 @@ START_TEST(creases_and_random_nurbs_keep_the_bound)
 }
 END_TEST
 
+/* The middle span is 0.03 wide, and floats at its place are 0.004 apart. */
+START_TEST(a_narrow_span_far_from_the_origin_keeps_its_normals)
+{
+    const double x[] = {0, 100, 100.03, 200}, z[] = {0, 0, 0.017, 100};
+    double points[2][4][3];
+    for (int j = 0; j < 2; j++)
+        for (int i = 0; i < 4; i++)
+            memcpy(points[j][i], (double[]){4e4 + x[i], 100 * j, 4e4 + z[i]}, sizeof points[j][i]);
+    const loft_nurbs bent = {.order = {2, 2}, .count = {4, 2}, .points = points[0][0]};
+    const loft_loop outline = polygon(square, 4);
+    const loft_face faces[] = {{.surface.nurbs = &bent},
+                               {plane.surface, .loop_count = 1, .loops = &outline}};
+    expect_sound(faces, 2, 1, 0);
+}
+END_TEST
+
 START_TEST(a_bad_face_is_named_and_the_rest_come_out)
 {
     const loft_loop good = polygon(square, 4),
@@ -243,4 +256,5 @@ SUITE(faces, loops_come_in_any_order_and_direction, loops_may_touch_and_have_gap
       slivers_and_a_thousand_holes, holes_cross_the_seams_of_closed_surfaces,
       a_sphere_is_bounded_by_a_vertex_or_a_seam, a_cone_with_its_apex_closes_on_a_disc,
       tori_of_two_faces_and_with_no_hole, creases_and_random_nurbs_keep_the_bound,
+      a_narrow_span_far_from_the_origin_keeps_its_normals,
       a_bad_face_is_named_and_the_rest_come_out, refining_again_coarsens_and_stays_closed)
