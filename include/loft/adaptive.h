@@ -38,8 +38,14 @@ typedef struct loft_adaptive_desc {
 } loft_adaptive_desc;
 
 /* Plans and evaluates a mesh, without waiting unless it must `grow`. A mesh of LOFT_LINES gets
- * the curves, the borders of the patches, or the edges of the model. `desc` may be NULL.
- * The same input gives the same bytes. */
+ * the curves, the borders of the patches, or the edges of the model. The same input gives the
+ * same bytes. `desc` may be NULL.
+ * Errors: ARGUMENT for a bad request or view, too small a capacity, or a mesh that does not suit
+ *   the set. LIMIT if the set passes a storage block, or with `grow` if the mesh cannot be made.
+ *   MEMORY. SHADER if the driver refuses a kernel.
+ * Owns: views and rates in memory are copied. The mesh's earlier contents are replaced, and its
+ *   buffers may get new names.
+ * Thread: GL. */
 LOFT_API loft_status loft_evaluate_adaptive(loft_patches *patches, const loft_adaptive_desc *desc,
                                             loft_mesh *mesh);
 
@@ -51,7 +57,10 @@ typedef struct loft_mesh_report {
     uint64_t reserved[4];
 } loft_mesh_report;
 
-/* Tells how the latest evaluation came out, if the GPU is done with it. It never waits. */
+/* Tells how the latest evaluation came out, if the GPU is done with it. It never waits.
+ * Errors: ARGUMENT if `report` is NULL.
+ * Owns: nothing.
+ * Thread: GL. */
 LOFT_API loft_status loft_mesh_poll(loft_mesh *mesh, loft_mesh_report *report);
 
 #endif

@@ -1,9 +1,19 @@
 /* Status codes, errors and memory hooks, shared by all of Loft's libraries.
  *
- * Conventions of every header:
- * - A descriptor works when zeroed, and is borrowed only for the call, with all that it points to.
- *   Its `reserved` fields must be zero; later releases take new fields from them.
+ * Conventions of every header (docs/glossary.md defines the words):
+ * - In a descriptor, a field left zero takes its default; only the data itself must be given.
+ *   The `reserved` fields must be zero, because later releases take new fields from them.
+ * - A descriptor is borrowed only for the call, with all that it points to.
  * - A call that refuses its arguments changes nothing. Destroying NULL is harmless.
+ *
+ * Each function's comment ends with three entries:
+ * - "Errors" gives the statuses by the last word of their names. Besides those, every call on the
+ *   GL thread that returns a status gives ARGUMENT for a NULL object, and CONTEXT if the GL context
+ *   is missing, another one, or lost.
+ * - "Owns" says who frees what the call makes, and how long what it returns lasts.
+ * - "Thread" says where the call may be made. "GL" is the thread on which the object's GL context
+ *   is current. "Any" needs no GL context. Either way, make one call at a time on a Loft context
+ *   and its objects.
  */
 #ifndef LOFT_BASE_H
 #define LOFT_BASE_H

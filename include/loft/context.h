@@ -49,16 +49,30 @@ typedef struct loft_context_info {
 } loft_context_info;
 
 /* Creates a context on the current GL context. `desc` and `error` may be NULL.
- * LOFT_ERROR_CONTEXT says what was found instead of GL 4.3. */
+ * Errors: CONTEXT says what was found instead of GL 4.3. ARGUMENT for a bad field. MEMORY. The
+ *   message goes to `error`.
+ * Owns: the caller destroys the context. The allocator and the log must last as long.
+ * Thread: GL. */
 LOFT_API loft_status loft_context_create(const loft_context_desc *desc, loft_context **context,
                                          loft_error *error);
 
-/* Objects may be destroyed in any order: the context's resources go with the last of them. */
+/* Gives up the caller's handle. Objects may be destroyed in any order: the context's resources
+ * go with the last of them.
+ * Errors: none. Without its GL context it logs a warning, and frees only CPU memory.
+ * Owns: the handle is invalid afterwards.
+ * Thread: GL. */
 LOFT_API void loft_context_destroy(loft_context *context);
 
-/* The message of the latest call that failed on this context or its objects, or "". */
+/* The message of the latest call that failed on this context or its objects, or "".
+ * Errors: none.
+ * Owns: the text is the context's, and the next failure replaces it.
+ * Thread: any. */
 LOFT_API const char *loft_context_error(const loft_context *context);
 
+/* Gives the device's name and limits, and what has been used so far.
+ * Errors: none; it does nothing if either pointer is NULL.
+ * Owns: `device` is the context's.
+ * Thread: any. */
 LOFT_API void loft_context_get_info(const loft_context *context, loft_context_info *info);
 
 #endif

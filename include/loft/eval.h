@@ -3,6 +3,12 @@
  * Each call takes GL's arguments and enum values, and behaves as its manual page says;
  * docs/porting.md lists them. Errors go to loft_eval_get_error(), with the detail in
  * loft_context_error(), and leave the state as it was.
+ *
+ * For all the GL-shaped calls, from loft_eval_map1f() on:
+ * Errors: those of the manual page. Besides, OUT_OF_MEMORY if memory or a limit runs out, and
+ *   INVALID_OPERATION if a draw fails. A NULL evaluator makes the call do nothing.
+ * Owns: what a call takes is copied, and what it gives goes into the caller's array.
+ * Thread: GL.
  */
 #ifndef LOFT_EVAL_H
 #define LOFT_EVAL_H
@@ -19,28 +25,59 @@ typedef struct loft_eval_desc {
     uint64_t reserved[4];
 } loft_eval_desc;
 
-/* `desc` may be NULL. */
+/* Creates an evaluator in GL's initial state. `desc` may be NULL.
+ * Errors: ARGUMENT for a bad descriptor. MEMORY.
+ * Owns: the caller destroys the evaluator.
+ * Thread: GL. */
 LOFT_API loft_status loft_eval_create(loft_context *context, const loft_eval_desc *desc,
                                       loft_eval **eval);
+
+/* Frees an evaluator. If it is current on this thread, none is afterwards.
+ * Errors: none.
+ * Owns: the handle is invalid afterwards. Meshes that it recorded stay valid.
+ * Thread: GL. */
 LOFT_API void loft_eval_destroy(loft_eval *eval);
 
 /* As loft_mesh_set_location(), for all that the evaluator draws or records. It feeds
- * LOFT_POSITION (vec4), LOFT_NORMAL (vec3), LOFT_COLOR, LOFT_TEXCOORD (vec4) and LOFT_INDEX. */
+ * LOFT_POSITION (vec4), LOFT_NORMAL (vec3), LOFT_COLOR, LOFT_TEXCOORD (vec4) and LOFT_INDEX.
+ * Errors: as loft_mesh_set_location().
+ * Owns: nothing.
+ * Thread: any. */
 LOFT_API loft_status loft_eval_set_location(loft_eval *eval, loft_attribute attribute,
                                             int32_t location);
 
-/* Between these two, calls change the state as usual, but what they would draw is recorded, with
- * the current values of that moment. Ending evaluates it all into `mesh`, whose layout and
- * locations become the evaluator's; loft_mesh_draw() then draws it in the order of the calls.
- * If anything could not be recorded, ending fails and the mesh stays as it was. */
+/* Starts a list. Until it ends, calls change the state as usual, but what they would draw is
+ * recorded, with the current values of that moment.
+ * Errors: ARGUMENT inside a list, or between begin and end.
+ * Owns: the record is the evaluator's.
+ * Thread: GL. */
 LOFT_API loft_status loft_eval_begin_list(loft_eval *eval);
+
+/* Evaluates the list into `mesh`, whose layout and locations become the evaluator's.
+ * loft_mesh_draw() then draws it in the order of the calls.
+ * Errors: ARGUMENT with no open list, or for a mesh of another context. LIMIT or MEMORY if
+ *   anything could not be recorded; the mesh then stays as it was. SHADER.
+ * Owns: the mesh's earlier contents are replaced, and its buffers may get new names.
+ * Thread: GL. */
 LOFT_API loft_status loft_eval_end_list(loft_eval *eval, loft_mesh *mesh);
 
-/* The calling thread's evaluator, for gl_compat.h. It is Loft's only state outside a context. */
+/* Makes an evaluator, or NULL, the calling thread's, for gl_compat.h. It is Loft's only state
+ * outside a context.
+ * Errors: none.
+ * Owns: the evaluator stays the caller's.
+ * Thread: any; each has its own. */
 LOFT_API void loft_eval_make_current(loft_eval *eval);
+
+/* The calling thread's evaluator, or NULL.
+ * Errors: none.
+ * Owns: nothing.
+ * Thread: any. */
 LOFT_API loft_eval *loft_eval_current(void);
 
-/* The first error since the last call of this function, or 0. */
+/* The first GL error code since the last call of this function, or 0.
+ * Errors: none.
+ * Owns: nothing.
+ * Thread: any. */
 LOFT_API uint32_t loft_eval_get_error(loft_eval *eval);
 
 /* Maps. The points are copied. */

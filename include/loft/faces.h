@@ -85,12 +85,19 @@ typedef struct loft_faces_desc {
     uint64_t reserved[4];
 } loft_faces_desc;
 
-/* A face that cannot be meshed does not fail the call: it is logged as a warning, gets no
- * triangles, and has a reason in loft_patches_face_error(). */
+/* Prepares faces on the CPU, and creates a set of them. A face that cannot be meshed does not
+ * fail the call: it is logged as a warning, gets no triangles, and has a reason in
+ * loft_patches_face_error().
+ * Errors: ARGUMENT for a bad descriptor. LIMIT if the cells do not fit a storage block. MEMORY.
+ * Owns: nothing of the faces is kept. The caller destroys the set.
+ * Thread: GL. */
 LOFT_API loft_status loft_patches_create_faces(loft_context *context, const loft_faces_desc *desc,
                                                loft_patches **patches);
 
-/* Why a face was left out, or NULL if it was not. The text lives as long as the set. */
+/* Why a face was left out. NULL if it was not, or if there is no such face.
+ * Errors: none.
+ * Owns: the text lives as long as the set.
+ * Thread: any. */
 LOFT_API const char *loft_patches_face_error(const loft_patches *patches, uint32_t face);
 
 #endif

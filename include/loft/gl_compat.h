@@ -57,7 +57,10 @@
 #define GL_QUADS LOFT_GL_QUADS
 #endif
 
-/* Creates an evaluator that starts as a driver's does, and makes it current. */
+/* Creates an evaluator that starts as a driver's does, and makes it current.
+ * Errors: as loft_eval_create().
+ * Owns: the caller destroys the evaluator.
+ * Thread: GL. */
 static inline loft_status loft_gl_compat_create(loft_context *context, loft_eval **eval)
 {
     const loft_eval_desc desc = {true, {0}};

@@ -14,9 +14,15 @@ typedef struct loft_grid_desc {
     uint64_t reserved[4];
 } loft_grid_desc;
 
-/* Vertex (i, j) of patch p is number (p * (segments[1] + 1) + j) * (segments[0] + 1) + i.
- * Corners equal the corner control points, and patches that share an edge's control points and
- * its segments share the bits of its vertices. `desc` may be NULL. */
+/* Evaluates the same grid on every patch. `desc` may be NULL.
+ * Vertex (i, j) of patch p is number (p * (segments[1] + 1) + j) * (segments[0] + 1) + i.
+ * Corners equal the corner control points. Patches that share an edge's control points and its
+ * segments share the bits of its vertices.
+ * Errors: ARGUMENT for a set of faces, an attribute that the set lacks, a bad layout, or too
+ *   small a buffer of the host's. LIMIT for the segments or the mesh's size. MEMORY. SHADER if
+ *   the driver refuses a kernel.
+ * Owns: the mesh's earlier contents are replaced, and its buffers may get new names.
+ * Thread: GL. */
 LOFT_API loft_status loft_evaluate_grid(loft_patches *patches, const loft_grid_desc *desc,
                                         loft_mesh *mesh);
 
@@ -33,7 +39,11 @@ typedef struct loft_samples_desc {
     uint64_t reserved[4];
 } loft_samples_desc;
 
-/* Writes one vertex for each sample, in order. The mesh's primitive joins consecutive vertices. */
+/* Writes one vertex for each sample, in order. The mesh's primitive joins consecutive vertices.
+ * Errors: as loft_evaluate_grid(), and ARGUMENT names a bad sample in memory.
+ * Owns: samples in memory are copied. The mesh's earlier contents are replaced, and its buffers
+ *   may get new names.
+ * Thread: GL. */
 LOFT_API loft_status loft_evaluate_samples(loft_patches *patches, const loft_samples_desc *desc,
                                            loft_mesh *mesh);
 

@@ -41,18 +41,37 @@ typedef struct loft_model {
     uint64_t reserved[4];
 } loft_model;
 
-/* Reads .bpt, Newell's index form or free-form OBJ, whichever the content is. The message of an
- * error starts "path:line: ". `error` may be NULL, here and below. */
+/* Reads .bpt, Newell's index form or free-form OBJ, whichever the content is. `error` may be
+ * NULL, here and below.
+ * Errors: FILE. FORMAT, with a message that starts "path:line: ". LIMIT. MEMORY. ARGUMENT for
+ *   NULL.
+ * Owns: the caller destroys the model, which owns all that it points to.
+ * Thread: any, and several at once. */
 LOFT_API loft_status loft_model_read(const char *path, loft_model **model, loft_error *error);
+
+/* The same from memory. `name` stands for the path in messages.
+ * Errors: as loft_model_read(), but never FILE.
+ * Owns: the bytes are not kept. The caller destroys the model.
+ * Thread: any, and several at once. */
 LOFT_API loft_status loft_model_parse(const char *name, const void *bytes, size_t size,
                                       loft_model **model, loft_error *error);
 
-/* A closed, fluted trefoil knot of 768 bicubic spans. */
+/* Makes a closed, fluted trefoil knot of 768 bicubic spans.
+ * Errors: MEMORY. ARGUMENT for NULL.
+ * Owns: the caller destroys the model.
+ * Thread: any, and several at once. */
 LOFT_API loft_status loft_model_builtin(loft_model **model, loft_error *error);
 
+/* Frees a model of loft-io or loft-occt. Sets that were created from it stay valid.
+ * Errors: none.
+ * Owns: all that the model pointed to is invalid afterwards.
+ * Thread: any. */
 LOFT_API void loft_model_destroy(loft_model *model);
 
-/* "STEP", "IGES" or "BREP" if the file's content is one for loft-occt; otherwise NULL. */
+/* "STEP", "IGES" or "BREP" if the file's content is one for loft-occt.
+ * Errors: NULL for any other file, and for one that cannot be read.
+ * Owns: the text is a constant.
+ * Thread: any, and several at once. */
 LOFT_API const char *loft_cad_format(const char *path);
 
 typedef enum loft_format {
@@ -84,11 +103,18 @@ typedef struct loft_summary {
 } loft_summary;
 
 /* Welds equal positions, removes triangles with no area, and writes the file. `summary` may be
- * NULL. */
+ * NULL.
+ * Errors: ARGUMENT for meshes that do not suit the model or the format. LIMIT for the size of a
+ *   .glb file. FILE. MEMORY. After any of them, an earlier file is as it was.
+ * Owns: nothing is kept.
+ * Thread: any, and several at once. */
 LOFT_API loft_status loft_export(const loft_export_desc *desc, loft_summary *summary,
                                  loft_error *error);
 
-/* Replaces a file only by a complete one, as loft_export() does. */
+/* Replaces a file only by a complete one, as loft_export() does.
+ * Errors: FILE. ARGUMENT for NULL.
+ * Owns: nothing is kept.
+ * Thread: any, and several at once. */
 LOFT_API loft_status loft_file_write(const char *path, const void *bytes, size_t size,
                                      loft_error *error);
 

@@ -74,27 +74,51 @@ typedef struct loft_mesh_data {
 } loft_mesh_data;
 
 /* Creates an empty mesh. `desc` may be NULL. Buffers grow to fit and never shrink, so evaluating
- * the same again allocates and compiles nothing. A mesh outlives the set that filled it. */
+ * the same again allocates and compiles nothing.
+ * Errors: ARGUMENT for a bad field, or a name that is no usable GL buffer. MEMORY.
+ * Owns: the caller destroys the mesh, which may outlive the set that filled it. A `buffer` of
+ *   the host's must last as long as the mesh is used.
+ * Thread: GL. */
 LOFT_API loft_status loft_mesh_create(loft_context *context, const loft_mesh_desc *desc,
                                       loft_mesh **mesh);
 
+/* Frees a mesh and its GL objects, but not a buffer of the host's.
+ * Errors: none.
+ * Owns: the handle, the buffer names and any data that was read are invalid afterwards.
+ * Thread: GL. */
 LOFT_API void loft_mesh_destroy(loft_mesh *mesh);
 
-/* Feeds an attribute to another location of the host's vertex shader, or with -1 to none.
- * An attribute that held the location loses it. */
+/* Feeds an attribute to another location of the host's vertex shader, or with -1 to none. An
+ * attribute that held the location loses it.
+ * Errors: ARGUMENT for an unknown attribute, or a location outside -1 to 15.
+ * Owns: nothing.
+ * Thread: any. */
 LOFT_API loft_status loft_mesh_set_location(loft_mesh *mesh, loft_attribute attribute,
                                             int32_t location);
 
-/* Draws with the host's program, framebuffer and state. Primitive restart is off meanwhile. */
+/* Draws with the host's program, framebuffer and state. Primitive restart is off meanwhile.
+ * Errors: CONTEXT if a core context has no program bound. ARGUMENT if the host's buffer is gone,
+ *   mapped or too small.
+ * Owns: nothing.
+ * Thread: GL. */
 LOFT_API loft_status loft_mesh_draw(loft_mesh *mesh);
 
-/* Draws some surfaces only, for materials, instances and picking. */
+/* Draws some surfaces only, for materials, instances and picking.
+ * Errors: as loft_mesh_draw(), and ARGUMENT for a range past the mesh's surfaces.
+ * Owns: nothing.
+ * Thread: GL. */
 LOFT_API loft_status loft_mesh_draw_surfaces(loft_mesh *mesh, uint32_t first, uint32_t count);
 
+/* Gives a mesh's buffers and layout, for a host that draws it by itself.
+ * Errors: none; it does nothing if either pointer is NULL.
+ * Owns: the buffers stay the mesh's.
+ * Thread: any. */
 LOFT_API void loft_mesh_get_info(const loft_mesh *mesh, loft_mesh_info *info);
 
 /* Waits for the GPU and copies the mesh back, for export and tests.
- * The memory is the mesh's, and lasts until it is read again or destroyed. */
+ * Errors: ARGUMENT if `data` is NULL, or the host's buffer is unusable. MEMORY.
+ * Owns: the memory is the mesh's, and lasts until it is read again or destroyed.
+ * Thread: GL. */
 LOFT_API loft_status loft_mesh_read(loft_mesh *mesh, loft_mesh_data *data);
 
 #endif

@@ -34,19 +34,29 @@ typedef struct loft_nurbs_desc {
     uint64_t reserved[4];
 } loft_nurbs_desc;
 
-/* Extracts the spans in double. Parameters and derivatives are reported in each surface's own
- * terms. An error names the surface and the index of the knot, point or weight. */
+/* Creates a set from NURBS, extracting their spans in double. Parameters and derivatives are
+ * reported in each surface's own terms.
+ * Errors: ARGUMENT names the surface, and the index of the knot, point or weight. LIMIT. MEMORY.
+ * Owns: the NURBS are copied. The caller destroys the set.
+ * Thread: GL. */
 LOFT_API loft_status loft_patches_create_nurbs(loft_context *context, const loft_nurbs_desc *desc,
                                                loft_patches **patches);
 
-/* Moves control point number `point` to `position` (x, y, z), keeping its weight.
- * Only the spans that it touches are extracted and uploaded again. */
+/* Moves control point number `point` to `position` (x, y, z), keeping its weight. Only the spans
+ * that it touches are extracted and uploaded again.
+ * Errors: ARGUMENT if the set is not of NURBS, a number is out of range, or the position is not
+ *   finite. MEMORY.
+ * Owns: the position is copied.
+ * Thread: GL. */
 LOFT_API loft_status loft_patches_move_point(loft_patches *patches, uint32_t surface,
                                              uint32_t point, const double *position);
 
-/* The four Bezier points of the cubic with the Hermite data p(0), p(1), p'(0), p'(1).
- * Both arrays hold points `stride` doubles apart, and may be the same array. For a surface,
- * convert each row of the 4 x 4 Hermite matrix, then each column. */
+/* The four Bezier points of the cubic with the Hermite data p(0), p(1), p'(0), p'(1). Both
+ * arrays hold points `stride` doubles apart, and may be the same array. For a surface, convert
+ * each row of the 4 x 4 Hermite matrix, then each column.
+ * Errors: none.
+ * Owns: both arrays are the caller's.
+ * Thread: any, and several at once. */
 LOFT_API void loft_hermite_to_bezier(const double *hermite, size_t stride, double *bezier);
 
 #endif

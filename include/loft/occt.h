@@ -13,13 +13,20 @@ typedef struct loft_occt_desc {
     uint64_t reserved[4];
 } loft_occt_desc;
 
-/* Reads STEP, IGES or BREP, whichever the content is. `desc` and `error` may be NULL.
- * Calls take turns, and Open CASCADE's default messenger is silent during each. */
+/* Reads STEP, IGES or BREP, whichever the content is. `desc` and `error` may be NULL. Open
+ * CASCADE's default messenger is silent meanwhile.
+ * Errors: FILE. FORMAT if the file is damaged or holds no faces. LIMIT. MEMORY. ARGUMENT for
+ *   NULL.
+ * Owns: the caller destroys the model.
+ * Thread: any; calls take turns. */
 LOFT_API loft_status loft_occt_read(const char *path, const loft_occt_desc *desc,
                                     loft_model **model, loft_error *error);
 
-/* `shape` points to a TopoDS_Shape. Solids and shells that it repeats become instances.
- * The model does not refer to the shape. An edge that has no curve in space is given one. */
+/* Converts the TopoDS_Shape that `shape` points to. Solids and shells that it repeats become
+ * instances. An edge that has no curve in space is given one.
+ * Errors: FORMAT if Open CASCADE fails on the shape. MEMORY. ARGUMENT if it has no faces.
+ * Owns: the caller destroys the model, which does not refer to the shape.
+ * Thread: any, while no other thread uses the shape. */
 LOFT_API loft_status loft_occt_convert(const void *shape, loft_model **model, loft_error *error);
 
 #endif

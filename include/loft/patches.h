@@ -64,22 +64,41 @@ typedef struct loft_patches_info {
     uint64_t reserved[4];
 } loft_patches_info;
 
-/* Copies the control points. Values that are not finite and weights that are not positive are
- * refused, naming the patch and the point. In a buffer they cannot be seen, and give vertices
- * that are not finite. */
+/* Creates a set of Bezier patches or curves. Points in a GL buffer cannot be checked: values
+ * there that are not finite give vertices that are not finite.
+ * Errors: ARGUMENT names the patch and the point of a value that is not finite, or of a weight
+ *   that is not positive. LIMIT for an order, a count or a size. MEMORY. SHADER if the driver
+ *   refuses a kernel.
+ * Owns: the points are copied. The caller destroys the set.
+ * Thread: GL. */
 LOFT_API loft_status loft_patches_create(loft_context *context, const loft_patches_desc *desc,
                                          loft_patches **patches);
 
+/* Frees a set. Meshes that were evaluated from it stay valid.
+ * Errors: none.
+ * Owns: the handle is invalid afterwards, and so are the texts of its faces' errors.
+ * Thread: GL. */
 LOFT_API void loft_patches_destroy(loft_patches *patches);
 
 /* Replaces the points of `count` patches in place. `points` starts at patch `first`; orders,
- * weights and origin stay. Call it again whenever the host's shader has rewritten its buffer. */
+ * weights and origin stay. Call it again whenever the host's shader has rewritten its buffer.
+ * Errors: ARGUMENT for a range outside the set, a set of NURBS or faces, or bad points as above.
+ *   LIMIT. SHADER.
+ * Owns: the points are copied.
+ * Thread: GL. */
 LOFT_API loft_status loft_patches_update(loft_patches *patches, uint32_t first, uint32_t count,
                                          const loft_points *points);
 
-/* Adds or replaces one map of a set of Bezier patches or curves. */
+/* Adds or replaces one map of a set of Bezier patches or curves.
+ * Errors: ARGUMENT for another kind of set, or a bad field or value. LIMIT. MEMORY. SHADER.
+ * Owns: the values are copied into the set.
+ * Thread: GL. */
 LOFT_API loft_status loft_patches_set_map(loft_patches *patches, const loft_map_desc *desc);
 
+/* Gives a set's size, origin and box.
+ * Errors: none; it does nothing if either pointer is NULL.
+ * Owns: nothing.
+ * Thread: any. */
 LOFT_API void loft_patches_get_info(const loft_patches *patches, loft_patches_info *info);
 
 #endif

@@ -1,5 +1,5 @@
-/* Kernels are compiled when first needed, which takes tens of milliseconds each.
- * A host can have that done early, while it loads. */
+/* Kernels are compiled when first needed. On llvmpipe that delays the first evaluation by 0.25 to
+ * 1 s, unless the driver has them in its cache. A host can have it done early, while it loads. */
 #ifndef LOFT_PRECOMPILE_H
 #define LOFT_PRECOMPILE_H
 
@@ -17,8 +17,11 @@ typedef struct loft_precompile_desc {
     uint64_t reserved[4];
 } loft_precompile_desc;
 
-/* Compiles those kernels, and runs each once, since some drivers finish only then.
- * `desc` may be NULL. */
+/* Compiles those kernels, and runs each once, since some drivers finish only then. `desc` may be
+ * NULL.
+ * Errors: those of creating and evaluating such a set and mesh.
+ * Owns: the programs stay in the context until it goes.
+ * Thread: GL. */
 LOFT_API loft_status loft_precompile(loft_context *context, const loft_precompile_desc *desc);
 
 #endif
