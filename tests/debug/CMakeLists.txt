@@ -12,3 +12,6 @@ if(have_occt)
   target_link_libraries(debug-face PRIVATE loft-occt)
   set_target_properties(debug-face PROPERTIES LINKER_LANGUAGE CXX)
 endif()
+
+add_executable(draw-rates draw_rates.c)
+target_link_libraries(draw-rates PRIVATE loft_reference)
