@@ -83,3 +83,20 @@ GLuint make_program(const char *vertex, const char *fragment)
     glLinkProgram(program);
     return program;
 }
+
+void use_lit_program(const float *matrix)
+{
+    static const float identity[16] = {[0] = 1, [5] = 1, [10] = 1, [15] = 1};
+    static GLuint program;
+    if (!program)
+        program =
+            make_program("#version 430 core\n"
+                         "layout(location = 0) uniform mat4 matrix;\n"
+                         "layout(location = 0) in vec4 a_position;\n"
+                         "layout(location = 1) in vec3 a_normal;\n"
+                         "out vec3 normal;\n"
+                         "void main() { gl_Position = matrix * a_position; normal = a_normal; }",
+                         two_sided_light);
+    glUseProgram(program);
+    glUniformMatrix4fv(0, 1, GL_FALSE, matrix ? matrix : identity);
+}

@@ -20,6 +20,9 @@ void close_window(void);
 
 GLuint make_program(const char *vertex, const char *fragment);
 
+/* Binds a program that draws a mesh lit. `matrix` is column-major, or NULL for the identity. */
+void use_lit_program(const float *matrix);
+
 /* A fragment shader that lights `in vec3 normal` from both sides. */
 extern const char two_sided_light[];
 

@@ -33,6 +33,8 @@ if(have_occt)
   target_link_libraries(loft-tests PRIVATE loft-occt)
   loft_link_occt(loft-tests PRIVATE TKPrim TKBO TKFillet TKCDF TKLCAF TKXCAF TKXSBase
                  TKSTEP TKXDESTEP TKIGES TKDESTEP TKDEIGES)
+  add_executable(make-part tools/make_part.cpp)
+  loft_link_occt(make-part PRIVATE TKPrim TKBO TKXSBase TKSTEP TKDESTEP)
 endif()
 
 if(LOFT_FUZZ)
@@ -46,7 +48,7 @@ endif()
 add_executable(desktop tools/desktop.c)
 target_link_libraries(desktop PRIVATE PkgConfig::XLIB)
 
-foreach(script command viewer examples)
+foreach(script command viewer examples debug)
   add_test(NAME ${script} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/tools/${script}.sh
            $<TARGET_FILE_DIR:loft-command>)
 endforeach()

@@ -2,8 +2,14 @@
 source "$(dirname "$0")/common.sh"
 start_display
 
-for example in renderer animate legacy-gl legacy-loft occt; do
-    [ $example != occt ] || [ -e "$bin/example-occt" ] || { echo "left out: no Open CASCADE"; continue; }
+examples="renderer animate legacy-gl legacy-loft tutorial-1 tutorial-2"
+if [ -e "$bin/example-occt" ]; then
+    make-part part.step >/dev/null
+    examples="$examples occt tutorial-3"
+else
+    echo "left out: no Open CASCADE"
+fi
+for example in $examples; do
     example-$example $example.ppm
     share=$(covered $example.ppm)
     holds "$share > 0.15 && $share < 0.8"
