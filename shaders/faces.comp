@@ -1,4 +1,4 @@
-// Evaluates the vertices of trimmed faces, one an invocation: the nodes of the base, then those
+// Evaluates the vertices of trimmed faces, one an invocation: the nodes, then those
 // inside cells, then those along sides.
 //
 // A vertex on a model edge takes its position from the edge's curve, at a parameter that every

@@ -28,8 +28,8 @@ void main()
     indices[word] = first;
     indices[word + 1u] = first + (along_u ? 1u : columns);
 #else
-    uint quad = k >> 1;
-    first += quad + quad / args.segments.x;
+    uint square = k >> 1;
+    first += square + square / args.segments.x;
     bool upper = (k & 1u) != 0u;
     indices[word] = first;
     indices[word + 1u] = first + (upper ? columns + 1u : 1u);
