@@ -27,7 +27,8 @@ static uint32_t steps_in_span(const lf_axis *axis, uint32_t spans, double width)
     if (degree == 1)
         return lf_divide_up(LF_LEAST_LINEAR_STEPS, spans);
     uint32_t for_degree = spans > LF_LEAST_STATION_STEPS ? lf_divide_up(degree, 2) : degree;
-    return LF_MAX(lf_divide_up(LF_LEAST_STATION_STEPS, spans), for_degree);
+    uint32_t for_count = lf_divide_up(LF_LEAST_STATION_STEPS, LF_MAX(spans, 1));
+    return LF_MAX(for_count, for_degree);
 }
 
 /* Both ends of every span are stations, because curvature, and even the normal, may jump there. */
