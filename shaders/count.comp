@@ -82,7 +82,7 @@ Rates settle_side(uint item, out Amounts own)
 void main()
 {
     uint id = invocation(args.range);
-    if (id >= args.range.invocations)
+    if (id >= args.range.count)
         return;
     if (args.recount)
         scale = read_sums(sum_words, 0u).coarsening;

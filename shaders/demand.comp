@@ -61,7 +61,7 @@ void main()
     if (args.has_starts)
         range = uvec2(surface_starts[range.x], surface_starts[range.y]);
     uint id = invocation(args.range), cell = range.x + id;
-    if (id >= args.range.invocations || cell >= range.y)
+    if (id >= args.range.count || cell >= range.y)
         return;
     Measure measure = load_measure(measures, cell * MEASURE_STRIDE);
 

@@ -31,7 +31,7 @@ bool may_store(uint slot)
 void main()
 {
     uint id = invocation(args.range);
-    if (id >= args.range.invocations)
+    if (id >= args.range.count)
         return;
 
     // Tiles go by u first, as vertices do, so that neighbouring columns write side by side.

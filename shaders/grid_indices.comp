@@ -10,7 +10,7 @@ layout(std430, binding = SLOT_OUTPUT) writeonly buffer Indices { uint indices[];
 void main()
 {
     uint id = invocation(args.range);
-    if (id >= args.range.invocations)
+    if (id >= args.range.count)
         return;
 
     uint primitive = args.primitives.first + id;

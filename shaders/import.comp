@@ -12,7 +12,7 @@ layout(std430, binding = SLOT_NETS) readonly buffer Nets { uint net_words[]; };
 void main()
 {
     uint id = invocation(args.range);
-    if (id >= args.range.invocations)
+    if (id >= args.range.count)
         return;
 
 #if MIXED

@@ -42,7 +42,7 @@ bool may_store(uint slot)
 void main()
 {
     uint id = invocation(args.range);
-    if (id >= args.range.invocations)
+    if (id >= args.range.count)
         return;
     TaskRecord record = load_task_record(tasks, args.task_entry + id * TASK_RECORD_ENTRIES);
     uint scatter = record.orders >> TASK_SCATTER_SHIFT;

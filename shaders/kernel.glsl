@@ -16,7 +16,7 @@ layout(local_size_x = GROUP_SIZE) in;
 uint invocation(RangeArgs range)
 {
     uint group = gl_WorkGroupID.y * gl_NumWorkGroups.x + gl_WorkGroupID.x;
-    return range.first_invocation + group * uint(GROUP_SIZE) + gl_LocalInvocationID.x;
+    return range.first + group * uint(GROUP_SIZE) + gl_LocalInvocationID.x;
 }
 
 uvec2 halves_of(uint word)

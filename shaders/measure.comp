@@ -95,7 +95,7 @@ bool is_conical(float noise)
 void main()
 {
     uint id = invocation(args.range);
-    if (id >= args.range.invocations)
+    if (id >= args.range.count)
         return;
     net = patch_net(id);
     uint count = net.order.x * net.order.y, k = 0u;

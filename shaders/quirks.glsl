@@ -33,7 +33,7 @@
 // Write `do MASKED { ... } while (...)` for a loop whose length differs between invocations, and
 // whose results depend on loads. The condition always holds, but the compiler cannot know that.
 #if QUIRKS & QUIRK_MASK_LOOPS
-#define MASKED if (args.range.invocations != ~0u)
+#define MASKED if (args.range.count != ~0u)
 #else
 #define MASKED
 #endif

@@ -34,7 +34,7 @@ bool may_store(uint slot)
 void main()
 {
     uint id = invocation(args.range);
-    if (id >= args.range.invocations)
+    if (id >= args.range.count)
         return;
 
     Sample wanted = read_sample(sample_words, args.sample_word + id * SAMPLE_WORDS);

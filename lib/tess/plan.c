@@ -125,7 +125,7 @@ static loft_status count(loft_patches *patches, const lf_plan_desc *plan)
         return LOFT_OK;
 
     /* These two are empty unless the mesh must be coarsened. */
-    counting = (lf_count_args){.range.invocations = chunks, .counts = counts, .recount = true};
+    counting = (lf_count_args){.range.count = chunks, .counts = counts, .recount = true};
     totalling.recounted = true;
     LF_TRY(lf_dispatch_indirect(device, &counter, &counting, sizeof counting, cells->sums,
                                 offsetof(lf_sums, recount_groups)));

@@ -9,10 +9,10 @@
 
 /* ---- Parts that several kernels take ---- */
 
-/* Comes first in every kernel's arguments. lf_dispatch() fills it in. */
+/* Comes first in every kernel's arguments, and counts its tasks. lf_dispatch() fills it in. */
 typedef struct lf_range_args {
-    uint32_t first_invocation; /* of this dispatch */
-    uint32_t invocations;      /* of all the dispatches together */
+    uint32_t first; /* of this dispatch */
+    uint32_t count; /* of all the dispatches together */
 } lf_range_args;
 
 /* The slice of the vertex or index buffer that is written. It counts vertices or primitives. */
