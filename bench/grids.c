@@ -74,16 +74,20 @@ void sweep_kernels(void)
     static const loft_kernel settings[] = {
         {LOFT_WALK_ROWS, 1, 1, 64},     {LOFT_WALK_ROWS, 1, 64, 32},
         {LOFT_WALK_ROWS, 8, 64, 32},    {LOFT_WALK_ROWS, 64, 64, 8},
-        {LOFT_WALK_ROWS, 64, 64, 32},   {LOFT_WALK_COLUMNS, 1, 2, 64},
-        {LOFT_WALK_COLUMNS, 1, 4, 64},  {LOFT_WALK_COLUMNS, 1, 4, 256},
-        {LOFT_WALK_COLUMNS, 1, 16, 64}, {LOFT_WALK_COLUMNS, 1, 16, 256},
-        {LOFT_WALK_COLUMNS, 1, 64, 32}, {LOFT_WALK_COLUMNS, 1, 64, 128}};
+        {LOFT_WALK_ROWS, 64, 64, 32},   {LOFT_WALK_COLUMNS, 1, 16, 32},
+        {LOFT_WALK_COLUMNS, 1, 16, 64}, {LOFT_WALK_COLUMNS, 1, 64, 32},
+        {LOFT_WALK_COLUMNS, 1, 64, 64}, {LOFT_WALK_COLUMNS, 1, 64, 128},
+        {LOFT_WALK_COLUMNS, 1, 64, 256}};
     workload w = make_workload(2048, 4, 33);
     entrant by_default = grid_entrant(&w, LOFT_POINTS);
+    loft_context_info info;
+    loft_context_get_info(by_default.loft, &info);
     result r = {0};
     const loft_kernel *best = settings;
     double most = 0;
     for (const loft_kernel *k = settings; k < settings + sizeof settings / sizeof *settings; k++) {
+        if (k->walk == LOFT_WALK_ROWS && !info.software)
+            continue; /* a GPU would walk columns all the same */
         entrant e = new_entrant(&(loft_context_desc){.kernel = *k}, LOFT_POINTS);
         e.grid = by_default.grid;
         check(&e, loft_patches_create(e.loft,

@@ -35,6 +35,7 @@ foreach(path IN LISTS SHADERS)
   get_filename_component(file ${path} NAME)
   expand(${path} text)
   expand_shared(${path} "${text}" text)
+  string(PREPEND text "// ${file}\n") # its name, for messages
   file(WRITE ${folder}/${file} "#version 430 core\n${text}")
   if(GLSLANG)
     execute_process(COMMAND ${GLSLANG} ${folder}/${file} RESULT_VARIABLE failed OUTPUT_VARIABLE log)

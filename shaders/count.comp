@@ -79,38 +79,95 @@ Rates settle_side(uint item, out Amounts own)
     return Rates(uvec4(lines, 0u, 0u, 0u), uvec2(rate), 0u);
 }
 
+// What one item adds to its chunk.
+struct Share {
+    Amounts amounts;
+    Wishes wishes;
+};
+
+const Share NO_SHARE = Share(Amounts(0u, 0u, 0u), Wishes(0.0, 0.0, 0.0));
+
+Share add(Share a, Share b)
+{
+    return Share(saturating_add(a.amounts, b.amounts), add(a.wishes, b.wishes));
+}
+
+Rates settle(uint item, out Share share)
+{
+    Rates c;
+    Amounts own;
+    if (FACES == 0 || item < args.counts.cells) {
+        c = settle_cell(item);
+        own = output_of_cell(c);
+    } else {
+        c = settle_side(item, own);
+    }
+    share = Share(own, Wishes(float(int(own.primitives)), float(int(inner_quadrilaterals(c))),
+                              float(own.primitives != 0u)));
+    return c;
+}
+
+void put_item(uint item, Rates c, Amounts before)
+{
+    PlanItem planned;
+    planned.side_rates = uvec2(word_of_halves(c.sides.xy), word_of_halves(c.sides.zw));
+    planned.inside_rates = word_of_halves(c.inside);
+    planned.flags = c.flags;
+    planned.before = before;
+    write_plan_item(plan_words, item * PLAN_ITEM_WORDS, planned);
+}
+
+void put_chunk(uint number, Share sum)
+{
+    Chunk chunk;
+    chunk.amounts = sum.amounts;
+    chunk.wishes = sum.wishes;
+    write_chunk(sum_words, chunk_word(number), chunk);
+}
+
+// A task is a chunk.
+#if COALESCED
+// An invocation takes one item. The group's size is a multiple of CHUNK_ITEMS.
+shared Share lane_shares[GROUP_SIZE];
+
 void main()
 {
-    uint id = invocation(args.range);
-    if (id >= args.range.count)
+    if (args.recount)
+        scale = read_sums(sum_words, 0u).coarsening;
+    uint lane = gl_LocalInvocationID.x;
+    uint item = args.range.first * CHUNK_ITEMS + group_number() * GROUP_SIZE + lane;
+    Share share = NO_SHARE;
+    Rates c = Rates(uvec4(0u), uvec2(0u), 0u);
+    if (item < args.counts.items)
+        c = settle(item, share);
+    lane_shares[lane] = share;
+    wait_for_group();
+    if (item >= args.counts.items)
+        return;
+
+    Share before = NO_SHARE;
+    for (uint other = lane - lane % CHUNK_ITEMS; other < lane; other++)
+        before = add(before, lane_shares[other]);
+    put_item(item, c, before.amounts);
+    if ((item + 1u) % CHUNK_ITEMS == 0u || item + 1u == args.counts.items)
+        put_chunk(item / CHUNK_ITEMS, add(before, share));
+}
+#else
+void main()
+{
+    uint chunk = invocation(args.range);
+    if (chunk >= args.range.count)
         return;
     if (args.recount)
         scale = read_sums(sum_words, 0u).coarsening;
 
-    Chunk chunk;
-    chunk.amounts = Amounts(0u, 0u, 0u);
-    chunk.wishes = Wishes(0.0, 0.0, 0.0);
-    uint item = id * CHUNK_ITEMS, end = min(item + CHUNK_ITEMS, args.counts.items);
+    Share sum = NO_SHARE;
+    uint item = chunk * CHUNK_ITEMS, end = min(item + CHUNK_ITEMS, args.counts.items);
     do MASKED {
-        Rates c;
-        Amounts own;
-        if (FACES == 0 || item < args.counts.cells) {
-            c = settle_cell(item);
-            own = output_of_cell(c);
-        } else {
-            c = settle_side(item, own);
-        }
-        PlanItem planned;
-        planned.side_rates = uvec2(word_of_halves(c.sides.xy), word_of_halves(c.sides.zw));
-        planned.inside_rates = word_of_halves(c.inside);
-        planned.flags = c.flags;
-        planned.before = chunk.amounts;
-        write_plan_item(plan_words, item * PLAN_ITEM_WORDS, planned);
-
-        Wishes wishes = Wishes(float(int(own.primitives)), float(int(inner_quadrilaterals(c))),
-                               float(own.primitives != 0u));
-        chunk.amounts = saturating_add(chunk.amounts, own);
-        chunk.wishes = add(chunk.wishes, wishes);
+        Share share;
+        put_item(item, settle(item, share), sum.amounts);
+        sum = add(sum, share);
     } while (++item < end);
-    write_chunk(sum_words, chunk_word(id), chunk);
+    put_chunk(chunk, sum);
 }
+#endif

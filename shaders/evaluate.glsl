@@ -1,48 +1,45 @@
-// Runs a Task. Grids, point lists, GL evaluator calls and adaptive patches all end here.
+// Runs tasks. Grids, samples, GL evaluator calls and adaptive patches all end here.
+//
+// This file has the steps. Two others share them among invocations in different ways, and give
+// positions with the same bits.
 
-// A set of numbers below 64.
-void mark(inout uvec2 set, uint member)
+// A net as a task's lines see it. In each vector, x is across the lines and y is along them.
+struct OrientedNet {
+    uint first;
+    uvec2 order, step;
+};
+
+OrientedNet oriented_net(Task task)
 {
-    set |= uvec2(member < 32u, member >= 32u) << (member & 31u);
+#if FIXED_ORDER
+    uvec2 order = unpack_net(0u, 0u).order; // a constant, even if the task came through memory
+#else
+    uvec2 order = task.net.order;
+#endif
+    if (runs_along_u(task.parameters))
+        return OrientedNet(task.net.first, order.yx, uvec2(order.x, 1u));
+    return OrientedNet(task.net.first, order, uvec2(1u, order.x));
 }
 
-uint take(inout uvec2 set)
+// Element j of column k, both folded.
+vec4 net_point(OrientedNet net, int k, int j)
 {
-    uint member = uint(set.x != 0u ? findLSB(set.x) : 32 + findLSB(set.y));
-    set &= set - uvec2(set.x != 0u, set.x == 0u);
-    return member;
+    return load_point(net.first + unfolded(k, net.order.y) * net.step.y +
+                      unfolded(j, net.order.x) * net.step.x);
 }
 
-// Replaces the normals where a marked line meets a marked vertex by their limits. This is outside
-// the main loop, where it would cost every vertex.
-void mend_normals(Task task, uvec2 lines, uvec2 vertices)
+// How far a column makes a line reach from its first control point, along it or across.
+vec4 column_size(Blend column, vec4 first)
 {
-    if (lines == uvec2(0u))
-        return;
-    do {
-        uint line = take(lines);
-        vec2 across = parameter_across(task, line);
-        uvec2 left = vertices;
-        do {
-            uint i = take(left), slot = task.slot + line * task.step.x + i * task.step.y;
-            vec2 along = parameter_along(task, line, i);
-            Vertex v;
-            v.normal = limit_normal(task.net, task.along_u ? along : across,
-                                    task.along_u ? across : along);
-            if (may_store(slot))
-                store_vertex(slot, v, NORMAL_WORDS);
-        } while (left != uvec2(0u));
-    } while (lines != uvec2(0u));
+    return max(abs(column.slope), abs(column.value - first));
 }
 
+// `size` is the largest column_size() of a line. This gives
 // x: a factor that brings du x dv near 1 on this line, so that its square cannot overflow.
 // y: the squared length below which it is then mostly rounding.
-vec2 normal_scale(Line line)
+vec2 normal_scale(vec4 size, vec4 first)
 {
-    vec4 size = vec4(0.0);
-    for (int k = 0; k < ROW; k++)
-        size = max(size, max(abs(line.slopes.at[k]), abs(line.points.at[k] - line.points.at[0])));
-    vec4 reach = abs(line.points.at[0]);
+    vec4 reach = abs(first);
 #if WEIGHTS == WEIGHTS_HOMOGENEOUS
     reach += size;
     size.xyz = size.xyz * reach.w + reach.xyz * size.w;
@@ -53,76 +50,45 @@ vec2 normal_scale(Line line)
     return vec2(scale * scale, noise * noise);
 }
 
-void run(Task task)
+// Stores the vertex at the parameters `across` and `along`. Gives true if its normal is weak, that
+// is, spoilt by rounding.
+bool write_vertex(Task task, uint slot, LinePoint here, vec2 across, vec2 along, vec2 scale)
 {
-    // x is across the lines and y is along them.
-    uvec2 order = task.along_u ? task.net.order.yx : task.net.order;
-    uvec2 step = task.along_u ? uvec2(task.net.order.x, 1u) : uvec2(1u, task.net.order.x);
-    Binomials c_across = binomials(order.x), c_along = binomials(order.y);
-    uvec2 weak_lines = uvec2(0u), weak_vertices = uvec2(0u);
-
-#if PAIRS == 2
-    Row net[ROW]; // small enough to stay in registers for all the lines
-    for (int k = 0; k < ROW; k++)
-        net[k] = load_row(task.net.first + unfolded(k, order.y) * step.y, step.x, order.x);
-#endif
-
-    uint l = 0u;
-    do {
-        Basis across = basis(c_across, parameter_across(task, l));
-        Line line;
-#if PAIRS == 2
-        for (int k = 0; k < ROW; k++) {
-            Blend column = blend(net[k], across, PAIRS_ACROSS);
-            line.points.at[k] = column.value;
-            line.slopes.at[k] = column.slope;
-        }
-#else
-        // The loop stays rolled, and shifting keeps the indices constant, so the line stays in
-        // registers. Padding is a copy of the first column, which has no weight there.
-        int last = 2 * ((int(order.y) + 1) / 2) - 1, k = last;
-        do MASKED {
-            uint first = task.net.first + unfolded(k, order.y) * step.y;
-            Blend column = blend(load_row(first, step.x, order.x), across, PAIRS_ACROSS);
-            for (int i = ROW - 1; i >= 0; i--) {
-                bool fresh = i == 0 || k == last;
-                line.points.at[i] = fresh ? column.value : line.points.at[max(i - 1, 0)];
-                line.slopes.at[i] = fresh ? column.slope : line.slopes.at[max(i - 1, 0)];
-            }
-        } while (--k >= 0);
-#endif
-        vec2 scale = normal_scale(line);
-        uvec2 weak = uvec2(0u);
-
-        uint i = 0u, slot = task.slot + l * task.step.x;
-        do {
-            Basis along = basis(c_along, parameter_along(task, l, i));
-            Blend here = blend(line.points, along, PAIRS);
-            vec4 sideways = slope_across(line, along, here.value);
-            vec4 du = task.along_u ? here.slope : sideways, dv = task.along_u ? sideways : here.slope;
+    bool along_u = runs_along_u(task.parameters);
+    vec4 du = along_u ? here.along : here.across;
+    vec4 dv = along_u ? here.across : here.along;
 #if WEIGHTS == WEIGHTS_HOMOGENEOUS
-            du.xyz = du.xyz * here.value.w - here.value.xyz * du.w;
-            dv.xyz = dv.xyz * here.value.w - here.value.xyz * dv.w;
+    du.xyz = du.xyz * here.value.w - here.value.xyz * du.w;
+    dv.xyz = dv.xyz * here.value.w - here.value.xyz * dv.w;
 #endif
-            vec3 normal = cross(du.xyz, dv.xyz) * scale.x;
-            float square = dot(normal, normal);
-            if (!(square > scale.y && square < 1e30))
-                mark(weak, i);
+    vec3 normal = cross(du.xyz, dv.xyz) * scale.x;
+    float square = dot(normal, normal);
 
-            vec4 ts = task.along_u ? vec4(along.ts, across.ts) : vec4(across.ts, along.ts);
-            vec2 span = task.frame.high - task.frame.low;
-            Vertex v = Vertex(here.value, normal * inversesqrt(square),
-                              ts.yw * task.frame.low + ts.xz * task.frame.high, du.xyz / span.x,
-                              dv.xyz / span.y, task.frame.surface);
-            if (may_store(slot))
-                store_vertex(slot, v, ALL_WORDS);
-            slot += task.step.y;
-        } while (++i < task.count.y);
-        if (weak != uvec2(0u))
-            mark(weak_lines, l);
-        weak_vertices |= weak;
-    } while (++l < task.count.x);
-#if AT_NORMAL >= 0
-    mend_normals(task, weak_lines, weak_vertices);
-#endif
+    vec4 ts = along_u ? vec4(along, across) : vec4(across, along);
+    vec2 span = task.frame.high - task.frame.low;
+    Vertex v = Vertex(here.value, normal * inversesqrt(square),
+                      ts.yw * task.frame.low + ts.xz * task.frame.high, du.xyz / span.x,
+                      dv.xyz / span.y, task.frame.surface);
+    if (may_store(slot))
+        store_vertex(slot, v, ALL_WORDS);
+    return AT_NORMAL >= 0 && !(square > scale.y && square < 1e30);
 }
+
+// Replaces the normal of vertex i of a line by its limit.
+void mend_normal(Task task, uint line, uint i)
+{
+    bool along_u = runs_along_u(task.parameters);
+    vec2 across = parameter_across(task.parameters, line);
+    vec2 along = parameter_along(task.parameters, line, i);
+    uint slot = task.slot + line * task.line_step + i;
+    Vertex v;
+    v.normal = limit_normal(task.net, along_u ? along : across, along_u ? across : along);
+    if (may_store(slot))
+        store_vertex(slot, v, NORMAL_WORDS);
+}
+
+#if COALESCED
+#include "evaluate_by_group.glsl"
+#else
+#include "evaluate_by_invocation.glsl"
+#endif

@@ -17,7 +17,7 @@ void horner_step(inout Horner h, vec4 p, vec2 term, float s)
     h.sum = h.sum * s + p * term.x;
 }
 
-vec2 next_term(vec2 term, uint i, uint order, float t)
+vec2 next_power(vec2 term, uint i, uint order, float t)
 {
     float ratio = float(int(order - 1u - i)) / float(int(i + 1u));
     return ratio * vec2(term.x * t, term.y * t + term.x);
@@ -69,7 +69,7 @@ Jet net_jet(Net net, vec2 u, vec2 v, float nudge)
                         noise = nudge > 0.0 ? 2.4e-7 * largest(anchor) : 0.0;
                     }
                     horner_step(row, weighted_offset(p, anchor, noise), term, u.y);
-                    term = next_term(term, i, net.order.x, u.x);
+                    term = next_power(term, i, net.order.x, u.x);
                 }
             }
         } while ((turn += POINTS_A_TURN) < net.order.x);
@@ -84,7 +84,7 @@ Jet net_jet(Net net, vec2 u, vec2 v, float nudge)
         horner_step(total, vec4(q, row.sum.w), row_term, v.y);
         vec3 slope = row.slope.xyz + row.slope.w * (shift - origin_offset);
         across = across * v.y + vec4(slope, row.slope.w) * row_term.x;
-        row_term = next_term(row_term, j, net.order.y, v.x);
+        row_term = next_power(row_term, j, net.order.y, v.x);
     } while (++j < net.order.y);
 
     float inverse = 1.0 / total.sum.w;

@@ -6,30 +6,39 @@
 uniform uint arg_words[JOBS_ARGS_WORDS];
 JobsArgs args = read_jobs_args(arg_words, FIRST_ARG_WORD);
 
+// Lines run along u. The numbers index the table of parameters.
+struct Parameters {
+    uint first_across, first_along;
+    uint scatter;  // see lf_job
+    bool constant; // the net is one point, and there are no parameters
+};
+
 #include "task.glsl"
 
 TABLE(SLOT_TASKS, tasks);
-TABLE(SLOT_PARAMETERS, parameters);
+TABLE(SLOT_PARAMETERS, parameter_table);
 
-bool uniform_task; // its net is one point, and it has no parameters
-
-vec2 parameter_at(uint index)
+vec2 parameter_at(Parameters p, uint index)
 {
-    if (uniform_task)
+    if (p.constant)
         return vec2(0.0, 1.0);
-    Parameter parameter = fetch_parameter(parameters, index * PARAMETER_WORDS);
+    Parameter parameter = fetch_parameter(parameter_table, index * PARAMETER_WORDS);
     return vec2(parameter.t, parameter.one_minus_t);
 }
 
-// Here `rate` is the step in the table from one line's parameters to the next line's.
-vec2 parameter_across(Task task, uint line)
+bool runs_along_u(Parameters p)
 {
-    return parameter_at(task.start.x + line * task.rate.x);
+    return true;
 }
 
-vec2 parameter_along(Task task, uint line, uint vertex)
+vec2 parameter_across(Parameters p, uint line)
 {
-    return parameter_at(task.start.y + line * task.rate.y + vertex);
+    return parameter_at(p, p.first_across + line * max(p.scatter, 1u));
+}
+
+vec2 parameter_along(Parameters p, uint line, uint vertex)
+{
+    return parameter_at(p, p.first_along + line * p.scatter + vertex);
 }
 
 bool may_store(uint slot)
@@ -37,25 +46,21 @@ bool may_store(uint slot)
     return true;
 }
 
-#include "evaluate.glsl"
-
-void main()
+bool find_task(uint id, out Task task)
 {
-    uint id = invocation(args.range);
     if (id >= args.range.count)
-        return;
+        return false;
     TaskRecord record = load_task_record(tasks, args.task_entry + id * TASK_RECORD_ENTRIES);
-    uint scatter = record.orders >> TASK_SCATTER_SHIFT;
-    uniform_task = (record.orders & TASK_UNIFORM) != 0u;
-
-    Task task;
     task.net = unpack_net(record.first_point + args.point_bias, record.orders);
-    task.along_u = (record.orders & TASK_ALONG_U) != 0u;
-    task.count = halves_of(record.counts);
+    task.lines = halves_of(record.counts).x;
+    task.run = halves_of(record.counts).y;
     task.slot = record.first_vertex - args.vertices.first;
-    task.start = uvec2(record.first_across, record.first_along) + args.parameter_bias;
-    task.rate = uvec2(max(scatter, 1u), scatter);
-    task.step = uvec2(record.line_step, record.vertex_step);
+    task.line_step = record.line_step;
     task.frame = unit_frame(0u);
-    run(task);
+    task.parameters = Parameters(record.first_v + args.parameter_bias,
+                                 record.first_u + args.parameter_bias, record.scatter,
+                                 (record.orders & TASK_UNIFORM) != 0u);
+    return true;
 }
+
+#include "evaluate.glsl"

@@ -13,11 +13,19 @@ layout(local_size_x = GROUP_SIZE) in;
 #define word_of(name, index) entry_of(name, (index) >> 2)[(index) & 3u]
 
 // Direct dispatches are cut along x. Indirect ones cannot be cut, and spill into y.
+uint group_number()
+{
+    return gl_WorkGroupID.y * gl_NumWorkGroups.x + gl_WorkGroupID.x;
+}
+
+// The task of this invocation, in a kernel whose invocations take one each.
 uint invocation(RangeArgs range)
 {
-    uint group = gl_WorkGroupID.y * gl_NumWorkGroups.x + gl_WorkGroupID.x;
-    return range.first + group * uint(GROUP_SIZE) + gl_LocalInvocationID.x;
+    return range.first + group_number() * uint(GROUP_SIZE) + gl_LocalInvocationID.x;
 }
+
+// Waits until every invocation of the group is here, and sees what they wrote to shared memory.
+#define wait_for_group() memoryBarrierShared(); barrier()
 
 uvec2 halves_of(uint word)
 {

@@ -6,18 +6,32 @@
 uniform uint arg_words[PATCHES_ARGS_WORDS];
 PatchesArgs args = read_patches_args(arg_words, FIRST_ARG_WORD);
 
+// A task is one unit of the plan: a run on one line.
+struct Parameters {
+    bool along_u;
+    vec2 across;
+    uint start, step; // vertex i is at (start + i * step) / rate, and the step is 1 or -1
+    uint rate;
+    float inverse_rate; // keeps the division out of the loop
+};
+
 #include "task.glsl"
 #include "set.glsl"
 #include "plan.glsl"
 
-vec2 parameter_across(Task task, uint line)
+bool runs_along_u(Parameters p)
 {
-    return fraction(task.start.x, task.rate.x, task.inverse_rate.x);
+    return p.along_u;
 }
 
-vec2 parameter_along(Task task, uint line, uint vertex)
+vec2 parameter_across(Parameters p, uint line)
 {
-    return fraction(task.start.y + vertex, task.rate.y, task.inverse_rate.y);
+    return p.across;
+}
+
+vec2 parameter_along(Parameters p, uint line, uint vertex)
+{
+    return fraction(p.start + vertex * p.step, p.rate, p.inverse_rate);
 }
 
 bool may_store(uint slot)
@@ -25,44 +39,44 @@ bool may_store(uint slot)
     return slot < args.vertices.count;
 }
 
-#include "evaluate.glsl"
-
-void main()
+bool find_task(uint unit, out Task task)
 {
-    uint unit = invocation(args.range);
     if (unit >= plan_sums().units)
-        return;
+        return false;
     uint number = item_of_unit(unit, args.set.patch_count);
     Amounts before = output_before(number);
     Rates c = rates_of(number);
     uvec2 place = place_of_unit(c, unit - before.units);
     uint side = place.x, done = place.y * RUN;
 
-    Task task;
-    task.net = patch_net(number);
-    task.step = uvec2(0u, 1u);
+    Parameters p;
     task.slot = before.vertices - args.vertices.first + sum_before(c.sides, side) + done;
     if (side < 4u) {
-        uint rate = c.sides[side];
-        task.along_u = (side & 1u) == 0u;
-        task.count = uvec2(1u, min(rate - done, RUN));
-        task.rate = uvec2(1u, rate);
-        task.start = uvec2(side == 1u || side == 2u, done);
-        if (side >= 2u) { // these run against their parameter
-            task.start.y = rate - done - (task.count.y - 1u);
-            task.slot += task.count.y - 1u;
-            task.step.y = ~0u;
-        }
+        bool backwards = side >= 2u;
+        p.along_u = (side & 1u) == 0u;
+        p.across = side == 1u || side == 2u ? vec2(1.0, 0.0) : vec2(0.0, 1.0);
+        p.rate = c.sides[side];
+        p.start = backwards ? p.rate - done : done;
+        p.step = backwards ? ~0u : 1u;
+        task.run = min(p.rate - done, RUN);
     } else {
-        uint width = c.inside.x - 1u;
-        task.along_u = true;
-        task.count = uvec2(1u, min(width - done, RUN));
-        task.rate = c.inside.yx;
-        task.start = uvec2(side - 3u, done + 1u);
-        task.slot += (side - 4u) * width;
+        uint row = side - 4u, width = c.inside.x - 1u;
+        p.along_u = true;
+        p.across = fraction(row + 1u, c.inside.y);
+        p.rate = c.inside.x;
+        p.start = done + 1u;
+        p.step = 1u;
+        task.run = min(width - done, RUN);
+        task.slot += row * width;
     }
-    task.inverse_rate = 1.0 / vec2(task.rate);
+    p.inverse_rate = 1.0 / float(int(p.rate));
+    task.parameters = p;
+    task.net = patch_net(number);
+    task.lines = 1u;
+    task.line_step = 0u;
     task.frame = patch_frame(number);
-    if (in_class(task.net) && task.slot + RUN < args.vertices.count + 2u * RUN)
-        run(task);
+    bool touches_slice = task.slot + RUN < args.vertices.count + RUN;
+    return in_class(task.net) && touches_slice;
 }
+
+#include "evaluate.glsl"

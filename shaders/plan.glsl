@@ -105,7 +105,7 @@ Amounts output_before(uint item)
                    chunks.units + within.units);
 }
 
-// The item that has vertex or unit number `wanted`: a binary search of the chunks, then of one.
+// The item that has vertex, primitive or unit number `wanted`: a binary search of the chunks, then of one.
 #define FIND_ITEM(name, amount)                                                  \
     uint name(uint wanted, uint items)                                           \
     {                                                                            \
@@ -124,18 +124,35 @@ Amounts output_before(uint item)
         return item;                                                             \
     }
 FIND_ITEM(item_of_vertex, vertices)
+FIND_ITEM(item_of_primitive, primitives)
 FIND_ITEM(item_of_unit, units)
 #endif
 
-// Which run of which side (0 to 3), or of which inner row (4 on), a cell's unit is.
+// Which side (0 to 3) or inner row (4 on) has thing number `n` of a cell, and its number there.
+// The sides have `on_sides` things, and each row has `per_row`.
+uvec2 place_among(uint n, uvec4 on_sides, uint per_row)
+{
+    uint side = uint(n >= on_sides.x) + uint(n >= sum_before(on_sides, 2u)) +
+                uint(n >= sum_before(on_sides, 3u)) + uint(n >= total_of(on_sides));
+    n -= sum_before(on_sides, side);
+    uint row = side == 4u ? n / max(per_row, 1u) : 0u;
+    return uvec2(side + row, n - row * per_row);
+}
+
 uvec2 place_of_unit(Rates c, uint unit)
 {
-    uvec4 units = side_units(c);
-    uint side = uint(unit >= units.x) + uint(unit >= sum_before(units, 2u)) +
-                uint(unit >= sum_before(units, 3u)) + uint(unit >= total_of(units));
-    unit -= sum_before(units, side);
-    uint per_row = max(row_units(c), 1u), row = side == 4u ? unit / per_row : 0u;
-    return uvec2(side + row, unit - row * per_row);
+    return place_among(unit, side_units(c), row_units(c));
+}
+
+// The triangles between one inner row and the next.
+uint row_triangles(Rates c)
+{
+    return 2u * (c.inside.x - 2u);
+}
+
+uvec2 place_of_primitive(Rates c, uint primitive)
+{
+    return place_among(primitive, side_primitives(c), row_triangles(c));
 }
 
 // Sums stop at 2^31 - 1, which no capacity reaches.

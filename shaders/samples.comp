@@ -6,22 +6,30 @@
 uniform uint arg_words[SAMPLES_ARGS_WORDS];
 SamplesArgs args = read_samples_args(arg_words, FIRST_ARG_WORD);
 
+// A task is one sample.
+struct Parameters {
+    vec2 u, v;
+};
+
 #include "task.glsl"
 #include "set.glsl"
 #include "spans.glsl"
 
 layout(std430, binding = SLOT_SAMPLES) readonly buffer Samples { uint sample_words[]; };
 
-vec2 sample_u, sample_v;
-
-vec2 parameter_across(Task task, uint line)
+bool runs_along_u(Parameters p)
 {
-    return sample_v;
+    return true;
 }
 
-vec2 parameter_along(Task task, uint line, uint vertex)
+vec2 parameter_across(Parameters p, uint line)
 {
-    return sample_u;
+    return p.v;
+}
+
+vec2 parameter_along(Parameters p, uint line, uint vertex)
+{
+    return p.u;
 }
 
 bool may_store(uint slot)
@@ -29,14 +37,10 @@ bool may_store(uint slot)
     return true;
 }
 
-#include "evaluate.glsl"
-
-void main()
+bool find_task(uint id, out Task task)
 {
-    uint id = invocation(args.range);
     if (id >= args.range.count)
-        return;
-
+        return false;
     Sample wanted = read_sample(sample_words, args.sample_word + id * SAMPLE_WORDS);
     uint number = min(wanted.surface, args.surfaces - 1u);
     vec2 uv = vec2(wanted.u, wanted.v);
@@ -46,24 +50,21 @@ void main()
     Place u = locate(spline, 0, uv.x, false);
     Place v = locate(spline, 1, uv.y, false);
     number = spline.first_patch + v.span * spline.spans.x + u.span;
-    sample_u = u.ts;
-    sample_v = v.ts;
+    task.parameters = Parameters(u.ts, v.ts);
 #else
-    sample_u = vec2(uv.x, 1.0 - uv.x);
-    sample_v = vec2(uv.y, 1.0 - uv.y);
+    task.parameters = Parameters(vec2(uv.x, 1.0 - uv.x), vec2(uv.y, 1.0 - uv.y));
 #endif
     if (CURVES != 0)
-        sample_v = vec2(0.0, 1.0);
+        task.parameters.v = vec2(0.0, 1.0);
     if (number - args.set.first_patch >= args.set.patch_count)
-        return;
+        return false;
 
-    Task task;
     task.net = patch_net(number);
-    task.along_u = true;
-    task.count = uvec2(1u);
+    task.lines = task.run = 1u;
     task.slot = id;
-    task.step = uvec2(0u);
+    task.line_step = 0u;
     task.frame = patch_frame(number);
-    if (in_class(task.net))
-        run(task);
+    return in_class(task.net);
 }
+
+#include "evaluate.glsl"

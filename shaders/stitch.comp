@@ -76,60 +76,102 @@ Path inner_path(Rates c, uint first_inner, uint k)
     return Path(uvec2(0u), first_inner + corner - step, step, rate, 1u, rate - 1u);
 }
 
-// Where the path on the left has got to when segment a of the one on the right is taken.
+// Two paths and the triangles between them. They may meet in a point at their start (x) or end (y).
+struct Strip {
+    Path right, left;
+    bvec2 meet;
+    bool clockwise;
+    uint first_primitive;
+};
+
+// Whether segment a of the right path is taken before segment b of the left one.
 // Where the two meet in a point, the right one must take the step next to it.
-uint left_at(Path right, Path left, bvec2 meet, uint a)
+bool right_comes_first(Strip s, uint a, uint b)
 {
-    uint b = ((2u * a + 1u) * left.rate + right.rate - 1u) / (2u * right.rate);
-    if (a >= right.to || (meet.y && a + 1u == right.to))
-        return left.to;
-    return meet.x && a == right.from ? left.from : clamp(b, left.from, left.to);
+    bool forced = s.meet.x && a == s.right.from;
+    bool held = s.meet.y && a + 1u == s.right.to;
+    return forced || (!held && (2u * a + 1u) * s.left.rate <= (2u * b + 1u) * s.right.rate);
 }
 
-void zip(Path right, Path left, bvec2 meet, uint run, uint primitive, bool clockwise)
+// Writes the triangle that follows the rung from vertex a on the right to b on the left.
+void put_triangle(Strip s, uint a, uint b, bool on_right)
 {
-    uint a = min(right.from + run * RUN, right.to), a_end = min(a + RUN, right.to);
-    uint b = run == 0u ? left.from : left_at(right, left, meet, a);
-    uint b_end = left_at(right, left, meet, a_end);
-    primitive += (a - right.from) + (b - left.from);
+    uint next = on_right ? vertex_of(s.right, a + 1u) : vertex_of(s.left, b + 1u);
+    uvec3 corners = uvec3(vertex_of(s.right, a), next, vertex_of(s.left, b));
+    uint number = (a - s.right.from) + (b - s.left.from);
+    put(s.first_primitive + number, s.clockwise ? corners.xzy : corners);
+}
+
+#if COALESCED
+// Writes triangle n alone. It finds the rung by bisection, as in "Merge Path" (Odeh and others).
+void zip(Strip s, uint n)
+{
+    uint low = n - min(n, s.left.to - s.left.from); // the right path's share of the first n
+    uint high = min(n, s.right.to - s.right.from);
+    while (low < high) {
+        uint middle = (low + high) >> 1;
+        if (right_comes_first(s, s.right.from + middle, s.left.from + (n - 1u - middle)))
+            low = middle + 1u;
+        else
+            high = middle;
+    }
+    uint a = s.right.from + low, b = s.left.from + (n - low);
+    put_triangle(s, a, b, a < s.right.to && (b == s.left.to || right_comes_first(s, a, b)));
+}
+#else
+// Where the left path has got to when segment a of the right one is taken.
+uint left_at(Strip s, uint a)
+{
+    uint b = ((2u * a + 1u) * s.left.rate + s.right.rate - 1u) / (2u * s.right.rate);
+    if (a >= s.right.to || (s.meet.y && a + 1u == s.right.to))
+        return s.left.to;
+    return s.meet.x && a == s.right.from ? s.left.from : clamp(b, s.left.from, s.left.to);
+}
+
+// Writes the triangles along one run of the right path.
+void zip(Strip s, uint run)
+{
+    uint a = min(s.right.from + run * RUN, s.right.to), a_end = min(a + RUN, s.right.to);
+    uint b = run == 0u ? s.left.from : left_at(s, a), b_end = left_at(s, a_end);
     if (a == a_end && b == b_end)
         return;
     do {
-        bool forced = b == b_end || (meet.x && a == right.from), held = meet.y && a + 1u == right.to;
-        bool on_right = a < a_end && (forced || (!held && (2u * a + 1u) * left.rate <= (2u * b + 1u) * right.rate));
-        uvec3 corners = uvec3(vertex_of(right, a), on_right ? vertex_of(right, a + 1u) : vertex_of(left, b + 1u),
-                              vertex_of(left, b));
-        put(primitive++, clockwise ? corners.xzy : corners);
+        bool on_right = a < a_end && (b == b_end || right_comes_first(s, a, b));
+        put_triangle(s, a, b, on_right);
         a += uint(on_right);
         b += uint(!on_right);
     } while (a < a_end || b < b_end);
 }
+#endif
 
+// `place` is a side or an inner row, and the number of a task there.
 void write_triangles(uint item, Rates c, Amounts before, uvec2 place)
 {
     uint k = min(place.x, 3u);
     uint first_inner = args.counts.nodes + before.vertices + (FACES != 0 ? 0u : total_of(c.sides));
-    uint primitive = before.primitives + sum_before(side_primitives(c), place.x);
-    bvec2 meet = bvec2(false);
-    Path right = side_path(item, c, before.vertices, k), left;
+    Strip s;
+    s.right = side_path(item, c, before.vertices, k);
+    s.meet = bvec2(false);
+    s.clockwise = has(c, CELL_REVERSED);
+    s.first_primitive = before.primitives + sum_before(side_primitives(c), place.x);
     if (place.x >= 4u) {
         uint row = place.x - 4u, width = c.inside.x - 1u;
         if (row + 2u == c.inside.y)
             return;
-        right = left = inner_path(c, first_inner + row * width, 0u);
-        left.zeroth += width;
-        primitive += row * 2u * (width - 1u);
+        s.right = s.left = inner_path(c, first_inner + row * width, 0u);
+        s.left.zeroth += width;
+        s.first_primitive += row * row_triangles(c);
     } else if (has(c, CELL_RING)) {
-        left = inner_path(c, first_inner, k);
+        s.left = inner_path(c, first_inner, k);
     } else if (k == uint(has(c, CELL_ACROSS))) {
-        meet = bvec2(has(c, 1u << ((k + 3u) & 3u)), has(c, 2u << k));
-        left = reversed(side_path(item, c, before.vertices, k + 2u));
-        left.from += uint(meet.x);
-        left.to -= uint(meet.y);
+        s.meet = bvec2(has(c, 1u << ((k + 3u) & 3u)), has(c, 2u << k));
+        s.left = reversed(side_path(item, c, before.vertices, k + 2u));
+        s.left.from += uint(s.meet.x);
+        s.left.to -= uint(s.meet.y);
     } else {
         return;
     }
-    zip(right, left, meet, place.y, primitive, has(c, CELL_REVERSED));
+    zip(s, place.y);
 }
 
 void write_lines(uint item, Rates c, Amounts before, uvec2 place)
@@ -140,8 +182,9 @@ void write_lines(uint item, Rates c, Amounts before, uvec2 place)
 #else
     Path p = side_path(item, c, before.vertices, place.x);
 #endif
+    const uint TASK_LINES = COALESCED != 0 ? 1u : RUN;
     uint primitive = before.primitives + sum_before(side_primitives(c), place.x);
-    for (uint i = place.y * RUN; i < min((place.y + 1u) * RUN, p.to); i++)
+    for (uint i = place.y * TASK_LINES; i < min((place.y + 1u) * TASK_LINES, p.to); i++)
         put(primitive + i, uvec3(vertex_of(p, i), vertex_of(p, i + 1u), 0u));
 }
 
@@ -171,17 +214,27 @@ void write_draw(uint number)
         write_totals(command_words, (args.surfaces + 1u) * COMMAND_WORDS, totals);
 }
 
+// A task is one primitive if the kernel is COALESCED, and otherwise one unit of the plan.
 void main()
 {
-    uint unit = invocation(args.range);
-    if (unit <= args.surfaces)
-        write_draw(unit);
-    if (unit >= plan_sums().units)
+    uint id = invocation(args.range);
+    if (id <= args.surfaces)
+        write_draw(id);
+#if COALESCED
+    if (id >= plan_sums().totals.primitives || id - args.primitives.first >= args.primitives.count)
         return;
-    uint item = item_of_unit(unit, args.counts.items);
+    uint item = item_of_primitive(id, args.counts.items);
     Amounts before = output_before(item);
     Rates c = rates_of(item);
-    uvec2 place = place_of_unit(c, unit - before.units);
+    uvec2 place = place_of_primitive(c, id - before.primitives);
+#else
+    if (id >= plan_sums().units)
+        return;
+    uint item = item_of_unit(id, args.counts.items);
+    Amounts before = output_before(item);
+    Rates c = rates_of(item);
+    uvec2 place = place_of_unit(c, id - before.units);
+#endif
 #if PRIMITIVE_SIZE == 3
     write_triangles(item, c, before, place);
 #else

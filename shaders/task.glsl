@@ -1,5 +1,7 @@
-// The work of one invocation: some lines of one patch, and a run of vertices on each.
-// A front end finds its Task, says where the parameters are, and calls run() from evaluate.glsl.
+// A task is some lines of one patch, and a run of consecutive vertices on each.
+//
+// A front end, such as grid.comp, declares `struct Parameters` and includes this file. It then
+// defines the functions that are declared below, and includes evaluate.glsl, which has main().
 
 #include "net.glsl"
 #include "jet.glsl"
@@ -8,16 +10,17 @@
 
 struct Task {
     Net net;
-    bool along_u;
-    uvec2 count; // lines, and vertices on each; 1 to 64 either way
-    uvec2 start; // for the front end's parameters: the first line and the first vertex,
-    uvec2 rate;  // what they are fractions of,
-    vec2 inverse_rate; // and its reciprocal, to keep the division out of the loop
-    uint slot;   // of the first vertex
-    uvec2 step;  // slots from line to line, and from vertex to vertex
+    uint lines, run; // 1 to 64 each; a COALESCED kernel takes one line
+    uint slot;       // of the first vertex
+    uint line_step;  // slots from one line to the next
     Frame frame;
+    Parameters parameters;
 };
 
-vec2 parameter_across(Task task, uint line);
-vec2 parameter_along(Task task, uint line, uint vertex);
+// False if this dispatch has no such task.
+bool find_task(uint number, out Task task);
+
+bool runs_along_u(Parameters p);
+vec2 parameter_across(Parameters p, uint line);
+vec2 parameter_along(Parameters p, uint line, uint vertex);
 bool may_store(uint slot);

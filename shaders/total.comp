@@ -15,9 +15,9 @@ layout(std430, binding = SLOT_DEMANDS) readonly buffer Demands { uint demands[];
 shared Amounts lane_amounts[GROUP_SIZE];
 shared Wishes lane_wishes[GROUP_SIZE];
 
-uvec3 groups_for(uint invocations)
+uvec3 groups_for(uint tasks, uint group_tasks)
 {
-    uint groups = (invocations + args.group_size - 1u) / args.group_size;
+    uint groups = (tasks + group_tasks - 1u) / group_tasks;
     uint rows = max((groups + args.max_groups - 1u) / args.max_groups, 1u);
     return uvec3((groups + rows - 1u) / rows, rows, 1u);
 }
@@ -42,7 +42,7 @@ void finish(Amounts total, Wishes wishes)
         sums.totals.coarsened = (limited ? RATE_LIMITED : 0u) | (fits ? 0u : COARSENED_TO_FIT);
         sums.totals.wanted_primitives = wishes.primitives;
         sums.coarsening = fits ? 1.0 : coarsening_to_fit(wishes);
-        sums.recount_groups = groups_for(fits ? 0u : args.chunks);
+        sums.recount_groups = groups_for(fits ? 0u : args.chunks, args.recount_group_tasks);
         sums.retotal_groups = uvec3(fits ? 0u : 1u, 1u, 1u);
     }
     if (!fits)
@@ -50,8 +50,10 @@ void finish(Amounts total, Wishes wishes)
     sums.totals.vertices = args.nodes + total.vertices;
     sums.totals.primitives = total.primitives;
     sums.units = total.units;
-    sums.vertex_groups = groups_for(FACES != 0 ? args.fresh_nodes + total.vertices : total.units);
-    sums.index_groups = groups_for(max(total.units, args.surfaces + 1u));
+    uint vertex_tasks = FACES != 0 ? args.fresh_nodes + total.vertices : total.units;
+    uint index_tasks = max(COALESCED != 0 ? total.primitives : total.units, args.surfaces + 1u);
+    sums.vertex_groups = groups_for(vertex_tasks, args.vertex_group_tasks);
+    sums.index_groups = groups_for(index_tasks, args.index_group_tasks);
     write_sums(sum_words, 0u, sums);
 }
 
@@ -68,8 +70,7 @@ void main()
     }
     lane_amounts[lane] = amounts;
     lane_wishes[lane] = wishes;
-    memoryBarrierShared();
-    barrier();
+    wait_for_group();
 
     Amounts before = Amounts(0u, 0u, 0u);
     for (uint other = 0u; other < lane; other++) {

@@ -22,7 +22,7 @@ target_compile_definitions(loft_test_support PUBLIC _GNU_SOURCE)
 target_link_libraries(loft_test_support PUBLIC loft_debug loft_reference loft-io PkgConfig::CHECK)
 
 add_executable(loft-tests main.c gpu/spy.c gpu/tour.c eval/pair.c trim/outlines.c ${suites}
-               ../lib/gpu/quirks.c ../lib/tess/kernel.c)
+               ../lib/gpu/quirks.c)
 target_include_directories(loft-tests PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(loft-tests PRIVATE GLSLANG="${LOFT_GLSLANG}"
   CORPUS="${PROJECT_SOURCE_DIR}/../shared/corpus")

@@ -12,18 +12,19 @@ typedef struct loft_context loft_context;
 
 typedef enum loft_log_level { LOFT_LOG_ERROR, LOFT_LOG_WARNING, LOFT_LOG_DEBUG } loft_log_level;
 
+/* A GPU always gets COLUMNS. A CPU gets ROWS by default, and takes either. */
 typedef enum loft_walk {
     LOFT_WALK_DEFAULT,
-    LOFT_WALK_ROWS,   /* an invocation writes consecutive vertices: best on a CPU */
-    LOFT_WALK_COLUMNS /* neighbouring invocations write neighbouring vertices: made for GPUs */
+    LOFT_WALK_ROWS,   /* an invocation writes consecutive vertices */
+    LOFT_WALK_COLUMNS /* neighbouring invocations write neighbouring vertices */
 } loft_walk;
 
 /* How a grid is shared among invocations. Zero fields are chosen from the device and the batch.
- * Edges get the same bits with any setting. `loft-bench --sweep` finds the fastest. */
+ * Positions get the same bits with any setting. `loft-bench --sweep` finds the fastest. */
 typedef struct loft_kernel {
     loft_walk walk;
-    uint32_t lines;      /* rows or columns for one invocation, at most 64 */
-    uint32_t run;        /* vertices on each of them, at most 64 */
+    uint32_t lines;      /* with ROWS: the rows for one invocation, at most 64 */
+    uint32_t run;        /* vertices of a row that share one contraction of the net, at most 64 */
     uint32_t group_size; /* invocations in a work group, at most 1024 */
 } loft_kernel;
 

@@ -51,8 +51,9 @@ static loft_status compile(lf_device *device, struct lf_program *program)
         glGetProgramInfoLog(program->name, sizeof cause, NULL, cause);
         glDeleteProgram(program->name);
         log_source(device, parts);
-        return LF_FAIL(&device->heap->error, LOFT_ERROR_SHADER, "the driver refused a kernel: %s",
-                       cause);
+        const char *name = parts[1] + strlen("// ");
+        return LF_FAIL(&device->heap->error, LOFT_ERROR_SHADER, "the driver refused %.*s: %s",
+                       (int)strcspn(name, "\n"), name, cause);
     }
     program->args = glGetUniformLocation(program->name, "arg_words");
     program->viewed_slots = lf_viewed_slots(program->name);
@@ -90,17 +91,25 @@ static loft_status use(lf_device *device, const lf_variant *variant, const struc
     return LOFT_OK;
 }
 
-loft_status lf_dispatch(lf_device *device, const lf_variant *variant, void *args, size_t size,
-                        uint32_t invocations)
+uint32_t lf_group_tasks(const lf_device *device, const lf_variant *variant)
 {
-    if (!invocations)
+    uint32_t group_size = (uint32_t)variant->constants[LF_GROUP_SIZE];
+    if (variant->group_tasks)
+        return variant->group_tasks;
+    return group_size ? group_size : device->group_size;
+}
+
+loft_status lf_dispatch(lf_device *device, const lf_variant *variant, void *args, size_t size,
+                        uint32_t tasks)
+{
+    if (!tasks)
         return LOFT_OK;
     const struct lf_program *program;
     LF_TRY(use(device, variant, &program));
-    uint32_t group_size = (uint32_t)program->variant.constants[LF_GROUP_SIZE];
-    uint32_t groups = lf_divide_up(invocations, group_size);
+    uint32_t group_tasks = lf_group_tasks(device, variant);
+    uint32_t groups = lf_divide_up(tasks, group_tasks);
     for (uint32_t done = 0; done < groups; done += device->max_groups) {
-        *(lf_range_args *)args = (lf_range_args){done * group_size, invocations};
+        *(lf_range_args *)args = (lf_range_args){done * group_tasks, tasks};
         glUniform1uiv(program->args, (GLsizei)(size / 4), args);
         glDispatchCompute(LF_MIN(groups - done, device->max_groups), 1, 1);
         device->dispatches++;

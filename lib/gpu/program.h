@@ -6,7 +6,8 @@
 #include "shared/arguments.h"
 #include "shared/constants.h"
 
-/* The text of a file shaders/NAME.comp, which the build embeds as lf_shader_NAME. */
+/* The text of a file shaders/NAME.comp, which the build embeds as lf_shader_NAME. Its first
+ * line is "// NAME.comp". */
 typedef const unsigned char *lf_shader;
 
 #define LF_CONSTANT_ENUM(name, validated) LF_##name,
@@ -16,12 +17,15 @@ typedef struct lf_variant {
     lf_shader shader;
     /* The device sets QUIRKS, and a GROUP_SIZE of 0. */
     int constants[LF_CONSTANT_COUNT];
+    uint32_t group_tasks; /* the tasks that a work group takes; 0 for one an invocation */
 } lf_variant;
 
-/* Runs `invocations` of a kernel, in as many dispatches as the device needs. `args` is the kernel's
+uint32_t lf_group_tasks(const lf_device *device, const lf_variant *variant);
+
+/* Runs `tasks` of a kernel, in as many dispatches as the device needs. `args` is the kernel's
  * struct from shared/arguments.h, whose `range` this fills in. */
 loft_status lf_dispatch(lf_device *device, const lf_variant *variant, void *args, size_t size,
-                        uint32_t invocations);
+                        uint32_t tasks);
 /* Runs as many groups as three words of `commands` say. */
 loft_status lf_dispatch_indirect(lf_device *device, const lf_variant *variant, const void *args,
                                  size_t size, lf_buffer commands, size_t offset);

@@ -22,7 +22,7 @@ static loft_status write_patches(const loft_patches *patches, const lf_pass *pas
             continue;
         lf_variant variant = pass->variant;
         variant.constants[LF_CURVES] = false; /* a side may run either way through the net */
-        lf_specialise_order(&variant, c, pass->nets->orders);
+        lf_specialise(patches->context, &variant, c, pass->nets->orders);
         LF_TRY(dispatch_vertices(patches, &variant, &args, sizeof args));
     }
     return LOFT_OK;
@@ -68,9 +68,10 @@ static loft_status write_indices(const loft_patches *patches, loft_mesh *mesh,
 {
     lf_device *device = &patches->context->device;
     const lf_cells *cells = &patches->cells;
-    lf_variant variant = {
-        lf_shader_stitch,
-        {[LF_FACES] = patches->kind == LF_SET_FACES, [LF_PRIMITIVE_SIZE] = (int)contents->size}};
+    lf_variant variant = {.shader = lf_shader_stitch,
+                          .constants = {[LF_FACES] = patches->kind == LF_SET_FACES,
+                                        [LF_PRIMITIVE_SIZE] = (int)contents->size,
+                                        [LF_COALESCED] = lf_coalesces(patches->context)}};
     lf_stitch_args args = {.counts = lf_counts_of(cells),
                            .surfaces = patches->surfaces,
                            .has_starts = patches->surface_start != NULL};

@@ -35,13 +35,11 @@ static loft_status run_slice(const grid *g, const lf_pass *pass, lf_edit range, 
         if (nets->members)
             args.first_member = first + lf_bind_items(device, LF_SLOT_MEMBERS, nets->members_buffer,
                                                       first, count, 4);
-        lf_tile tile =
-            lf_choose_tile(&context->kernel, device, c, (uint32_t[]){g->columns, rows}, count);
+        lf_tile tile = lf_choose_tile(context, c, (uint32_t[]){g->columns, rows}, count, rows);
         memcpy(args.tile, tile.size, sizeof args.tile);
         memcpy(args.tiles, tile.count, sizeof args.tiles);
         lf_variant variant = pass->variant;
-        lf_specialise_order(&variant, c, nets->orders);
-        variant.constants[LF_ALONG_U] = tile.along_u;
+        lf_specialise(context, &variant, c, nets->orders);
         LF_TRY(lf_dispatch(device, &variant, &args, sizeof args,
                            count * tile.count[0] * tile.count[1]));
     }

@@ -41,7 +41,8 @@ loft_status lf_write_grid_indices(const loft_patches *patches, loft_mesh *mesh,
     lf_device *device = &mesh->context->device;
     uint32_t size = contents->source == LF_GRID ? contents->size : 1; /* samples just count up */
     uint32_t primitives = contents->indices / size, fit = lf_slice_items(device, 4 * (size_t)size);
-    lf_variant variant = {lf_shader_grid_indices, {[LF_PRIMITIVE_SIZE] = (int)size}};
+    lf_variant variant = {.shader = lf_shader_grid_indices,
+                          .constants = {[LF_PRIMITIVE_SIZE] = (int)size}};
     for (uint32_t first = 0; first < primitives; first += fit) {
         uint32_t count = LF_MIN(fit, primitives - first);
         lf_grid_indices_args args = {

@@ -26,7 +26,7 @@ typedef struct lf_job {
     lf_channel channel;
     bool auto_normal; /* a position job writes the normal too */
     bool uniform;     /* the net is one point, and there are no parameters */
-    uint32_t scatter; /* below 16 */
+    uint32_t scatter;
     uint32_t first_point, orders;
     uint32_t first_vertex, size[2];
     uint32_t u, v;

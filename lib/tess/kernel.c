@@ -3,15 +3,15 @@
 #include "base/maths.h"
 
 /* `vertices` bounds an invocation's work under LF_QUIRK_CAP_LOOPS. If every normal needs all three
- * tries of limit_normal(), that many vertices still take under 60,000 turns of loops. */
+ * tries of limit_normal(), that many vertices still take under 60,000 turns of loops.
+ *
+ * `lanes` is the size of a coalesced work group. High orders need more shared memory, so fewer
+ * groups are resident at once, and larger ones make up for that. */
 static const struct {
-    uint32_t order, vertices;
-} classes[LF_CLASSES] = {{4, 900}, {8, 270}, {16, 64}, {LOFT_MAX_ORDER, 64}};
+    uint32_t order, vertices, lanes;
+} classes[LF_CLASSES] = {{4, 900, 64}, {8, 270, 64}, {16, 64, 128}, {LOFT_MAX_ORDER, 64, 256}};
 
-enum {
-    SOFTWARE_INVOCATIONS = 1024,   /* enough groups for the cores of a CPU */
-    HARDWARE_INVOCATIONS = 1 << 19 /* about twice what the largest GPUs keep resident */
-};
+enum { SOFTWARE_INVOCATIONS = 1024 }; /* enough groups for the cores of a CPU */
 
 int lf_order_class(uint32_t orders)
 {
@@ -21,12 +21,28 @@ int lf_order_class(uint32_t orders)
     return c;
 }
 
-void lf_specialise_order(lf_variant *variant, int order_class, uint32_t orders)
+bool lf_coalesces(const loft_context *context)
+{
+    return !context->device.software || context->kernel.walk == LOFT_WALK_COLUMNS;
+}
+
+void lf_specialise(const loft_context *context, lf_variant *variant, int order_class,
+                   uint32_t orders)
 {
     uint32_t order = classes[order_class].order;
     bool fixed = orders == lf_pack_orders(order, variant->constants[LF_CURVES] ? 1 : order);
+    if (lf_coalesces(context) && order_class > 0)
+        fixed =
+            false; /* with a constant order, compilers unroll the sums and run out of registers */
     variant->constants[LF_PAIRS] = (int)(order / 2);
     variant->constants[LF_FIXED_ORDER] = (int)(fixed ? order : 0);
+    if (lf_coalesces(context)) {
+        uint32_t lanes = context->kernel.group_size;
+        lanes = lanes ? LF_MAX(lanes, LF_GROUP_LINES) : classes[order_class].lanes;
+        variant->constants[LF_COALESCED] = true;
+        variant->constants[LF_GROUP_SIZE] = (int)lanes;
+        variant->group_tasks = LF_GROUP_LINES;
+    }
 }
 
 /* The size of the fewest equal pieces of `length` that are at most `most` long. */
@@ -36,30 +52,28 @@ static uint32_t even_piece(uint32_t length, uint64_t most)
                         lf_divide_up(length, (uint32_t)LF_MIN(LF_MAX(most, 1), LF_LONGEST_RUN)));
 }
 
-lf_tile lf_choose_tile(const loft_kernel *setting, const lf_device *device, int order_class,
-                       const uint32_t vertices[2], uint32_t patches)
+/* On a CPU, more rows share the cost of starting a task, as long as every core still gets some. */
+static uint64_t rows_for_invocation(const loft_context *context, int order_class, uint64_t total,
+                                    uint32_t run)
 {
-    bool software = device->software;
-    lf_tile tile = {.along_u = setting->walk ? setting->walk == LOFT_WALK_ROWS : software};
-    uint32_t run = setting->run, lines = setting->lines;
+    uint32_t asked = context->kernel.lines;
+    uint64_t rows = asked ? asked : total / SOFTWARE_INVOCATIONS / run;
+    if (context->device.quirks & LF_QUIRK_CAP_LOOPS)
+        rows = LF_MIN(rows, classes[order_class].vertices / run);
+    return rows;
+}
+
+lf_tile lf_choose_tile(const loft_context *context, int order_class, const uint32_t vertices[2],
+                       uint32_t patches, uint32_t most_rows)
+{
+    /* Each run contracts the net anew, so runs are long however small the batch is. */
+    uint32_t asked = context->kernel.run;
+    uint32_t run = even_piece(vertices[0], asked ? asked : LF_LONGEST_RUN);
     uint64_t total = (uint64_t)vertices[0] * vertices[1] * patches;
-    uint64_t share = total / (software ? SOFTWARE_INVOCATIONS : HARDWARE_INVOCATIONS);
-    if (vertices[1] == 1 && !tile.along_u) {
-        /* A curve has no columns to walk, so neighbours take neighbouring vertices of its row. */
-        tile.along_u = true;
-        run = run ? run : 1;
-    }
-    int along = tile.along_u ? 0 : 1;
-    run = even_piece(vertices[along], run ? run : software ? LF_LONGEST_RUN : LF_MIN(share, 16));
+    uint64_t rows =
+        lf_coalesces(context) ? 1 : rows_for_invocation(context, order_class, total, run);
 
-    /* On a CPU, more lines share the cost of starting a task. */
-    uint64_t most = lines ? lines : software ? share / run : 1;
-    if (device->quirks & LF_QUIRK_CAP_LOOPS)
-        most = LF_MIN(most, classes[order_class].vertices / run);
-    lines = even_piece(vertices[1 - along], most);
-
-    tile.size[along] = run;
-    tile.size[1 - along] = lines;
+    lf_tile tile = {.size = {run, even_piece(vertices[1], LF_MIN(rows, most_rows))}};
     for (int d = 0; d < 2; d++)
         tile.count[d] = lf_divide_up(vertices[d], tile.size[d]);
     return tile;

@@ -1,8 +1,8 @@
-/* Which variant of the evaluation kernel runs, and how much of a grid each invocation takes. */
+/* Which variant of the evaluation kernel runs, and how much of a grid each task takes. */
 #ifndef LF_KERNEL_H
 #define LF_KERNEL_H
 
-#include "gpu/program.h"
+#include "tess/context.h"
 
 /* Orders up to 4, 8, 16 and 30 share a program each, which bounds compiles and dispatches. */
 enum { LF_CLASSES = 4 };
@@ -26,16 +26,23 @@ static inline uint32_t lf_order_v(uint32_t orders)
 }
 
 int lf_order_class(uint32_t orders);
-/* `orders` is that of every net, or 0 if they differ. */
-void lf_specialise_order(lf_variant *variant, int order_class, uint32_t orders);
 
-/* The vertices of one invocation. */
+/* Whether neighbouring invocations write neighbouring addresses, as a GPU needs. If not, each
+ * writes a run of its own, which is faster on a CPU. */
+bool lf_coalesces(const loft_context *context);
+
+/* Fits an evaluation kernel to a class of orders, and to the device. `orders` is that of every net,
+ * or 0 if they differ. */
+void lf_specialise(const loft_context *context, lf_variant *variant, int order_class,
+                   uint32_t orders);
+
+/* The vertices of one task. */
 typedef struct lf_tile {
-    bool along_u;
     uint32_t size[2], count[2]; /* in u and v: vertices in a tile, and tiles in a patch */
 } lf_tile;
 
-lf_tile lf_choose_tile(const loft_kernel *setting, const lf_device *device, int order_class,
-                       const uint32_t vertices[2], uint32_t patches);
+/* The tile for `patches` grids of `vertices` in u and v. It has at most `most_rows`. */
+lf_tile lf_choose_tile(const loft_context *context, int order_class, const uint32_t vertices[2],
+                       uint32_t patches, uint32_t most_rows);
 
 #endif

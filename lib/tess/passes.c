@@ -93,7 +93,7 @@ lf_variant lf_position_variant(const loft_mesh *mesh, const lf_layout *layout, u
 
 lf_variant lf_value_variant(uint32_t bytes, lf_shader shader)
 {
-    lf_variant variant = {shader, {[LF_STORE_WIDTH] = 1}};
+    lf_variant variant = {.shader = shader, .constants = {[LF_STORE_WIDTH] = 1}};
     variant.constants[LF_VERTEX_WORDS] = variant.constants[LF_VALUE_SIZE] = (int)(bytes / 4);
     for (int at = LF_AT_NORMAL; at <= LF_AT_SURFACE; at++)
         variant.constants[at] = -1;

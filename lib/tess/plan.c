@@ -48,8 +48,9 @@ static loft_status measure(loft_patches *patches)
     if (patches->kind == LF_SET_FACES || cells->measured == patches->version + 1)
         return LOFT_OK;
     const lf_nets *nets = &patches->nets;
-    lf_variant variant = {lf_shader_measure,
-                          {[LF_CURVES] = nets->curves, [LF_MIXED] = nets->table != NULL}};
+    lf_variant variant = {
+        .shader = lf_shader_measure,
+        .constants = {[LF_CURVES] = nets->curves, [LF_MIXED] = nets->table != NULL}};
     lf_measure_args args = {.set = lf_nets_bind(device, nets, 0, nets->count),
                             .rate_slots = cells->rate_slots};
     lf_clear(device, cells->edge_keys, 0, cells->edge_keys.size);
@@ -79,7 +80,8 @@ static loft_status demand(loft_patches *patches, const lf_plan_desc *plan)
     lf_clear(device, cells->demands, 0, (size_t)demand_bytes(cells));
     lf_bind_whole(device, LF_SLOT_DEMANDS, cells->demands);
 
-    lf_variant variant = {lf_shader_demand, {[LF_FACES] = patches->kind == LF_SET_FACES}};
+    lf_variant variant = {.shader = lf_shader_demand,
+                          .constants = {[LF_FACES] = patches->kind == LF_SET_FACES}};
     for (uint32_t view = 0; view < LF_MAX(desc->view_count, 1); view++) {
         if (desc->view_count)
             lf_apply_view(patches, desc, &desc->views[view], &args);
@@ -91,6 +93,18 @@ static loft_status demand(loft_patches *patches, const lf_plan_desc *plan)
     return LOFT_OK;
 }
 
+static lf_variant counting_variant(bool faces, uint32_t primitive_size, bool coalesced)
+{
+    enum { GROUP_CHUNKS = 4 }; /* 64 invocations, a whole wave on any GPU */
+    return (lf_variant){
+        .shader = lf_shader_count,
+        .constants = {[LF_FACES] = faces,
+                      [LF_PRIMITIVE_SIZE] = (int)primitive_size,
+                      [LF_COALESCED] = coalesced,
+                      [LF_GROUP_SIZE] = coalesced ? GROUP_CHUNKS * LF_CHUNK_ITEMS : 0},
+        .group_tasks = coalesced ? GROUP_CHUNKS : 0};
+}
+
 static loft_status count(loft_patches *patches, const lf_plan_desc *plan)
 {
     lf_device *device = &patches->context->device;
@@ -98,20 +112,24 @@ static loft_status count(loft_patches *patches, const lf_plan_desc *plan)
     lf_cell_counts counts = lf_counts_of(cells);
     uint32_t chunks = lf_divide_up(counts.items, LF_CHUNK_ITEMS);
     int faces = patches->kind == LF_SET_FACES;
-    lf_variant counter = {lf_shader_count,
-                          {[LF_FACES] = faces, [LF_PRIMITIVE_SIZE] = (int)plan->primitive_size}};
+    bool coalesced = lf_coalesces(patches->context);
+    lf_variant counter = counting_variant(faces, plan->primitive_size, coalesced);
     /* The group's lanes meet once; on a CPU, few lanes are quicker while there is little to sum. */
+    int lanes = device->software && chunks < 16384 ? 8 : 128;
     lf_variant totaller = {
-        lf_shader_total,
-        {[LF_FACES] = faces, [LF_GROUP_SIZE] = device->software && chunks < 16384 ? 8 : 128}};
+        .shader = lf_shader_total,
+        .constants = {[LF_FACES] = faces, [LF_COALESCED] = coalesced, [LF_GROUP_SIZE] = lanes}};
     lf_count_args counting = {.counts = counts};
     lf_total_args totalling = {.chunks = chunks,
                                .capacity = plan->capacity,
                                .surfaces = patches->surfaces,
                                .nodes = cells->nodes,
                                .fresh_nodes = plan->fresh_nodes,
-                               .group_size = device->group_size,
                                .max_groups = device->max_groups,
+                               .recount_group_tasks = lf_group_tasks(device, &counter),
+                               .vertex_group_tasks =
+                                   coalesced && !faces ? LF_GROUP_LINES : device->group_size,
+                               .index_group_tasks = device->group_size,
                                .too_fine = plan->request.least_tolerance > 0};
     if (faces)
         lf_bind_whole(device, LF_SLOT_FACE_RECORDS, cells->records);

@@ -154,7 +154,8 @@ static loft_status import(lf_device *device, const lf_nets *nets, uint32_t first
 {
     lf_buffer source;
     LF_TRY(lf_borrow(device, points->buffer, 0, 0, &source));
-    lf_variant variant = {lf_shader_import, {[LF_MIXED] = nets->table != NULL}};
+    lf_variant variant = {.shader = lf_shader_import,
+                          .constants = {[LF_MIXED] = nets->table != NULL}};
     lf_barrier_for_kernels();
     for (uint32_t p = first, fit; p < first + count; p += fit) {
         uint64_t span;

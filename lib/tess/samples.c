@@ -32,7 +32,7 @@ static loft_status run_pass(const loft_patches *patches, const lf_pass *pass, lf
                 continue;
             lf_variant variant = pass->variant;
             variant.constants[LF_FRAMED] = patches->kind == LF_SET_NURBS;
-            lf_specialise_order(&variant, c, nets->orders);
+            lf_specialise(patches->context, &variant, c, nets->orders);
             LF_TRY(lf_dispatch(device, &variant, args, sizeof *args, args->vertices.count));
         }
     }

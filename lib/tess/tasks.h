@@ -1,4 +1,4 @@
-/* Cuts jobs into tasks. A task is the work of one invocation of jobs.comp. */
+/* Cuts jobs into tasks. shaders/task.glsl says what a task is. */
 #ifndef LF_TASKS_H
 #define LF_TASKS_H
 

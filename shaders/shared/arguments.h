@@ -45,7 +45,7 @@ typedef struct lf_grid_args {
     uint32_t first_member; /* in the list of this order class's patches */
     uint32_t segments[2];
     uint32_t first_row, rows; /* the slice may hold only a band of one patch */
-    uint32_t tile[2];         /* the vertices of one invocation, in u and v */
+    uint32_t tile[2];         /* the vertices of one task, in u and v */
     uint32_t tiles[2];        /* in one patch */
 } lf_grid_args;
 
@@ -111,8 +111,10 @@ typedef struct lf_count_args {
 typedef struct lf_total_args {
     lf_range_args range;
     uint32_t chunks, capacity, surfaces;
-    uint32_t nodes, fresh_nodes;     /* all of them, and those that the mesh does not hold yet */
-    uint32_t group_size, max_groups; /* of the dispatches that it sizes */
+    uint32_t nodes, fresh_nodes; /* all of them, and those that the mesh does not hold yet */
+    uint32_t max_groups;
+    /* The tasks that a work group takes, in each dispatch that this sizes. */
+    uint32_t recount_group_tasks, vertex_group_tasks, index_group_tasks;
     lf_bool recounted;
     lf_bool too_fine; /* the tolerance was raised to what floats can keep */
 } lf_total_args;

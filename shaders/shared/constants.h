@@ -15,7 +15,7 @@
     X(WEIGHTS, 1)         /* an LF_WEIGHTS_ value */ \
     X(MIXED, 1)           /* nets differ in order, so they are looked up in a table */ \
     X(FRAMED, 1)          /* patches are spans of NURBS, with parameter ranges of their own */ \
-    X(ALONG_U, 1)         /* grids: an invocation walks rows rather than columns */ \
+    X(COALESCED, 1)       /* neighbouring invocations write neighbouring addresses: for GPUs */ \
     X(FACES, 0)           /* adaptive passes: cells belong to trimmed faces */ \
     X(PRIMITIVE_SIZE, 3)  /* indices in a primitive */ \
     X(STORE_WIDTH, 2)     /* every vertex is aligned to this many words: 1, 2 or 4 */ \
@@ -29,6 +29,11 @@
     X(AT_DV, 11) \
     X(AT_SURFACE, 14)
 // clang-format on
+
+/* The tasks that a work group of a COALESCED evaluation kernel takes. With 16, a group has work for
+ * all its invocations even on short lines, and at order 30 needs 17 of GL's 32 KiB of shared
+ * memory. */
+#define LF_GROUP_LINES 16
 
 /* What the fourth number of a control point is. */
 #define LF_WEIGHTS_NONE 0        /* data like the rest, if it is there */

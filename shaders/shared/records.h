@@ -55,19 +55,20 @@ LF_WHOLE_ENTRIES(lf_span_record);
 
 /* ---- The GL-shaped evaluator ---- */
 
-/* Flags in a task's `orders`. From the shift upwards is its scatter: see lf_job. */
-enum { LF_TASK_ALONG_U = 1 << 16, LF_TASK_UNIFORM = 1 << 17, LF_TASK_SCATTER_SHIFT = 20 };
+/* A flag in a task's `orders`: see lf_job. */
+enum { LF_TASK_UNIFORM = 1 << 16 };
 
 /* A word that holds two counts has the first in its lower half. */
 enum { LF_HALF_BITS = 16, LF_HALF_MASK = 65535 };
 
-/* The work of one invocation: some lines of one net, and a run of vertices on each. */
+/* Some rows of one net, and a run of vertices on each. */
 typedef struct lf_task_record {
     uint32_t first_point, orders;
-    uint32_t counts; /* the lines, and the vertices on each */
+    uint32_t counts; /* the rows, and the vertices on each */
     uint32_t first_vertex;
-    uint32_t first_across, first_along; /* in the table of parameters */
-    uint32_t line_step, vertex_step;    /* in vertices of the mesh */
+    uint32_t first_u, first_v; /* in the table of parameters */
+    uint32_t line_step;        /* in vertices of the mesh */
+    uint32_t scatter;          /* see lf_job */
 } lf_task_record;
 LF_WHOLE_ENTRIES(lf_task_record);
 
@@ -174,7 +175,7 @@ enum { LF_DEMAND_FLAG_WORDS = 1, LF_DEMAND_CELL_WORDS = 2 };
 
 typedef struct lf_amounts {
     uint32_t vertices, primitives;
-    uint32_t units; /* a unit is the work of one invocation: a run along a side or a row */
+    uint32_t units; /* a unit is a run of vertices or segments along a side or a row */
 } lf_amounts;
 
 typedef struct lf_plan_item {

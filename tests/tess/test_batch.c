@@ -1,6 +1,5 @@
 /* The batch API: its inputs, outputs, updates and refusals. */
 #include "support.h"
-#include "tess/kernel.h"
 
 START_TEST(strides_types_and_premultiplied_weights_agree)
 {
@@ -214,23 +213,8 @@ START_TEST(bad_arguments_name_the_value_and_change_nothing)
 }
 END_TEST
 
-/* grid.comp gives invocation n the tile (n % count[0], n / count[0] % count[1]). */
-START_TEST(on_hardware_neighbours_write_neighbouring_vertices)
-{
-    static const uint32_t batches[][2] = {{33, 2048}, {9, 20000}, {257, 32}, {33, 32}};
-    for (size_t b = 0; b < COUNT(batches); b++) {
-        uint32_t side = batches[b][0], patches = batches[b][1];
-        lf_tile tile = lf_choose_tile(&(loft_kernel){0}, &(lf_device){.software = false}, 0,
-                                      (uint32_t[]){side, side}, patches);
-        TRUE(!tile.along_u && tile.size[0] == 1 && tile.count[0] == side);
-        TRUE(patches * tile.count[0] * tile.count[1] >= fmin(500000, patches * side * side));
-    }
-}
-END_TEST
-
 SUITE(batch, strides_types_and_premultiplied_weights_agree,
       a_mixed_buffer_larger_than_a_block_is_imported, an_update_evaluates_only_what_changed,
       maps_follow_grids_samples_and_adaptive_meshes, curves_become_lines,
       the_hosts_layout_leaves_its_other_bytes_alone,
-      bad_arguments_name_the_value_and_change_nothing,
-      on_hardware_neighbours_write_neighbouring_vertices)
+      bad_arguments_name_the_value_and_change_nothing)

@@ -166,6 +166,30 @@ START_TEST(scale_does_not_matter)
 }
 END_TEST
 
+START_TEST(the_highest_order_takes_the_largest_and_smallest_numbers)
+{
+    static const double sizes[][2] = {{1e24, 1e12}, {1e-20, 1e-12}}; /* coordinates, and weights */
+    enum { POINTS = LOFT_MAX_ORDER * LOFT_MAX_ORDER };
+    uint64_t seed = 7;
+    for (size_t s = 0; s < COUNT(sizes); s++) {
+        double *points = random_points(&seed, POINTS), weights[POINTS];
+        for (int k = 0; k < 3 * POINTS; k++)
+            points[k] *= sizes[s][0];
+        for (int k = 0; k < POINTS; k++)
+            weights[k] = random_between(&seed, 1, 2) * sizes[s][1] / (s ? 1 : 2);
+        loft_nurbs n = bezier(LOFT_MAX_ORDER, LOFT_MAX_ORDER, points);
+        n.weights = weights;
+        readout r = grid_of(set_of(&n), 16, 16, 0);
+        for (size_t k = 0; k < r.data.vertex_count; k++) {
+            size_t row = k / 17;
+            vec wanted = nurbs_jet(&n, (double)(k % 17) / 16, (double)row / 16).point;
+            NEAR(vec_distance(vec_floats(field(&r, k, LOFT_POSITION)), wanted) / sizes[s][0], 0,
+                 4e-6);
+        }
+    }
+}
+END_TEST
+
 START_TEST(a_millimetre_far_from_the_origin_keeps_its_detail)
 {
     uint64_t seed = 5;
@@ -228,11 +252,8 @@ START_TEST(mixed_orders_agree_however_the_work_is_split)
         use_context(settings[s]);
         readout r = grid_of(new_patches(desc), 70, 40, 0);
         TRUE(same_bytes(r.data.indices, wanted.data.indices, 4 * (size_t)r.data.index_count));
-        for (size_t k = 0; k < r.data.vertex_count;
-             k++) /* columns sum in another order, but for the edges */
-            NEAR(vec_distance(vec_floats(field(&r, k, LOFT_POSITION)),
-                              vec_floats(field(&wanted, k, LOFT_POSITION))),
-                 0, s < 2 || k % 71 % 70 == 0 ? 0 : 4e-6);
+        for (size_t k = 0; k < r.data.vertex_count; k++)
+            TRUE(same_bytes(field(&r, k, LOFT_POSITION), field(&wanted, k, LOFT_POSITION), 12));
     }
 }
 END_TEST
@@ -240,6 +261,7 @@ END_TEST
 SUITE(grid, every_order_matches_the_reference,
       shared_edges_have_the_same_bits_in_all_eight_orientations, the_unit_square_faces_up,
       vanishing_normals_are_the_limit_from_inside, the_teapots_poles_have_normals_along_z,
-      scale_does_not_matter, a_millimetre_far_from_the_origin_keeps_its_detail,
+      scale_does_not_matter, the_highest_order_takes_the_largest_and_smallest_numbers,
+      a_millimetre_far_from_the_origin_keeps_its_detail,
       points_and_lines_get_unit_normals_on_the_longest_rows,
       mixed_orders_agree_however_the_work_is_split)
