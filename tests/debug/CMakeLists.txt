@@ -15,3 +15,7 @@ endif()
 
 add_executable(draw-rates draw_rates.c)
 target_link_libraries(draw-rates PRIVATE loft_reference)
+
+add_executable(compile-kernels compile_kernels.c)
+target_compile_definitions(compile-kernels PRIVATE _GNU_SOURCE)
+target_link_libraries(compile-kernels PRIVATE loft_reference)
