@@ -24,7 +24,7 @@ static void read_limits(lf_device *device, const loft_context_desc *desc)
     glGetIntegerv(GL_SHADER_STORAGE_BUFFER_OFFSET_ALIGNMENT, &alignment);
     glGetIntegeri_v(GL_MAX_COMPUTE_WORK_GROUP_COUNT, 0, &groups);
 
-    /* The caps also bound the work of one dispatch, which drivers' watchdogs care about. */
+    /* The caps also bound the work of kernels that state no cost: see cost.h. */
     device->max_block = (size_t)LF_MIN(block, (GLint64)1 << 27);
     device->max_groups = (uint32_t)LF_MIN(groups, 65535);
     device->alignment = (size_t)LF_MAX(alignment, 16);
@@ -51,6 +51,7 @@ loft_status lf_device_open(lf_device *device, lf_heap *heap, const loft_context_
     device->quirks = lf_find_quirks(device->name, gl_string(GL_VENDOR), gl_string(GL_VERSION));
     device->software = strstr(device->name, "llvmpipe") || strstr(device->name, "softpipe") ||
                        strstr(device->name, "SwiftShader") || strstr(device->name, "Basic Render");
+    device->coalesced = !device->software || desc->kernel.walk == LOFT_WALK_COLUMNS;
     device->group_size = desc->kernel.group_size ? desc->kernel.group_size
                          : device->software      ? 32
                                                  : 64;

@@ -24,7 +24,10 @@ typedef struct lf_device {
     void *log_user;
 
     char name[128];
-    bool software;   /* it runs on the CPU */
+    bool software; /* it runs on the CPU */
+    /* It gets the kernels and limits that are meant for GPUs: neighbouring invocations write
+     * neighbouring addresses. Otherwise each writes a run of its own, which is faster on a CPU. */
+    bool coalesced;
     uint32_t quirks; /* LF_QUIRK_ bits */
     size_t max_block, alignment;
     uint32_t max_groups, group_size;
@@ -38,6 +41,7 @@ typedef struct lf_device {
     lf_view views[LF_STORAGE_SLOTS];
     LF_ARRAY(struct lf_program) programs;
     uint64_t dispatches, draws;
+    uint64_t unflushed_cost; /* see cost.h */
 } lf_device;
 
 loft_status lf_device_open(lf_device *device, lf_heap *heap, const loft_context_desc *desc);

@@ -108,10 +108,14 @@ loft_status lf_dispatch(lf_device *device, const lf_variant *variant, void *args
     LF_TRY(use(device, variant, &program));
     uint32_t group_tasks = lf_group_tasks(device, variant);
     uint32_t groups = lf_divide_up(tasks, group_tasks);
-    for (uint32_t done = 0; done < groups; done += device->max_groups) {
+    uint32_t affordable = lf_affordable(device, variant->task_cost) / group_tasks;
+    uint32_t most = LF_MIN(device->max_groups, LF_MAX(affordable, 1));
+    for (uint32_t done = 0; done < groups; done += most) {
+        uint32_t count = LF_MIN(groups - done, most);
+        lf_spend(device, (uint64_t)count * group_tasks * variant->task_cost);
         *(lf_range_args *)args = (lf_range_args){done * group_tasks, tasks};
         glUniform1uiv(program->args, (GLsizei)(size / 4), args);
-        glDispatchCompute(LF_MIN(groups - done, device->max_groups), 1, 1);
+        glDispatchCompute(count, 1, 1);
         device->dispatches++;
     }
     return LOFT_OK;

@@ -3,6 +3,7 @@
 #define LF_PROGRAM_H
 
 #include "gpu/buffer.h"
+#include "gpu/cost.h"
 #include "shared/arguments.h"
 #include "shared/constants.h"
 
@@ -18,6 +19,7 @@ typedef struct lf_variant {
     /* The device sets QUIRKS, and a GROUP_SIZE of 0. */
     int constants[LF_CONSTANT_COUNT];
     uint32_t group_tasks; /* the tasks that a work group takes; 0 for one an invocation */
+    uint32_t task_cost;   /* the most that one takes, in the steps of cost.h; 0 if it is slight */
 } lf_variant;
 
 uint32_t lf_group_tasks(const lf_device *device, const lf_variant *variant);
@@ -26,7 +28,8 @@ uint32_t lf_group_tasks(const lf_device *device, const lf_variant *variant);
  * struct from shared/arguments.h, whose `range` this fills in. */
 loft_status lf_dispatch(lf_device *device, const lf_variant *variant, void *args, size_t size,
                         uint32_t tasks);
-/* Runs as many groups as three words of `commands` say. */
+/* Runs as many groups as three words of `commands` say. The caller bounds the cost, and spends it.
+ */
 loft_status lf_dispatch_indirect(lf_device *device, const lf_variant *variant, const void *args,
                                  size_t size, lf_buffer commands, size_t offset);
 

@@ -22,7 +22,7 @@ static loft_status write_patches(const loft_patches *patches, const lf_pass *pas
             continue;
         lf_variant variant = pass->variant;
         variant.constants[LF_CURVES] = false; /* a side may run either way through the net */
-        lf_specialise(patches->context, &variant, c, pass->nets->orders);
+        lf_specialise(patches->context, &variant, c, pass->nets->orders, LF_LONGEST_RUN);
         LF_TRY(dispatch_vertices(patches, &variant, &args, sizeof args));
     }
     return LOFT_OK;
@@ -43,19 +43,23 @@ static loft_status write_faces(const loft_patches *patches, const lf_pass *pass,
     return dispatch_vertices(patches, &variant, &args, sizeof args);
 }
 
-/* Only the GPU knows which cell writes where, so each slice sees all the work, and keeps its part.
- */
+/* Only the GPU knows which cell writes where, so each slice sees all the tasks, and runs those that
+ * write to it. The size of a slice thus bounds the cost of a dispatch. */
 static loft_status write_vertices(const loft_patches *patches, loft_mesh *mesh,
                                   const lf_contents *contents, uint32_t fresh_nodes)
 {
+    lf_device *device = &patches->context->device;
     lf_pass passes[1 + LF_MAPS];
     int pass_count = lf_list_passes(patches, mesh, &contents->layout, lf_shader_patches, passes);
-    uint32_t fit = lf_vertex_slice(mesh, &contents->layout);
-    for (uint32_t first = 0; first < contents->vertices; first += fit) {
-        for (const lf_pass *pass = passes; pass < passes + pass_count; pass++) {
+    for (const lf_pass *pass = passes; pass < passes + pass_count; pass++) {
+        uint32_t cost = lf_vertex_cost(pass->nets->most_points);
+        uint32_t fit =
+            LF_MIN(lf_vertex_slice(mesh, &contents->layout), lf_affordable(device, cost));
+        for (uint32_t first = 0; first < contents->vertices; first += fit) {
             lf_output_args slice =
                 lf_bind_vertices(mesh, &contents->layout, first,
                                  LF_MIN(fit, contents->vertices - first), pass->offset);
+            lf_spend(device, (uint64_t)slice.count * cost);
             LF_TRY(patches->kind == LF_SET_FACES ? write_faces(patches, pass, slice, fresh_nodes)
                                                  : write_patches(patches, pass, slice));
         }
@@ -71,7 +75,7 @@ static loft_status write_indices(const loft_patches *patches, loft_mesh *mesh,
     lf_variant variant = {.shader = lf_shader_stitch,
                           .constants = {[LF_FACES] = patches->kind == LF_SET_FACES,
                                         [LF_PRIMITIVE_SIZE] = (int)contents->size,
-                                        [LF_COALESCED] = lf_coalesces(patches->context)}};
+                                        [LF_COALESCED] = patches->context->device.coalesced}};
     lf_stitch_args args = {.counts = lf_counts_of(cells),
                            .surfaces = patches->surfaces,
                            .has_starts = patches->surface_start != NULL};

@@ -12,6 +12,7 @@ typedef struct builder {
     lf_prepared_faces prepared;
     lf_span_table table;
     uint64_t points;
+    uint32_t most_points; /* in one span */
 } builder;
 
 static void build_span_table(void *data)
@@ -22,6 +23,7 @@ static void build_span_table(void *data)
         const lf_axis *axis = b->prepared.splines.at[s].spline.axis;
         spans += axis[0].spans + axis[1].spans;
         b->points += lf_span_count(axis) * lf_span_size(axis);
+        b->most_points = LF_MAX(b->most_points, (uint32_t)lf_span_size(axis));
     }
     b->table = lf_span_table_new(&b->scratch, b->prepared.splines.count, spans);
     for (size_t s = 0; s < b->prepared.splines.count; s++) {
@@ -105,7 +107,8 @@ static loft_status prepare(builder *b, const loft_faces_desc *desc)
     LF_TRY(lf_arena_try(&patches->arena, keep_faces, b));
     patches->origin = b->prepared.origin;
     patches->box = b->prepared.box;
-    patches->nets = (lf_nets){.count = b->table.patches, .weights = LOFT_WEIGHTS_PLAIN};
+    patches->nets = (lf_nets){
+        .count = b->table.patches, .weights = LOFT_WEIGHTS_PLAIN, .most_points = b->most_points};
     return upload(b);
 }
 

@@ -39,7 +39,7 @@ static loft_status run_slice(const grid *g, const lf_pass *pass, lf_edit range, 
         memcpy(args.tile, tile.size, sizeof args.tile);
         memcpy(args.tiles, tile.count, sizeof args.tiles);
         lf_variant variant = pass->variant;
-        lf_specialise(context, &variant, c, nets->orders);
+        lf_specialise(context, &variant, c, nets->orders, tile.size[0]);
         LF_TRY(lf_dispatch(device, &variant, &args, sizeof args,
                            count * tile.count[0] * tile.count[1]));
     }

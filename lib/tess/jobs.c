@@ -54,7 +54,7 @@ static lf_pass pass_of(const lf_jobs *jobs, const loft_mesh *mesh, const lf_layo
         pass.variant = lf_value_variant(layout->sizes[attribute], lf_shader_jobs);
         pass.offset = layout->offsets[attribute];
     }
-    lf_specialise(mesh->context, &pass.variant, lf_batch_class(batch), 0);
+    lf_specialise(mesh->context, &pass.variant, lf_batch_class(batch), 0, LF_LONGEST_RUN);
     return pass;
 }
 

@@ -21,27 +21,24 @@ int lf_order_class(uint32_t orders)
     return c;
 }
 
-bool lf_coalesces(const loft_context *context)
-{
-    return !context->device.software || context->kernel.walk == LOFT_WALK_COLUMNS;
-}
-
 void lf_specialise(const loft_context *context, lf_variant *variant, int order_class,
-                   uint32_t orders)
+                   uint32_t orders, uint32_t run)
 {
     uint32_t order = classes[order_class].order;
     bool fixed = orders == lf_pack_orders(order, variant->constants[LF_CURVES] ? 1 : order);
-    if (lf_coalesces(context) && order_class > 0)
+    if (context->device.coalesced && order_class > 0)
         fixed =
             false; /* with a constant order, compilers unroll the sums and run out of registers */
     variant->constants[LF_PAIRS] = (int)(order / 2);
     variant->constants[LF_FIXED_ORDER] = (int)(fixed ? order : 0);
-    if (lf_coalesces(context)) {
+    if (context->device.coalesced) {
         uint32_t lanes = context->kernel.group_size;
         lanes = lanes ? LF_MAX(lanes, LF_GROUP_LINES) : classes[order_class].lanes;
         variant->constants[LF_COALESCED] = true;
         variant->constants[LF_GROUP_SIZE] = (int)lanes;
         variant->group_tasks = LF_GROUP_LINES;
+        variant->task_cost =
+            run * lf_vertex_cost(variant->constants[LF_CURVES] ? order : order * order);
     }
 }
 
@@ -71,7 +68,7 @@ lf_tile lf_choose_tile(const loft_context *context, int order_class, const uint3
     uint32_t run = even_piece(vertices[0], asked ? asked : LF_LONGEST_RUN);
     uint64_t total = (uint64_t)vertices[0] * vertices[1] * patches;
     uint64_t rows =
-        lf_coalesces(context) ? 1 : rows_for_invocation(context, order_class, total, run);
+        context->device.coalesced ? 1 : rows_for_invocation(context, order_class, total, run);
 
     lf_tile tile = {.size = {run, even_piece(vertices[1], LF_MIN(rows, most_rows))}};
     for (int d = 0; d < 2; d++)

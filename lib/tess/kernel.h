@@ -27,14 +27,10 @@ static inline uint32_t lf_order_v(uint32_t orders)
 
 int lf_order_class(uint32_t orders);
 
-/* Whether neighbouring invocations write neighbouring addresses, as a GPU needs. If not, each
- * writes a run of its own, which is faster on a CPU. */
-bool lf_coalesces(const loft_context *context);
-
 /* Fits an evaluation kernel to a class of orders, and to the device. `orders` is that of every net,
- * or 0 if they differ. */
+ * or 0 if they differ. A task has at most `run` vertices. */
 void lf_specialise(const loft_context *context, lf_variant *variant, int order_class,
-                   uint32_t orders);
+                   uint32_t orders, uint32_t run);
 
 /* The vertices of one task. */
 typedef struct lf_tile {

@@ -51,6 +51,7 @@ loft_status lf_nets_allocate(loft_context *context, lf_nets *nets, const uint32_
             pack_orders(error, nets->curves, orders ? orders + 2 * (size_t)p : order, p, &packed));
         nets->orders = p == 0 || packed == nets->orders ? packed : 0;
         points += (uint64_t)alike * lf_order_u(packed) * lf_order_v(packed);
+        nets->most_points = LF_MAX(nets->most_points, lf_order_u(packed) * lf_order_v(packed));
         for (int c = lf_order_class(packed); c < LF_CLASSES; c++)
             nets->class_start[c + 1] += alike;
     }

@@ -13,6 +13,7 @@ typedef struct lf_nets {
     bool curves;
     loft_weights weights;
 
+    uint32_t most_points; /* in one net */
     uint32_t orders;      /* of every net, or 0 if they differ, and then: */
     lf_net_record *table; /* count + 1 */
     uint32_t *members;    /* patch numbers, by order class and then ascending */

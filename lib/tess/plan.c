@@ -2,6 +2,8 @@
 
 #include "loft_shaders.h"
 
+enum { MEASURE_STEPS = 16 }; /* the cost of measuring, for each control point */
+
 static uint64_t demand_bytes(const lf_cells *cells)
 {
     return 4 * (LF_DEMAND_FLAG_WORDS + LF_DEMAND_CELL_WORDS * (uint64_t)cells->count +
@@ -50,7 +52,8 @@ static loft_status measure(loft_patches *patches)
     const lf_nets *nets = &patches->nets;
     lf_variant variant = {
         .shader = lf_shader_measure,
-        .constants = {[LF_CURVES] = nets->curves, [LF_MIXED] = nets->table != NULL}};
+        .constants = {[LF_CURVES] = nets->curves, [LF_MIXED] = nets->table != NULL},
+        .task_cost = MEASURE_STEPS * nets->most_points};
     lf_measure_args args = {.set = lf_nets_bind(device, nets, 0, nets->count),
                             .rate_slots = cells->rate_slots};
     lf_clear(device, cells->edge_keys, 0, cells->edge_keys.size);
@@ -112,7 +115,7 @@ static loft_status count(loft_patches *patches, const lf_plan_desc *plan)
     lf_cell_counts counts = lf_counts_of(cells);
     uint32_t chunks = lf_divide_up(counts.items, LF_CHUNK_ITEMS);
     int faces = patches->kind == LF_SET_FACES;
-    bool coalesced = lf_coalesces(patches->context);
+    bool coalesced = patches->context->device.coalesced;
     lf_variant counter = counting_variant(faces, plan->primitive_size, coalesced);
     /* The group's lanes meet once; on a CPU, few lanes are quicker while there is little to sum. */
     int lanes = device->software && chunks < 16384 ? 8 : 128;

@@ -32,7 +32,7 @@ static loft_status run_pass(const loft_patches *patches, const lf_pass *pass, lf
                 continue;
             lf_variant variant = pass->variant;
             variant.constants[LF_FRAMED] = patches->kind == LF_SET_NURBS;
-            lf_specialise(patches->context, &variant, c, nets->orders);
+            lf_specialise(patches->context, &variant, c, nets->orders, 1);
             LF_TRY(lf_dispatch(device, &variant, args, sizeof *args, args->vertices.count));
         }
     }
@@ -47,9 +47,8 @@ static loft_status run(const loft_patches *patches, loft_mesh *mesh, const lf_co
     int pass_count = lf_list_passes(patches, mesh, &contents->layout, lf_shader_samples, passes);
     if (patches->splines.name)
         lf_bind_whole(device, LF_SLOT_SPLINES, patches->splines);
-    /* A sample costs order^2 loads, so a dispatch takes fewer of them than a slice could. */
     uint32_t fit = LF_MIN(lf_vertex_slice(mesh, &contents->layout),
-                          LF_MIN(lf_slice_items(device, sizeof(loft_sample)), 1U << 20));
+                          lf_slice_items(device, sizeof(loft_sample)));
     for (uint32_t first = 0; first < contents->vertices; first += fit) {
         uint32_t count = LF_MIN(fit, contents->vertices - first);
         lf_samples_args args = {.surfaces = patches->surfaces};

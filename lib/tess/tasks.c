@@ -19,7 +19,7 @@ typedef struct tiling {
 /* No two vertices of a scattered job share a parameter, so each is a row of its own. */
 static tiling tile_scattered(const loft_context *context, uint32_t vertices)
 {
-    uint32_t rows = lf_coalesces(context) ? 1 : SOFTWARE_SCATTERED_LINES;
+    uint32_t rows = context->device.coalesced ? 1 : SOFTWARE_SCATTERED_LINES;
     return (tiling){{1, vertices}, {.size = {1, rows}, .count = {1, lf_divide_up(vertices, rows)}}};
 }
 
