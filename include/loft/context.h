@@ -28,6 +28,10 @@ typedef struct loft_kernel {
     uint32_t group_size; /* invocations in a work group, at most 1024 */
 } loft_kernel;
 
+/* Loft asks GL nothing in a steady frame, since a threaded driver stalls on each query. In return
+ * the host makes the promises that docs/gl-state.md lists. It implies `skip_state_restore`. */
+#define LOFT_NO_QUERIES 1U
+
 typedef struct loft_context_desc {
     loft_allocator allocator;
     void (*log)(void *user, loft_log_level level, const char *message);
@@ -37,7 +41,8 @@ typedef struct loft_context_desc {
     loft_kernel kernel;
     size_t max_block_bytes; /* lowers the device's limit on a storage block; at least 65536 */
     uint32_t max_groups;    /* lowers its limit on the work groups of a dispatch */
-    uint64_t reserved[4];
+    uint64_t flags;         /* 0 or LOFT_NO_QUERIES */
+    uint64_t reserved[3];
 } loft_context_desc;
 
 typedef struct loft_context_info {

@@ -42,7 +42,7 @@ LOFT_API void loft_eval_destroy(loft_eval *eval);
  * LOFT_POSITION (vec4), LOFT_NORMAL (vec3), LOFT_COLOR, LOFT_TEXCOORD (vec4) and LOFT_INDEX.
  * Errors: as loft_mesh_set_location().
  * Owns: nothing.
- * Thread: any. */
+ * Thread: GL. */
 LOFT_API loft_status loft_eval_set_location(loft_eval *eval, loft_attribute attribute,
                                             int32_t location);
 

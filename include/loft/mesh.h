@@ -92,7 +92,7 @@ LOFT_API void loft_mesh_destroy(loft_mesh *mesh);
  * attribute that held the location loses it.
  * Errors: ARGUMENT for an unknown attribute, or a location outside -1 to 15.
  * Owns: nothing.
- * Thread: any. */
+ * Thread: GL. */
 LOFT_API loft_status loft_mesh_set_location(loft_mesh *mesh, loft_attribute attribute,
                                             int32_t location);
 

@@ -10,10 +10,18 @@ static loft_status run(loft_eval *eval, loft_mesh *mesh)
     return lf_run_jobs(&eval->jobs, mesh);
 }
 
+/* The host has no chance to bind its program between the kernels and the draw, so that is kept even
+ * if it wants no queries. */
 static loft_status run_and_draw(loft_eval *eval)
 {
-    LF_TRY(run(eval, eval->mesh));
-    return lf_mesh_draw(eval->mesh);
+    lf_state *state = &eval->context->device.state;
+    lf_keeping keeping = state->keeping;
+    state->keeping = LF_MIN(keeping, LF_KEEP_PROGRAM);
+    loft_status status = run(eval, eval->mesh);
+    if (status == LOFT_OK)
+        status = lf_mesh_draw(eval->mesh);
+    state->keeping = keeping;
+    return status;
 }
 
 /* Ends a primitive: outside a list, it is drawn now. */
@@ -42,7 +50,7 @@ static loft_status begin_list(loft_eval *eval)
 
 loft_status loft_eval_begin_list(loft_eval *eval)
 {
-    return eval ? lf_leave(eval->context, begin_list(eval)) : LOFT_ERROR_ARGUMENT;
+    return eval ? LF_CALL(eval->context, begin_list(eval)) : LOFT_ERROR_ARGUMENT;
 }
 
 static loft_status end_list(loft_eval *eval, loft_mesh *mesh)

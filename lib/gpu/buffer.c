@@ -74,10 +74,14 @@ loft_status lf_borrow(lf_device *device, GLuint name, size_t offset, uint64_t si
                       lf_buffer *buffer)
 {
     loft_error *error = &device->heap->error;
-    if (!glIsBuffer(name))
-        return LF_REFUSE(error, "%u is not the name of a GL buffer", name);
     if (offset % 4)
         return LF_REFUSE(error, "the buffer offset %zu is not a multiple of 4", offset);
+    if (device->state.keeping == LF_KEEP_NOTHING) {
+        *buffer = (lf_buffer){name, offset + (size_t)size};
+        return LOFT_OK;
+    }
+    if (!glIsBuffer(name))
+        return LF_REFUSE(error, "%u is not the name of a GL buffer", name);
     GLenum target = lf_bind_buffer(&device->state, LF_TRANSFER, name);
     GLint access = 0, mapped = GL_FALSE;
     glGetBufferParameteriv(target, GL_BUFFER_MAPPED, &mapped);
@@ -136,7 +140,7 @@ uint32_t lf_bind_slice(lf_device *device, GLuint slot, lf_buffer buffer, size_t 
     /* Tables are read in whole entries of 16 bytes, and a block is never smaller than one. */
     size = LF_MIN(LF_MAX((lead + size + 15) / 16 * 16, 16), buffer.size - start);
     device->slices[slot] = (lf_slice){buffer.name, start, size};
-    lf_bind_storage(&device->state, slot, buffer.name, start, size);
+
     return (uint32_t)lead;
 }
 

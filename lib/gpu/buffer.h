@@ -23,7 +23,8 @@ loft_status lf_reserve(lf_device *device, const lf_wanted *wanted, size_t count,
 loft_status lf_fill(lf_device *device, lf_buffer *buffer, const void *data, uint64_t size);
 void lf_release(lf_device *device, lf_buffer *buffer);
 
-/* Checks that the host's buffer exists, is not mapped and has `size` bytes from `offset` on. */
+/* Checks that the host's buffer exists, is not mapped and has `size` bytes from `offset` on. Use no
+ * more than those: a host that wants no queries is taken at its word. */
 loft_status lf_borrow(lf_device *device, GLuint name, size_t offset, uint64_t size,
                       lf_buffer *buffer);
 
@@ -36,8 +37,9 @@ uint32_t lf_slice_items(const lf_device *device, size_t item_size);
 /* Refuses a table that a kernel must see whole, if it passes one block. */
 loft_status lf_check_block(lf_device *device, uint64_t size, const char *what);
 
-/* Binds a slice that holds `size` bytes from `offset` on. Slices start aligned, so this returns
- * how many bytes into the slice `offset` is. */
+/* Binds a slice that holds `size` bytes from `offset` on, for the rest of the call. GL learns of it
+ * when a kernel that uses the slot runs. Slices start aligned, so this returns how many bytes into
+ * the slice `offset` is. */
 uint32_t lf_bind_slice(lf_device *device, GLuint slot, lf_buffer buffer, size_t offset,
                        size_t size);
 /* Binds items [first, first + count), and returns what to add to an item's number to index the

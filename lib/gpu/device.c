@@ -44,8 +44,13 @@ loft_status lf_device_open(lf_device *device, lf_heap *heap, const loft_context_
 {
     LF_TRY(check_version(&heap->error));
     *device = (lf_device){.heap = heap, .log = desc->log, .log_user = desc->log_user};
-    device->state.keep = !desc->skip_state_restore;
+    device->state.keeping = desc->flags & LOFT_NO_QUERIES ? LF_KEEP_NOTHING
+                            : desc->skip_state_restore    ? LF_KEEP_PROGRAM
+                                                          : LF_KEEP_ALL;
     read_limits(device, desc);
+    GLint profile = 0;
+    glGetIntegerv(GL_CONTEXT_PROFILE_MASK, &profile);
+    device->core_profile = profile & GL_CONTEXT_CORE_PROFILE_BIT;
 
     snprintf(device->name, sizeof device->name, "%s", gl_string(GL_RENDERER));
     device->quirks = lf_find_quirks(device->name, gl_string(GL_VENDOR), gl_string(GL_VERSION));
@@ -61,8 +66,9 @@ loft_status lf_device_open(lf_device *device, lf_heap *heap, const loft_context_
     lf_bind_vertex_array(&device->state, device->marker);
     glObjectLabel(GL_VERTEX_ARRAY, device->marker, -1, device->label);
     lf_restore_state(&device->state);
-    device->reachable = true;
-    return LOFT_OK;
+    /* libepoxy finds a function at its first call, and aborts if no context is current then. So the
+     * functions that detect a missing context get their first call here. */
+    return lf_device_check(device);
 }
 
 void lf_device_close(lf_device *device)
@@ -82,6 +88,15 @@ loft_status lf_device_check(lf_device *device)
         return LF_FAIL(&device->heap->error, LOFT_ERROR_CONTEXT,
                        "the OpenGL context that this Loft context was created on is not current on "
                        "this thread, or was lost");
+    return LOFT_OK;
+}
+
+loft_status lf_begin_call(lf_device *device)
+{
+    memset(device->slices, 0, sizeof device->slices);
+    if (device->state.keeping != LF_KEEP_NOTHING)
+        return lf_device_check(device);
+    device->reachable = true;
     return LOFT_OK;
 }
 

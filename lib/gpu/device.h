@@ -8,11 +8,6 @@
 
 #include <loft/context.h>
 
-typedef struct lf_slice {
-    GLuint buffer;
-    size_t start, size;
-} lf_slice;
-
 typedef struct lf_view {
     GLuint texture;
     lf_slice of;
@@ -24,6 +19,7 @@ typedef struct lf_device {
     void *log_user;
 
     char name[128];
+    bool core_profile;
     bool software; /* it runs on the CPU */
     /* It gets the kernels and limits that are meant for GPUs: neighbouring invocations write
      * neighbouring addresses. Otherwise each writes a run of its own, which is faster on a CPU. */
@@ -37,7 +33,7 @@ typedef struct lf_device {
     bool reachable; /* the context was current and alive at the start of this call */
 
     lf_state state;
-    lf_slice slices[LF_STORAGE_SLOTS]; /* what Loft last bound to each slot */
+    lf_slice slices[LF_STORAGE_SLOTS]; /* what this call wants in each slot */
     lf_view views[LF_STORAGE_SLOTS];
     LF_ARRAY(struct lf_program) programs;
     uint64_t dispatches, draws;
@@ -49,6 +45,9 @@ void lf_device_close(lf_device *device);
 
 /* Checks that the device's GL context is current and not lost, and sets `reachable`. */
 loft_status lf_device_check(lf_device *device);
+
+/* Starts a public call. It makes that check, unless the host has asked for no queries. */
+loft_status lf_begin_call(lf_device *device);
 
 void lf_log(const lf_device *device, loft_log_level level, const char *message);
 

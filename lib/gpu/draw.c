@@ -46,18 +46,21 @@ void lf_vertex_array_delete(lf_device *device, lf_vertex_array *array)
     *array = (lf_vertex_array){0};
 }
 
+static bool has_program(void)
+{
+    GLint name = 0;
+    glGetIntegerv(GL_CURRENT_PROGRAM, &name);
+    if (!name)
+        glGetIntegerv(GL_PROGRAM_PIPELINE_BINDING, &name);
+    return name != 0;
+}
+
 loft_status lf_begin_draw(lf_device *device, lf_vertex_array array)
 {
     lf_restore_state(&device->state); /* the host's program may read its own blocks and textures */
-    GLint program = 0, pipeline = 0, profile = 0;
-    glGetIntegerv(GL_CURRENT_PROGRAM, &program);
-    if (!program) {
-        glGetIntegerv(GL_PROGRAM_PIPELINE_BINDING, &pipeline);
-        glGetIntegerv(GL_CONTEXT_PROFILE_MASK, &profile);
-        if (!pipeline && (profile & GL_CONTEXT_CORE_PROFILE_BIT))
-            return LF_FAIL(&device->heap->error, LOFT_ERROR_CONTEXT,
-                           "no program is bound; Loft draws with the host's");
-    }
+    if (device->core_profile && device->state.keeping != LF_KEEP_NOTHING && !has_program())
+        return LF_FAIL(&device->heap->error, LOFT_ERROR_CONTEXT,
+                       "no program is bound; Loft draws with the host's");
     lf_bind_vertex_array(&device->state, array.name);
     lf_disable_restart(&device->state);
     return LOFT_OK;

@@ -9,7 +9,7 @@ struct lf_program {
     lf_variant variant;
     GLuint name;
     GLint args;
-    uint32_t viewed_slots;
+    uint32_t storage_slots, viewed_slots; /* that it uses, a bit for each */
 };
 
 static void write_preamble(const lf_variant *variant, char *text, size_t size)
@@ -37,6 +37,20 @@ static void log_source(const lf_device *device, const char *const parts[2])
     }
 }
 
+static uint32_t storage_slots_of(GLuint program)
+{
+    GLint count = 0;
+    uint32_t slots = 0;
+    glGetProgramInterfaceiv(program, GL_SHADER_STORAGE_BLOCK, GL_ACTIVE_RESOURCES, &count);
+    for (GLuint block = 0; block < (GLuint)count; block++) {
+        GLint slot = 0;
+        glGetProgramResourceiv(program, GL_SHADER_STORAGE_BLOCK, block, 1,
+                               (GLenum[]){GL_BUFFER_BINDING}, 1, NULL, &slot);
+        slots |= 1U << slot;
+    }
+    return slots;
+}
+
 static loft_status compile(lf_device *device, struct lf_program *program)
 {
     char preamble[64 + 40 * LF_CONSTANT_COUNT], cause[400] = "";
@@ -56,14 +70,15 @@ static loft_status compile(lf_device *device, struct lf_program *program)
                        (int)strcspn(name, "\n"), name, cause);
     }
     program->args = glGetUniformLocation(program->name, "arg_words");
+    program->storage_slots = storage_slots_of(program->name);
     program->viewed_slots = lf_viewed_slots(program->name);
     return LOFT_OK;
 }
 
-/* Binds the variant's program, and gives its entry in the cache. */
+/* Binds the variant's program and the slices that it uses, and gives its entry in the cache. */
 static loft_status use(lf_device *device, const lf_variant *variant, const struct lf_program **used)
 {
-    if (!lf_can_replace_program(&device->state))
+    if (!lf_save_program(&device->state))
         return LF_FAIL(&device->heap->error, LOFT_ERROR_CONTEXT,
                        "the current program was deleted or failed to link again, so Loft could not "
                        "give it back; bind another one, or none");
@@ -86,7 +101,10 @@ static loft_status use(lf_device *device, const lf_variant *variant, const struc
         device->programs.at[device->programs.count++] = key;
     }
     *used = &device->programs.at[i];
-    lf_use_program(&device->state, (*used)->name);
+    glUseProgram((*used)->name);
+    for (GLuint slot = 0; slot < LF_STORAGE_SLOTS; slot++)
+        if (((*used)->storage_slots >> slot & 1) && device->slices[slot].buffer)
+            lf_bind_storage(&device->state, slot, device->slices[slot]);
     lf_bind_views(device, (*used)->viewed_slots);
     return LOFT_OK;
 }

@@ -1,5 +1,7 @@
 #include "gpu/state.h"
 
+#include <string.h>
+
 static const struct {
     GLenum target, query;
 } targets[LF_TARGETS] = {
@@ -11,7 +13,7 @@ static const struct {
 
 static void save_target(lf_state *state, lf_target target)
 {
-    if (state->keep && !(state->saved_targets >> target & 1)) {
+    if (state->keeping == LF_KEEP_ALL && !(state->saved_targets >> target & 1)) {
         glGetIntegerv(targets[target].query, &state->targets[target]);
         state->saved_targets |= 1U << target;
     }
@@ -24,24 +26,47 @@ GLenum lf_bind_buffer(lf_state *state, lf_target target, GLuint buffer)
     return targets[target].target;
 }
 
-void lf_bind_storage(lf_state *state, GLuint slot, GLuint buffer, size_t start, size_t size)
+static lf_slice query_slot(GLuint slot)
 {
+    GLint buffer = 0;
+    GLint64 start = 0, size = 0;
+    glGetIntegeri_v(GL_SHADER_STORAGE_BUFFER_BINDING, slot, &buffer);
+    if (buffer)
+        glGetInteger64i_v(GL_SHADER_STORAGE_BUFFER_SIZE, slot, &size);
+    if (size)
+        glGetInteger64i_v(GL_SHADER_STORAGE_BUFFER_START, slot, &start);
+    return (lf_slice){(GLuint)buffer, (size_t)start, (size_t)size};
+}
+
+static void bind_slot(GLuint slot, lf_slice slice)
+{
+    if (slice.buffer && slice.size)
+        glBindBufferRange(GL_SHADER_STORAGE_BUFFER, slot, slice.buffer, (GLintptr)slice.start,
+                          (GLsizeiptr)slice.size);
+    else
+        glBindBufferBase(GL_SHADER_STORAGE_BUFFER, slot, slice.buffer);
+}
+
+void lf_bind_storage(lf_state *state, GLuint slot, lf_slice slice)
+{
+    if (lf_same_slice(state->bound[slot], slice))
+        return;
     save_target(state, LF_STORAGE); /* binding a slot binds the plain target too */
-    if (state->keep && !(state->saved_slots >> slot & 1)) {
-        glGetIntegeri_v(GL_SHADER_STORAGE_BUFFER_BINDING, slot, &state->slots[slot].buffer);
-        glGetInteger64i_v(GL_SHADER_STORAGE_BUFFER_START, slot, &state->slots[slot].start);
-        glGetInteger64i_v(GL_SHADER_STORAGE_BUFFER_SIZE, slot, &state->slots[slot].size);
+    if (state->keeping == LF_KEEP_ALL && !(state->saved_slots >> slot & 1)) {
+        state->slots[slot] = query_slot(slot);
         state->saved_slots |= 1U << slot;
     }
-    glBindBufferRange(GL_SHADER_STORAGE_BUFFER, slot, buffer, (GLintptr)start, (GLsizeiptr)size);
+    bind_slot(slot, slice);
+    state->bound[slot] = slice;
 }
 
 void lf_bind_buffer_texture(lf_state *state, GLuint unit, GLuint texture)
 {
+    bool query = state->keeping != LF_KEEP_NOTHING;
     if (!state->saved_units)
-        glGetIntegerv(GL_ACTIVE_TEXTURE, &state->active_unit);
+        state->active_unit = (GLint)(GL_TEXTURE0 + lf_active_texture(state));
     glActiveTexture(GL_TEXTURE0 + unit);
-    if (!(state->saved_units >> unit & 1))
+    if (query && !(state->saved_units >> unit & 1))
         glGetIntegerv(GL_TEXTURE_BINDING_BUFFER, &state->units[unit]);
     state->saved_units |= 1U << unit;
     glBindTexture(GL_TEXTURE_BUFFER, texture);
@@ -53,6 +78,7 @@ static void restore_textures(lf_state *state)
         if (state->saved_units >> unit & 1) {
             glActiveTexture(GL_TEXTURE0 + unit);
             glBindTexture(GL_TEXTURE_BUFFER, (GLuint)state->units[unit]);
+            state->units[unit] = 0;
         }
     }
     if (state->saved_units)
@@ -62,7 +88,7 @@ static void restore_textures(lf_state *state)
 
 void lf_bind_vertex_array(lf_state *state, GLuint vertex_array)
 {
-    if (state->keep && !state->saved_vertex_array) {
+    if (state->keeping == LF_KEEP_ALL && !state->saved_vertex_array) {
         glGetIntegerv(GL_VERTEX_ARRAY_BINDING, &state->vertex_array);
         state->saved_vertex_array = true;
     }
@@ -72,37 +98,46 @@ void lf_bind_vertex_array(lf_state *state, GLuint vertex_array)
 /* The fixed restart index, 2^32 - 1, is never one of a mesh's, so that switch can stay. */
 void lf_disable_restart(lf_state *state)
 {
-    if (glIsEnabled(GL_PRIMITIVE_RESTART)) {
+    if (state->keeping != LF_KEEP_NOTHING && glIsEnabled(GL_PRIMITIVE_RESTART)) {
         glDisable(GL_PRIMITIVE_RESTART);
         state->had_restart = true;
     }
 }
 
-bool lf_can_replace_program(const lf_state *state)
+static bool can_bind_again(GLuint program)
 {
-    GLint program = 0, deleted = GL_FALSE, linked = GL_TRUE;
-    if (!state->saved_program)
-        glGetIntegerv(GL_CURRENT_PROGRAM, &program);
+    GLint deleted = GL_FALSE, linked = GL_TRUE;
     if (program) {
-        glGetProgramiv((GLuint)program, GL_DELETE_STATUS, &deleted);
-        glGetProgramiv((GLuint)program, GL_LINK_STATUS, &linked);
+        glGetProgramiv(program, GL_DELETE_STATUS, &deleted);
+        glGetProgramiv(program, GL_LINK_STATUS, &linked);
     }
     return !deleted && linked;
 }
 
-void lf_use_program(lf_state *state, GLuint program)
+static bool is_capturing(void)
 {
-    if (!state->saved_program) {
-        GLboolean active = GL_FALSE, paused = GL_FALSE;
-        glGetIntegerv(GL_CURRENT_PROGRAM, &state->program);
-        glGetBooleanv(GL_TRANSFORM_FEEDBACK_ACTIVE, &active);
+    GLboolean active = GL_FALSE, paused = GL_FALSE;
+    glGetBooleanv(GL_TRANSFORM_FEEDBACK_ACTIVE, &active);
+    if (active)
         glGetBooleanv(GL_TRANSFORM_FEEDBACK_PAUSED, &paused);
-        state->saved_program = true;
-        state->paused_feedback = active && !paused;
+    return active && !paused;
+}
+
+bool lf_save_program(lf_state *state)
+{
+    if (state->saved_program)
+        return true;
+    state->program = 0;
+    if (state->keeping != LF_KEEP_NOTHING) {
+        glGetIntegerv(GL_CURRENT_PROGRAM, &state->program);
+        if (!can_bind_again((GLuint)state->program))
+            return false;
+        state->paused_feedback = is_capturing();
         if (state->paused_feedback)
             glPauseTransformFeedback();
     }
-    glUseProgram(program);
+    state->saved_program = true;
+    return true;
 }
 
 static void restore_program(lf_state *state)
@@ -118,17 +153,10 @@ void lf_restore_state(lf_state *state)
 {
     restore_program(state);
     restore_textures(state);
-    for (GLuint slot = 0; slot < LF_STORAGE_SLOTS; slot++) {
-        if (!(state->saved_slots >> slot & 1))
-            continue;
-        GLuint buffer = (GLuint)state->slots[slot].buffer;
-        if (buffer && state->slots[slot].size)
-            glBindBufferRange(GL_SHADER_STORAGE_BUFFER, slot, buffer,
-                              (GLintptr)state->slots[slot].start,
-                              (GLsizeiptr)state->slots[slot].size);
-        else
-            glBindBufferBase(GL_SHADER_STORAGE_BUFFER, slot, buffer);
-    }
+    for (GLuint slot = 0; slot < LF_STORAGE_SLOTS; slot++)
+        if (state->saved_slots >> slot & 1)
+            bind_slot(slot, state->slots[slot]);
+    memset(state->bound, 0, sizeof state->bound);
     for (int target = 0; target < LF_TARGETS; target++)
         if (state->saved_targets >> target & 1)
             glBindBuffer(targets[target].target, (GLuint)state->targets[target]);
@@ -142,17 +170,21 @@ void lf_restore_state(lf_state *state)
 
 void lf_forget_buffer(lf_state *state, GLuint buffer)
 {
-    for (int slot = 0; slot < LF_STORAGE_SLOTS; slot++)
-        if ((GLuint)state->slots[slot].buffer == buffer)
+    for (int slot = 0; slot < LF_STORAGE_SLOTS; slot++) {
+        if (state->slots[slot].buffer == buffer)
             state->slots[slot].buffer = 0;
+        if (state->bound[slot].buffer == buffer)
+            state->bound[slot].buffer = 0;
+    }
     for (int target = 0; target < LF_TARGETS; target++)
         if ((GLuint)state->targets[target] == buffer)
             state->targets[target] = 0;
 }
 
-uint32_t lf_active_texture(void)
+uint32_t lf_active_texture(const lf_state *state)
 {
     GLint unit = GL_TEXTURE0;
-    glGetIntegerv(GL_ACTIVE_TEXTURE, &unit);
+    if (state->keeping != LF_KEEP_NOTHING)
+        glGetIntegerv(GL_ACTIVE_TEXTURE, &unit);
     return (uint32_t)(unit - GL_TEXTURE0);
 }

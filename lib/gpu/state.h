@@ -5,6 +5,7 @@
 
 #include <epoxy/gl.h>
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 enum { LF_STORAGE_SLOTS = 8 }; /* all that GL 4.3 promises */
@@ -17,36 +18,49 @@ typedef enum lf_target {
     LF_TARGETS
 } lf_target;
 
+typedef struct lf_slice {
+    GLuint buffer;
+    size_t start, size;
+} lf_slice;
+
+static inline bool lf_same_slice(lf_slice a, lf_slice b)
+{
+    return a.buffer == b.buffer && a.start == b.start && a.size == b.size;
+}
+
+/* How much of the host's state is put back. docs/gl-state.md lists the items. */
+typedef enum lf_keeping {
+    LF_KEEP_ALL,
+    LF_KEEP_PROGRAM, /* and whatever else is not a binding of a buffer or a vertex array */
+    LF_KEEP_NOTHING  /* nothing is queried; the host has promised what the state is */
+} lf_keeping;
+
 typedef struct lf_state {
-    bool keep; /* false when the host tracks its own state */
+    lf_keeping keeping;
     uint32_t saved_targets, saved_slots, saved_units;
     bool saved_program, saved_vertex_array, paused_feedback, had_restart;
     GLint targets[LF_TARGETS], program, vertex_array, active_unit, units[LF_STORAGE_SLOTS];
-    struct {
-        GLint buffer;
-        GLint64 start, size;
-    } slots[LF_STORAGE_SLOTS];
+    lf_slice slots[LF_STORAGE_SLOTS]; /* a size of 0 is the whole buffer */
+    lf_slice bound[LF_STORAGE_SLOTS]; /* by Loft, since the state was last restored */
 } lf_state;
 
 /* Returns the GL name of the target. */
 GLenum lf_bind_buffer(lf_state *state, lf_target target, GLuint buffer);
-void lf_bind_storage(lf_state *state, GLuint slot, GLuint buffer, size_t start, size_t size);
-/* Leaves the unit active. Textures are given back even if state is not kept. */
+void lf_bind_storage(lf_state *state, GLuint slot, lf_slice slice);
+/* Leaves the unit active.  */
 void lf_bind_buffer_texture(lf_state *state, GLuint unit, GLuint texture);
 void lf_bind_vertex_array(lf_state *state, GLuint vertex_array);
 void lf_disable_restart(lf_state *state);
 
-/* False if the host's program could not be bound again: it is marked for deletion, or its latest
+/* Saves the host's program, and pauses its transform feedback, during which GL forbids a change of
+ * program. False if the program could not be bound again: it is marked for deletion, or its latest
  * link failed. */
-bool lf_can_replace_program(const lf_state *state);
-/* Pauses the host's transform feedback, during which GL forbids a change of program. */
-void lf_use_program(lf_state *state, GLuint program);
+bool lf_save_program(lf_state *state);
 
-/* The host's program is given back even if state is not kept. */
 void lf_restore_state(lf_state *state);
 
-/* The number of the host's active texture unit. */
-uint32_t lf_active_texture(void);
+/* The number of the host's active texture unit; with LF_KEEP_NOTHING, taken to be 0. */
+uint32_t lf_active_texture(const lf_state *state);
 
 /* The host may have bound a mesh's buffer; once deleted, it must not be bound again. */
 void lf_forget_buffer(lf_state *state, GLuint buffer);

@@ -24,8 +24,7 @@ void lf_bind_views(lf_device *device, uint32_t slots)
             continue;
         lf_view *view = &device->views[slot];
         lf_slice wanted = device->slices[slot];
-        bool same = view->of.buffer == wanted.buffer && view->of.start == wanted.start &&
-                    view->of.size == wanted.size;
+        bool same = lf_same_slice(view->of, wanted);
         if (same && (device->state.saved_units >> slot & 1))
             continue;
         if (!view->texture)

@@ -16,15 +16,15 @@ struct loft_context {
 
 /* Runs `work` as a public call: on the right GL context, with the host's state restored after. */
 #define LF_CALL(context, work)                                                                     \
-    lf_leave(context, lf_device_check(&(context)->device) == LOFT_OK ? (work) : LOFT_ERROR_CONTEXT)
+    lf_leave(context, lf_begin_call(&(context)->device) == LOFT_OK ? (work) : LOFT_ERROR_CONTEXT)
 
 /* Restores the host's state, and reports a failure whose detail is in the heap's error. */
 loft_status lf_leave(loft_context *context, loft_status status);
 
 /* For the evaluator, whose map calls depend on it. */
-static inline uint32_t lf_host_texture_unit(void)
+static inline uint32_t lf_host_texture_unit(const loft_context *context)
 {
-    return lf_active_texture();
+    return lf_active_texture(&context->device.state);
 }
 
 /* A zeroed object that keeps the context alive, or NULL. */

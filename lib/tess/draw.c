@@ -21,7 +21,7 @@ loft_status loft_mesh_set_location(loft_mesh *mesh, loft_attribute attribute, in
 {
     if (!mesh)
         return LOFT_ERROR_ARGUMENT;
-    return lf_leave(mesh->context, set_location(mesh, attribute, location));
+    return LF_CALL(mesh->context, set_location(mesh, attribute, location));
 }
 
 static void update_array(loft_mesh *mesh)

@@ -152,8 +152,7 @@ static uint32_t source_fit(const lf_device *device, const lf_nets *nets, const l
 static loft_status import(lf_device *device, const lf_nets *nets, uint32_t first, uint32_t count,
                           const loft_points *points)
 {
-    lf_buffer source;
-    LF_TRY(lf_borrow(device, points->buffer, 0, 0, &source));
+
     lf_variant variant = {.shader = lf_shader_import,
                           .constants = {[LF_MIXED] = nets->table != NULL}};
     lf_barrier_for_kernels();
@@ -166,6 +165,8 @@ static loft_status import(lf_device *device, const lf_nets *nets, uint32_t first
         lf_bind_items(device, LF_SLOT_OUTPUT, nets->points, start,
                       lf_net_of(nets, p + fit).first_point - start, 16);
         size_t offset = points->buffer_offset + 4 * (size_t)element(nets, points, first, p, 0, 0);
+        lf_buffer source;
+        LF_TRY(lf_borrow(device, points->buffer, offset, 4 * span, &source));
         lf_import_args args = {
             .set = set,
             .first_point = start,

@@ -92,7 +92,7 @@ loft_status loft_precompile(loft_context *context, const loft_precompile_desc *d
         return LOFT_ERROR_ARGUMENT;
     double *numbers = NULL;
     loft_patches *set = NULL;
-    LF_TRY(lf_leave(context, make_numbers(context, desc, &numbers)));
+    LF_TRY(LF_CALL(context, make_numbers(context, desc, &numbers)));
     loft_status status = create_set(context, desc, numbers, &set);
     lf_free(&context->heap, numbers);
     if (status == LOFT_OK)

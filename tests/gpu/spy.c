@@ -35,7 +35,6 @@ static void GLAPIENTRY on_barrier(GLbitfield bits)
     REAL(PFNGLMEMORYBARRIERPROC, glMemoryBarrier)(bits);
 }
 
-/* A kernel's texture unit shows the buffer in the storage slot of the same number. */
 static void note_samplers(GLuint program)
 {
     GLint count = 0, size, unit;
@@ -90,12 +89,26 @@ static GLuint GLAPIENTRY on_compile(GLenum kind, GLsizei count, const char *cons
     return program;
 }
 
+static GLint buffer_of_texture_unit(GLuint unit)
+{
+    GLint buffer = 0;
+    GLuint active = bound(GL_ACTIVE_TEXTURE);
+    glActiveTexture(GL_TEXTURE0 + unit);
+    if (bound(GL_TEXTURE_BINDING_BUFFER))
+        glGetTexLevelParameteriv(GL_TEXTURE_BUFFER, 0, GL_TEXTURE_BUFFER_DATA_STORE_BINDING,
+                                 &buffer);
+    glActiveTexture(active);
+    return buffer;
+}
+
 static void note_dispatch(void)
 {
     GLuint program = bound(GL_CURRENT_PROGRAM);
     GLint buffers[SLOTS];
     for (GLuint slot = 0; slot < SLOTS; slot++) {
         glGetIntegeri_v(GL_SHADER_STORAGE_BUFFER_BINDING, slot, &buffers[slot]);
+        if (reads[program][slot] & GL_TEXTURE_FETCH_BARRIER_BIT)
+            buffers[slot] = buffer_of_texture_unit(slot);
         /* One kernel, dispatched in pieces, works on separate words or with atomics. */
         if (reads[program][slot] && writer[buffers[slot] % NAMES] != program)
             use((GLuint)buffers[slot], reads[program][slot], "a kernel's read");

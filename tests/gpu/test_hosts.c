@@ -242,7 +242,7 @@ START_TEST(a_missing_wrong_or_old_context_is_named)
     loft_context *none;
     loft_error error;
     for (int step = 7; step < TOUR_STEPS; step++)
-        TRUE(step == 19 || step == 22 || take_step(&t, step) != LOFT_OK);
+        TRUE(take_step(&t, step) != LOFT_OK);
     TRUE(loft_context_create(NULL, &none, &error) == LOFT_ERROR_CONTEXT &&
          strstr(error.message, "no OpenGL context"));
     end_tour(&t, 0);
