@@ -223,7 +223,7 @@ void cad(const char *name, bool first)
         result r = race_part(run, part, first, true);
         Quality ours = judge_loft(run), theirs = judge_brepmesh(part);
         loft_mesh_report made{};
-        while (!made.ready)
+        while (!made.ready || made.evaluation != made.evaluations)
             check(&run.loft, loft_mesh_poll(run.loft.mesh, &made));
         std::fprintf(stderr,
                      "  %-44s %8.3f ms %7.1fx  triangles %6.0f / %6.0f  error %.2f / %.2f\n",

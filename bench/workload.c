@@ -106,7 +106,7 @@ void retire(entrant *e, result *r)
     loft_context_info context;
     loft_mesh_info mesh;
     loft_mesh_report made = {0};
-    while (!made.ready)
+    while (!made.ready || made.evaluation != made.evaluations)
         check(e, loft_mesh_poll(e->mesh, &made));
     if (made.coarsened)
         give_up("%s: the mesh was coarsened", r->name);

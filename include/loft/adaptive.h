@@ -50,14 +50,18 @@ LOFT_API loft_status loft_evaluate_adaptive(loft_patches *patches, const loft_ad
                                             loft_mesh *mesh);
 
 typedef struct loft_mesh_report {
-    bool ready;     /* the GPU has finished; the other fields are zero until it has */
+    bool ready;     /* there is a report; if not, all else but `evaluations` is zero */
     bool coarsened; /* capacity or LOFT_MAX_SEGMENTS kept the mesh from meeting the request */
     uint32_t vertices, primitives;
     uint64_t wanted_capacity; /* the capacity that would have avoided coarsening */
-    uint64_t reserved[4];
+    uint64_t evaluation;      /* which of the mesh's this is about, counting from 1 */
+    uint64_t evaluations;     /* how many the mesh has had; the latest has this number */
+    uint64_t reserved[2];
 } loft_mesh_report;
 
-/* Tells how the latest evaluation came out, if the GPU is done with it. It never waits.
+/* Tells how the newest evaluation that the GPU has finished came out. It never waits.
+ * That is often not the latest, since a GPU runs behind. Such an earlier report is given once; that
+ * of the latest evaluation is given on every call.
  * Errors: ARGUMENT if `report` is NULL.
  * Owns: nothing.
  * Thread: GL. */

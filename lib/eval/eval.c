@@ -19,6 +19,7 @@ static loft_status create(loft_context *context, const loft_eval_desc *desc, lof
     }
     eval->context = context;
     eval->mesh = mesh;
+    mesh->unreported = true;
     eval->batch = 1;
     for (int d = 0; d < 2; d++)
         for (int t = 0; t < LF_TARGETS_EACH; t++)

@@ -12,7 +12,7 @@ static size_t size_of_bound(GLenum target)
     return (size_t)size;
 }
 
-static loft_status create(lf_device *device, uint64_t wanted, lf_buffer *buffer)
+static loft_status create(lf_device *device, uint64_t wanted, GLenum usage, lf_buffer *buffer)
 {
     loft_error *error = &device->heap->error;
     if (wanted > LF_MAX_BUFFER_BYTES)
@@ -24,7 +24,7 @@ static loft_status create(lf_device *device, uint64_t wanted, lf_buffer *buffer)
     buffer->size = size;
     glGenBuffers(1, &buffer->name);
     GLenum target = lf_bind_buffer(&device->state, LF_TRANSFER, buffer->name);
-    glBufferData(target, (GLsizeiptr)size, NULL, GL_DYNAMIC_COPY);
+    glBufferData(target, (GLsizeiptr)size, NULL, usage);
     /* glGetError would swallow the host's errors, so ask the buffer instead. */
     if (size_of_bound(target) != size)
         return LF_FAIL(error, LOFT_ERROR_MEMORY, "OpenGL has no memory for a buffer of %zu bytes",
@@ -49,7 +49,7 @@ loft_status lf_reserve(lf_device *device, const lf_wanted *wanted, size_t count,
     loft_status status = LOFT_OK;
     for (size_t i = 0; i < count && status == LOFT_OK; i++)
         if (wanted[i].size > wanted[i].buffer->size)
-            status = create(device, wanted[i].size, &fresh[i]);
+            status = create(device, wanted[i].size, GL_DYNAMIC_COPY, &fresh[i]);
     for (size_t i = 0; i < count; i++) {
         if (status == LOFT_OK && fresh[i].name) {
             lf_release(device, wanted[i].buffer);
@@ -61,6 +61,24 @@ loft_status lf_reserve(lf_device *device, const lf_wanted *wanted, size_t count,
         }
     }
     return status;
+}
+
+static loft_status create_once(lf_device *device, size_t size, GLenum usage, lf_buffer *buffer)
+{
+    loft_status status = buffer->name ? LOFT_OK : create(device, size, usage, buffer);
+    if (status != LOFT_OK)
+        lf_release(device, buffer);
+    return status;
+}
+
+loft_status lf_reserve_for_reading(lf_device *device, lf_buffer *buffer, size_t size)
+{
+    return create_once(device, size, GL_STREAM_READ, buffer);
+}
+
+loft_status lf_reserve_staging(lf_device *device)
+{
+    return create_once(device, LF_STAGING_BYTES, GL_STREAM_DRAW, &device->staging);
 }
 
 loft_status lf_fill(lf_device *device, lf_buffer *buffer, const void *data, uint64_t size)
@@ -102,6 +120,35 @@ void lf_upload(lf_device *device, lf_buffer buffer, size_t offset, const void *d
     if (size)
         glBufferSubData(lf_bind_buffer(&device->state, LF_TRANSFER, buffer.name), (GLintptr)offset,
                         (GLsizeiptr)size, data);
+}
+
+void lf_discard(lf_buffer buffer)
+{
+    glInvalidateBufferData(buffer.name);
+}
+
+void lf_replace(lf_device *device, lf_buffer buffer, const void *data, size_t size)
+{
+    lf_discard(buffer);
+    lf_upload(device, buffer, 0, data, size);
+}
+
+void lf_update(lf_device *device, lf_buffer buffer, size_t offset, const void *data, size_t size)
+{
+    if (!size)
+        return;
+    lf_replace(device, device->staging, data, size);
+    lf_copy(device, device->staging, 0, buffer, offset, size);
+}
+
+/* Any target can be the source, so this takes one that Loft changes anyway. */
+void lf_copy(lf_device *device, lf_buffer from, size_t from_offset, lf_buffer to, size_t to_offset,
+             size_t size)
+{
+    GLenum source = lf_bind_buffer(&device->state, LF_STORAGE, from.name);
+    GLenum target = lf_bind_buffer(&device->state, LF_TRANSFER, to.name);
+    glCopyBufferSubData(source, target, (GLintptr)from_offset, (GLintptr)to_offset,
+                        (GLsizeiptr)size);
 }
 
 void lf_download(lf_device *device, lf_buffer buffer, size_t offset, void *data, size_t size)

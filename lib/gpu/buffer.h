@@ -6,10 +6,7 @@
 
 #define LF_MAX_BUFFER_BYTES ((uint64_t)0xFFFF0000) /* drivers keep offsets in 32 bits */
 
-typedef struct lf_buffer {
-    GLuint name;
-    size_t size;
-} lf_buffer;
+enum { LF_STAGING_BYTES = 16384 }; /* the most that one lf_update() takes */
 
 typedef struct lf_wanted {
     lf_buffer *buffer;
@@ -21,6 +18,10 @@ typedef struct lf_wanted {
 loft_status lf_reserve(lf_device *device, const lf_wanted *wanted, size_t count, bool *grew);
 /* Reserves one buffer and fills it. */
 loft_status lf_fill(lf_device *device, lf_buffer *buffer, const void *data, uint64_t size);
+/* Makes a buffer that the GPU fills and the CPU reads, unless it exists. */
+loft_status lf_reserve_for_reading(lf_device *device, lf_buffer *buffer, size_t size);
+/* Makes the device's staging buffer. */
+loft_status lf_reserve_staging(lf_device *device);
 void lf_release(lf_device *device, lf_buffer *buffer);
 
 /* Checks that the host's buffer exists, is not mapped and has `size` bytes from `offset` on. Use no
@@ -28,8 +29,23 @@ void lf_release(lf_device *device, lf_buffer *buffer);
 loft_status lf_borrow(lf_device *device, GLuint name, size_t offset, uint64_t size,
                       lf_buffer *buffer);
 
+/* A driver may make the CPU wait if it writes to a buffer that queued work still uses. So each way
+ * of writing says why it need not. */
+
+/* To a buffer that no work has used since it was made or discarded. */
 void lf_upload(lf_device *device, lf_buffer buffer, size_t offset, const void *data, size_t size);
+/* Gives up the contents. Queued work keeps the old storage, and the name stays. */
+void lf_discard(lf_buffer buffer);
+/* Discards, and then uploads from the start. */
+void lf_replace(lf_device *device, lf_buffer buffer, const void *data, size_t size);
+/* Changes a small part. The data goes to the staging buffer, and the GPU copies it in its turn. */
+void lf_update(lf_device *device, lf_buffer buffer, size_t offset, const void *data, size_t size);
+void lf_copy(lf_device *device, lf_buffer from, size_t from_offset, lf_buffer to, size_t to_offset,
+             size_t size);
+
+/* It waits for any queued work that writes the buffer. */
 void lf_download(lf_device *device, lf_buffer buffer, size_t offset, void *data, size_t size);
+
 void lf_clear(lf_device *device, lf_buffer buffer, size_t offset, size_t size);
 
 /* How many items surely fit one slice, wherever it starts. */

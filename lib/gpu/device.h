@@ -8,6 +8,11 @@
 
 #include <loft/context.h>
 
+typedef struct lf_buffer {
+    GLuint name;
+    size_t size;
+} lf_buffer;
+
 typedef struct lf_view {
     GLuint texture;
     lf_slice of;
@@ -35,6 +40,7 @@ typedef struct lf_device {
     lf_state state;
     lf_slice slices[LF_STORAGE_SLOTS]; /* what this call wants in each slot */
     lf_view views[LF_STORAGE_SLOTS];
+    lf_buffer staging; /* for lf_update() */
     LF_ARRAY(struct lf_program) programs;
     uint64_t dispatches, draws;
     uint64_t unflushed_cost; /* see cost.h */

@@ -86,22 +86,3 @@ void lf_draw_commands(lf_device *device, uint32_t size, lf_buffer commands, uint
                                 buffer_offset(first * sizeof(loft_command)), (GLsizei)count, 0);
     device->draws++;
 }
-
-bool lf_fence_passed(GLsync *fence)
-{
-    if (!*fence) {
-        *fence = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
-        glFlush();
-    }
-    GLint status = GL_UNSIGNALED;
-    if (*fence)
-        glGetSynciv(*fence, GL_SYNC_STATUS, 1, NULL, &status);
-    return status == GL_SIGNALED;
-}
-
-void lf_fence_delete(const lf_device *device, GLsync *fence)
-{
-    if (*fence && device->reachable)
-        glDeleteSync(*fence);
-    *fence = NULL;
-}

@@ -1,4 +1,4 @@
-/* Vertex arrays, draws and fences. */
+/* Vertex arrays and draws. */
 #ifndef LF_DRAW_H
 #define LF_DRAW_H
 
@@ -30,9 +30,5 @@ void lf_draw_indices(lf_device *device, uint32_t size, uint32_t first, uint32_t 
 void lf_draw_vertices(lf_device *device, uint32_t size, uint32_t count);
 void lf_draw_commands(lf_device *device, uint32_t size, lf_buffer commands, uint32_t first,
                       uint32_t count);
-
-/* Whether the GPU has passed the fence, which is set on the first call. It never waits. */
-bool lf_fence_passed(GLsync *fence);
-void lf_fence_delete(const lf_device *device, GLsync *fence);
 
 #endif

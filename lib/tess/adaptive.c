@@ -184,34 +184,3 @@ loft_status loft_evaluate_adaptive(loft_patches *patches, const loft_adaptive_de
         return LOFT_ERROR_ARGUMENT;
     return LF_CALL(patches->context, evaluate(patches, desc ? desc : &defaults, mesh));
 }
-
-static loft_status poll(loft_mesh *mesh, loft_mesh_report *report)
-{
-    if (!report)
-        return LF_REFUSE(&mesh->context->heap.error, "the pointer for the report is NULL");
-    const lf_contents *contents = &mesh->contents;
-    *report = (loft_mesh_report){.ready = lf_fence_passed(&mesh->fence)};
-    if (report->ready && contents->source == LF_ADAPTIVE) {
-        lf_totals totals = lf_mesh_totals(mesh);
-        report->coarsened = totals.coarsened != 0;
-        report->vertices = totals.vertices;
-        report->primitives = totals.primitives;
-        /* The sum was made in floats, so leave room for its rounding. */
-        report->wanted_capacity = totals.coarsened
-                                      ? (uint64_t)(1.001 * (double)totals.wanted_primitives)
-                                      : totals.primitives;
-    } else if (report->ready) {
-        report->vertices = contents->vertices;
-        for (size_t r = 0; contents->source == LF_JOBS && r < mesh->runs.count; r++)
-            report->primitives += mesh->runs.at[r].count / mesh->runs.at[r].size;
-        if (contents->source != LF_JOBS && contents->size)
-            report->primitives = contents->indices / contents->size;
-        report->wanted_capacity = report->primitives;
-    }
-    return LOFT_OK;
-}
-
-loft_status loft_mesh_poll(loft_mesh *mesh, loft_mesh_report *report)
-{
-    return mesh ? LF_CALL(mesh->context, poll(mesh, report)) : LOFT_ERROR_ARGUMENT;
-}

@@ -34,7 +34,11 @@ static loft_status create(const loft_context_desc *desc, lf_heap *heap, loft_con
         return LOFT_ERROR_MEMORY;
     *context = (loft_context){.heap = *heap, .kernel = desc->kernel, .users = 1};
     loft_status status = lf_device_open(&context->device, &context->heap, desc);
+    if (status == LOFT_OK)
+        status = lf_reserve_staging(&context->device);
+    lf_restore_state(&context->device.state);
     if (status != LOFT_OK) {
+        lf_device_close(&context->device);
         heap->error = context->heap.error;
         lf_free(heap, context);
         return status;
@@ -110,6 +114,7 @@ void lf_object_free(loft_context *context, void *object)
     if (--context->users)
         return;
     lf_delete_programs(&context->device);
+    lf_release(&context->device, &context->device.staging);
     lf_device_close(&context->device);
     lf_free(&context->heap, context);
 }

@@ -16,6 +16,7 @@ static void write_commands(const loft_patches *patches, loft_mesh *mesh,
     uint32_t per_patch = (uint32_t)lf_primitives_per_patch(contents) * contents->size;
     loft_command staged[512] = {{.index_count = contents->indices, .instance_count = 1}};
     size_t written = 0, held = 1;
+    lf_discard(mesh->commands);
     for (uint32_t s = 0; s <= contents->surfaces; s++) {
         if (held == LF_COUNT(staged) || s == contents->surfaces) {
             lf_upload(&mesh->context->device, mesh->commands, written * sizeof *staged, staged,

@@ -142,7 +142,7 @@ static void upload_constants(const lf_jobs *jobs, loft_mesh *mesh, const lf_cont
             size += layout->sizes[attributes[c]];
         }
     }
-    lf_upload(&mesh->context->device, mesh->vertices,
+    lf_update(&mesh->context->device, mesh->vertices,
               mesh->desc.buffer_offset + (size_t)contents->vertices * layout->stride, bytes, size);
 }
 
@@ -168,11 +168,11 @@ static loft_status upload(const lf_jobs *jobs, loft_mesh *mesh, const lf_content
     LF_TRY(lf_mesh_begin(mesh, contents, room, NULL));
 
     for (int i = 0; i < LF_WORK_BUFFERS; i++)
-        lf_upload(device, mesh->work[i], 0, data[i], (size_t)bytes[i]);
-    lf_upload(device, mesh->indices, 0, jobs->indices.at, jobs->indices.count * sizeof(uint32_t));
+        lf_replace(device, mesh->work[i], data[i], (size_t)bytes[i]);
+    lf_replace(device, mesh->indices, jobs->indices.at, jobs->indices.count * sizeof(uint32_t));
     loft_command whole = {.index_count = contents->size ? contents->indices : 0,
                           .instance_count = 1};
-    lf_upload(device, mesh->commands, 0, &whole, sizeof whole);
+    lf_replace(device, mesh->commands, &whole, sizeof whole);
     upload_constants(jobs, mesh, contents);
     for (size_t r = 0; r < jobs->runs.count; r++)
         mesh->runs.at[r] = jobs->runs.at[r];

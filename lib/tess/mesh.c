@@ -55,7 +55,7 @@ void lf_mesh_destroy(loft_mesh *mesh)
     loft_context *context = mesh->context;
     lf_device *device = &context->device;
     lf_vertex_array_delete(device, &mesh->array);
-    lf_fence_delete(device, &mesh->fence);
+    lf_reports_free(device, &mesh->reports);
     lf_release(device, &mesh->own_vertices);
     lf_release(device, &mesh->indices);
     lf_release(device, &mesh->commands);
@@ -108,6 +108,8 @@ loft_status lf_mesh_begin(loft_mesh *mesh, const lf_contents *contents, const ui
     };
     for (int i = 0; i < LF_WORK_BUFFERS; i++)
         wanted[3 + i] = (lf_wanted){&mesh->work[i], work ? work[i] : 0};
+    if (contents->source == LF_ADAPTIVE)
+        LF_TRY(lf_reports_reserve(device, &mesh->reports));
     bool grew = false;
     LF_TRY(lf_reserve(device, wanted, LF_COUNT(wanted), &grew));
 
@@ -117,15 +119,36 @@ loft_status lf_mesh_begin(loft_mesh *mesh, const lf_contents *contents, const ui
         *kept = grew || relaid ? (lf_contents){0} : mesh->contents;
     mesh->contents = (lf_contents){0};
     mesh->vertices = mesh->desc.buffer ? borrowed : mesh->own_vertices;
-    lf_fence_delete(device, &mesh->fence);
+
     lf_barrier_for_kernels();
     return LOFT_OK;
 }
 
+/* An adaptive mesh has an lf_totals after its draw commands. */
+static size_t totals_offset(const lf_contents *contents)
+{
+    return (contents->surfaces + 1) * sizeof(loft_command);
+}
+
+static uint32_t count_primitives(const loft_mesh *mesh)
+{
+    if (mesh->contents.source != LF_JOBS)
+        return mesh->contents.indices / mesh->contents.size;
+    uint32_t primitives = 0;
+    for (size_t r = 0; r < mesh->runs.count; r++)
+        primitives += mesh->runs.at[r].count / mesh->runs.at[r].size;
+    return primitives;
+}
+
 void lf_mesh_finish(loft_mesh *mesh, const lf_contents *contents)
 {
+    lf_device *device = &mesh->context->device;
     lf_barrier_for_all();
     mesh->contents = *contents;
+    if (contents->source == LF_ADAPTIVE)
+        lf_reports_add_totals(device, &mesh->reports, mesh->commands, totals_offset(contents));
+    else if (!mesh->unreported)
+        lf_reports_add_known(device, &mesh->reports, contents->vertices, count_primitives(mesh));
 }
 
 lf_output_args lf_bind_indices(loft_mesh *mesh, uint32_t size, uint32_t first, uint32_t count)
@@ -179,12 +202,17 @@ void loft_mesh_get_info(const loft_mesh *mesh, loft_mesh_info *info)
     lf_vec_store(contents->origin, info->origin);
 }
 
-lf_totals lf_mesh_totals(loft_mesh *mesh)
+static loft_status poll(loft_mesh *mesh, loft_mesh_report *report)
 {
-    lf_totals totals = {0};
-    lf_download(&mesh->context->device, mesh->commands,
-                (mesh->contents.surfaces + 1) * sizeof(loft_command), &totals, sizeof totals);
-    return totals;
+    if (!report)
+        return LF_REFUSE(&mesh->context->heap.error, "the pointer for the report is NULL");
+    *report = lf_reports_poll(&mesh->context->device, &mesh->reports);
+    return LOFT_OK;
+}
+
+loft_status loft_mesh_poll(loft_mesh *mesh, loft_mesh_report *report)
+{
+    return mesh ? LF_CALL(mesh->context, poll(mesh, report)) : LOFT_ERROR_ARGUMENT;
 }
 
 static loft_status read_back(loft_mesh *mesh, loft_mesh_data *data)
@@ -194,7 +222,8 @@ static loft_status read_back(loft_mesh *mesh, loft_mesh_data *data)
         return LF_REFUSE(&device->heap->error, "the pointer for the data is NULL");
     lf_contents contents = mesh->contents;
     if (contents.source == LF_ADAPTIVE) {
-        lf_totals totals = lf_mesh_totals(mesh);
+        lf_totals totals = {0};
+        lf_download(device, mesh->commands, totals_offset(&contents), &totals, sizeof totals);
         contents.vertices = LF_MIN(contents.vertices, totals.vertices);
         contents.indices = LF_MIN(contents.indices, totals.primitives * contents.size);
     }

@@ -5,6 +5,7 @@
 #include "gpu/draw.h"
 #include "tess/context.h"
 #include "tess/kernel.h"
+#include "tess/reports.h"
 
 #include <loft/mesh.h>
 
@@ -47,7 +48,8 @@ struct loft_mesh {
     lf_buffer work[LF_WORK_BUFFERS]; /* uploaded inputs: samples, or an evaluator's jobs */
     lf_vertex_array array;
     bool array_stale;
-    GLsync fence;
+    lf_reports reports;
+    bool unreported; /* the host cannot poll it: it is an evaluator's own */
     void *copy;
 };
 
@@ -78,8 +80,5 @@ lf_output_args lf_bind_indices(loft_mesh *mesh, uint32_t size, uint32_t first, u
 loft_status lf_mesh_create(loft_context *context, const loft_mesh_desc *desc, loft_mesh **result);
 loft_status lf_mesh_draw(loft_mesh *mesh);
 void lf_mesh_destroy(loft_mesh *mesh);
-
-/* How an adaptive mesh came out. It waits unless the GPU is known to be done. */
-lf_totals lf_mesh_totals(loft_mesh *mesh);
 
 #endif

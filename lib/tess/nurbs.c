@@ -71,13 +71,14 @@ static void build_tables(void *data)
 
 /* Extracts `count` consecutive spans of a surface, and uploads them. */
 static void write_spans(const loft_patches *patches, uint32_t surface, uint32_t first,
-                        uint32_t count)
+                        uint32_t count, bool in_use)
 {
     const lf_nurbs *nurbs = &patches->nurbs[surface];
     lf_point points[LOFT_MAX_ORDER * LOFT_MAX_ORDER];
     lf_point_writer writer; /* left uninitialised: its staging array is large */
     writer.device = &patches->context->device;
     writer.buffer = patches->nets.points;
+    writer.in_use = in_use;
     writer.origin = patches->origin;
     writer.noise = patches->noise;
     writer.next = lf_net_of(&patches->nets, patches->surface_start[surface] + first).first_point;
@@ -101,7 +102,8 @@ static loft_status upload(builder *b)
     LF_TRY(lf_fill(device, &patches->surface_starts, patches->surface_start,
                    4 * ((uint64_t)patches->surfaces + 1)));
     for (uint32_t s = 0; s < patches->surfaces; s++)
-        write_spans(patches, s, 0, patches->surface_start[s + 1] - patches->surface_start[s]);
+        write_spans(patches, s, 0, patches->surface_start[s + 1] - patches->surface_start[s],
+                    false);
     return LOFT_OK;
 }
 
@@ -163,7 +165,7 @@ static loft_status move_point(loft_patches *patches, uint32_t surface, uint32_t 
                 run++;
             } else if (run) {
                 uint32_t first = j * spans + i - run;
-                write_spans(patches, surface, first, run);
+                write_spans(patches, surface, first, run, true);
                 lf_patches_note_edit(patches, patches->surface_start[surface] + first, run);
                 run = 0;
             }

@@ -74,7 +74,7 @@ static loft_status demand(loft_patches *patches, const lf_plan_desc *plan)
 
     lf_buffer rates = desc->edge_rates ? cells->host_rates : cells->measures; /* or any buffer */
     if (desc->edge_rates)
-        lf_upload(device, rates, 0, desc->edge_rates, 16 * (size_t)cells->count);
+        lf_replace(device, rates, desc->edge_rates, 16 * (size_t)cells->count);
     if (desc->edge_rate_buffer)
         LF_TRY(lf_borrow(device, desc->edge_rate_buffer, 0, 16 * (uint64_t)cells->count, &rates));
     lf_bind_whole(device, LF_SLOT_HOST_DATA, rates);

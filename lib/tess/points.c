@@ -22,8 +22,11 @@ void lf_write_point(lf_point_writer *writer, lf_vec at, double fourth)
 void lf_flush_points(lf_point_writer *writer)
 {
     const size_t size = sizeof writer->staged[0];
-    lf_upload(writer->device, writer->buffer, writer->next * size, writer->staged,
-              writer->held * size);
+    size_t offset = writer->next * size, bytes = writer->held * size;
+    if (writer->in_use)
+        lf_update(writer->device, writer->buffer, offset, writer->staged, bytes);
+    else
+        lf_upload(writer->device, writer->buffer, offset, writer->staged, bytes);
     writer->next += writer->held;
     writer->held = 0;
 }
@@ -190,8 +193,12 @@ loft_status lf_points_write(loft_context *context, const lf_nets *nets, uint32_t
     if (full.buffer)
         return import(&context->device, nets, first, count, &full);
 
+    bool whole = count == nets->count;
+    if (whole)
+        lf_discard(nets->points);
     lf_point_writer writer = {.device = &context->device,
                               .buffer = nets->points,
+                              .in_use = !whole,
                               .origin = origin,
                               .next = lf_net_of(nets, first).first_point};
     for (uint32_t patch = first; patch < first + count; patch++) {

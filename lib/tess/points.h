@@ -16,10 +16,11 @@ loft_status lf_points_write(loft_context *context, const lf_nets *nets, uint32_t
 typedef struct lf_point_writer {
     lf_device *device;
     lf_buffer buffer;
+    bool in_use; /* queued work may still read the buffer */
     lf_vec origin;
     double noise; /* coordinates this close to the origin's are rounding, and become zero */
     size_t next, held;
-    float staged[1024][4];
+    float staged[LF_STAGING_BYTES / sizeof(float[4])][4];
 } lf_point_writer;
 
 void lf_write_point(lf_point_writer *writer, lf_vec at, double fourth);

@@ -87,7 +87,7 @@ static loft_status evaluate(loft_patches *patches, const loft_samples_desc *desc
                          &kept));
     if (!desc->buffer) {
         source = mesh->work[0];
-        lf_upload(device, source, 0, desc->samples, (size_t)bytes);
+        lf_replace(device, source, desc->samples, (size_t)bytes);
     }
     LF_TRY(lf_write_grid_indices(patches, mesh, &contents, &kept));
     LF_TRY(run(patches, mesh, &contents, source, desc->buffer ? desc->buffer_offset : 0));
