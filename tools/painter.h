@@ -9,6 +9,7 @@
 typedef struct exhibit {
     scene scene;
     loft_mesh *edges[LOFT_SET_COUNT];
+    uint32_t primitives[LOFT_SET_COUNT]; /* in the newest report of each mesh */
     GLuint colors[LOFT_SET_COUNT];
     double *net; /* the control points of the untrimmed surfaces, one after another, as edited */
     size_t net_points;

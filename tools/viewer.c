@@ -29,7 +29,8 @@ typedef struct viewer {
     painter painter;
     GLuint pick_target, timer;
     char **dropped;                  /* the paths that the scenes are named by */
-    bool stale, dirty, unread, help; /* it needs meshing, drawing, or its figures fetched */
+    bool stale, dirty, unread, help; /* it needs meshing, drawing, or its reports fetched */
+    bool timing;                     /* the timer's result is yet to come */
 
     int button; /* that is held, or -1 */
     vec2 cursor;
@@ -228,50 +229,77 @@ static void on_drop(GLFWwindow *window, int count, const char **paths)
     v->stale = true;
 }
 
-/* Takes the figures of the latest meshing if the GPU has them, and makes room if it was short. */
+/* Takes a mesh's newest report, and makes room if the mesh was short. The GPU may be frames behind,
+ * so this acts on earlier meshings too. Gives whether the latest has been reported. */
+static bool fetch_report(viewer *v, loft_mesh *mesh, uint32_t *primitives)
+{
+    painter *p = &v->painter;
+    loft_mesh_report report;
+    if (loft_mesh_poll(mesh, &report) != LOFT_OK)
+        return true; /* there is no such mesh */
+    if (!report.ready)
+        return false;
+    v->dirty |= report.primitives != *primitives;
+    *primitives = report.primitives;
+    if (report.coarsened && report.wanted_capacity > p->capacity && p->capacity < MOST_TRIANGLES) {
+        uint64_t roomy = 2 * report.wanted_capacity;
+        p->capacity = (uint32_t)(roomy < MOST_TRIANGLES ? roomy : MOST_TRIANGLES);
+        v->stale = true;
+    }
+    return report.evaluation == report.evaluations;
+}
+
+static void fetch_timer(viewer *v)
+{
+    GLint available = 0;
+    GLuint64 nanoseconds = 0;
+    if (v->timing)
+        glGetQueryObjectiv(v->timer, GL_QUERY_RESULT_AVAILABLE, &available);
+    if (!available)
+        return;
+    glGetQueryObjectui64v(v->timer, GL_QUERY_RESULT, &nanoseconds);
+    v->evaluation_ms = fmax(v->evaluation_ms, 1e-6 * (double)nanoseconds);
+    v->timing = false;
+    v->dirty = true;
+}
+
 static void fetch_figures(viewer *v)
 {
     painter *p = &v->painter;
-    GLint timed = 0;
-    double triangles = 0;
-    uint64_t wanted = 0;
-    glGetQueryObjectiv(v->timer, GL_QUERY_RESULT_AVAILABLE, &timed);
-    for (int k = 0; k < p->count * LOFT_SET_COUNT; k++) {
-        loft_mesh_report report = {.ready = true};
-        loft_mesh_poll(p->exhibits[k / LOFT_SET_COUNT].scene.meshes[k % LOFT_SET_COUNT], &report);
-        if (!report.ready || !timed)
-            return;
-        triangles += k % LOFT_SET_COUNT == LOFT_SET_CURVES ? 0 : report.primitives;
-        wanted =
-            report.coarsened && report.wanted_capacity > wanted ? report.wanted_capacity : wanted;
+    fetch_timer(v);
+    v->unread = v->timing;
+    v->triangles = 0;
+    for (exhibit *e = p->exhibits; e < p->exhibits + p->count; e++) {
+        for (int set = 0; set < LOFT_SET_COUNT; set++) {
+            v->unread |= !fetch_report(v, e->scene.meshes[set], &e->primitives[set]);
+            v->triangles += set == LOFT_SET_CURVES ? 0 : e->primitives[set];
+        }
     }
-    GLuint64 nanoseconds = 0;
-    glGetQueryObjectui64v(v->timer, GL_QUERY_RESULT, &nanoseconds);
-    v->evaluation_ms = fmax(v->evaluation_ms, 1e-6 * (double)nanoseconds);
-    v->triangles = triangles;
-    v->unread = false;
-    v->dirty = true;
-    if (wanted > p->capacity && p->capacity < MOST_TRIANGLES) {
-        p->capacity = (uint32_t)(2 * wanted < MOST_TRIANGLES ? 2 * wanted : MOST_TRIANGLES);
-        v->stale = true;
+}
+
+static bool mesh_again(viewer *v)
+{
+    double start = seconds_now();
+    bool timed = !v->timing; /* to begin a query that is still under way could wait */
+    if (timed)
+        glBeginQuery(GL_TIME_ELAPSED, v->timer);
+    bool done =
+        painter_tessellate(&v->painter, v->options->pixels > 0 ? v->options->pixels : 0.4F, false);
+    if (timed) {
+        glEndQuery(GL_TIME_ELAPSED);
+        v->evaluation_ms = 1e3 * (seconds_now() - start);
     }
+    v->timing = true;
+    v->stale = false;
+    fetch_figures(v);
+    return done;
 }
 
 static bool draw_frame(viewer *v)
 {
     double start = seconds_now();
-    if (v->stale) {
-        glBeginQuery(GL_TIME_ELAPSED, v->timer);
-        bool done = painter_tessellate(&v->painter,
-                                       v->options->pixels > 0 ? v->options->pixels : 0.4F, false);
-        glEndQuery(GL_TIME_ELAPSED);
-        if (!done)
-            return false;
-        v->evaluation_ms = 1e3 * (seconds_now() - start);
-        v->unread = true;
-        v->stale = false;
-        fetch_figures(v);
-    }
+    if (v->stale && !mesh_again(v))
+        return false;
     char figures[100], text[sizeof controls + 400];
     float scale;
     painter_draw(&v->painter);
