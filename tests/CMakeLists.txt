@@ -21,7 +21,7 @@ target_include_directories(loft_test_support PUBLIC .)
 target_compile_definitions(loft_test_support PUBLIC _GNU_SOURCE)
 target_link_libraries(loft_test_support PUBLIC loft_debug loft_reference loft-io PkgConfig::CHECK)
 
-add_executable(loft-tests main.c gpu/spy.c gpu/tour.c eval/pair.c trim/outlines.c ${suites}
+add_executable(loft-tests main.c gpu/spy.c gpu/lag.c gpu/tour.c eval/pair.c trim/outlines.c ${suites}
                ../lib/gpu/quirks.c)
 target_include_directories(loft-tests PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(loft-tests PRIVATE GLSLANG="${LOFT_GLSLANG}"
@@ -44,6 +44,16 @@ if(LOFT_FUZZ)
     target_link_libraries(fuzz-${name} PRIVATE loft_test_support -fsanitize=fuzzer)
   endforeach()
 endif()
+
+add_executable(no-context gpu/no_context.c)
+target_compile_definitions(no-context PRIVATE _GNU_SOURCE)
+target_link_libraries(no-context PRIVATE loft_reference)
+add_test(NAME no-context COMMAND no-context)
+set_tests_properties(no-context PROPERTIES LABELS suite)
+
+add_library(late-fences MODULE tools/late_fences.c)
+target_link_libraries(late-fences PRIVATE loft)
+set_target_properties(late-fences PROPERTIES LIBRARY_OUTPUT_DIRECTORY $<TARGET_FILE_DIR:loft-command>)
 
 add_executable(desktop tools/desktop.c)
 target_link_libraries(desktop PRIVATE PkgConfig::XLIB)

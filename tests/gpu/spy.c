@@ -1,5 +1,7 @@
 #include "gpu/spy.h"
 
+#include "gpu/lag.h"
+
 spy_state spy;
 
 enum { NAMES = 1 << 16, GUARD_BYTES = 256, SLOTS = 8 };
@@ -28,6 +30,13 @@ static void use(GLuint buffer, GLbitfield barrier, const char *what)
                  writer[buffer % NAMES]);
 }
 
+/* The same, for a use by work that is queued. */
+static void queue(GLuint buffer, GLbitfield barrier, const char *what, bool writes)
+{
+    use(buffer, barrier, what);
+    lag_note_use(buffer, writes);
+}
+
 static void GLAPIENTRY on_barrier(GLbitfield bits)
 {
     for (size_t b = 0; b < NAMES; b++)
@@ -51,6 +60,27 @@ static void note_samplers(GLuint program)
     }
 }
 
+/* The caller frees it. */
+static char *edited(const char *source)
+{
+    size_t room = strlen(source) + 1;
+    for (const spy_edit *edit = spy.edits; edit && edit->after; edit++)
+        room += strlen(edit->insert);
+    char *text = malloc(room);
+    TRUE(text);
+    snprintf(text, room, "%s", source);
+    for (const spy_edit *edit = spy.edits; edit && edit->after; edit++) {
+        char *place = strstr(text, edit->after);
+        if (!place)
+            continue;
+        size_t length = strlen(edit->insert);
+        place += strlen(edit->after);
+        memmove(place + length, place, strlen(place) + 1);
+        memmove(place, edit->insert, length);
+    }
+    return text;
+}
+
 static GLuint GLAPIENTRY on_compile(GLenum kind, GLsizei count, const char *const *parts)
 {
     if (spy.dump_to) {
@@ -62,8 +92,10 @@ static GLuint GLAPIENTRY on_compile(GLenum kind, GLsizei count, const char *cons
         fclose(file);
     }
     const char *empty = "#version 430 core\nlayout(local_size_x = 1) in; void main() {}";
-    GLuint program = REAL(PFNGLCREATESHADERPROGRAMVPROC, glCreateShaderProgramv)(
-        kind, spy.dump_to ? 1 : count, spy.dump_to ? &empty : parts);
+    char *body = edited(parts[count - 1]);
+    const char *sources[] = {spy.runs_nothing ? empty : parts[0], spy.runs_nothing ? "" : body};
+    GLuint program = REAL(PFNGLCREATESHADERPROGRAMVPROC, glCreateShaderProgramv)(kind, 2, sources);
+    free(body);
     GLuint p = program % NAMES;
     written[p] = 0;
     memset(reads[p], 0, sizeof reads[p]);
@@ -114,6 +146,8 @@ static void note_dispatch(void)
             use((GLuint)buffers[slot], reads[program][slot], "a kernel's read");
     }
     for (GLuint slot = 0; slot < SLOTS; slot++) {
+        if (reads[program][slot] || (written[program] >> slot & 1))
+            lag_note_use((GLuint)buffers[slot], written[program] >> slot & 1);
         if (written[program] >> slot & 1) {
             unseen[buffers[slot] % NAMES] = GL_ALL_BARRIER_BITS;
             writer[buffers[slot] % NAMES] = program;
@@ -124,14 +158,17 @@ static void note_dispatch(void)
 static void GLAPIENTRY on_dispatch(GLuint x, GLuint y, GLuint z)
 {
     note_dispatch();
-    REAL(PFNGLDISPATCHCOMPUTEPROC, glDispatchCompute)(x, y, z);
+    spy.groups += x;
+    if (!spy.runs_nothing)
+        REAL(PFNGLDISPATCHCOMPUTEPROC, glDispatchCompute)(x, y, z);
 }
 
 static void GLAPIENTRY on_dispatch_indirect(GLintptr offset)
 {
-    use(bound(GL_DISPATCH_INDIRECT_BUFFER_BINDING), GL_COMMAND_BARRIER_BIT, "an indirect dispatch");
+    queue(bound(GL_DISPATCH_INDIRECT_BUFFER_BINDING), GL_COMMAND_BARRIER_BIT,
+          "an indirect dispatch", false);
     note_dispatch();
-    if (!spy.dump_to) /* the empty kernels leave rubbish for its size */
+    if (!spy.runs_nothing) /* the empty kernels leave rubbish for its size */
         REAL(PFNGLDISPATCHCOMPUTEINDIRECTPROC, glDispatchComputeIndirect)(offset);
 }
 
@@ -139,8 +176,9 @@ static void note_draw(void)
 {
     GLint vertices = 0;
     glGetVertexAttribiv(0, GL_VERTEX_ATTRIB_ARRAY_BUFFER_BINDING, &vertices);
-    use((GLuint)vertices, GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT, "fetching vertices");
-    use(bound(GL_ELEMENT_ARRAY_BUFFER_BINDING), GL_ELEMENT_ARRAY_BARRIER_BIT, "fetching indices");
+    queue((GLuint)vertices, GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT, "fetching vertices", false);
+    queue(bound(GL_ELEMENT_ARRAY_BUFFER_BINDING), GL_ELEMENT_ARRAY_BARRIER_BIT, "fetching indices",
+          false);
 }
 
 static void GLAPIENTRY on_draw(GLenum mode, GLsizei count, GLenum type, const void *offset)
@@ -153,8 +191,9 @@ static void GLAPIENTRY on_draw_indirect(GLenum mode, GLenum type, const void *of
                                         GLsizei stride)
 {
     note_draw();
-    use(bound(GL_DRAW_INDIRECT_BUFFER_BINDING), GL_COMMAND_BARRIER_BIT, "an indirect draw");
-    if (!spy.dump_to)
+    queue(bound(GL_DRAW_INDIRECT_BUFFER_BINDING), GL_COMMAND_BARRIER_BIT, "an indirect draw",
+          false);
+    if (!spy.runs_nothing)
         REAL(PFNGLMULTIDRAWELEMENTSINDIRECTPROC, glMultiDrawElementsIndirect)
     (mode, type, offset, count, stride);
 }
@@ -162,22 +201,49 @@ static void GLAPIENTRY on_draw_indirect(GLenum mode, GLenum type, const void *of
 static void GLAPIENTRY on_upload(GLenum target, GLintptr offset, GLsizeiptr size, const void *data)
 {
     use(bound(GL_COPY_WRITE_BUFFER_BINDING), GL_BUFFER_UPDATE_BARRIER_BIT, "an upload");
+    spy.waits += lag_is_in_use(bound(GL_COPY_WRITE_BUFFER_BINDING));
     REAL(PFNGLBUFFERSUBDATAPROC, glBufferSubData)(target, offset, size, data);
 }
 
 static void GLAPIENTRY on_clear(GLenum target, GLenum format, GLintptr offset, GLsizeiptr size,
                                 GLenum layout, GLenum type, const void *data)
 {
-    use(bound(GL_COPY_WRITE_BUFFER_BINDING), GL_BUFFER_UPDATE_BARRIER_BIT, "a clear");
+    queue(bound(GL_COPY_WRITE_BUFFER_BINDING), GL_BUFFER_UPDATE_BARRIER_BIT, "a clear", true);
     REAL(PFNGLCLEARBUFFERSUBDATAPROC, glClearBufferSubData)
     (target, format, offset, size, layout, type, data);
 }
 
 static void GLAPIENTRY on_download(GLenum target, GLintptr offset, GLsizeiptr size, void *data)
 {
-    spy.waits++;
+    spy.waits += !spy.lag || lag_is_being_written(bound(GL_COPY_WRITE_BUFFER_BINDING));
     use(bound(GL_COPY_WRITE_BUFFER_BINDING), GL_BUFFER_UPDATE_BARRIER_BIT, "a readback");
     REAL(PFNGLGETBUFFERSUBDATAPROC, glGetBufferSubData)(target, offset, size, data);
+}
+
+static void GLAPIENTRY on_copy(GLenum from, GLenum to, GLintptr from_offset, GLintptr to_offset,
+                               GLsizeiptr size)
+{
+    TRUE(from == GL_SHADER_STORAGE_BUFFER && to == GL_COPY_WRITE_BUFFER);
+    queue(bound(GL_SHADER_STORAGE_BUFFER_BINDING), GL_BUFFER_UPDATE_BARRIER_BIT, "a copy", false);
+    queue(bound(GL_COPY_WRITE_BUFFER_BINDING), GL_BUFFER_UPDATE_BARRIER_BIT, "a copy", true);
+    REAL(PFNGLCOPYBUFFERSUBDATAPROC, glCopyBufferSubData)(from, to, from_offset, to_offset, size);
+}
+
+/* What was discarded becomes rubbish, as it may on a GPU. */
+static void GLAPIENTRY on_discard(GLuint buffer)
+{
+    GLuint previous = bound(GL_COPY_READ_BUFFER_BINDING);
+    glBindBuffer(GL_COPY_READ_BUFFER, buffer);
+    glClearBufferData(GL_COPY_READ_BUFFER, GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT,
+                      &(uint32_t){0xABABABAB});
+    glBindBuffer(GL_COPY_READ_BUFFER, previous);
+    lag_forget(buffer);
+}
+
+static void GLAPIENTRY on_flush(void)
+{
+    spy.flushes++;
+    REAL(PFNGLFLUSHPROC, glFlush)();
 }
 
 static void GLAPIENTRY on_wait(void)
@@ -196,6 +262,7 @@ static void GLAPIENTRY on_allocate(GLenum target, GLsizeiptr size, const void *d
     REAL(PFNGLBUFFERDATAPROC, glBufferData)(target, size + (ours ? GUARD_BYTES : 0), data, usage);
     if (ours) {
         sizes[bound(GL_COPY_WRITE_BUFFER_BINDING)] = size;
+        lag_forget(bound(GL_COPY_WRITE_BUFFER_BINDING));
         glClearBufferData(target, GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT,
                           &(uint32_t){0xABABABAB});
     }
@@ -280,6 +347,12 @@ static void GLAPIENTRY on_delete_program(GLuint program)
     X(glBufferSubData, on_upload) \
     X(glClearBufferSubData, on_clear) \
     X(glGetBufferSubData, on_download) \
+    X(glCopyBufferSubData, on_copy) \
+    X(glInvalidateBufferData, on_discard) \
+    X(glFlush, on_flush) \
+    X(glFenceSync, lag_fence) \
+    X(glGetSynciv, lag_fence_status) \
+    X(glDeleteSync, lag_delete_fence) \
     X(glBufferData, on_allocate) \
     X(glGetBufferParameteri64v, on_size) \
     X(glBindBufferRange, on_bind_range) \

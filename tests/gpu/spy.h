@@ -8,12 +8,22 @@
 
 #include "support.h"
 
+/* Text to put into each kernel's source, after the first match. */
+typedef struct spy_edit {
+    const char *after, *insert;
+} spy_edit;
+
 typedef struct spy_state {
-    int waits, allocations, compiles, live_objects;
-    int fail_allocation; /* counts down; at 1, the allocation fails */
+    int waits, allocations, compiles, live_objects, flushes;
+    uint64_t groups; /* of direct dispatches */
+    int lag,
+        frame; /* see lag.h; the test advances the frame. With no lag, any readback is a wait */
+    const spy_edit *edits; /* ends with NULLs */
+    bool runs_nothing;     /* kernels are neither compiled nor run */
+    int fail_allocation;   /* counts down; at 1, the allocation fails */
     GLbitfield ignored_barriers;
     char fault[200];     /* the first missing barrier or broken guard */
-    const char *dump_to; /* a folder for the source of each kernel; they are then not compiled */
+    const char *dump_to; /* a folder for the source of each kernel */
     bool fetches;        /* some kernel reads through a texture */
 } spy_state;
 

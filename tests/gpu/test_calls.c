@@ -42,12 +42,6 @@ static void end_watched(tour *t, unsigned order)
     TRUE(heap.live == 0 && spy.live_objects == 0);
 }
 
-static void take_steps(tour *t, int first, int end)
-{
-    for (int step = first; step < end; step++)
-        EXPECT(take_step(t, step) == LOFT_OK, "step %d: %s", step, loft_context_error(t->context));
-}
-
 START_TEST(nothing_waits_no_barrier_is_missing_and_a_second_time_allocates_nothing)
 {
     for (unsigned small = 0; small < 2; small++) {
@@ -270,12 +264,18 @@ START_TEST(kernel_variants_pass_glslang)
     char folder[] = P_tmpdir "/loft-test-XXXXXX", command[400];
     uint64_t seed = 1;
     TRUE(mkdtemp(folder));
-    tour t = start_watched((loft_context_desc){.kernel.walk = LOFT_WALK_COLUMNS});
-    spy.dump_to = folder;
-    take_steps(&t, 0, 10);
-    for (int trial = 0; trial < 120; trial++)
-        ask_for_variants(&t, &seed);
-    end_watched(&t, 0);
+    int compiles = 0;
+    for (loft_walk walk = LOFT_WALK_ROWS; walk <= LOFT_WALK_COLUMNS; walk++) {
+        tour t = start_watched((loft_context_desc){.kernel.walk = walk});
+        spy.dump_to = folder;
+        spy.runs_nothing = true;
+        spy.compiles = compiles; /* they number the files */
+        take_steps(&t, 0, 10);
+        for (int trial = 0; trial < 60; trial++)
+            ask_for_variants(&t, &seed);
+        end_watched(&t, 0);
+        compiles = spy.compiles;
+    }
     snprintf(command, sizeof command,
              "cd %s && '%s' *.comp >said; result=$?; grep ERROR said; rm -r %s; exit $result",
              folder, GLSLANG, folder);

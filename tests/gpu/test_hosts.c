@@ -76,12 +76,6 @@ static void scramble(uint64_t *seed)
     glPrimitiveRestartIndex(random_below(seed, 5));
 }
 
-static void expect_tour(tour *t)
-{
-    for (int step = 0; step < TOUR_STEPS; step++)
-        EXPECT(take_step(t, step) == LOFT_OK, "step %d: %s", step, loft_context_error(t->context));
-}
-
 START_TEST(every_call_leaves_the_state_and_a_pending_error)
 {
     uint64_t seed = 1;
@@ -234,7 +228,7 @@ START_TEST(a_missing_wrong_or_old_context_is_named)
 {
     use_plain_program();
     tour t = new_tour((loft_context_desc){0});
-    expect_tour(&t);
+    take_steps(&t, 0, TOUR_STEPS);
     headless other = open_gl((headless_desc){.debug = true, .share = gl.context});
     TRUE(take_step(&t, 9) == LOFT_ERROR_CONTEXT &&
          strstr(loft_context_error(t.context), "not current"));

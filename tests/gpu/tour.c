@@ -116,6 +116,12 @@ loft_status take_step(tour *t, int step)
     }
 }
 
+void take_steps(tour *t, int first, int end)
+{
+    for (int step = first; step < end; step++)
+        EXPECT(take_step(t, step) == LOFT_OK, "step %d: %s", step, loft_context_error(t->context));
+}
+
 void end_tour(tour *t, unsigned order)
 {
     for (unsigned k = 0; k < 7; k++) {

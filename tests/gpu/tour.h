@@ -18,6 +18,8 @@ enum { TOUR_STEPS = 27, TOUR_READS = 24 }; /* the steps from TOUR_READS on may w
 tour new_tour(loft_context_desc desc);
 /* A step that fails can be taken again. Steps that draw need a program. */
 loft_status take_step(tour *t, int step);
+/* Takes steps [first, end), which must succeed. */
+void take_steps(tour *t, int first, int end);
 /* `order` picks one of the orders of destroying. */
 void end_tour(tour *t, unsigned order);
 

@@ -78,6 +78,18 @@ xdotool keydown q
 wait $viewer
 xdotool keyup q
 
+# The GPU is three meshings behind, and the mesh wants more than the first capacity.
+LD_PRELOAD=$bin/liblate-fences.so loft view dome.bpt --size 320x240 --pixels 0.0003 >printed &
+viewer=$!
+opened() { window=$(xdotool search --name '^Loft: '); }
+eventually opened
+xdotool windowfocus "$window"
+meshes_again_to() { xdotool key f && count_is "$1"; }
+eventually meshes_again_to "> 262144"
+xdotool keydown q
+wait $viewer
+xdotool keyup q
+
 # At twice the resolution, half the size gives the first window's pixels, and so its mesh.
 desktop dpi 192
 loft view dome.bpt --size 320x240 >printed &
