@@ -31,8 +31,8 @@ int folded_length(uint order)
 
 // C(29, 14) would take partial sums of large coordinates past the range of floats. So each pair's
 // binomial is divided by GAIN^i, and t s is multiplied by GAIN. A power of two changes no bit of the
-// result, and this one keeps the partial sums within a factor of 10^-4 to 10 of it.
-const float GAIN = 8.0;
+// result. This is the largest that keeps GAIN t s within 1, so small coordinates do not underflow.
+const float GAIN = 4.0;
 
 // C(n, i) / GAIN^i for each pair. The middle point of an odd order is its own partner, at half
 // weight.
