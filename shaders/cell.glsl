@@ -10,6 +10,11 @@ uint inside_demand_word(uint cell, uint direction)
     return DEMAND_FLAG_WORDS + cell * DEMAND_CELL_WORDS + direction;
 }
 
+uint flags_demand_word(uint cell)
+{
+    return inside_demand_word(cell, 2u);
+}
+
 uint slot_demand_word(uint cells, uint slot)
 {
     return DEMAND_FLAG_WORDS + cells * DEMAND_CELL_WORDS + slot;

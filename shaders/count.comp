@@ -34,7 +34,7 @@ Rates settle_cell(uint cell)
         return c;
 
     Measure measure = load_measure(measures, cell * MEASURE_STRIDE);
-    c.flags = measure.flags;
+    c.flags = measure.flags | (FACES != 0 ? 0u : word_of(demands, flags_demand_word(cell)));
     for (uint k = 0u; k < 4u; k++)
         c.sides[k] = has(c, 1u << k) ? 1u : slot_rate(measure.rate_slots[k]);
     if (has(c, CELL_CURVE)) // side 1 holds the last vertex
@@ -44,6 +44,8 @@ Rates settle_cell(uint cell)
     if (PRIMITIVE_SIZE == 2)
         return c;
 
+    if (has(c, CELL_STAGGERED)) // n steps then hold n vertices, as n + 1 steps do in a plain grid
+        c.inside += 1u;
     bvec2 flat_ = equal(max(c.inside, max(c.sides.xy, c.sides.zw)), uvec2(1u));
     if (!any(flat_) || bitCount(c.flags & CELL_COLLAPSED) > 1) {
         c.flags |= CELL_RING;

@@ -6,8 +6,12 @@ uniform uint arg_words[DEMAND_ARGS_WORDS];
 DemandArgs args = read_demand_args(arg_words, FIRST_ARG_WORD);
 
 #include "cell.glsl"
+#include "rates.glsl"
 
 TABLE(SLOT_MEASURES, measures);
+#if !FACES
+TABLE(SLOT_SURVEYS, surveys);
+#endif
 layout(std430, binding = SLOT_SURFACE_STARTS) readonly buffer Starts { uint surface_starts[]; };
 layout(std430, binding = SLOT_HOST_DATA) readonly buffer HostRates { uint host_rates[]; };
 layout(std430, binding = SLOT_DEMANDS) buffer Demands { uint demands[]; };
@@ -28,24 +32,40 @@ float visible_depth(vec3 low, vec3 high)
     return outside ? 0.0 : max(-reach(-w, low, high), args.nearest_w);
 }
 
-// The least n with a / n^2 + 2 b / n <= room.
-float solve(float a, float b, float room)
+#if FACES
+Request request_of(uint cell, Measure measure, float allowed)
 {
-    return ceil(max((b + sqrt(b * b + a * room)) / room, 1.0));
-}
+    FaceMeasure face = load_face_measure(measures, cell * MEASURE_STRIDE);
+    vec2 inside = max(rates_for(measure.bend / allowed), measure.turn * args.inverse_angle);
+    vec4 sides = max(sqrt(face.side_bend / allowed), face.side_turn * args.inverse_angle);
 
-// A triangle within 1 / nu by 1 / nv is off by at most (uu / nu^2 + 2 uv / (nu nv) + vv / nv^2) / 8
-// (Filip, Magedson and Markot). `bend` comes divided by 8 times the tolerance. The product nu nv
-// is least when both ends of the sum are equal; rounding up then leaves room to lower the other.
-vec2 rates_for(vec3 bend)
-{
-    bend = min(bend, 1e16);
-    float aspect = sqrt((bend.z + 0.01 * bend.y + 1e-9) / (bend.x + 0.01 * bend.y + 1e-9));
-    float nv = ceil(max(sqrt(2.0 * bend.z + 2.0 * bend.y * aspect), 1.0));
-    float nu = solve(bend.x, bend.y / nv, 1.0 - bend.z / (nv * nv));
-    float room = 1.0 - bend.x / (nu * nu);
-    return vec2(nu, room > 1e-3 ? min(nv, solve(bend.z, bend.y / nu, room)) : nv);
+    // What keeps triangles from folding: see lib/trim/fold_rates.c.
+    inside = max(inside, face.least);
+    uvec2 step_flags = uvec2(CELL_ROWS_IN_STEP, CELL_COLUMNS_IN_STEP);
+    bvec2 in_step = notEqual(measure.flags & step_flags, uvec2(0u));
+    inside = mix(inside, max(inside, max(sides.xy, sides.zw)), in_step);
+    vec2 other = max(ceil(inside.yx), 2.0); // a ring has two segments at least
+    inside = max(inside, max(sqrt(measure.bow * other), face.wedge * other));
+    return Request(inside, max(sides, inside.xyxy), 0u);
 }
+#else
+Request request_of(uint cell, Measure measure, float allowed)
+{
+    if (args.mode == BY_HOST) {
+        vec4 sides;
+        for (uint k = 0u; k < 4u; k++)
+            sides[k] = float(host_rates[4u * cell + k]);
+        return Request(max(sides.xy, sides.zw), sides, 0u);
+    }
+    vec2 for_angle = max(ceil(measure.turn * args.inverse_angle), 1.0);
+    Request proven = even_request(max(rates_for(measure.bend / allowed), for_angle));
+    if (!args.surveyed)
+        return proven;
+    Survey survey = load_survey(surveys, cell * SURVEY_ENTRIES);
+    float size = max(largest(measure.high - measure.low), 1e-30);
+    return surveyed_request(proven, survey, measure.flags, allowed / size, for_angle);
+}
+#endif
 
 // Anything that is not a number becomes 1.
 uvec4 whole_rates(vec4 rates)
@@ -73,32 +93,13 @@ void main()
         allowed *= depth;
     }
 
-    vec2 inside = max(rates_for(measure.bend / (8.0 * allowed)), measure.turn * args.inverse_angle);
-#if FACES
-    FaceMeasure face = load_face_measure(measures, cell * MEASURE_STRIDE);
-    vec4 sides = max(sqrt(face.side_bend / (8.0 * allowed)), face.side_turn * args.inverse_angle);
-
-    // What keeps triangles from folding: see lib/trim/fold_rates.c.
-    inside = max(inside, face.least);
-    uvec2 step_flags = uvec2(CELL_ROWS_IN_STEP, CELL_COLUMNS_IN_STEP);
-    bvec2 in_step = notEqual(measure.flags & step_flags, uvec2(0u));
-    inside = mix(inside, max(inside, max(sides.xy, sides.zw)), in_step);
-    vec2 other = max(ceil(inside.yx), 2.0); // a ring has two segments at least
-    inside = max(inside, max(sqrt(measure.bow * other), face.wedge * other));
-    sides = max(sides, inside.xyxy);
-#else
-    vec4 sides = inside.xyxy;
-    if (args.mode == BY_HOST) {
-        for (uint k = 0u; k < 4u; k++)
-            sides[k] = float(host_rates[4u * cell + k]);
-        inside = max(sides.xy, sides.zw);
-    }
-#endif
-
-    uvec2 rates = whole_rates(inside.xyxy).xy;
+    Request request = request_of(cell, measure, 8.0 * allowed);
+    uvec2 rates = whole_rates(request.inside.xyxy).xy;
+    if (request.flags != 0u)
+        atomicOr(demands[flags_demand_word(cell)], request.flags);
     atomicMax(demands[inside_demand_word(cell, 0u)], rates.x);
     atomicMax(demands[inside_demand_word(cell, 1u)], rates.y);
-    uvec4 side_rates = whole_rates(sides);
+    uvec4 side_rates = whole_rates(request.sides);
     const uint ALL_BUT_SIDE_0 = 14u;
     uint skipped = measure.flags | ((measure.flags & CELL_CURVE) != 0u ? ALL_BUT_SIDE_0 : 0u);
     for (uint k = 0u; k < 4u; k++)

@@ -154,6 +154,7 @@ void main()
     measure.bow = vec2(0.0);
     measure.rate_slots = edges;
     measure.low = low.xyz;
+    measure.weight_ratio = high.w / low.w;
     measure.high = high.xyz;
     write_measure(measure_words, id * MEASURE_WORDS, measure);
 }

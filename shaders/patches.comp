@@ -62,10 +62,13 @@ bool find_task(uint unit, out Task task)
     } else {
         uint row = side - 4u, width = c.inside.x - 1u;
         p.along_u = true;
-        p.across = fraction(row + 1u, c.inside.y);
-        p.rate = c.inside.x;
-        p.start = done + 1u;
-        p.step = 1u;
+        // A staggered grid's vertex i, from 1, is at (2 i - 1) / (2 width). A plain one's is at i / rate.
+        bool staggered = has(c, CELL_STAGGERED);
+        uvec2 rate = staggered ? 2u * (c.inside - 1u) : c.inside;
+        p.step = staggered ? 2u : 1u;
+        p.across = fraction(row * p.step + 1u, rate.y);
+        p.rate = rate.x;
+        p.start = done * p.step + 1u;
         task.run = min(width - done, RUN);
         task.slot += row * width;
     }

@@ -4,6 +4,9 @@
 // whose next midpoint comes first. A side is zipped to the nearest inner row, an inner row to the
 // next, and in a cell without a ring a side to the opposite one. Sides are at least as fine as the
 // inside, so no triangle is longer than a step of the inner grid, and the error bound holds.
+//
+// One path may be given a lead, which makes the rungs between the two slant one way. That is how a
+// cell's choice of diagonal is carried out.
 
 #include "kernel.glsl"
 
@@ -80,6 +83,8 @@ Path inner_path(Rates c, uint first_inner, uint k)
 struct Strip {
     Path right, left;
     bvec2 meet;
+    int left_rate; // the steps of the left path that would make up the cell's width
+    int lead;      // of the right path, in units of 1 / (2 right.rate left_rate)
     bool clockwise;
     uint first_primitive;
 };
@@ -90,7 +95,8 @@ bool right_comes_first(Strip s, uint a, uint b)
 {
     bool forced = s.meet.x && a == s.right.from;
     bool held = s.meet.y && a + 1u == s.right.to;
-    return forced || (!held && (2u * a + 1u) * s.left.rate <= (2u * b + 1u) * s.right.rate);
+    bool earlier = int(2u * a + 1u) * s.left_rate <= int((2u * b + 1u) * s.right.rate) + s.lead;
+    return forced || (!held && earlier);
 }
 
 // Writes the triangle that follows the rung from vertex a on the right to b on the left.
@@ -122,7 +128,8 @@ void zip(Strip s, uint n)
 // Where the left path has got to when segment a of the right one is taken.
 uint left_at(Strip s, uint a)
 {
-    uint b = ((2u * a + 1u) * s.left.rate + s.right.rate - 1u) / (2u * s.right.rate);
+    int reached = int(2u * a + 1u) * s.left_rate - s.lead + int(s.right.rate) - 1;
+    uint b = uint(max(reached, 0)) / (2u * s.right.rate);
     if (a >= s.right.to || (s.meet.y && a + 1u == s.right.to))
         return s.left.to;
     return s.meet.x && a == s.right.from ? s.left.from : clamp(b, s.left.from, s.left.to);
@@ -144,6 +151,16 @@ void zip(Strip s, uint run)
 }
 #endif
 
+// In a staggered cell, the rungs from side k slant along the chosen diagonal. They slant forwards if
+// the path whose segment starts first is taken, and backwards if it is the one whose segment ends
+// first. An inner vertex b is at (2 b - 1) / (2 left_rate).
+void slant_rungs(inout Strip s, Rates c, uint k)
+{
+    bool forwards = has(c, CELL_RISING) == ((k & 1u) == 0u);
+    s.left_rate -= 1;
+    s.lead = forwards ? s.left_rate - 2 * int(s.right.rate) : -s.left_rate;
+}
+
 // `place` is a side or an inner row, and the number of a task there.
 void write_triangles(uint item, Rates c, Amounts before, uvec2 place)
 {
@@ -152,6 +169,7 @@ void write_triangles(uint item, Rates c, Amounts before, uvec2 place)
     Strip s;
     s.right = side_path(item, c, before.vertices, k);
     s.meet = bvec2(false);
+    s.lead = 0;
     s.clockwise = has(c, CELL_REVERSED);
     s.first_primitive = before.primitives + sum_before(side_primitives(c), place.x);
     if (place.x >= 4u) {
@@ -160,6 +178,7 @@ void write_triangles(uint item, Rates c, Amounts before, uvec2 place)
             return;
         s.right = s.left = inner_path(c, first_inner + row * width, 0u);
         s.left.zeroth += width;
+        s.lead = has(c, CELL_RISING) ? -1 : 0; // it only breaks the ties
         s.first_primitive += row * row_triangles(c);
     } else if (has(c, CELL_RING)) {
         s.left = inner_path(c, first_inner, k);
@@ -171,6 +190,9 @@ void write_triangles(uint item, Rates c, Amounts before, uvec2 place)
     } else {
         return;
     }
+    s.left_rate = int(s.left.rate);
+    if (has(c, CELL_STAGGERED) && place.x < 4u)
+        slant_rungs(s, c, k);
     zip(s, place.y);
 }
 

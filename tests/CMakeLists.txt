@@ -21,7 +21,7 @@ target_include_directories(loft_test_support PUBLIC .)
 target_compile_definitions(loft_test_support PUBLIC _GNU_SOURCE)
 target_link_libraries(loft_test_support PUBLIC loft_debug loft_reference loft-io PkgConfig::CHECK)
 
-add_executable(loft-tests main.c gpu/spy.c gpu/lag.c gpu/tour.c eval/pair.c trim/outlines.c ${suites}
+add_executable(loft-tests main.c gpu/spy.c gpu/lag.c gpu/tour.c eval/pair.c tess/awkward.c trim/outlines.c ${suites}
                ../lib/gpu/quirks.c)
 target_include_directories(loft-tests PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(loft-tests PRIVATE GLSLANG="${LOFT_GLSLANG}"

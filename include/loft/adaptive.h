@@ -12,6 +12,10 @@ typedef struct loft_view {
     uint32_t first, count; /* surfaces; a count of 0 means all from `first` on */
 } loft_view;
 
+/* Bounds the distance from each point of the mesh to the surface's point at the same (u, v), for a
+ * host that textures by (u, v). It takes several times the triangles. Trimmed faces ignore it. */
+#define LOFT_PARAMETRIC 1U
+
 /* Give one of `tolerance`, `pixels` and the edge rates. With none, the tolerance is a thousandth
  * of the diagonal of the set's box. */
 typedef struct loft_adaptive_desc {
@@ -34,7 +38,8 @@ typedef struct loft_adaptive_desc {
     /* For export: wait for the plan and grow the mesh to fit it, or refuse, naming the size.
      * A nonzero `capacity` is then the most to grow to. */
     bool grow;
-    uint64_t reserved[4];
+    uint64_t flags; /* 0 or LOFT_PARAMETRIC */
+    uint64_t reserved[3];
 } loft_adaptive_desc;
 
 /* Plans and evaluates a mesh, without waiting unless it must `grow`. A mesh of LOFT_LINES gets

@@ -72,16 +72,12 @@ static loft_status run_changes(const grid *g, const lf_contents *kept)
 {
     const loft_patches *patches = g->patches;
     bool known = kept->source == LF_GRID && kept->set == patches->id &&
-                 kept->segments[0] == g->columns - 1 && kept->segments[1] == g->rows - 1 &&
-                 patches->version - kept->version <= LF_EDITS_KEPT;
-    uint64_t edited = 0;
-    for (uint64_t e = kept->version; known && e < patches->version; e++)
-        edited += patches->edits[e % LF_EDITS_KEPT].count;
-    if (!known || edited >= patches->nets.count)
-        return run_range(g, (lf_edit){0, patches->nets.count});
+                 kept->segments[0] == g->columns - 1 && kept->segments[1] == g->rows - 1;
+    lf_edit edits[LF_EDITS_KEPT];
+    uint32_t count = lf_edits_since(patches, known ? kept->version : LF_NO_VERSION, edits);
     /* Edits may overlap, but then they write the same values, and need no barrier between them. */
-    for (uint64_t e = kept->version; e < patches->version; e++)
-        LF_TRY(run_range(g, patches->edits[e % LF_EDITS_KEPT]));
+    for (uint32_t e = 0; e < count; e++)
+        LF_TRY(run_range(g, edits[e]));
     return LOFT_OK;
 }
 

@@ -9,10 +9,10 @@ static void destroy(loft_patches *patches)
     for (int map = 0; map < LF_MAPS; map++)
         lf_nets_free(context, &patches->maps[map]);
     lf_cells *cells = &patches->cells;
-    lf_buffer *buffers[] = {&patches->frames,  &patches->splines, &patches->surface_starts,
-                            &cells->measures,  &cells->records,   &cells->edge_keys,
-                            &cells->demands,   &cells->plan,      &cells->sums,
-                            &cells->host_rates};
+    lf_buffer *buffers[] = {&patches->frames,   &patches->splines, &patches->surface_starts,
+                            &cells->measures,   &cells->records,   &cells->edge_keys,
+                            &cells->demands,    &cells->plan,      &cells->sums,
+                            &cells->host_rates, &cells->surveys};
     for (size_t i = 0; i < LF_COUNT(buffers); i++)
         lf_release(&context->device, buffers[i]);
     lf_arena_free(&patches->arena);
@@ -67,6 +67,21 @@ loft_status lf_patches_set_origin(loft_patches *patches, const double *origin, l
 void lf_patches_note_edit(loft_patches *patches, uint32_t first, uint32_t count)
 {
     patches->edits[patches->version++ % LF_EDITS_KEPT] = (lf_edit){first, count};
+}
+
+uint32_t lf_edits_since(const loft_patches *patches, uint64_t version, lf_edit edits[LF_EDITS_KEPT])
+{
+    bool remembered = version <= patches->version && patches->version - version <= LF_EDITS_KEPT;
+    uint32_t count = 0;
+    uint64_t edited = 0;
+    for (uint64_t e = version; remembered && e < patches->version; e++) {
+        edits[count] = patches->edits[e % LF_EDITS_KEPT];
+        edited += edits[count++].count;
+    }
+    if (remembered && edited < patches->nets.count)
+        return count;
+    edits[0] = (lf_edit){0, patches->nets.count};
+    return 1;
 }
 
 lf_set_args lf_patches_bind(const loft_patches *patches, const lf_nets *nets, uint32_t first,

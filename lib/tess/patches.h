@@ -21,6 +21,8 @@ typedef struct lf_cells {
     lf_buffer records;     /* faces: the cells, sides and nodes */
     lf_buffer edge_keys;   /* patches: a hash table that finds the edges that they share */
     uint64_t measured;     /* 1 + the version that the measures of patches are for */
+    lf_buffer surveys;     /* patches: what samples of each show */
+    uint64_t surveyed;     /* 1 + the version that those are for, or 0 */
     lf_buffer demands, plan, sums, host_rates; /* rewritten by each evaluation */
 } lf_cells;
 
@@ -57,6 +59,13 @@ loft_status lf_patches_create(loft_context *context, lf_set_builder *build, cons
 loft_status lf_patches_set_origin(loft_patches *patches, const double *origin, lf_vec automatic);
 
 void lf_patches_note_edit(loft_patches *patches, uint32_t first, uint32_t count);
+
+#define LF_NO_VERSION UINT64_MAX /* everything has changed since */
+
+/* Lists the ranges of patches that were edited since a version, and gives how many there are. They
+ * may overlap. If the edits are forgotten, or add up to the whole set, that is the one range. */
+uint32_t lf_edits_since(const loft_patches *patches, uint64_t version,
+                        lf_edit edits[LF_EDITS_KEPT]);
 
 static inline uint32_t lf_surface_start(const loft_patches *patches, uint32_t surface)
 {

@@ -1,6 +1,7 @@
 #include "tess/plan.h"
 
 #include "loft_shaders.h"
+#include "tess/survey.h"
 
 enum { MEASURE_STEPS = 16 }; /* the cost of measuring, for each control point */
 
@@ -25,6 +26,7 @@ loft_status lf_plan_reserve(loft_patches *patches, const loft_adaptive_desc *des
         {&cells->measures, faces ? 0 : (uint64_t)cells->count * sizeof(lf_measure)},
         {&cells->edge_keys, faces ? 0 : 4 * (uint64_t)cells->rate_slots},
         {&cells->records, 0},
+        {&cells->surveys, lf_survey_bytes(patches, desc)},
         {&cells->demands, demand_bytes(cells)},
         {&cells->plan, sizeof(lf_plan_item) * (items + 1)},
         {&cells->sums, sizeof(lf_sums) + sizeof(lf_chunk) * (items / LF_CHUNK_ITEMS + 1)},
@@ -71,6 +73,7 @@ static loft_status demand(loft_patches *patches, const lf_plan_desc *plan)
     const loft_adaptive_desc *desc = plan->desc;
     lf_demand_args args = plan->request.args;
     args.cells = cells->count;
+    args.surveyed = lf_survey_bytes(patches, desc) > 0;
 
     lf_buffer rates = desc->edge_rates ? cells->host_rates : cells->measures; /* or any buffer */
     if (desc->edge_rates)
@@ -162,6 +165,11 @@ loft_status lf_plan(loft_patches *patches, const lf_plan_desc *plan)
     lf_barrier_for_all();
     lf_bind_whole(&patches->context->device, LF_SLOT_MEASURES, patches->cells.measures);
     LF_TRY(measure(patches));
+    bool surveyed = lf_survey_bytes(patches, plan->desc) > 0;
+    lf_bind_whole(&patches->context->device, LF_SLOT_SURVEYS,
+                  surveyed ? patches->cells.surveys : patches->cells.measures); /* or any buffer */
+    if (surveyed)
+        LF_TRY(lf_update_surveys(patches));
     LF_TRY(demand(patches, plan));
     return count(patches, plan);
 }

@@ -89,6 +89,13 @@ typedef struct lf_measure_args {
     uint32_t rate_slots; /* the size of the hash table: a power of two, at least twice the sides */
 } lf_measure_args;
 
+typedef struct lf_survey_args {
+    lf_range_args range;
+    lf_set_args set;
+    uint32_t first_patch;
+    uint32_t shares; /* the invocations of one patch */
+} lf_survey_args;
+
 enum { LF_BY_TOLERANCE = 0, LF_BY_PIXELS = 1, LF_BY_HOST = 2 };
 
 typedef struct lf_demand_args {
@@ -96,6 +103,7 @@ typedef struct lf_demand_args {
     uint32_t mode, cells;
     uint32_t first_surface, end_surface;
     lf_bool has_starts;  /* a table gives each surface's first cell; otherwise each is one cell */
+    lf_bool surveyed;    /* the patches have surveys, and the host allows their use */
     float tolerance;     /* in model units; by pixels, at a depth of w = 1 */
     float inverse_angle; /* 0 for any angle */
     float nearest_w;     /* in the frustum */

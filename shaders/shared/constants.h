@@ -42,6 +42,7 @@
 
 /* GL 4.3 promises only 8 slots, so buffers that no kernel uses together share one. */
 #define LF_SLOT_OUTPUT 0 /* vertices, indices or imported points */
+#define LF_SLOT_SURVEYS 0
 
 #define LF_SLOT_POINTS 1
 #define LF_SLOT_HOST_DATA 1 /* the host's points or edge rates */

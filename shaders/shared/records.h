@@ -88,13 +88,15 @@ typedef struct lf_parameter {
 
 /* A cell's flags. */
 enum {
-    LF_CELL_COLLAPSED = 15,          /* bit k: side k is one point */
-    LF_CELL_ROWS_IN_STEP = 1 << 4,   /* the inside takes the rate of side 0 */
-    LF_CELL_REVERSED = 1 << 5,       /* wind clockwise */
-    LF_CELL_CURVE = 1 << 6,          /* not a surface: side 0 is all that there is */
-    LF_CELL_RING = 1 << 7,           /* a grid inside, stitched to each side */
-    LF_CELL_ACROSS = 1 << 8,         /* no ring, and side 1 is stitched to side 3, not 0 to 2 */
-    LF_CELL_COLUMNS_IN_STEP = 1 << 9 /* the inside takes the rate of sides 1 and 3 */
+    LF_CELL_COLLAPSED = 15,           /* bit k: side k is one point */
+    LF_CELL_ROWS_IN_STEP = 1 << 4,    /* the inside takes the rate of side 0 */
+    LF_CELL_REVERSED = 1 << 5,        /* wind clockwise */
+    LF_CELL_CURVE = 1 << 6,           /* not a surface: side 0 is all that there is */
+    LF_CELL_RING = 1 << 7,            /* a grid inside, stitched to each side */
+    LF_CELL_ACROSS = 1 << 8,          /* no ring, and side 1 is stitched to side 3, not 0 to 2 */
+    LF_CELL_COLUMNS_IN_STEP = 1 << 9, /* the inside takes the rate of sides 1 and 3 */
+    LF_CELL_RISING = 1 << 10,   /* the inner grid's diagonals run from corner 0 towards corner 2 */
+    LF_CELL_STAGGERED = 1 << 11 /* the inner grid starts half a step from the sides */
 };
 
 /* What the planner needs to know of a cell. Derivatives are by the cell's own unit parameters. */
@@ -104,9 +106,40 @@ typedef struct lf_measure {
     float turn[2];          /* radians, along each direction */
     float bow[2];           /* faces only: see lf_fold_rates in lib/trim/cell.h */
     uint32_t rate_slots[4]; /* sides that must have one rate have the same slot */
-    float low[3], unused_low, high[3], unused_high; /* a box round it */
+    float low[3];           /* of a box round it */
+    float weight_ratio;     /* patches only: the largest weight over the least */
+    float high[3], unused;
 } lf_measure;
 LF_WHOLE_ENTRIES(lf_measure);
+
+/* What samples of a patch show. Lengths are in sizes of its box. No figure is negative, and each is
+ * the most at any sample. In a pair, the first is for u or for the sides along u. */
+typedef struct lf_curving {
+    float whole[3];            /* the lengths of the second derivatives uu, uv and vv */
+    float above[3], below[3];  /* their parts along the normal, and against it */
+    float inverse_least_twist; /* 1 over the size of that part of uv */
+    float cubic[4];   /* the normal's turn times the second derivative: uuu, uuv, uvv, vvv */
+    float quartic[2]; /* a line's sideways bow, squared, times the bending across it */
+    float lean[2];    /* how far the other derivative runs along this one */
+} lf_curving;
+
+/* A survey's doubts. With FOLDS only `whole` can be trusted, and with UNRESOLVED nothing. */
+enum { LF_SURVEY_FOLDS = 1, LF_SURVEY_UNRESOLVED = 2 };
+
+/* Steps between samples, in each direction. A polynomial's second derivative has fewer peaks than
+ * its degree, so each gets several samples. The most bounds the cost. */
+enum { LF_SURVEY_STEPS_PER_DEGREE = 4, LF_SURVEY_LEAST_STEPS = 8, LF_SURVEY_MOST_STEPS = 48 };
+
+typedef struct lf_survey {
+    lf_curving inside;
+    float side_bend[4];  /* the part of a side's second derivative across that side */
+    float side_cubic[2]; /* a side's turn times its change of speed */
+    float hollow[2];     /* how far a side bends away from the patch, in widths of the patch */
+    float hollow_curvature[2]; /* that, over the square of the side's speed */
+    uint32_t doubts;
+    uint32_t unused[3];
+} lf_survey;
+LF_WHOLE_ENTRIES(lf_survey);
 
 /* A cell of a face needs more. It starts with the same, so kernels read that part of both alike. */
 typedef struct lf_face_measure {
@@ -169,9 +202,9 @@ LF_WHOLE_ENTRIES(lf_node_record);
 enum { LF_CHUNK_ITEMS = 16, LF_MAX_RATE = 16384 };
 _Static_assert(LF_MAX_RATE - LOFT_MAX_SEGMENTS == 0, "the kernels keep the public limit");
 
-/* The buffer of demands has a flag that some rate reached the limit, then the two inside rates of
- * each cell, and then the rate in each slot. */
-enum { LF_DEMAND_FLAG_WORDS = 1, LF_DEMAND_CELL_WORDS = 2 };
+/* The buffer of demands has a flag that some rate reached the limit, then the two inside rates and
+ * the flags that each cell asks for, and then the rate in each slot. */
+enum { LF_DEMAND_FLAG_WORDS = 1, LF_DEMAND_CELL_WORDS = 3 };
 
 typedef struct lf_amounts {
     uint32_t vertices, primitives;

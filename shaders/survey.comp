@@ -1,0 +1,172 @@
+// Samples how each patch curves, on a grid in (u, v), and raises its lf_survey to what it finds.
+// Several invocations share a patch's samples. docs/tolerance.md explains what the figures are for.
+
+#include "kernel.glsl"
+
+uniform uint arg_words[SURVEY_ARGS_WORDS];
+SurveyArgs args = read_survey_args(arg_words, FIRST_ARG_WORD);
+
+#include "net.glsl"
+#include "set.glsl"
+#include "second_jet.glsl"
+
+TABLE(SLOT_MEASURES, measures);
+layout(std430, binding = SLOT_SURVEYS) buffer Surveys { uint survey_words[]; };
+
+// Of a step. The outer samples stay this far inside, since a pole has no normal.
+const float INSET = 0.005;
+// What may happen within half a step of a sample, if the samples are to describe the patch:
+const float MOST_WEIGHT_CHANGE = 0.2; // of the weight
+const float MOST_SHRINKING = 0.7;     // of a tangent or of du x dv; at 1 the patch may fold there
+const float MOST_TURN = 0.35;         // radians, of the normal or of a side
+
+// A patch's grid of samples.
+struct Grid {
+    uvec2 steps;
+    uint collapsed; // a bit for each side
+    float scale;    // brings the patch to a size of 1
+};
+
+// One of the samples. `below` and `above` say how far in (u, v) it stands for the patch.
+struct Spot {
+    uvec2 index;
+    vec2 below, above;
+    SecondJet jet;
+};
+
+uint first_word; // of this patch's survey
+
+// Floats that are not negative have the order of their bits. What is not a number is the largest.
+void raise(uint word, float value)
+{
+    atomicMax(survey_words[first_word + word], floatBitsToUint(abs(value)));
+}
+
+// Whether a vector might vanish or turn far near a spot, given its derivatives by u and v.
+bool is_unsteady(Spot spot, vec3 v, vec3 by_u, vec3 by_v)
+{
+    float size = length(v);
+    vec3 unit = v / size;
+    vec2 growth = vec2(dot(by_u, unit), dot(by_v, unit));
+    vec2 aside = vec2(length(cross(by_u, unit)), length(cross(by_v, unit)));
+    vec2 loss = max(growth * spot.below, -growth * spot.above);
+    vec2 gain = max(-growth * spot.below, growth * spot.above);
+    bool shrinks = !(loss.x + loss.y <= MOST_SHRINKING * size);
+
+    // Beside a pole it grows from almost nothing, and so turns little however short it is.
+    vec2 turn = aside * max(spot.below, spot.above) / (size + gain);
+    return shrinks || !(turn.x + turn.y <= MOST_TURN) || !(size > 1e-12);
+}
+
+// Takes in a spot of the side that runs in direction d, if it is on one.
+void survey_side(Grid grid, Spot spot, int d, vec3 normal, inout uint doubts)
+{
+    uint across = spot.index[1 - d];
+    uint side = across == 0u ? (d == 0 ? 0u : 3u) : (d == 0 ? 2u : 1u);
+    if ((across != 0u && across != grid.steps[1 - d]) || (grid.collapsed >> side & 1u) != 0u)
+        return;
+    vec3 tangent = d == 0 ? spot.jet.du : spot.jet.dv;
+    vec3 second = d == 0 ? spot.jet.duu : spot.jet.dvv;
+    vec3 none = vec3(0.0);
+    if (is_unsteady(spot, tangent, d == 0 ? second : none, d == 0 ? none : second))
+        doubts |= SURVEY_FOLDS;
+    float speed = length(tangent);
+    float bend = length(cross(tangent, second)) / speed;
+    float slip = dot(tangent, second) / speed;
+    raise(SURVEY_SIDE_BEND_AT + side, bend);
+    raise(SURVEY_SIDE_CUBIC_AT + uint(d), slip * bend / speed);
+#if !CURVES
+    // A side is hollow where it curves away from the patch. Chords there leave the patch.
+    vec3 inward = (d == 0 ? spot.jet.dv : spot.jet.du) * (across == 0u ? 1.0 : -1.0);
+    vec3 aside = cross(normal, tangent) / speed;
+    float hollow = max(-dot(second, aside) / dot(inward, aside), 0.0);
+    raise(SURVEY_HOLLOW_AT + uint(d), hollow);
+    raise(SURVEY_HOLLOW_CURVATURE_AT + uint(d), hollow / (speed * speed));
+#endif
+}
+
+void survey_inside(Spot spot, vec3 normal, inout Curving most)
+{
+    SecondJet jet = spot.jet;
+    vec3 form = vec3(dot(normal, jet.duu), dot(normal, jet.duv), dot(normal, jet.dvv));
+    most.above = max(most.above, form);
+    most.below = max(most.below, -form);
+    most.inverse_least_twist = max(most.inverse_least_twist, 1.0 / max(abs(form.y), 1e-20));
+
+    // With these, a vector in the tangent plane is (v . dual_u) du + (v . dual_v) dv.
+    float area = dot(normal, cross(jet.du, jet.dv));
+    vec3 dual_u = cross(jet.dv, normal) / area, dual_v = cross(normal, jet.du) / area;
+    vec3 turn_u = form.x * dual_u + form.y * dual_v; // the normal's derivatives, but for their sign
+    vec3 turn_v = form.y * dual_u + form.z * dual_v;
+    vec4 cubic = vec4(dot(turn_u, jet.duu), dot(turn_v, jet.duu) + 2.0 * dot(turn_u, jet.duv),
+                      dot(turn_u, jet.dvv) + 2.0 * dot(turn_v, jet.duv), dot(turn_v, jet.dvv));
+    most.cubic = max(most.cubic, abs(cubic));
+    vec2 bow = vec2(dot(dual_v, jet.duu), dot(dual_u, jet.dvv));
+    most.quartic = max(most.quartic, abs(form.zx) * bow * bow);
+    most.lean = max(most.lean, abs(dot(jet.du, jet.dv)) / vec2(length(jet.du), length(jet.dv)));
+}
+
+// Gives the doubts that the spot raises.
+uint survey_spot(Grid grid, Spot spot, inout Curving most)
+{
+    SecondJet jet = spot.jet;
+    vec2 weight_change = abs(jet.weight_slope) * max(spot.below, spot.above);
+    uint doubts = max(weight_change.x, weight_change.y) <= MOST_WEIGHT_CHANGE ? 0u : SURVEY_UNRESOLVED;
+    most.whole = max(most.whole, vec3(length(jet.duu), length(jet.duv), length(jet.dvv)));
+#if CURVES
+    survey_side(grid, spot, 0, vec3(0.0), doubts);
+#else
+    vec3 area = cross(jet.du, jet.dv), normal = normalize(area);
+    if (is_unsteady(spot, area, cross(jet.duu, jet.dv) + cross(jet.du, jet.duv),
+                    cross(jet.duv, jet.dv) + cross(jet.du, jet.dvv)))
+        doubts |= SURVEY_FOLDS;
+    survey_inside(spot, normal, most);
+    survey_side(grid, spot, 0, normal, doubts);
+    survey_side(grid, spot, 1, normal, doubts);
+#endif
+    return doubts;
+}
+
+// Uneven weights crowd a patch's features together, so they get more steps.
+Grid lay_grid(uint number, Net net)
+{
+    Measure measure = load_measure(measures, number * MEASURE_ENTRIES);
+    vec2 wanted = vec2(net.order - 1u) * (float(SURVEY_STEPS_PER_DEGREE) * sqrt(measure.weight_ratio));
+    uvec2 steps = uvec2(min(wanted, vec2(SURVEY_MOST_STEPS)));
+    steps = clamp(steps + (steps & 1u), SURVEY_LEAST_STEPS, SURVEY_MOST_STEPS); // even, for the middle
+    float size = max(largest(measure.high - measure.low), 1e-30);
+    return Grid(uvec2(steps.x, CURVES != 0 ? 0u : steps.y), measure.flags & CELL_COLLAPSED, 1.0 / size);
+}
+
+void main()
+{
+    uint id = invocation(args.range);
+    if (id >= args.range.count)
+        return;
+    uint number = args.first_patch + id / args.shares, k = id % args.shares;
+    Net net = patch_net(number);
+    Grid grid = lay_grid(number, net);
+    uint columns = grid.steps.x + 1u, count = columns * (grid.steps.y + 1u);
+    if (k >= count)
+        return;
+    first_word = number * SURVEY_WORDS;
+
+    Curving most = Curving(vec3(0.0), vec3(0.0), vec3(0.0), 0.0, vec4(0.0), vec2(0.0), vec2(0.0));
+    uint doubts = 0u;
+    do MASKED {
+        Spot spot;
+        spot.index = uvec2(k % columns, k / columns);
+        vec2 steps = vec2(max(grid.steps, 1u));
+        vec2 at = clamp(vec2(spot.index), vec2(INSET), steps - INSET);
+        spot.below = 0.5 * vec2(greaterThan(spot.index, uvec2(0u))) / steps;
+        spot.above = 0.5 * vec2(lessThan(spot.index, grid.steps)) / steps;
+        spot.jet = second_jet(net, at / steps, grid.scale);
+        doubts |= survey_spot(grid, spot, most);
+    } while ((k += args.shares) < count);
+
+    uint words[CURVING_WORDS];
+    write_curving(words, 0u, most);
+    for (uint word = 0u; word < CURVING_WORDS; word++)
+        raise(SURVEY_INSIDE_AT + word, uintBitsToFloat(words[word]));
+    atomicOr(survey_words[first_word + SURVEY_DOUBTS_AT], doubts);
+}
