@@ -2,6 +2,8 @@
 //
 // An "error" here is 8 times a distance, and `allowed` is 8 times the tolerance.
 
+#include "aspects.glsl"
+
 // ---- From upper bounds of the second derivatives uu, uv and vv ----
 
 // The least n with a / n^2 + 2 b / n <= room.
@@ -10,19 +12,13 @@ float solve(float a, float b, float room)
     return ceil(max((b + sqrt(b * b + a * room)) / room, 1.0));
 }
 
-// The best ratio of the rate in v to the rate in u: both ends of the sum below are then equal.
-float best_aspect(vec3 bend)
-{
-    return sqrt((bend.z + 0.01 * bend.y + 1e-9) / (bend.x + 0.01 * bend.y + 1e-9));
-}
-
 // A triangle within 1 / nu by 1 / nv has an error of at most uu / nu^2 + 2 uv / (nu nv) + vv / nv^2
 // (Filip, Magedson and Markot). `bend` comes divided by the allowed error. Rounding one rate up
 // leaves room to lower the other.
 vec2 rates_for(vec3 bend)
 {
     bend = min(bend, 1e16);
-    float nv = ceil(max(sqrt(2.0 * bend.z + 2.0 * bend.y * best_aspect(bend)), 1.0));
+    float nv = ceil(max(sqrt(2.0 * bend.z + 2.0 * bend.y * best_rate_ratio(bend)), 1.0));
     float nu = solve(bend.x, bend.y / nv, 1.0 - bend.z / (nv * nv));
     float room = 1.0 - bend.x / (nu * nu);
     return vec2(nu, room > 1e-3 ? min(nv, solve(bend.z, bend.y / nu, room)) : nv);
@@ -48,6 +44,8 @@ const float SAMPLING_MARGIN = 1.05;
 // The shares of the terms of third and fourth order that count as error.
 const float ODD_CUBIC_SHARE = 0.5, EVEN_CUBIC_SHARE = 0.1, SIDE_CUBIC_SHARE = 0.4;
 const float QUARTIC_SHARE = 0.125;
+// Of a chord. Bending that falls away from its end causes at most the error of its value this far in.
+const float END_SHARE = 0.3;
 // A factor on how hollow a side is, for a patch that narrows away from it.
 const float HOLLOW_MARGIN = 1.5;
 
@@ -64,12 +62,31 @@ float along_diagonal(vec3 terms)
     return max(max(terms.x, terms.z), terms.x + terms.y + terms.z);
 }
 
+// The patch that rates are sought for.
+Survey survey;
+float least_aspect;
+
+// The error of any triangle within `h`, between the survey's four aspects. Its logarithm is convex
+// in theirs, so a straight line lies above it; and its slope is within 1 either way.
+float error_by_aspect(vec2 h)
+{
+    float place = log2(h.y / (h.x * least_aspect)) / log2(ASPECT_RATIO);
+    float within = clamp(place, 0.0, 3.0);
+    vec4 shares = max(1.0 - abs(within - vec4(0.0, 1.0, 2.0, 3.0)), 0.0);
+
+    // A chord's error is a mean of the bending under it, in which its ends hardly count.
+    vec2 reach = END_SHARE * h / survey.step;
+    vec4 errors = mix(survey.inside.by_aspect, survey.inside.inner_by_aspect, min(min(reach.x, reach.y), 1.0));
+    float beyond = abs(place - within) * log2(ASPECT_RATIO);
+    return h.x * h.y * exp2(dot(shares, log2(errors + 1e-30)) + beyond);
+}
+
 // The error along the normal of any triangle within `h`, or of those of a staggered grid.
 float normal_error(Curving c, vec2 h, bool staggered)
 {
     vec3 powers = vec3(h.x * h.x, 2.0 * h.x * h.y, h.y * h.y);
     float bending = max(dot(c.above.xz, powers.xz), dot(c.below.xz, powers.xz));
-    float second = bending + max(c.above.y, c.below.y) * powers.y;
+    float second = min(bending + max(c.above.y, c.below.y) * powers.y, error_by_aspect(h));
     if (staggered) {
         // Where the twist keeps one sign, its least size counts against the bending.
         vec2 twist = vec2(c.above.y, c.below.y);
@@ -102,7 +119,7 @@ vec2 least_rates(Curving c, bool staggered, float allowed, vec2 base, vec2 direc
 // Finds rates of the best aspect, and then lowers each in turn as far as the other allows.
 vec2 rates_by_normal(Curving c, bool staggered, float allowed)
 {
-    float aspect = best_aspect(max(c.above, c.below) / allowed);
+    float aspect = best_rate_ratio(max(c.above, c.below) / allowed);
     vec2 rates = vec2(2.0 * float(MAX_RATE));
     vec2 base = vec2(1.0), direction = min(vec2(1.0 / aspect, aspect), 1.0);
     int turn = 0;
@@ -160,16 +177,17 @@ Request cheaper(Request a, Request b)
 
 // The cheapest request that the survey can vouch for, or else `proven`. A survey's lengths are in
 // sizes of the patch, and so is `allowed`. No rate is below `least`.
-Request surveyed_request(Request proven, Survey s, uint cell_flags, float allowed, vec2 least)
+Request surveyed_request(Request proven, Survey s, Measure measure, float allowed, vec2 least)
 {
+    survey = s;
+    least_aspect = first_aspect(measure);
     if ((s.doubts & SURVEY_UNRESOLVED) != 0u)
         return proven;
     allowed /= SAMPLING_MARGIN;
     Request best = cheaper(proven, even_request(max(rates_for(s.inside.whole / allowed), least)));
-    if ((s.doubts & SURVEY_FOLDS) != 0u)
-        return best;
+    
 
-    int turn = 0, turns = CURVES == 0 && (cell_flags & CELL_COLLAPSED) == 0u ? 2 : 1;
+    int turn = 0, turns = CURVES == 0 && (measure.flags & CELL_COLLAPSED) == 0u ? 2 : 1;
     do MASKED {
         best = cheaper(best, request_by_normal(s, turn == 1, allowed, least));
     } while (++turn < turns);

@@ -118,7 +118,9 @@ typedef struct lf_curving {
     float whole[3];            /* the lengths of the second derivatives uu, uv and vv */
     float above[3], below[3];  /* their parts along the normal, and against it */
     float inverse_least_twist; /* 1 over the size of that part of uv */
-    float cubic[4];   /* the normal's turn times the second derivative: uuu, uuv, uvv, vvv */
+    float by_aspect[4]; /* the error along the normal of a step with hu hv = 1: see aspects.glsl */
+float inner_by_aspect[4]; /* the same, without the bending at the very ends of each line */
+float cubic[4];   /* the normal's turn times the second derivative: uuu, uuv, uvv, vvv */
     float quartic[2]; /* a line's sideways bow, squared, times the bending across it */
     float lean[2];    /* how far the other derivative runs along this one */
 } lf_curving;
@@ -136,8 +138,9 @@ typedef struct lf_survey {
     float side_cubic[2]; /* a side's turn times its change of speed */
     float hollow[2];     /* how far a side bends away from the patch, in widths of the patch */
     float hollow_curvature[2]; /* that, over the square of the side's speed */
-    uint32_t doubts;
-    uint32_t unused[3];
+    float step[2]; /* between samples */
+uint32_t doubts;
+uint32_t unused;
 } lf_survey;
 LF_WHOLE_ENTRIES(lf_survey);
 
