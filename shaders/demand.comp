@@ -63,7 +63,7 @@ Request request_of(uint cell, Measure measure, float allowed)
         return proven;
     Survey survey = load_survey(surveys, cell * SURVEY_ENTRIES);
     float size = max(largest(measure.high - measure.low), 1e-30);
-    return surveyed_request(proven, survey, measure, allowed / size, for_angle);
+    return surveyed_request(proven, survey, measure.flags, allowed / size, for_angle);
 }
 #endif
 

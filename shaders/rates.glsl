@@ -56,46 +56,52 @@ bool rising_is_better(Curving c)
     return dome * (c.above.y - c.below.y) < 0.0;
 }
 
-// The most of a + 2 b + c at the corners of a box, where a and c are not negative.
-float along_diagonal(vec3 terms)
+// The most of terms.x s^2 + terms.y s t + terms.z t^2, where one of s and t is 1 and the other is
+// in [0, 1].
+float most_in_quadrant(vec3 terms)
 {
-    return max(max(terms.x, terms.z), terms.x + terms.y + terms.z);
+    vec2 peak = clamp(-0.5 * terms.y / min(terms.xz, -1e-30), 0.0, 1.0);
+    vec2 on_edges = terms.zx + max((terms.xz * peak + terms.y) * peak, max(terms.xz + terms.y, 0.0));
+    return max(on_edges.x, on_edges.y);
 }
 
-// The patch that rates are sought for.
-Survey survey;
-float least_aspect;
+// The most error of a side that slants along the better diagonal. `powers` is (hu^2, 2 hu hv, hv^2).
+float slanting_error(Curving c, vec3 powers)
+{
+    // A part that keeps one sign stays as far from 0 as its least size.
+    vec3 high = mix(c.above, -1.0 / c.inverse_least, equal(c.above, vec3(0.0)));
+    vec3 low = -mix(c.below, -1.0 / c.inverse_least, equal(c.below, vec3(0.0)));
+    vec2 twist = rising_is_better(c) ? vec2(high.y, -low.y) : vec2(-low.y, high.y);
+    return max(most_in_quadrant(vec3(high.x, twist.x, high.z) * powers),
+               most_in_quadrant(vec3(-low.x, twist.y, -low.z) * powers));
+}
 
 // The error of any triangle within `h`, between the survey's four aspects. Its logarithm is convex
 // in theirs, so a straight line lies above it; and its slope is within 1 either way.
-float error_by_aspect(vec2 h)
+float error_by_aspect(Survey s, vec2 h)
 {
-    float place = log2(h.y / (h.x * least_aspect)) / log2(ASPECT_RATIO);
+    float place = log2(h.y / (h.x * s.first_aspect)) / log2(ASPECT_RATIO);
     float within = clamp(place, 0.0, 3.0);
     vec4 shares = max(1.0 - abs(within - vec4(0.0, 1.0, 2.0, 3.0)), 0.0);
 
     // A chord's error is a mean of the bending under it, in which its ends hardly count.
-    vec2 reach = END_SHARE * h / survey.step;
-    vec4 errors = mix(survey.inside.by_aspect, survey.inside.inner_by_aspect, min(min(reach.x, reach.y), 1.0));
+    vec2 reach = END_SHARE * h / s.step;
+    vec4 errors = mix(s.inside.by_aspect, s.inside.inner_by_aspect, min(min(reach.x, reach.y), 1.0));
     float beyond = abs(place - within) * log2(ASPECT_RATIO);
     return h.x * h.y * exp2(dot(shares, log2(errors + 1e-30)) + beyond);
 }
 
 // The error along the normal of any triangle within `h`, or of those of a staggered grid.
-float normal_error(Curving c, vec2 h, bool staggered)
+float normal_error(Survey s, vec2 h, bool staggered)
 {
+    Curving c = s.inside;
     vec3 powers = vec3(h.x * h.x, 2.0 * h.x * h.y, h.y * h.y);
     float bending = max(dot(c.above.xz, powers.xz), dot(c.below.xz, powers.xz));
-    float second = min(bending + max(c.above.y, c.below.y) * powers.y, error_by_aspect(h));
+    float second = min(bending + max(c.above.y, c.below.y) * powers.y, error_by_aspect(s, h));
     if (staggered) {
-        // Where the twist keeps one sign, its least size counts against the bending.
-        vec2 twist = vec2(c.above.y, c.below.y);
-        twist = mix(twist, vec2(-1.0 / c.inverse_least_twist), equal(twist, vec2(0.0)));
-        twist = rising_is_better(c) ? twist : twist.yx;
-        float sides = max(along_diagonal(vec3(c.above.x, twist.x, c.above.z) * powers),
-                          along_diagonal(vec3(c.below.x, twist.y, c.below.z) * powers));
+        // Its sides slant along the better diagonal, or else are within half a step.
         const float MIDDLE_OVER_SIDE = 4.0 / 3.0; // at most, in any triangle (Jung's theorem)
-        second = min(second, MIDDLE_OVER_SIDE * max(sides, 0.25 * second));
+        second = min(second, MIDDLE_OVER_SIDE * max(slanting_error(c, powers), 0.25 * second));
     }
     float third = dot(c.cubic, powers.xxzz * h.xyxy);
     float fourth = dot(c.quartic, powers.xz * powers.xz);
@@ -104,12 +110,12 @@ float normal_error(Curving c, vec2 h, bool staggered)
 }
 
 // The rates max(base, ceil(k direction)), for the least whole k up to `most` at which they suffice.
-vec2 least_rates(Curving c, bool staggered, float allowed, vec2 base, vec2 direction, float most)
+vec2 least_rates(Survey s, bool staggered, float allowed, vec2 base, vec2 direction, float most)
 {
     float fails = 0.0, holds = most;
     do MASKED {
         float k = ceil(0.5 * (fails + holds));
-        bool enough = normal_error(c, 1.0 / max(base, ceil(k * direction)), staggered) <= allowed;
+        bool enough = normal_error(s, 1.0 / max(base, ceil(k * direction)), staggered) <= allowed;
         holds = enough ? k : holds;
         fails = enough ? fails : k;
     } while (holds - fails > 1.0);
@@ -117,14 +123,14 @@ vec2 least_rates(Curving c, bool staggered, float allowed, vec2 base, vec2 direc
 }
 
 // Finds rates of the best aspect, and then lowers each in turn as far as the other allows.
-vec2 rates_by_normal(Curving c, bool staggered, float allowed)
+vec2 rates_by_normal(Survey s, bool staggered, float allowed)
 {
-    float aspect = best_rate_ratio(max(c.above, c.below) / allowed);
+    float aspect = best_rate_ratio(max(s.inside.above, s.inside.below) / allowed);
     vec2 rates = vec2(2.0 * float(MAX_RATE));
     vec2 base = vec2(1.0), direction = min(vec2(1.0 / aspect, aspect), 1.0);
     int turn = 0;
     do MASKED {
-        rates = least_rates(c, staggered, allowed, base, direction, dot(rates, floor(direction)));
+        rates = least_rates(s, staggered, allowed, base, direction, dot(rates, floor(direction)));
         bool lower_u = (turn == 0) == (aspect < 1.0); // the higher rate first: its steps are finer
         direction = lower_u ? vec2(1.0, 0.0) : vec2(0.0, 1.0);
         base = mix(rates, vec2(1.0), bvec2(direction));
@@ -137,7 +143,7 @@ vec2 rates_by_normal(Curving c, bool staggered, float allowed)
 vec2 keep_inside(Survey s, vec2 rates, bool staggered)
 {
     vec2 reach = sqrt(0.5 * HOLLOW_MARGIN * s.hollow);
-    vec2 lean = sqrt(0.5 * HOLLOW_MARGIN * s.hollow_curvature) * s.inside.lean;
+    vec2 lean = sqrt(0.5 * HOLLOW_MARGIN * s.hollow_lean);
     rates = max(rates, ceil(4.0 * lean * lean).yx);
     for (int round = 0; round < 4; round++) {
         vec2 depth = (staggered ? 0.5 : 1.0) / max(rates.yx, 2.0); // a ring has two segments at least
@@ -156,7 +162,7 @@ vec4 side_rates(Survey s, float allowed)
 
 Request request_by_normal(Survey s, bool staggered, float allowed, vec2 least)
 {
-    vec2 inside = CURVES != 0 ? least : max(rates_by_normal(s.inside, staggered, allowed), least);
+    vec2 inside = CURVES != 0 ? least : max(rates_by_normal(s, staggered, allowed), least);
     inside = keep_inside(s, inside, staggered);
     vec4 sides = max(side_rates(s, allowed), (staggered ? 2.0 : 1.0) * inside.xyxy);
     return Request(inside, sides, staggered ? CELL_STAGGERED : 0u);
@@ -177,17 +183,18 @@ Request cheaper(Request a, Request b)
 
 // The cheapest request that the survey can vouch for, or else `proven`. A survey's lengths are in
 // sizes of the patch, and so is `allowed`. No rate is below `least`.
-Request surveyed_request(Request proven, Survey s, Measure measure, float allowed, vec2 least)
+Request surveyed_request(Request proven, Survey s, uint cell_flags, float allowed, vec2 least)
 {
-    survey = s;
-    least_aspect = first_aspect(measure);
-    if ((s.doubts & SURVEY_UNRESOLVED) != 0u)
+    if (s.unresolved)
         return proven;
     allowed /= SAMPLING_MARGIN;
-    Request best = cheaper(proven, even_request(max(rates_for(s.inside.whole / allowed), least)));
-    
+    // These rates keep the tolerance even if a thin patch folds, but a fold would show.
+    vec2 by_whole = max(rates_for(s.inside.whole / allowed), least);
+    vec2 unfolded = keep_inside(s, by_whole, false);
+    by_whole = max(by_whole, mix(proven.inside, unfolded, lessThan(unfolded, proven.inside)));
+    Request best = cheaper(proven, even_request(by_whole));
 
-    int turn = 0, turns = CURVES == 0 && (measure.flags & CELL_COLLAPSED) == 0u ? 2 : 1;
+    int turn = 0, turns = CURVES == 0 && (cell_flags & CELL_COLLAPSED) == 0u ? 2 : 1;
     do MASKED {
         best = cheaper(best, request_by_normal(s, turn == 1, allowed, least));
     } while (++turn < turns);

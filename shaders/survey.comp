@@ -16,7 +16,7 @@ layout(std430, binding = SLOT_SURVEYS) buffer Surveys { uint survey_words[]; };
 
 // Of a step. The outer samples stay this far inside, since a pole has no normal.
 const float INSET = 0.005;
-// What may happen within half a step of a sample, if the samples are to describe the patch:
+// What may happen within half a step of a sample, if it is to describe the patch there:
 const float MOST_WEIGHT_CHANGE = 0.2; // of the weight
 const float MOST_SHRINKING = 0.7;     // of a tangent or of du x dv; at 1 the patch may fold there
 const float MOST_TURN = 0.7;         // radians, of the normal or of a side
@@ -97,7 +97,8 @@ if (!steady)
     vec3 aside = cross(normal, tangent) / speed;
     float hollow = max(-dot(second, aside) / dot(inward, aside), 0.0);
     raise(SURVEY_HOLLOW_AT + uint(d), hollow);
-    raise(SURVEY_HOLLOW_CURVATURE_AT + uint(d), hollow / (speed * speed));
+    float lean = dot(inward, tangent) / (speed * speed); // in lengths of the side
+    raise(SURVEY_HOLLOW_LEAN_AT + uint(d), hollow * lean * lean);
 }
 
 // The most that |a s^2 + 2 b s t + c t^2| reaches for s and t in [-1, 1], at each of four aspects.
@@ -116,7 +117,7 @@ void survey_form(Grid grid, Spot spot, vec3 form, inout Curving most)
 {
     most.above = max(most.above, form);
     most.below = max(most.below, -form);
-    most.inverse_least_twist = max(most.inverse_least_twist, 1.0 / max(abs(form.y), 1e-20));
+    most.inverse_least = max(most.inverse_least, 1.0 / max(abs(form), 1e-20));
 
     vec4 aspects = grid.first_aspect * pow(vec4(ASPECT_RATIO), vec4(0.0, 1.0, 2.0, 3.0));
     most.by_aspect = max(most.by_aspect, errors_by_aspect(form, aspects));
@@ -137,15 +138,14 @@ void survey_higher_orders(SecondJet jet, vec3 normal, vec3 form, inout Curving m
     most.cubic = max(most.cubic, abs(cubic));
     vec2 bow = vec2(dot(dual_v, jet.duu), dot(dual_u, jet.dvv));
     most.quartic = max(most.quartic, abs(form.zx) * bow * bow);
-    most.lean = max(most.lean, abs(dot(jet.du, jet.dv)) / vec2(length(jet.du), length(jet.dv)));
 }
 
-// Gives the doubts that the spot raises.
-uint survey_spot(Grid grid, Spot spot, inout Curving most)
+void survey_spot(Grid grid, Spot spot, inout Curving most)
 {
     SecondJet jet = spot.jet;
     vec2 weight_change = abs(jet.weight_slope) * max(spot.below, spot.above);
-    uint doubts = max(weight_change.x, weight_change.y) <= MOST_WEIGHT_CHANGE ? 0u : SURVEY_UNRESOLVED;
+    if (!(max(weight_change.x, weight_change.y) <= MOST_WEIGHT_CHANGE))
+        survey_words[first_word + SURVEY_UNRESOLVED_AT] = 1u;
     vec3 whole = vec3(length(jet.duu), length(jet.duv), length(jet.dvv));
     most.whole = max(most.whole, whole);
 #if CURVES
@@ -166,7 +166,6 @@ uint survey_spot(Grid grid, Spot spot, inout Curving most)
     survey_side(grid, spot, 0, normal, steady);
     survey_side(grid, spot, 1, normal, steady);
 #endif
-    return doubts;
 }
 
 // Uneven weights crowd a patch's features together, so they get more steps.
@@ -186,8 +185,8 @@ Grid lay_grid(uint number, Net net)
                 first_aspect(measure));
 }
 
-const Curving NO_CURVING = Curving(vec3(0.0), vec3(0.0), vec3(0.0), 0.0, vec4(0.0), vec4(0.0),
-                                   vec4(0.0), vec2(0.0), vec2(0.0));
+const Curving NO_CURVING = Curving(vec3(0.0), vec3(0.0), vec3(0.0), vec3(0.0), vec4(0.0), vec4(0.0),
+                                   vec4(0.0), vec2(0.0));
 
 void hand_in(Curving most)
 {
@@ -211,7 +210,6 @@ void main()
     first_word = number * SURVEY_WORDS;
 
     Curving most = NO_CURVING;
-    uint doubts = 0u;
     do MASKED {
         Spot spot;
         spot.index = uvec2(k % columns, k / columns);
@@ -220,7 +218,7 @@ void main()
         spot.below = 0.5 * vec2(greaterThan(spot.index, uvec2(0u))) / steps;
         spot.above = 0.5 * vec2(lessThan(spot.index, grid.steps)) / steps;
         spot.jet = second_jet(net, at / steps, grid.scale);
-        doubts |= survey_spot(grid, spot, most);
+        survey_spot(grid, spot, most);
     #if COALESCED // a GPU has no registers to spare, and quick atomic operations
         hand_in(most);
         most = NO_CURVING;
@@ -231,5 +229,5 @@ void main()
 #endif
     raise(SURVEY_STEP_AT, 1.0 / float(grid.steps.x));
     raise(SURVEY_STEP_AT + 1u, 1.0 / float(max(grid.steps.y, 1u)));
-    atomicOr(survey_words[first_word + SURVEY_DOUBTS_AT], doubts);
+    raise(SURVEY_FIRST_ASPECT_AT, grid.first_aspect);
 }

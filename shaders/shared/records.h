@@ -115,18 +115,14 @@ LF_WHOLE_ENTRIES(lf_measure);
 /* What samples of a patch show. Lengths are in sizes of its box. No figure is negative, and each is
  * the most at any sample. In a pair, the first is for u or for the sides along u. */
 typedef struct lf_curving {
-    float whole[3];            /* the lengths of the second derivatives uu, uv and vv */
-    float above[3], below[3];  /* their parts along the normal, and against it */
-    float inverse_least_twist; /* 1 over the size of that part of uv */
+    float whole[3];           /* the lengths of the second derivatives uu, uv and vv */
+    float above[3], below[3]; /* their parts along the normal, and against it */
+    float inverse_least[3];   /* 1 over the sizes of those parts */
     float by_aspect[4]; /* the error along the normal of a step with hu hv = 1: see aspects.glsl */
-float inner_by_aspect[4]; /* the same, without the bending at the very ends of each line */
-float cubic[4];   /* the normal's turn times the second derivative: uuu, uuv, uvv, vvv */
+    float inner_by_aspect[4]; /* the same, without the bending at the very ends of each line */
+    float cubic[4];   /* the normal's turn times the second derivative: uuu, uuv, uvv, vvv */
     float quartic[2]; /* a line's sideways bow, squared, times the bending across it */
-    float lean[2];    /* how far the other derivative runs along this one */
 } lf_curving;
-
-/* A survey's doubts. With FOLDS only `whole` can be trusted, and with UNRESOLVED nothing. */
-enum { LF_SURVEY_FOLDS = 1, LF_SURVEY_UNRESOLVED = 2 };
 
 /* Steps between samples, in each direction. A polynomial's second derivative has fewer peaks than
  * its degree, so each gets several samples. The most bounds the cost. */
@@ -134,13 +130,14 @@ enum { LF_SURVEY_STEPS_PER_DEGREE = 4, LF_SURVEY_LEAST_STEPS = 8, LF_SURVEY_MOST
 
 typedef struct lf_survey {
     lf_curving inside;
-    float side_bend[4];  /* the part of a side's second derivative across that side */
-    float side_cubic[2]; /* a side's turn times its change of speed */
-    float hollow[2];     /* how far a side bends away from the patch, in widths of the patch */
-    float hollow_curvature[2]; /* that, over the square of the side's speed */
-    float step[2]; /* between samples */
-uint32_t doubts;
-uint32_t unused;
+    float side_bend[4];   /* the part of a side's second derivative across that side */
+    float side_cubic[2];  /* a side's turn times its change of speed */
+    float hollow[2];      /* how far a side bends away from the patch, in widths of the patch */
+    float hollow_lean[2]; /* that, times the square of how far the lines that leave it lean along it
+                           */
+    float step[2];        /* between samples */
+    float first_aspect;   /* of the four in `by_aspect` */
+    lf_bool unresolved;   /* the weights change too fast for the samples, so none of this holds */
 } lf_survey;
 LF_WHOLE_ENTRIES(lf_survey);
 

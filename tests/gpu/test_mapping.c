@@ -128,6 +128,7 @@ START_TEST(costly_work_is_cut_into_many_submissions)
     tour t = new_tour(as_on_a_gpu);
     take_steps(&t, 0, 5);
     loft_patches *patches = new_highest_order(t.context, 100);
+    TRUE(!loft_evaluate_adaptive(patches, NULL, t.mesh)); /* which surveys them, once */
     for (int kind = 0; kind < 3; kind++) {
         spy.flushes = 0;
         if (kind == 0)

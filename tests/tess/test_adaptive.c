@@ -56,7 +56,8 @@ START_TEST(spheres_and_thin_tori_are_closed_at_every_tolerance)
         double tolerance = 2 / pow(9, (double)(trial % 5));
         soup s = tessellate(new_nurbs(&shapes[trial / 5], 1),
                             (loft_adaptive_desc){.tolerance = tolerance});
-        EXPECT(soup_open_edges(&s) == 0 && soup_folded_area(&s) == 0, "trial %zu", trial);
+        EXPECT(soup_open_edges(&s) == 0 && soup_folded_area(&s) == 0,
+               "trial %zu: %zu triangles, %zu open edges", trial, s.count, soup_open_edges(&s));
         NEAR(error_of(&s, &shapes[trial / 5]), 0, tolerance);
         if (trial % 5 == 4)
             NEAR(soup_volume(&s) / volumes[trial / 5], 1, trial < 10 ? 1e-3 : 0.1);
