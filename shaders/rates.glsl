@@ -188,6 +188,11 @@ Request surveyed_request(Request proven, Survey s, uint cell_flags, float allowe
     if (s.unresolved)
         return proven;
     allowed /= SAMPLING_MARGIN;
+    // Where the chords of a thin strip stray further than it is wide, unequal sides would fold it.
+    vec2 side_bend = max(s.side_bend.xy, s.side_bend.zw);
+    vec2 for_width = ceil(sqrt(side_bend / max(s.inside.speed.yx, 1e-30)));
+    least = CURVES != 0 ? least : max(least, min(for_width, proven.inside));
+
     // These rates keep the tolerance even if a thin patch folds, but a fold would show.
     vec2 by_whole = max(rates_for(s.inside.whole / allowed), least);
     vec2 unfolded = keep_inside(s, by_whole, false);

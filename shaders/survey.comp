@@ -148,6 +148,7 @@ void survey_spot(Grid grid, Spot spot, inout Curving most)
         survey_words[first_word + SURVEY_UNRESOLVED_AT] = 1u;
     vec3 whole = vec3(length(jet.duu), length(jet.duv), length(jet.dvv));
     most.whole = max(most.whole, whole);
+    most.speed = max(most.speed, vec2(length(jet.du), length(jet.dv)));
 #if CURVES
     survey_side(grid, spot, 0, vec3(0.0), false);
 #else
@@ -185,7 +186,7 @@ Grid lay_grid(uint number, Net net)
                 first_aspect(measure));
 }
 
-const Curving NO_CURVING = Curving(vec3(0.0), vec3(0.0), vec3(0.0), vec3(0.0), vec4(0.0), vec4(0.0),
+const Curving NO_CURVING = Curving(vec2(0.0),vec3(0.0), vec3(0.0), vec3(0.0), vec3(0.0), vec4(0.0), vec4(0.0),
                                    vec4(0.0), vec2(0.0));
 
 void hand_in(Curving most)

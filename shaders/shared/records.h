@@ -115,6 +115,7 @@ LF_WHOLE_ENTRIES(lf_measure);
 /* What samples of a patch show. Lengths are in sizes of its box. No figure is negative, and each is
  * the most at any sample. In a pair, the first is for u or for the sides along u. */
 typedef struct lf_curving {
+    float speed[2];           /* the lengths of the first derivatives */
     float whole[3];           /* the lengths of the second derivatives uu, uv and vv */
     float above[3], below[3]; /* their parts along the normal, and against it */
     float inverse_least[3];   /* 1 over the sizes of those parts */
@@ -138,6 +139,7 @@ typedef struct lf_survey {
     float step[2];        /* between samples */
     float first_aspect;   /* of the four in `by_aspect` */
     lf_bool unresolved;   /* the weights change too fast for the samples, so none of this holds */
+    uint32_t unused[2];
 } lf_survey;
 LF_WHOLE_ENTRIES(lf_survey);
 
