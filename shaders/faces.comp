@@ -92,12 +92,12 @@ SplinePoint evaluate_spline(uint number, vec2 at, uint below)
 
 // In a cell, a vertex is on the straight line from a point of the bottom to one of the top:
 //     (u, v) = (1 - up) bottom(along) + up top(along)
-vec2 rise_into_cell(Site site, vec2 on_bottom)
+vec2 rise_into_cell(Site site, vec2 on_bottom, vec2 top_pcurve)
 {
     if (!site.in_cell)
         return on_bottom;
     CellRecord cell = load_cell_record(face_records, site.entry);
-    vec2 on_top = site.along.y * cell.top_from + site.along.x * cell.top_to;
+    vec2 on_top = site.along.y * cell.top_from + site.along.x * cell.top_to + top_pcurve;
     return site.up.y * on_bottom + site.up.x * on_top;
 }
 
@@ -128,7 +128,7 @@ Evaluation evaluate_locus(Locus locus, Site site)
         precise vec2 at = vec2(range.x + site.along.x * (range.y - range.x), 0.0);
         uint below = 0u;
         if (turn == SURFACE) {
-            uv = rise_into_cell(site, uv);
+            uv = rise_into_cell(site, uv, on_edge.xy);
             spline = locus.surface >> SURFACE_SHIFT;
             at = uv;
             below = locus.surface;
@@ -170,7 +170,7 @@ void main()
     Evaluation here = evaluate_locus(locus, site);
     SplinePoint surface = here.on_surface;
 
-    vec3 position = locus.edge != NONE ? here.on_edge : surface.jet.point;
+    vec3 position = locus.edge != NONE && !site.in_cell ? here.on_edge : surface.jet.point;
     if (number < args.counts.nodes) {
         NodeRecord node = load_node_record(face_records, site.entry);
         if (node.has_position)

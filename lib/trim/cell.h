@@ -15,15 +15,22 @@ typedef struct lf_fold_rates {
     bool strained; /* it needs so many triangles, or no rates would do, that it is better divided */
 } lf_fold_rates;
 
-/* Its columns are straight lines from the bottom (side 0), which may follow a curved piece, to the
- * top (side 2). */
+/* A cell's rails are its bottom (side 0) and its top (side 2). Both run the way that its rows do.
+ */
+enum { LF_BOTTOM, LF_TOP };
+
+typedef struct lf_rail {
+    const lf_piece *piece; /* NULL if the rail is straight */
+    bool backwards;        /* it runs against that piece */
+} lf_rail;
+
+/* Its columns are straight lines from one rail to the other. */
 struct lf_cell {
     lf_vec corners[4];
     uint32_t halves[4];   /* each side's half-edge, or LF_NONE if it is collapsed or a spoke */
     uint32_t vertices[4]; /* at the corners */
     int collapsed; /* the side that is one point in space; 0 for none, as the bottom never is */
-    const lf_piece *curved_bottom; /* or NULL */
-    bool backwards;                /* the bottom runs against that piece */
+    lf_rail rails[2];
     lf_fold_rates fold_rates;
 };
 
@@ -42,22 +49,39 @@ static inline lf_box lf_cell_box(const lf_cell *cell)
     return box;
 }
 
-/* From corner 0 to corner 1. */
-static inline lf_vec lf_bottom_chord(const lf_cell *cell)
+static inline bool lf_has_curved_rail(const lf_cell *cell)
 {
-    return lf_sub(cell->corners[1], cell->corners[0]);
+    return cell->rails[LF_BOTTOM].piece || cell->rails[LF_TOP].piece;
 }
 
-/* From corner 3 to corner 2. */
-static inline lf_vec lf_top_chord(const lf_cell *cell)
+/* `end` is 0 or 1. */
+static inline lf_vec lf_rail_end(const lf_cell *cell, int rail, int end)
 {
-    return lf_sub(cell->corners[2], cell->corners[3]);
+    return cell->corners[rail == LF_TOP ? 3 - end : end];
 }
 
-/* Where the column that starts at a fraction x of the bottom meets the top. */
-static inline lf_vec lf_cell_top(const lf_cell *cell, double x)
+static inline lf_vec lf_rail_chord(const lf_cell *cell, int rail)
 {
-    return lf_add_scaled(cell->corners[3], lf_top_chord(cell), x);
+    return lf_sub(lf_rail_end(cell, rail, 1), lf_rail_end(cell, rail, 0));
+}
+
+/* At one of a piece's samples, from 0 to LF_PIECE_END. */
+static inline lf_vec lf_rail_point(const lf_cell *cell, int rail, int quarter)
+{
+    const lf_rail *r = &cell->rails[rail];
+    if (r->piece)
+        return r->piece->uv[r->backwards ? LF_PIECE_END - quarter : quarter];
+    return lf_add_scaled(lf_rail_end(cell, rail, 0), lf_rail_chord(cell, rail),
+                         (double)quarter / LF_PIECE_END);
+}
+
+/* The derivative at an end, by the fraction of the rail. */
+static inline lf_vec lf_rail_slope(const lf_cell *cell, int rail, int end)
+{
+    const lf_rail *r = &cell->rails[rail];
+    if (!r->piece)
+        return lf_rail_chord(cell, rail);
+    return r->backwards ? lf_scale(r->piece->slope[1 - end], -1) : r->piece->slope[end];
 }
 
 /* The pole at a cell's collapsed side, or NULL. */
@@ -69,6 +93,12 @@ static inline const lf_vertex *lf_cell_pole(const lf_face *face, const lf_cell *
 
 /* fold_rates.c */
 lf_fold_rates lf_find_fold_rates(const lf_face *face, const lf_cell *cell);
+
+/* cell_cost.c: about how many triangles it will take. It needs the fold rates. */
+double lf_cell_cost(const lf_face *face, const lf_cell *cell);
+
+/* About how many vertices it will have inside. */
+double lf_inner_vertices(const lf_face *face, const lf_cell *cell);
 
 /* The quadrilaterals that a cell needs at any tolerance. */
 static inline float lf_least_cost(const lf_fold_rates *rates)

@@ -24,7 +24,7 @@
 #include "trim/cell.h"
 #include "trim/surface.h"
 
-/* Samples lie at quarters 0, 2 and 4 of each direction. A curved bottom that winds can pinch its
+/* Samples lie at quarters 0, 2 and 4 of each direction. A curved rail that winds can pinch its
  * cell between those, so along it there are all five. */
 enum { MIDDLE = 2, LAST = 4 };
 /* Two kinds of triangle, at each sample on the bottom and the top (5) and on the other sides (3).
@@ -40,17 +40,17 @@ typedef struct load {
     double fewest;  /* such a triangle exists only at this rate or more */
 } load;
 
-/* A cell's bottom in (u, v), at a fraction x: start + x step + pcurve(from + x pace). */
-typedef struct bottom {
+/* A cell's rail in (u, v), at a fraction x: start + x step + pcurve(from + x pace). */
+typedef struct rail_curve {
     const lf_path *pcurve; /* NULL if it is straight */
     double from, pace;
     lf_vec start, step;
-} bottom;
+} rail_curve;
 
 typedef struct survey {
     const lf_face *face;
     const lf_cell *cell;
-    bottom bottom;
+    rail_curve rails[2];
 
     load loads[MOST_LOADS];
     int load_count;
@@ -63,15 +63,16 @@ typedef struct survey {
 
 /* ---- The cell in (u, v) ---- */
 
-static bottom bottom_of(const lf_face *face, const lf_cell *cell)
+static rail_curve curve_of(const lf_face *face, const lf_cell *cell, int rail)
 {
-    bottom b = {.start = cell->corners[0], .step = lf_bottom_chord(cell)};
-    const lf_piece *piece = cell->curved_bottom;
+    rail_curve b = {.start = lf_rail_end(cell, rail, 0), .step = lf_rail_chord(cell, rail)};
+    const lf_piece *piece = cell->rails[rail].piece;
+    bool backwards = cell->rails[rail].backwards;
     if (!piece)
         return b;
     b.pcurve = lf_use_of(face, piece)->pcurve;
-    b.from = piece->pcurve_t[cell->backwards];
-    b.pace = piece->pcurve_t[!cell->backwards] - b.from;
+    b.from = piece->pcurve_t[backwards];
+    b.pace = piece->pcurve_t[!backwards] - b.from;
     /* The line takes up whatever the pcurve misses the corners by. */
     lf_vec first = lf_path_point(b.pcurve, b.from);
     lf_vec last = lf_path_point(b.pcurve, b.from + b.pace);
@@ -81,7 +82,7 @@ static bottom bottom_of(const lf_face *face, const lf_cell *cell)
 }
 
 /* With its derivatives by x. */
-static lf_jet bottom_at(const bottom *b, double x)
+static lf_jet rail_at(const rail_curve *b, double x)
 {
     lf_jet curve = b->pcurve ? lf_path_jet(b->pcurve, b->from + x * b->pace, 2) : (lf_jet){0};
     return (lf_jet){.point = lf_add(lf_add_scaled(b->start, b->step, x), curve.point),
@@ -89,10 +90,22 @@ static lf_jet bottom_at(const bottom *b, double x)
                     .duu = lf_scale(curve.duu, b->pace * b->pace)};
 }
 
-/* The step from the bottom to the top, at a fraction x. */
-static lf_vec column_from(const lf_cell *cell, const lf_jet *on_bottom, double x)
+/* The column at a fraction x. */
+typedef struct column {
+    lf_jet rails[2]; /* at its ends */
+    lf_vec step;     /* from the bottom to the top */
+} column;
+
+static column column_at(const survey *s, double x)
 {
-    return lf_sub(lf_cell_top(cell, x), on_bottom->point);
+    column c = {.rails = {rail_at(&s->rails[LF_BOTTOM], x), rail_at(&s->rails[LF_TOP], x)}};
+    c.step = lf_sub(c.rails[LF_TOP].point, c.rails[LF_BOTTOM].point);
+    return c;
+}
+
+static lf_vec between(lf_vec on_bottom, lf_vec on_top, double height)
+{
+    return lf_add_scaled(lf_scale(on_bottom, 1 - height), on_top, height);
 }
 
 static double sample_fraction(int quarter)
@@ -160,13 +173,12 @@ static double bow_of(lf_vec tangent, lf_vec second_derivative, lf_vec normal_ove
     return lf_dot(lf_cross(tangent, second_derivative), normal_over_square);
 }
 
-static void take_sample(survey *s, const lf_jet *on_bottom, int i, int j)
+static void take_sample(survey *s, const column *c, int i, int j)
 {
     /* The row's and the column's tangents: in (u, v), and then in space. */
     double height = sample_fraction(j);
-    const lf_vec steps[2] = {
-        lf_add_scaled(lf_scale(on_bottom->du, 1 - height), lf_top_chord(s->cell), height),
-        column_from(s->cell, on_bottom, sample_fraction(i))};
+    const lf_jet *on_bottom = &c->rails[LF_BOTTOM], *on_top = &c->rails[LF_TOP];
+    const lf_vec steps[2] = {between(on_bottom->du, on_top->du, height), c->step};
     lf_jet surface = lf_face_jet(s->face, lf_add_scaled(on_bottom->point, steps[1], height), 2);
     const lf_vec tangents[2] = {lf_slope_along(&surface, steps[0]),
                                 lf_slope_along(&surface, steps[1])};
@@ -188,9 +200,9 @@ static void take_sample(survey *s, const lf_jet *on_bottom, int i, int j)
         if (i == MIDDLE && j == MIDDLE)
             s->aspect[d] = length_squared / area;
     }
-    /* The rows of the regular grid all copy the bottom's curve, so it counts only at the sides. */
-    lf_vec from_bottom = lf_slope_along(&surface, on_bottom->duu);
-    here.bow[0] += (1 - height) * bow_of(tangents[0], from_bottom, normal_over_square);
+    /* The rows of the regular grid all copy the rails' curves, so those count only at the sides. */
+    lf_vec from_rails = lf_slope_along(&surface, between(on_bottom->duu, on_top->duu, height));
+    here.bow[0] += bow_of(tangents[0], from_rails, normal_over_square);
     add_loads(s, &here, 0);
     add_loads(s, &here, 1);
 
@@ -201,13 +213,12 @@ static void take_sample(survey *s, const lf_jet *on_bottom, int i, int j)
 
 static void take_samples(survey *s)
 {
-    int quarters_apart = s->cell->curved_bottom ? 1 : MIDDLE;
+    int quarters_apart = lf_has_curved_rail(s->cell) ? 1 : MIDDLE;
     for (int i = 0; i <= LAST; i += quarters_apart) {
-        double x = sample_fraction(i);
-        lf_jet on_bottom = bottom_at(&s->bottom, x);
-        s->room[i] = lf_cross2(on_bottom.du, column_from(s->cell, &on_bottom, x));
+        column c = column_at(s, sample_fraction(i));
+        s->room[i] = lf_cross2(c.rails[LF_BOTTOM].du, c.step);
         for (int j = 0; j <= LAST; j += MIDDLE)
-            take_sample(s, &on_bottom, i, j);
+            take_sample(s, &c, i, j);
     }
 }
 
@@ -302,21 +313,21 @@ static void settle_least_rates(const survey *s, lf_fold_rates *rates)
 static bool overhangs_pole(const survey *s)
 {
     for (int k = 0; k <= LF_OVERHANG_STEPS; k++) {
-        double x = (double)k / LF_OVERHANG_STEPS;
-        lf_jet on_bottom = bottom_at(&s->bottom, x);
-        lf_vec up = lf_unit(lf_in_space(s->face, column_from(s->cell, &on_bottom, x)));
-        const lf_vec rows[2] = {on_bottom.du, lf_top_chord(s->cell)};
-        for (int r = 0; r < 2; r++)
-            if (lf_cross2(lf_unit(lf_in_space(s->face, rows[r])), up) < -LF_OVERHANG_SINE)
+        column c = column_at(s, (double)k / LF_OVERHANG_STEPS);
+        lf_vec up = lf_unit(lf_in_space(s->face, c.step));
+        for (int rail = LF_BOTTOM; rail <= LF_TOP; rail++)
+            if (lf_cross2(lf_unit(lf_in_space(s->face, c.rails[rail].du)), up) < -LF_OVERHANG_SINE)
                 return true;
     }
     return false;
 }
 
-/* Where the columns graze a curved bottom, the load has a peak too narrow for the samples. */
+/* Where the columns graze a curved bottom, the load has a peak too narrow for the samples. A wedge
+ * has little room near its apex in any case. */
 static bool is_grazed(const survey *s)
 {
-    if (!s->bottom.pcurve || !(s->length[0] > LF_SHORTEST_GRAZED * s->face->topology->model_size))
+    if (!s->rails[LF_BOTTOM].pcurve || s->cell->collapsed % 2 ||
+        !(s->length[0] > LF_SHORTEST_GRAZED * s->face->topology->model_size))
         return false;
     double most = 0, least_inner = HUGE_VAL;
     for (int k = 0; k <= LAST; k++)
@@ -330,9 +341,12 @@ lf_fold_rates lf_find_fold_rates(const lf_face *face, const lf_cell *cell)
 {
     /* On a plane or a cylinder only a pcurve can bow, and rows in step with it keep their order. */
     if (lf_is_plane(face) || face->surface.desc.kind == LOFT_SURFACE_CYLINDER)
-        return (lf_fold_rates){.in_step = {cell->curved_bottom != NULL}};
+        return (lf_fold_rates){.in_step = {lf_has_curved_rail(cell)}};
 
-    survey s = {.face = face, .cell = cell, .bottom = bottom_of(face, cell), .least_sine = 1};
+    survey s = {.face = face,
+                .cell = cell,
+                .rails = {curve_of(face, cell, LF_BOTTOM), curve_of(face, cell, LF_TOP)},
+                .least_sine = 1};
     take_samples(&s);
     lf_fold_rates rates = choose_rates(&s);
     settle_least_rates(&s, &rates);

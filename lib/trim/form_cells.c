@@ -1,11 +1,11 @@
 /* Forms a face's cells from its triangles. A cell is two triangles, one triangle, or a third of
  * one.
  *
- * Only a cell's bottom may be curved. So a triangle with several curved sides becomes a star: three
- * cells round a new centre, with spokes between them. */
-#include "trim/cell.h"
+ * Only a cell's bottom and top may be curved. A triangle whose curved sides cannot be those becomes
+ * a star: three cells round a new centre, with spokes between them. */
 #include "trim/curvature.h"
 #include "trim/half_edges.h"
+#include "trim/outline.h"
 #include "trim/stages.h"
 
 static lf_vec step_along(const lf_face *face, uint32_t half)
@@ -13,89 +13,17 @@ static lf_vec step_along(const lf_face *face, uint32_t half)
     return lf_sub(lf_end_of(face, half)->uv, lf_start_of(face, half)->uv);
 }
 
-/* A half-edge with just one end on a pole stands for the way from its other end to that pole.
- * Gives which end is on the pole, or -1 if it is no such half-edge, or has a piece of its own. */
-static int follow_to_pole(const lf_face *face, uint32_t half, lf_way_to_pole *way)
+/* One way to mesh a triangle, or two. */
+typedef struct choice {
+    lf_cell cell;
+    bool star;   /* then `cell` is not used */
+    double cost; /* see lf_cell_cost() */
+} choice;
+
+static choice weigh(const lf_face *face, lf_cell cell)
 {
-    bool starts = lf_start_of(face, half)->on_pole, ends = lf_end_of(face, half)->on_pole;
-    if (starts == ends || lf_piece_on(face, half))
-        return -1;
-    if (starts)
-        *way = lf_find_way_to_pole(face, lf_cdt_to(&face->cdt, half), lf_start_of(face, half));
-    else
-        *way = lf_find_way_to_pole(face, lf_cdt_from(&face->cdt, half), lf_end_of(face, half));
-    return starts ? 0 : 1;
-}
-
-/* The curved piece that a half-edge has or stands for, or NULL. */
-static const lf_piece *curve_on(const lf_face *face, uint32_t half)
-{
-    lf_way_to_pole way;
-    const lf_piece *piece =
-        follow_to_pole(face, half, &way) >= 0 ? way.piece : lf_piece_on(face, half);
-    return piece && piece->curved ? piece : NULL;
-}
-
-/* ---- Making one cell ---- */
-
-/* A triangle or a quadrilateral, counter-clockwise from the side that will be the cell's bottom. */
-typedef struct outline {
-    int count;
-    uint32_t vertices[4];
-    uint32_t halves[4]; /* from each vertex to the next; LF_NONE for a spoke */
-} outline;
-
-static outline outline_of(const lf_face *face, const uint32_t *halves, int count)
-{
-    outline o = {.count = count};
-    for (int k = 0; k < count; k++) {
-        o.halves[k] = halves[k];
-        o.vertices[k] = lf_cdt_from(&face->cdt, halves[k]);
-    }
-    return o;
-}
-
-/* A triangle gains a fourth side, which is one point in space: at its pole, where its two sides
- * arrive at different parameters, or else at its apex. */
-static int side_to_collapse(const lf_face *face, const outline *triangle)
-{
-    const lf_vertex *vertices = face->vertices.at;
-    if (vertices[triangle->vertices[2]].on_pole)
-        return 2;
-    if (vertices[triangle->vertices[1]].on_pole)
-        return 1;
-    return vertices[triangle->vertices[0]].on_pole ? 3 : 2;
-}
-
-static void set_side(lf_cell *cell, int side, uint32_t half, uint32_t vertex, lf_vec corner)
-{
-    cell->halves[side] = half;
-    cell->vertices[side] = vertex;
-    cell->corners[side] = corner;
-}
-
-static lf_cell make_cell(const lf_face *face, outline o)
-{
-    lf_cell cell = {.curved_bottom = curve_on(face, o.halves[0]),
-                    .collapsed = o.count == 3 ? side_to_collapse(face, &o) : 0};
-    const lf_piece *curve = cell.curved_bottom;
-    cell.backwards =
-        curve && (curve->vertex[1] == o.vertices[0] || curve->vertex[0] == o.vertices[1]);
-
-    int side = 0;
-    for (int k = 0; k < o.count; k++) {
-        uint32_t from = o.vertices[k], to = o.vertices[(k + 1) % o.count];
-        lf_vec ends[2] = {face->vertices.at[from].uv, face->vertices.at[to].uv};
-        lf_way_to_pole way;
-        int pole_end = o.halves[k] == LF_NONE ? -1 : follow_to_pole(face, o.halves[k], &way);
-        if (pole_end >= 0)
-            ends[pole_end] = way.end;
-        set_side(&cell, side++, o.halves[k], from, ends[0]);
-        if (side == cell.collapsed)
-            set_side(&cell, side++, LF_NONE, to, ends[1]);
-    }
     cell.fold_rates = lf_find_fold_rates(face, &cell);
-    return cell;
+    return (choice){.cell = cell, .cost = lf_is_plane(face) ? 0 : lf_cell_cost(face, &cell)};
 }
 
 static void add_cell(lf_face *face, lf_cell cell)
@@ -103,16 +31,18 @@ static void add_cell(lf_face *face, lf_cell cell)
     LF_PUSH(&face->scratch, face->cells, cell);
 }
 
-static void add_star(lf_face *face, uint32_t triangle, lf_vec middle)
+/* Adds the centre to the face's vertices. */
+static void make_star(lf_face *face, uint32_t triangle, choice thirds[3])
 {
+    lf_vec middle;
+    lf_curved_sides(face, triangle, &middle);
     uint32_t centre = (uint32_t)face->vertices.count;
     LF_PUSH(&face->scratch, face->vertices, lf_new_vertex(middle, LF_NONE));
-    for (uint32_t half = 3 * triangle; half < 3 * triangle + 3; half++) {
-        outline third = {
-            .count = 3,
-            .vertices = {lf_cdt_from(&face->cdt, half), lf_cdt_to(&face->cdt, half), centre},
-            .halves = {half, LF_NONE, LF_NONE}};
-        add_cell(face, make_cell(face, third));
+    for (uint32_t k = 0; k < 3; k++) {
+        lf_outline third = lf_fan_on(face, 3 * triangle + k);
+        third.vertices[2] = centre;
+        third.halves[1] = third.halves[2] = LF_NONE;
+        thirds[k] = weigh(face, lf_cell_of(face, third));
     }
 }
 
@@ -145,72 +75,59 @@ static uint32_t shortest_side(const lf_face *face, uint32_t triangle)
 }
 
 /* Whether a quadrilateral is convex, with no corner close to straight. */
-static bool has_even_corners(const lf_face *face, const outline *o)
+static bool has_even_corners(const lf_face *face, const uint32_t vertices[4])
 {
     int64_t least = INT64_MAX, most = 0;
     for (int k = 0; k < 4; k++) {
-        int64_t area = lf_cdt_area(&face->cdt, o->vertices[k], o->vertices[(k + 1) % 4],
-                                   o->vertices[(k + 2) % 4]);
+        int64_t area =
+            lf_cdt_area(&face->cdt, vertices[k], vertices[(k + 1) % 4], vertices[(k + 2) % 4]);
         least = LF_MIN(least, area);
         most = LF_MAX(most, area);
     }
     return least > most / LF_MOST_CORNER_RATIO;
 }
 
-/* Whether the curved piece on the bottom stays well clear of the top, and is seen from all of it.
- */
-static bool bottom_faces_top(const lf_face *face, uint32_t bottom, uint32_t top)
+/* Whether curved rails stay well clear of each other. */
+static bool has_room(const lf_cell *cell)
 {
-    const lf_piece *piece = lf_piece_on(face, bottom);
-    lf_vec start = lf_start_of(face, top)->uv, along = step_along(face, top);
     double heights[LF_PIECE_SAMPLES];
-    for (int k = 0; k < LF_PIECE_SAMPLES; k++)
-        heights[k] = lf_cross2(along, lf_sub(piece->uv[k], start));
+    for (int k = 0; k < LF_PIECE_SAMPLES; k++) {
+        lf_vec column = lf_sub(lf_rail_point(cell, LF_TOP, k), lf_rail_point(cell, LF_BOTTOM, k));
+        heights[k] = lf_cross2(lf_rail_chord(cell, LF_TOP), column);
+    }
     double clearance = LF_LEAST_CLEARANCE * fmin(heights[0], heights[LF_PIECE_END]);
     for (int k = 1; k < LF_PIECE_END; k++)
         if (heights[k] < clearance)
             return false;
-    return lf_sees(face, start, bottom) && lf_sees(face, lf_end_of(face, top)->uv, bottom);
+    return true;
 }
 
-/* Two triangles that make a good quadrilateral are refined as one, with half the triangles and less
- * skew. They must share the longest side of both. Gives the other triangle, or LF_NONE. */
-static uint32_t find_partner(const lf_face *face, uint32_t triangle, outline *both)
+static uint32_t triangle_beyond(const lf_face *face, uint32_t half)
 {
-    if (lf_is_plane(face)) /* its cells are never refined inside */
-        return LF_NONE;
-    uint32_t diagonal = longest_side(face, triangle);
-    uint32_t twin = face->cdt.halves.at[diagonal].twin;
-    if (face->cdt.halves.at[diagonal].tag || longest_side(face, twin / 3) != twin)
-        return LF_NONE;
+    return face->cdt.halves.at[half].twin / 3;
+}
 
-    const uint32_t ring[4] = {lf_next(diagonal), lf_previous(diagonal), lf_next(twin),
-                              lf_previous(twin)};
-    int curved = 0, bottom = 0;
-    for (int k = 0; k < 4; k++) {
-        if (lf_start_of(face, ring[k])->on_pole)
-            return LF_NONE;
-        if (curve_on(face, ring[k])) {
-            curved++;
-            bottom = k;
-        }
-    }
-    uint32_t sides[4];
-    for (int k = 0; k < 4; k++)
-        sides[k] = ring[(bottom + k) % 4];
-    *both = outline_of(face, sides, 4);
-    if (curved > 1 || !has_even_corners(face, both))
-        return LF_NONE;
-    return !curved || bottom_faces_top(face, sides[0], sides[2]) ? twin / 3 : LF_NONE;
+/* Makes the cell of the two triangles beside a diagonal, and gives whether it may be used. */
+static bool join(const lf_face *face, uint32_t diagonal, lf_cell *cell)
+{
+    if (face->cdt.halves.at[diagonal].tag || lf_touches_pole(face, diagonal / 3) ||
+        lf_touches_pole(face, triangle_beyond(face, diagonal)))
+        return false;
+    *cell = lf_cell_of(face, lf_quadrilateral_round(face, diagonal));
+    return lf_is_regular(face, cell) && has_room(cell);
+}
+
+/* Two triangles that share the longest side of both, and make an even quadrilateral, are always
+ * better as one: it has half the triangles and less skew. */
+static bool join_evenly(const lf_face *face, uint32_t diagonal, lf_cell *cell)
+{
+    uint32_t twin = face->cdt.halves.at[diagonal].twin;
+    if (longest_side(face, twin / 3) != twin || !join(face, diagonal, cell))
+        return false;
+    return has_even_corners(face, cell->vertices);
 }
 
 /* ---- One triangle as a cell ---- */
-
-static lf_cell cell_on_bottom(const lf_face *face, uint32_t bottom)
-{
-    const uint32_t sides[3] = {bottom, lf_next(bottom), lf_previous(bottom)};
-    return make_cell(face, outline_of(face, sides, 3));
-}
 
 static uint32_t least_curved_side(const lf_face *face, uint32_t triangle)
 {
@@ -255,48 +172,161 @@ static uint32_t curved_side(const lf_face *face, uint32_t triangle)
 {
     uint32_t found = LF_NONE;
     for (uint32_t half = 3 * triangle; half < 3 * triangle + 3; half++)
-        if (curve_on(face, half) && (found == LF_NONE || lf_piece_on(face, half)))
+        if (lf_curve_on(face, half) && (found == LF_NONE || lf_piece_on(face, half)))
             found = half;
     return found;
 }
 
-static lf_cell best_cell_of(const lf_face *face, uint32_t triangle)
+static choice fan_on(const lf_face *face, uint32_t bottom)
 {
-    uint32_t bottom = curved_side(face, triangle);
-    if (bottom != LF_NONE)
-        return cell_on_bottom(face, bottom);
-    bottom = likely_bottom(face, triangle);
-    lf_cell best = cell_on_bottom(face, bottom);
+    return weigh(face, lf_cell_of(face, lf_fan_on(face, bottom)));
+}
+
+static choice best_straight_fan(const lf_face *face, uint32_t triangle)
+{
+    uint32_t bottom = likely_bottom(face, triangle);
+    choice best = fan_on(face, bottom);
     if (lf_start_of(face, lf_previous(bottom))->on_pole)
         return best;
 
     /* On another bottom, the cell may lean less. */
-    for (int k = 0; k < 2 && lf_least_cost(&best.fold_rates) > LF_CHEAP_CELL; k++) {
+    for (int k = 0; k < 2 && best.cost > LF_CHEAP_CELL; k++) {
         bottom = lf_next(bottom);
-        lf_cell other = cell_on_bottom(face, bottom);
-        if (LF_BETTER_BOTTOM * lf_least_cost(&other.fold_rates) < lf_least_cost(&best.fold_rates))
+        choice other = fan_on(face, bottom);
+        if (LF_BETTER_BOTTOM * other.cost < best.cost)
             best = other;
     }
     return best;
 }
 
-void lf_form_cells(lf_face *face)
+static choice weigh_star(lf_face *face, uint32_t triangle)
 {
-    for (uint32_t triangle = 0; triangle < lf_cdt_triangles(&face->cdt); triangle++) {
-        if (!face->inside[triangle] || lf_lies_along_pole(face, triangle))
-            continue;
-        outline both;
-        lf_vec middle;
-        uint32_t partner = find_partner(face, triangle, &both);
-        if (partner != LF_NONE) {
-            if (triangle < partner) /* each finds the other */
-                add_cell(face, make_cell(face, both));
-        } else if (lf_curved_sides(face, triangle, &middle) > 1) {
-            add_star(face, triangle, middle);
-        } else {
-            add_cell(face, best_cell_of(face, triangle));
+    choice thirds[3];
+    make_star(face, triangle, thirds);
+    face->vertices.count--;
+    return (choice){.star = true, .cost = thirds[0].cost + thirds[1].cost + thirds[2].cost};
+}
+
+static choice best_alone(lf_face *face, uint32_t triangle)
+{
+    uint32_t bottom = curved_side(face, triangle);
+    if (bottom == LF_NONE)
+        return best_straight_fan(face, triangle);
+    lf_vec middle;
+    choice best = lf_curved_sides(face, triangle, &middle) > 1 ? weigh_star(face, triangle)
+                                                               : fan_on(face, bottom);
+
+    lf_cell wedges[2];
+    int count = lf_list_wedges(face, triangle, wedges);
+    bool safe = !count || lf_fans_are_safe(face, triangle);
+    for (int k = 0; k < count && (!safe || best.cost > LF_CHEAP_CELL); k++) {
+        choice wedge = weigh(face, wedges[k]);
+        if (!safe || LF_BETTER_BOTTOM * wedge.cost < best.cost)
+            best = wedge;
+        safe = true;
+    }
+    return best;
+}
+
+/* ---- The whole face ---- */
+
+typedef struct former {
+    lf_face *face;
+    uint32_t triangles;
+    bool *open;      /* for each triangle: it needs a cell, and has none yet */
+    choice *choices; /* for those that are open after the even quadrilaterals are made */
+} former;
+
+static void add_pair(former *f, uint32_t diagonal, lf_cell cell)
+{
+    f->open[diagonal / 3] = f->open[triangle_beyond(f->face, diagonal)] = false;
+    add_cell(f->face, cell);
+}
+
+static void form_even_quadrilaterals(former *f)
+{
+    for (uint32_t triangle = 0; triangle < f->triangles; triangle++) {
+        lf_cell cell;
+        uint32_t diagonal = f->open[triangle] ? longest_side(f->face, triangle) : LF_NONE;
+        if (diagonal != LF_NONE && join_evenly(f->face, diagonal, &cell)) {
+            cell.fold_rates = lf_find_fold_rates(f->face, &cell);
+            add_pair(f, diagonal, cell);
         }
     }
+}
+
+/* Joins a triangle to the open neighbour with which that saves most, if it saves anything. */
+static void join_if_cheaper(former *f, uint32_t triangle)
+{
+    double most_saved = 0;
+    uint32_t diagonal = LF_NONE;
+    lf_cell best = {0}, cell;
+    for (uint32_t half = 3 * triangle; half < 3 * triangle + 3; half++) {
+        uint32_t other = triangle_beyond(f->face, half);
+        if (!f->open[other])
+            continue;
+        double apart = f->choices[triangle].cost + f->choices[other].cost;
+        if (apart <= 2 * LF_CHEAP_CELL || !join(f->face, half, &cell))
+            continue;
+        choice both = weigh(f->face, cell);
+        if (apart - LF_BETTER_BOTTOM * both.cost > most_saved) {
+            most_saved = apart - LF_BETTER_BOTTOM * both.cost;
+            diagonal = half;
+            best = both.cell;
+        }
+    }
+    if (diagonal != LF_NONE)
+        add_pair(f, diagonal, best);
+}
+
+static void add_alone(lf_face *face, uint32_t triangle, const choice *chosen)
+{
+    if (!chosen->star) {
+        add_cell(face, chosen->cell);
+        return;
+    }
+    choice thirds[3];
+    make_star(face, triangle, thirds);
+    for (int k = 0; k < 3; k++)
+        add_cell(face, thirds[k].cell);
+}
+
+/* A plane's cells are never refined inside, so joining them saves nothing. */
+static void form_on_plane(const former *f)
+{
+    for (uint32_t triangle = 0; triangle < f->triangles; triangle++) {
+        if (f->open[triangle]) {
+            choice chosen = best_alone(f->face, triangle);
+            add_alone(f->face, triangle, &chosen);
+        }
+    }
+}
+
+static void form_on_curved_surface(former *f)
+{
+    form_even_quadrilaterals(f);
+    f->choices = lf_arena_alloc(&f->face->scratch, f->triangles, sizeof *f->choices);
+    for (uint32_t triangle = 0; triangle < f->triangles; triangle++)
+        if (f->open[triangle])
+            f->choices[triangle] = best_alone(f->face, triangle);
+    for (uint32_t triangle = 0; triangle < f->triangles; triangle++)
+        if (f->open[triangle])
+            join_if_cheaper(f, triangle);
+    for (uint32_t triangle = 0; triangle < f->triangles; triangle++)
+        if (f->open[triangle])
+            add_alone(f->face, triangle, &f->choices[triangle]);
+}
+
+void lf_form_cells(lf_face *face)
+{
+    former f = {.face = face, .triangles = (uint32_t)lf_cdt_triangles(&face->cdt)};
+    f.open = lf_arena_alloc(&face->scratch, f.triangles, sizeof *f.open);
+    for (uint32_t triangle = 0; triangle < f.triangles; triangle++)
+        f.open[triangle] = face->inside[triangle] && !lf_lies_along_pole(face, triangle);
+    if (lf_is_plane(face))
+        form_on_plane(&f);
+    else
+        form_on_curved_surface(&f);
     if (!face->cells.count)
         lf_raise(face->arena, LOFT_ERROR_ARGUMENT, "its loops enclose no area");
 }

@@ -58,6 +58,18 @@ int lf_curved_sides(const lf_face *face, uint32_t triangle, lf_vec *apex)
     return curved;
 }
 
+bool lf_fans_are_safe(const lf_face *face, uint32_t triangle)
+{
+    lf_vec apex = {0, 0, 0};
+    lf_curved_sides(face, triangle, &apex);
+    for (uint32_t half = 3 * triangle; half < 3 * triangle + 3; half++) {
+        const lf_piece *piece = lf_piece_on(face, half);
+        if (piece && piece->curved && !lf_sees(face, apex, half))
+            return false;
+    }
+    return true;
+}
+
 bool lf_same_pole(const lf_face *face, const lf_vertex *a, const lf_vertex *b)
 {
     return a->on_pole && b->on_pole &&

@@ -25,6 +25,9 @@ bool lf_sees(const lf_face *face, lf_vec from, uint32_t half);
  * vertex if there is one such side, and the middle if there are more. */
 int lf_curved_sides(const lf_face *face, uint32_t triangle, lf_vec *apex);
 
+/* Whether that apex sees all of them. */
+bool lf_fans_are_safe(const lf_face *face, uint32_t triangle);
+
 bool lf_same_pole(const lf_face *face, const lf_vertex *a, const lf_vertex *b);
 /* A triangle with two vertices on one pole has no area. */
 bool lf_lies_along_pole(const lf_face *face, uint32_t triangle);

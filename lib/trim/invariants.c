@@ -184,8 +184,8 @@ static const char *check_cell(const lf_face *face, const lf_cell *cell)
                     lf_cdt_to(&face->cdt, half) == cell->vertices[(k + 1) % 4],
                 "a cell's side does not join its corners");
         const lf_piece *piece = lf_piece_on(face, half);
-        REQUIRE(!piece || !piece->curved || (k == 0 && piece == cell->curved_bottom),
-                "a curved piece is not its cell's bottom");
+        REQUIRE(!piece || !piece->curved || (k % 2 == 0 && piece == cell->rails[k / 2].piece),
+                "a curved piece is not a rail of its cell");
     }
     const lf_fold_rates *rates = &cell->fold_rates;
     for (int d = 0; d < 2; d++)

@@ -16,22 +16,24 @@ typedef struct cell_reach {
 
 static cell_reach reach_of(const lf_cell *cell)
 {
-    const lf_vec *corners = cell->corners;
-    lf_box box = lf_cell_box(cell);
-    lf_vec along = largest_parts(lf_bottom_chord(cell), lf_top_chord(cell));
-    lf_vec up = largest_parts(lf_sub(corners[3], corners[0]), lf_sub(corners[2], corners[1]));
-    const lf_piece *piece = cell->curved_bottom;
-    if (piece)
-        along = largest_parts(along, largest_parts(piece->slope[0], piece->slope[1]));
-    for (int k = 0; piece && k < LF_PIECE_END; k++) {
-        double x = (double)k / LF_PIECE_END;
-        lf_vec slope = lf_scale(lf_sub(piece->uv[k + 1], piece->uv[k]), LF_PIECE_END);
-        lf_vec top = lf_cell_top(cell, cell->backwards ? 1 - x : x);
-        lf_box_add(&box, piece->uv[k]);
-        along = largest_parts(along, slope);
-        up = largest_parts(up, lf_sub(top, piece->uv[k]));
+    cell_reach reach = {.box = LF_EMPTY_BOX};
+    lf_vec *along = &reach.steps[0], *up = &reach.steps[1];
+    int quarters_apart = lf_has_curved_rail(cell) ? 1 : LF_PIECE_END;
+    for (int k = 0; k <= LF_PIECE_END; k += quarters_apart) {
+        lf_vec ends[2];
+        for (int rail = LF_BOTTOM; rail <= LF_TOP; rail++) {
+            ends[rail] = lf_rail_point(cell, rail, k);
+            lf_box_add(&reach.box, ends[rail]);
+            if (k % LF_PIECE_END == 0)
+                *along = largest_parts(*along, lf_rail_slope(cell, rail, k / LF_PIECE_END));
+            if (k > 0)
+                *along = largest_parts(
+                    *along,
+                    lf_scale(lf_sub(ends[rail], lf_rail_point(cell, rail, k - 1)), LF_PIECE_END));
+        }
+        *up = largest_parts(*up, lf_sub(ends[LF_TOP], ends[LF_BOTTOM]));
     }
-    return (cell_reach){box, {along, up}};
+    return reach;
 }
 
 lf_measure lf_measure_cell(const lf_face *face, const lf_cell *cell)

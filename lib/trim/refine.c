@@ -1,6 +1,7 @@
 /* Divides a face further where a cell would need very many triangles not to fold.
  * Each function here gives whether it changed the face. */
 #include "trim/cell.h"
+#include "trim/curvature.h"
 #include "trim/cuts.h"
 #include "trim/edge_uses.h"
 #include "trim/half_edges.h"
@@ -37,9 +38,8 @@ static bool add_collar(lf_face *face, const lf_cell *cell, const lf_vertex *pole
     return add_line(face, d, collar, LF_COLLAR_LINE_GAP * fabs(nearest));
 }
 
-static bool halve_bottom(lf_face *face, const lf_cell *cell)
+static bool halve_piece(lf_face *face, const lf_piece *piece)
 {
-    const lf_piece *piece = cell->curved_bottom;
     if (!piece || piece->t[1] - piece->t[0] < LF_SHORTEST_REFINED)
         return false;
     const lf_edge_use *use = lf_use_of(face, piece);
@@ -48,6 +48,12 @@ static bool halve_bottom(lf_face *face, const lf_cell *cell)
     if (still_whole)
         lf_cut_use(face, use, (piece->t[0] + piece->t[1]) / 2);
     return true;
+}
+
+static bool halve_rails(lf_face *face, const lf_cell *cell)
+{
+    bool changed = halve_piece(face, cell->rails[LF_BOTTOM].piece);
+    return halve_piece(face, cell->rails[LF_TOP].piece) || changed;
 }
 
 /* A line of constant d through the middle of the cell. `least_gap` is a share of its width. */
@@ -82,38 +88,42 @@ static bool halve_length(lf_face *face, const lf_cell *cell)
     return add_middle_line(face, cell, longer, LF_HALVING_LINE_GAP);
 }
 
-/* Whether the triangle beyond side 1 or 3 has a curved piece opposite this cell's bottom. */
-static bool has_curve_opposite(const lf_face *face, const lf_cell *cell, int side)
+/* The direction in which the surface is straight, or -1. Its lines that way are its rulings. */
+static int straight_direction(const lf_face *face, const lf_cell *cell)
 {
-    uint32_t twin = face->cdt.halves.at[cell->halves[side]].twin;
-    const lf_piece *opposite = lf_piece_on(face, side == 1 ? lf_previous(twin) : lf_next(twin));
-    return !face->cdt.halves.at[twin].tag && opposite && opposite->curved;
+    lf_box box = lf_cell_box(cell);
+    lf_curvature curvature = lf_curvature_within(face, box);
+    lf_vec extent = lf_box_extent(box);
+    const double bend[2] = {curvature.uu * extent.x * extent.x, curvature.vv * extent.y * extent.y};
+    int straighter = bend[1] < bend[0];
+    return bend[straighter] < LF_STRAIGHT_BEND * bend[!straighter] ? straighter : -1;
 }
 
-/* A strip between two curved pieces is two triangles. A line along its middle makes it two
- * quadrilaterals, which need no rows where the surface is straight across the strip. */
-static bool divide_strip(lf_face *face, const lf_cell *cell)
+/* A cell whose columns are rulings needs no rows. So each corner gets a ruling, which cuts the
+ * boundary opposite. */
+static bool add_rulings(lf_face *face, const lf_cell *cell, int straight)
 {
-    bool is_star = cell->halves[1] == LF_NONE;
-    if (is_star || !(has_curve_opposite(face, cell, 1) || has_curve_opposite(face, cell, 3)))
-        return false;
-    lf_vec extent = lf_box_extent(lf_cell_box(cell));
-    for (int d = 0; d < 2; d++)
-        if (fabs(lf_part_of(lf_bottom_chord(cell), d)) < LF_STRIP_SLANT * lf_part_of(extent, d))
-            return add_middle_line(face, cell, d, LF_STRIP_LINE_GAP);
-    return false;
+    int d = 1 - straight;
+    double width = lf_part_of(lf_box_extent(lf_cell_box(cell)), d);
+    bool changed = false;
+    for (int k = 0; k < 4; k++)
+        changed |= add_line(face, d, (lf_iso_line){.at = lf_part_of(cell->corners[k], d)},
+                            LF_RULING_GAP * width);
+    return changed;
 }
 
-/* For a cell that would not fold as it is. Only triangles away from poles have much to save. */
+/* For a cell that would not fold as it is. */
 static bool save_triangles(lf_face *face, const lf_cell *cell)
 {
-    if (lf_is_plane(face) || !cell->collapsed || lf_cell_pole(face, cell))
+    if (lf_is_plane(face) || lf_cell_pole(face, cell))
         return false;
     if (face->refining_rounds >= LF_SAVING_ROUNDS || face->refining_lines >= LF_SAVING_LINES)
         return false;
-    if (cell->curved_bottom)
-        return divide_strip(face, cell);
-    return lf_least_cost(&cell->fold_rates) > LF_SQUARING_COST &&
+    int straight = straight_direction(face, cell);
+    if (straight >= 0 && lf_inner_vertices(face, cell) >= LF_RULING_PAYS)
+        return add_rulings(face, cell, straight);
+    return cell->collapsed && !lf_has_curved_rail(cell) &&
+           lf_least_cost(&cell->fold_rates) > LF_SQUARING_COST &&
            add_lines_through_corners(face, cell);
 }
 
@@ -122,11 +132,11 @@ static bool relieve_strain(lf_face *face, const lf_cell *cell)
     const lf_vertex *pole = lf_cell_pole(face, cell);
     if (pole)
         return add_collar(face, cell, pole);
-    if (cell->curved_bottom && cell->fold_rates.in_step[0])
-        return halve_bottom(face, cell);
+    if (lf_has_curved_rail(cell) && cell->fold_rates.in_step[0])
+        return halve_rails(face, cell);
     if (cell->collapsed && add_lines_through_corners(face, cell))
         return true;
-    return halve_length(face, cell) || halve_bottom(face, cell);
+    return halve_length(face, cell) || halve_rails(face, cell);
 }
 
 void lf_refine(lf_face *face)

@@ -1,6 +1,7 @@
 /* Triangulates a face in (u, v), with its pieces and creases as constraints. */
 #include "trim/edge_uses.h"
 #include "trim/half_edges.h"
+#include "trim/outline.h"
 #include "trim/pieces.h"
 #include "trim/stages.h"
 #include "trim/untangle.h"
@@ -187,13 +188,16 @@ static bool is_worth_cutting(const lf_face *face, const lf_piece *piece)
     return face->rounds <= (is_long ? 2 : 1) * LF_PATIENT_ROUNDS;
 }
 
-/* Cells fan out from an apex to a curved side, which is safe if the apex sees all of it. */
+/* Cells fan out from an apex to a curved side, which is safe if the apex sees all of it. A triangle
+ * that can be a wedge needs no fan. */
 static void cut_unseen_pieces(lf_round *round, const bool *inside)
 {
     lf_face *face = round->face;
     for (uint32_t triangle = 0; triangle < lf_cdt_triangles(&face->cdt); triangle++) {
         lf_vec apex;
-        if (!inside[triangle] || !lf_curved_sides(face, triangle, &apex))
+        lf_cell wedges[2];
+        if (!inside[triangle] || !lf_curved_sides(face, triangle, &apex) ||
+            lf_fans_are_safe(face, triangle) || lf_list_wedges(face, triangle, wedges))
             continue;
         for (uint32_t half = 3 * triangle; half < 3 * triangle + 3; half++) {
             const lf_piece *piece = lf_piece_on(face, half);

@@ -181,11 +181,18 @@ enum { LF_SPARE_PIECES = 4096, LF_PIECE_GROWTH = 32 };
 enum { LF_MOST_CORNER_RATIO = 4 };
 /* Of the distance of its ends. A curved bottom keeps this far from the top, or rows would crowd. */
 #define LF_LEAST_CLEARANCE 0.5
-/* Quadrilaterals. A triangle that needs no more is not worth measuring on its other sides. */
-#define LF_CHEAP_CELL 6
-/* A ratio of costs. Another bottom must save this much, since the likely one needs fewest segments
- * at fine tolerances. */
-#define LF_BETTER_BOTTOM 1.5F
+/* A sine. A column that is closer to its rail's direction could fold at some rate. */
+#define LF_LEAST_COLUMN_SINE 1e-4
+/* Radians. Cells are chosen for this angle, which is the usual one in CAD viewers. */
+#define LF_TYPICAL_ANGLE 0.5
+/* Triangles. A segment of a side makes one in its cell, and often one in the cell beyond. */
+#define LF_SIDE_SEGMENT_COST 1.5
+/* A factor on the cost of a strained cell, whose rates have been capped, or which may fold. */
+#define LF_STRAIN_COST 4
+/* Triangles. For a cell that takes no more, no other is tried. */
+#define LF_CHEAP_CELL 3
+/* A ratio of costs. Another cell must save this much, since the costs are only estimates. */
+#define LF_BETTER_BOTTOM 1.1
 
 /* ---- Fold rates: fold_rates.c defines a load, and its terms A, B and C ---- */
 
@@ -243,13 +250,15 @@ enum { LF_SAVING_ROUNDS = 3, LF_SAVING_LINES = 48 };
 /* Edges. A shorter piece is not halved, since each half would be a hairline. */
 #define LF_SHORTEST_REFINED (2 * LF_HAIRLINE)
 /* Of the cell's width. A new line keeps this far from the old ones, or it would only add slivers.
- * They are for a line through a corner, across a long cell, along a strip, and round a pole. */
+ * They are for a line through a corner, across a long cell, along a ruling, and round a pole. */
 #define LF_CORNER_LINE_GAP 0.1
 #define LF_HALVING_LINE_GAP 0.05
-#define LF_STRIP_LINE_GAP 0.25
+#define LF_RULING_GAP 0.05
 #define LF_COLLAR_LINE_GAP 0.25
-/* Of the cell's width. A bottom that moves less across a direction runs along the other. */
-#define LF_STRIP_SLANT 0.1
+/* A ratio of bends. A cell that bends so much less one way than the other is straight that way. */
+#define LF_STRAIGHT_BEND 0.01
+/* Inner vertices. A cell on such a surface that has fewer is not worth new rulings. */
+#define LF_RULING_PAYS 2
 
 /* ---- Writing records ---- */
 
@@ -266,8 +275,6 @@ enum { LF_FEW_SPANS = 4 };
 enum { LF_ARC_BEND_STEPS = 2 };
 /* Steps for each span that a pcurve or its surface has under a piece, and as many again in all. */
 enum { LF_PCURVE_BEND_STEPS = 4 };
-
-/* ---- Writing records ---- */
 
 /* Of a span's distance from the origin. In floats, a narrower one's normal can be a degree off. */
 #define LF_NARROW_SPAN 1e-5

@@ -70,15 +70,22 @@ static void add_sides(lf_writer *w, const lf_cell *cell, lf_cell_record *record,
     }
 }
 
+static lf_locus locus_of_rail(lf_writer *w, const lf_cell *cell, int rail)
+{
+    lf_locus locus = lf_straight_locus(w, lf_rail_end(cell, rail, 0), lf_rail_end(cell, rail, 1));
+    if (cell->rails[rail].piece)
+        lf_follow_pcurve(w, cell->rails[rail].piece, cell->rails[rail].backwards, &locus);
+    return locus;
+}
+
 static void add_cell(lf_writer *w, const lf_cell *cell)
 {
-    const lf_vec *corners = cell->corners;
-    lf_cell_record record = {.bottom = lf_straight_locus(w, corners[0], corners[1])};
-    if (cell->curved_bottom)
-        lf_follow_pcurve(w, cell->curved_bottom, cell->backwards, &record.bottom);
-    lf_locus top = lf_straight_locus(w, corners[3], corners[2]);
+    lf_cell_record record = {.bottom = locus_of_rail(w, cell, LF_BOTTOM)};
+    lf_locus top = locus_of_rail(w, cell, LF_TOP);
     memcpy(record.top_from, top.from, sizeof top.from);
     memcpy(record.top_to, top.to, sizeof top.to);
+    record.bottom.edge = top.pcurve;
+    memcpy(record.bottom.edge_range, top.pcurve_range, sizeof top.pcurve_range);
 
     lf_face_measure measure = {.cell = lf_measure_cell(w->face, cell)};
     measure.cell.flags = flags_of(w->face, cell);

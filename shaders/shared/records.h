@@ -173,9 +173,11 @@ typedef struct lf_locus {
 } lf_locus;
 LF_WHOLE_ENTRIES(lf_locus);
 
+/* A cell's inside is on no edge, so `edge` and `edge_range` of its locus hold the pcurve of its
+ * top. */
 typedef struct lf_cell_record {
     lf_locus bottom;
-    float top_from[2], top_to[2]; /* (u, v) of corners 3 and 2 */
+    float top_from[2], top_to[2]; /* as `from` and `to`, from corner 3 to corner 2 */
     uint32_t nodes[4];            /* at the corners */
     uint32_t sides[4];            /* twice the side's number, plus 1 if it runs backwards here */
 } lf_cell_record;

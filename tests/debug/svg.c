@@ -78,20 +78,28 @@ static void draw_triangles(const canvas *c)
     }
 }
 
-static void draw_cell(const canvas *c, const lf_cell *cell)
+/* Adds the inner points of a curved rail, counter-clockwise round its cell. */
+static void add_rail(const canvas *c, const lf_cell *cell, int rail)
 {
-    const lf_piece *piece = cell->curved_bottom;
-    begin_path(c, cell->fold_rates.strained ? "fill=\"#f4b0a8\" stroke=\"#57a\""
-                  : piece                   ? "fill=\"#fbe9c6\" stroke=\"#57a\""
-                                            : "fill=\"#cfe2f3\" stroke=\"#57a\"");
-    add_point(c, cell->corners[0]);
+    const lf_piece *piece = cell->rails[rail].piece;
+    bool backwards = cell->rails[rail].backwards != (rail == LF_TOP);
     for (int k = 1; piece && k < CURVE_STEPS; k++) {
-        double x = (double)(cell->backwards ? CURVE_STEPS - k : k) / CURVE_STEPS;
+        double x = (double)(backwards ? CURVE_STEPS - k : k) / CURVE_STEPS;
         double t = piece->t[0] + x * (piece->t[1] - piece->t[0]);
         add_point(c, lf_use_uv(c->face, lf_use_of(c->face, piece), t));
     }
-    for (int k = 1; k < 4; k++)
+}
+
+static void draw_cell(const canvas *c, const lf_cell *cell)
+{
+    begin_path(c, cell->fold_rates.strained  ? "fill=\"#f4b0a8\" stroke=\"#57a\""
+                  : lf_has_curved_rail(cell) ? "fill=\"#fbe9c6\" stroke=\"#57a\""
+                                             : "fill=\"#cfe2f3\" stroke=\"#57a\"");
+    for (int k = 0; k < 4; k++) {
         add_point(c, cell->corners[k]);
+        if (k % 2 == 0)
+            add_rail(c, cell, k / 2);
+    }
     end_path(c, true);
 }
 
