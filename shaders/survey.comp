@@ -113,7 +113,8 @@ vec4 errors_by_aspect(vec3 form, vec4 aspects)
 }
 
 // `form` has the parts of the second derivatives uu, uv and vv that take the surface off a triangle.
-void survey_form(Grid grid, Spot spot, vec3 form, inout Curving most)
+// `inner` is 0 for a direction in which the bending hardly counts, since the spot is at a line's end.
+void survey_form(Grid grid, vec3 form, vec2 inner, inout Curving most)
 {
     most.above = max(most.above, form);
     most.below = max(most.below, -form);
@@ -121,7 +122,6 @@ void survey_form(Grid grid, Spot spot, vec3 form, inout Curving most)
 
     vec4 aspects = grid.first_aspect * pow(vec4(ASPECT_RATIO), vec4(0.0, 1.0, 2.0, 3.0));
     most.by_aspect = max(most.by_aspect, errors_by_aspect(form, aspects));
-    vec2 inner = vec2(greaterThan(min(spot.below, spot.above), vec2(0.0)));
     form *= vec3(inner.x, inner.x * inner.y, inner.y);
     most.inner_by_aspect = max(most.inner_by_aspect, errors_by_aspect(form, aspects));
 }
@@ -158,10 +158,11 @@ void survey_spot(Grid grid, Spot spot, inout Curving most)
     bool steady = turn <= MOST_TURN;
     if (steady) {
         vec3 form = vec3(dot(normal, jet.duu), dot(normal, jet.duv), dot(normal, jet.dvv));
-        survey_form(grid, spot, form * peak_factor(turn), most);
+        vec2 inner = vec2(greaterThan(min(spot.below, spot.above), vec2(0.0)));
+        survey_form(grid, form * peak_factor(turn), inner, most);
         survey_higher_orders(jet, normal, form, most);
     } else { // the normal may point any way near here
-        survey_form(grid, spot, whole, most);
+        survey_form(grid, whole, vec2(1.0), most);
         most.below = max(most.below, whole);
     }
     survey_side(grid, spot, 0, normal, steady);
