@@ -42,7 +42,7 @@ Request even_request(vec2 rates)
 // A factor on what was sampled, for the peaks between the samples.
 const float SAMPLING_MARGIN = 1.05;
 // The shares of the terms of third and fourth order that count as error.
-const float ODD_CUBIC_SHARE = 0.5, EVEN_CUBIC_SHARE = 0.1, SIDE_CUBIC_SHARE = 0.4;
+const float ODD_CUBIC_SHARE = 0.6, EVEN_CUBIC_SHARE = 0.1, SIDE_CUBIC_SHARE = 0.8;
 const float QUARTIC_SHARE = 0.125;
 // Of a chord. Bending that falls away from its end causes at most the error of its value this far in.
 const float END_SHARE = 0.3;

@@ -127,7 +127,7 @@ typedef struct lf_curving {
 
 /* Steps between samples, in each direction. A polynomial's second derivative has fewer peaks than
  * its degree, so each gets several samples. The most bounds the cost. */
-enum { LF_SURVEY_STEPS_PER_DEGREE = 4, LF_SURVEY_LEAST_STEPS = 8, LF_SURVEY_MOST_STEPS = 48 };
+enum { LF_SURVEY_STEPS_PER_DEGREE = 6, LF_SURVEY_LEAST_STEPS = 16, LF_SURVEY_MOST_STEPS = 48 };
 
 typedef struct lf_survey {
     lf_curving inside;

@@ -91,15 +91,22 @@ static double descend(const loft_nurbs *patch, vec point, double u, double v, do
     return best;
 }
 
+/* Start k of `count`. They crowd towards the ends, where uneven weights put most of a patch. */
+static double start_at(int k, int count)
+{
+    double t = (double)k / count, s = 1 - t;
+    return t * t * t / (t * t * t + s * s * s);
+}
+
 /* From (u, v) first, and if that is not enough, from all over the patch. */
 static double to_surface(const loft_nurbs *patch, vec point, double u, double v, double enough)
 {
-    enum { STARTS = 12 };
+    enum { STARTS = 24 };
     double best = descend(patch, point, u, v, enough);
     for (int j = 0; j <= STARTS && best > enough; j++)
         for (int i = 0; i <= STARTS && best > enough; i++)
             best =
-                fmin(best, descend(patch, point, (double)i / STARTS, (double)j / STARTS, enough));
+                fmin(best, descend(patch, point, start_at(i, STARTS), start_at(j, STARTS), enough));
     return best;
 }
 
