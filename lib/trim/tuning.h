@@ -181,8 +181,9 @@ enum { LF_SPARE_PIECES = 4096, LF_PIECE_GROWTH = 32 };
 enum { LF_MOST_CORNER_RATIO = 4 };
 /* Of the distance of its ends. A curved bottom keeps this far from the top, or rows would crowd. */
 #define LF_LEAST_CLEARANCE 0.5
-/* A sine. A column that is closer to its rail's direction could fold at some rate. */
-#define LF_LEAST_COLUMN_SINE 1e-4
+/* A sine. Columns that are closer to a rail's direction make slivers, which can fold on a curved
+ * surface. */
+#define LF_LEAST_COLUMN_SINE 0.3
 /* Radians. Cells are chosen for this angle, which is the usual one in CAD viewers. */
 #define LF_TYPICAL_ANGLE 0.5
 /* Triangles. A segment of a side makes one in its cell, and often one in the cell beyond. */
