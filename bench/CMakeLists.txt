@@ -2,7 +2,7 @@ loft_embed_shaders(bench_shaders shader_ shaders/store_only.comp shaders/per_ver
                    shaders/patch.tesc shaders/patch.tese)
 
 add_executable(loft-bench main.c race.c workload.c grids.c frames.c growth.c kernels.c mesa.c
-               tess_shader.c cpu_upload.c)
+               tess_shader.c pixel_error.c cpu_upload.c)
 target_compile_definitions(loft-bench PRIVATE _GNU_SOURCE)
 target_link_libraries(loft-bench PRIVATE loft_reference loft-io bench_shaders)
 # The C peer gets all that the compiler can give it.

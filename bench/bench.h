@@ -2,6 +2,7 @@
 #ifndef BENCH_H
 #define BENCH_H
 
+#include "capture.h"
 #include "headless.h"
 #include "judge.h"
 
@@ -48,6 +49,10 @@ typedef struct workload {
 } workload;
 
 workload make_workload(uint32_t patches, uint32_t order, uint32_t side);
+
+/* The most that a sample of some triangles is off its 1,024 bicubic patches, in pixels. */
+double pixel_error(const workload *w, const loft_adaptive_desc *view, const captured *vertices,
+                   size_t count);
 
 /* A context with default settings, a set and a mesh. */
 typedef struct entrant {

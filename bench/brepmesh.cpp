@@ -279,8 +279,10 @@ void cad_growth(void)
             result r = race_part(run, part, first, false);
             std::snprintf(r.name, sizeof r.name, "%s-%u-faces", first ? "first" : "refine",
                           run.model->faces.count);
-            add_note(&r, "%.2f microseconds a face",
-                     1e6 * r.contenders[0].seconds / run.model->faces.count);
+            Quality made = judge_loft(run);
+            add_note(
+                &r, "%.2f microseconds a face; %.0f triangles; worst error %.2f of the tolerance",
+                1e6 * r.contenders[0].seconds / run.model->faces.count, made.triangles, made.error);
             loft_model_destroy(run.model);
             retire(&run.loft, &r);
             report(&r);

@@ -12,7 +12,7 @@ typedef struct digest {
     vec position, normal;
 } digest;
 
-static digest digest_of(const contender *c, int size)
+static capture capture_of(const contender *c, int size)
 {
     bool own_program = !strcmp(c->name, "tess_shader");
     capture captor = capture_new(!strcmp(c->name, "mesa"), 8000000);
@@ -23,6 +23,12 @@ static digest digest_of(const contender *c, int size)
     if (own_program)
         glBeginTransformFeedback(GL_TRIANGLES);
     capture_end(&captor, size);
+    return captor;
+}
+
+static digest digest_of(const contender *c, int size)
+{
+    capture captor = capture_of(c, size);
     digest d = {0};
     for (const captured *v = captor.vertices; v < captor.vertices + captor.count; v += size) {
         d.primitives++;
@@ -58,8 +64,6 @@ static void race_and_compare(result *r, int size, double slack)
             give_up("%s: %s and Loft draw different things: %.0f and %.0f primitives, with areas "
                     "in the ratio %g",
                     r->name, c->name, d.primitives, ours.primitives, d.weight / ours.weight);
-        if (slack > 0)
-            add_note(r, "triangles: loft %.0f, %s %.0f", ours.primitives, c->name, d.primitives);
     }
 }
 
@@ -175,6 +179,13 @@ void pixel_frame(void)
     enter(&r, (contender){.name = "loft", .run = run_adaptive, .data = &e});
     enter(&r, tess_shader_peer(&w, &e.adaptive));
     race_and_compare(&r, 3, 0.02);
+    for (const contender *c = r.contenders; c < r.contenders + r.count; c++) {
+        capture drawn = capture_of(c, 3);
+        add_note(&r, "%s%s: %zu triangles, off by %.2f pixels", c == r.contenders ? "" : "; ",
+                 c->name, drawn.count / 3,
+                 pixel_error(&w, &e.adaptive, drawn.vertices, drawn.count));
+        capture_free(&drawn);
+    }
     retire(&e, &r);
     report(&r);
     free(w.points);

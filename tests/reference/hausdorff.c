@@ -91,6 +91,11 @@ static double descend(const loft_nurbs *patch, vec point, double u, double v, do
     return best;
 }
 
+double distance_near(const loft_nurbs *patch, vec point, double u, double v)
+{
+    return descend(patch, point, within_unit(u), within_unit(v), 0);
+}
+
 /* Start k of `count`. They crowd towards the ends, where uneven weights put most of a patch. */
 static double start_at(int k, int count)
 {

@@ -17,6 +17,9 @@ typedef struct meshed_patch {
 /* The point of a Bezier net, and its derivatives. It is quicker than nurbs_jet(). */
 jet bezier_jet(const loft_nurbs *patch, double u, double v);
 
+/* From a point to the patch, searching only from (u, v). */
+double distance_near(const loft_nurbs *patch, vec point, double u, double v);
+
 /* Each tries `probes` seeded points. The surface's are on its borders too. */
 double mesh_to_surface(meshed_patch m, double enough, int probes, uint64_t *seed);
 double surface_to_mesh(meshed_patch m, double enough, int probes, uint64_t *seed);
