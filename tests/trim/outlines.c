@@ -107,7 +107,7 @@ static jet jet_inside(const loft_face *face, const triangle *t, int k, double st
 
 static bool has_right_normal(const loft_face *face, const triangle *t, int k)
 {
-    const double past_rounding = 1e-6, pole_speed_ratio = 1e-5;
+    const double past_rounding = 1e-6, pole_speed_ratio = 1e-5, pinched_sine = 1e-3;
     vec normal = vec_sum((vec){0}, vec_floats(t->at[k].normal), face->reversed ? -1 : 1);
     /* A pole has no normal, and a crease has two. The right one is the limit from inside. */
     jet inside = jet_inside(face, t, k, past_rounding);
@@ -116,7 +116,10 @@ static bool has_right_normal(const loft_face *face, const triangle *t, int k)
     /* A file may blunt a pole by less than floats can show, and the limit is then less sure. */
     double speeds[2] = {sqrt(vec_dot(inside.du, inside.du)), sqrt(vec_dot(inside.dv, inside.dv))};
     bool on_pole = fmin(speeds[0], speeds[1]) < pole_speed_ratio * fmax(speeds[0], speeds[1]);
-    return cosine >= (on_pole ? 0.9 : 0.9999);
+    /* Where the tangents are parallel, the limit depends on the way in. */
+    vec across = vec_cross(vec_unit(inside.du), vec_unit(inside.dv));
+    bool pinched = sqrt(vec_dot(across, across)) < pinched_sine;
+    return cosine >= (on_pole || pinched ? 0.9 : 0.9999);
 }
 
 soup expect_sound(const loft_face *faces, uint32_t count, double tolerance, double slack)

@@ -123,6 +123,47 @@ START_TEST(a_hairline_span_keeps_its_normals)
 }
 END_TEST
 
-SUITE(cells, random_trims_on_spheres_tori_and_cones, a_trim_overhangs_a_pole,
+static loft_trim quadratic_trim(const double uv[6])
+{
+    double *points = scratch(3, 24);
+    for (size_t k = 0; k < 3; k++)
+        memcpy(points + 3 * k, uv + 2 * k, 16);
+    loft_nurbs *curve = scratch(1, sizeof *curve);
+    *curve = bezier(3, 0, points);
+    return (loft_trim){.curve.nurbs = curve};
+}
+
+/* One strip of triangles could join the ends, and take as many as the border has segments. */
+START_TEST(a_cylinder_between_two_curves_is_a_strip)
+{
+    const loft_surface tube = {LOFT_SURFACE_CYLINDER, .radius = 1};
+    const loft_trim trims[] = {
+        quadratic_trim((double[]){0, 0, 1.5, 3, 3, 0.5}), line_trim(3, 0.5, 3, 5, NULL),
+        quadratic_trim((double[]){3, 5, 1.3, 7, 0, 4}), line_trim(0, 4, 0, 0, NULL)};
+    const loft_face face = face_within(tube, loop_of(trims, 4));
+    soup s = expect_sound(&face, 1, 5e-3, 1e-6);
+    EXPECT(s.count < 3 * soup_open_edges(&s), "%zu triangles, %zu on the border", s.count,
+           soup_open_edges(&s));
+}
+END_TEST
+
+/* No fan can see the whole of a curve from a line that it touches. */
+START_TEST(a_cusp_is_a_wedge)
+{
+    const loft_surface tube = {LOFT_SURFACE_CYLINDER, .radius = 1};
+    const loft_surface surfaces[] = {tube, ring, cone};
+    const loft_trim trims[] = {line_trim(0, 0, 0.7, 0, NULL), line_trim(0.7, 0, 0.7, 0.3, NULL),
+                               quadratic_trim((double[]){0.7, 0.3, 0.35, 0, 0, 0})};
+    for (size_t k = 0; k < COUNT(surfaces); k++) {
+        const loft_face face = face_within(surfaces[k], loop_of(trims, 3));
+        expect_sound(&face, 1, 1e-4, 1e-6);
+        soup s = tessellate(new_faces(&face, 1), (loft_adaptive_desc){.tolerance = 0.05});
+        EXPECT(s.count <= 24, "surface %zu: %zu triangles", k, s.count);
+    }
+}
+END_TEST
+
+SUITE(cells, a_cylinder_between_two_curves_is_a_strip, a_cusp_is_a_wedge,
+      random_trims_on_spheres_tori_and_cones, a_trim_overhangs_a_pole,
       a_thin_band_winds_round_a_torus, a_close_camera_folds_nothing,
       trims_at_an_uneven_pace_keep_the_bound, a_hairline_span_keeps_its_normals)
