@@ -119,7 +119,13 @@ static bool has_right_normal(const loft_face *face, const triangle *t, int k)
     /* Where the tangents are parallel, the limit depends on the way in. */
     vec across = vec_cross(vec_unit(inside.du), vec_unit(inside.dv));
     bool pinched = sqrt(vec_dot(across, across)) < pinched_sine;
-    return cosine >= (on_pole || pinched ? 0.9 : 0.9999);
+    if (on_pole || pinched)
+        return cosine >= 0.9;
+
+    /* Close to such a place, the step inside turns the reference itself. */
+    jet further = jet_inside(face, t, k, 2 * past_rounding);
+    double drift = vec_distance(vec_unit(across), vec_unit(vec_cross(further.du, further.dv)));
+    return cosine >= cos(acos(0.9999) + fmin(drift, 0.05));
 }
 
 soup expect_sound(const loft_face *faces, uint32_t count, double tolerance, double slack)
