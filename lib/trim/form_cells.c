@@ -193,7 +193,7 @@ static choice best_straight_fan(const lf_face *face, uint32_t triangle)
     for (int k = 0; k < 2 && best.cost > LF_CHEAP_CELL; k++) {
         bottom = lf_next(bottom);
         choice other = fan_on(face, bottom);
-        if (LF_BETTER_BOTTOM * other.cost < best.cost)
+        if (LF_LEAST_SAVING * other.cost < best.cost)
             best = other;
     }
     return best;
@@ -221,7 +221,7 @@ static choice best_alone(lf_face *face, uint32_t triangle)
     bool safe = !count || lf_fans_are_safe(face, triangle);
     for (int k = 0; k < count && (!safe || best.cost > LF_CHEAP_CELL); k++) {
         choice wedge = weigh(face, wedges[k]);
-        if (!safe || LF_BETTER_BOTTOM * wedge.cost < best.cost)
+        if (!safe || LF_LEAST_SAVING * wedge.cost < best.cost)
             best = wedge;
         safe = true;
     }
@@ -269,8 +269,8 @@ static void join_if_cheaper(former *f, uint32_t triangle)
         if (apart <= 2 * LF_CHEAP_CELL || !join(f->face, half, &cell))
             continue;
         choice both = weigh(f->face, cell);
-        if (apart - LF_BETTER_BOTTOM * both.cost > most_saved) {
-            most_saved = apart - LF_BETTER_BOTTOM * both.cost;
+        if (apart - LF_LEAST_SAVING * both.cost > most_saved) {
+            most_saved = apart - LF_LEAST_SAVING * both.cost;
             diagonal = half;
             best = both.cell;
         }

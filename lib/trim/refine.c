@@ -1,4 +1,5 @@
-/* Divides a face further where a cell would need very many triangles not to fold.
+/* Divides a face further where a cell would need very many triangles: so as not to fold, or
+ * because it lies askew on a surface that is straight one way.
  * Each function here gives whether it changed the face. */
 #include "trim/cell.h"
 #include "trim/curvature.h"

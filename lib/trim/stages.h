@@ -69,12 +69,12 @@ bool lf_is_triangulated(const lf_face *face);
  * Takes: the triangles that are inside.
  * Gives: cells, each with its fold rates.
  * Holds: the cells cover each such triangle once, unless it lies along a pole and so has no area.
- *        Only a cell's bottom follows a curved piece. */
+ *        Only a cell's bottom and top follow curved pieces. */
 void lf_form_cells(lf_face *face);
 
 /* refine.c
  * Takes: the cells.
- * Gives: new lines and cuts, where a cell would need very many triangles not to fold.
+ * Gives: new lines and cuts, where a cell would need very many triangles.
  * Holds: either nothing has changed, or lf_is_triangulated() is false. */
 void lf_refine(lf_face *face);
 

@@ -179,7 +179,7 @@ enum { LF_SPARE_PIECES = 4096, LF_PIECE_GROWTH = 32 };
 /* A ratio of the areas at a quadrilateral's corners. Beyond it, one corner is close to straight,
  * and the rows would crowd there. */
 enum { LF_MOST_CORNER_RATIO = 4 };
-/* Of the distance of its ends. A curved bottom keeps this far from the top, or rows would crowd. */
+/* Of the distance of its ends. Curved rails keep this far apart, or rows would crowd. */
 #define LF_LEAST_CLEARANCE 0.5
 /* A sine. Columns that are closer to a rail's direction make slivers, which can fold on a curved
  * surface. */
@@ -193,7 +193,7 @@ enum { LF_MOST_CORNER_RATIO = 4 };
 /* Triangles. For a cell that takes no more, no other is tried. */
 #define LF_CHEAP_CELL 3
 /* A ratio of costs. Another cell must save this much, since the costs are only estimates. */
-#define LF_BETTER_BOTTOM 1.1
+#define LF_LEAST_SAVING 1.1
 
 /* ---- Fold rates: fold_rates.c defines a load, and its terms A, B and C ---- */
 
