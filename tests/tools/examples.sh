@@ -12,7 +12,8 @@ fi
 for example in $examples; do
     example-$example $example.ppm
     share=$(covered $example.ppm)
-    holds "$share > 0.15 && $share < 0.8"
+    [ $example = tutorial-2 ] && least=0.1 || least=0.15 # that one is a wireframe
+    holds "$share > $least && $share < 0.8"
 done
 holds "$(changed legacy-gl.ppm legacy-loft.ppm) < 0.0005"
 

@@ -107,10 +107,13 @@ static jet jet_inside(const loft_face *face, const triangle *t, int k, double st
 
 static bool has_right_normal(const loft_face *face, const triangle *t, int k)
 {
-    const double past_rounding = 1e-6, pole_speed_ratio = 1e-5, pinched_sine = 1e-3;
+    const double pole_speed_ratio = 1e-5, pinched_sine = 1e-3;
     vec normal = vec_sum((vec){0}, vec_floats(t->at[k].normal), face->reversed ? -1 : 1);
     /* A pole has no normal, and a crease has two. The right one is the limit from inside. */
+    double past_rounding = 1e-6;
     jet inside = jet_inside(face, t, k, past_rounding);
+    if (vec_dot(inside.du, inside.du) == 0) /* a trim may stray past the end of a profile */
+        inside = jet_inside(face, t, k, past_rounding *= 20);
     double cosine = vec_dot(normal, vec_unit(vec_cross(inside.du, inside.dv)));
 
     /* A file may blunt a pole by less than floats can show, and the limit is then less sure. */
