@@ -23,6 +23,17 @@ static loft_nurbs make_neighbour(const awkward *a, double waviness, uint64_t *se
     return neighbour;
 }
 
+/* Evaluates it, and gives whether the request was met within its capacity. */
+static bool fits(loft_patches *set, const loft_adaptive_desc *request, loft_mesh *mesh)
+{
+    loft_mesh_report report;
+    OK(loft_evaluate_adaptive(set, request, mesh));
+    do
+        OK(loft_mesh_poll(mesh, &report));
+    while (!report.ready);
+    return !report.coarsened;
+}
+
 /* Gives the true error over the tolerance. A patch that would take too many triangles is tried at a
  * coarser tolerance. */
 static double try_patch(const awkward *a, loft_mesh *mesh, uint64_t seed, size_t *triangles)
@@ -35,15 +46,8 @@ static double try_patch(const awkward *a, loft_mesh *mesh, uint64_t seed, size_t
                                   .origin = (double[]){0, 0, 0}};
     loft_patches *set;
     OK(loft_patches_create_nurbs(loft, &desc, &set));
-    for (;; request.tolerance *= 4) {
-        loft_mesh_report report;
-        OK(loft_evaluate_adaptive(set, &request, mesh));
-        do
-            OK(loft_mesh_poll(mesh, &report));
-        while (!report.ready);
-        if (!report.coarsened)
-            break;
-    }
+    while (!fits(set, &request, mesh))
+        request.tolerance *= 4;
     loft_patches_destroy(set);
 
     soup s = soup_of(mesh);
