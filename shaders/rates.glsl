@@ -1,4 +1,4 @@
-// The rates that keep a cell within a tolerance. docs/tolerance.md derives the formulas.
+// The rates that keep a cell within a tolerance. docs/tolerance.md gives the reasons.
 //
 // An "error" here is 8 times a distance, and `allowed` is 8 times the tolerance.
 
@@ -188,6 +188,7 @@ Request surveyed_request(Request proven, Survey s, uint cell_flags, float allowe
     if (s.unresolved)
         return proven;
     allowed /= SAMPLING_MARGIN;
+
     // Where the chords of a thin strip stray further than it is wide, unequal sides would fold it.
     vec2 side_bend = max(s.side_bend.xy, s.side_bend.zw);
     vec2 for_width = ceil(sqrt(side_bend / max(s.inside.speed.yx, 1e-30)));

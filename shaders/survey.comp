@@ -19,7 +19,7 @@ const float INSET = 0.005;
 // What may happen within half a step of a sample, if it is to describe the patch there:
 const float MOST_WEIGHT_CHANGE = 0.2; // of the weight
 const float MOST_SHRINKING = 0.7;     // of a tangent or of du x dv; at 1 the patch may fold there
-const float MOST_TURN = 0.7;         // radians, of the normal or of a side
+const float MOST_TURN = 0.7;          // radians, of the normal or of a side
 
 // A patch's grid of samples.
 struct Grid {
@@ -89,7 +89,7 @@ void survey_side(Grid grid, Spot spot, int d, vec3 normal, bool steady)
     float slip = dot(tangent, second) / speed;
     raise(SURVEY_SIDE_BEND_AT + side, bend * peak_factor(turn));
     raise(SURVEY_SIDE_CUBIC_AT + uint(d), slip * bend / speed);
-if (!steady)
+    if (!steady)
         return;
 
     // A side is hollow where it curves away from the patch. Chords there leave the patch.
@@ -187,8 +187,8 @@ Grid lay_grid(uint number, Net net)
                 first_aspect(measure));
 }
 
-const Curving NO_CURVING = Curving(vec2(0.0),vec3(0.0), vec3(0.0), vec3(0.0), vec3(0.0), vec4(0.0), vec4(0.0),
-                                   vec4(0.0), vec2(0.0));
+const Curving NO_CURVING = Curving(vec2(0.0), vec3(0.0), vec3(0.0), vec3(0.0), vec3(0.0), vec4(0.0),
+                                   vec4(0.0), vec4(0.0), vec2(0.0));
 
 void hand_in(Curving most)
 {
@@ -221,7 +221,7 @@ void main()
         spot.above = 0.5 * vec2(lessThan(spot.index, grid.steps)) / steps;
         spot.jet = second_jet(net, at / steps, grid.scale);
         survey_spot(grid, spot, most);
-    #if COALESCED // a GPU has no registers to spare, and quick atomic operations
+#if COALESCED // a GPU has no registers to spare, and quick atomic operations
         hand_in(most);
         most = NO_CURVING;
 #endif
