@@ -62,7 +62,7 @@ bool find_task(uint unit, out Task task)
     } else {
         uint row = side - 4u, width = c.inside.x - 1u;
         p.along_u = true;
-        // A staggered grid's vertex i, from 1, is at (2 i - 1) / (2 width). A plain one's is at i / rate.
+        // Vertex i, from 1, is at i / rate in a plain grid, and at (2 i - 1) / (2 width) if staggered.
         bool staggered = has(c, CELL_STAGGERED);
         uvec2 rate = staggered ? 2u * (c.inside - 1u) : c.inside;
         p.step = staggered ? 2u : 1u;

@@ -214,7 +214,8 @@ uint first_primitive_of(uint surface)
 {
     // The starts of faces' sides follow the starts of their cells.
     bool by_sides = FACES != 0 && PRIMITIVE_SIZE == 2;
-    uint item = args.has_starts ? surface_starts[surface + (by_sides ? args.surfaces + 1u : 0u)] : surface;
+    uint start = surface + (by_sides ? args.surfaces + 1u : 0u);
+    uint item = args.has_starts ? surface_starts[start] : surface;
     uint total = plan_sums().totals.primitives;
     return item < args.counts.items ? min(output_before(item).primitives, total) : total;
 }
