@@ -37,7 +37,8 @@ loft_status lf_update_surveys(loft_patches *patches)
     lf_variant variant = {.shader = lf_shader_survey,
                           .constants = {[LF_CURVES] = nets->curves,
                                         [LF_MIXED] = nets->table != NULL,
-                                        [LF_WEIGHTS] = LF_WEIGHTS_RATIONAL, [LF_COALESCED] = device->coalesced},
+                                        [LF_WEIGHTS] = LF_WEIGHTS_RATIONAL,
+                                        [LF_COALESCED] = device->coalesced},
                           .task_cost = POINT_STEPS * lf_divide_up(points, shares)};
     for (uint32_t e = 0; e < count; e++)
         lf_clear(device, cells->surveys, edits[e].first * sizeof(lf_survey),
