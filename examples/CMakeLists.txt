@@ -37,4 +37,7 @@ loft_example(tutorial-2 ${CMAKE_CURRENT_BINARY_DIR}/tutorial-2.c)
 if(have_occt)
   loft_example(tutorial-3 ${CMAKE_CURRENT_BINARY_DIR}/tutorial-3.c)
   target_link_libraries(example-tutorial-3 PRIVATE Loft::occt)
+  if(LOFT_SANITIZE) # libloft-occt then needs the sanitizers' C++ runtime
+    set_target_properties(example-tutorial-3 PROPERTIES LINKER_LANGUAGE CXX)
+  endif()
 endif()
