@@ -67,8 +67,8 @@ static bool is_border(const loft_face *face, const loft_loop *loop, const loft_t
 {
     if (vec_distance(trim_point(face, trim, 0.2), trim_point(face, trim, 0.5)) < 1e-9)
         return false;
-    for (const loft_trim *other = loop->trims; other < loop->trims + loop->count; other++)
-        if (other != trim && coincide(face, trim, other))
+    for (uint32_t k = 0; k < loop->count; k++)
+        if (&loop->trims[k] != trim && coincide(face, trim, &loop->trims[k]))
             return false;
     return true;
 }
@@ -76,9 +76,10 @@ static bool is_border(const loft_face *face, const loft_loop *loop, const loft_t
 static void expect_edges_near(const soup *s, size_t first, size_t end, const loft_face *face,
                               double reach)
 {
-    for (const loft_loop *loop = face->loops;
-         loop != face->loops + face->loop_count && loop < face->loops + 8; loop++) {
-        for (const loft_trim *trim = loop->trims; trim < loop->trims + loop->count; trim++) {
+    for (uint32_t l = 0; l < face->loop_count && l < 8; l++) {
+        const loft_loop *loop = &face->loops[l];
+        for (uint32_t number = 0; number < loop->count; number++) {
+            const loft_trim *trim = &loop->trims[number];
             /* A seam with an edge must stay, since another face may end on it. */
             bool is_point = !is_border(face, &(loft_loop){0}, trim);
             if (is_point || (!trim->edge && !is_border(face, loop, trim)))
