@@ -1,5 +1,6 @@
 #include "base/error.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 
 void lf_set_error_v(loft_error *error, loft_status status, const char *format, va_list values)
@@ -36,5 +37,12 @@ loft_status lf_check_reserved(loft_error *error, const uint64_t *reserved, size_
     for (size_t i = 0; i < bytes / sizeof *reserved; i++)
         if (reserved[i])
             return LF_REFUSE(error, "reserved[%zu] is not zero; zero a descriptor before use", i);
+    return LOFT_OK;
+}
+
+loft_status lf_check_flags(loft_error *error, uint64_t flags, uint64_t known)
+{
+    if (flags & ~known)
+        return LF_REFUSE(error, "flags is 0x%" PRIx64 ", with a bit that is no flag", flags);
     return LOFT_OK;
 }

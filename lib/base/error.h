@@ -34,4 +34,7 @@ loft_status lf_check_reserved(loft_error *error, const uint64_t *reserved, size_
 #define LF_CHECK_RESERVED(error, desc)                                                             \
     lf_check_reserved(error, (desc)->reserved, sizeof((desc)->reserved))
 
+/* Refuses a descriptor's `flags` if they have a bit that is not among `known`. */
+loft_status lf_check_flags(loft_error *error, uint64_t flags, uint64_t known);
+
 #endif

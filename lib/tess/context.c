@@ -1,15 +1,12 @@
 #include "tess/context.h"
 
-#include <inttypes.h>
-
 static loft_status check_desc(const loft_context_desc *desc, loft_error *error)
 {
     LF_TRY(LF_CHECK_RESERVED(error, desc));
     const loft_kernel *kernel = &desc->kernel;
     if (!desc->allocator.allocate != !desc->allocator.release)
         return LF_REFUSE(error, "the allocator needs both allocate and release, or neither");
-    if (desc->flags & ~(uint64_t)LOFT_NO_QUERIES)
-        return LF_REFUSE(error, "flags is 0x%" PRIx64 ", with a bit that is no flag", desc->flags);
+    LF_TRY(lf_check_flags(error, desc->flags, LOFT_NO_QUERIES));
     if (desc->max_block_bytes && desc->max_block_bytes < 65536)
         return LF_REFUSE(error, "max_block_bytes is %zu; it must be at least 65536",
                          desc->max_block_bytes);
