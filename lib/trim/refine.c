@@ -65,17 +65,21 @@ static bool add_middle_line(lf_face *face, const lf_cell *cell, int d, double le
     return add_line(face, d, (lf_iso_line){.at = (low + high) / 2}, least_gap * (high - low));
 }
 
+/* A line of constant d through corner k. `least_gap` is a share of the cell's width. */
+static bool add_corner_line(lf_face *face, const lf_cell *cell, int k, int d, double least_gap)
+{
+    double width = lf_part_of(lf_box_extent(lf_cell_box(cell)), d);
+    return add_line(face, d, (lf_iso_line){.at = lf_part_of(cell->corners[k], d)},
+                    least_gap * width);
+}
+
 /* A vertex off the lattice makes triangles, which lean where the lattice's rectangles would not. */
 static bool add_lines_through_corners(lf_face *face, const lf_cell *cell)
 {
-    lf_vec extent = lf_box_extent(lf_cell_box(cell));
     bool changed = false;
-    for (int k = 0; k < 4; k++) {
-        for (int d = 0; d < 2; d++) {
-            lf_iso_line line = {.at = lf_part_of(cell->corners[k], d)};
-            changed |= add_line(face, d, line, LF_CORNER_LINE_GAP * lf_part_of(extent, d));
-        }
-    }
+    for (int k = 0; k < 4; k++)
+        for (int d = 0; d < 2; d++)
+            changed |= add_corner_line(face, cell, k, d, LF_CORNER_LINE_GAP);
     return changed;
 }
 
@@ -104,12 +108,9 @@ static int straight_direction(const lf_face *face, const lf_cell *cell)
  * boundary opposite. */
 static bool add_rulings(lf_face *face, const lf_cell *cell, int straight)
 {
-    int d = 1 - straight;
-    double width = lf_part_of(lf_box_extent(lf_cell_box(cell)), d);
     bool changed = false;
     for (int k = 0; k < 4; k++)
-        changed |= add_line(face, d, (lf_iso_line){.at = lf_part_of(cell->corners[k], d)},
-                            LF_RULING_GAP * width);
+        changed |= add_corner_line(face, cell, k, 1 - straight, LF_RULING_GAP);
     return changed;
 }
 

@@ -194,11 +194,12 @@ static void cut_unseen_pieces(lf_round *round, const bool *inside)
 {
     lf_face *face = round->face;
     for (uint32_t triangle = 0; triangle < lf_cdt_triangles(&face->cdt); triangle++) {
-        lf_vec apex;
         lf_cell wedges[2];
-        if (!inside[triangle] || !lf_curved_sides(face, triangle, &apex) ||
-            lf_fans_are_safe(face, triangle) || lf_list_wedges(face, triangle, wedges))
+        if (!inside[triangle] || lf_fans_are_safe(face, triangle) ||
+            lf_list_wedges(face, triangle, wedges))
             continue;
+        lf_vec apex = {0, 0, 0};
+        lf_curved_sides(face, triangle, &apex);
         for (uint32_t half = 3 * triangle; half < 3 * triangle + 3; half++) {
             const lf_piece *piece = lf_piece_on(face, half);
             if (piece && piece->curved && !lf_sees(face, apex, half) &&
