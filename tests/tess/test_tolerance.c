@@ -153,6 +153,21 @@ START_TEST(it_takes_at_most_half_as_many_again_as_the_best_uniform_grids)
 }
 END_TEST
 
+START_TEST(an_error_in_pixels_gains_as_much)
+{
+    const loft_nurbs dome = revolve((double[][2]){{15, 0}, {15, 15}, {0, 15}}, 3);
+    /* Seen along z without perspective, at 10 pixels a unit. */
+    const loft_view view = {
+        .matrix = {[0] = 1 / 32.0F, [5] = 1 / 32.0F, [10] = 1 / 32.0F, [15] = 1}};
+    const loft_adaptive_desc request = {
+        .pixels = 0.2F, .viewport = {640, 640}, .view_count = 1, .views = &view};
+    soup s = tessellate(new_nurbs(&dome, 1), request);
+    uint64_t seed = 1;
+    NEAR(mesh_to_surface((meshed_patch){&dome, s.triangles, s.count}, 0, 2000, &seed), 0, 0.02);
+    TRUE((double)s.count <= 1.5 * (double)best_uniform_grid(&dome, 0.02));
+}
+END_TEST
+
 START_TEST(the_better_diagonal_is_chosen)
 {
     for (int sense = -1; sense <= 1; sense += 2) {
@@ -261,6 +276,7 @@ START_TEST(an_edit_is_surveyed_alone_and_gives_the_mesh_of_a_new_set)
 END_TEST
 
 SUITE(tolerance, no_awkward_patch_or_curve_passes_its_tolerance,
-      it_takes_at_most_half_as_many_again_as_the_best_uniform_grids, the_better_diagonal_is_chosen,
+      it_takes_at_most_half_as_many_again_as_the_best_uniform_grids,
+      an_error_in_pixels_gains_as_much, the_better_diagonal_is_chosen,
       a_flat_patch_needs_only_what_its_border_needs, the_parametric_bound_keeps_a_texture_in_place,
       an_edit_is_surveyed_alone_and_gives_the_mesh_of_a_new_set)
