@@ -10,7 +10,7 @@ PatchesArgs args = read_patches_args(arg_words, FIRST_ARG_WORD);
 struct Parameters {
     bool along_u;
     vec2 across;
-    uint start, step; // vertex i is at (start + i * step) / rate, and the step is 1 or -1
+    uint start, step; // vertex i is at (start + i * step) / rate, and the step is 1, 2 or -1
     uint rate;
     float inverse_rate; // keeps the division out of the loop
 };
