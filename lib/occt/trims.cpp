@@ -1,58 +1,282 @@
 // The curve of an edge in the parameters of a face.
+//
+// Writers and Open CASCADE's healing both make trims that stray from their edges: they cut corners
+// near a pole, run back and forth, or belong to the edge as it was before sewing. Triangles beside
+// such a trim would fold, so it is replaced by the edge's projection onto the surface.
 #include "occt/model.hpp"
 
 #include <BRep_Tool.hxx>
+#include <Geom2dAdaptor_Curve.hxx>
+#include <Geom2d_BSplineCurve.hxx>
+#include <GeomAdaptor_Curve.hxx>
+#include <GeomAdaptor_Surface.hxx>
 #include <Geom_Surface.hxx>
 #include <Precision.hxx>
-#include <ShapeConstruct_ProjectCurveOnSurface.hxx>
+#include <TopExp.hxx>
 #include <TopoDS_Edge.hxx>
+#include <TopoDS_Vertex.hxx>
 
 #include <algorithm>
+#include <cmath>
 
 namespace loft
 {
+namespace
+{
 
-// Some writers give trims so rough that the edge lies well inside the face, where it would fold
-// the triangles next to it. Such a trim is replaced by the edge's projection, if that is better.
+// Of the edge's length. A trim may stray within the surface by the edge's own tolerance, but that
+// counts as the first number at least and as the second at most.
+constexpr double least_stray = 1e-4, most_stray = 2e-3;
+// Of what a trim may stray. Its replacement is fitted this closely.
+constexpr double fit_share = 0.02;
+// Samples that compare a trim with its edge: the least, and the most however many spans it has.
+constexpr int least_samples = 4, most_samples = 200;
+// Of the edge. A trim is sampled this near its ends too, where a pole may be.
+constexpr double near_end = 0.015;
+// A replacement starts with so many spans, and each may be halved so many times.
+constexpr int first_spans = 8, most_halvings = 12;
+constexpr size_t most_spans = 2000;
+// Gauss-Newton steps to project a point, and the halvings of a step that overshoots.
+constexpr int projection_steps = 20, step_halvings = 10;
+
+// A point of a trim, and its derivative by the edge's parameter.
+struct Sample {
+    double t;
+    gp_XY uv, slope;
+};
+
+// The surface at a point.
+struct Tangents {
+    gp_Pnt point;
+    gp_Vec du, dv;
+
+    // The step in (u, v) that comes nearest to a step in space. At a pole, where one tangent
+    // vanishes, the damping leaves that parameter as it is.
+    gp_XY step_for(const gp_Vec &step) const
+    {
+        const double damping = 1e-14 * (du.Dot(du) + dv.Dot(dv)) + 1e-150;
+        const double e = du.Dot(du) + damping, f = du.Dot(dv), g = dv.Dot(dv) + damping;
+        const double a = du.Dot(step), b = dv.Dot(step);
+        return gp_XY(g * a - f * b, e * b - f * a) / std::max(e * g - f * f, 1e-300);
+    }
+};
+
+class Projector
+{
+  public:
+    // The trim runs over [first, last] while the edge's curve runs over [from, to].
+    Projector(const Handle(Geom_Surface) & surface, const Handle(Geom_Curve) & curve, double from,
+              double to, const Handle(Geom2d_Curve) & trim, double first, double last)
+        : surface_(surface), curve_(curve), given_(trim), from_(from), to_(to), first_(first),
+          last_(last)
+    {
+    }
+
+    double length() const
+    {
+        double sum = 0;
+        for (int k = 0; k < least_samples; k++)
+            sum += curve_.Value(at(1.0 * k / least_samples))
+                       .Distance(curve_.Value(at((k + 1.0) / least_samples)));
+        return sum;
+    }
+
+    // Whether the given trim strays further than that somewhere.
+    bool strays(double allowed) const
+    {
+        const int spans = given_.GetType() == GeomAbs_BSplineCurve ? given_.NbKnots() : 0;
+        const int edge_spans = curve_.GetType() == GeomAbs_BSplineCurve ? curve_.NbKnots() : 0;
+        const int samples = std::min(least_samples + std::max(spans, edge_spans), most_samples);
+        for (int k = -1; k <= samples; k++) {
+            const double t = at(std::clamp((k + 0.5) / samples, near_end, 1 - near_end));
+            if (stray(given_at(t), t, allowed) > allowed)
+                return true;
+        }
+        return false;
+    }
+
+    // A cubic through projected points, or null if they make no continuous curve.
+    Handle(Geom2d_Curve) project(double precision)
+    {
+        precision_ = precision;
+        samples_ = {sample(from_, given_at(from_))};
+        for (int k = 1; k <= first_spans; k++) {
+            const double t = at(1.0 * k / first_spans);
+            if (!add_spans(sample(t, given_at(t)), 0))
+                return {};
+        }
+        return spline();
+    }
+
+  private:
+    double at(double fraction) const
+    {
+        return fraction == 1 ? to_ : from_ + (to_ - from_) * fraction;
+    }
+
+    gp_XY given_at(double t) const
+    {
+        return given_.Value(first_ + (last_ - first_) * (t - from_) / (to_ - from_)).XY();
+    }
+
+    double miss(const gp_XY &uv, const gp_Pnt &target) const
+    {
+        return surface_.Value(uv.X(), uv.Y()).Distance(target);
+    }
+
+    Tangents tangents(const gp_XY &uv) const
+    {
+        Tangents here;
+        surface_.D1(uv.X(), uv.Y(), here.point, here.du, here.dv);
+        return here;
+    }
+
+    // A surface that is not periodic ends at its bounds.
+    gp_XY within_bounds(gp_XY uv) const
+    {
+        if (!surface_.IsUPeriodic())
+            uv.SetX(std::clamp(uv.X(), surface_.FirstUParameter(), surface_.LastUParameter()));
+        if (!surface_.IsVPeriodic())
+            uv.SetY(std::clamp(uv.Y(), surface_.FirstVParameter(), surface_.LastVParameter()));
+        return uv;
+    }
+
+    // The nearest point of the surface that can be reached downhill from `uv`.
+    gp_XY descend(gp_XY uv, const gp_Pnt &target) const
+    {
+        uv = within_bounds(uv);
+        for (int k = 0; k < projection_steps; k++) {
+            const Tangents here = tangents(uv);
+            const double before = here.point.Distance(target);
+            gp_XY step = here.step_for(gp_Vec(here.point, target));
+            step *= std::min(1.0, 1 / std::max(turn_of(step), 1e-300));
+            int halvings = 0;
+            while (miss(within_bounds(uv + step), target) >= before && halvings++ < step_halvings)
+                step /= 2;
+            if (halvings > step_halvings)
+                break;
+            uv = within_bounds(uv + step);
+            if (miss(uv, here.point) < Precision::Confusion() / 100)
+                break;
+        }
+        return uv;
+    }
+
+    // A step in eighths of a period. A longer one could land in another period.
+    double turn_of(const gp_XY &step) const
+    {
+        const double u = surface_.IsUPeriodic() ? std::abs(step.X()) / surface_.UPeriod() : 0;
+        const double v = surface_.IsVPeriodic() ? std::abs(step.Y()) / surface_.VPeriod() : 0;
+        return 8 * std::max(u, v);
+    }
+
+    // How far a point is from the projection of the edge's point at t; 0 if clearly under `least`.
+    double stray(const gp_XY &uv, double t, double least) const
+    {
+        const gp_Pnt target = curve_.Value(t), point = surface_.Value(uv.X(), uv.Y());
+        return point.Distance(target) < least ? 0 : miss(descend(uv, target), point);
+    }
+
+    // The slope is a difference, so that it stays on a bound which the edge is beyond.
+    Sample sample(double t, const gp_XY &guess) const
+    {
+        const gp_XY uv = descend(guess, curve_.Value(t));
+        gp_Pnt point;
+        gp_Vec tangent;
+        curve_.D1(t, point, tangent);
+        const double step = (t == to_ ? -1e-6 : 1e-6) * (to_ - from_);
+        const gp_XY ahead = within_bounds(uv + tangents(uv).step_for(tangent * step));
+        return {t, uv, (ahead - uv) / step};
+    }
+
+    // Hermite's cubic at a fraction x of a span.
+    static gp_XY between(const Sample &a, const Sample &b, double x)
+    {
+        const double y = 1 - x, width = b.t - a.t;
+        return a.uv * (y * y * (1 + 2 * x)) + b.uv * (x * x * (1 + 2 * y)) +
+               (a.slope * y - b.slope * x) * (width * x * y);
+    }
+
+    // Extends the samples to `end`, halving the span until it fits.
+    bool add_spans(const Sample &end, int halvings)
+    {
+        const Sample start = samples_.back();
+        double worst = 0;
+        for (double x : {0.25, 0.5, 0.75})
+            worst = std::max(
+                worst, stray(between(start, end, x), start.t + (end.t - start.t) * x, precision_));
+        if (worst <= precision_ || halvings == most_halvings) {
+            samples_.push_back(end);
+            return worst <= precision_ / fit_share && samples_.size() <= most_spans;
+        }
+        const Sample middle = sample((start.t + end.t) / 2, (start.uv + end.uv) / 2);
+        return add_spans(middle, halvings + 1) && add_spans(end, halvings + 1);
+    }
+
+    // With double knots, the poles are the inner Bezier points of each span, and the two ends.
+    Handle(Geom2d_Curve) spline() const
+    {
+        const int count = static_cast<int>(samples_.size());
+        NCollection_Array1<gp_Pnt2d> poles(1, 2 * count);
+        NCollection_Array1<double> knots(1, count);
+        NCollection_Array1<int> multiplicities(1, count);
+        for (size_t k = 0; k < samples_.size(); k++) {
+            const Sample &here = samples_[k];
+            const double before = samples_[k ? k - 1 : k].t;
+            const double after = samples_[std::min(k + 1, samples_.size() - 1)].t;
+            const int number = static_cast<int>(k) + 1;
+            poles(2 * number - 1) = here.uv + here.slope * ((before - here.t) / 3);
+            poles(2 * number) = here.uv + here.slope * ((after - here.t) / 3);
+            knots(number) = here.t;
+            multiplicities(number) = number == 1 || number == count ? 4 : 2;
+        }
+        return new Geom2d_BSplineCurve(poles, knots, multiplicities, 3);
+    }
+
+    GeomAdaptor_Surface surface_;
+    GeomAdaptor_Curve curve_;
+    Geom2dAdaptor_Curve given_;
+    double from_, to_, first_, last_;
+    double precision_ = 0;
+    std::vector<Sample> samples_;
+};
+
+// How far an edge's vertices are from the ends of its curve. A trim may rightly lead to those.
+double vertex_gap(const TopoDS_Edge &edge, const gp_Pnt &start, const gp_Pnt &end)
+{
+    TopoDS_Vertex first, last;
+    TopExp::Vertices(edge, first, last);
+    if (first.IsNull() || last.IsNull())
+        return 0;
+    return std::max(BRep_Tool::Pnt(first).Distance(start), BRep_Tool::Pnt(last).Distance(end));
+}
+
+} // namespace
+
 Handle(Geom2d_Curve)
     trim_of(const TopoDS_Edge &edge, const TopoDS_Face &face, double &first, double &last)
 {
     Handle(Geom2d_Curve) given = BRep_Tool::CurveOnSurface(edge, face, first, last);
     double from = 0, to = 0;
     Handle(Geom_Curve) curve = BRep_Tool::Curve(edge, from, to);
-    if (given.IsNull() || curve.IsNull() || from != first || to != last ||
-        Precision::IsInfinite(last - first) ||
-        BRep_Tool::Tolerance(edge) < 10 * Precision::Confusion())
-        return given;
-    const double middle = (first + last) / 2;
-    const double allowed = 4e-3 * curve->Value(first).Distance(curve->Value(middle));
-    if (BRep_Tool::Tolerance(edge) < allowed || BRep_Tool::IsClosed(edge, face))
+    if (given.IsNull() || curve.IsNull() || !(from < to && first < last) ||
+        Precision::IsInfinite(last - first) || BRep_Tool::IsClosed(edge, face))
         return given;
 
-    const Handle(Geom_Surface) surface = BRep_Tool::Surface(face);
-    auto stray = [&](const Handle(Geom2d_Curve) & trim) {
-        double most = 0;
-        for (int k = 0; k <= 12; k++) {
-            double t = first + (last - first) * k / 12;
-            gp_Pnt2d uv = trim->Value(t);
-            most = std::max(most, surface->Value(uv.X(), uv.Y()).Distance(curve->Value(t)));
-        }
-        return most;
-    };
-    const double before = stray(given);
-    if (before < allowed)
+    Projector projector(BRep_Tool::Surface(face), curve, from, to, given, first, last);
+    const double length = projector.length();
+    const double own =
+        std::clamp(BRep_Tool::Tolerance(edge), least_stray * length, most_stray * length);
+    const double allowed =
+        std::max(own, 2 * vertex_gap(edge, curve->Value(from), curve->Value(to)));
+    if (allowed < Precision::Confusion() || !projector.strays(allowed))
         return given;
-    ShapeConstruct_ProjectCurveOnSurface projector;
-    Handle(Geom2d_Curve) projected;
-    projector.Init(surface, allowed / 10);
-    if (!projector.Perform(curve, first, last, projected) || projected.IsNull())
+    Handle(Geom2d_Curve) projected = projector.project(fit_share * own);
+    if (projected.IsNull())
         return given;
-    // On a closed surface, the projection may land a period away.
-    const double reach = given->Value(first).Distance(given->Value(middle)) / 4;
-    for (double t : {first, last})
-        if (projected->Value(t).Distance(given->Value(t)) > reach)
-            return given;
-    return stray(projected) < before / 2 ? projected : given;
+    first = from;
+    last = to;
+    return projected;
 }
 
 } // namespace loft
