@@ -65,7 +65,7 @@ bool write_vertex(Task task, uint slot, LinePoint here, vec2 across, vec2 along,
     float square = dot(normal, normal);
 
     vec4 ts = along_u ? vec4(along, across) : vec4(across, along);
-    vec2 span = task.frame.high - task.frame.low;
+    vec2 span = task.frame.width;
     Vertex v = Vertex(here.value, normal * inversesqrt(square),
                       ts.yw * task.frame.low + ts.xz * task.frame.high, du.xyz / span.x,
                       dv.xyz / span.y, task.frame.surface);

@@ -34,7 +34,7 @@ Frame unit_frame(uint surface)
 {
     Frame frame;
     frame.low = vec2(0.0);
-    frame.high = vec2(1.0);
+    frame.high = frame.width = vec2(1.0);
     frame.surface = surface;
     return frame;
 }

@@ -14,8 +14,7 @@ struct Parameters {
 #include "task.glsl"
 #include "set.glsl"
 #include "spans.glsl"
-
-layout(std430, binding = SLOT_SAMPLES) readonly buffer Samples { uint sample_words[]; };
+#include "sample_list.glsl"
 
 bool runs_along_u(Parameters p)
 {
@@ -41,18 +40,18 @@ bool find_task(uint id, out Task task)
 {
     if (id >= args.range.count)
         return false;
-    Sample wanted = read_sample(sample_words, args.sample_word + id * SAMPLE_WORDS);
-    uint number = min(wanted.surface, args.surfaces - 1u);
-    vec2 uv = vec2(wanted.u, wanted.v);
+    LongSample wanted = read_long_sample(id);
+    uint number = wanted.surface;
 #if FRAMED
     SplineRecord spline = spline_record(number);
-    uv -= spline.offset;
-    Place u = locate(spline, 0, uv.x, false);
-    Place v = locate(spline, 1, uv.y, false);
+    Place u = locate_long(spline, 0, wanted.u);
+    Place v = locate_long(spline, 1, wanted.v);
     number = spline.first_patch + v.span * spline.spans.x + u.span;
     task.parameters = Parameters(u.ts, v.ts);
 #else
-    task.parameters = Parameters(vec2(uv.x, 1.0 - uv.x), vec2(uv.y, 1.0 - uv.y));
+    const vec2 one = vec2(1.0, 0.0);
+    task.parameters = Parameters(vec2(wanted.u.x + wanted.u.y, long_difference(one, wanted.u)),
+                                 vec2(wanted.v.x + wanted.v.y, long_difference(one, wanted.v)));
 #endif
     if (CURVES != 0)
         task.parameters.v = vec2(0.0, 1.0);

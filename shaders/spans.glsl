@@ -14,11 +14,16 @@ struct Place {
     float width;
 };
 
+uint first_span_entry(SplineRecord spline, int d)
+{
+    return spline.span_entry + (d == 0 ? 0u : (spline.spans.x + 1u) * SPAN_RECORD_ENTRIES);
+}
+
 // Searches direction `d` of a spline. A parameter on a break belongs to the span above it, unless
 // `below`.
 Place locate(SplineRecord spline, int d, float x, bool below)
 {
-    uint first = spline.span_entry + (d == 0 ? 0u : spline.spans.x * SPAN_RECORD_ENTRIES);
+    uint first = first_span_entry(spline, d);
     uint span = 0u, left = spline.spans[d];
     do MASKED {
         uint skip = left >> 1;

@@ -31,12 +31,21 @@ typedef struct loft_sample {
     float u, v; /* outside the surface's domain, they extrapolate */
 } loft_sample;
 
+/* For parameters that floats cannot hold, as with knots near a million. 48 bits of each count. */
+typedef struct loft_precise_sample {
+    uint32_t surface, unused;
+    double u, v;
+} loft_precise_sample;
+
+/* Give the samples in one of the four ways. */
 typedef struct loft_samples_desc {
     uint32_t count;
     const loft_sample *samples; /* in memory, where they are checked */
     uint32_t buffer;            /* or in a GL buffer, where too high a number means the last */
     size_t buffer_offset;       /* in bytes, a multiple of 4 */
-    uint64_t reserved[4];
+    const loft_precise_sample *precise_samples; /* as `samples` */
+    uint32_t precise_buffer;                    /* as `buffer`, with the same `buffer_offset` */
+    uint64_t reserved[2];
 } loft_samples_desc;
 
 /* Writes one vertex for each sample, in order. The mesh's primitive joins consecutive vertices.

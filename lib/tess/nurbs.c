@@ -63,6 +63,7 @@ static void build_tables(void *data)
                 b->frames[patch] =
                     (lf_frame){.low = {(float)u->breaks[i], (float)v->breaks[j]},
                                .high = {(float)u->breaks[i + 1], (float)v->breaks[j + 1]},
+                               .width = {lf_span_length(u, i), lf_span_length(v, j)},
                                .surface = s};
             }
         }

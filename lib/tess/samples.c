@@ -4,17 +4,45 @@
 
 #include <loft/grid.h>
 
+/* The samples, whichever way the host gave them. */
+typedef struct sample_list {
+    const void *memory;
+    uint32_t buffer;
+    bool in_double;
+    size_t size; /* of one */
+} sample_list;
+
+static loft_status find_list(loft_error *error, const loft_samples_desc *desc, sample_list *list)
+{
+    int ways = !!desc->samples + !!desc->buffer + !!desc->precise_samples + !!desc->precise_buffer;
+    if (desc->count && ways != 1)
+        return LF_REFUSE(error, "give the samples either in memory or in a buffer");
+    if (desc->precise_samples || desc->precise_buffer)
+        *list = (sample_list){desc->precise_samples, desc->precise_buffer, true,
+                              sizeof(loft_precise_sample)};
+    else
+        *list = (sample_list){desc->samples, desc->buffer, false, sizeof(loft_sample)};
+    return LOFT_OK;
+}
+
+static loft_precise_sample sample_in_memory(const loft_samples_desc *desc, uint32_t i)
+{
+    if (desc->precise_samples)
+        return desc->precise_samples[i];
+    const loft_sample *s = &desc->samples[i];
+    return (loft_precise_sample){.surface = s->surface, .u = s->u, .v = s->v};
+}
+
 static loft_status check_samples(const loft_patches *patches, const loft_samples_desc *desc)
 {
     loft_error *error = &patches->context->heap.error;
-    for (uint32_t i = 0; desc->samples && i < desc->count; i++) {
-        const loft_sample *s = &desc->samples[i];
-        if (s->surface >= patches->surfaces)
+    for (uint32_t i = 0; (desc->samples || desc->precise_samples) && i < desc->count; i++) {
+        loft_precise_sample s = sample_in_memory(desc, i);
+        if (s.surface >= patches->surfaces)
             return LF_REFUSE(error, "sample %u is on surface %u, but there are only %u", i,
-                             s->surface, patches->surfaces);
-        if (!isfinite(s->u) || !isfinite(s->v))
-            return LF_REFUSE(error, "sample %u is at (%g, %g), which is not finite", i,
-                             (double)s->u, (double)s->v);
+                             s.surface, patches->surfaces);
+        if (!isfinite(s.u) || !isfinite(s.v))
+            return LF_REFUSE(error, "sample %u is at (%g, %g), which is not finite", i, s.u, s.v);
     }
     return LOFT_OK;
 }
@@ -40,22 +68,21 @@ static loft_status run_pass(const loft_patches *patches, const lf_pass *pass, lf
 }
 
 static loft_status run(const loft_patches *patches, loft_mesh *mesh, const lf_contents *contents,
-                       lf_buffer source, size_t offset)
+                       const sample_list *list, lf_buffer source, size_t offset)
 {
     lf_device *device = &mesh->context->device;
     lf_pass passes[1 + LF_MAPS];
     int pass_count = lf_list_passes(patches, mesh, &contents->layout, lf_shader_samples, passes);
     if (patches->splines.name)
         lf_bind_whole(device, LF_SLOT_SPLINES, patches->splines);
-    uint32_t fit = LF_MIN(lf_vertex_slice(mesh, &contents->layout),
-                          lf_slice_items(device, sizeof(loft_sample)));
+    uint32_t fit =
+        LF_MIN(lf_vertex_slice(mesh, &contents->layout), lf_slice_items(device, list->size));
     for (uint32_t first = 0; first < contents->vertices; first += fit) {
         uint32_t count = LF_MIN(fit, contents->vertices - first);
-        lf_samples_args args = {.surfaces = patches->surfaces};
-        args.sample_word =
-            lf_bind_slice(device, LF_SLOT_SAMPLES, source, offset + first * sizeof(loft_sample),
-                          count * sizeof(loft_sample)) /
-            4;
+        lf_samples_args args = {.surfaces = patches->surfaces, .in_double = list->in_double};
+        args.sample_word = lf_bind_slice(device, LF_SLOT_SAMPLES, source,
+                                         offset + first * list->size, count * list->size) /
+                           4;
         for (int i = 0; i < pass_count; i++) {
             args.vertices =
                 lf_bind_vertices(mesh, &contents->layout, first, count, passes[i].offset);
@@ -69,9 +96,11 @@ static loft_status evaluate(loft_patches *patches, const loft_samples_desc *desc
 {
     lf_device *device = &patches->context->device;
     loft_error *error = &device->heap->error;
-    if (!desc || (desc->count && !desc->samples == !desc->buffer))
-        return LF_REFUSE(error, "give the samples either in memory or in a buffer");
+    if (!desc)
+        return LF_REFUSE(error, "the descriptor is NULL");
     LF_TRY(LF_CHECK_RESERVED(error, desc));
+    sample_list list;
+    LF_TRY(find_list(error, desc, &list));
     lf_contents contents, kept;
     LF_TRY(lf_start_contents(patches, mesh, LF_SAMPLES, &contents));
     LF_TRY(
@@ -79,18 +108,18 @@ static loft_status evaluate(loft_patches *patches, const loft_samples_desc *desc
     LF_TRY(lf_check_block(device, patches->splines.size, "the set's knots"));
     LF_TRY(check_samples(patches, desc));
 
-    uint64_t bytes = (uint64_t)desc->count * sizeof(loft_sample);
+    uint64_t bytes = (uint64_t)desc->count * list.size;
     lf_buffer source = {0};
-    if (desc->buffer)
-        LF_TRY(lf_borrow(device, desc->buffer, desc->buffer_offset, bytes, &source));
-    LF_TRY(lf_mesh_begin(mesh, &contents, (uint64_t[LF_WORK_BUFFERS]){desc->buffer ? 0 : bytes},
+    if (list.buffer)
+        LF_TRY(lf_borrow(device, list.buffer, desc->buffer_offset, bytes, &source));
+    LF_TRY(lf_mesh_begin(mesh, &contents, (uint64_t[LF_WORK_BUFFERS]){list.buffer ? 0 : bytes},
                          &kept));
-    if (!desc->buffer) {
+    if (!list.buffer) {
         source = mesh->work[0];
-        lf_replace(device, source, desc->samples, (size_t)bytes);
+        lf_replace(device, source, list.memory, (size_t)bytes);
     }
     LF_TRY(lf_write_grid_indices(patches, mesh, &contents, &kept));
-    LF_TRY(run(patches, mesh, &contents, source, desc->buffer ? desc->buffer_offset : 0));
+    LF_TRY(run(patches, mesh, &contents, &list, source, list.buffer ? desc->buffer_offset : 0));
     lf_mesh_finish(mesh, &contents);
     return LOFT_OK;
 }

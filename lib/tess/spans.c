@@ -5,16 +5,29 @@
 lf_span_table lf_span_table_new(lf_arena *arena, size_t splines, size_t spans)
 {
     lf_span_table table = {.count = splines * LF_ENTRIES(lf_spline_record)};
-    size_t entries = table.count + spans * LF_ENTRIES(lf_span_record);
+    size_t entries = table.count + (spans + 2 * splines) * LF_ENTRIES(lf_span_record);
     table.entries = lf_arena_alloc(arena, entries, sizeof *table.entries);
     return table;
 }
 
+/* Keeps the first bits of a double's significand, which has 53. */
+static double first_bits(double x, int count)
+{
+    uint64_t bits;
+    memcpy(&bits, &x, sizeof bits);
+    bits &= UINT64_MAX << (53 - count);
+    memcpy(&x, &bits, sizeof x);
+    return x;
+}
+
 static void add_spans(lf_span_table *table, const lf_axis *axis)
 {
-    for (uint32_t s = 0; s < axis->spans; s++) {
-        lf_span_record span = {.low = (float)(axis->breaks[s] - axis->breaks[0]),
-                               .high = (float)(axis->breaks[s + 1] - axis->breaks[0])};
+    for (uint32_t s = 0; s <= axis->spans; s++) {
+        double start = axis->breaks[s], end = axis->breaks[LF_MIN(s + 1, axis->spans)];
+        double head = first_bits(start, 24); /* as split_double() in sample_list.glsl */
+        lf_span_record span = {.low = (float)(start - axis->breaks[0]),
+                               .high = (float)(end - axis->breaks[0]),
+                               .start = {(float)head, (float)(first_bits(start, 48) - head)}};
         if (!(span.high > span.low)) /* kernels divide by the width */
             span.high = nextafterf(span.low, HUGE_VALF);
         memcpy(table->entries + table->count, &span, sizeof span);

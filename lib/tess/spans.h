@@ -18,4 +18,9 @@ lf_span_table lf_span_table_new(lf_arena *arena, size_t splines, size_t spans);
  * `centre`. */
 void lf_span_table_add(lf_span_table *table, const lf_axis axis[2], lf_vec centre);
 
+static inline float lf_span_length(const lf_axis *axis, uint32_t span)
+{
+    return (float)(axis->breaks[span + 1] - axis->breaks[span]);
+}
+
 #endif

@@ -62,6 +62,7 @@ typedef struct lf_samples_args {
     lf_set_args set;
     uint32_t sample_word; /* where the first sample is in its slice */
     uint32_t surfaces;
+    lf_bool in_double; /* they are loft_precise_sample */
 } lf_samples_args;
 
 typedef struct lf_jobs_args {

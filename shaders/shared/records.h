@@ -28,7 +28,8 @@ typedef struct lf_net_record {
 /* Where a patch lies in the parameters of the NURBS that it is a span of. */
 typedef struct lf_frame {
     float low[2], high[2];
-    uint32_t surface, unused[3];
+    float width[2]; /* high - low, taken before they were rounded */
+    uint32_t surface, unused;
 } lf_frame;
 LF_WHOLE_ENTRIES(lf_frame);
 
@@ -47,9 +48,10 @@ typedef struct lf_spline_record {
 } lf_spline_record;
 LF_WHOLE_ENTRIES(lf_spline_record);
 
+/* One more follows the spans of each direction, and starts where the last of them ends. */
 typedef struct lf_span_record {
-    float low, high;
-    uint32_t unused[2];
+    float low, high; /* from the spline's offset */
+    float start[2];  /* the break itself, as its first 24 bits and its next 24 */
 } lf_span_record;
 LF_WHOLE_ENTRIES(lf_span_record);
 

@@ -111,6 +111,47 @@ START_TEST(knots_that_other_importers_got_wrong)
 }
 END_TEST
 
+static void expect_samples(const loft_nurbs *n, loft_samples_desc desc,
+                           const loft_precise_sample *wanted)
+{
+    loft_mesh *mesh = new_mesh(LOFT_BIT(LOFT_POSITION) | LOFT_BIT(LOFT_DU), LOFT_POINTS);
+    OK(loft_evaluate_samples(new_nurbs(n, 1), &desc, mesh));
+    readout list = read_mesh(mesh);
+    for (size_t k = 0; k < desc.count; k++) {
+        jet j = nurbs_jet(n, wanted[k].u, wanted[k].v);
+        NEAR(vec_distance(vec_floats(field(&list, k, LOFT_POSITION)), j.point), 0, 4e-6);
+        NEAR(vec_distance(vec_floats(field(&list, k, LOFT_DU)), j.du), 0, 1e-3);
+    }
+}
+
+START_TEST(samples_keep_their_digits_among_large_knots)
+{
+    enum { SAMPLES = 200 };
+    uint64_t seed = 6;
+    const double u = 1e6 + 0.013, v = -3e5;
+    const loft_nurbs n = {
+        .order = {4, 2},
+        .count = {7, 2},
+        .knots = {(double[]){0, 0, 0, 0, u, u + 0.1, u + 0.33, u + 1, u + 1, u + 1, u + 1},
+                  (double[]){v, v, v + 0.7, v + 0.7}},
+        .knot_count = {11, 4},
+        .points = random_points(&seed, 14)};
+    loft_precise_sample precise[SAMPLES], rounded[SAMPLES];
+    loft_sample floats[SAMPLES];
+    for (size_t k = 0; k < SAMPLES; k++) {
+        precise[k] = (loft_precise_sample){.u = u + random_between(&seed, -0.1, 0.9),
+                                           .v = v + random_between(&seed, 0, 0.6)};
+        floats[k] = (loft_sample){0, (float)precise[k].u, (float)precise[k].v};
+        const volatile loft_sample *stored = &floats[k]; /* or GCC 12 drops the rounding */
+        rounded[k] = (loft_precise_sample){.u = stored->u, .v = stored->v};
+    }
+    GLuint buffer = new_buffer(precise, sizeof precise);
+    expect_samples(&n, (loft_samples_desc){SAMPLES, .samples = floats}, rounded);
+    expect_samples(&n, (loft_samples_desc){SAMPLES, .precise_samples = precise}, precise);
+    expect_samples(&n, (loft_samples_desc){SAMPLES, .precise_buffer = buffer}, precise);
+}
+END_TEST
+
 START_TEST(bad_nurbs_are_refused_by_surface_and_index)
 {
     double knots[] = {0, 0, 2, 1, 3}, points[18] = {0}, weights[] = {1, 1, 1, 1, 0, 1};
@@ -172,6 +213,6 @@ START_TEST(hermite_data_comes_back)
 }
 END_TEST
 
-SUITE(nurbs, random_knots_of_every_kind_match_de_boor, knots_that_other_importers_got_wrong,
-      bad_nurbs_are_refused_by_surface_and_index, moving_a_point_touches_only_its_spans,
-      hermite_data_comes_back)
+SUITE(nurbs, samples_keep_their_digits_among_large_knots, random_knots_of_every_kind_match_de_boor,
+      knots_that_other_importers_got_wrong, bad_nurbs_are_refused_by_surface_and_index,
+      moving_a_point_touches_only_its_spans, hermite_data_comes_back)

@@ -1,0 +1,71 @@
+// Reads the host's samples, and finds their spans without losing digits.
+//
+// A long number is the sum of two floats. Where two are close, their first parts subtract exactly.
+
+layout(std430, binding = SLOT_SAMPLES) readonly buffer Samples { uint sample_words[]; };
+
+struct LongSample {
+    uint surface;
+    vec2 u, v;
+};
+
+// From a double's low word and high word: the first 24 bits of its significand, and the next 24.
+vec2 split_double(uvec2 words)
+{
+    const int bias = 1023, least = -78, most = 100; // beyond these, a part would be no normal float
+    int exponent = int(words.y >> 20 & 0x7FFu) - bias;
+    uint head = (words.y & 0xFFFFFu | 0x100000u) << 3 | words.x >> 29;
+    uint tail = words.x >> 5 & 0xFFFFFFu;
+    uint sign_bit = words.y & 0x80000000u;
+    float unit = uintBitsToFloat(sign_bit | uint(clamp(exponent, least, most) - 23 + 127) << 23);
+    return exponent < least ? vec2(0.0) : vec2(head, float(tail) / 16777216.0) * unit;
+}
+
+LongSample read_long_sample(uint id)
+{
+    const uint precise_words = 6u;
+    uint at = args.sample_word + id * (args.in_double ? precise_words : SAMPLE_WORDS);
+    Sample plain = read_sample(sample_words, at);
+    LongSample wanted = LongSample(plain.surface, vec2(plain.u, 0.0), vec2(plain.v, 0.0));
+    if (args.in_double) {
+        wanted.u = split_double(uvec2(sample_words[at + 2u], sample_words[at + 3u]));
+        wanted.v = split_double(uvec2(sample_words[at + 4u], sample_words[at + 5u]));
+    }
+    wanted.surface = min(wanted.surface, args.surfaces - 1u);
+    return wanted;
+}
+
+float long_difference(vec2 a, vec2 b)
+{
+    precise float difference = (a.x - b.x) + (a.y - b.y);
+    return difference;
+}
+
+// How far a parameter is past a break. The float nearest to the break stands for the break itself,
+// unless that would move it by a noticeable share of `width`.
+float distance_past(vec2 x, vec2 start, float width)
+{
+    const float noticeable = 4e-6;
+    float past = long_difference(x, start);
+    precise float nearest = start.x + start.y;
+    bool stands_for_it = !args.in_double && x.x == nearest && abs(past) < noticeable * width;
+    return stands_for_it ? 0.0 : past;
+}
+
+// As locate(), for a long number in the spline's own parameters.
+Place locate_long(SplineRecord spline, int d, vec2 x)
+{
+    uint first = first_span_entry(spline, d);
+    uint span = 0u, left = spline.spans[d];
+    do MASKED {
+        uint skip = left >> 1;
+        SpanRecord middle = load_span_record(splines, first + (span + skip) * SPAN_RECORD_ENTRIES);
+        span += distance_past(x, middle.start, middle.high - middle.low) >= 0.0 ? skip : 0u;
+        left -= skip;
+    } while (left > 1u);
+    vec2 start = load_span_record(splines, first + span * SPAN_RECORD_ENTRIES).start;
+    vec2 end = load_span_record(splines, first + (span + 1u) * SPAN_RECORD_ENTRIES).start;
+    float width = max(long_difference(end, start), 1e-37);
+    precise vec2 ts = vec2(distance_past(x, start, width), -distance_past(x, end, width)) / width;
+    return Place(span, mix(ts, vec2(1.0), equal(ts.yx, vec2(0.0))), width);
+}
