@@ -9,7 +9,9 @@ typedef struct loft_nurbs {
     uint32_t order[2]; /* degree + 1, up to LOFT_MAX_ORDER */
     uint32_t count[2]; /* control points, at least the order */
 
-    /* count + order knots that never decrease: clamped, unclamped or repeated.
+    /* count + order knots that never decrease: clamped, unclamped or repeated. The outermost two
+     * may be left out, as openNURBS and Maya do. A knot that is below an earlier one by rounding,
+     * 1.5e-6 of their range at most, counts as equal to it.
      * NULL means clamped and uniform on [0, 1]: a Bezier net, or with order 2 a polyline. */
     const double *knots[2];
     uint32_t knot_count[2];

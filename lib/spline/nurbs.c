@@ -1,5 +1,7 @@
 #include "spline/nurbs.h"
 
+#include <float.h>
+
 static const char axis_names[] = "uv";
 
 static void check_shape(lf_arena *arena, const loft_nurbs *desc, int d)
@@ -15,22 +17,61 @@ static void check_shape(lf_arena *arena, const loft_nurbs *desc, int d)
     if (count > LOFT_MAX_PATCHES)
         lf_raise(arena, LOFT_ERROR_LIMIT, "%u control points in %c pass the limit of %d", count,
                  name, LOFT_MAX_PATCHES);
-    if (!desc->knots[d])
-        return;
+}
+
+double lf_knot_rounding(const double *knots, size_t count)
+{
+    double first = knots[0], last = knots[count - 1];
+    return LF_KNOT_ROUNDING * fabs(last - first) + 4 * DBL_EPSILON * fmax(fabs(first), fabs(last));
+}
+
+static void check_knots(lf_arena *arena, const loft_nurbs *desc, int d)
+{
+    char name = axis_names[d];
+    const double *knots = desc->knots[d];
+    uint32_t order = desc->order[d], count = desc->count[d], given = desc->knot_count[d];
     uint32_t needed = count + (desc->periodic[d] ? 1 : order);
-    if (desc->knot_count[d] != needed)
+    bool may_be_short = !desc->periodic[d] && order > 1;
+    if (given != needed && !(may_be_short && given == needed - 2))
         lf_raise(arena, LOFT_ERROR_ARGUMENT,
-                 "there are %u knots in %c, but %u points of order %u need %u", desc->knot_count[d],
-                 name, count, order, needed);
-    for (uint32_t k = 0; k < needed; k++) {
-        double knot = desc->knots[d][k];
-        if (!(fabs(knot) <= LF_MAX_COORDINATE))
+                 "there are %u knots in %c, but %u points of order %u need %u%s", given, name,
+                 count, order, needed, may_be_short ? ", or two fewer" : "");
+    for (uint32_t k = 0; k < given; k++)
+        if (!(fabs(knots[k]) <= LF_MAX_COORDINATE))
             lf_raise(arena, LOFT_ERROR_ARGUMENT, "knot %u in %c is %g, not a usable number", k,
-                     name, knot);
-        if (k && knot < desc->knots[d][k - 1])
-            lf_raise(arena, LOFT_ERROR_ARGUMENT, "knot %u in %c decreases, from %g to %g", k, name,
-                     desc->knots[d][k - 1], knot);
+                     name, knots[k]);
+    double rounding = lf_knot_rounding(knots, given), highest = knots[0];
+    for (uint32_t k = 1; k < given; k++) {
+        if (knots[k] < highest - rounding)
+            lf_raise(arena, LOFT_ERROR_ARGUMENT, "knot %u in %c decreases, from %.9g to %.9g", k,
+                     name, highest, knots[k]);
+        highest = fmax(highest, knots[k]);
     }
+}
+
+static bool ascends(const double *knots, uint32_t count)
+{
+    for (uint32_t k = 1; k < count; k++)
+        if (knots[k] < knots[k - 1])
+            return false;
+    return true;
+}
+
+/* Replaces the knots by ones that never decrease, and that have the outermost two. Those have no
+ * effect within the domain. */
+static void tidy_knots(lf_arena *arena, loft_nurbs *desc, int d)
+{
+    const double *given = desc->knots[d];
+    uint32_t count = desc->knot_count[d];
+    uint32_t added = !desc->periodic[d] && count < desc->count[d] + desc->order[d];
+    if (!added && ascends(given, count))
+        return;
+    double *knots = lf_arena_alloc(arena, count + 2 * added, sizeof *knots);
+    knots[0] = given[0];
+    for (uint32_t k = 1; k < count + 2 * added; k++)
+        knots[k] = fmax(knots[k - 1], given[LF_MIN(k - added, count - 1)]);
+    desc->knots[d] = knots;
+    desc->knot_count[d] = count + 2 * added;
 }
 
 /* The knots of `count` points, with a periodic vector unrolled and a missing one made up. */
@@ -107,7 +148,7 @@ static void find_domain(lf_arena *arena, const loft_nurbs *desc, int d, double d
                  name, domain[0], domain[1]);
     if (wanted[0] == 0 && wanted[1] == 0)
         return;
-    double slack = 1e-5 * (domain[1] - domain[0]); /* files round their numbers */
+    double slack = LF_RANGE_ROUNDING * (domain[1] - domain[0]);
     if (!(wanted[0] >= domain[0] - slack && wanted[1] <= domain[1] + slack &&
           fmax(wanted[0], domain[0]) < fmin(wanted[1], domain[1])))
         lf_raise(arena, LOFT_ERROR_ARGUMENT,
@@ -177,8 +218,13 @@ lf_nurbs lf_nurbs_prepare(lf_arena *arena, const loft_nurbs *desc)
     loft_nurbs full = *desc;
     if (!full.order[1] && !full.count[1])
         full.order[1] = full.count[1] = 1;
-    check_shape(arena, &full, 0);
-    check_shape(arena, &full, 1);
+    for (int d = 0; d < 2; d++) {
+        check_shape(arena, &full, d);
+        if (full.knots[d]) {
+            check_knots(arena, &full, d);
+            tidy_knots(arena, &full, d);
+        }
+    }
     if ((uint64_t)full.count[0] * full.count[1] > LOFT_MAX_PATCHES)
         lf_raise(arena, LOFT_ERROR_LIMIT, "%u x %u control points pass the limit of %d",
                  full.count[0], full.count[1], LOFT_MAX_PATCHES);

@@ -19,6 +19,14 @@ typedef struct lf_nurbs {
     lf_box box;
 } lf_nurbs;
 
+/* Of the knots' range. Files and hosts round their numbers, often to floats or to six digits. So a
+ * knot may be below an earlier one by the first, and a range may pass the domain by the second. */
+#define LF_KNOT_ROUNDING 1.5e-6
+#define LF_RANGE_ROUNDING 1e-5
+
+/* By how much one of these knots may decrease. There is at least one. */
+double lf_knot_rounding(const double *knots, size_t count);
+
 /* Checks and copies a description, and raises what is wrong with it. */
 lf_nurbs lf_nurbs_prepare(lf_arena *arena, const loft_nurbs *desc);
 
