@@ -93,6 +93,13 @@ static inline lf_vec lf_unit(lf_vec a)
     return length > 0 ? lf_scale(a, 1 / length) : a;
 }
 
+/* Each part rounded to a float. GCC 12's vectoriser drops a plain cast there and back. */
+static inline lf_vec lf_round_to_floats(lf_vec a)
+{
+    const volatile float x = (float)a.x, y = (float)a.y, z = (float)a.z;
+    return (lf_vec){x, y, z};
+}
+
 static inline bool lf_in_range(lf_vec a)
 {
     return fabs(a.x) <= LF_MAX_COORDINATE && fabs(a.y) <= LF_MAX_COORDINATE &&

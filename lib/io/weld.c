@@ -43,7 +43,7 @@ static uint32_t position_of(welder *w, uint32_t vertex)
         return *known - 1;
     lf_vec p = lf_add(combine(w->axes, attribute(w, vertex, LOFT_POSITION)), w->axes[3]);
     if (w->desc->to_floats)
-        p = (lf_vec){(float)p.x, (float)p.y, (float)p.z};
+        p = lf_round_to_floats(p);
     if (!isfinite(p.x + p.y + p.z))
         lf_raise(w->arena, LOFT_ERROR_ARGUMENT, "vertex %u of the mesh is not finite", vertex);
     p = lf_add(p, (lf_vec){0, 0, 0}); /* -0 becomes 0 */
