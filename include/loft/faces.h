@@ -49,7 +49,10 @@ typedef struct loft_surface {
 typedef struct loft_edge {
     loft_curve curve;
     const double *ends[2]; /* (x, y, z) of the vertex at each end of the range, or NULL */
-    uint64_t reserved[2];
+    /* How far the curve may be from its faces, or 0. Where loops cross by less, Loft may move the
+     * edge that far to remove the lobe. */
+    double tolerance;
+    uint64_t reserved[1];
 } loft_edge;
 
 typedef struct loft_trim {
@@ -99,5 +102,12 @@ LOFT_API loft_status loft_patches_create_faces(loft_context *context, const loft
  * Owns: the text lives as long as the set.
  * Thread: any. */
 LOFT_API const char *loft_patches_face_error(const loft_patches *patches, uint32_t face);
+
+/* What was unusual about a face that was not left out: it has no area, a plainer method meshed it,
+ * or it was turned over to agree with its neighbours. NULL if nothing, or if there is no such face.
+ * Errors: none.
+ * Owns: the text lives as long as the set.
+ * Thread: any. */
+LOFT_API const char *loft_patches_face_note(const loft_patches *patches, uint32_t face);
 
 #endif

@@ -25,6 +25,9 @@ static inline lf_vec lf_path_point(const lf_path *path, double t)
     return lf_path_jet(path, t, 0).point;
 }
 
+/* The fraction between t0 and t1 that is nearest to a point, if the path turns little there. */
+double lf_path_nearest(const lf_path *path, double t0, double t1, lf_vec point);
+
 /* How many of the path's spans the fractions from t0 to t1 touch. */
 uint32_t lf_path_spans(const lf_path *path, double t0, double t1);
 

@@ -32,6 +32,22 @@ static void build_span_table(void *data)
     }
 }
 
+/* Copies and logs a text for each face that has one. */
+static const char **keep_texts(loft_patches *patches, const char *const *texts,
+                               loft_log_level level, const char *lead)
+{
+    const char **kept = lf_arena_alloc(&patches->arena, patches->surfaces, sizeof *kept);
+    for (uint32_t f = 0; f < patches->surfaces; f++) {
+        if (!texts[f])
+            continue;
+        char message[600];
+        kept[f] = lf_arena_copy(&patches->arena, texts[f], strlen(texts[f]) + 1, 1);
+        snprintf(message, sizeof message, "face %u %s%s", f, lead, texts[f]);
+        lf_log(&patches->context->device, level, message);
+    }
+    return kept;
+}
+
 /* Copies what the set needs after the prepared faces are gone. */
 static void keep_faces(void *data)
 {
@@ -40,16 +56,8 @@ static void keep_faces(void *data)
     patches->surface_start = lf_arena_copy(&patches->arena, b->prepared.cell_start,
                                            patches->surfaces + 1, sizeof(uint32_t));
     patches->face_errors =
-        lf_arena_alloc(&patches->arena, patches->surfaces, sizeof *patches->face_errors);
-    for (uint32_t f = 0; f < patches->surfaces; f++) {
-        const char *error = b->prepared.errors[f];
-        if (!error)
-            continue;
-        char warning[600];
-        patches->face_errors[f] = lf_arena_copy(&patches->arena, error, strlen(error) + 1, 1);
-        snprintf(warning, sizeof warning, "face %u is left out: %s", f, error);
-        lf_log(&patches->context->device, LOFT_LOG_WARNING, warning);
-    }
+        keep_texts(patches, b->prepared.errors, LOFT_LOG_WARNING, "is left out: ");
+    patches->face_notes = keep_texts(patches, b->prepared.notes, LOFT_LOG_DEBUG, "has a note: ");
 }
 
 static void upload_points(const builder *b)
@@ -140,4 +148,10 @@ const char *loft_patches_face_error(const loft_patches *patches, uint32_t face)
 {
     return patches && patches->face_errors && face < patches->surfaces ? patches->face_errors[face]
                                                                        : NULL;
+}
+
+const char *loft_patches_face_note(const loft_patches *patches, uint32_t face)
+{
+    return patches && patches->face_notes && face < patches->surfaces ? patches->face_notes[face]
+                                                                      : NULL;
 }

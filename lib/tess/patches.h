@@ -43,7 +43,7 @@ struct loft_patches {
 
     lf_nurbs *nurbs; /* kept for moving points */
     double noise;
-    const char **face_errors;
+    const char **face_errors, **face_notes;
 
     uint64_t version;             /* the number of edits so far */
     lf_edit edits[LF_EDITS_KEPT]; /* edit n is at n % LF_EDITS_KEPT */

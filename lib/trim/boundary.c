@@ -30,14 +30,15 @@ static bool is_one_point(const lf_edge_use *uses, size_t count)
     return true;
 }
 
-/* Whether a loop bounds nothing: it is one point, or one seam walked both ways. */
+/* Whether a loop bounds nothing: it is one point, or one seam walked both ways. Such a walk
+ * alone on an open surface stays, as a face with no area. */
 static bool is_empty_loop(const lf_face *face, const lf_edge_use *uses, size_t count)
 {
+    bool closed = face->surface.period[0] > 0 || face->surface.period[1] > 0;
     if (count == 2 && lf_match_seam(face, &uses[0], &uses[1]) != LF_NO_SEAM)
-        return true;
+        return closed || face->desc->whole || count < face->uses.count;
     /* A loop that goes round at a pole is a border like any other, if the face has a second one. */
-    const int *wraps = face->wraps[uses->loop];
-    bool is_border = (wraps[0] || wraps[1]) && count < face->uses.count;
+    bool is_border = lf_wraps(&face->wraps[uses->loop]) && count < face->uses.count;
     return is_one_point(uses, count) && !is_border;
 }
 
@@ -50,7 +51,7 @@ static void drop_empty_loops(lf_face *face)
         while (first + count < face->uses.count && uses[first + count].loop == uses[first].loop)
             count++;
         if (is_empty_loop(face, uses + first, count)) {
-            memset(face->wraps[uses[first].loop], 0, sizeof *face->wraps);
+            face->wraps[uses[first].loop] = (lf_wrap){0};
         } else {
             memmove(uses + kept, uses + first, count * sizeof *uses);
             kept += count;
@@ -68,15 +69,38 @@ static bool has_shifted_use(const lf_face *face)
     return false;
 }
 
+/* A lone loop encloses its face as it is, even over several turns, unless it has a seam: two uses
+ * that are the same in space, and one period apart in direction d. */
+static bool lies_flat(const lf_face *face, int d)
+{
+    const lf_edge_use *uses = face->uses.at;
+    size_t count = face->uses.count;
+    double period = face->surface.period[d];
+    if (uses[0].loop != uses[count - 1].loop || count > LF_MOST_FLAT_USES ||
+        lf_extent(face, d) > LF_MOST_TURNS * period)
+        return false;
+    for (size_t a = 0; a < count; a++) {
+        for (size_t b = a + 1; b < count; b++) {
+            lf_vec twice_apart =
+                lf_sub(lf_add(uses[a].uv[0], uses[a].uv[1]), lf_add(uses[b].uv[0], uses[b].uv[1]));
+            if (lf_match_seam(face, &uses[a], &uses[b]) != LF_NO_SEAM &&
+                round(fabs(lf_part_of(twice_apart, d)) / (2 * period)) == 1)
+                return false;
+        }
+    }
+    return true;
+}
+
 /* The closed direction in which the face goes right round its surface, or -1 if there is none. */
 static int direction_to_open(const lf_face *face, bool whole)
 {
     for (uint32_t l = face->desc->loop_count; l-- > 0;)
-        if (face->wraps[l][0] || face->wraps[l][1])
-            return face->wraps[l][0] ? 0 : 1;
+        if (lf_wraps(&face->wraps[l]))
+            return face->wraps[l].turns[0] ? 0 : 1;
     for (int d = 0; d < 2; d++) {
         double period = face->surface.period[d];
-        if (period > 0 && (whole || lf_extent(face, d) > LF_OVERLAPPING_BOUNDS * period))
+        bool overlaps = lf_extent(face, d) > LF_OVERLAPPING_BOUNDS * period;
+        if (period > 0 && (whole || (overlaps && !lies_flat(face, d))))
             return d;
     }
     return -1;
@@ -84,13 +108,18 @@ static int direction_to_open(const lf_face *face, bool whole)
 
 void lf_close_boundary(lf_face *face)
 {
+    face->no_area = face->method == LF_FLAT;
+    if (face->no_area)
+        return;
     drop_empty_loops(face);
     bool whole = face->desc->whole || !face->uses.count;
     if (has_shifted_use(face))
         lf_set_bounds(face, lf_uses_box(face, 0, face->uses.count));
 
     int along = direction_to_open(face, whole);
-    if (along >= 0)
+    if (along >= 0 && face->method == LF_UNOPENED && !whole)
+        lf_join_wrapping_loops(face);
+    else if (along >= 0)
         lf_cut_open(face, along, whole);
     else if (whole)
         add_surface_border(face);

@@ -2,6 +2,8 @@
 
 #include "base/maths.h"
 
+#include <stdlib.h>
+
 /* Of the sum of the sizes of its terms. The circle test's rounding is well below this. */
 #define CIRCLE_TEST_ROUNDING 1e-12
 /* Times LF_CDT_RANGE. The frame is clear of all vertices, and areas still fit 64 bits. */
@@ -177,7 +179,7 @@ static uint32_t find_edge(lf_cdt *cdt, uint32_t a, uint32_t b)
 }
 
 /* Lists the ends of the edges that the segment crosses, unless something is in its way. */
-static lf_cdt_result walk(lf_cdt *cdt, uint32_t a, uint32_t b)
+static lf_cdt_result walk(lf_cdt *cdt, uint32_t a, uint32_t b, bool through_constraints)
 {
     uint32_t half = cdt->vertices.at[a].half;
     while (!(lf_cdt_area(cdt, a, lf_cdt_to(cdt, half), b) >= 0 &&
@@ -187,7 +189,7 @@ static lf_cdt_result walk(lf_cdt *cdt, uint32_t a, uint32_t b)
     uint32_t ahead = lf_cdt_to(cdt, half);
     cdt->crossed.count = 0;
     for (half = lf_next(half); lf_cdt_area(cdt, a, b, ahead) != 0;) {
-        if (cdt->halves.at[half].tag) {
+        if (cdt->halves.at[half].tag && !through_constraints) {
             result.crossed = half;
             return result;
         }
@@ -226,7 +228,7 @@ static void clear_the_way(lf_cdt *cdt, uint32_t a, uint32_t b)
 
 lf_cdt_result lf_cdt_constrain(lf_cdt *cdt, uint32_t a, uint32_t b, uint32_t tag)
 {
-    lf_cdt_result result = walk(cdt, a, b);
+    lf_cdt_result result = walk(cdt, a, b, false);
     if (result.vertex != LF_NONE || result.crossed != LF_NONE)
         return result;
     clear_the_way(cdt, a, b);
@@ -236,4 +238,27 @@ lf_cdt_result lf_cdt_constrain(lf_cdt *cdt, uint32_t a, uint32_t b, uint32_t tag
     restore_delaunay(cdt);
     result.half = find_edge(cdt, a, b);
     return result;
+}
+
+/* Two edges that the segment crosses in turn belong to one triangle, so their ends are joined. */
+void lf_cdt_trace(lf_cdt *cdt, uint32_t a, uint32_t b)
+{
+    uint32_t on_segment = walk(cdt, a, b, true).vertex;
+    uint32_t last = on_segment == LF_NONE ? b : on_segment;
+    LF_PUSH(cdt->arena, cdt->crossed, last);
+    LF_PUSH(cdt->arena, cdt->crossed, last);
+
+    size_t halves = 0;
+    uint32_t reached = a;
+    for (size_t i = 0; i < cdt->crossed.count; i += 2) {
+        const uint32_t *ends = cdt->crossed.at + i;
+        bool first_is_nearer =
+            llabs(lf_cdt_area(cdt, a, b, ends[0])) <= llabs(lf_cdt_area(cdt, a, b, ends[1]));
+        uint32_t next = ends[first_is_nearer ? 0 : 1];
+        cdt->steps++;
+        if (next != reached)
+            cdt->crossed.at[halves++] = find_edge(cdt, reached, next);
+        reached = next;
+    }
+    cdt->crossed.count = halves;
 }

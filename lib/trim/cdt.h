@@ -97,4 +97,8 @@ typedef struct lf_cdt_result {
 /* Makes a to b an edge, and tags it unless it has a tag already. */
 lf_cdt_result lf_cdt_constrain(lf_cdt *cdt, uint32_t a, uint32_t b, uint32_t tag);
 
+/* The next half-edges of a path from a to b that stays beside the segment, whatever that crosses.
+ * They end at b or at a vertex on the segment, and stay in `crossed` until the next call. */
+void lf_cdt_trace(lf_cdt *cdt, uint32_t a, uint32_t b);
+
 #endif

@@ -132,13 +132,37 @@ static bool is_below_lowest_loop(const opening *o)
     for (size_t u = 0; u < face->uses.count; u++) {
         const lf_edge_use *use = &face->uses.at[u];
         double height = lf_part_of(use->uv[0], 1 - o->along);
-        if (face->wraps[use->loop][o->along] && height < lowest) {
+        if (face->wraps[use->loop].turns[o->along] && height < lowest) {
             lowest = height;
-            turns = face->wraps[use->loop][o->along];
+            turns = face->wraps[use->loop].turns[o->along];
         }
     }
     /* Left of rising u is higher v, but left of rising v is lower u. */
     return (turns < 0) != (o->along == 1);
+}
+
+/* Two loops that wrap may lie on each other, so that neither is the lower. The face is then all of
+ * the surface if they were given a period apart, and none of it if not. Gives whether they do. */
+static bool loops_coincide(const opening *o, bool *apart)
+{
+    const lf_face *face = o->face;
+    int across = 1 - o->along, found = 0;
+    lf_box boxes[2];
+    for (size_t first = 0, end = 0; o->wrapping == 2 && first < face->uses.count; first = end) {
+        uint32_t loop = face->uses.at[first].loop;
+        while (end < face->uses.count && face->uses.at[end].loop == loop)
+            end++;
+        if (lf_wraps(&face->wraps[loop]) && found < 2)
+            boxes[found++] = lf_uses_box(face, first, end);
+    }
+    if (found < 2)
+        return false;
+    double period = face->surface.period[across];
+    double low = lf_part_of(lf_sub(boxes[1].low, boxes[0].low), across);
+    double high = lf_part_of(lf_sub(boxes[1].high, boxes[0].high), across);
+    *apart = fabs(low) > period / 2;
+    return fmax(fabs(remainder(low, period)), fabs(remainder(high, period))) <
+           LF_SAME_LOOP * period;
 }
 
 /* A surface that is closed across too has no ends, so a line that no loop touches serves as both.
@@ -149,12 +173,13 @@ static void choose_ends_of_closed(opening *o, const lf_edge_use *given, size_t g
     if (!find_free_line(face, 1 - o->along, &o->ends[0])) {
         o->along = 1 - o->along;
         if (o->wrapping || !find_free_line(face, 1 - o->along, &o->ends[0]))
-            lf_raise(face->arena, LOFT_ERROR_ARGUMENT,
-                     "its loops leave no line free to cut its closed surface open");
+            lf_give_up(face, "its loops leave no line free to cut its closed surface open");
     }
     int along = o->along, across = 1 - along;
     const double *period = face->surface.period;
     o->ends[1] = o->ends[0] + period[across];
+    bool inside = false;
+    bool coincide = loops_coincide(o, &inside);
     for (size_t u = 0; u < face->uses.count; u++) {
         lf_edge_use *use = &face->uses.at[u];
         move_into_period(face, use, across, lf_part_of(use->uv[0], across), o->ends[0]);
@@ -162,8 +187,9 @@ static void choose_ends_of_closed(opening *o, const lf_edge_use *given, size_t g
 
     lf_vec probe = lf_uv_along(along, face->bounds[along][0] + LF_PROBE_PLACE * period[along],
                                o->ends[0] + LF_PROBE_OFFSET * period[across]);
-    bool inside =
-        o->wrapping ? is_below_lowest_loop(o) : o->whole != encloses(o, given, given_count, probe);
+    if (!coincide)
+        inside = o->wrapping ? is_below_lowest_loop(o)
+                             : o->whole != encloses(o, given, given_count, probe);
     o->reaches[0] = o->reaches[1] = inside;
 }
 
@@ -278,7 +304,7 @@ static void add_seams(opening *o)
 {
     lf_face *face = o->face;
     if (o->seam_ends.count % 2)
-        lf_raise(face->arena, LOFT_ERROR_ARGUMENT, "its loops do not close round the surface");
+        lf_give_up(face, "its loops do not close round the surface");
     if (o->seam_ends.count)
         qsort(o->seam_ends.at, o->seam_ends.count, sizeof(seam_end), compare_seam_ends);
     for (size_t i = 0; i < o->seam_ends.count; i += 2) {
@@ -299,10 +325,9 @@ void lf_cut_open(lf_face *face, int along, bool whole)
 {
     opening o = {.face = face, .along = along, .whole = whole};
     for (uint32_t l = 0; l < face->desc->loop_count; l++) {
-        if (face->wraps[l][1 - along])
-            lf_raise(face->arena, LOFT_ERROR_ARGUMENT,
-                     "its loops wrap round the surface in both u and v");
-        o.wrapping += abs(face->wraps[l][along]);
+        if (face->wraps[l].turns[1 - along])
+            lf_give_up(face, "its loops wrap round the surface in both u and v");
+        o.wrapping += abs(face->wraps[l].turns[along]);
     }
     size_t given_count = face->uses.count;
     const lf_edge_use *given =

@@ -48,7 +48,7 @@ static lf_edge *edge_on_surface(lf_face *face, const lf_edge_use *use)
 
 lf_edge_use lf_new_use(lf_face *face, lf_path *pcurve, lf_edge *edge)
 {
-    lf_edge_use use = {.edge = edge, .t = {0, 1}, .pcurve = pcurve};
+    lf_edge_use use = {.edge = edge, .t = {0, 1}, .pcurve = pcurve, .loop = LF_NONE};
     if (edge && edge->path)
         compare_with_edge(face, &use);
     for (int k = 0; k < 2; k++) {

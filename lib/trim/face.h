@@ -18,7 +18,7 @@ typedef struct lf_edge_use {
     bool backwards; /* the pcurve runs against the edge */
     bool uneven;    /* it runs at another pace than the edge */
     double noise;   /* how far it strays from the edge, in space */
-    uint32_t loop;
+    uint32_t loop;  /* LF_NONE for a border or a seam of Loft's, which may run either way */
 } lf_edge_use;
 
 /* A piece is sampled at its ends and quarters. */
@@ -35,7 +35,10 @@ typedef struct lf_piece {
     bool curved;     /* and is far enough from that line to matter to a cell */
     double leeway;   /* the sine of the angle by which a cell may overlap it unseen */
     uint32_t vertex[2];
-    uint32_t side; /* its record, or LF_NONE until that is written */
+    bool face_on_left; /* in (u, v), as its edge runs */
+    bool loose;        /* no cell has it as a side */
+    bool zipped;       /* and it is one point, or lies on another loose piece */
+    uint32_t side;     /* its record, or LF_NONE until that is written */
 } lf_piece;
 
 /* A vertex of the triangulation. */
@@ -47,7 +50,7 @@ typedef struct lf_vertex {
 
     /* For writing records. The numbers are LF_NONE until then. */
     lf_vec at;
-    uint32_t nodes[4];      /* one on each side of the creases through it */
+    uint32_t nodes[2][4];   /* for cells that are turned over or not, on each side of its creases */
     uint32_t pole_sides[2]; /* its side to a pole that is lower, or higher */
 } lf_vertex;
 
@@ -60,6 +63,26 @@ typedef struct lf_curvature {
 /* A half-edge's tag is 0, or 1 + the piece on it, or this for a constraint that is no boundary. */
 enum { LF_TAG_INNER = INT32_MAX };
 
+/* A half-edge on which the boundary runs for a piece, the way that the piece's edge does. */
+typedef struct lf_stretch {
+    uint32_t piece, half;
+} lf_stretch;
+
+/* How a loop goes round a closed surface. */
+typedef struct lf_wrap {
+    int turns[2];          /* in u and v */
+    lf_vec start;          /* it ends that many periods from here */
+    uint32_t model_vertex; /* there */
+} lf_wrap;
+
+/* A face that one method gives up on starts again with the next. */
+typedef enum lf_method {
+    LF_CAREFUL,
+    LF_PLAIN,    /* pieces count as straight, and those that cross are not untangled */
+    LF_UNOPENED, /* the same, and a closed surface is not cut open */
+    LF_FLAT      /* no cells: fillers span its loops. It is only for a face that has neighbours. */
+} lf_method;
+
 typedef struct lf_cell lf_cell;
 
 typedef struct lf_face {
@@ -68,6 +91,13 @@ typedef struct lf_face {
     const loft_face *desc;
     uint32_t number;
     const char *error; /* why it is left out, or NULL */
+    const char *note;  /* as loft_patches_face_note() gives it */
+    lf_method method;
+    bool gave_up;     /* the method has, in the stage that is running */
+    bool restarted;   /* it has a new method, and must go through the stages from the first */
+    bool no_area;     /* it gets no cells */
+    bool as_given;    /* its loops keep the directions that the host gave them, to each other */
+    bool turned_over; /* to agree with its neighbours */
 
     /* The boundary. */
     lf_surface surface;
@@ -75,7 +105,7 @@ typedef struct lf_face {
     lf_spline spline;    /* covers the bounds */
     double size;         /* in space */
     LF_ARRAY(lf_edge_use) uses;
-    int (*wraps)[2]; /* for each loop: the times that it goes round the surface, in u and v */
+    lf_wrap *wraps; /* for each loop */
 
     /* The lattice. A plane has only the last line. */
     LF_ARRAY(double) stations[2];     /* the parameters at which curvature was sampled */
@@ -88,14 +118,44 @@ typedef struct lf_face {
     LF_ARRAY(lf_piece) pieces;
     LF_ARRAY(lf_vertex) vertices; /* those of `cdt`, and then the centres of stars */
     lf_cdt cdt;
-    bool *inside; /* for each triangle; NULL if the face must be triangulated */
+    LF_ARRAY(lf_stretch) detours; /* for pieces that are no constraints, in order along each */
+    int *
+        winding; /* for each triangle, as winding.h has it; NULL if the face must be triangulated */
     size_t cuts_seen;
     LF_ARRAY(lf_cell) cells;
+    bool has_cells;      /* they have been formed, though there may be none */
+    size_t first_record; /* of a cell, once they are written */
 
     /* What has been spent against the limits of tuning.h. */
     size_t most_pieces, effort;
-    int rounds, refining_rounds, refining_lines;
+    int rounds, refining_rounds, refining_lines, zipping_rounds;
 } lf_face;
+
+/* Ends a stage. The face starts again with the next method, or is left out if there is none. */
+static inline _Noreturn void lf_give_up(lf_face *face, const char *why)
+{
+    face->gave_up = true;
+    lf_raise(face->arena, LOFT_ERROR_ARGUMENT, "%s", why);
+}
+
+static inline bool lf_wraps(const lf_wrap *wrap)
+{
+    return wrap->turns[0] || wrap->turns[1];
+}
+
+/* Whether another face may have the edge too. */
+static inline bool lf_is_shared(const lf_edge *edge)
+{
+    return edge->path && !edge->seam;
+}
+
+static inline bool lf_has_shared_edge(const lf_face *face)
+{
+    for (size_t u = 0; u < face->uses.count; u++)
+        if (lf_is_shared(face->uses.at[u].edge))
+            return true;
+    return false;
+}
 
 static inline bool lf_is_plane(const lf_face *face)
 {
@@ -134,12 +194,21 @@ static inline lf_edge_use *lf_use_of(const lf_face *face, const lf_piece *piece)
     return &face->uses.at[piece->use];
 }
 
+/* How far a piece may be moved, to lie on another. */
+static inline double lf_tolerance_of(const lf_face *face, const lf_piece *piece)
+{
+    double model_size = face->topology->model_size;
+    return lf_clamp(lf_use_of(face, piece)->edge->tolerance, LF_LEAST_TOLERANCE * model_size,
+                    LF_MOST_TOLERANCE * model_size);
+}
+
 static inline lf_vertex lf_new_vertex(lf_vec uv, uint32_t model_vertex)
 {
-    return (lf_vertex){.uv = uv,
-                       .model_vertex = model_vertex,
-                       .nodes = {LF_NONE, LF_NONE, LF_NONE, LF_NONE},
-                       .pole_sides = {LF_NONE, LF_NONE}};
+    return (lf_vertex){
+        .uv = uv,
+        .model_vertex = model_vertex,
+        .nodes = {{LF_NONE, LF_NONE, LF_NONE, LF_NONE}, {LF_NONE, LF_NONE, LF_NONE, LF_NONE}},
+        .pole_sides = {LF_NONE, LF_NONE}};
 }
 
 #endif

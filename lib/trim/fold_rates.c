@@ -215,7 +215,10 @@ static void take_samples(survey *s)
 {
     int quarters_apart = lf_has_curved_rail(s->cell) ? 1 : MIDDLE;
     for (int i = 0; i <= LAST; i += quarters_apart) {
-        column c = column_at(s, sample_fraction(i));
+        double x = sample_fraction(i);
+        if (lf_has_curved_rail(s->cell) && i % LAST == 0)
+            x = i ? 1 - LF_CURVED_FOLD_INSET : LF_CURVED_FOLD_INSET;
+        column c = column_at(s, x);
         s->room[i] = lf_cross2(c.rails[LF_BOTTOM].du, c.step);
         for (int j = 0; j <= LAST; j += MIDDLE)
             take_sample(s, &c, i, j);

@@ -322,11 +322,10 @@ void lf_form_cells(lf_face *face)
     former f = {.face = face, .triangles = (uint32_t)lf_cdt_triangles(&face->cdt)};
     f.open = lf_arena_alloc(&face->scratch, f.triangles, sizeof *f.open);
     for (uint32_t triangle = 0; triangle < f.triangles; triangle++)
-        f.open[triangle] = face->inside[triangle] && !lf_lies_along_pole(face, triangle);
+        f.open[triangle] = face->winding[triangle] && !lf_lies_along_pole(face, triangle);
     if (lf_is_plane(face))
         form_on_plane(&f);
     else
         form_on_curved_surface(&f);
-    if (!face->cells.count)
-        lf_raise(face->arena, LOFT_ERROR_ARGUMENT, "its loops enclose no area");
+    face->has_cells = true;
 }

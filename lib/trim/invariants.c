@@ -24,8 +24,9 @@
 const char *lf_stage_name(lf_stage stage)
 {
     static const char *const names[LF_STAGE_COUNT] = {
-        "read-loops",  "close-boundary", "lay-lattice", "cut-at-lattice", "cut-at-turns",
-        "triangulate", "form-cells",     "refine",      "write-records"};
+        "read-loops",   "close-boundary",    "lay-lattice",  "cut-at-lattice",
+        "cut-at-turns", "triangulate",       "form-cells",   "refine",
+        "zip",          "join-loose-pieces", "write-records"};
     return names[stage];
 }
 
@@ -85,7 +86,7 @@ static const char *check_loops(const lf_face *face)
 {
     size_t wrapping = 0;
     for (uint32_t l = 0; l < face->desc->loop_count; l++)
-        wrapping += face->wraps[l][0] || face->wraps[l][1];
+        wrapping += lf_wraps(&face->wraps[l]);
     REQUIRE(count_loose_ends(face) <= 2 * wrapping, "a loop has a gap");
     return NULL;
 }
@@ -139,21 +140,28 @@ static bool joins(const lf_piece *piece, uint32_t a, uint32_t b)
            (piece->vertex[0] == b && piece->vertex[1] == a);
 }
 
-/* Pieces that are no constraints have no length or cancel in pairs, so they form closed paths. */
+/* Pieces that are no constraints and have no detour are loose, so they form closed paths. */
 static const char *check_pieces(const lf_face *face)
 {
     const lf_cdt *cdt = &face->cdt;
     bool *odd = lf_arena_alloc(face->arena, cdt->vertices.count, sizeof *odd);
+    bool *detoured = lf_arena_alloc(face->arena, cdt->halves.count, sizeof *detoured);
     REQUIRE(face->pieces.count == lf_count_pieces(face), "the pieces are not those of the cuts");
     for (size_t i = 0; i < face->pieces.count; i++)
         for (int end = 0; end < 2; end++)
             odd[face->pieces.at[i].vertex[end]] ^= true;
+    for (size_t i = 0; i < face->detours.count; i++) {
+        uint32_t half = face->detours.at[i].half;
+        detoured[half] ^= true;
+        detoured[cdt->halves.at[half].twin] ^= true;
+    }
     for (uint32_t half = 0; half < cdt->halves.count; half++) {
         const lf_piece *piece = lf_piece_on(face, half);
         uint32_t twin = cdt->halves.at[half].twin;
-        bool inside_beyond = twin != LF_NONE && face->inside[twin / 3];
-        REQUIRE((face->inside[half / 3] != inside_beyond) == (piece != NULL),
+        int rise = face->winding[half / 3] - (twin != LF_NONE ? face->winding[twin / 3] : 0);
+        REQUIRE((rise % 2 != 0) == ((piece != NULL) != detoured[half]),
                 "inside does not change to outside exactly at the pieces");
+        odd[lf_cdt_from(cdt, half)] ^= detoured[half];
         if (!piece)
             continue;
         REQUIRE(joins(piece, lf_cdt_from(cdt, half), lf_cdt_to(cdt, half)),
@@ -161,7 +169,7 @@ static const char *check_pieces(const lf_face *face)
         odd[lf_cdt_from(cdt, half)] ^= true;
     }
     for (size_t v = 0; v < cdt->vertices.count; v++)
-        REQUIRE(!odd[v], "a piece is missing from the constraints");
+        REQUIRE(!odd[v] || face->no_area, "a piece is missing from the constraints");
     return NULL;
 }
 
@@ -211,7 +219,7 @@ static const char *check_cells(const lf_face *face)
         }
     }
     for (uint32_t half = 0; half < cdt->halves.count; half++) {
-        bool has_area = face->inside[half / 3] && !lf_lies_along_pole(face, half / 3);
+        bool has_area = face->winding[half / 3] && !lf_lies_along_pole(face, half / 3);
         REQUIRE(cells_on[half] == (has_area ? 1U : 0U),
                 "the cells do not cover each triangle once");
     }
@@ -229,7 +237,7 @@ static bool same_place(const lf_node_record *a, const lf_node_record *b)
 static const char *check_records(const lf_face *face, const lf_prepared_faces *prepared)
 {
     const lf_node_record *nodes = prepared->nodes.at;
-    for (size_t i = prepared->cells.count - face->cells.count; i < prepared->cells.count; i++) {
+    for (size_t i = face->first_record; i < prepared->cells.count; i++) {
         const lf_cell_record *cell = &prepared->cells.at[i];
         const lf_measure *measure = &prepared->measures.at[i].cell;
         for (int k = 0; k < 4; k++)
@@ -250,8 +258,8 @@ static const char *check_records(const lf_face *face, const lf_prepared_faces *p
     }
     for (size_t i = 0; i < face->pieces.count; i++) {
         const lf_piece *piece = &face->pieces.at[i];
-        const lf_edge *edge = lf_use_of(face, piece)->edge;
-        uint32_t shared_slot = edge->cuts.at[lf_cut_before(edge, piece->t[0])].rate_slot;
+        uint32_t shared_slot =
+            lf_course_at(lf_use_of(face, piece)->edge, piece->t[0]).cut->rate_slot;
         REQUIRE(piece->side == LF_NONE || prepared->sides.at[piece->side].rate_slot == shared_slot,
                 "a piece does not have its edge's rate");
     }
@@ -260,7 +268,7 @@ static const char *check_records(const lf_face *face, const lf_prepared_faces *p
 
 const char *lf_check_invariants(const lf_preparation *p, const lf_face *face, lf_stage stage)
 {
-    if (face->error)
+    if (face->error || face->restarted)
         return NULL;
     REQUIRE_ALL(check_uses(face));
     if (stage == LF_READ_LOOPS)
@@ -270,7 +278,8 @@ const char *lf_check_invariants(const lf_preparation *p, const lf_face *face, lf
         REQUIRE(count_loose_ends(face) == 0, "the boundary is not closed");
     if (stage >= LF_LAY_LATTICE)
         REQUIRE_ALL(check_lattice(face));
-    bool sent_back = stage == LF_REFINE && !face->inside;
+    bool sent_back =
+        (stage == LF_REFINE && !face->winding) || (stage == LF_ZIP && !lf_is_triangulated(face));
     if (stage < LF_TRIANGULATE || sent_back)
         return NULL;
     REQUIRE_ALL(check_triangulation(face));

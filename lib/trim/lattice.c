@@ -1,6 +1,7 @@
 /* Lays a face's lattice: the lines of constant u and of constant v that its cells follow.
  * A band is the strip between two neighbouring lines. */
 #include "trim/curvature.h"
+#include "trim/no_area.h"
 #include "trim/stages.h"
 
 static void add_line(lf_face *face, int d, double at, bool crease)
@@ -109,11 +110,26 @@ static void choose_metric(lf_face *face, const double turn[2])
         face->metric[d] = fmax(turn[d], turn_per_length * length[d]) / lf_extent(face, d);
 }
 
+/* For a surface that has no normals to sample. */
+static void lay_bounds_only(lf_face *face)
+{
+    for (int d = 0; d < 2; d++) {
+        add_line(face, d, face->bounds[d][0], false);
+        add_line(face, d, face->bounds[d][1], false);
+        face->metric[d] = face->speed[d] = 1 / lf_extent(face, d);
+    }
+}
+
 void lf_lay_lattice(lf_face *face)
 {
     if (lf_is_plane(face)) {
         face->metric[0] = face->speed[0] = lf_length(lf_vec_of(face->surface.desc.x));
         face->metric[1] = face->speed[1] = lf_length(lf_vec_of(face->surface.desc.y));
+        return;
+    }
+    face->no_area |= lf_surface_has_no_area(face);
+    if (face->no_area) {
+        lay_bounds_only(face);
         return;
     }
     lf_profile profiles[2];

@@ -93,13 +93,70 @@ static lf_vec periods_to_join(const lf_face *face, lf_edge_use *before, lf_edge_
     return periods;
 }
 
+/* Hermite's cubics along a line in (u, v). */
+static lf_path path_on_surface(lf_face *face, lf_vec from, lf_vec to)
+{
+    lf_axis axis = {.order = 4, .spans = LF_BRIDGE_SPANS};
+    axis.breaks = lf_arena_alloc(face->arena, axis.spans + 1, sizeof *axis.breaks);
+    lf_spline curve = lf_spline_new(face->arena, axis, lf_unit_axis(face->arena));
+    lf_vec step = lf_scale(lf_sub(to, from), 1.0 / axis.spans);
+    for (size_t k = 0; k <= axis.spans; k++) {
+        lf_jet here = lf_face_jet(face, lf_add_scaled(from, step, (double)k), 1);
+        lf_vec third = lf_scale(lf_slope_along(&here, step), 1.0 / 3);
+        axis.breaks[k] = (double)k;
+        if (k > 0) {
+            curve.points[4 * k - 2] = (lf_point){lf_sub(here.point, third), 1};
+            curve.points[4 * k - 1] = (lf_point){here.point, 1};
+        }
+        if (k < axis.spans) {
+            curve.points[4 * k] = (lf_point){here.point, 1};
+            curve.points[4 * k + 1] = (lf_point){lf_add(here.point, third), 1};
+        }
+    }
+    return (lf_path){.spline = curve, .to = axis.spans};
+}
+
+/* Where a shell lacks an edge, two faces have a gap between the same vertices. They get one edge.
+ * Gives NULL if no other face can have this gap. */
+static lf_edge *shared_bridge(lf_face *face, lf_edge_use *before, const lf_edge_use *after,
+                              lf_vec to)
+{
+    lf_topology *topology = face->topology;
+    uint32_t start = tail_vertex(before), end = head_vertex(after);
+    if (!topology->vertices.at[start].given || !topology->vertices.at[end].given || start == end ||
+        lf_is_pole(face, *tail(before), to))
+        return NULL;
+    lf_edge *known = topology->vertices.at[LF_MIN(start, end)].bridge;
+    if (known && LF_MAX(known->cuts.at[0].model_vertex,
+                        known->cuts.at[known->cuts.count - 1].model_vertex) == LF_MAX(start, end))
+        return known;
+    lf_path path = path_on_surface(face, *tail(before), to);
+    return topology->vertices.at[LF_MIN(start, end)].bridge =
+               lf_new_edge(topology, &path, start, end);
+}
+
 static void add_bridge(lf_face *face, lf_edge_use *before, const lf_edge_use *after, lf_vec to)
 {
-    lf_edge_use bridge = lf_straight_use(face, *tail(before), to, NULL);
+    lf_edge_use bridge =
+        lf_straight_use(face, *tail(before), to, shared_bridge(face, before, after, to));
     bridge.loop = before->loop;
     lf_merge_model_vertices(face->topology, head_vertex(&bridge), tail_vertex(before));
     lf_merge_model_vertices(face->topology, tail_vertex(&bridge), head_vertex(after));
     LF_PUSH(face->arena, face->uses, bridge);
+}
+
+/* Which of two ends that should meet is the truer: the one clearly nearer to their model vertex, or
+ * else that of a straight pcurve. */
+static bool keeps_head(const lf_face *face, lf_edge_use *before, lf_edge_use *after, lf_vec start)
+{
+    if (lf_length_in_space(face, lf_sub(start, *tail(before))) > LF_LEAST_NOISE * face->size) {
+        lf_vec vertex = lf_model_vertex_at(face->topology, head_vertex(after));
+        double head_miss = lf_distance(lf_face_point(face, *head(after)), vertex);
+        double tail_miss = lf_distance(lf_face_point(face, *tail(before)), vertex);
+        if (fmax(head_miss, tail_miss) > LF_CLEARLY_NEARER * fmin(head_miss, tail_miss))
+            return head_miss < tail_miss;
+    }
+    return after->pcurve->linear || !before->pcurve->linear;
 }
 
 /* Closes the gap from one use to the next, which starts `periods` further on than it says. */
@@ -115,8 +172,7 @@ static void close_gap(lf_face *face, lf_edge_use *before, lf_edge_use *after, lf
         return;
     }
     lf_merge_model_vertices(topology, tail_vertex(before), head_vertex(after));
-    /* A straight pcurve is the likelier to be exact, so the other one moves. */
-    if (after->pcurve->linear || !before->pcurve->linear)
+    if (keeps_head(face, before, after, start))
         *tail(before) = start;
     else
         *head(after) = lf_sub(*tail(before), periods);
@@ -144,8 +200,8 @@ static void count_wraps(const lf_face *face, lf_vec periods, int wraps[2])
 }
 
 /* Joins `count` uses from `first` on. Jumps across a seam are undone, so that the loop is one
- * unbroken path in the plane; `wraps` says how many periods from its start it then ends. */
-static void join_loop(lf_face *face, size_t first, size_t count, int wraps[2])
+ * unbroken path in the plane; `wrap` says how many periods from its start it then ends. */
+static void join_loop(lf_face *face, size_t first, size_t count, lf_wrap *wrap)
 {
     size_t start = use_after_pole(face, face->uses.at + first, count);
     for (size_t k = 1; k <= count; k++) {
@@ -157,9 +213,48 @@ static void join_loop(lf_face *face, size_t first, size_t count, int wraps[2])
             lf_shift_use(after, periods);
             close_gap(face, before, after, (lf_vec){0, 0, 0});
         } else {
-            count_wraps(face, periods, wraps);
+            count_wraps(face, periods, wrap->turns);
             close_gap(face, before, after, periods);
+            after = &face->uses.at[first + start];
+            wrap->start = *head(after);
+            wrap->model_vertex = head_vertex(after);
         }
+    }
+}
+
+/* Healing may close a gap of a whole turn with an edge that is one point, where the surface has no
+ * pole. Its trim would add a turn to the face. */
+static bool is_false_pole(const lf_face *face, const lf_edge_use *use)
+{
+    if (!use->edge->collapsed)
+        return false;
+    bool whole_turn = false;
+    for (int d = 0; d < 2; d++) {
+        double period = face->surface.period[d];
+        double step = fabs(lf_part_of(lf_sub(use->uv[1], use->uv[0]), d));
+        whole_turn |= fabs(step - period) < (LF_OVERLAPPING_BOUNDS - 1) * period;
+    }
+    if (!whole_turn)
+        return false;
+    lf_vec opposite = lf_face_point(face, lf_path_point(use->pcurve, 0.5));
+    return lf_distance(lf_face_point(face, use->uv[0]), opposite) > LF_FALSE_POLE * face->size;
+}
+
+/* Where a trim is far from its edge, their directions can be misjudged. Turns a use round if only
+ * then it shares a vertex with both of its neighbours. */
+static void mend_directions(lf_edge_use *uses, size_t count)
+{
+    for (size_t k = 0; count > 2 && k < count; k++) {
+        lf_edge_use *use = &uses[k];
+        uint32_t from = tail_vertex(&uses[(k + count - 1) % count]);
+        uint32_t to = head_vertex(&uses[(k + 1) % count]);
+        if (from == to || tail_vertex(use) != from || head_vertex(use) != to)
+            continue;
+        lf_vec start = use->uv[0];
+        use->uv[0] = use->uv[1];
+        use->uv[1] = start;
+        use->backwards = !use->backwards;
+        use->uneven = false;
     }
 }
 
@@ -180,8 +275,10 @@ void lf_read_loops(lf_face *face)
             lf_edge *edge = given ? lf_host_edge(face->topology, given) : NULL;
             lf_edge_use use = lf_new_use(face, pcurve, edge);
             use.loop = l;
-            LF_PUSH(face->arena, face->uses, use);
+            if (loop->count == 1 || !is_false_pole(face, &use))
+                LF_PUSH(face->arena, face->uses, use);
         }
-        join_loop(face, first, loop->count, face->wraps[l]);
+        mend_directions(face->uses.at + first, face->uses.count - first);
+        join_loop(face, first, face->uses.count - first, &face->wraps[l]);
     }
 }

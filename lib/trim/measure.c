@@ -33,6 +33,9 @@ static cell_reach reach_of(const lf_cell *cell)
         }
         *up = largest_parts(*up, lf_sub(ends[LF_TOP], ends[LF_BOTTOM]));
     }
+    lf_vec most = lf_scale(lf_box_extent(reach.box), LF_MOST_RAIL_PACE);
+    if (lf_length(*along) > lf_length(most))
+        *along = most;
     return reach;
 }
 
@@ -128,6 +131,8 @@ static lf_side_measure measure_on_surface(const lf_face *face, const lf_piece *p
 
 lf_side_measure lf_measure_piece(const lf_face *face, const lf_piece *piece)
 {
-    const lf_path *path = lf_use_of(face, piece)->edge->path;
-    return path ? measure_edge(path, piece->t) : measure_on_surface(face, piece);
+    lf_course course = lf_course_at(lf_use_of(face, piece)->edge, piece->t[0]);
+    if (!course.edge->path)
+        return measure_on_surface(face, piece);
+    return measure_edge(course.edge->path, (double[]){course.cut[0].t, course.cut[1].t});
 }

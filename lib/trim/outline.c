@@ -16,11 +16,15 @@ static int follow_to_pole(const lf_face *face, uint32_t half, lf_way_to_pole *wa
     return starts ? 0 : 1;
 }
 
-const lf_piece *lf_curve_on(const lf_face *face, uint32_t half)
+lf_piece *lf_piece_for(const lf_face *face, uint32_t half)
 {
     lf_way_to_pole way;
-    const lf_piece *piece =
-        follow_to_pole(face, half, &way) >= 0 ? way.piece : lf_piece_on(face, half);
+    return follow_to_pole(face, half, &way) >= 0 ? way.piece : lf_piece_on(face, half);
+}
+
+const lf_piece *lf_curve_on(const lf_face *face, uint32_t half)
+{
+    const lf_piece *piece = lf_piece_for(face, half);
     return piece && piece->curved ? piece : NULL;
 }
 
@@ -148,6 +152,22 @@ static bool is_convex_in_steps(const lf_face *face, const lf_cell *cell, int qua
     return true;
 }
 
+/* Whether a wedge's rails cross just before they meet, between the samples. */
+static bool crosses_at_apex(const lf_face *face, const lf_cell *cell)
+{
+    if (cell->collapsed % 2 == 0)
+        return false;
+    int end = cell->collapsed == 1;
+    lf_vec bottom = lf_unit(lf_in_space(face, lf_rail_slope(cell, LF_BOTTOM, end)));
+    lf_vec top = lf_unit(lf_in_space(face, lf_rail_slope(cell, LF_TOP, end)));
+    double opening = end ? lf_cross2(top, bottom) : lf_cross2(bottom, top);
+    double leeway = 0;
+    for (int rail = LF_BOTTOM; rail <= LF_TOP; rail++)
+        if (cell->rails[rail].piece)
+            leeway = fmax(leeway, cell->rails[rail].piece->leeway);
+    return opening < -leeway;
+}
+
 bool lf_is_regular(const lf_face *face, const lf_cell *cell)
 {
     for (int side = 1; side < 4; side += 2)
@@ -156,7 +176,7 @@ bool lf_is_regular(const lf_face *face, const lf_cell *cell)
     for (int quarters = 1; quarters <= LF_PIECE_END; quarters *= 2)
         if (!is_convex_in_steps(face, cell, quarters))
             return false;
-    return true;
+    return !crosses_at_apex(face, cell);
 }
 
 int lf_list_wedges(const lf_face *face, uint32_t triangle, lf_cell wedges[2])

@@ -23,7 +23,9 @@ lf_outline lf_quadrilateral_round(const lf_face *face, uint32_t diagonal);
 /* The cell, without its fold rates. */
 lf_cell lf_cell_of(const lf_face *face, lf_outline outline);
 
-/* The curved piece that a half-edge has or stands for, or NULL. */
+/* The piece that a half-edge has or stands for, or NULL. */
+lf_piece *lf_piece_for(const lf_face *face, uint32_t half);
+/* The same if it is curved, and otherwise NULL. */
 const lf_piece *lf_curve_on(const lf_face *face, uint32_t half);
 
 bool lf_touches_pole(const lf_face *face, uint32_t triangle);

@@ -62,9 +62,11 @@ static void shape_piece(const lf_face *face, const lf_edge_use *use, lf_piece *p
     straying strays = follow_pcurve(face, use->pcurve, piece);
     double length = lf_length_in_space(face, chord);
     double noise = fmax(LF_LEAST_NOISE * face->size, use->noise);
+    piece->on_pcurve = fmax(strays.aside, strays.ahead) > LF_STRAIGHT_PIECE * length;
+    if (face->method != LF_CAREFUL || face->no_area)
+        return;
     bool slips = !lf_is_plane(face) && strays.ahead > noise &&
                  slip_matters(face, piece, (strays.ahead - noise) / length);
-    piece->on_pcurve = fmax(strays.aside, strays.ahead) > LF_STRAIGHT_PIECE * length;
     piece->curved = strays.aside > noise || slips;
     /* A ray that cuts into a parabola at this angle to its end goes less deep than the noise. */
     piece->leeway = length > 0 ? 2 * sqrt(strays.aside * noise) / length : 0;

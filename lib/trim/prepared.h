@@ -26,6 +26,7 @@ typedef struct lf_prepared_faces {
     /* For each face, and then for their end. `side_start` follows `cell_start` in memory. */
     uint32_t *cell_start, *side_start;
     const char **errors; /* for each face: why it was left out, or NULL */
+    const char **notes;  /* for each face: what was unusual about it, or NULL */
 } lf_prepared_faces;
 
 #endif

@@ -143,7 +143,7 @@ static bool relieve_strain(lf_face *face, const lf_cell *cell)
 
 void lf_refine(lf_face *face)
 {
-    if (face->refining_rounds == LF_MOST_REFINING_ROUNDS)
+    if (face->refining_rounds == LF_MOST_REFINING_ROUNDS || face->method != LF_CAREFUL)
         return;
     bool changed = false;
     for (size_t i = 0; i < face->cells.count; i++) {
@@ -153,6 +153,6 @@ void lf_refine(lf_face *face)
     }
     if (changed) {
         face->refining_rounds++;
-        face->inside = NULL;
+        face->winding = NULL;
     }
 }

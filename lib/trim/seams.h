@@ -21,4 +21,8 @@ void lf_drop_seams(lf_face *face);
  * With `whole`, the surface's own border counts as a loop. */
 void lf_cut_open(lf_face *face, int along, bool whole);
 
+/* unopened.c: the plainest way to enclose a face. Joins the loops that wrap in pairs, each by a
+ * straight seam, and leaves all else where it is. */
+void lf_join_wrapping_loops(lf_face *face);
+
 #endif

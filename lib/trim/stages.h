@@ -2,7 +2,7 @@
  *
  * Each comment says what the stage takes, what it gives, and what holds afterwards;
  * lf_check_invariants() tests the last. A stage that cannot go on raises an error in the face's
- * arena, and the face is left out. */
+ * arena, and the face is left out; or it calls lf_give_up(), and a plainer method starts afresh. */
 #ifndef LF_STAGES_H
 #define LF_STAGES_H
 
@@ -18,6 +18,8 @@ typedef enum lf_stage {
     LF_TRIANGULATE,
     LF_FORM_CELLS,
     LF_REFINE,
+    LF_ZIP,
+    LF_JOIN_LOOSE_PIECES,
     LF_WRITE_RECORDS,
     LF_STAGE_COUNT
 } lf_stage;
@@ -34,7 +36,7 @@ void lf_read_loops(lf_face *face);
  * Gives: more uses, for the borders of a whole surface and for a seam that cuts a closed one open.
  * Holds: the uses enclose the face in the plane of (u, v): an even number of them end at any point.
  *        On a closed surface, trims that contradict each other can leave loose ends. Then
- *        lf_triangulate() fails. */
+ *        lf_triangulate() gives up. */
 void lf_close_boundary(lf_face *face);
 
 /* lattice.c
@@ -58,15 +60,16 @@ void lf_cut_at_turns(lf_face *face);
 
 /* triangulate.c
  * Takes: the uses with their cuts, and the lattice.
- * Gives: the pieces, a constrained Delaunay triangulation, and which triangles are inside. It cuts
+ * Gives: the pieces, a constrained Delaunay triangulation, and the winding numbers. It cuts
  *        edges further where pieces cross, or where a cell would overlap its curved side.
- * Holds: what cdt.h states. Every piece with two ends is a constraint, and inside changes to
- *        outside exactly at the pieces. lf_is_triangulated() is true until an edge is cut again. */
+ * Holds: what cdt.h states. The winding number changes between odd and even exactly at the pieces
+ *        that are constraints, and at the detours of those that the plain method could not make so.
+ *        lf_is_triangulated() is true until an edge is cut again. */
 void lf_triangulate(lf_face *face);
 bool lf_is_triangulated(const lf_face *face);
 
 /* form_cells.c
- * Takes: the triangles that are inside.
+ * Takes: the triangles whose winding number is not 0.
  * Gives: cells, each with its fold rates.
  * Holds: the cells cover each such triangle once, unless it lies along a pole and so has no area.
  *        Only a cell's bottom and top follow curved pieces. */
@@ -78,9 +81,21 @@ void lf_form_cells(lf_face *face);
  * Holds: either nothing has changed, or lf_is_triangulated() is false. */
 void lf_refine(lf_face *face);
 
+/* zip.c
+ * Takes: the cells, and the pieces that are no side of any.
+ * Gives: cuts and merged model vertices, where those loose pieces lie on each other.
+ * Holds: `loose` is set. If it has cut an edge, lf_is_triangulated() is false. */
+void lf_zip(lf_face *face);
+
+/* zip.c
+ * Takes: the loose pieces, once no face will cut an edge or merge a vertex again.
+ * Gives: one course for each pair of them, and `zipped`.
+ * Holds: the two pieces of a pair, in whichever faces, get the same positions at any rate. */
+void lf_join_loose_pieces(lf_face *face);
+
 /* write_cells.c
- * Takes: the cells, once no face will cut an edge again.
- * Gives: their records and measures, and those of their sides and nodes.
+ * Takes: the cells, once lf_orient_faces() has run.
+ * Gives: their records and measures, those of any fillers, and those of their sides and nodes.
  * Holds: each side of a cell runs from the node of one corner to that of the next. Every face on a
  *        piece of an edge has the same rate slot for it. */
 void lf_write_records(lf_face *face, lf_prepared_faces *prepared);

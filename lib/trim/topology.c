@@ -108,6 +108,9 @@ lf_edge *lf_host_edge(lf_topology *topology, const loft_edge *desc)
         return known->edge;
     if (LF_CHECK_RESERVED(&topology->arena->heap->error, desc) != LOFT_OK)
         lf_raise_again(topology->arena);
+    if (!(desc->tolerance >= 0))
+        lf_raise(topology->arena, LOFT_ERROR_ARGUMENT, "the tolerance of an edge is %g",
+                 desc->tolerance);
 
     lf_path path = lf_path_of(topology->arena, &desc->curve);
     uint32_t ends[2];
@@ -116,6 +119,7 @@ lf_edge *lf_host_edge(lf_topology *topology, const loft_edge *desc)
                                 : lf_new_model_vertex(topology, lf_path_point(&path, k));
     bool collapsed = is_one_point(&path.spline);
     lf_edge *edge = lf_new_edge(topology, collapsed ? NULL : &path, ends[0], ends[1]);
+    edge->tolerance = desc->tolerance;
     edge->collapsed = collapsed;
     if (collapsed)
         lf_merge_model_vertices(topology, ends[0], ends[1]);
@@ -149,4 +153,15 @@ void lf_add_cut(lf_topology *topology, lf_edge *edge, double t, uint32_t model_v
 {
     size_t place = lf_cut_before(edge, t) + 1;
     LF_INSERT(topology->arena, edge->cuts, place, new_cut(t, model_vertex));
+}
+
+lf_course lf_course_at(lf_edge *edge, double t)
+{
+    lf_course course = {edge, &edge->cuts.at[lf_cut_before(edge, t)], false};
+    while (course.cut->joined.edge) {
+        bool backwards = course.backwards;
+        course = course.cut->joined;
+        course.backwards ^= backwards;
+    }
+    return course;
 }

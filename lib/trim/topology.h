@@ -12,7 +12,8 @@
 /* A point in space that is the same, bit for bit, in every face that has it. */
 typedef struct lf_model_vertex {
     lf_vec at;
-    bool given; /* by the host, so merging keeps it */
+    bool given;             /* by the host, so merging keeps it */
+    struct lf_edge *bridge; /* across a gap in a loop, between here and a later vertex; or NULL */
 } lf_model_vertex;
 
 /* The most that a side's curve bends and turns, by the fraction of the side. */
@@ -20,18 +21,31 @@ typedef struct lf_side_measure {
     float bend, turn;
 } lf_side_measure;
 
+/* The course of a piece: the curve from a cut of an edge to the next, or the other way. */
+typedef struct lf_course {
+    struct lf_edge *edge;
+    struct lf_cut *cut;
+    bool backwards;
+} lf_course;
+
 typedef struct lf_cut {
     double t; /* a fraction of the edge */
     uint32_t model_vertex;
     /* Of the piece that starts here. The first face to write it sets both. */
     uint32_t rate_slot; /* LF_NONE until then */
     lf_side_measure measure;
+
+    /* Set once no face will cut an edge again. */
+    lf_course joined; /* the course that this piece takes in place of its own, if it has an edge */
+    uint32_t users;   /* the pieces of faces that take this course */
+    uint32_t first_user; /* twice the face of the first, plus 1 if that runs against the course */
 } lf_cut;
 
 typedef struct lf_edge {
-    lf_path *path;  /* NULL if it has no curve of its own, and its one face evaluates the surface */
-    bool collapsed; /* it is one point: a pole */
-    bool seam;      /* made to cut a closed face open, so not drawn */
+    lf_path *path; /* NULL if it has no curve of its own, and its one face evaluates the surface */
+    double tolerance;      /* as in loft_edge */
+    bool collapsed;        /* it is one point: a pole */
+    bool seam;             /* made to cut a closed face open, so not drawn */
     bool cut_at_turns;     /* some face has done that already */
     LF_ARRAY(lf_cut) cuts; /* ascending, from t = 0 to t = 1 */
 } lf_edge;
@@ -66,5 +80,8 @@ size_t lf_cut_before(const lf_edge *edge, double t);
 /* A cut within `reach` of t, or NULL. */
 const lf_cut *lf_cut_near(const lf_edge *edge, double t, double reach);
 void lf_add_cut(lf_topology *topology, lf_edge *edge, double t, uint32_t model_vertex);
+
+/* The course of the piece that starts at t, after any joining. */
+lf_course lf_course_at(lf_edge *edge, double t);
 
 #endif

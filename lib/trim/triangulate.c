@@ -1,10 +1,12 @@
 /* Triangulates a face in (u, v), with its pieces and creases as constraints. */
 #include "trim/edge_uses.h"
 #include "trim/half_edges.h"
+#include "trim/no_area.h"
 #include "trim/outline.h"
 #include "trim/pieces.h"
 #include "trim/stages.h"
 #include "trim/untangle.h"
+#include "trim/winding.h"
 
 #include <stdlib.h>
 
@@ -153,34 +155,7 @@ static void constrain_creases(lf_face *face, int d)
             lf_cdt_constrain(&face->cdt, found.at[i - 1].vertex, found.at[i].vertex, LF_TAG_INNER);
 }
 
-/* ---- Inside and outside ---- */
-
-/* Floods from the frame, and changes between outside and inside at each piece. */
-static bool *find_inside(lf_face *face)
-{
-    size_t triangles = lf_cdt_triangles(&face->cdt);
-    bool *inside = lf_arena_alloc(&face->scratch, triangles, sizeof *inside);
-    bool *seen = lf_arena_alloc(&face->scratch, triangles, sizeof *seen);
-    uint32_t *queue = lf_arena_alloc(&face->scratch, triangles, sizeof *queue);
-    size_t queued = 1;
-    queue[0] = face->cdt.vertices.at[0].half / 3;
-    seen[queue[0]] = true;
-    for (size_t next = 0; next < queued; next++) {
-        uint32_t triangle = queue[next];
-        for (uint32_t half = 3 * triangle; half < 3 * triangle + 3; half++) {
-            uint32_t twin = face->cdt.halves.at[half].twin;
-            bool inside_beyond = inside[triangle] != (lf_piece_on(face, half) != NULL);
-            if (twin != LF_NONE && !seen[twin / 3]) {
-                seen[twin / 3] = true;
-                inside[twin / 3] = inside_beyond;
-                queue[queued++] = twin / 3;
-            }
-            if (inside_beyond != (twin != LF_NONE && inside[twin / 3]))
-                lf_raise(face->arena, LOFT_ERROR_ARGUMENT, "its loops do not close");
-        }
-    }
-    return inside;
-}
+/* ---- Pieces that their cells would overlap ---- */
 
 static bool is_worth_cutting(const lf_face *face, const lf_piece *piece)
 {
@@ -190,12 +165,12 @@ static bool is_worth_cutting(const lf_face *face, const lf_piece *piece)
 
 /* Cells fan out from an apex to a curved side, which is safe if the apex sees all of it. A triangle
  * that can be a wedge needs no fan. */
-static void cut_unseen_pieces(lf_round *round, const bool *inside)
+static void cut_unseen_pieces(lf_round *round, const int *winding)
 {
     lf_face *face = round->face;
     for (uint32_t triangle = 0; triangle < lf_cdt_triangles(&face->cdt); triangle++) {
         lf_cell wedges[2];
-        if (!inside[triangle] || lf_fans_are_safe(face, triangle) ||
+        if (!winding[triangle] || lf_fans_are_safe(face, triangle) ||
             lf_list_wedges(face, triangle, wedges))
             continue;
         lf_vec apex = {0, 0, 0};
@@ -222,7 +197,7 @@ static size_t count_cuts(const lf_face *face)
 
 bool lf_is_triangulated(const lf_face *face)
 {
-    return face->inside && face->cuts_seen == count_cuts(face);
+    return face->winding && face->cuts_seen == count_cuts(face);
 }
 
 static lf_round start_round(lf_face *face)
@@ -234,7 +209,9 @@ static lf_round start_round(lf_face *face)
     if (face->rounds > LF_MOST_ROUNDS || pieces > face->most_pieces)
         lf_give_up_untangling(face);
     lf_arena_free(&face->scratch);
-    face->inside = NULL;
+    face->winding = NULL;
+    face->has_cells = false;
+    memset(&face->detours, 0, sizeof face->detours);
     memset(&face->cells, 0, sizeof face->cells);
     lf_make_pieces(face);
     lf_spend_effort(face, pieces);
@@ -242,27 +219,44 @@ static lf_round start_round(lf_face *face)
                       .was_cut = lf_arena_alloc(&face->scratch, pieces, sizeof(bool))};
 }
 
-/* Leaves `inside` NULL if it had to cut some edges. */
+/* Gives the winding numbers, or NULL if it had to cut some edges. */
+static int *enclose(lf_round *round)
+{
+    lf_face *face = round->face;
+    lf_constrain_pieces(round);
+    if (round->again)
+        return NULL;
+    constrain_creases(face, 0);
+    constrain_creases(face, 1);
+    lf_find_detours(round);
+    int *winding = lf_find_winding(face);
+    cut_unseen_pieces(round, winding);
+    return round->again ? NULL : winding;
+}
+
+/* Nothing is inside, and each loop is taken to run as it should. */
+static int *enclose_nothing(lf_face *face)
+{
+    for (size_t i = 0; i < face->pieces.count; i++)
+        face->pieces.at[i].face_on_left = !lf_use_of(face, &face->pieces.at[i])->backwards;
+    return lf_arena_alloc(&face->scratch, lf_cdt_triangles(&face->cdt), sizeof(int));
+}
+
 static void run_round(lf_face *face)
 {
+    bool is_first = !face->most_pieces;
     lf_round round = start_round(face);
+    if (is_first && !face->no_area)
+        face->no_area = lf_loops_have_no_area(face);
     lf_box box = grid_box(face);
     start_triangulation(face, box);
     add_boundary_vertices(face, box);
     add_lattice_vertices(face, box);
 
-    lf_constrain_pieces(&round);
-    if (round.again)
-        return;
-    constrain_creases(face, 0);
-    constrain_creases(face, 1);
-    bool *inside = find_inside(face);
-
-    cut_unseen_pieces(&round, inside);
-    if (round.again)
+    face->winding = face->no_area ? enclose_nothing(face) : enclose(&round);
+    if (!face->winding)
         return;
     face->rounds--; /* only those that had to cut count */
-    face->inside = inside;
     face->cuts_seen = count_cuts(face);
 }
 

@@ -57,6 +57,12 @@ enum { LF_PROJECTION_SAMPLES = 24, LF_PROJECTION_STEPS = 6 };
 #define LF_PROJECTION_REACH 0.9
 /* Face sizes. A smaller gap in a loop is closed by moving an end; a wider one gets a new edge. */
 #define LF_GAP_TO_BRIDGE 1e-3
+/* Spans of such an edge. Its cubics are then within 1e-5 of the radius on half a circle. */
+enum { LF_BRIDGE_SPANS = 16 };
+/* A ratio of distances from a model vertex. Below it, neither of two ends is known to be truer. */
+#define LF_CLEARLY_NEARER 4
+/* Face sizes. Files blunt their poles by far less, so a wider circle is no pole. */
+#define LF_FALSE_POLE 0.05
 /* Periods. A loop's count of turns stops here, to fit an int. Only small counts describe a face. */
 enum { LF_MOST_WRAPS = 9 };
 
@@ -66,6 +72,13 @@ enum { LF_MOST_WRAPS = 9 };
 #define LF_OVERLAPPING_BOUNDS 1.002
 /* Extents. The two sides of one seam come from the same numbers, so they differ by less. */
 #define LF_SAME_SEAM 1e-9
+/* Periods. Two loops whose boxes differ by less lie on each other. */
+#define LF_SAME_LOOP 1e-7
+/* Uses and loops. Searching a lone loop for a seam, and joining loops without cutting their surface
+ * open, take the square of these. */
+enum { LF_MOST_FLAT_USES = 2000, LF_MOST_UNOPENED_LOOPS = 100 };
+/* Steps of the polyline that joins two such loops. */
+enum { LF_SEAM_STEPS = 32 };
 /* Periods. A narrower band between loops may only be a gap between the samples of their boxes. */
 #define LF_LEAST_FREE_BAND 1e-4
 /* Periods. Where a face is cut open, and where it is tested for being inside. These are no round
@@ -174,6 +187,17 @@ enum { LF_STEPS_PER_USE = 3, LF_CUTS_PER_STEP = 8 };
 /* Pieces. Untangling may bring a face to this many, plus the factor times those that it had. */
 enum { LF_SPARE_PIECES = 4096, LF_PIECE_GROWTH = 32 };
 
+/* Steps for each half-edge of a detour, which also costs a filler. */
+enum { LF_STEPS_PER_DETOUR = 100 };
+/* A ratio of width to length. In floats, a face that is thinner all over has no area. */
+#define LF_NO_WIDTH 2e-8
+/* Model sizes. An edge's tolerance counts as the rounding of floats at least. A larger one than the
+ * second is a modeller's failure, and moving edges that far would spoil their faces. */
+#define LF_LEAST_TOLERANCE 5e-7
+#define LF_MOST_TOLERANCE 1e-2
+/* Each unit of a winding number is a copy of the cells. Beyond this, only odd and even count. */
+enum { LF_MOST_WINDING = 16 };
+
 /* ---- Forming cells ---- */
 
 /* A ratio of the areas at a quadrilateral's corners. Beyond it, one corner is close to straight,
@@ -197,8 +221,10 @@ enum { LF_MOST_CORNER_RATIO = 4 };
 
 /* ---- Fold rates: fold_rates.c defines a load, and its terms A, B and C ---- */
 
-/* Of a cell. The outer samples stay this far inside, since a side may be a pole. */
+/* Of a cell. The outer samples stay this far inside, since a side may be a pole. Along a curved
+ * rail they go nearer to the ends, where it may run into a cusp. */
 #define LF_FOLD_INSET 0.03
+#define LF_CURVED_FOLD_INSET 0.015
 /* Loads. B and C may each take this much, which leaves 0.3 for A. */
 #define LF_SKEW_SHARE 0.35
 /* Loads. The same in the regular grid, where A is 0. The rest is a margin. */
@@ -261,11 +287,22 @@ enum { LF_SAVING_ROUNDS = 3, LF_SAVING_LINES = 48 };
 /* Inner vertices. A cell on such a surface that has fewer is not worth new rulings. */
 #define LF_RULING_PAYS 2
 
+/* ---- Zipping and orienting ---- */
+
+/* Radians. A sharper corner is the tip of a sliver. Every triangle has a corner that is not. */
+#define LF_TIP_ANGLE 1.04
+/* Rounds, and loose pieces without a pair, whose search takes their square. Fillers do the rest. */
+enum { LF_MOST_ZIPPING_ROUNDS = 12, LF_MOST_ZIPPED = 1500 };
+/* Of an open shell's area. Faces with less that disagree with the rest are slivers. */
+#define LF_SLIVER_SHARE 0.01
+
 /* ---- Writing records ---- */
 
 /* A factor. Curvature is sampled and not bounded, and is that of small triangles; this covers both.
  */
 #define LF_BEND_MARGIN 1.2
+/* Boxes of a cell. A rail that starts faster does so at a singular point, for a negligible way. */
+#define LF_MOST_RAIL_PACE 30
 /* Radians. The lattice keeps a cell from turning further; more comes from a sample at a pole. */
 #define LF_MOST_CELL_TURN (2 * LF_MAX_TURN)
 /* Radians. Where a curve stops to turn on the spot, no rate would meet an angle. */

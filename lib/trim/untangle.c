@@ -3,9 +3,9 @@
 #include "trim/edge_uses.h"
 #include "trim/half_edges.h"
 
-void lf_give_up_untangling(const lf_face *face)
+void lf_give_up_untangling(lf_face *face)
 {
-    lf_raise(face->arena, LOFT_ERROR_LIMIT, "its loops cross or touch too often to untangle");
+    lf_give_up(face, "its loops cross or touch too often to untangle");
 }
 
 void lf_spend_effort(lf_face *face, size_t steps)
@@ -129,7 +129,8 @@ static void untangle_double(lf_round *round, const lf_piece *piece, uint32_t hal
     }
     lf_vec apart = lf_sub(piece->uv[LF_PIECE_MIDDLE], other->uv[LF_PIECE_MIDDLE]);
     bool sliver = lf_length_in_space(face, apart) > LF_SAME_PIECE * face->size;
-    if (sliver && lf_halve_piece(round, piece) && lf_halve_piece(round, other))
+    if (sliver && face->method == LF_CAREFUL && lf_halve_piece(round, piece) &&
+        lf_halve_piece(round, other))
         return;
     lf_cdt_set_tag(&face->cdt, half, LF_TAG_INNER);
 }
@@ -157,11 +158,35 @@ void lf_constrain_pieces(lf_round *round)
             continue;
         uint32_t tag = 1 + i;
         lf_cdt_result result = constrain(face, piece, tag);
-        if (result.vertex != LF_NONE)
+        if (result.half == LF_NONE && face->method != LF_CAREFUL)
+            LF_PUSH(&face->scratch, round->blocked, i);
+        else if (result.vertex != LF_NONE)
             untangle_vertex(round, piece, result.vertex);
         else if (result.crossed != LF_NONE)
             untangle_crossing(round, piece, lf_piece_on(face, result.crossed));
         else if (face->cdt.halves.at[result.half].tag != tag)
             untangle_double(round, piece, result.half);
+    }
+}
+
+void lf_find_detours(const lf_round *round)
+{
+    lf_face *face = round->face;
+    lf_cdt *cdt = &face->cdt;
+    for (size_t i = 0; i < round->blocked.count; i++) {
+        uint32_t number = round->blocked.at[i];
+        const uint32_t *ends = face->pieces.at[number].vertex;
+        for (uint32_t reached = ends[0]; reached != ends[1];) {
+            lf_cdt_trace(cdt, reached, ends[1]);
+            for (size_t k = 0; k < cdt->crossed.count; k++) {
+                uint32_t half = cdt->crossed.at[k];
+                LF_PUSH(&face->scratch, face->detours, (lf_stretch){number, half});
+                if (!cdt->halves.at[half].tag)
+                    lf_cdt_set_tag(cdt, half, LF_TAG_INNER);
+                reached = lf_cdt_to(cdt, half);
+            }
+            lf_spend_effort(face, cdt->steps + LF_STEPS_PER_DETOUR * cdt->crossed.count);
+            cdt->steps = 0;
+        }
     }
 }

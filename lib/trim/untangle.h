@@ -9,17 +9,20 @@
 
 typedef struct lf_round {
     lf_face *face;
-    bool *was_cut; /* for each piece, in this round */
-    bool again;    /* another round is needed */
+    bool *was_cut;              /* for each piece, in this round */
+    bool again;                 /* another round is needed */
+    LF_ARRAY(uint32_t) blocked; /* the pieces that the plain method could not make constraints */
 } lf_round;
 
 void lf_constrain_pieces(lf_round *round);
+/* Finds a path along half-edges for each blocked piece, once the triangles no longer change. */
+void lf_find_detours(const lf_round *round);
 
 /* Cuts a piece in the middle, unless this round has cut it already. False if it is too short. */
 bool lf_halve_piece(lf_round *round, const lf_piece *piece);
 
-/* Counts steps against the limit on untangling, and leaves the face out beyond it. */
+/* Counts steps against the limit on untangling, and gives up beyond it. */
 void lf_spend_effort(lf_face *face, size_t steps);
-_Noreturn void lf_give_up_untangling(const lf_face *face);
+_Noreturn void lf_give_up_untangling(lf_face *face);
 
 #endif

@@ -15,7 +15,7 @@ typedef struct lf_star {
 typedef struct lf_writer {
     lf_prepared_faces *prepared;
     lf_face *face;
-    uint32_t surface; /* as in lf_locus */
+    uint32_t surface; /* as in lf_locus, for the cell that is being written */
     uint32_t first_side;
     LF_ARRAY(lf_side_measure) side_measures; /* from first_side on */
     uint32_t *half_sides;                    /* for each half-edge: its side, or LF_NONE */
@@ -31,8 +31,8 @@ uint32_t lf_place_surface(lf_writer *w);
 lf_locus lf_straight_locus(const lf_writer *w, lf_vec from, lf_vec to);
 /* Makes a locus follow a piece's pcurve. */
 void lf_follow_pcurve(lf_writer *w, const lf_piece *piece, bool backwards, lf_locus *locus);
-/* Makes it take its positions from the piece's edge, which has a curve. */
-void lf_follow_edge(lf_writer *w, const lf_piece *piece, lf_locus *locus);
+/* Makes it take its positions from an edge that has a curve, the way that the edge runs. */
+void lf_follow_edge(lf_writer *w, lf_course course, lf_locus *locus);
 
 /* ---- write_sides.c ---- */
 
@@ -47,8 +47,22 @@ typedef struct lf_side {
 lf_side lf_side_on(lf_writer *w, uint32_t half, lf_vec middle);
 lf_side lf_spoke(lf_writer *w, uint32_t from, uint32_t to, lf_vec middle);
 
+/* The side along a piece, from its vertex `from`; and a new straight side between two vertices. */
+lf_side lf_piece_side(lf_writer *w, lf_piece *piece, uint32_t from, lf_vec middle);
+lf_side lf_new_side(lf_writer *w, uint32_t from, uint32_t to, lf_vec middle);
+
 /* Makes two rate slots one. Once all faces are written, settling puts that into their records. */
 void lf_link_rate_slots(lf_prepared_faces *prepared, uint32_t a, uint32_t b);
 void lf_settle_rate_slots(lf_prepared_faces *prepared);
+
+/* ---- write_cells.c ---- */
+
+/* A triangle with these sides, from these vertices on, whose inside is not refined. */
+void lf_write_flat_cell(lf_writer *w, const uint32_t vertices[3], const lf_side sides[3]);
+
+/* ---- write_fillers.c ---- */
+
+/* Closes the gaps between the face's cells and its pieces. */
+void lf_write_fillers(lf_writer *w);
 
 #endif

@@ -4,6 +4,8 @@
 #include "trim/surface.h"
 #include "trim/write.h"
 
+#include <stdlib.h>
+
 static void store_floats(lf_vec v, float *floats)
 {
     floats[0] = (float)v.x;
@@ -32,32 +34,41 @@ static void set_box(const lf_writer *w, const lf_cell *cell, lf_face_measure *me
     store_floats(lf_sub(box.high, w->prepared->origin), measure->cell.high);
 }
 
-static uint32_t flags_of(const lf_face *face, const lf_cell *cell)
+static uint32_t flags_of(const lf_writer *w, const lf_cell *cell)
 {
     uint32_t flags = cell->collapsed ? 1U << cell->collapsed : 0;
     if (cell->fold_rates.in_step[0])
         flags |= LF_CELL_ROWS_IN_STEP;
     if (cell->fold_rates.in_step[1])
         flags |= LF_CELL_COLUMNS_IN_STEP;
-    if (face->desc->reversed)
+    if (w->surface & LF_SURFACE_REVERSED)
         flags |= LF_CELL_REVERSED;
     return flags;
 }
 
-/* Writes the cell's sides if they are new, and fills in what its record and measure say of them. */
-static void add_sides(lf_writer *w, const lf_cell *cell, lf_cell_record *record,
-                      lf_face_measure *measure)
+/* Writes the cell's sides if they are new. */
+static void find_sides(lf_writer *w, const lf_cell *cell, lf_side sides[4])
 {
     lf_vec middle = lf_cell_middle(cell);
+    for (int k = 0; k < 4; k++) {
+        if (cell->halves[k] != LF_NONE)
+            sides[k] = lf_side_on(w, cell->halves[k], middle);
+        else if (!cell->collapsed || k != cell->collapsed)
+            sides[k] = lf_spoke(w, cell->vertices[k], cell->vertices[(k + 1) % 4], middle);
+    }
+}
+
+/* Fills in what a cell's record and measure say of its sides. */
+static void name_sides(const lf_writer *w, const lf_cell *cell, const lf_side sides[4],
+                       lf_cell_record *record, lf_face_measure *measure)
+{
     uint32_t reached = LF_NONE; /* the node that the side before ended at */
     for (int k = 0; k < 4; k++) {
         if (cell->collapsed && k == cell->collapsed) {
             record->nodes[k] = reached;
             continue;
         }
-        lf_side side = cell->halves[k] != LF_NONE
-                           ? lf_side_on(w, cell->halves[k], middle)
-                           : lf_spoke(w, cell->vertices[k], cell->vertices[(k + 1) % 4], middle);
+        lf_side side = sides[k];
         const lf_side_record *written = &w->prepared->sides.at[side.number];
         record->sides[k] = 2 * side.number + side.backwards;
         record->nodes[k] = written->nodes[side.backwards];
@@ -78,7 +89,7 @@ static lf_locus locus_of_rail(lf_writer *w, const lf_cell *cell, int rail)
     return locus;
 }
 
-static void add_cell(lf_writer *w, const lf_cell *cell)
+static void add_cell(lf_writer *w, const lf_cell *cell, const lf_side sides[4], lf_measure inside)
 {
     lf_cell_record record = {.bottom = locus_of_rail(w, cell, LF_BOTTOM)};
     lf_locus top = locus_of_rail(w, cell, LF_TOP);
@@ -87,9 +98,9 @@ static void add_cell(lf_writer *w, const lf_cell *cell)
     record.bottom.edge = top.pcurve;
     memcpy(record.bottom.edge_range, top.pcurve_range, sizeof top.pcurve_range);
 
-    lf_face_measure measure = {.cell = lf_measure_cell(w->face, cell)};
-    measure.cell.flags = flags_of(w->face, cell);
-    add_sides(w, cell, &record, &measure);
+    lf_face_measure measure = {.cell = inside};
+    measure.cell.flags = flags_of(w, cell);
+    name_sides(w, cell, sides, &record, &measure);
     set_box(w, cell, &measure);
 
     const lf_fold_rates *rates = &cell->fold_rates;
@@ -104,6 +115,29 @@ static void add_cell(lf_writer *w, const lf_cell *cell)
     }
     LF_PUSH(w->face->arena, w->prepared->cells, record);
     LF_PUSH(w->face->arena, w->prepared->measures, measure);
+}
+
+void lf_write_flat_cell(lf_writer *w, const uint32_t vertices[3], const lf_side sides[3])
+{
+    lf_cell cell = {.vertices = {vertices[0], vertices[1], vertices[2], vertices[2]},
+                    .collapsed = 2};
+    for (int k = 0; k < 4; k++)
+        cell.corners[k] = w->face->vertices.at[cell.vertices[k]].uv;
+    add_cell(w, &cell, (lf_side[]){sides[0], sides[1], {0}, sides[2]}, (lf_measure){0});
+}
+
+/* A cell is written as many times as its winding number says, and turned over if that is negative.
+ */
+static void write_cell(lf_writer *w, const lf_cell *cell)
+{
+    int winding = w->face->winding[cell->halves[0] / 3];
+    uint32_t turn = winding < 0 ? LF_SURFACE_REVERSED : 0U;
+    lf_side sides[4] = {{0}};
+    w->surface ^= turn;
+    find_sides(w, cell, sides);
+    for (int k = 0; k < abs(winding); k++)
+        add_cell(w, cell, sides, lf_measure_cell(w->face, cell));
+    w->surface ^= turn;
 }
 
 static void place_vertices(lf_face *face)
@@ -121,12 +155,15 @@ void lf_write_records(lf_face *face, lf_prepared_faces *prepared)
     lf_writer w = {
         .prepared = prepared, .face = face, .first_side = (uint32_t)prepared->sides.count};
     uint32_t spline = lf_place_surface(&w);
-    w.surface = spline << LF_SURFACE_SHIFT | (face->desc->reversed ? LF_SURFACE_REVERSED : 0U);
+    bool reversed = face->desc->reversed != face->turned_over;
+    w.surface = spline << LF_SURFACE_SHIFT | (reversed ? LF_SURFACE_REVERSED : 0U);
     w.half_sides = lf_arena_alloc(&face->scratch, face->cdt.halves.count, sizeof *w.half_sides);
     for (size_t half = 0; half < face->cdt.halves.count; half++)
         w.half_sides[half] = LF_NONE;
 
+    face->first_record = prepared->cells.count;
     place_vertices(face);
     for (size_t i = 0; i < face->cells.count; i++)
-        add_cell(&w, &face->cells.at[i]);
+        write_cell(&w, &face->cells.at[i]);
+    lf_write_fillers(&w);
 }

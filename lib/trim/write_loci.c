@@ -27,7 +27,7 @@ uint32_t lf_place_surface(lf_writer *w)
         }
     }
     if (narrowest < LF_NARROW_SPAN * lf_length(place))
-        placed.centre = (lf_vec){(float)place.x, (float)place.y, (float)place.z};
+        placed.centre = lf_round_to_floats(place);
     return place_spline(w, placed);
 }
 
@@ -80,8 +80,8 @@ void lf_follow_pcurve(lf_writer *w, const lf_piece *piece, bool backwards, lf_lo
     locus->pcurve = place_path(w, pcurve, origin, fractions, locus->pcurve_range);
 }
 
-void lf_follow_edge(lf_writer *w, const lf_piece *piece, lf_locus *locus)
+void lf_follow_edge(lf_writer *w, lf_course course, lf_locus *locus)
 {
-    lf_path *path = lf_use_of(w->face, piece)->edge->path;
-    locus->edge = place_path(w, path, w->prepared->origin, piece->t, locus->edge_range);
+    const double range[2] = {course.cut[0].t, course.cut[1].t};
+    locus->edge = place_path(w, course.edge->path, w->prepared->origin, range, locus->edge_range);
 }

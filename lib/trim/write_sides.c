@@ -69,7 +69,7 @@ static uint32_t node_of(lf_writer *w, uint32_t number, lf_vec middle)
 {
     lf_vertex *vertex = &w->face->vertices.at[number];
     uint32_t below = below_creases(w->face, vertex->uv, middle);
-    uint32_t *node = &vertex->nodes[below / LF_BELOW_U];
+    uint32_t *node = &vertex->nodes[w->surface & LF_SURFACE_REVERSED][below / LF_BELOW_U];
     if (*node == LF_NONE)
         *node = add_node(w, vertex, vertex->uv, below);
     return *node;
@@ -98,29 +98,35 @@ static uint32_t share_rate_slot(lf_writer *w, uint32_t side)
     return side == LF_NONE ? new_rate_slot(w) : w->prepared->sides.at[side].rate_slot;
 }
 
-/* It runs the way its edge does, so that all the faces on it compute the same parameters. */
-static uint32_t piece_side(lf_writer *w, lf_piece *piece, lf_vec middle)
+/* It runs the way its course does, so that all the faces on it compute the same parameters. */
+static uint32_t write_piece(lf_writer *w, const lf_piece *piece, lf_course course, lf_vec middle)
 {
-    if (piece->side != LF_NONE)
-        return piece->side;
-    lf_edge *edge = lf_use_of(w->face, piece)->edge;
-    lf_cut *cut = &edge->cuts.at[lf_cut_before(edge, piece->t[0])];
+    lf_cut *cut = course.cut;
     bool first_face = cut->rate_slot == LF_NONE;
     if (first_face) {
         cut->measure = lf_measure_piece(w->face, piece);
         cut->rate_slot = new_rate_slot(w);
     }
-    lf_side_record side = start_side(w, lf_piece_end(piece, 0), lf_piece_end(piece, 1), middle);
-    side.drawn = first_face && !edge->seam;
+    int start = course.backwards;
+    lf_side_record side =
+        start_side(w, lf_piece_end(piece, start), lf_piece_end(piece, !start), middle);
+    side.drawn = first_face && !course.edge->seam;
     side.rate_slot = cut->rate_slot;
-    for (int end = 0; end < 2; end++)
-        side.nodes[end] = node_of(w, piece->vertex[end], middle);
+    side.nodes[0] = node_of(w, piece->vertex[start], middle);
+    side.nodes[1] = node_of(w, piece->vertex[!start], middle);
     if (piece->on_pcurve)
-        lf_follow_pcurve(w, piece, false, &side.locus);
-    if (edge->path)
-        lf_follow_edge(w, piece, &side.locus);
-    piece->side = add_side(w, side, cut->measure);
-    return piece->side;
+        lf_follow_pcurve(w, piece, course.backwards, &side.locus);
+    if (course.edge->path)
+        lf_follow_edge(w, course, &side.locus);
+    return add_side(w, side, cut->measure);
+}
+
+lf_side lf_piece_side(lf_writer *w, lf_piece *piece, uint32_t from, lf_vec middle)
+{
+    lf_course course = lf_course_at(lf_use_of(w->face, piece)->edge, piece->t[0]);
+    if (piece->side == LF_NONE)
+        piece->side = write_piece(w, piece, course, middle);
+    return (lf_side){piece->side, (piece->vertex[0] != from) != course.backwards};
 }
 
 /* It runs from the vertex with the lower number to the other. `twin` is the side whose rate it must
@@ -134,6 +140,11 @@ static uint32_t inner_side(lf_writer *w, uint32_t a, uint32_t b, lf_vec middle, 
     side.nodes[1] = node_of(w, to, middle);
     side.rate_slot = share_rate_slot(w, twin);
     return add_side(w, side, (lf_side_measure){0, 0});
+}
+
+lf_side lf_new_side(lf_writer *w, uint32_t from, uint32_t to, lf_vec middle)
+{
+    return (lf_side){inner_side(w, from, to, middle, LF_NONE), from > to};
 }
 
 /* The three cells of a star come one after another, so only one star's spokes need keeping. */
@@ -160,7 +171,7 @@ static lf_side pole_side(lf_writer *w, uint32_t number, const lf_vertex *pole, l
 {
     lf_way_to_pole way = lf_find_way_to_pole(w->face, number, pole);
     if (way.piece)
-        return (lf_side){piece_side(w, way.piece, middle), way.piece->vertex[0] != number};
+        return lf_piece_side(w, way.piece, number, middle);
 
     lf_vertex *vertex = &w->face->vertices.at[number];
     int along = pole->along_pole;
@@ -185,7 +196,7 @@ lf_side lf_side_on(lf_writer *w, uint32_t half, lf_vec middle)
     const lf_vertex *start = lf_start_of(face, half), *end = lf_end_of(face, half);
     lf_piece *piece = lf_piece_on(face, half);
     if (piece)
-        return (lf_side){piece_side(w, piece, middle), piece->vertex[0] != from};
+        return lf_piece_side(w, piece, from, middle);
     if (end->on_pole && !start->on_pole)
         return pole_side(w, from, end, middle);
     if (start->on_pole && !end->on_pole) {
@@ -194,7 +205,9 @@ lf_side lf_side_on(lf_writer *w, uint32_t half, lf_vec middle)
     }
     bool on_crease = face->cdt.halves.at[half].tag != 0;
     uint32_t side = w->half_sides[face->cdt.halves.at[half].twin];
-    if (side == LF_NONE || on_crease)
+    if (w->half_sides[half] != LF_NONE)
+        side = w->half_sides[half];
+    else if (side == LF_NONE || on_crease)
         side = inner_side(w, from, to, middle, side);
     w->half_sides[half] = side;
     return (lf_side){side, from > to};

@@ -152,19 +152,19 @@ static void repeat_cut(replay *r, foreign_cut cut)
     lf_add_cut(&r->p.topology, edge, cut.t, vertex);
 }
 
-/* A stage counts on those before it. Those up to the first triangulation run once each, in order.
- */
-static bool can_run(const replay *r, size_t index)
+/* A stage counts on those before it. Those up to the first triangulation run once each, in order,
+ * for each method. `due` is the next of those. */
+static bool can_run(const replay *r, size_t index, int due)
 {
     const lf_face *face = r->p.faces;
     lf_stage stage = r->dump->steps.at[index].stage;
-    if (index <= LF_TRIANGULATE)
-        return stage == (lf_stage)index;
+    if (due <= LF_TRIANGULATE)
+        return (int)stage == due;
     if (stage <= LF_TRIANGULATE)
         return stage == LF_TRIANGULATE;
-    if (stage == LF_WRITE_RECORDS && index + 1 < r->dump->steps.count)
+    if (stage >= LF_JOIN_LOOSE_PIECES && index + (LF_STAGE_COUNT - stage) < r->dump->steps.count)
         return false;
-    return lf_is_triangulated(face) && (stage == LF_FORM_CELLS) == (face->cells.count == 0);
+    return lf_is_triangulated(face) && (stage == LF_FORM_CELLS) != face->has_cells;
 }
 
 static void run_steps(void *data)
@@ -173,16 +173,18 @@ static void run_steps(void *data)
     lf_begin_preparation(&r->p);
     r->p.topology.model_size = r->dump->model_size;
     lf_face *face = r->p.faces;
+    int due = LF_READ_LOOPS;
     for (size_t i = 0; i < r->dump->steps.count && !face->error; i++) {
         const dump_step *step = &r->dump->steps.at[i];
         for (size_t k = 0; k < step->cuts.count; k++)
             repeat_cut(r, step->cuts.at[k]);
         for (size_t k = 0; k < step->cut_at_turns.count; k++)
             edge_of_trim(r, step->cut_at_turns.at[k])->cut_at_turns = true;
-        if (!can_run(r, i))
+        if (!can_run(r, i, due))
             lf_raise(r->p.arena, LOFT_ERROR_FORMAT, "the face is not ready for step %zu, %s", i + 1,
                      lf_stage_name(step->stage));
         lf_run_stage(&r->p, face, step->stage);
+        due = face->restarted ? LF_READ_LOOPS : due + 1;
         if (step->stage == LF_READ_LOOPS && !face->error)
             r->edges = edges_of_trims(face);
     }

@@ -208,6 +208,7 @@ static const loft_edge *edge(stream *s, const loft_edge *source)
     loft_edge *e = shared_object(s, true, &object, sizeof *e);
     if (e) {
         curve(s, &e->curve);
+        numbers(s, "tolerance", &e->tolerance, 1);
         e->ends[0] = vertex(s, e->ends[0]);
         e->ends[1] = vertex(s, e->ends[1]);
     }

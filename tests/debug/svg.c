@@ -69,7 +69,7 @@ static void draw_lattice(const canvas *c)
 static void draw_triangles(const canvas *c)
 {
     for (uint32_t triangle = 0; triangle < lf_cdt_triangles(&c->face->cdt); triangle++) {
-        if (!c->face->inside[triangle])
+        if (!c->face->winding[triangle])
             continue;
         begin_path(c, "fill=\"#e4ecf4\" stroke=\"#57a\"");
         for (uint32_t half = 3 * triangle; half < 3 * triangle + 3; half++)
@@ -135,11 +135,11 @@ void write_svg(FILE *file, const lf_face *face, lf_stage stage)
             width, height, width, height, MARGIN, CAPTION, face->error ? "failed in " : "",
             lf_stage_name(stage), c.box.low.x, c.box.high.x, c.box.low.y, c.box.high.y);
     /* Refining outdates the pieces, so what it changed is shown without cells. */
-    if (face->inside && !face->cells.count)
+    if (face->winding && !face->cells.count)
         draw_triangles(&c);
-    for (size_t i = 0; face->inside && i < face->cells.count; i++)
+    for (size_t i = 0; face->winding && i < face->cells.count; i++)
         draw_cell(&c, &face->cells.at[i]);
-    if (!face->inside)
+    if (!face->winding)
         draw_lattice(&c);
     for (size_t u = 0; u < face->uses.count; u++)
         draw_use(&c, &face->uses.at[u]);

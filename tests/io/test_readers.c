@@ -173,12 +173,14 @@ END_TEST
 
 static void count_tangles(void *count, loft_log_level level, const char *message)
 {
-    *(size_t *)count += level == LOFT_LOG_WARNING && strstr(message, "too often to untangle");
+    (void)level;
+    *(size_t *)count += strstr(message, "too often to untangle") || strstr(message, "no area");
 }
 
 START_TEST(what_the_fuzzers_found)
 {
-    /* Loops that cross ever more often as they are refined must be given up on. */
+    /* Loops that cross ever more often as they are refined must go to a plainer method, or be
+     * found to have no area. */
     static const uint8_t tangles[][17] = {
         {0x47, 0xfe, 0x47, 0xfe, 0xf0, 0x0f, 0x63, 0x6c, 0x26, 0x85, 0xff, 0x75, 0x26, 0x26, 0x10},
         {0xec, 0x00, 0x00, 0x00, 0xfa, 0x00, 0x00, 0xf7, 0x11, 0x00, 0xff, 0x7e, 0xff, 0x07, 0x6e,

@@ -229,7 +229,7 @@ START_TEST(a_bad_face_is_named_and_the_rest_come_out)
                                {.surface = {LOFT_SURFACE_SPHERE, .radius = NAN}}};
     loft_patches *patches = new_faces(faces, 5);
     TRUE(strstr(loft_patches_face_error(patches, 0), "unbounded") &&
-         strstr(loft_patches_face_error(patches, 2), "no area"));
+         strstr(loft_patches_face_note(patches, 2), "no area"));
     TRUE(!loft_patches_face_error(patches, 1) && !loft_patches_face_error(patches, 3) &&
          strstr(loft_patches_face_error(patches, 4), "nan"));
     soup s = tessellate(patches, (loft_adaptive_desc){0});

@@ -67,7 +67,7 @@ static void do_damage(size_t which, const lf_preparation *p, const lf_face *face
         face->cdt.halves.at[face->cdt.vertices.at[LF_CDT_FRAME].half].tag += 1;
         break;
     case 6:
-        face->inside[0] = !face->inside[0];
+        face->winding[0] = !face->winding[0];
         break;
     case 7:
         face->cells.at[0] = face->cells.at[1];
