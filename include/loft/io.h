@@ -38,7 +38,10 @@ typedef struct loft_model {
     uint32_t instance_count;                  /* with none, the faces stand where they are */
     const loft_instance *instances;
     void (*destroy)(struct loft_model *model); /* for loft_model_destroy() */
-    uint64_t reserved[4];
+    /* For each face, whether the file has it in a closed shell. It may be NULL if none is. */
+    const bool *in_solid;
+    const char *missing; /* names geometry that the file has and the model lacks, or NULL */
+    uint64_t reserved[2];
 } loft_model;
 
 /* Reads .bpt, Newell's index form or free-form OBJ, whichever the content is. `error` may be
@@ -56,6 +59,16 @@ LOFT_API loft_status loft_model_read(const char *path, loft_model **model, loft_
 LOFT_API loft_status loft_model_parse(const char *name, const void *bytes, size_t size,
                                       loft_model **model, loft_error *error);
 
+/* Joins a model's surfaces and faces where they meet along the same curve, within 2e-5 of the
+ * model's size, so that their meshes have no crack. Surfaces that need it become faces, and follow
+ * those that the model had. Those that share their control points along whole borders stay
+ * surfaces. It does nothing to a model that is sewn already, or that loft-io did not make.
+ * Errors: LIMIT if too many borders lie in one place. MEMORY. ARGUMENT for NULL. After any of
+ *   them, the model is as it was.
+ * Owns: the model's descriptors and labels are replaced.
+ * Thread: any, while no other thread uses the model. */
+LOFT_API loft_status loft_model_sew(loft_model *model, loft_error *error);
+
 /* Makes a closed, fluted trefoil knot of 768 bicubic spans.
  * Errors: MEMORY. ARGUMENT for NULL.
  * Owns: the caller destroys the model.
@@ -68,7 +81,8 @@ LOFT_API loft_status loft_model_builtin(loft_model **model, loft_error *error);
  * Thread: any. */
 LOFT_API void loft_model_destroy(loft_model *model);
 
-/* "STEP", "IGES" or "BREP" if the file's content is one for loft-occt.
+/* "STEP", "IGES" or "BREP" if the file's content is one for loft-occt, even inside a gzip or zip
+ * file.
  * Errors: NULL for any other file, and for one that cannot be read.
  * Owns: the text is a constant.
  * Thread: any, and several at once. */
@@ -99,11 +113,14 @@ typedef struct loft_summary {
     bool closed;           /* there are triangles, and each edge is matched by its opposite */
     double area, volume;   /* the volume is 0 unless the mesh is closed */
     double low[3], high[3];
-    uint64_t reserved[4];
+    uint64_t open_edges; /* edges without an opposite, of faces that are `in_solid` */
+    /* The first few faces beside those edges. Any places left over hold UINT32_MAX. */
+    uint32_t open_faces[4];
+    uint64_t reserved[1];
 } loft_summary;
 
-/* Welds equal positions, removes triangles with no area, and writes the file. `summary` may be
- * NULL.
+/* Welds equal positions, removes triangles with no area where that opens nothing, and writes the
+ * file. `summary` may be NULL.
  * Errors: ARGUMENT for meshes that do not suit the model or the format. LIMIT for the size of a
  *   .glb file. FILE. MEMORY. After any of them, an earlier file is as it was.
  * Owns: nothing is kept.

@@ -58,11 +58,33 @@ static void add_piece(lf_export *e, loft_set set, const loft_instance *instance)
         LF_PUSH(&e->arena, e->pieces, piece);
 }
 
+typedef struct open_edge_count {
+    loft_summary *summary;
+    const bool *in_solid; /* for each surface of the piece's set, or NULL */
+} open_edge_count;
+
+static void count_open_edge(void *user, uint32_t surface)
+{
+    const open_edge_count *count = user;
+    loft_summary *s = count->summary;
+    s->closed = false;
+    if (!count->in_solid || !count->in_solid[surface])
+        return;
+    s->open_edges++;
+    for (size_t k = 0; k < LF_COUNT(s->open_faces) && s->open_faces[k] != surface; k++) {
+        if (s->open_faces[k] == UINT32_MAX) {
+            s->open_faces[k] = surface;
+            break;
+        }
+    }
+}
+
 static void measure(lf_export *e)
 {
     loft_summary *s = &e->summary;
     lf_box box = LF_EMPTY_BOX;
     s->closed = true;
+    memset(s->open_faces, 0xFF, sizeof s->open_faces);
     for (size_t k = 0; k < e->pieces.count; k++) {
         const lf_welded *piece = &e->pieces.at[k];
         s->vertices += piece->positions.count;
@@ -76,7 +98,9 @@ static void measure(lf_export *e)
                                              piece->positions.at[0])) /
                          6;
         }
-        s->closed = s->closed && (piece->size != 3 || lf_is_closed(&e->arena, piece));
+        open_edge_count count = {s, piece->set == LOFT_SET_FACES ? e->desc->model->in_solid : NULL};
+        if (piece->size == 3)
+            lf_find_open_edges(&e->arena, piece, count_open_edge, &count);
     }
     s->closed = s->closed && s->triangles;
     s->volume = s->closed ? s->volume : 0;
@@ -100,11 +124,14 @@ static void run(void *data)
             add_piece(e, set, instances ? &model->instances[i] : NULL);
     }
     measure(e);
-    if (e->file && !e->pieces.count)
-        lf_raise(&e->arena, LOFT_ERROR_ARGUMENT, "there is nothing to write: %s",
-                 e->summary.rounded_away
-                     ? "the model is too far from zero for this format's floats; use OBJ or glTF"
-                     : "the model has no area and no length");
+    if (e->file && !e->pieces.count && e->summary.rounded_away)
+        lf_raise(&e->arena, LOFT_ERROR_ARGUMENT,
+                 "there is nothing to write: the model is too far from zero for this format's "
+                 "floats; use OBJ or glTF");
+    /* Faces with no area are no fault, and give a file with no triangles. */
+    if (e->file && !e->pieces.count && !e->desc->data[LOFT_SET_FACES])
+        lf_raise(&e->arena, LOFT_ERROR_ARGUMENT,
+                 "there is nothing to write: the model has no area and no length");
     if (e->file)
         writers[e->desc->format](e);
 }

@@ -250,20 +250,29 @@ static void put_binary(FILE *file, const lf_welded *w)
             lf_put_bytes(file, w->primitives.at[i].vertices[k], 4);
 }
 
+static void put_model(glb *g)
+{
+    if (!g->e->pieces.count) { /* glTF allows no empty list */
+        put(g, "\"scene\":0,\"scenes\":[{}]");
+        return;
+    }
+    put_meshes(g);
+    put_nodes(g);
+    put_materials(g);
+    put_views(g);
+}
+
 void lf_write_glb(lf_export *e)
 {
     glb g = {.e = e, .part_of = lf_arena_alloc(&e->arena, 2 * e->pieces.count, sizeof(size_t))};
     g.mesh_of = g.part_of + e->pieces.count;
     put(&g, "{\"asset\":{\"version\":\"2.0\",\"generator\":\"Loft " LOFT_VERSION "\"},");
-    put_meshes(&g);
-    put_nodes(&g);
-    put_materials(&g);
-    put_views(&g);
+    put_model(&g);
     put(&g, "}");
     while (g.json.count % 4)
         put(&g, " ");
 
-    uint64_t total = 28 + (uint64_t)g.json.count + g.bytes;
+    uint64_t total = 20 + (uint64_t)g.json.count + (g.bytes ? 8 + g.bytes : 0);
     if (total > UINT32_MAX)
         lf_raise(&e->arena, LOFT_ERROR_LIMIT, "a .glb file holds at most 4 GiB");
     fputs("glTF", e->file);
@@ -272,6 +281,8 @@ void lf_write_glb(lf_export *e)
     lf_put_bytes(e->file, g.json.count, 4);
     fputs("JSON", e->file);
     fwrite(g.json.at, 1, g.json.count, e->file);
+    if (!g.bytes)
+        return;
     lf_put_bytes(e->file, g.bytes, 4);
     fwrite("BIN", 1, 4, e->file);
     for (size_t i = 0; i < g.parts.count; i++)

@@ -4,7 +4,7 @@
 void lf_write_stl(lf_export *e)
 {
     const char header[80] = "Binary STL from Loft " LOFT_VERSION;
-    if (!e->summary.triangles)
+    if (!e->summary.triangles && e->summary.lines)
         lf_raise(&e->arena, LOFT_ERROR_ARGUMENT,
                  "STL holds only triangles, and the model has only curves; use OBJ");
     if (e->summary.triangles > UINT32_MAX)

@@ -4,10 +4,11 @@
 
 #include "io/welded.h"
 
-/* Removes triangles whose corners are in a line, without opening the mesh. */
+/* Removes triangles whose corners are in a line. It keeps any that a closed mesh cannot spare. */
 void lf_remove_flat_triangles(lf_arena *arena, lf_welded *welded);
 
-/* Whether each edge is matched by its opposite. */
-bool lf_is_closed(lf_arena *arena, const lf_welded *welded);
+/* Calls `visit` for each edge that no opposite matches, with the surface that has it. */
+void lf_find_open_edges(lf_arena *arena, const lf_welded *welded,
+                        void (*visit)(void *user, uint32_t surface), void *user);
 
 #endif
