@@ -1,6 +1,7 @@
 #include "io/model.h"
 
 #include <locale.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 loft_status lf_try_in_c_locale(lf_arena *arena, void (*work)(void *), void *data)
@@ -26,6 +27,21 @@ void loft_model_destroy(loft_model *model)
 {
     if (model && model->destroy)
         model->destroy(model);
+}
+
+lf_io_model *lf_own_model(loft_model *model)
+{
+    return model->destroy == destroy ? (lf_io_model *)model : NULL;
+}
+
+void lf_publish_model(lf_io_model *m)
+{
+    m->model.surfaces =
+        (loft_nurbs_desc){.count = (uint32_t)m->surfaces.count, .nurbs = m->surfaces.at};
+    m->model.curves = (loft_nurbs_desc){.count = (uint32_t)m->curves.count, .nurbs = m->curves.at};
+    m->model.faces = (loft_faces_desc){.count = (uint32_t)m->faces.count, .faces = m->faces.at};
+    for (int set = 0; set < LOFT_SET_COUNT; set++)
+        m->model.labels[set] = m->labels[set].at;
 }
 
 typedef struct reading {
@@ -65,12 +81,7 @@ loft_status lf_build_model(void (*read)(lf_io_model *), const char *name, const 
         destroy(&m->model);
         return status;
     }
-    m->model.surfaces =
-        (loft_nurbs_desc){.count = (uint32_t)m->surfaces.count, .nurbs = m->surfaces.at};
-    m->model.curves = (loft_nurbs_desc){.count = (uint32_t)m->curves.count, .nurbs = m->curves.at};
-    m->model.faces = (loft_faces_desc){.count = (uint32_t)m->faces.count, .faces = m->faces.at};
-    for (int set = 0; set < LOFT_SET_COUNT; set++)
-        m->model.labels[set] = m->labels[set].at;
+    lf_publish_model(m);
     *model = &m->model;
     return LOFT_OK;
 }
@@ -85,6 +96,20 @@ void lf_bad_line(lf_io_model *m, uint32_t line, const char *format, ...)
     lf_error_prefix(&m->heap.error, "%s%s:%u", length > 200 ? "..." : "",
                     m->name + (length > 200 ? length - 200 : 0), line);
     lf_raise_again(&m->arena);
+}
+
+void lf_add_note(lf_io_model *m, const char *format, ...)
+{
+    char text[400];
+    va_list values;
+    va_start(values, format);
+    vsnprintf(text, sizeof text, format, values);
+    va_end(values);
+    const char *earlier = m->model.note ? m->model.note : "";
+    size_t size = strlen(earlier) + strlen(text) + sizeof "; ";
+    char *joined = lf_arena_alloc(&m->arena, size, 1);
+    snprintf(joined, size, "%s%s%s", earlier, *earlier ? "; " : "", text);
+    m->model.note = joined;
 }
 
 void lf_add_nurbs(lf_io_model *m, loft_nurbs nurbs, const char *name)

@@ -19,6 +19,8 @@ typedef struct lf_io_model {
     const char *name; /* of the file */
     const void *bytes;
     size_t size;
+    size_t wide_ranges; /* that were narrowed to their knots */
+    bool sewn;
 } lf_io_model;
 
 /* Runs a reader, which raises its errors in the arena. */
@@ -27,6 +29,15 @@ loft_status lf_build_model(void (*read)(lf_io_model *), const char *name, const 
 
 /* Raises "name:line: cause". */
 _Noreturn void lf_bad_line(lf_io_model *m, uint32_t line, const char *format, ...) LF_PRINTF(3, 4);
+
+/* The model, if loft-io made it; otherwise NULL. */
+lf_io_model *lf_own_model(loft_model *model);
+
+/* Adds to the model's note. */
+void lf_add_note(lf_io_model *m, const char *format, ...) LF_PRINTF(2, 3);
+
+/* Points the public fields at the arrays. */
+void lf_publish_model(lf_io_model *m);
 
 /* Adds a curve or a surface, which must be valid. */
 void lf_add_nurbs(lf_io_model *m, loft_nurbs nurbs, const char *name);

@@ -21,6 +21,46 @@ static void bezier_knots(lf_io_model *m, const lf_obj_element *e, int d, loft_nu
     nurbs->knot_count[d] = (uint32_t)count;
 }
 
+/* The knots in each direction are its points plus its order, or else two fewer. Gives which. */
+static bool has_short_knots(const lf_obj_element *e)
+{
+    size_t points = 1;
+    for (int d = 0; d < (e->kind == LF_SURF ? 2 : 1); d++)
+        points *= e->parm[d].count > e->degree[d] ? e->parm[d].count + 1 - e->degree[d] : 0;
+    return !e->bezier && points == e->points.count;
+}
+
+static void check_ascending(lf_io_model *m, const lf_obj_element *e, int d)
+{
+    const double *parm = e->parm[d].at;
+    for (size_t k = 1; k < e->parm[d].count; k++)
+        if (parm[k] < parm[k - 1] - lf_knot_rounding(parm, e->parm[d].count))
+            lf_bad_line(m, e->parm_line[d],
+                        "the knots in %c decrease: knot %zu is %.9g, after %.9g", "uv"[d], k + 1,
+                        parm[k], parm[k - 1]);
+}
+
+/* Some writers give the whole knot vector as the range, though only its middle is valid. */
+static void set_domain(lf_io_model *m, const lf_obj_element *e, int d, loft_nurbs *nurbs)
+{
+    double low = fmin(e->range[d][0], e->range[d][1]), high = fmax(e->range[d][0], e->range[d][1]);
+    uint32_t outside = e->degree[d] - has_short_knots(e); /* knots beyond each end */
+    double first = nurbs->knots[d][outside];
+    double last = nurbs->knots[d][nurbs->knot_count[d] - 1 - outside];
+    double rounding = LF_RANGE_ROUNDING * (last - first);
+    if (fmax(low, first) < fmin(high, last) && (low < first - rounding || high > last + rounding)) {
+        if (!m->wide_ranges++)
+            lf_add_note(m,
+                        "line %u: the range [%g, %g] is wider than the knots allow, so its part "
+                        "in [%g, %g] is used; the same goes for any later such range",
+                        e->line, low, high, first, last);
+        low = fmax(low, first);
+        high = fmin(high, last);
+    }
+    nurbs->domain[d][0] = low;
+    nurbs->domain[d][1] = high;
+}
+
 static void set_axis(lf_io_model *m, const lf_obj_element *e, int d, loft_nurbs *nurbs)
 {
     char name = "uv"[d];
@@ -32,10 +72,7 @@ static void set_axis(lf_io_model *m, const lf_obj_element *e, int d, loft_nurbs 
     if (e->parm[d].count > LOFT_MAX_PATCHES)
         lf_bad_line(m, e->parm_line[d], "%zu knots pass the limit of %d", e->parm[d].count,
                     LOFT_MAX_PATCHES);
-    for (size_t k = 1; k < e->parm[d].count; k++)
-        if (parm[k] < parm[k - 1])
-            lf_bad_line(m, e->parm_line[d], "the knots in %c decrease: knot %zu is %g, after %g",
-                        name, k + 1, parm[k], parm[k - 1]);
+    check_ascending(m, e, d);
     if (e->bezier) {
         bezier_knots(m, e, d, nurbs);
     } else {
@@ -43,12 +80,12 @@ static void set_axis(lf_io_model *m, const lf_obj_element *e, int d, loft_nurbs 
         nurbs->knot_count[d] = (uint32_t)e->parm[d].count;
     }
     nurbs->order[d] = e->degree[d] + 1;
-    if (nurbs->knot_count[d] < 2 * nurbs->order[d])
+    uint32_t full_count = nurbs->knot_count[d] + (has_short_knots(e) ? 2 : 0);
+    if (full_count < 2 * nurbs->order[d])
         lf_bad_line(m, e->parm_line[d], "%u knots in %c are too few for degree %u",
                     nurbs->knot_count[d], name, e->degree[d]);
-    nurbs->count[d] = nurbs->knot_count[d] - nurbs->order[d];
-    nurbs->domain[d][0] = fmin(e->range[d][0], e->range[d][1]);
-    nurbs->domain[d][1] = fmax(e->range[d][0], e->range[d][1]);
+    nurbs->count[d] = full_count - nurbs->order[d];
+    set_domain(m, e, d, nurbs);
 }
 
 typedef struct trial {

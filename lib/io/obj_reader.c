@@ -11,6 +11,7 @@ typedef struct reader {
     LF_ARRAY(const loft_nurbs *) plane_curves;
     lf_obj_element element; /* its type, degree and name last until they are changed */
     bool has_type;
+    size_t polygons;       /* lines and points count too */
     uint32_t polygon_line; /* the first */
     lf_word polygon_word;
 } reader;
@@ -197,7 +198,7 @@ static void read_hole(reader *r)
 
 static void note_polygon(reader *r)
 {
-    if (!r->polygon_line)
+    if (!r->polygons++)
         r->polygon_line = r->text->line;
 }
 
@@ -256,13 +257,14 @@ void lf_read_obj(lf_text *text)
     read_end(&r);
 
     bool empty = !m->surfaces.count && !m->curves.count && !m->faces.count;
-    if (r.polygon_line)
-        lf_bad_line(
-            m, r.polygon_line,
-            empty ? "the file has only polygons (\"%.*s\"), and no free-form curves or surfaces to "
-                    "evaluate"
-                  : "polygons (\"%.*s\") are not supported beside free-form shapes; remove them",
-            LF_SHOW(r.polygon_word));
+    if (r.polygons && empty)
+        lf_bad_line(m, r.polygon_line,
+                    "the file has only polygons (\"%.*s\"), and no free-form curves or surfaces to "
+                    "evaluate",
+                    LF_SHOW(r.polygon_word));
+    if (r.polygons)
+        lf_add_note(m, "its polygons, lines and points are left out: %zu, from line %u on",
+                    r.polygons, r.polygon_line);
     if (empty)
         BAD(&r, "the file has no free-form curves or surfaces");
     m->model.format = "OBJ";
