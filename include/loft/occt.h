@@ -13,8 +13,9 @@ typedef struct loft_occt_desc {
     uint64_t reserved[4];
 } loft_occt_desc;
 
-/* Reads STEP, IGES or BREP, whichever the content is. `desc` and `error` may be NULL. Open
- * CASCADE's default messenger is silent meanwhile.
+/* Reads STEP, IGES or BREP, whichever the content is. It may be packed with gzip or zip. A STEP
+ * assembly may keep its parts in other files; the model's `missing` names any that cannot be read.
+ * `desc` and `error` may be NULL. Open CASCADE's default messenger is silent meanwhile.
  * Errors: FILE. FORMAT if the file is damaged or holds no faces. LIMIT. MEMORY. ARGUMENT for
  *   NULL.
  * Owns: the caller destroys the model.

@@ -1,42 +1,26 @@
 /* Opens a model file, and tells its format by its content. */
 #include "io/readers.h"
+#include "unpack/cad_file.h"
 
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 
-enum { MOST_BYTES = 1 << 29, HEAD_BYTES = 4096, TITLE_LINES = 3 };
-
-static const char *cad_format(const char *head, size_t size)
-{
-    size_t mark = size >= 3 && !memcmp(head, "\xEF\xBB\xBF", 3) ? 3 : 0;
-    head += mark;
-    size = LF_MIN(size, HEAD_BYTES) - mark;
-    const char *step = memmem(head, size, "ISO-10303-21;", 13);
-    if (step && !memchr(head, '#', (size_t)(step - head)))
-        return "STEP";
-    if (memmem(head, LF_MIN(size, 100), "CASCADE Topology V", 18))
-        return "BREP";
-    /* An IGES line ends with its section's letter in column 73, and its number: here, 1. */
-    if (size >= 80 && head[72] && strchr("SG", head[72]) && head[79] == '1' &&
-        (!memcmp(head + 73, "      ", 6) || !memcmp(head + 73, "000000", 6)))
-        return "IGES";
-    return NULL;
-}
+enum { MOST_BYTES = 1 << 29, TITLE_LINES = 3 };
 
 const char *loft_cad_format(const char *path)
 {
     struct stat status;
-    char head[HEAD_BYTES];
     /* Looking into a pipe would take its bytes from the reader. */
     FILE *file =
         path && stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rb") : NULL;
     if (!file)
         return NULL;
-    size_t size = fread(head, 1, sizeof head, file);
+    lf_cad_file found;
+    lf_find_cad_data(file, &found, NULL);
     fclose(file);
-    return cad_format(head, size);
+    return found.format;
 }
 
 static bool is_all_numbers(lf_text line)
@@ -57,12 +41,14 @@ static const char *wide_cad_format(const char *bytes, size_t size)
     for (size_t k = 0; k < size && count < sizeof head; k++)
         if (bytes[k] && (unsigned char)bytes[k] < 0xFE)
             head[count++] = bytes[k];
-    return cad_format(head, count);
+    return lf_cad_format_of(head, count);
 }
 
 static void read_any(lf_io_model *m)
 {
-    const char *cad = cad_format(m->bytes, m->size);
+    if (lf_is_packed(m->bytes, m->size))
+        lf_bad_line(m, 1, "it is compressed; only loft-occt unpacks, and only STEP, IGES and BREP");
+    const char *cad = lf_cad_format_of(m->bytes, m->size);
     if (cad)
         lf_bad_line(m, 1, "this is a %s file, which loft-occt reads from a regular file", cad);
     cad = wide_cad_format(m->bytes, m->size);
@@ -133,6 +119,17 @@ static loft_status read_all(FILE *file, const char *path, char **bytes, size_t *
     return LOFT_OK;
 }
 
+/* An archive that is too damaged to show its format ends up here. */
+static loft_status check_archive(FILE *file, const char *path, loft_error *error)
+{
+    lf_cad_file found;
+    loft_status status =
+        fseek(file, 0, SEEK_SET) == 0 ? lf_find_cad_data(file, &found, error) : LOFT_OK;
+    if (status != LOFT_OK && error)
+        lf_error_prefix(error, "%s", path);
+    return status;
+}
+
 loft_status loft_model_read(const char *path, loft_model **model, loft_error *error)
 {
     if (model)
@@ -145,6 +142,8 @@ loft_status loft_model_read(const char *path, loft_model **model, loft_error *er
     char *bytes = NULL;
     size_t size = 0;
     loft_status status = read_all(file, path, &bytes, &size, error);
+    if (status == LOFT_OK && lf_is_packed(bytes, size))
+        status = check_archive(file, path, error);
     fclose(file);
     if (status == LOFT_OK)
         status = loft_model_parse(path, bytes, size, model, error);

@@ -25,6 +25,10 @@ void add_leaf(Assembly &assembly, const TopoDS_Shape &shape, const gp_Trsf &pare
     if (assembly.leaves.size() == most_instances)
         throw Failure("it has over " + std::to_string(most_instances) + " instances",
                       LOFT_ERROR_LIMIT);
+    for (TopExp_Explorer it(shape, TopAbs_EDGE, TopAbs_FACE); it.More(); it.Next())
+        assembly.curves++;
+    for (TopExp_Explorer it(shape, TopAbs_VERTEX, TopAbs_EDGE); it.More(); it.Next())
+        assembly.points++;
     if (TopExp_Explorer(shape, TopAbs_FACE).More())
         assembly.leaves.push_back(
             {shape.Located(TopLoc_Location()), parent * shape.Location().Transformation(), label});
@@ -172,9 +176,14 @@ void add_assembly(Model &model, const Assembly &assembly)
             instance.matrix[k] = k % 4 < 3 ? leaf.placement.Value(k % 4 + 1, k / 4 + 1) : k == 15;
         model.instance_list.push_back(instance);
     }
+    if (assembly.curves || assembly.points)
+        model.append(model.note, "its curves (" + std::to_string(assembly.curves) +
+                                     ") and points (" + std::to_string(assembly.points) +
+                                     ") that belong to no face are left out");
     model.faces.count = static_cast<uint32_t>(model.face_list.size());
     model.faces.faces = model.face_list.data();
     model.labels[LOFT_SET_FACES] = model.face_labels.data();
+    model.in_solid = reinterpret_cast<const bool *>(model.solid_flags.data());
     model.instance_count = static_cast<uint32_t>(model.instance_list.size());
     model.instances = model.instance_list.data();
 }

@@ -16,7 +16,8 @@ struct Placed {
 
 struct Assembly {
     std::vector<Placed> leaves;
-    FaceLabels labels; // keyed by the faces of the parts
+    FaceLabels labels;             // keyed by the faces of the parts
+    size_t curves = 0, points = 0; // that belong to no face
 };
 
 Assembly assembly_of(const TopoDS_Shape &shape);

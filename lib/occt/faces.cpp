@@ -1,5 +1,6 @@
 // Open CASCADE's faces, wires, edges and vertices as Loft's.
-#include "occt/model.hpp"
+#include "occt/facets.hpp"
+#include "occt/vertices.hpp"
 
 #include <BRepLib.hxx>
 #include <BRep_Tool.hxx>
@@ -7,6 +8,8 @@
 #include <Precision.hxx>
 #include <Standard_Failure.hxx>
 #include <TopExp.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopTools_IndexedMapOfOrientedShape.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Edge.hxx>
@@ -31,7 +34,7 @@ struct Link {
 class PartConverter
 {
   public:
-    explicit PartConverter(Model &model) : model_(model) {}
+    PartConverter(Model &model, const TopoDS_Shape &part) : model_(model), vertices_(model, part) {}
 
     loft_face face(const TopoDS_Face &oriented)
     {
@@ -46,7 +49,7 @@ class PartConverter
                 if (it.Value().ShapeType() == TopAbs_EDGE &&
                     it.Value().Orientation() <= TopAbs_REVERSED)
                     add_link(TopoDS::Edge(it.Value()), face, out.surface, links);
-            chain(links, loops);
+            chain(links, out.surface, loops);
         }
         if (loops.empty())
             add_natural_bounds(face, loops);
@@ -56,26 +59,14 @@ class PartConverter
     }
 
   private:
-    const double *vertex(const TopoDS_Vertex &shape)
-    {
-        if (shape.IsNull())
-            return nullptr;
-        if (const double *const *known = vertices_.Seek(shape))
-            return *known;
-        gp_Pnt p = BRep_Tool::Pnt(shape);
-        return *vertices_.Bound(
-            shape, model_.numbers.emplace_back(std::vector<double>{p.X(), p.Y(), p.Z()}).data());
-    }
-
     const loft_edge *edge(const TopoDS_Edge &shape)
     {
         if (const loft_edge *const *known = edges_.Seek(shape))
             return *known;
         loft_edge out{};
-        TopoDS_Vertex start, end;
-        TopExp::Vertices(shape, start, end);
-        out.ends[0] = vertex(start);
-        out.ends[1] = vertex(end);
+        out.ends[0] = vertices_.end_of(shape, 0);
+        out.ends[1] = vertices_.end_of(shape, 1);
+        out.tolerance = BRep_Tool::Tolerance(shape);
         double first = 0, last = 0;
         Handle(Geom_Curve) curve = BRep_Tool::Curve(shape, first, last);
         if (curve.IsNull() && !BRep_Tool::Degenerated(shape) && BRepLib::BuildCurve3d(shape))
@@ -96,6 +87,8 @@ class PartConverter
     void add_link(const TopoDS_Edge &shape, const TopoDS_Face &face, const loft_surface &surface,
                   std::vector<Link> &links)
     {
+        if (vertices_.is_replaced(shape))
+            return;
         Link link{};
         link.trim.edge = edge(shape);
         if (surface.kind ==
@@ -127,17 +120,37 @@ class PartConverter
 
     // How badly `next` follows `last`: a shared vertex counts first, then nearness in the
     // parameters.
-    static std::pair<double, double> gap(const Link &last, const Link &next)
+    std::pair<double, double> gap(const Link &last, const Link &next) const
     {
         const double *a = last.vertex[1], *b = next.vertex[0];
-        double apart = a == b   ? 0
+        double apart = a == b || vertices_.edge_between(a, b) ? 0
                        : a && b ? 1e-300 + std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2])
                                 : HUGE_VAL;
         return {apart, last.uv[1].Distance(next.uv[0])};
     }
 
+    // Adds a trim between two links that meet at the two halves of a split vertex.
+    void join_halves(const Link &last, const Link &next, const loft_surface &surface,
+                     std::vector<loft_trim> &trims)
+    {
+        loft_trim trim{};
+        trim.edge = vertices_.edge_between(last.vertex[1], next.vertex[0]);
+        if (!trim.edge)
+            return;
+        if (surface.kind == LOFT_SURFACE_PLANE) {
+            trim.curve = flatten_curve(model_, trim.edge->curve, surface);
+            if (trim.edge->ends[0] != last.vertex[1])
+                std::swap(trim.curve.range[0], trim.curve.range[1]);
+        } else {
+            trim.curve.kind = LOFT_CURVE_LINE;
+            last.uv[1].Coord(trim.curve.origin[0], trim.curve.origin[1]);
+            (next.uv[0].XY() - last.uv[1].XY()).Coord(trim.curve.x[0], trim.curve.x[1]);
+        }
+        trims.push_back(trim);
+    }
+
     // A wire's edges are in no fixed order, and may make several loops.
-    void chain(std::vector<Link> &links, std::vector<loft_loop> &loops)
+    void chain(std::vector<Link> &links, const loft_surface &surface, std::vector<loft_loop> &loops)
     {
         const std::pair<double, double> perfect{0, 1e-9};
         for (size_t first = 0, end = 1; first < links.size(); end++) {
@@ -146,14 +159,21 @@ class PartConverter
                  k++)
                 if (gap(links[end - 1], links[k]) < gap(links[end - 1], links[best]))
                     best = k;
-            if (end < links.size() && gap(links[end - 1], links[best]) <=
-                                          std::max(perfect, gap(links[end - 1], links[first]))) {
+            // A wire that lacks an edge is still one loop, so only a vertex ends a loop early.
+            const auto to_start = gap(links[end - 1], links[first]);
+            if (end < links.size() &&
+                (gap(links[end - 1], links[best]) <= std::max(perfect, to_start) ||
+                 (to_start.first > 0 && links[first].vertex[0]))) {
                 std::swap(links[end], links[best]);
                 continue;
             }
             std::vector<loft_trim> &trims = model_.trims.emplace_back();
-            for (trims.reserve(end - first); first < end; first++)
-                trims.push_back(links[first].trim);
+            trims.reserve(end - first);
+            for (size_t k = first; k < end; k++) {
+                trims.push_back(links[k].trim);
+                join_halves(links[k], links[k + 1 < end ? k + 1 : first], surface, trims);
+            }
+            first = end;
             loops.push_back({static_cast<uint32_t>(trims.size()), trims.data()});
         }
     }
@@ -181,31 +201,63 @@ class PartConverter
     }
 
     Model &model_;
-    NCollection_DataMap<TopoDS_Shape, const double *, TopTools_ShapeMapHasher> vertices_;
+    Vertices vertices_;
     NCollection_DataMap<TopoDS_Shape, const loft_edge *, TopTools_ShapeMapHasher> edges_;
 };
+
+// Whether the faces run along each edge as often one way as the other.
+bool is_closed(const TopoDS_Shape &shell)
+{
+    NCollection_DataMap<TopoDS_Shape, int, TopTools_ShapeMapHasher> balance;
+    for (TopExp_Explorer it(shell, TopAbs_EDGE); it.More(); it.Next()) {
+        const TopoDS_Edge &edge = TopoDS::Edge(it.Current());
+        if (BRep_Tool::Degenerated(edge) || edge.Orientation() > TopAbs_REVERSED)
+            continue;
+        int *sum = balance.ChangeSeek(edge);
+        *(sum ? sum : balance.Bound(edge, 0)) += edge.Orientation() == TopAbs_FORWARD ? 1 : -1;
+    }
+    return !balance.IsEmpty() &&
+           std::all_of(balance.begin(), balance.end(), [](int sum) { return sum == 0; });
+}
 
 } // namespace
 
 void add_part(Model &model, const TopoDS_Shape &shape, const FaceLabels &labels)
 {
-    PartConverter converter(model);
-    TopTools_IndexedMapOfShape faces;
-    TopExp::MapShapes(shape, TopAbs_FACE, faces);
+    PartConverter converter(model, shape);
+    FacetConverter facets(model);
+    TopTools_IndexedMapOfOrientedShape faces; // a wall between two solids is a face of each
+    for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next())
+        faces.Add(face.Current());
+    TopTools_IndexedMapOfShape in_solids;
+    for (TopExp_Explorer shell(shape, TopAbs_SHELL); shell.More(); shell.Next())
+        if (is_closed(shell.Current()))
+            TopExp::MapShapes(shell.Current(), TopAbs_FACE, in_solids);
     for (int f = 1; f <= faces.Extent(); f++) {
         const loft_label *known = labels.Seek(faces(f));
         loft_label label = known ? *known : loft_label{"", nullptr, {}};
-        loft_face face{}; // libloft leaves this one out
+        const TopoDS_Face &face = TopoDS::Face(faces(f));
+        std::vector<loft_face> converted(1); // libloft leaves this one out
         try {
-            face = converter.face(TopoDS::Face(faces(f)));
+            if (is_only_triangles(face))
+                converted = facets.faces(face);
+            else
+                converted[0] = converter.face(face);
         } catch (const Failure &failure) {
             label.problem = model.keep(failure.what());
         } catch (const Standard_Failure &failure) {
             label.problem =
                 model.keep(std::string("Open CASCADE failed on it: ") + failure.GetMessageString());
         }
-        model.face_list.push_back(face);
-        model.face_labels.push_back(label);
+        // A wall within a solid is seen from both sides, which keeps the mesh closed.
+        const bool is_wall = face.Orientation() == TopAbs_INTERNAL && !in_solids.IsEmpty();
+        for (size_t k = 0, count = converted.size(); is_wall && k < count; k++) {
+            converted.push_back(converted[k]);
+            converted.back().reversed = true;
+        }
+        model.face_list.insert(model.face_list.end(), converted.begin(), converted.end());
+        model.face_labels.resize(model.face_list.size(), label);
+        model.solid_flags.resize(model.face_list.size(), in_solids.Contains(face) ? 1 : 0);
     }
 }
 

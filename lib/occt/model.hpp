@@ -39,11 +39,18 @@ struct Model : loft_model {
     std::vector<loft_face> face_list;
     std::vector<loft_label> face_labels;
     std::vector<loft_instance> instance_list;
+    std::vector<char> solid_flags; // bools, which a vector would pack into bits
+    size_t facets = 0;             // faces that are triangles of tessellated bodies
 
     Model() : loft_model() {}
     const char *keep(const std::string &text)
     {
         return text.empty() ? "" : strings.emplace_back(text).c_str();
+    }
+    // Adds to `note` or to `missing`.
+    void append(const char *&field, const std::string &text)
+    {
+        field = keep(field ? field + ("; " + text) : text);
     }
 };
 

@@ -113,7 +113,7 @@ void sew_loose_faces(Model &model, Assembly &assembly)
     } else {
         kept.insert(kept.end(), loose.begin(), loose.end());
         if (loose.size() > 1)
-            model.note = "its loose faces could not be sewn, and are left apart";
+            model.append(model.note, "its loose faces could not be sewn, and are left apart");
     }
     assembly.leaves = kept;
 }

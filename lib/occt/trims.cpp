@@ -35,7 +35,13 @@ constexpr int least_samples = 4, most_samples = 200;
 constexpr double near_end = 0.015;
 // A replacement starts with so many spans, and each may be halved so many times.
 constexpr int first_spans = 8, most_halvings = 12;
+// More halvings mean that the surface is singular there, and the replacement may wander.
+constexpr int smooth_halvings = 8;
 constexpr size_t most_spans = 2000;
+// Steps in each of those first spans, when the edge is followed without the trim's help.
+constexpr int marching_steps = 8;
+// Of a surface's range. A trim that ends beyond it by no more is followed there.
+constexpr double most_overhang = 0.01;
 // Gauss-Newton steps to project a point, and the halvings of a step that overshoots.
 constexpr int projection_steps = 20, step_halvings = 10;
 
@@ -70,6 +76,18 @@ class Projector
         : surface_(surface), curve_(curve), given_(trim), from_(from), to_(to), first_(first),
           last_(last)
     {
+        surface->Bounds(low_.ChangeCoord(1), high_.ChangeCoord(1), low_.ChangeCoord(2),
+                        high_.ChangeCoord(2));
+        const gp_XY overhang = (high_ - low_) * most_overhang;
+        const gp_XY lowest = low_ - overhang, highest = high_ + overhang;
+        for (const gp_XY &end : {given_at(from), given_at(to)}) {
+            for (int d = 1; d <= 2; d++) {
+                if (end.Coord(d) < lowest.Coord(d) || end.Coord(d) > highest.Coord(d))
+                    continue;
+                low_.SetCoord(d, std::min(low_.Coord(d), end.Coord(d)));
+                high_.SetCoord(d, std::max(high_.Coord(d), end.Coord(d)));
+            }
+        }
     }
 
     double length() const
@@ -92,6 +110,20 @@ class Projector
             if (stray(given_at(t), t, allowed) > allowed)
                 return true;
         }
+        return spans > 0 && strays_in_short_span(allowed, (last_ - first_) / samples);
+    }
+
+    // Knots crowd where a trim runs wild, and even samples can pass over that.
+    bool strays_in_short_span(double allowed, double sample_step) const
+    {
+        const Handle(Geom2d_BSplineCurve) spline = given_.BSpline();
+        for (int k = 1; k < spline->NbKnots(); k += 1 + spline->NbKnots() / most_samples) {
+            const double low = spline->Knot(k), high = spline->Knot(k + 1);
+            const double fraction = ((low + high) / 2 - first_) / (last_ - first_);
+            if (high - low < sample_step / 2 && fraction > 0 && fraction < 1 &&
+                stray(given_at(at(fraction)), at(fraction), allowed) > allowed)
+                return true;
+        }
         return false;
     }
 
@@ -99,16 +131,64 @@ class Projector
     Handle(Geom2d_Curve) project(double precision)
     {
         precision_ = precision;
-        samples_ = {sample(from_, given_at(from_))};
-        for (int k = 1; k <= first_spans; k++) {
-            const double t = at(1.0 * k / first_spans);
-            if (!add_spans(sample(t, given_at(t)), 0))
-                return {};
-        }
-        return spline();
+        const std::vector<gp_XY> near_trim = guesses_near_trim(), marched = guesses_by_marching();
+        const double miss_near_trim = worst_miss(near_trim), miss_marched = worst_miss(marched);
+        if (miss_near_trim <= 2 * miss_marched + precision && fit(near_trim))
+            return spline();
+        if (miss_marched <= 2 * miss_near_trim + precision && fit(marched))
+            return spline();
+        return {};
+    }
+
+    bool met_singular_point() const
+    {
+        return deepest_ > smooth_halvings;
     }
 
   private:
+    // Both give a point for each end of the first spans.
+    std::vector<gp_XY> guesses_near_trim() const
+    {
+        std::vector<gp_XY> points;
+        for (int k = 0; k <= first_spans; k++) {
+            const double t = at(1.0 * k / first_spans);
+            points.push_back(descend(given_at(t), curve_.Value(t)));
+        }
+        return points;
+    }
+
+    // For a trim that is right only at its start.
+    std::vector<gp_XY> guesses_by_marching() const
+    {
+        std::vector<gp_XY> points;
+        gp_XY uv = given_at(from_);
+        for (int k = 0; k <= first_spans * marching_steps; k++) {
+            uv = descend(uv, curve_.Value(at(1.0 * k / (first_spans * marching_steps))));
+            if (k % marching_steps == 0)
+                points.push_back(uv);
+        }
+        return points;
+    }
+
+    double worst_miss(const std::vector<gp_XY> &points) const
+    {
+        double worst = 0;
+        for (size_t k = 0; k < points.size(); k++)
+            worst = std::max(
+                worst, miss(points[k], curve_.Value(at(static_cast<double>(k) / first_spans))));
+        return worst;
+    }
+
+    bool fit(const std::vector<gp_XY> &points)
+    {
+        deepest_ = 0;
+        samples_ = {sample(from_, points[0])};
+        for (size_t k = 1; k < points.size(); k++)
+            if (!add_spans(sample(at(static_cast<double>(k) / first_spans), points[k]), 0))
+                return false;
+        return true;
+    }
+
     double at(double fraction) const
     {
         return fraction == 1 ? to_ : from_ + (to_ - from_) * fraction;
@@ -131,13 +211,13 @@ class Projector
         return here;
     }
 
-    // A surface that is not periodic ends at its bounds.
+    // A surface that is not periodic ends at its bounds, or where the trim does if that is beyond.
     gp_XY within_bounds(gp_XY uv) const
     {
         if (!surface_.IsUPeriodic())
-            uv.SetX(std::clamp(uv.X(), surface_.FirstUParameter(), surface_.LastUParameter()));
+            uv.SetX(std::clamp(uv.X(), low_.X(), high_.X()));
         if (!surface_.IsVPeriodic())
-            uv.SetY(std::clamp(uv.Y(), surface_.FirstVParameter(), surface_.LastVParameter()));
+            uv.SetY(std::clamp(uv.Y(), low_.Y(), high_.Y()));
         return uv;
     }
 
@@ -206,6 +286,7 @@ class Projector
             worst = std::max(
                 worst, stray(between(start, end, x), start.t + (end.t - start.t) * x, precision_));
         if (worst <= precision_ || halvings == most_halvings) {
+            deepest_ = std::max(deepest_, halvings);
             samples_.push_back(end);
             return worst <= precision_ / fit_share && samples_.size() <= most_spans;
         }
@@ -237,7 +318,9 @@ class Projector
     GeomAdaptor_Curve curve_;
     Geom2dAdaptor_Curve given_;
     double from_, to_, first_, last_;
+    gp_XY low_, high_;
     double precision_ = 0;
+    int deepest_ = 0; // halving
     std::vector<Sample> samples_;
 };
 
@@ -272,7 +355,8 @@ Handle(Geom2d_Curve)
     if (allowed < Precision::Confusion() || !projector.strays(allowed))
         return given;
     Handle(Geom2d_Curve) projected = projector.project(fit_share * own);
-    if (projected.IsNull())
+    if (projected.IsNull() ||
+        (projector.met_singular_point() && !projector.strays(BRep_Tool::Tolerance(edge))))
         return given;
     first = from;
     last = to;

@@ -18,8 +18,9 @@ fail() {
 exits() {
     local wanted=$1 words=$2 status=0
     shift 2
-    "$@" >said 2>&1 || status=$?
-    [ $status = "$wanted" ] && grep -qF -- "$words" said || fail "$* gave $status: $(cat said)"
+    "$@" >"$work/said" 2>&1 || status=$?
+    [ $status = "$wanted" ] && grep -qF -- "$words" "$work/said" ||
+        fail "$* gave $status: $(cat "$work/said")"
 }
 
 # holds EXPRESSION: of numbers, as awk reads it.

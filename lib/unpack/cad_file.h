@@ -1,0 +1,55 @@
+/* Finds the CAD data in a file, which may be packed with gzip or zip. loft-io and loft-occt each
+ * have a copy of this. */
+#ifndef LF_CAD_FILE_H
+#define LF_CAD_FILE_H
+
+#include <loft/base.h>
+#include <stdio.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum { LF_HEAD_BYTES = 4096, LF_MOST_UNPACKED_BYTES = 1 << 30 };
+
+/* "STEP", "IGES", "BREP" or NULL, from the first bytes of a file. */
+const char *lf_cad_format_of(const char *head, size_t size);
+
+bool lf_is_packed(const char *head, size_t size);
+
+typedef enum lf_packing { LF_NOT_PACKED, LF_GZIP, LF_ZIP_STORED, LF_ZIP_DEFLATED } lf_packing;
+
+/* Where some data lies in a file. */
+typedef struct lf_member {
+    lf_packing packing;
+    uint64_t offset;
+    uint64_t size; /* zip only, as is the rest */
+    uint32_t checksum;
+    char name[200];
+} lf_member;
+
+typedef struct lf_cad_file {
+    const char *format; /* NULL if it holds no CAD data */
+    lf_member member;
+    uint32_t others;  /* further CAD files in a zip archive */
+    lf_member second; /* the first of those */
+} lf_cad_file;
+
+/* Errors: FORMAT for an archive that is damaged or cannot be unpacked. LIMIT. MEMORY. */
+loft_status lf_find_cad_data(FILE *file, lf_cad_file *found, loft_error *error);
+
+/* unpack.c: unpacks a member, and stops once `room` bytes are out. With NULL `bytes` it only
+ * counts. Errors: FORMAT. MEMORY. */
+loft_status lf_unpack(FILE *file, const lf_member *member, char *bytes, size_t room, size_t *size,
+                      loft_error *error);
+
+/* zip_directory.c: calls `visit` for each member until that fails.
+ * Errors: FORMAT. LIMIT. MEMORY. Those of `visit`. */
+loft_status lf_list_zip(FILE *file, loft_status (*visit)(void *user, const lf_member *member),
+                        void *user, loft_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
