@@ -16,7 +16,7 @@ typedef struct job {
     int status;
     uint32_t left_out;
     loft_summary summary;
-    loft_error error;
+    loft_error error; /* or, if it is partial, what is missing */
 } job;
 
 static bool is_an_input(const options *o, const char *path)
@@ -63,12 +63,16 @@ static void convert(const options *o, loft_context *loft, job *j)
                 scene_export(&s, o->format, j->output, &j->summary);
     j->left_out = s.left_out;
     j->error = s.error;
-    j->status = !done ? EXIT_FAILURE : s.left_out ? EXIT_PARTIAL : EXIT_SUCCESS;
+    j->status = !done ? EXIT_FAILURE : scene_is_partial(&s) ? EXIT_PARTIAL : EXIT_SUCCESS;
     if (!done)
         complain("%s", s.error.message);
     if (done && s.left_out)
         complain("%s: warning: written without %u of its %u faces", s.name, s.left_out,
                  s.model->faces.count);
+    if (done && s.model->missing)
+        snprintf(j->error.message, sizeof j->error.message, "%s", s.model->missing);
+    if (done)
+        scene_warn_if_open(&s, &j->summary);
     if (done && j->summary.rounded_away)
         complain("%s: warning: %" PRIu64 " triangles are too small for this format's floats so far "
                  "from zero; OBJ and glTF keep them",
@@ -76,6 +80,21 @@ static void convert(const options *o, loft_context *loft, job *j)
     if (done && j->summary.lines && o->format == LOFT_FORMAT_STL)
         complain("%s: warning: STL cannot hold its curves; OBJ can", s.name);
     scene_close(&s);
+}
+
+static void print_json_mesh(const job *j)
+{
+    printf(", \"triangles\": %" PRIu64 ", \"lines\": %" PRIu64
+           ", \"closed\": %s, \"faces_left_out\": %u, \"open_edges\": %" PRIu64
+           ", \"open_faces\": [",
+           j->summary.triangles, j->summary.lines, j->summary.closed ? "true" : "false",
+           j->left_out, j->summary.open_edges);
+    print_open_faces(stdout, &j->summary);
+    putchar(']');
+    if (*j->error.message) {
+        fputs(", \"missing\": ", stdout);
+        print_json_text(j->error.message);
+    }
 }
 
 static void print_json(const job *jobs, int count, const int tally[4])
@@ -92,10 +111,7 @@ static void print_json(const job *jobs, int count, const int tally[4])
                j->status == EXIT_FAILURE ? "error" : "output");
         print_json_text(j->status == EXIT_FAILURE ? j->error.message : j->output);
         if (j->status != EXIT_FAILURE)
-            printf(", \"triangles\": %" PRIu64 ", \"lines\": %" PRIu64
-                   ", \"closed\": %s, \"faces_left_out\": %u",
-                   j->summary.triangles, j->summary.lines, j->summary.closed ? "true" : "false",
-                   j->left_out);
+            print_json_mesh(j);
         putchar('}');
     }
     puts("\n]}");

@@ -72,6 +72,15 @@ static void describe(const options *o, const scene *s, const loft_summary *mesh)
     number(o, "triangles", (double)mesh->triangles);
     number(o, "area", mesh->area);
     flag(o, "closed", mesh->closed);
+    number(o, "open_edges", (double)mesh->open_edges);
+    key(o, "open_faces");
+    putchar('[');
+    print_open_faces(stdout, mesh);
+    putchar(']');
+    if (m->missing) {
+        key(o, "missing");
+        text(o, m->missing);
+    }
     key(o, "volume");
     if (mesh->closed)
         printf("%.10g", mesh->volume);
@@ -95,7 +104,8 @@ int describe_files(const options *o, loft_context *loft)
             scene_export(&s, LOFT_FORMAT_NONE, NULL, &summary)) {
             fputs(!shown++ ? "" : list ? ",\n" : "\n", stdout);
             describe(o, &s, &summary);
-            status = s.left_out && !status ? EXIT_PARTIAL : status;
+            scene_warn_if_open(&s, &summary);
+            status = scene_is_partial(&s) && !status ? EXIT_PARTIAL : status;
         } else {
             complain("%s", s.error.message);
             status = EXIT_FAILURE;

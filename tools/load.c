@@ -1,4 +1,5 @@
 /* Reads a model of any format. Open CASCADE is loaded only for a file that needs it. */
+#include "print.h"
 #include "scene.h"
 
 #include <dlfcn.h>
@@ -42,10 +43,24 @@ static loft_status load_cad(const char *path, const char *format, const options 
     return error->status = LOFT_ERROR_FORMAT;
 }
 
+/* A model that cannot be sewn is still worth meshing. A grid needs its surfaces as they are. */
+static void sew_obj(const char *path, const options *o, loft_model *model)
+{
+    loft_error error;
+    if (strcmp(model->format, "OBJ") == 0 && !o->no_sew && !o->grid &&
+        loft_model_sew(model, &error) != LOFT_OK)
+        complain("%s: warning: its surfaces are left apart: %s", path, error.message);
+}
+
 loft_status load_model(const char *path, const options *o, loft_model **model, loft_error *error)
 {
     if (!path)
         return loft_model_builtin(model, error);
     const char *format = loft_cad_format(path);
-    return format ? load_cad(path, format, o, model, error) : loft_model_read(path, model, error);
+    if (format)
+        return load_cad(path, format, o, model, error);
+    loft_status status = loft_model_read(path, model, error);
+    if (status == LOFT_OK)
+        sew_obj(path, o, *model);
+    return status;
 }

@@ -25,7 +25,7 @@ static const char help[] =
     "  --angle A       the most that a segment should turn, in degrees\n"
     "  --grid N        N segments a side for each patch, instead of a tolerance\n"
     "  --pixels P      render, view: the most error on screen (view's default: 0.4)\n"
-    "  --no-sew        leave the loose faces of an IGES file apart\n"
+    "  --no-sew        leave the loose faces of an IGES or OBJ file apart\n"
     "  --json          mesh, info, devices: report in JSON\n"
     "  --device N      use this device of `loft devices`\n"
     "  --mode M,...    shaded, edges, wireframe, normals, zebra, net\n"

@@ -108,7 +108,7 @@ int render_files(const options *o, loft_context *loft)
     if (status == EXIT_SUCCESS && o->stats)
         print_stats(&p, o);
     for (int i = 0; i < p.count && status == EXIT_SUCCESS; i++)
-        status = p.exhibits[i].scene.left_out ? EXIT_PARTIAL : status;
+        status = scene_is_partial(&p.exhibits[i].scene) ? EXIT_PARTIAL : status;
     painter_close(&p);
     return status;
 }

@@ -2,6 +2,7 @@
 
 #include "print.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
@@ -19,9 +20,24 @@ bool scene_check(scene *s, loft_status status)
     return status == LOFT_OK || fail(s, status, loft_context_error(s->loft));
 }
 
+static void report_notes(const scene *s)
+{
+    enum { MOST_SHOWN = 10 };
+    uint32_t count = 0;
+    for (uint32_t f = 0; f < s->model->faces.count; f++) {
+        const char *name = s->model->labels[LOFT_SET_FACES][f].name;
+        const char *note = loft_patches_face_note(s->sets[LOFT_SET_FACES], f);
+        if (note && count++ < MOST_SHOWN)
+            complain("%s: note: face %u%s%s: %s", s->name, f, *name ? " " : "", name, note);
+    }
+    if (count > MOST_SHOWN)
+        complain("%s: note: %u more faces have such notes", s->name, count - MOST_SHOWN);
+}
+
 static bool report_faces(scene *s)
 {
     const loft_model *model = s->model;
+    report_notes(s);
     for (uint32_t f = 0; f < model->faces.count; f++) {
         const loft_label *label = &model->labels[LOFT_SET_FACES][f];
         const char *why =
@@ -46,6 +62,8 @@ bool scene_open(scene *s, loft_context *loft, const char *path, const options *o
     const loft_model *m = s->model;
     if (m->note)
         complain("%s: note: %s", s->name, m->note);
+    if (m->missing)
+        complain("%s: warning: %s", s->name, m->missing);
     if ((m->surfaces.count &&
          !scene_check(
              s, loft_patches_create_nurbs(loft, &m->surfaces, &s->sets[LOFT_SET_SURFACES]))) ||
@@ -157,4 +175,25 @@ bool scene_export(scene *s, loft_format format, const char *path, loft_summary *
         desc.data[set] = &data[set];
     }
     return loft_export(&desc, summary, &s->error) == LOFT_OK;
+}
+
+void print_open_faces(FILE *file, const loft_summary *summary)
+{
+    for (size_t k = 0; k < sizeof summary->open_faces / sizeof *summary->open_faces; k++)
+        if (summary->open_faces[k] != UINT32_MAX)
+            fprintf(file, "%s%u", k ? ", " : "", summary->open_faces[k]);
+}
+
+void scene_warn_if_open(const scene *s, const loft_summary *summary)
+{
+    if (!summary->open_edges)
+        return;
+    fputs("loft: ", stderr);
+    print_text(stderr, s->name);
+    fprintf(stderr,
+            ": warning: a solid that is closed in the file comes out with %" PRIu64
+            " open edges; faces beside them: ",
+            summary->open_edges);
+    print_open_faces(stderr, summary);
+    fputc('\n', stderr);
 }

@@ -5,6 +5,7 @@
 #include "options.h"
 
 #include <loft/loft.h>
+#include <stdio.h>
 
 typedef struct scene {
     loft_context *loft;
@@ -31,6 +32,16 @@ bool scene_find_bounds(scene *s);
 /* By --grid, or by --tolerance and --angle. */
 bool scene_evaluate(scene *s, const options *o);
 bool scene_export(scene *s, loft_format format, const char *path, loft_summary *summary);
+
+/* Whether it lacks something that its file has. */
+static inline bool scene_is_partial(const scene *s)
+{
+    return s->left_out || (s->model && s->model->missing);
+}
+
+void scene_warn_if_open(const scene *s, const loft_summary *summary);
+/* The numbers of the faces beside open edges, with commas between them. */
+void print_open_faces(FILE *file, const loft_summary *summary);
 
 /* Takes the error of a Loft call that failed, and gives whether it succeeded. */
 bool scene_check(scene *s, loft_status status);

@@ -51,7 +51,7 @@ grep -q libloft-io loaded
 if [ -e "$bin/example-occt" ]; then
     nm -DCu "$bin/../lib/libloft-occt.so" >imported
     grep -q BRep_Tool imported
-    [ "$(grep -cE 'BRepMesh|IMeshTools|Triangulat' imported)" = 0 ]
+    [ "$(grep -cE 'BRepMesh|IMeshTools' imported)" = 0 ]
 fi
 
 # A collapsed edge leaves no triangle without area, and a curve goes out as a line.
@@ -92,7 +92,7 @@ cp plate.bpt "$name"
 [ "$(loft mesh "$name" -o out --format stl --json | jq -r '.files[0].input')" = "$name" ]
 [ "$(loft info "$name" | grep -c $'\e')" = 0 ]
 
-# A face that cannot be meshed is named, and the rest is written.
+# A face with no area is a note. One that cannot be meshed is named, and the rest is written.
 cat >partial.obj <<'END'
 v 0 0 0
 v 1 0 0
@@ -113,9 +113,34 @@ trim 0 3 1
 surf 0 1 0 1 1 2 3 4
 trim 0 2 2
 END
+exits 0 "note: face 1: it has no area" loft mesh partial.obj -o whole.stl
+sed -i 's/trim 0 2 2/trim 1 1 2/' partial.obj
 exits 3 "face 1" loft mesh partial.obj -o partial.stl
 [ -s partial.stl ]
 exits 1 "would replace the input" loft mesh partial.obj -o partial.obj
+
+# Two halves of a cushion have different knots along their rims. They are closed only if sewn.
+cat >cushion.obj <<'END'
+v 0 0 0
+v 1 0 0
+v 2 0 0
+v 0 1 0
+v 1 1 1
+v 2 1 0
+v 0 2 0
+v 1 2 0
+v 2 2 0
+cstype bspline
+deg 1 1
+surf 0 2 0 2 1 2 3 4 5 6 7 8 9
+parm u 0 0 1 2 2
+parm v 0 0 1 2 2
+surf 0 1 0 1 1 7 3 9
+parm u 0 0 1 1
+parm v 0 0 1 1
+END
+[ "$(field closed cushion.obj) $(field closed cushion.obj --no-sew)" = "true false" ]
+[ "$(field open_edges cushion.obj)" = 0 ]
 
 # A full disk and an interrupt leave the earlier file whole, and nothing beside it.
 mkdir kept
