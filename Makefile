@@ -18,6 +18,7 @@ test:
 	@scripts/setup.sh test
 	@$(MAKE) --no-print-directory compile TARGET=all OPTIONS="-DLOFT_TESTS=ON $(OPTIONS)"
 	@[ -d ../shared/corpus ] || echo "There is no ../shared/corpus: the checks on its real files are left out."
+	@[ -d ../shared/wild ] || echo "There is no ../shared/wild: the checks on its real files are left out."
 	ctest --test-dir $(BUILD) --output-on-failure --parallel 2
 
 bench:

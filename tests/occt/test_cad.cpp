@@ -44,6 +44,7 @@
 #include <sstream>
 #include <unistd.h>
 
+#include "occt/solids.hpp"
 #include "trim/outlines.h"
 
 namespace
@@ -91,24 +92,6 @@ void expect_converts(const TopoDS_Shape &shape, bool solid)
     loft_model_destroy(model);
     NEAR(s.area / area.Mass(), 1, 1e-3);
     TRUE(s.closed == solid && (!solid || fabs(s.volume / volume.Mass() - 1) < 2e-3));
-}
-
-TopoDS_Shape random_solid(uint64_t *seed)
-{
-    double r[8];
-    for (double &x : r)
-        x = random_between(seed, -1, 1);
-    const gp_Ax2 axis(gp_Pnt(2 * r[0], 2 * r[1], 2 * r[2]), gp_Dir(r[3], r[4], r[5]));
-    switch (random_below(seed, 4)) {
-    case 0:
-        return BRepPrimAPI_MakeCone(axis, 3.5 + r[6], fmax(r[7], 0), 6);
-    case 1:
-        return BRepPrimAPI_MakeCylinder(axis, 2 + r[6], 7);
-    case 2:
-        return BRepPrimAPI_MakeSphere(axis, 3.5 + r[6]);
-    default:
-        return BRepPrimAPI_MakeTorus(axis, 4 + r[6], 1.6 + r[7]);
-    }
 }
 
 size_t count_edges(const loft_model *model)
@@ -159,7 +142,7 @@ START_TEST(random_unions_and_cuts_are_closed_and_do_not_fold)
     uint64_t seed = 1;
     int valid = 0;
     for (int trial = 0; trial < 24; trial++) {
-        const TopoDS_Shape a = random_solid(&seed), b = random_solid(&seed);
+        const TopoDS_Shape a = random_primitive(&seed), b = random_primitive(&seed);
         TopoDS_Shape shape =
             trial % 2 ? BRepAlgoAPI_Cut(a, b).Shape() : BRepAlgoAPI_Fuse(a, b).Shape();
         if (trial % 3 == 0)

@@ -122,6 +122,21 @@ size_t soup_open_edges(const soup *s)
     return open;
 }
 
+double fold_width(const triangle *t)
+{
+    vec p[3], normal = vec_of(0, 0, 0);
+    for (int k = 0; k < 3; k++) {
+        p[k] = vec_floats(t->at[k].position);
+        normal = vec_sum(normal, vec_floats(t->at[k].normal), 1);
+    }
+    vec area = vec_cross(vec_sum(p[1], p[0], -1), vec_sum(p[2], p[0], -1));
+    if (!(vec_dot(area, normal) < 0))
+        return 0;
+    double longest =
+        fmax(vec_distance(p[0], p[1]), fmax(vec_distance(p[1], p[2]), vec_distance(p[2], p[0])));
+    return sqrt(vec_dot(area, area)) / longest;
+}
+
 double triangle_error(const triangle *t, vec origin, shape_function *function, const void *shape)
 {
     double error = 0;

@@ -34,6 +34,8 @@ double soup_volume(const soup *s);
 size_t soup_open_edges(const soup *s);
 /* The area of triangles that face away from the sum of their corners' normals. */
 double soup_folded_area(const soup *s);
+/* A triangle's least height if it faces that way, and otherwise 0. */
+double fold_width(const triangle *t);
 
 /* The largest distance of a triangle from its surface, at its middle and the middles of its sides.
  */
