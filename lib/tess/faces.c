@@ -1,7 +1,7 @@
 /* Patch sets from trimmed faces: what lib/trim prepares, uploaded. */
+#include "spline/span_table.h"
 #include "tess/patches.h"
 #include "tess/points.h"
-#include "tess/spans.h"
 #include "trim/prepare.h"
 
 #include <stdio.h>

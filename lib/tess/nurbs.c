@@ -1,7 +1,7 @@
 /* Patch sets from NURBS. */
+#include "spline/span_table.h"
 #include "tess/patches.h"
 #include "tess/points.h"
-#include "tess/spans.h"
 
 typedef struct builder {
     loft_patches *patches;

@@ -1,6 +1,4 @@
-#include "tess/spans.h"
-
-#include "tess/kernel.h"
+#include "spline/span_table.h"
 
 lf_span_table lf_span_table_new(lf_arena *arena, size_t splines, size_t spans)
 {
@@ -40,7 +38,7 @@ void lf_span_table_add(lf_span_table *table, const lf_axis axis[2], lf_vec centr
     uint32_t flags = (axis[0].angular ? LF_ANGULAR_U : 0U) | (axis[1].angular ? LF_ANGULAR_V : 0U);
     const lf_spline_record record = {
         .first_point = table->points,
-        .orders = lf_pack_orders(axis[0].order, axis[1].order) | flags,
+        .orders = axis[0].order | axis[1].order << LF_ORDER_BITS | flags,
         .span_entry = (uint32_t)table->count,
         .spans = {axis[0].spans, axis[1].spans},
         .first_patch = table->patches,

@@ -1,6 +1,6 @@
 /* The table by which spans.glsl finds the span of a spline. */
-#ifndef LF_SPANS_H
-#define LF_SPANS_H
+#ifndef LF_SPAN_TABLE_H
+#define LF_SPAN_TABLE_H
 
 #include "shared/records.h"
 #include "spline/spline.h"
