@@ -2,6 +2,7 @@
 
 list(APPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_LIST_DIR})
 find_package(LoftEpoxy REQUIRED)
+find_package(Threads REQUIRED)
 find_library(LOFT_MATH_LIBRARY m)
 
 find_program(LOFT_GLSLANG NAMES glslangValidator glslang)

@@ -50,7 +50,8 @@ typedef enum loft_status {
     LOFT_ERROR_CONTEXT,  /* the GL context is missing, too old, lost, or in an unusable state */
     LOFT_ERROR_SHADER,   /* the driver refused a kernel; the log has the numbered source */
     LOFT_ERROR_FILE,     /* a file cannot be read or written */
-    LOFT_ERROR_FORMAT    /* a file's content is wrong */
+    LOFT_ERROR_FORMAT,   /* a file's content is wrong */
+    LOFT_ERROR_CANCELLED /* the host's progress function asked to stop */
 } loft_status;
 
 typedef struct loft_error {
@@ -64,5 +65,24 @@ typedef struct loft_allocator {
     void (*release)(void *user, void *block, size_t bytes);
     void *user;
 } loft_allocator;
+
+typedef void loft_task(void *data, uint32_t index);
+
+/* How long work is shared among threads. With no `run`, Loft starts threads of its own, and ends
+ * them before the call returns. */
+typedef struct loft_tasks {
+    /* Calls task(data, i) once for each i below `count`, in any order and on any threads, and
+     * returns when all are done. Tasks never wait for each other. */
+    void (*run)(void *user, loft_task *task, void *data, uint32_t count);
+    void *user;
+    uint32_t threads; /* without `run`: the most to use, the caller's included; 0 for all cores */
+} loft_tasks;
+
+/* `report` is told the share of a long call that is done, which rises from 0 to 1. It is called on
+ * the caller's thread, and may be NULL. If it returns false, the call soon ends with CANCELLED. */
+typedef struct loft_progress {
+    bool (*report)(void *user, double done);
+    void *user;
+} loft_progress;
 
 #endif

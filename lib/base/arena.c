@@ -1,8 +1,9 @@
 #include "base/arena.h"
 
-#include <string.h>
+#include "base/maths.h"
 
-enum { SLAB_BYTES = 16384, ALIGNMENT = 16 };
+/* Each slab is twice the one before, from the first size to the last: most faces need little. */
+enum { FIRST_SLAB_BYTES = 2048, SLAB_BYTES = 16384, ALIGNMENT = 16 };
 
 struct lf_slab {
     struct lf_slab *next;
@@ -37,15 +38,16 @@ void lf_raise(lf_arena *arena, loft_status status, const char *format, ...)
     lf_raise_again(arena);
 }
 
-void *lf_arena_alloc(lf_arena *arena, size_t count, size_t size)
+void *lf_arena_alloc_unset(lf_arena *arena, size_t count, size_t size)
 {
     if (count > (SIZE_MAX / 4) / size)
         lf_raise(arena, LOFT_ERROR_MEMORY, "%zu items of %zu bytes cannot be addressed", count,
                  size);
     size_t bytes = (count * size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     if (bytes > arena->left || !arena->slabs) {
-        size_t room = bytes > SLAB_BYTES / 4 ? bytes : SLAB_BYTES;
-        struct lf_slab *slab = lf_alloc(arena->heap, 1, sizeof *slab + room);
+        size_t usual = LF_MIN(LF_MAX(2 * arena->slab_bytes, FIRST_SLAB_BYTES), SLAB_BYTES);
+        size_t room = bytes > usual / 2 ? bytes : usual;
+        struct lf_slab *slab = lf_alloc_unset(arena->heap, 1, sizeof *slab + room);
         if (!slab)
             lf_raise_again(arena);
         /* A large block gets a slab of its own, behind the one that still has room. */
@@ -56,14 +58,21 @@ void *lf_arena_alloc(lf_arena *arena, size_t count, size_t size)
         if (own)
             return slab->bytes;
         arena->left = room;
+        arena->slab_bytes = usual;
     }
     arena->left -= bytes;
     return arena->slabs->bytes + arena->left;
 }
 
+void *lf_arena_alloc(lf_arena *arena, size_t count, size_t size)
+{
+    void *items = lf_arena_alloc_unset(arena, count, size);
+    return memset(items, 0, count * size);
+}
+
 void *lf_arena_copy(lf_arena *arena, const void *items, size_t count, size_t size)
 {
-    void *copy = lf_arena_alloc(arena, count, size);
+    void *copy = lf_arena_alloc_unset(arena, count, size);
     return count ? memcpy(copy, items, count * size) : copy;
 }
 
@@ -84,5 +93,5 @@ void lf_arena_free(lf_arena *arena)
         arena->slabs = slab->next;
         lf_free(arena->heap, slab);
     }
-    arena->left = 0;
+    arena->left = arena->slab_bytes = 0;
 }

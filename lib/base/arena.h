@@ -13,7 +13,7 @@
 typedef struct lf_arena {
     lf_heap *heap;
     struct lf_slab *slabs;
-    size_t left; /* bytes free in the newest slab */
+    size_t slab_bytes, left; /* of the newest slab: its size, and what is free */
     jmp_buf *exit;
 } lf_arena;
 
@@ -27,6 +27,8 @@ _Noreturn void lf_raise_again(lf_arena *arena);
 
 /* Zeroed memory. */
 void *lf_arena_alloc(lf_arena *arena, size_t count, size_t size);
+/* The same, not zeroed. */
+void *lf_arena_alloc_unset(lf_arena *arena, size_t count, size_t size);
 void *lf_arena_copy(lf_arena *arena, const void *items, size_t count, size_t size);
 void lf_arena_free(lf_arena *arena);
 

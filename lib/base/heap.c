@@ -26,7 +26,7 @@ void lf_refund(lf_heap *heap, size_t bytes)
     heap->used -= bytes;
 }
 
-static void *allocate(lf_heap *heap, size_t count, size_t size)
+void *lf_alloc_unset(lf_heap *heap, size_t count, size_t size)
 {
     if (size && count > (SIZE_MAX / 2) / size) {
         lf_set_error(&heap->error, LOFT_ERROR_MEMORY, "%zu items of %zu bytes cannot be addressed",
@@ -49,7 +49,7 @@ static void *allocate(lf_heap *heap, size_t count, size_t size)
 
 void *lf_alloc(lf_heap *heap, size_t count, size_t size)
 {
-    void *block = allocate(heap, count, size);
+    void *block = lf_alloc_unset(heap, count, size);
     return block ? memset(block, 0, count * size) : NULL;
 }
 
@@ -71,7 +71,7 @@ void *lf_grow(lf_heap *heap, void *items, size_t count, size_t *capacity, size_t
     size_t wanted = extra > SIZE_MAX - count ? SIZE_MAX : count + extra;
     if (wanted < 2 * *capacity + 8)
         wanted = 2 * *capacity + 8;
-    void *moved = allocate(heap, wanted, size);
+    void *moved = lf_alloc_unset(heap, wanted, size);
     if (!moved)
         return items;
     if (count)

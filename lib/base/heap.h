@@ -17,6 +17,8 @@ void lf_refund(lf_heap *heap, size_t bytes);
 
 /* Zeroed memory for `count` items, or NULL with the heap's error set. */
 void *lf_alloc(lf_heap *heap, size_t count, size_t size);
+/* The same, not zeroed. */
+void *lf_alloc_unset(lf_heap *heap, size_t count, size_t size);
 void lf_free(lf_heap *heap, void *block);
 
 #define LF_ARRAY(type)                                                                             \

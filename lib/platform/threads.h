@@ -1,0 +1,48 @@
+/* Threads, on POSIX and on Windows. */
+#ifndef LF_THREADS_H
+#define LF_THREADS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#ifdef _WIN32
+/* A HANDLE, an SRWLOCK and a CONDITION_VARIABLE are each one pointer. */
+typedef void *lf_native_thread, *lf_native_lock, *lf_native_condition;
+#else
+#include <pthread.h>
+typedef pthread_t lf_native_thread;
+typedef pthread_mutex_t lf_native_lock;
+typedef pthread_cond_t lf_native_condition;
+#endif
+
+/* It must stay in place until it is joined. */
+typedef struct lf_thread {
+    void (*run)(void *data);
+    void *data;
+    lf_native_thread native;
+} lf_thread;
+
+/* Gives false if the system has no thread to spare. */
+bool lf_thread_start(lf_thread *thread, void (*run)(void *), void *data);
+void lf_thread_join(lf_thread *thread);
+/* Lets another thread have the core. */
+void lf_thread_yield(void);
+
+/* The cores that this process may use; at least 1. */
+uint32_t lf_core_count(void);
+
+/* A lock, and a condition to wait for while holding it. */
+typedef struct lf_monitor {
+    lf_native_lock lock;
+    lf_native_condition changed;
+} lf_monitor;
+
+void lf_monitor_open(lf_monitor *monitor);
+void lf_monitor_close(lf_monitor *monitor);
+void lf_lock(lf_monitor *monitor);
+void lf_unlock(lf_monitor *monitor);
+/* Gives up the lock until lf_wake_all(). It may also return early. */
+void lf_wait(lf_monitor *monitor);
+void lf_wake_all(lf_monitor *monitor);
+
+#endif
