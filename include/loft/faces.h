@@ -90,12 +90,58 @@ typedef struct loft_faces_desc {
 
 /* Prepares faces on the CPU, and creates a set of them. A face that cannot be meshed does not
  * fail the call: it is logged as a warning, gets no triangles, and has a reason in
- * loft_patches_face_error().
+ * loft_patches_face_error(). It is loft_prepare_faces() and loft_patches_create_prepared() in one,
+ * and uses all cores unless the context has an allocator or a memory budget.
  * Errors: ARGUMENT for a bad descriptor. LIMIT if the cells do not fit a storage block. MEMORY.
  * Owns: nothing of the faces is kept. The caller destroys the set.
  * Thread: GL. */
 LOFT_API loft_status loft_patches_create_faces(loft_context *context, const loft_faces_desc *desc,
                                                loft_patches **patches);
+
+/* Faces that are ready to upload. They belong to no context. */
+typedef struct loft_prepared loft_prepared;
+
+typedef struct loft_prepare_desc {
+    loft_tasks tasks;
+    loft_progress progress;
+    loft_allocator allocator; /* it is called from every thread that works */
+    uint64_t reserved[4];
+} loft_prepare_desc;
+
+/* Does the long part of loft_patches_create_faces(), with no GL. The result has the same bytes for
+ * any number of threads. `desc` and `error` may be NULL.
+ * Errors: ARGUMENT for a bad descriptor. LIMIT. MEMORY. CANCELLED.
+ * Owns: nothing of the faces is kept. The caller destroys the result.
+ * Thread: any, and several at once. */
+LOFT_API loft_status loft_prepare_faces(const loft_faces_desc *faces, const loft_prepare_desc *desc,
+                                        loft_prepared **prepared, loft_error *error);
+
+/* Uploads prepared faces as a set. It may be done any number of times, on any contexts.
+ * Errors: ARGUMENT for NULL. LIMIT if the cells do not fit a storage block. MEMORY.
+ * Owns: the set does not refer to `prepared`. The caller destroys the set.
+ * Thread: GL. Several threads may upload the same faces at once. */
+LOFT_API loft_status loft_patches_create_prepared(loft_context *context,
+                                                  const loft_prepared *prepared,
+                                                  loft_patches **patches);
+
+/* Frees prepared faces. Sets that were made from them stay valid.
+ * Errors: none.
+ * Owns: the handle is invalid afterwards.
+ * Thread: any. */
+LOFT_API void loft_prepared_destroy(loft_prepared *prepared);
+
+/* The first trim that follows an edge: faces[face].loops[loop].trims[trim]. */
+typedef struct loft_edge_source {
+    uint32_t face, loop, trim;
+} loft_edge_source;
+
+/* Tells which edge has a number that LOFT_EDGE gave. Edges count from 0, in the order of their
+ * first trims. A trim without an edge counts as having one of its own.
+ * Errors: false if there is no such edge, as for LOFT_NO_EDGE.
+ * Owns: nothing.
+ * Thread: any. */
+LOFT_API bool loft_patches_find_edge(const loft_patches *patches, uint32_t edge,
+                                     loft_edge_source *source);
 
 /* Why a face was left out. NULL if it was not, or if there is no such face.
  * Errors: none.

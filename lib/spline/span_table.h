@@ -14,6 +14,12 @@ typedef struct lf_span_table {
 /* `spans` is the sum over all the splines of their spans in u and their spans in v. */
 lf_span_table lf_span_table_new(lf_arena *arena, size_t splines, size_t spans);
 
+/* The entries that a spline takes among the spans. */
+static inline size_t lf_span_entries(const lf_axis axis[2])
+{
+    return ((size_t)axis[0].spans + axis[1].spans + 2) * LF_ENTRIES(lf_span_record);
+}
+
 /* Adds the next spline. Parameters on the GPU count from its first breaks, and its points from
  * `centre`. */
 void lf_span_table_add(lf_span_table *table, const lf_axis axis[2], lf_vec centre);

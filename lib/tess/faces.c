@@ -1,36 +1,85 @@
 /* Patch sets from trimmed faces: what lib/trim prepares, uploaded. */
-#include "spline/span_table.h"
 #include "tess/patches.h"
-#include "tess/points.h"
 #include "trim/prepare.h"
 
 #include <stdio.h>
 
-typedef struct builder {
-    loft_patches *patches;
-    lf_arena scratch;
-    lf_prepared_faces prepared;
-    lf_span_table table;
-    uint64_t points;
-    uint32_t most_points; /* in one span */
-} builder;
+struct loft_prepared {
+    lf_heap heap;
+    lf_arena arena;
+    lf_prepared_faces faces;
+};
 
-static void build_span_table(void *data)
+static loft_status check_faces(const loft_faces_desc *desc, loft_error *error)
 {
-    builder *b = data;
-    size_t spans = 0;
-    for (size_t s = 0; s < b->prepared.splines.count; s++) {
-        const lf_axis *axis = b->prepared.splines.at[s].spline.axis;
-        spans += axis[0].spans + axis[1].spans;
-        b->points += lf_span_count(axis) * lf_span_size(axis);
-        b->most_points = LF_MAX(b->most_points, (uint32_t)lf_span_size(axis));
-    }
-    b->table = lf_span_table_new(&b->scratch, b->prepared.splines.count, spans);
-    for (size_t s = 0; s < b->prepared.splines.count; s++) {
-        const lf_placed_spline *placed = &b->prepared.splines.at[s];
-        lf_span_table_add(&b->table, placed->spline.axis, placed->centre);
-    }
+    LF_TRY(LF_CHECK_RESERVED(error, desc));
+    if (!desc->count || !desc->faces)
+        return LF_REFUSE(error, "a set needs at least one face");
+    if (desc->count > LOFT_MAX_PATCHES)
+        return LF_FAIL(error, LOFT_ERROR_LIMIT, "%u faces pass the limit of %d", desc->count,
+                       LOFT_MAX_PATCHES);
+    const double *origin = desc->origin;
+    if (origin && !lf_in_range(lf_vec_of(origin)))
+        return LF_REFUSE(error, "the origin (%g, %g, %g) is not usable", origin[0], origin[1],
+                         origin[2]);
+    return LOFT_OK;
 }
+
+/* ---- Preparing ---- */
+
+static loft_status prepare(const loft_faces_desc *faces, const loft_prepare_desc *desc,
+                           lf_heap *heap, loft_prepared **result)
+{
+    if (!faces || !result)
+        return LF_REFUSE(&heap->error, "the faces or the result pointer is NULL");
+    LF_TRY(LF_CHECK_RESERVED(&heap->error, desc));
+    if (!desc->allocator.allocate != !desc->allocator.release)
+        return LF_REFUSE(&heap->error, "the allocator needs both allocate and release, or neither");
+    LF_TRY(check_faces(faces, &heap->error));
+    loft_prepared *prepared = lf_alloc(heap, 1, sizeof *prepared);
+    if (!prepared)
+        return LOFT_ERROR_MEMORY;
+    prepared->heap = *heap;
+    prepared->arena.heap = &prepared->heap;
+    const lf_prepare_options options = {true, desc->tasks, desc->progress, {0}};
+    loft_status status = lf_prepare_faces(&prepared->arena, faces, &options, &prepared->faces);
+    if (status == LOFT_OK) {
+        *result = prepared;
+    } else {
+        heap->error = prepared->heap.error;
+        loft_prepared_destroy(prepared);
+    }
+    return status;
+}
+
+loft_status loft_prepare_faces(const loft_faces_desc *faces, const loft_prepare_desc *desc,
+                               loft_prepared **prepared, loft_error *error)
+{
+    const loft_prepare_desc defaults = {0};
+    desc = desc ? desc : &defaults;
+    lf_heap heap = {.allocator = desc->allocator};
+    if (prepared)
+        *prepared = NULL;
+    loft_status status = prepare(faces, desc, &heap, prepared);
+    if (status != LOFT_OK && error)
+        *error = heap.error;
+    return status;
+}
+
+void loft_prepared_destroy(loft_prepared *prepared)
+{
+    if (!prepared)
+        return;
+    lf_arena_free(&prepared->arena);
+    lf_free(&prepared->heap, prepared);
+}
+
+/* ---- Uploading ---- */
+
+typedef struct uploader {
+    loft_patches *patches;
+    const lf_prepared_faces *prepared;
+} uploader;
 
 /* Copies and logs a text for each face that has one. */
 static const char **keep_texts(loft_patches *patches, const char *const *texts,
@@ -51,97 +100,89 @@ static const char **keep_texts(loft_patches *patches, const char *const *texts,
 /* Copies what the set needs after the prepared faces are gone. */
 static void keep_faces(void *data)
 {
-    builder *b = data;
-    loft_patches *patches = b->patches;
-    patches->surface_start = lf_arena_copy(&patches->arena, b->prepared.cell_start,
+    const uploader *u = data;
+    loft_patches *patches = u->patches;
+    const lf_prepared_faces *prepared = u->prepared;
+    patches->surface_start = lf_arena_copy(&patches->arena, prepared->cell_start,
                                            patches->surfaces + 1, sizeof(uint32_t));
-    patches->face_errors =
-        keep_texts(patches, b->prepared.errors, LOFT_LOG_WARNING, "is left out: ");
-    patches->face_notes = keep_texts(patches, b->prepared.notes, LOFT_LOG_DEBUG, "has a note: ");
+    patches->edge_count = (uint32_t)prepared->edges.count;
+    patches->edges = lf_arena_copy(&patches->arena, prepared->edges.at, prepared->edges.count,
+                                   sizeof *patches->edges);
+    patches->face_errors = keep_texts(patches, prepared->errors, LOFT_LOG_WARNING, "is left out: ");
+    patches->face_notes = keep_texts(patches, prepared->notes, LOFT_LOG_DEBUG, "has a note: ");
 }
 
-static void upload_points(const builder *b)
+static loft_status upload(loft_patches *patches, const void *data)
 {
-    lf_point_writer writer = {.device = &b->patches->context->device,
-                              .buffer = b->patches->nets.points};
-    for (size_t s = 0; s < b->prepared.splines.count; s++) {
-        const lf_spline *spline = &b->prepared.splines.at[s].spline;
-        writer.origin = lf_add(b->prepared.splines.at[s].origin, b->prepared.splines.at[s].centre);
-        for (size_t i = 0; i < lf_span_count(spline->axis) * lf_span_size(spline->axis); i++)
-            lf_write_point(&writer, spline->points[i].at, spline->points[i].weight);
-    }
-    lf_flush_points(&writer);
-}
-
-static loft_status upload(builder *b)
-{
-    loft_patches *patches = b->patches;
+    const lf_prepared_faces *prepared = data;
     lf_device *device = &patches->context->device;
-    lf_prepared_faces *prepared = &b->prepared;
     lf_cells *cells = &patches->cells;
-    const size_t sizes[3] = {prepared->cells.count * sizeof(lf_cell_record),
-                             prepared->sides.count * sizeof(lf_side_record),
-                             prepared->nodes.count * sizeof(lf_node_record)};
-    const void *const sections[3] = {prepared->cells.at, prepared->sides.at, prepared->nodes.at};
-    uint64_t record_bytes = (uint64_t)sizes[0] + sizes[1] + sizes[2];
-    LF_TRY(lf_check_block(device, LF_MAX(record_bytes, 16 * b->points),
-                          "the cells or the points of the faces"));
-    const lf_wanted wanted[] = {{&patches->nets.points, 16 * b->points + 16},
-                                {&cells->records, record_bytes + 16}};
-    LF_TRY(lf_reserve(device, wanted, LF_COUNT(wanted), NULL));
-    for (size_t i = 0, offset = 0; i < 3; offset += sizes[i++])
-        lf_upload(device, cells->records, offset, sections[i], sizes[i]);
-    upload_points(b);
+    patches->kind = LF_SET_FACES;
+    patches->surfaces = prepared->faces;
+    patches->origin = prepared->origin;
+    patches->box = prepared->box;
+    patches->size_terms = prepared->size;
+    patches->nets = (lf_nets){.count = prepared->table.patches,
+                              .weights = LOFT_WEIGHTS_PLAIN,
+                              .most_points = prepared->most_points};
+    *cells = (lf_cells){.count = prepared->cell_count,
+                        .sides = prepared->side_count,
+                        .nodes = prepared->node_count,
+                        .rate_slots = prepared->rate_slots};
 
-    cells->count = (uint32_t)prepared->cells.count;
-    cells->sides = (uint32_t)prepared->sides.count;
-    cells->nodes = (uint32_t)prepared->nodes.count;
-    cells->rate_slots = (uint32_t)prepared->rate_slots.parents.count;
-    for (uint32_t f = 0; f <= patches->surfaces; f++) /* as items of the plan, sides follow cells */
-        prepared->side_start[f] += cells->count;
+    uint64_t record_bytes = (uint64_t)((const char *)(prepared->nodes + prepared->node_count) -
+                                       (const char *)prepared->cells);
+    uint64_t point_bytes = (uint64_t)prepared->table.points * sizeof *prepared->points;
+    LF_TRY(lf_check_block(device, LF_MAX(record_bytes, point_bytes),
+                          "the cells or the points of the faces"));
+    LF_TRY(lf_arena_try(&patches->arena, keep_faces, &(uploader){patches, prepared}));
+    LF_TRY(lf_fill(device, &patches->nets.points, prepared->points, point_bytes));
+    LF_TRY(lf_fill(device, &cells->records, prepared->cells, record_bytes));
     LF_TRY(lf_fill(device, &patches->surface_starts, prepared->cell_start,
-                   8 * ((uint64_t)patches->surfaces + 1)));
-    LF_TRY(lf_fill(device, &patches->splines, b->table.entries, LF_ENTRY_BYTES * b->table.count));
-    return lf_fill(device, &cells->measures, prepared->measures.at,
+                   2 * sizeof(uint32_t) * ((uint64_t)patches->surfaces + 1)));
+    LF_TRY(lf_fill(device, &patches->splines, prepared->table.entries,
+                   LF_ENTRY_BYTES * prepared->table.count));
+    LF_TRY(lf_fill(device, &patches->face_surfaces, prepared->surfaces,
+                   patches->surfaces * sizeof(lf_face_surface)));
+    return lf_fill(device, &cells->measures, prepared->measures,
                    cells->count * sizeof(lf_face_measure));
 }
 
-static loft_status prepare(builder *b, const loft_faces_desc *desc)
+loft_status loft_patches_create_prepared(loft_context *context, const loft_prepared *prepared,
+                                         loft_patches **patches)
 {
-    loft_patches *patches = b->patches;
-    LF_TRY(lf_patches_set_origin(patches, desc->origin, (lf_vec){0, 0, 0}));
-    LF_TRY(lf_prepare_faces(&b->scratch, desc, NULL, &b->prepared));
-    LF_TRY(lf_arena_try(&b->scratch, build_span_table, b));
-    LF_TRY(lf_arena_try(&patches->arena, keep_faces, b));
-    patches->origin = b->prepared.origin;
-    patches->box = b->prepared.box;
-    patches->nets = (lf_nets){
-        .count = b->table.patches, .weights = LOFT_WEIGHTS_PLAIN, .most_points = b->most_points};
-    return upload(b);
+    return lf_patches_create(context, upload, prepared ? &prepared->faces : NULL, patches);
 }
 
-static loft_status build(loft_patches *patches, const void *data)
+static loft_status prepare_and_upload(loft_patches *patches, const void *desc)
 {
-    const loft_faces_desc *desc = data;
-    loft_error *error = &patches->context->heap.error;
-    LF_TRY(LF_CHECK_RESERVED(error, desc));
-    if (!desc->count || !desc->faces)
-        return LF_REFUSE(error, "a set needs at least one face");
-    if (desc->count > LOFT_MAX_PATCHES)
-        return LF_FAIL(error, LOFT_ERROR_LIMIT, "%u faces pass the limit of %d", desc->count,
-                       LOFT_MAX_PATCHES);
-    patches->kind = LF_SET_FACES;
-    patches->surfaces = desc->count;
-    builder b = {.patches = patches, .scratch.heap = patches->arena.heap};
-    loft_status status = prepare(&b, desc);
-    lf_arena_free(&b.scratch);
+    lf_heap *heap = &patches->context->heap;
+    LF_TRY(check_faces(desc, &heap->error));
+    lf_arena arena = {.heap = heap};
+    lf_prepared_faces prepared;
+    /* The context's allocator was promised one thread. */
+    const lf_prepare_options options = {.parallel = !heap->allocator.allocate && !heap->budget};
+    loft_status status = lf_prepare_faces(&arena, desc, &options, &prepared);
+    if (status == LOFT_OK)
+        status = upload(patches, &prepared);
+    lf_arena_free(&arena);
     return status;
 }
 
 loft_status loft_patches_create_faces(loft_context *context, const loft_faces_desc *desc,
                                       loft_patches **patches)
 {
-    return lf_patches_create(context, build, desc, patches);
+    return lf_patches_create(context, prepare_and_upload, desc, patches);
+}
+
+/* ---- Questions ---- */
+
+bool loft_patches_find_edge(const loft_patches *patches, uint32_t edge, loft_edge_source *source)
+{
+    bool found = patches && source && edge < patches->edge_count;
+    if (found)
+        *source = patches->edges[edge];
+    return found;
 }
 
 const char *loft_patches_face_error(const loft_patches *patches, uint32_t face)

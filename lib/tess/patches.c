@@ -12,7 +12,7 @@ static void destroy(loft_patches *patches)
     lf_buffer *buffers[] = {&patches->frames,   &patches->splines, &patches->surface_starts,
                             &cells->measures,   &cells->records,   &cells->edge_keys,
                             &cells->demands,    &cells->plan,      &cells->sums,
-                            &cells->host_rates, &cells->surveys};
+                            &cells->host_rates, &cells->surveys,   &patches->face_surfaces};
     for (size_t i = 0; i < LF_COUNT(buffers); i++)
         lf_release(&context->device, buffers[i]);
     lf_arena_free(&patches->arena);

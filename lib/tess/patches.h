@@ -4,6 +4,7 @@
 
 #include "spline/nurbs.h"
 #include "tess/nets.h"
+#include "trim/prepared.h"
 
 enum { LF_MAPS = LOFT_MAP_INDEX + 1, LF_EDITS_KEPT = 256 };
 
@@ -38,12 +39,15 @@ struct loft_patches {
     lf_box box;
 
     lf_nets nets, maps[LF_MAPS];
-    lf_buffer frames, splines, surface_starts;
+    lf_buffer frames, splines, surface_starts, face_surfaces;
     lf_cells cells;
 
     lf_nurbs *nurbs; /* kept for moving points */
     double noise;
     const char **face_errors, **face_notes;
+    loft_edge_source *edges;
+    uint32_t edge_count;
+    lf_size_terms size_terms; /* of faces */
 
     uint64_t version;             /* the number of edits so far */
     lf_edit edits[LF_EDITS_KEPT]; /* edit n is at n % LF_EDITS_KEPT */

@@ -5,6 +5,7 @@
 
 #include "trim/cdt.h"
 #include "trim/geometry.h"
+#include "trim/records.h"
 #include "trim/topology.h"
 
 /* An edge use: a stretch of an edge in a face's boundary, with the pcurve that it follows there.
@@ -38,6 +39,7 @@ typedef struct lf_piece {
     bool face_on_left; /* in (u, v), as its edge runs */
     bool loose;        /* no cell has it as a side */
     bool zipped;       /* and it is one point, or lies on another loose piece */
+    bool drawn;        /* it is the one of its course that a mesh of lines has */
     uint32_t side;     /* its record, or LF_NONE until that is written */
 } lf_piece;
 
@@ -85,6 +87,13 @@ typedef enum lf_method {
 
 typedef struct lf_cell lf_cell;
 
+/* The curves of one of the host's trims. */
+typedef struct lf_trim_curves {
+    lf_path pcurve;
+    lf_path *edge_path; /* NULL if it has no edge */
+    uint32_t number;    /* of its edge, as LOFT_EDGE gives it */
+} lf_trim_curves;
+
 typedef struct lf_face {
     lf_topology *topology;
     lf_arena *arena; /* lasts as long as the preparation */
@@ -95,11 +104,14 @@ typedef struct lf_face {
     lf_method method;
     bool gave_up;     /* the method has, in the stage that is running */
     bool restarted;   /* it has a new method, and must go through the stages from the first */
+    int next_stage;   /* of those up to the first triangulation */
     bool no_area;     /* it gets no cells */
     bool as_given;    /* its loops keep the directions that the host gave them, to each other */
     bool turned_over; /* to agree with its neighbours */
 
     /* The boundary. */
+    lf_trim_curves *trims; /* through all the loops; NULL until they are read */
+    lf_box trim_box;       /* round their pcurves */
     lf_surface surface;
     double bounds[2][2]; /* ranges of u and of v that hold the boundary */
     lf_spline spline;    /* covers the bounds */
@@ -123,8 +135,9 @@ typedef struct lf_face {
         winding; /* for each triangle, as winding.h has it; NULL if the face must be triangulated */
     size_t cuts_seen;
     LF_ARRAY(lf_cell) cells;
-    bool has_cells;      /* they have been formed, though there may be none */
-    size_t first_record; /* of a cell, once they are written */
+    bool has_cells; /* they have been formed, though there may be none */
+    bool has_loose_pieces;
+    lf_face_records records;
 
     /* What has been spent against the limits of tuning.h. */
     size_t most_pieces, effort;

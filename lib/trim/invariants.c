@@ -24,9 +24,9 @@
 const char *lf_stage_name(lf_stage stage)
 {
     static const char *const names[LF_STAGE_COUNT] = {
-        "read-loops",   "close-boundary",    "lay-lattice",  "cut-at-lattice",
-        "cut-at-turns", "triangulate",       "form-cells",   "refine",
-        "zip",          "join-loose-pieces", "write-records"};
+        "read-loops",   "close-boundary",    "lay-lattice", "cut-at-lattice",
+        "cut-at-turns", "triangulate",       "form-cells",  "refine",
+        "zip",          "join-loose-pieces", "claim-edges", "write-records"};
     return names[stage];
 }
 
@@ -234,19 +234,20 @@ static bool same_place(const lf_node_record *a, const lf_node_record *b)
     return lf_same_bits(a->locus.from, b->locus.from, sizeof a->locus.from);
 }
 
-static const char *check_records(const lf_face *face, const lf_prepared_faces *prepared)
+static const char *check_records(const lf_face *face)
 {
-    const lf_node_record *nodes = prepared->nodes.at;
-    for (size_t i = face->first_record; i < prepared->cells.count; i++) {
-        const lf_cell_record *cell = &prepared->cells.at[i];
-        const lf_measure *measure = &prepared->measures.at[i].cell;
+    const lf_face_records *records = &face->records;
+    const lf_node_record *nodes = records->nodes.at;
+    for (size_t i = 0; i < records->cells.count; i++) {
+        const lf_cell_record *cell = &records->cells.at[i];
+        const lf_measure *measure = &records->measures.at[i].cell;
         for (int k = 0; k < 4; k++)
-            REQUIRE(cell->nodes[k] < prepared->nodes.count, "a cell's node does not exist");
+            REQUIRE(cell->nodes[k] < records->nodes.count, "a cell's node does not exist");
         for (int k = 0; k < 4; k++) {
             if (measure->flags >> k & 1)
                 continue;
-            REQUIRE(cell->sides[k] / 2 < prepared->sides.count, "a cell's side does not exist");
-            const lf_side_record *side = &prepared->sides.at[cell->sides[k] / 2];
+            REQUIRE(cell->sides[k] / 2 < records->sides.count, "a cell's side does not exist");
+            const lf_side_record *side = &records->sides.at[cell->sides[k] / 2];
             uint32_t backwards = cell->sides[k] % 2;
             REQUIRE(side->nodes[backwards] == cell->nodes[k] &&
                         same_place(&nodes[side->nodes[1 - backwards]],
@@ -260,13 +261,13 @@ static const char *check_records(const lf_face *face, const lf_prepared_faces *p
         const lf_piece *piece = &face->pieces.at[i];
         uint32_t shared_slot =
             lf_course_at(lf_use_of(face, piece)->edge, piece->t[0]).cut->rate_slot;
-        REQUIRE(piece->side == LF_NONE || prepared->sides.at[piece->side].rate_slot == shared_slot,
+        REQUIRE(piece->side == LF_NONE || records->sides.at[piece->side].rate_slot == shared_slot,
                 "a piece does not have its edge's rate");
     }
     return NULL;
 }
 
-const char *lf_check_invariants(const lf_preparation *p, const lf_face *face, lf_stage stage)
+const char *lf_check_invariants(const lf_face *face, lf_stage stage)
 {
     if (face->error || face->restarted)
         return NULL;
@@ -285,5 +286,5 @@ const char *lf_check_invariants(const lf_preparation *p, const lf_face *face, lf
     REQUIRE_ALL(check_triangulation(face));
     if (stage >= LF_FORM_CELLS)
         REQUIRE_ALL(check_cells(face));
-    return stage == LF_WRITE_RECORDS ? check_records(face, p->prepared) : NULL;
+    return stage == LF_WRITE_RECORDS ? check_records(face) : NULL;
 }

@@ -7,7 +7,7 @@
 
 /* The first invariant that the face breaks, or NULL. A face that has been left out breaks none.
  * It takes its working memory from the face's arena. */
-const char *lf_check_invariants(const lf_preparation *p, const lf_face *face, lf_stage stage);
+const char *lf_check_invariants(const lf_face *face, lf_stage stage);
 
 /* For messages, such as "triangulate". */
 const char *lf_stage_name(lf_stage stage);

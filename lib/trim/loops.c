@@ -40,23 +40,29 @@ static size_t count_trims(lf_arena *arena, const loft_face *desc)
     return trims;
 }
 
-/* Converts the trims' curves, in order, and gives a box round them. */
-static lf_box read_pcurves(lf_arena *arena, const loft_face *desc, lf_path *pcurves)
+void lf_read_trims(lf_face *face)
 {
-    lf_box box = LF_EMPTY_BOX;
-    lf_path *pcurve = pcurves;
+    const loft_face *desc = face->desc;
+    lf_arena *arena = face->arena;
+    lf_trim_curves *all = lf_arena_alloc(arena, count_trims(arena, desc), sizeof *all), *next = all;
+    face->trim_box = LF_EMPTY_BOX;
     for (uint32_t l = 0; l < desc->loop_count; l++) {
         const loft_loop *loop = &desc->loops[l];
-        for (uint32_t k = 0; k < loop->count; k++, pcurve++) {
+        for (uint32_t k = 0; k < loop->count; k++, next++) {
             if (LF_CHECK_RESERVED(&arena->heap->error, &loop->trims[k]) != LOFT_OK)
                 lf_raise_again(arena);
-            *pcurve = lf_path_of(arena, &loop->trims[k].curve);
-            uint32_t steps = pcurve->linear ? 1 : lf_box_samples(pcurve);
+            next->pcurve = lf_path_of(arena, &loop->trims[k].curve);
+            next->number = LF_NONE;
+            uint32_t steps = next->pcurve.linear ? 1 : lf_box_samples(&next->pcurve);
             for (uint32_t i = 0; i <= steps; i++)
-                lf_box_add(&box, lf_path_point(pcurve, (double)i / steps));
+                lf_box_add(&face->trim_box, lf_path_point(&next->pcurve, (double)i / steps));
+            if (loop->trims[k].edge) {
+                lf_path path = lf_read_edge(arena, loop->trims[k].edge);
+                next->edge_path = lf_arena_copy(arena, &path, 1, sizeof path);
+            }
         }
     }
-    return box;
+    face->trims = all;
 }
 
 /* Reads the surface, and sets first bounds, in which the pcurves can be evaluated. */
@@ -123,9 +129,10 @@ static lf_edge *shared_bridge(lf_face *face, lf_edge_use *before, const lf_edge_
 {
     lf_topology *topology = face->topology;
     uint32_t start = tail_vertex(before), end = head_vertex(after);
-    if (!topology->vertices.at[start].given || !topology->vertices.at[end].given || start == end ||
+    if (!lf_is_given(topology, start) || !lf_is_given(topology, end) || start == end ||
         lf_is_pole(face, *tail(before), to))
         return NULL;
+    lf_take_turn(topology);
     lf_edge *known = topology->vertices.at[LF_MIN(start, end)].bridge;
     if (known && LF_MAX(known->cuts.at[0].model_vertex,
                         known->cuts.at[known->cuts.count - 1].model_vertex) == LF_MAX(start, end))
@@ -262,18 +269,22 @@ void lf_read_loops(lf_face *face)
 {
     const loft_face *desc = face->desc;
     size_t trims = count_trims(face->arena, desc);
-    lf_path *pcurve = lf_arena_alloc(face->arena, trims, sizeof *pcurve);
-    read_surface(face, read_pcurves(face->arena, desc, pcurve));
+    if (!face->trims)
+        lf_read_trims(face);
+    read_surface(face, face->trim_box);
+    lf_trim_curves *curves = face->trims;
 
     LF_START_ARRAY(face->arena, face->uses, trims);
     face->wraps = lf_arena_alloc(face->arena, desc->loop_count, sizeof *face->wraps);
     for (uint32_t l = 0; l < desc->loop_count; l++) {
         const loft_loop *loop = &desc->loops[l];
         size_t first = face->uses.count;
-        for (uint32_t k = 0; k < loop->count; k++, pcurve++) {
+        for (uint32_t k = 0; k < loop->count; k++, curves++) {
             const loft_edge *given = loop->trims[k].edge;
-            lf_edge *edge = given ? lf_host_edge(face->topology, given) : NULL;
-            lf_edge_use use = lf_new_use(face, pcurve, edge);
+            lf_edge *edge = given ? lf_host_edge(face->topology, given, curves->edge_path) : NULL;
+            lf_edge_use use = lf_new_use(face, &curves->pcurve, edge);
+            if (!given)
+                use.edge->number = curves->number;
             use.loop = l;
             if (loop->count == 1 || !is_false_pole(face, &use))
                 LF_PUSH(face->arena, face->uses, use);

@@ -33,12 +33,8 @@ static uint32_t user_of(const lf_face *face, const lf_piece *piece)
     return 2 * face->number + (forwards == course_of(face, piece).backwards);
 }
 
-/* Gives whether any two faces run the same way along a piece. */
-static bool count_users(const lf_face *faces, uint32_t count)
+bool lf_any_faces_disagree(const lf_face *faces, uint32_t count)
 {
-    for (uint32_t f = 0; f < count; f++)
-        for (size_t i = 0; !faces[f].error && i < faces[f].pieces.count; i++)
-            course_of(&faces[f], &faces[f].pieces.at[i]).cut->users = 0;
     bool disagree = false;
     for (uint32_t f = 0; f < count; f++) {
         for (size_t i = 0; !faces[f].error && i < faces[f].pieces.count; i++) {
@@ -108,8 +104,6 @@ static lf_disjoint_sets find_parties(lf_arena *arena, const lf_face *faces, uint
 
 bool lf_trust_given_directions(lf_arena *arena, lf_face *faces, uint32_t count)
 {
-    if (!count_users(faces, count))
-        return false;
     bool *open = lf_arena_alloc(arena, count, sizeof *open);
     lf_disjoint_sets sets = find_parties(arena, faces, count, open);
     bool *open_shell = lf_arena_alloc(arena, 2 * (size_t)count, sizeof *open_shell);
@@ -128,7 +122,10 @@ bool lf_trust_given_directions(lf_arena *arena, lf_face *faces, uint32_t count)
 
 void lf_orient_faces(lf_arena *arena, lf_face *faces, uint32_t count)
 {
-    if (!count_users(faces, count))
+    for (uint32_t f = 0; f < count; f++)
+        for (size_t i = 0; !faces[f].error && i < faces[f].pieces.count; i++)
+            course_of(&faces[f], &faces[f].pieces.at[i]).cut->users = 0;
+    if (!lf_any_faces_disagree(faces, count))
         return;
     bool *open = lf_arena_alloc(arena, count, sizeof *open);
     lf_disjoint_sets sets = find_parties(arena, faces, count, open);

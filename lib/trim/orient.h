@@ -4,8 +4,11 @@
 
 #include "trim/face.h"
 
-/* In some shells no way of turning faces makes all agree. Sets `as_given` for the faces of those,
- * and has them triangulated again. Gives whether there are any. */
+/* Counts the users of each piece. Gives whether two faces run the same way along any. */
+bool lf_any_faces_disagree(const lf_face *faces, uint32_t count);
+
+/* Call it after that. In some shells no way of turning faces makes all agree. Sets `as_given` for
+ * the faces of those, and has them triangulated again. Gives whether there are any. */
 bool lf_trust_given_directions(lf_arena *arena, lf_face *faces, uint32_t count);
 
 /* Sets `turned_over`, once the loose pieces of all the faces are joined. */

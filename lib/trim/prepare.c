@@ -1,115 +1,124 @@
 /* Takes all the faces through the stages of stages.h. Start at run_all_stages(). */
-#include "trim/prepare.h"
-
+#include "trim/gather.h"
 #include "trim/orient.h"
-#include "trim/write.h"
+#include "trim/waves.h"
 
-#include <stdio.h>
+/* ---- Work on one face ---- */
 
-typedef struct stage_call {
-    lf_preparation *p;
-    lf_face *face;
-    lf_stage stage;
-} stage_call;
-
-static void call_stage(void *data)
+static void call_read_trims(void *face)
 {
-    static void (*const functions[])(lf_face *) = {[LF_READ_LOOPS] = lf_read_loops,
-                                                   [LF_CLOSE_BOUNDARY] = lf_close_boundary,
-                                                   [LF_LAY_LATTICE] = lf_lay_lattice,
-                                                   [LF_CUT_AT_LATTICE] = lf_cut_at_lattice,
-                                                   [LF_CUT_AT_TURNS] = lf_cut_at_turns,
-                                                   [LF_TRIANGULATE] = lf_triangulate,
-                                                   [LF_FORM_CELLS] = lf_form_cells,
-                                                   [LF_REFINE] = lf_refine,
-                                                   [LF_ZIP] = lf_zip,
-                                                   [LF_JOIN_LOOSE_PIECES] = lf_join_loose_pieces};
-    const stage_call *call = data;
-    call->face->scratch.exit = call->p->arena->exit; /* an error in either arena ends the stage */
-    if (call->stage == LF_WRITE_RECORDS)
-        lf_write_records(call->face, call->p->prepared);
-    else
-        functions[call->stage](call->face);
+    lf_read_trims(face);
 }
 
-static lf_face new_face(lf_preparation *p, uint32_t number)
+/* A bad trim is met again when the loops are read, and is reported then. */
+static void read_trims_ahead(lf_preparation *p, lf_face *face, lf_stage goal)
 {
-    return (lf_face){.topology = &p->topology,
-                     .arena = p->arena,
-                     .desc = &p->desc->faces[number],
-                     .number = number,
-                     .scratch.heap = p->arena->heap};
+    (void)p;
+    (void)goal;
+    if (lf_arena_try(face->arena, call_read_trims, face) == LOFT_ERROR_MEMORY)
+        lf_raise_again(face->arena);
 }
 
-static const char *keep_text(lf_preparation *p, const char *lead, const char *text)
+/* Runs the stages up to a goal. A face that gets a new method in one starts again. */
+static void advance(lf_preparation *p, lf_face *face, lf_stage goal)
 {
-    size_t size = strlen(lead) + strlen(text) + 1;
-    char *kept = lf_arena_alloc(p->arena, size, 1);
-    snprintf(kept, size, "%s%s", lead, text);
-    return kept;
-}
-
-/* The cuts that the face has made stay, since its neighbours have them. */
-static void take_next_method(lf_preparation *p, lf_face *face, const char *why)
-{
-    lf_method next = (lf_method)(face->method + 1);
-    const char *note = face->note;
-    if (next != LF_UNOPENED)
-        note = keep_text(p,
-                         next == LF_PLAIN ? "the plain method meshed it, since "
-                                          : "flat triangles span its loops, since ",
-                         why);
-    lf_arena_free(&face->scratch);
-    *face = new_face(p, face->number);
-    face->method = next;
-    face->note = note;
-    face->restarted = true;
-}
-
-/* A face that fails is marked, and passes no further stage. Only want of memory stops the others.
- */
-void lf_run_stage(lf_preparation *p, lf_face *face, lf_stage stage)
-{
-    if (face->error)
-        return;
-    face->restarted = false;
-    if (p->observer.before)
-        p->observer.before(p->observer.user, p, face, stage);
-    loft_status status = lf_arena_try(p->arena, call_stage, &(stage_call){p, face, stage});
-    if (status == LOFT_ERROR_MEMORY)
-        lf_raise_again(p->arena);
-    const char *message = p->arena->heap->error.message;
-    lf_method last = lf_has_shared_edge(face) ? LF_FLAT : LF_UNOPENED;
-    if (face->gave_up && face->method < last)
-        take_next_method(p, face, message);
-    else if (status != LOFT_OK)
-        face->error = keep_text(p, "", message);
-    if (p->observer.after)
-        p->observer.after(p->observer.user, p, face, stage);
-}
-
-/* Runs a stage. A face that gets a new method in it is brought to the same stage by that. */
-static void reach_stage(lf_preparation *p, lf_face *face, lf_stage goal)
-{
-    for (int stage = (int)goal; stage <= (int)goal;) {
-        lf_run_stage(p, face, (lf_stage)stage);
-        stage = face->restarted ? LF_READ_LOOPS : stage + 1;
+    while (!face->error && face->next_stage <= (int)goal) {
+        lf_run_stage(p, face, (lf_stage)face->next_stage);
+        if (!face->restarted && !face->topology->needs_turn)
+            face->next_stage++;
+        if (lf_must_stop(face))
+            return;
     }
 }
 
-static void run_on_each_face(lf_preparation *p, lf_stage stage)
+static bool is_stale(const lf_face *face)
 {
-    for (uint32_t f = 0; f < p->desc->count; f++)
-        lf_run_stage(p, &p->faces[f], stage);
+    return !lf_is_triangulated(face);
 }
 
-void lf_begin_preparation(lf_preparation *p)
+static void triangulate(lf_preparation *p, lf_face *face, lf_stage goal)
 {
-    *p->prepared = (lf_prepared_faces){.box = LF_EMPTY_BOX};
-    p->topology = (lf_topology){.arena = p->arena};
-    p->faces = lf_arena_alloc(p->arena, p->desc->count, sizeof *p->faces);
-    for (uint32_t f = 0; f < p->desc->count; f++)
-        p->faces[f] = new_face(p, f);
+    if (is_stale(face)) {
+        face->next_stage = LF_MIN(face->next_stage, (int)goal);
+        advance(p, face, goal);
+    }
+}
+
+static bool lacks_cells(const lf_face *face)
+{
+    return is_stale(face) || !face->has_cells || face->next_stage == LF_ZIP;
+}
+
+/* Cells depend on which vertices are merged. So a face with merges in its draft stops, and goes on
+ * in a later wave. */
+static void form_cells(lf_preparation *p, lf_face *face, lf_stage goal)
+{
+    (void)goal;
+    while (!face->error && lacks_cells(face)) {
+        triangulate(p, face, LF_TRIANGULATE);
+        if (lf_must_stop(face) || face->topology->merges.count)
+            return;
+        if (face->next_stage != LF_ZIP) {
+            lf_run_stage(p, face, LF_FORM_CELLS);
+            lf_run_stage(p, face, LF_REFINE);
+        }
+        if (!is_stale(face))
+            lf_run_stage(p, face, LF_ZIP);
+        face->next_stage = face->topology->needs_turn ? LF_ZIP : LF_FORM_CELLS;
+        if (face->topology->needs_turn)
+            return;
+    }
+}
+
+static bool always(const lf_face *face)
+{
+    (void)face;
+    return true;
+}
+
+static bool may_be_cut_open(const lf_face *face)
+{
+    return face->surface.period[0] > 0 || face->surface.period[1] > 0;
+}
+
+static bool has_inner_lines(const lf_face *face)
+{
+    return face->lattice[0].count > 2 || face->lattice[1].count > 2;
+}
+
+static void write_records(lf_preparation *p, lf_face *face, lf_stage goal)
+{
+    lf_run_stage(p, face, goal);
+    lf_arena_free(&face->scratch);
+}
+
+/* ---- Work on the model ---- */
+
+typedef struct edge_numbering {
+    lf_preparation *p;
+    lf_face *face;
+    lf_arena *arena; /* of the prepared faces */
+    lf_prepared_faces *prepared;
+} edge_numbering;
+
+/* Makes a face's edges, and numbers those that are new. */
+static void number_edges(void *data)
+{
+    const edge_numbering *n = data;
+    const loft_face *desc = n->face->desc;
+    lf_trim_curves *curves = n->face->trims;
+    for (uint32_t l = 0; l < desc->loop_count; l++) {
+        for (uint32_t k = 0; k < desc->loops[l].count; k++, curves++) {
+            const loft_edge *given = desc->loops[l].trims[k].edge;
+            uint32_t *number = &curves->number;
+            if (given)
+                number = &lf_host_edge(&n->p->topology, given, curves->edge_path)->number;
+            if (*number != LF_NONE)
+                continue;
+            *number = (uint32_t)n->prepared->edges.count;
+            LF_PUSH(n->arena, n->prepared->edges, (loft_edge_source){n->face->number, l, k});
+        }
+    }
 }
 
 /* Sets the model's size, and the origin. */
@@ -127,126 +136,89 @@ static void measure_model(lf_preparation *p)
     if (topology->vertices.count) /* a sphere's few vertices say little of its size */
         lf_box_add(&box, lf_add(box.low, lf_scale((lf_vec){1, 1, 1}, largest_face / 2)));
     topology->model_size = lf_box_diagonal(box);
-    p->prepared->origin = p->desc->origin ? lf_vec_of(p->desc->origin) : lf_choose_origin(box);
+    topology->origin = p->desc->origin ? lf_vec_of(p->desc->origin) : lf_choose_origin(box);
 }
 
-/* Gives whether the face needed it. It may then have cut an edge that a neighbour shares. */
-static bool triangulate_if_stale(lf_preparation *p, lf_face *face)
+/* A face that cuts an edge sends its neighbours back, so this repeats until none has. */
+static void run_until_settled(lf_preparation *p, lf_work work)
 {
-    if (face->error || lf_is_triangulated(face))
-        return false;
-    reach_stage(p, face, LF_TRIANGULATE);
-    return true;
+    const double first_share = 0.8; /* of what is left of the work, for the sake of progress */
+    const double end = work.done;
+    do
+        work.done = p->done + first_share * (end - p->done);
+    while (lf_run_waves(p, &work));
 }
 
-static bool has_final_cells(const lf_face *face)
+static void run_on_each_alone(lf_preparation *p, lf_stage stage)
 {
-    return lf_is_triangulated(face) && face->has_cells;
+    for (uint32_t f = 0; f < p->desc->count; f++)
+        lf_run_alone(p, &p->faces[f], &(lf_work){.run = lf_run_stage, .goal = stage});
 }
 
-static void form_all_cells(lf_preparation *p)
-{
-    lf_face *const faces = p->faces, *const end = faces + p->desc->count;
-    /* Refining and zipping cut edges too, and send back the face itself as well. */
-    for (bool again = true; again;) {
-        again = false;
-        for (lf_face *face = faces; face != end; face++) {
-            while (!face->error && !has_final_cells(face)) {
-                again |= triangulate_if_stale(p, face);
-                lf_run_stage(p, face, LF_FORM_CELLS);
-                lf_run_stage(p, face, LF_REFINE);
-                if (lf_is_triangulated(face))
-                    lf_run_stage(p, face, LF_ZIP);
-            }
-        }
-    }
-}
+typedef struct run {
+    lf_preparation p;
+    lf_arena *arena; /* of the prepared faces */
+    lf_prepared_faces *prepared;
+} run;
 
-/* The faces' records go into the same arrays, so that their sizes are reserved once. */
-static void reserve_records(lf_preparation *p)
-{
-    lf_prepared_faces *prepared = p->prepared;
-    size_t faces = p->desc->count, pieces = 0, cells = 0;
-    prepared->cell_start = lf_arena_alloc(p->arena, 2 * (faces + 1), sizeof(uint32_t));
-    prepared->side_start = prepared->cell_start + faces + 1;
-    prepared->errors = lf_arena_alloc(p->arena, faces, sizeof *prepared->errors);
-    prepared->notes = lf_arena_alloc(p->arena, faces, sizeof *prepared->notes);
-    for (size_t f = 0; f < faces; f++) {
-        pieces += p->faces[f].pieces.count;
-        cells += p->faces[f].cells.count;
-    }
-    /* These are estimates: a cell has about 3.5 sides, and two cells share each but a piece. */
-    LF_START_ARRAY(p->arena, prepared->cells, cells);
-    LF_START_ARRAY(p->arena, prepared->measures, cells);
-    LF_START_ARRAY(p->arena, prepared->sides, (7 * cells / 2 + pieces) / 2);
-    LF_START_ARRAY(p->arena, prepared->nodes, pieces + cells / 3);
-}
-
-static const char *note_of(const lf_prepared_faces *prepared, const lf_face *face)
-{
-    if (face->error)
-        return NULL;
-    if ((face->no_area && face->method != LF_FLAT) || face->first_record == prepared->cells.count)
-        return "it has no area";
-    if (face->turned_over && !face->note)
-        return "it is turned over, to agree with its neighbours";
-    return face->note;
-}
-
-static void finish_face(lf_prepared_faces *prepared, lf_face *face)
-{
-    lf_arena_free(&face->scratch);
-    prepared->errors[face->number] = face->error;
-    prepared->notes[face->number] = note_of(prepared, face);
-    prepared->cell_start[face->number + 1] = (uint32_t)prepared->cells.count;
-    prepared->side_start[face->number + 1] = (uint32_t)prepared->sides.count;
-}
-
+/* The last number of each work is about the share of the time that has passed after it. */
 static void run_all_stages(void *data)
 {
-    lf_preparation *p = data;
+    run *r = data;
+    lf_preparation *p = &r->p;
+    r->arena->exit = p->arena->exit;
     lf_begin_preparation(p);
-    lf_face *const faces = p->faces, *const end = faces + p->desc->count;
+    lf_open_workspaces(p);
+    lf_report_progress(p, 0);
 
-    for (lf_face *face = faces; face != end; face++) {
-        lf_run_stage(p, face, LF_READ_LOOPS);
-        reach_stage(p, face, LF_CLOSE_BOUNDARY);
+    lf_run_waves(p, &(lf_work){.run = read_trims_ahead, .done = 0.05});
+    for (uint32_t f = 0; f < p->desc->count; f++) {
+        edge_numbering numbering = {p, &p->faces[f], r->arena, r->prepared};
+        if (p->faces[f].trims &&
+            lf_arena_try(p->arena, number_edges, &numbering) == LOFT_ERROR_MEMORY)
+            lf_raise_again(p->arena);
     }
+    lf_run_waves(p, &(lf_work){advance, LF_READ_LOOPS, .done = 0.12});
+    lf_run_waves(p, &(lf_work){advance, LF_CLOSE_BOUNDARY, NULL, may_be_cut_open, 0.13});
     measure_model(p);
 
-    run_on_each_face(p, LF_LAY_LATTICE);
-    run_on_each_face(p, LF_CUT_AT_LATTICE);
-    run_on_each_face(p, LF_CUT_AT_TURNS);
+    lf_run_waves(p, &(lf_work){advance, LF_LAY_LATTICE, .done = 0.18});
+    lf_run_waves(p, &(lf_work){advance, LF_CUT_AT_LATTICE, NULL, has_inner_lines, 0.22});
+    lf_run_waves(p, &(lf_work){advance, LF_CUT_AT_TURNS, NULL, always, 0.28});
+    run_until_settled(p, (lf_work){triangulate, LF_TRIANGULATE, is_stale, always, 0.5});
 
-    /* A face that cuts an edge sends its neighbours back, so this repeats until none has. */
-    for (bool again = true; again;) {
-        again = false;
-        for (lf_face *face = faces; face != end; face++)
-            again |= triangulate_if_stale(p, face);
-    }
+    const lf_work cells = {form_cells, LF_ZIP, lacks_cells, always, 0.85};
+    run_until_settled(p, cells);
+    bool disagree = lf_any_faces_disagree(p->faces, p->desc->count);
+    if (disagree && lf_trust_given_directions(p->arena, p->faces, p->desc->count))
+        run_until_settled(p, cells);
+    run_on_each_alone(p, LF_JOIN_LOOSE_PIECES);
+    for (uint32_t f = 0; f < p->desc->count; f++)
+        disagree |= p->faces[f].has_loose_pieces;
+    if (disagree)
+        lf_orient_faces(p->arena, p->faces, p->desc->count);
 
-    form_all_cells(p);
-    if (lf_trust_given_directions(p->arena, faces, p->desc->count))
-        form_all_cells(p);
-    run_on_each_face(p, LF_JOIN_LOOSE_PIECES);
-    lf_orient_faces(p->arena, faces, p->desc->count);
-
-    reserve_records(p);
-    for (lf_face *face = faces; face != end; face++) {
-        lf_run_stage(p, face, LF_WRITE_RECORDS);
-        finish_face(p->prepared, face);
-    }
-    lf_settle_rate_slots(p->prepared);
+    run_on_each_alone(p, LF_CLAIM_EDGES);
+    lf_run_waves(p, &(lf_work){write_records, LF_WRITE_RECORDS, .done = 0.95});
+    lf_gather_records(p, r->arena, r->prepared);
+    lf_report_progress(p, 1);
 }
 
 loft_status lf_prepare_faces(lf_arena *arena, const loft_faces_desc *desc,
-                             const lf_observer *observer, lf_prepared_faces *prepared)
+                             const lf_prepare_options *options, lf_prepared_faces *prepared)
 {
-    lf_preparation p = {.arena = arena, .desc = desc, .prepared = prepared};
-    if (observer)
-        p.observer = *observer;
-    loft_status status = lf_arena_try(arena, run_all_stages, &p);
-    for (uint32_t f = 0; p.faces && f < desc->count; f++)
-        lf_arena_free(&p.faces[f].scratch);
+    enum { FACES_A_THREAD = 2 }; /* at least; neighbours cannot be worked on together */
+    lf_arena scratch = {.heap = arena->heap};
+    lf_pool pool;
+    lf_pool_open(&pool, options->tasks, options->parallel ? desc->count / FACES_A_THREAD : 1);
+    *prepared = (lf_prepared_faces){.faces = desc->count};
+    run r = {
+        {.arena = &scratch, .desc = desc, .options = *options, .pool = &pool}, arena, prepared};
+    jmp_buf *outer = arena->exit;
+    loft_status status = lf_arena_try(&scratch, run_all_stages, &r);
+    arena->exit = outer;
+    lf_close_workspaces(&r.p);
+    lf_pool_close(&pool);
+    lf_arena_free(&scratch);
     return status;
 }

@@ -7,7 +7,6 @@
 #define LF_STAGES_H
 
 #include "trim/face.h"
-#include "trim/prepared.h"
 
 typedef enum lf_stage {
     LF_READ_LOOPS,
@@ -20,6 +19,7 @@ typedef enum lf_stage {
     LF_REFINE,
     LF_ZIP,
     LF_JOIN_LOOSE_PIECES,
+    LF_CLAIM_EDGES,
     LF_WRITE_RECORDS,
     LF_STAGE_COUNT
 } lf_stage;
@@ -30,6 +30,8 @@ typedef enum lf_stage {
  * Holds: every use starts and ends at a cut. Each loop is an unbroken path in (u, v), though it may
  *        end whole periods from its start. */
 void lf_read_loops(lf_face *face);
+/* Its first part, which needs nothing of any other face. It may be done ahead. */
+void lf_read_trims(lf_face *face);
 
 /* boundary.c
  * Takes: those loops.
@@ -93,11 +95,17 @@ void lf_zip(lf_face *face);
  * Holds: the two pieces of a pair, in whichever faces, get the same positions at any rate. */
 void lf_join_loose_pieces(lf_face *face);
 
+/* write_sides.c
+ * Takes: the pieces, once those of all the faces are joined.
+ * Gives: a rate slot for each course, and a spline for each edge, that no earlier face has claimed.
+ * Holds: one piece of each course is `drawn`, unless it is a seam of Loft's. */
+void lf_claim_edges(lf_face *face);
+
 /* write_cells.c
  * Takes: the cells, once lf_orient_faces() has run.
  * Gives: their records and measures, those of any fillers, and those of their sides and nodes.
  * Holds: each side of a cell runs from the node of one corner to that of the next. Every face on a
  *        piece of an edge has the same rate slot for it. */
-void lf_write_records(lf_face *face, lf_prepared_faces *prepared);
+void lf_write_records(lf_face *face);
 
 #endif

@@ -1,17 +1,40 @@
 #include "trim/topology.h"
 
+#define DRAFTED 0x80000000U /* a flag in the number of a draft's vertex */
+
+static bool is_drafted(uint32_t model_vertex)
+{
+    return (model_vertex & DRAFTED) && model_vertex != LF_NONE;
+}
+
+/* It changes nothing, since other threads are reading too. A draft's merges do not count yet. */
+static uint32_t root_in_draft(const lf_topology *draft, uint32_t vertex)
+{
+    const uint32_t *parents = draft->model->merged.parents.at;
+    while (!is_drafted(vertex) && parents[vertex] != vertex)
+        vertex = parents[vertex];
+    return vertex;
+}
+
 uint32_t lf_new_model_vertex(lf_topology *topology, lf_vec at)
 {
     if (!lf_in_range(at))
         lf_raise(topology->arena, LOFT_ERROR_ARGUMENT, "a point of its boundary is at (%g, %g, %g)",
                  at.x, at.y, at.z);
     LF_PUSH(topology->arena, topology->vertices, (lf_model_vertex){.at = at});
+    if (topology->model)
+        return DRAFTED | (uint32_t)(topology->vertices.count - 1);
     return lf_add_set(topology->arena, &topology->merged);
 }
 
 /* A vertex of the host's is kept in preference to one of Loft's, and otherwise the earlier. */
 void lf_merge_model_vertices(lf_topology *topology, uint32_t a, uint32_t b)
 {
+    if (topology->model) {
+        if (root_in_draft(topology, a) != root_in_draft(topology, b))
+            LF_PUSH(topology->arena, topology->merges, (lf_merge){a, b});
+        return;
+    }
     a = lf_find_root(&topology->merged, a);
     b = lf_find_root(&topology->merged, b);
     bool a_given = topology->vertices.at[a].given;
@@ -20,10 +43,68 @@ void lf_merge_model_vertices(lf_topology *topology, uint32_t a, uint32_t b)
     lf_join_roots(&topology->merged, keep_a ? a : b, keep_a ? b : a);
 }
 
+uint32_t lf_merged_vertex(lf_topology *topology, uint32_t model_vertex)
+{
+    return topology->model ? root_in_draft(topology, model_vertex)
+                           : lf_find_root(&topology->merged, model_vertex);
+}
+
 lf_vec lf_model_vertex_at(lf_topology *topology, uint32_t model_vertex)
 {
-    return topology->vertices.at[lf_find_root(&topology->merged, model_vertex)].at;
+    if (!topology->model)
+        return topology->vertices.at[lf_find_root(&topology->merged, model_vertex)].at;
+    if (is_drafted(model_vertex))
+        return topology->vertices.at[model_vertex ^ DRAFTED].at;
+    return topology->model->vertices.at[root_in_draft(topology, model_vertex)].at;
 }
+
+bool lf_is_given(const lf_topology *topology, uint32_t model_vertex)
+{
+    const lf_topology *model = topology->model ? topology->model : topology;
+    return !is_drafted(model_vertex) && model->vertices.at[model_vertex].given;
+}
+
+/* ---- Drafts ---- */
+
+void lf_take_turn(lf_topology *topology)
+{
+    topology->needs_turn = topology->model != NULL;
+    if (topology->needs_turn)
+        lf_raise(topology->arena, LOFT_ERROR_ARGUMENT, "it must wait for its turn");
+}
+
+static void note_drafted(lf_topology *topology, lf_edge *edge, uint32_t model_vertex)
+{
+    if (!is_drafted(model_vertex) || edge->drafted)
+        return;
+    LF_PUSH(topology->arena, topology->drafted_edges, edge); // NOLINT(bugprone-sizeof-expression)
+    edge->drafted = true;
+}
+
+uint32_t lf_committed_vertex(uint32_t model_vertex, uint32_t first)
+{
+    return is_drafted(model_vertex) ? first + (model_vertex ^ DRAFTED) : model_vertex;
+}
+
+uint32_t lf_commit_draft(lf_topology *model, lf_topology *draft)
+{
+    uint32_t first = (uint32_t)model->vertices.count;
+    for (size_t v = 0; v < draft->vertices.count; v++)
+        lf_new_model_vertex(model, draft->vertices.at[v].at);
+    for (size_t i = 0; i < draft->merges.count; i++)
+        lf_merge_model_vertices(model, lf_committed_vertex(draft->merges.at[i].a, first),
+                                lf_committed_vertex(draft->merges.at[i].b, first));
+    for (size_t i = 0; i < draft->drafted_edges.count; i++) {
+        lf_edge *edge = draft->drafted_edges.at[i];
+        edge->drafted = false;
+        for (lf_cut *cut = edge->cuts.at; cut != edge->cuts.at + edge->cuts.count; cut++)
+            cut->model_vertex = lf_committed_vertex(cut->model_vertex, first);
+    }
+    draft->vertices.count = draft->merges.count = draft->drafted_edges.count = 0;
+    return first;
+}
+
+/* ---- The host's edges and vertices ---- */
 
 /* The place of an address in a table, or the empty place for it. `capacity` is a power of two. */
 static lf_host_object *probe(lf_host_object *table, size_t capacity, const void *address)
@@ -37,6 +118,7 @@ static lf_host_object *probe(lf_host_object *table, size_t capacity, const void 
 
 static const lf_host_object *look_up(const lf_topology *topology, const void *address)
 {
+    topology = topology->model ? topology->model : topology;
     if (!topology->host_objects.at)
         return NULL;
     const lf_host_object *found =
@@ -90,6 +172,9 @@ lf_edge *lf_new_edge(lf_topology *topology, const lf_path *path, uint32_t start,
         edge->path = lf_arena_copy(topology->arena, path, 1, sizeof *path);
     edge->cuts.at = lf_arena_copy(topology->arena, ends, 2, sizeof *ends);
     edge->cuts.count = edge->cuts.capacity = 2;
+    edge->number = LF_NONE;
+    note_drafted(topology, edge, start);
+    note_drafted(topology, edge, end);
     return edge;
 }
 
@@ -101,24 +186,32 @@ static bool is_one_point(const lf_spline *curve)
     return true;
 }
 
-lf_edge *lf_host_edge(lf_topology *topology, const loft_edge *desc)
+lf_path lf_read_edge(lf_arena *arena, const loft_edge *desc)
+{
+    if (LF_CHECK_RESERVED(&arena->heap->error, desc) != LOFT_OK)
+        lf_raise_again(arena);
+    if (!(desc->tolerance >= 0))
+        lf_raise(arena, LOFT_ERROR_ARGUMENT, "the tolerance of an edge is %g", desc->tolerance);
+    return lf_path_of(arena, &desc->curve);
+}
+
+lf_edge *lf_host_edge(lf_topology *topology, const loft_edge *desc, lf_path *path)
 {
     const lf_host_object *known = look_up(topology, desc);
     if (known && known->edge)
         return known->edge;
-    if (LF_CHECK_RESERVED(&topology->arena->heap->error, desc) != LOFT_OK)
-        lf_raise_again(topology->arena);
-    if (!(desc->tolerance >= 0))
-        lf_raise(topology->arena, LOFT_ERROR_ARGUMENT, "the tolerance of an edge is %g",
-                 desc->tolerance);
-
-    lf_path path = lf_path_of(topology->arena, &desc->curve);
+    lf_take_turn(topology);
+    if (!path) {
+        path = lf_arena_alloc(topology->arena, 1, sizeof *path);
+        *path = lf_read_edge(topology->arena, desc);
+    }
     uint32_t ends[2];
     for (int k = 0; k < 2; k++)
         ends[k] = desc->ends[k] ? host_vertex(topology, desc->ends[k])
-                                : lf_new_model_vertex(topology, lf_path_point(&path, k));
-    bool collapsed = is_one_point(&path.spline);
-    lf_edge *edge = lf_new_edge(topology, collapsed ? NULL : &path, ends[0], ends[1]);
+                                : lf_new_model_vertex(topology, lf_path_point(path, k));
+    bool collapsed = is_one_point(&path->spline);
+    lf_edge *edge = lf_new_edge(topology, NULL, ends[0], ends[1]);
+    edge->path = collapsed ? NULL : path;
     edge->tolerance = desc->tolerance;
     edge->collapsed = collapsed;
     if (collapsed)
@@ -153,6 +246,7 @@ void lf_add_cut(lf_topology *topology, lf_edge *edge, double t, uint32_t model_v
 {
     size_t place = lf_cut_before(edge, t) + 1;
     LF_INSERT(topology->arena, edge->cuts, place, new_cut(t, model_vertex));
+    note_drafted(topology, edge, model_vertex);
 }
 
 lf_course lf_course_at(lf_edge *edge, double t)

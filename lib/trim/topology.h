@@ -1,7 +1,11 @@
 /* What faces share: model vertices, and edges that are cut at model vertices.
  *
  * All the faces on an edge use the same cuts, which is what keeps the mesh closed. A face that
- * needs another cut makes it here, and the other faces are then triangulated again. */
+ * needs another cut makes it here, and the other faces are then triangulated again.
+ *
+ * Faces that are worked on at the same time have no edge in common. Each writes its new vertices
+ * and merges to a draft, which reads through to the model's topology. The drafts are then committed
+ * in the order of the faces, so the result does not depend on the threads. */
 #ifndef LF_TOPOLOGY_H
 #define LF_TOPOLOGY_H
 
@@ -31,11 +35,9 @@ typedef struct lf_course {
 typedef struct lf_cut {
     double t; /* a fraction of the edge */
     uint32_t model_vertex;
-    /* Of the piece that starts here. The first face to write it sets both. */
-    uint32_t rate_slot; /* LF_NONE until then */
-    lf_side_measure measure;
 
-    /* Set once no face will cut an edge again. */
+    /* Of the piece that starts here. They are set once no face will cut an edge again. */
+    uint32_t rate_slot; /* LF_NONE until then */
     lf_course joined; /* the course that this piece takes in place of its own, if it has an edge */
     uint32_t users;   /* the pieces of faces that take this course */
     uint32_t first_user; /* twice the face of the first, plus 1 if that runs against the course */
@@ -44,9 +46,12 @@ typedef struct lf_cut {
 typedef struct lf_edge {
     lf_path *path; /* NULL if it has no curve of its own, and its one face evaluates the surface */
     double tolerance;      /* as in loft_edge */
+    uint32_t number;       /* as LOFT_EDGE gives it, or LF_NONE */
+    bool drafted;          /* some cuts have vertices of a draft */
     bool collapsed;        /* it is one point: a pole */
     bool seam;             /* made to cut a closed face open, so not drawn */
     bool cut_at_turns;     /* some face has done that already */
+    uint32_t wave;         /* the latest in which a face had it */
     LF_ARRAY(lf_cut) cuts; /* ascending, from t = 0 to t = 1 */
 } lf_edge;
 
@@ -57,23 +62,48 @@ typedef struct lf_host_object {
     uint32_t model_vertex;
 } lf_host_object;
 
+typedef struct lf_merge {
+    uint32_t a, b;
+} lf_merge;
+
 typedef struct lf_topology {
     lf_arena *arena;
     LF_ARRAY(lf_model_vertex) vertices;
     lf_disjoint_sets merged;               /* of those vertices */
     LF_ARRAY(lf_host_object) host_objects; /* a hash table */
     double model_size;
+    lf_vec origin;                     /* of the prepared faces */
+    uint32_t rate_slots, edge_splines; /* that faces have claimed for edges so far */
+
+    /* A draft has these, and `vertices` holds only its own. */
+    const struct lf_topology *model;
+    LF_ARRAY(lf_merge) merges;
+    LF_ARRAY(lf_edge *) drafted_edges;
+    bool needs_turn; /* the stage must run again, alone and on the model's topology */
 } lf_topology;
+
+/* In a draft, ends the stage with `needs_turn` set. */
+void lf_take_turn(lf_topology *topology);
+/* Empties a draft into the model's topology. Gives the number that its first vertex gets. */
+uint32_t lf_commit_draft(lf_topology *model, lf_topology *draft);
+/* What a vertex, or LF_NONE, is called after that. */
+uint32_t lf_committed_vertex(uint32_t model_vertex, uint32_t first);
 
 uint32_t lf_new_model_vertex(lf_topology *topology, lf_vec at);
 void lf_merge_model_vertices(lf_topology *topology, uint32_t a, uint32_t b);
+/* The vertex that stands for it, after any merging. */
+uint32_t lf_merged_vertex(lf_topology *topology, uint32_t model_vertex);
+/* Whether the host gave it. */
+bool lf_is_given(const lf_topology *topology, uint32_t model_vertex);
 /* Where it is, after any merging. */
 lf_vec lf_model_vertex_at(lf_topology *topology, uint32_t model_vertex);
 
 /* `path` is copied, and may be NULL. `start` and `end` are model vertices. */
 lf_edge *lf_new_edge(lf_topology *topology, const lf_path *path, uint32_t start, uint32_t end);
-/* The host's edge, made on first sight. */
-lf_edge *lf_host_edge(lf_topology *topology, const loft_edge *desc);
+/* Checks the host's edge, and gives its curve. */
+lf_path lf_read_edge(lf_arena *arena, const loft_edge *desc);
+/* The host's edge, made on first sight. `path` is what lf_read_edge() gave, or NULL. */
+lf_edge *lf_host_edge(lf_topology *topology, const loft_edge *desc, lf_path *path);
 
 /* The index of the last cut at or before t. */
 size_t lf_cut_before(const lf_edge *edge, double t);

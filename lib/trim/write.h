@@ -4,7 +4,6 @@
 #define LF_WRITE_H
 
 #include "trim/face.h"
-#include "trim/prepared.h"
 
 /* The spokes written so far from the centre of a star. */
 typedef struct lf_star {
@@ -13,11 +12,10 @@ typedef struct lf_star {
 } lf_star;
 
 typedef struct lf_writer {
-    lf_prepared_faces *prepared;
+    lf_face_records *records;
     lf_face *face;
     uint32_t surface; /* as in lf_locus, for the cell that is being written */
-    uint32_t first_side;
-    LF_ARRAY(lf_side_measure) side_measures; /* from first_side on */
+    LF_ARRAY(lf_side_measure) side_measures; /* for each side */
     uint32_t *half_sides;                    /* for each half-edge: its side, or LF_NONE */
     lf_star star;
 } lf_writer;
@@ -32,7 +30,7 @@ lf_locus lf_straight_locus(const lf_writer *w, lf_vec from, lf_vec to);
 /* Makes a locus follow a piece's pcurve. */
 void lf_follow_pcurve(lf_writer *w, const lf_piece *piece, bool backwards, lf_locus *locus);
 /* Makes it take its positions from an edge that has a curve, the way that the edge runs. */
-void lf_follow_edge(lf_writer *w, lf_course course, lf_locus *locus);
+void lf_follow_edge(lf_course course, lf_locus *locus);
 
 /* ---- write_sides.c ---- */
 
@@ -50,10 +48,6 @@ lf_side lf_spoke(lf_writer *w, uint32_t from, uint32_t to, lf_vec middle);
 /* The side along a piece, from its vertex `from`; and a new straight side between two vertices. */
 lf_side lf_piece_side(lf_writer *w, lf_piece *piece, uint32_t from, lf_vec middle);
 lf_side lf_new_side(lf_writer *w, uint32_t from, uint32_t to, lf_vec middle);
-
-/* Makes two rate slots one. Once all faces are written, settling puts that into their records. */
-void lf_link_rate_slots(lf_prepared_faces *prepared, uint32_t a, uint32_t b);
-void lf_settle_rate_slots(lf_prepared_faces *prepared);
 
 /* ---- write_cells.c ---- */
 

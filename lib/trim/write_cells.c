@@ -28,10 +28,10 @@ static void set_box(const lf_writer *w, const lf_cell *cell, lf_face_measure *me
     lf_vec bulge = lf_scale((lf_vec){1, 1, 1}, (inner_bend + side_bend) / 8);
     box = (lf_box){lf_sub(box.low, bulge), lf_add(box.high, bulge)};
 
-    lf_box_add(&w->prepared->box, box.low);
-    lf_box_add(&w->prepared->box, box.high);
-    store_floats(lf_sub(box.low, w->prepared->origin), measure->cell.low);
-    store_floats(lf_sub(box.high, w->prepared->origin), measure->cell.high);
+    lf_box_add(&w->records->box, box.low);
+    lf_box_add(&w->records->box, box.high);
+    store_floats(lf_sub(box.low, w->face->topology->origin), measure->cell.low);
+    store_floats(lf_sub(box.high, w->face->topology->origin), measure->cell.high);
 }
 
 static uint32_t flags_of(const lf_writer *w, const lf_cell *cell)
@@ -69,12 +69,12 @@ static void name_sides(const lf_writer *w, const lf_cell *cell, const lf_side si
             continue;
         }
         lf_side side = sides[k];
-        const lf_side_record *written = &w->prepared->sides.at[side.number];
+        const lf_side_record *written = &w->records->sides.at[side.number];
         record->sides[k] = 2 * side.number + side.backwards;
         record->nodes[k] = written->nodes[side.backwards];
         reached = written->nodes[!side.backwards];
 
-        lf_side_measure own = w->side_measures.at[side.number - w->first_side];
+        lf_side_measure own = w->side_measures.at[side.number];
         measure->cell.rate_slots[k] = written->rate_slot;
         measure->side_bend[k] = (float)LF_BEND_MARGIN * own.bend;
         measure->side_turn[k] = own.turn;
@@ -111,10 +111,10 @@ static void add_cell(lf_writer *w, const lf_cell *cell, const lf_side sides[4], 
         measure.least[d] = rates->least[d];
         bool has_both_sides = !cell->collapsed || cell->collapsed % 2 != d;
         if (rates->in_step[d] && has_both_sides)
-            lf_link_rate_slots(w->prepared, slots[d], slots[d + 2]);
+            LF_PUSH(w->face->arena, w->records->links, (lf_slot_link){{slots[d], slots[d + 2]}});
     }
-    LF_PUSH(w->face->arena, w->prepared->cells, record);
-    LF_PUSH(w->face->arena, w->prepared->measures, measure);
+    LF_PUSH(w->face->arena, w->records->cells, record);
+    LF_PUSH(w->face->arena, w->records->measures, measure);
 }
 
 void lf_write_flat_cell(lf_writer *w, const uint32_t vertices[3], const lf_side sides[3])
@@ -150,10 +150,24 @@ static void place_vertices(lf_face *face)
     }
 }
 
-void lf_write_records(lf_face *face, lf_prepared_faces *prepared)
+/* A cell has about 3.5 sides, and two cells share each but a piece. */
+static void reserve_records(lf_face *face)
 {
-    lf_writer w = {
-        .prepared = prepared, .face = face, .first_side = (uint32_t)prepared->sides.count};
+    lf_face_records *records = &face->records;
+    size_t cells = face->cells.count, pieces = face->pieces.count;
+    LF_START_ARRAY(face->arena, records->cells, cells);
+    LF_START_ARRAY(face->arena, records->measures, cells);
+    LF_START_ARRAY(face->arena, records->sides, (4 * cells + pieces) / 2 + 1);
+    LF_START_ARRAY(face->arena, records->nodes, face->vertices.count - LF_CDT_FRAME + 1);
+    LF_START_ARRAY(face->arena, records->splines, 1);
+    records->box = LF_EMPTY_BOX;
+}
+
+void lf_write_records(lf_face *face)
+{
+    lf_writer w = {.records = &face->records, .face = face};
+    reserve_records(face);
+    LF_START_ARRAY(&face->scratch, w.side_measures, face->records.sides.capacity);
     uint32_t spline = lf_place_surface(&w);
     bool reversed = face->desc->reversed != face->turned_over;
     w.surface = spline << LF_SURFACE_SHIFT | (reversed ? LF_SURFACE_REVERSED : 0U);
@@ -161,7 +175,6 @@ void lf_write_records(lf_face *face, lf_prepared_faces *prepared)
     for (size_t half = 0; half < face->cdt.halves.count; half++)
         w.half_sides[half] = LF_NONE;
 
-    face->first_record = prepared->cells.count;
     place_vertices(face);
     for (size_t i = 0; i < face->cells.count; i++)
         write_cell(&w, &face->cells.at[i]);

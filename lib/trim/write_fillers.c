@@ -120,7 +120,7 @@ typedef struct loose_link {
 
 static uint32_t root_of(const lf_writer *w, uint32_t vertex)
 {
-    return lf_find_root(&w->face->topology->merged, w->face->vertices.at[vertex].model_vertex);
+    return lf_merged_vertex(w->face->topology, w->face->vertices.at[vertex].model_vertex);
 }
 
 static int compare_starts(const void *a, const void *b)

@@ -4,15 +4,15 @@
 
 static uint32_t place_spline(lf_writer *w, lf_placed_spline placed)
 {
-    LF_PUSH(w->face->arena, w->prepared->splines, placed);
-    return (uint32_t)w->prepared->splines.count - 1;
+    LF_PUSH(w->face->arena, w->records->splines, placed);
+    return (uint32_t)w->records->splines.count - 1;
 }
 
 /* A normal comes from the differences of a span's points. Floats lose those in a span that is
  * narrow for its distance from the origin, so such a surface is stored about a point of its own. */
 uint32_t lf_place_surface(lf_writer *w)
 {
-    lf_placed_spline placed = {.spline = w->face->spline, .origin = w->prepared->origin};
+    lf_placed_spline placed = {.spline = w->face->spline, .origin = w->face->topology->origin};
     const lf_spline *spline = &placed.spline;
     double narrowest = HUGE_VAL;
     lf_vec place = {0, 0, 0};
@@ -31,18 +31,11 @@ uint32_t lf_place_surface(lf_writer *w)
     return place_spline(w, placed);
 }
 
-/* Gives the number of a path's spline, and the GPU's parameters at two fractions of it. */
-static uint32_t place_path(lf_writer *w, lf_path *path, lf_vec origin, const double fractions[2],
-                           float range[2])
+/* The GPU's parameters at two fractions of a path. */
+static void find_range(const lf_path *path, const double fractions[2], float range[2])
 {
-    if (!path->placed) {
-        path->placed = true;
-        path->number =
-            place_spline(w, (lf_placed_spline){.spline = path->spline, .origin = origin});
-    }
     for (int k = 0; k < 2; k++)
         range[k] = (float)(lf_path_parameter(path, fractions[k]) - path->spline.axis->breaks[0]);
-    return path->number;
 }
 
 static void set_line(const lf_writer *w, lf_vec from, lf_vec to, lf_locus *locus)
@@ -77,11 +70,17 @@ void lf_follow_pcurve(lf_writer *w, const lf_piece *piece, bool backwards, lf_lo
         line[k] = lf_sub(lf_piece_end(piece, end), on_gpu);
     }
     set_line(w, line[0], line[1], locus);
-    locus->pcurve = place_path(w, pcurve, origin, fractions, locus->pcurve_range);
+    if (!pcurve->placed) {
+        pcurve->placed = true;
+        pcurve->number =
+            place_spline(w, (lf_placed_spline){.spline = pcurve->spline, .origin = origin});
+    }
+    locus->pcurve = pcurve->number;
+    find_range(pcurve, fractions, locus->pcurve_range);
 }
 
-void lf_follow_edge(lf_writer *w, lf_course course, lf_locus *locus)
+void lf_follow_edge(lf_course course, lf_locus *locus)
 {
-    const double range[2] = {course.cut[0].t, course.cut[1].t};
-    locus->edge = place_path(w, course.edge->path, w->prepared->origin, range, locus->edge_range);
+    locus->edge = course.edge->path->number;
+    find_range(course.edge->path, (double[]){course.cut[0].t, course.cut[1].t}, locus->edge_range);
 }

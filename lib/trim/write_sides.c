@@ -4,32 +4,35 @@
  * there, at the same positions and with the same rate slots. */
 #include "trim/half_edges.h"
 #include "trim/measure.h"
+#include "trim/stages.h"
 #include "trim/write.h"
 
 /* ---- Rate slots ---- */
 
 static uint32_t new_rate_slot(lf_writer *w)
 {
-    return lf_add_set(w->face->arena, &w->prepared->rate_slots);
+    return LF_OWN_SLOT | w->records->own_slots++;
 }
 
-void lf_link_rate_slots(lf_prepared_faces *prepared, uint32_t a, uint32_t b)
+void lf_claim_edges(lf_face *face)
 {
-    a = lf_find_root(&prepared->rate_slots, a);
-    b = lf_find_root(&prepared->rate_slots, b);
-    lf_join_roots(&prepared->rate_slots, LF_MIN(a, b), LF_MAX(a, b));
-}
-
-void lf_settle_rate_slots(lf_prepared_faces *prepared)
-{
-    for (size_t i = 0; i < prepared->sides.count; i++) {
-        uint32_t *slot = &prepared->sides.at[i].rate_slot;
-        *slot = lf_find_root(&prepared->rate_slots, *slot);
-    }
-    for (size_t i = 0; i < prepared->measures.count; i++) {
-        uint32_t *slots = prepared->measures.at[i].cell.rate_slots;
-        for (int k = 0; k < 4; k++)
-            slots[k] = lf_find_root(&prepared->rate_slots, slots[k]);
+    lf_topology *topology = face->topology;
+    for (size_t i = 0; i < face->pieces.count; i++) {
+        lf_piece *piece = &face->pieces.at[i];
+        if (piece->zipped)
+            continue;
+        lf_course course = lf_course_at(lf_use_of(face, piece)->edge, piece->t[0]);
+        if (course.cut->rate_slot == LF_NONE) {
+            course.cut->rate_slot = topology->rate_slots++;
+            piece->drawn = !course.edge->seam;
+        }
+        lf_path *path = course.edge->path;
+        if (path && !path->placed) {
+            path->placed = true;
+            path->number = topology->edge_splines++;
+            LF_PUSH(face->arena, face->records.edge_splines,
+                    (lf_placed_spline){.spline = path->spline, .origin = topology->origin});
+        }
     }
 }
 
@@ -55,14 +58,14 @@ static uint32_t add_node(lf_writer *w, const lf_vertex *vertex, lf_vec uv, uint3
     lf_node_record node = {.locus = lf_straight_locus(w, uv, uv)};
     node.locus.surface |= below;
     if (vertex->model_vertex != LF_NONE) {
-        lf_vec at = lf_sub(vertex->at, w->prepared->origin);
+        lf_vec at = lf_sub(vertex->at, w->face->topology->origin);
         node.has_position = true;
         node.position[0] = (float)at.x + 0.0F; /* adding 0 turns -0 into 0 */
         node.position[1] = (float)at.y + 0.0F;
         node.position[2] = (float)at.z + 0.0F;
     }
-    LF_PUSH(w->face->arena, w->prepared->nodes, node);
-    return (uint32_t)w->prepared->nodes.count - 1;
+    LF_PUSH(w->face->arena, w->records->nodes, node);
+    return (uint32_t)w->records->nodes.count - 1;
 }
 
 static uint32_t node_of(lf_writer *w, uint32_t number, lf_vec middle)
@@ -87,38 +90,32 @@ static lf_side_record start_side(const lf_writer *w, lf_vec from, lf_vec to, lf_
 
 static uint32_t add_side(lf_writer *w, lf_side_record side, lf_side_measure measure)
 {
-    LF_PUSH(w->face->arena, w->prepared->sides, side);
+    LF_PUSH(w->face->arena, w->records->sides, side);
     LF_PUSH(&w->face->scratch, w->side_measures, measure);
-    return (uint32_t)w->prepared->sides.count - 1;
+    return (uint32_t)w->records->sides.count - 1;
 }
 
 /* The rate slot of a side, or a new one if that is LF_NONE. */
 static uint32_t share_rate_slot(lf_writer *w, uint32_t side)
 {
-    return side == LF_NONE ? new_rate_slot(w) : w->prepared->sides.at[side].rate_slot;
+    return side == LF_NONE ? new_rate_slot(w) : w->records->sides.at[side].rate_slot;
 }
 
 /* It runs the way its course does, so that all the faces on it compute the same parameters. */
 static uint32_t write_piece(lf_writer *w, const lf_piece *piece, lf_course course, lf_vec middle)
 {
-    lf_cut *cut = course.cut;
-    bool first_face = cut->rate_slot == LF_NONE;
-    if (first_face) {
-        cut->measure = lf_measure_piece(w->face, piece);
-        cut->rate_slot = new_rate_slot(w);
-    }
     int start = course.backwards;
     lf_side_record side =
         start_side(w, lf_piece_end(piece, start), lf_piece_end(piece, !start), middle);
-    side.drawn = first_face && !course.edge->seam;
-    side.rate_slot = cut->rate_slot;
+    side.line = piece->drawn ? course.edge->number + 2 : 0;
+    side.rate_slot = course.cut->rate_slot;
     side.nodes[0] = node_of(w, piece->vertex[start], middle);
     side.nodes[1] = node_of(w, piece->vertex[!start], middle);
     if (piece->on_pcurve)
         lf_follow_pcurve(w, piece, course.backwards, &side.locus);
     if (course.edge->path)
-        lf_follow_edge(w, course, &side.locus);
-    return add_side(w, side, cut->measure);
+        lf_follow_edge(course, &side.locus);
+    return add_side(w, side, lf_measure_piece(w->face, piece));
 }
 
 lf_side lf_piece_side(lf_writer *w, lf_piece *piece, uint32_t from, lf_vec middle)

@@ -25,8 +25,8 @@ typedef struct zipper {
 
 static uint32_t end_of(const lf_face *face, const lf_piece *piece, int end)
 {
-    return lf_find_root(&face->topology->merged,
-                        lf_use_model_vertex(lf_use_of(face, piece), piece->t[end]));
+    return lf_merged_vertex(face->topology,
+                            lf_use_model_vertex(lf_use_of(face, piece), piece->t[end]));
 }
 
 static lf_vec place_of_end(const lf_face *face, const lf_piece *piece, int end)
@@ -211,6 +211,12 @@ static bool zip_once(lf_face *face)
 void lf_zip(lf_face *face)
 {
     mark_loose_pieces(face);
+    face->has_loose_pieces = false;
+    for (size_t i = 0; i < face->pieces.count; i++)
+        face->has_loose_pieces |= face->pieces.at[i].loose;
+    if (!face->has_loose_pieces)
+        return;
+    lf_take_turn(face->topology);
     while (face->zipping_rounds < LF_MOST_ZIPPING_ROUNDS && lf_has_shared_edge(face) &&
            lf_is_triangulated(face) && zip_once(face))
         face->zipping_rounds++;
@@ -245,6 +251,8 @@ static void join_courses(lf_course old, lf_course kept)
 
 void lf_join_loose_pieces(lf_face *face)
 {
+    if (!face->has_loose_pieces)
+        return;
     zipper z = list_loose_pieces(face);
     for (size_t i = 0; i < z.loose.count;) {
         const loose_piece *loose = &z.loose.at[i];

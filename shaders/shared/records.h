@@ -189,7 +189,7 @@ typedef struct lf_side_record {
     lf_locus locus;
     uint32_t nodes[2];
     uint32_t rate_slot;
-    lf_bool drawn; /* in a mesh of lines */
+    uint32_t line; /* 0 if a mesh of lines leaves it out; otherwise its edge's number + 2 */
 } lf_side_record;
 LF_WHOLE_ENTRIES(lf_side_record);
 
@@ -199,6 +199,14 @@ typedef struct lf_node_record {
     lf_bool has_position; /* it is shared with other faces, so it is not evaluated */
 } lf_node_record;
 LF_WHOLE_ENTRIES(lf_node_record);
+
+/* What samples need to know of a face. */
+typedef struct lf_face_surface {
+    uint32_t surface; /* as in lf_locus; LF_NONE if the face is left out */
+    float period[2];  /* 0 where the surface is open */
+    uint32_t unused;
+} lf_face_surface;
+LF_WHOLE_ENTRIES(lf_face_surface);
 
 /* ---- The plan of an adaptive mesh ----
  *

@@ -19,8 +19,8 @@ static lf_edge **edges_of_trims(const lf_face *face)
     for (uint32_t l = 0; l < face->desc->loop_count; l++) {
         const loft_loop *loop = &face->desc->loops[l];
         for (uint32_t k = 0; k < loop->count; k++)
-            *next++ =
-                loop->trims[k].edge ? lf_host_edge(face->topology, loop->trims[k].edge) : NULL;
+            *next++ = loop->trims[k].edge ? lf_host_edge(face->topology, loop->trims[k].edge, NULL)
+                                          : NULL;
     }
     return edges;
 }
@@ -55,6 +55,7 @@ typedef struct recorder {
     uint32_t number;
     dump dump;
     outcome result;
+    bool running;    /* a stage has begun and not ended, as when it must wait for its turn */
     lf_edge **edges; /* of each trim */
     lf_edge *seen;   /* a copy of each, as the face last left it */
 } recorder;
@@ -76,6 +77,8 @@ static void before_stage(void *user, const lf_preparation *p, const lf_face *fac
     recorder *r = user;
     if (face->number != r->number)
         return;
+    r->dump.steps.count -= r->running;
+    r->running = true;
     dump_step step = {.stage = stage};
     for (uint32_t trim = 0, trims = r->edges ? count_trims(face->desc) : 0; trim < trims; trim++)
         if (r->edges[trim])
@@ -90,9 +93,12 @@ static void after_stage(void *user, const lf_preparation *p, const lf_face *face
     recorder *r = user;
     if (face->number != r->number)
         return;
+    r->running = false;
     r->result = outcome_of(face);
-    if (face->error)
+    if (face->error) {
+        r->result.error = lf_arena_copy(r->arena, face->error, strlen(face->error) + 1, 1);
         return;
+    }
     uint32_t trims = count_trims(face->desc);
     if (stage == LF_READ_LOOPS) { /* which cuts nothing, so all the cuts so far are foreign */
         r->edges = edges_of_trims(face);
@@ -115,8 +121,9 @@ dump record_face(lf_arena *arena, const loft_faces_desc *desc, uint32_t number, 
         lf_raise(arena, LOFT_ERROR_ARGUMENT, "there is no face %u among %u", number, desc->count);
     recorder r = {.arena = arena, .number = number, .dump.face = desc->faces[number]};
     lf_prepared_faces prepared;
-    if (lf_prepare_faces(arena, desc, &(lf_observer){before_stage, after_stage, &r}, &prepared) !=
-        LOFT_OK)
+    if (lf_prepare_faces(arena, desc,
+                         &(lf_prepare_options){.observer = {before_stage, after_stage, &r}},
+                         &prepared) != LOFT_OK)
         lf_raise_again(arena);
     *result = r.result;
     return r.dump;
@@ -193,10 +200,8 @@ static void run_steps(void *data)
 
 outcome replay_face(lf_arena *arena, const dump *d, lf_observer observer)
 {
-    lf_prepared_faces prepared;
     const loft_faces_desc desc = {.count = 1, .faces = &d->face};
-    replay r = {.dump = d,
-                .p = {.arena = arena, .desc = &desc, .observer = observer, .prepared = &prepared}};
+    replay r = {.dump = d, .p = {.arena = arena, .desc = &desc, .options.observer = observer}};
     loft_status status = lf_arena_try(arena, run_steps, &r);
     if (r.p.faces)
         lf_arena_free(&r.p.faces->scratch);

@@ -52,9 +52,10 @@ static void save_text(run *s, text *t, const char *suffix)
 
 static void after_step(void *user, const lf_preparation *p, const lf_face *face, lf_stage stage)
 {
+    (void)p;
     run *s = user;
     s->step++;
-    const char *broken = lf_check_invariants(p, face, stage);
+    const char *broken = lf_check_invariants(face, stage);
     if (s->each_step)
         printf("%2zu %-14s %zu uses, %zu + %zu lines, %zu pieces, %zu cells\n", s->step,
                lf_stage_name(stage), face->uses.count, face->lattice[0].count,

@@ -45,7 +45,7 @@ static const damage damages[] = {{LF_READ_LOOPS, "has a gap"},
                                  {LF_FORM_CELLS, "each triangle once"},
                                  {LF_WRITE_RECORDS, "to the next"}};
 
-static void do_damage(size_t which, const lf_preparation *p, const lf_face *face)
+static void do_damage(size_t which, const lf_face *face)
 {
     switch (which) {
     case 0:
@@ -73,7 +73,7 @@ static void do_damage(size_t which, const lf_preparation *p, const lf_face *face
         face->cells.at[0] = face->cells.at[1];
         break;
     default:
-        p->prepared->cells.at[0].sides[0] ^= 1;
+        face->records.cells.at[0].sides[0] ^= 1;
     }
 }
 
@@ -90,8 +90,8 @@ static void damage_and_check(void *user, const lf_preparation *p, const lf_face 
         return;
     if (stage == LF_CLOSE_BOUNDARY && face->surface.period[0] > 0)
         return; /* the stage promises that only on open surfaces, so wait for the disc */
-    do_damage(t->damage, p, face);
-    t->complaint = lf_check_invariants(p, face, stage);
+    do_damage(t->damage, face);
+    t->complaint = lf_check_invariants(face, stage);
     lf_raise(p->arena, LOFT_ERROR_ARGUMENT, "the face is too damaged to go on");
 }
 
@@ -103,7 +103,8 @@ START_TEST(the_invariants_notice_each_kind_of_damage)
         lf_heap heap = {0};
         lf_arena arena = {.heap = &heap};
         trial t = {.damage = k};
-        lf_prepare_faces(&arena, &desc, &(lf_observer){.after = damage_and_check, .user = &t},
+        lf_prepare_faces(&arena, &desc,
+                         &(lf_prepare_options){.observer = {.after = damage_and_check, .user = &t}},
                          &(lf_prepared_faces){0});
         lf_arena_free(&arena);
         EXPECT(t.complaint && strstr(t.complaint, damages[k].words), "wanted \"%s\", got \"%s\"",
