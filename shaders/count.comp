@@ -77,7 +77,8 @@ Rates settle_side(uint item, out Amounts own)
     SideRecord side = load_side_record(face_records, side_entry(args.counts, item));
     uint rate = PRIMITIVE_SIZE == 3 || side.line != 0u ? slot_rate(side.rate_slot) : 0u;
     uint lines = PRIMITIVE_SIZE == 2 ? rate : 0u;
-    own = Amounts(max(rate, 1u) - 1u, lines, (lines + RUN - 1u) / RUN);
+    uint vertices = rate == 0u ? 0u : args.counts.own_ends ? rate + 1u : rate - 1u;
+    own = Amounts(vertices, lines, (lines + RUN - 1u) / RUN);
     return Rates(uvec4(lines, 0u, 0u, 0u), uvec2(rate), 0u);
 }
 

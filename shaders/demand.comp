@@ -6,7 +6,9 @@ uniform uint arg_words[DEMAND_ARGS_WORDS];
 DemandArgs args = read_demand_args(arg_words, FIRST_ARG_WORD);
 
 #include "cell.glsl"
+#include "part.glsl"
 #include "rates.glsl"
+#include "view.glsl"
 
 TABLE(SLOT_MEASURES, measures);
 #if !FACES
@@ -16,21 +18,38 @@ layout(std430, binding = SLOT_SURFACE_STARTS) readonly buffer Starts { uint surf
 layout(std430, binding = SLOT_HOST_DATA) readonly buffer HostRates { uint host_rates[]; };
 layout(std430, binding = SLOT_DEMANDS) buffer Demands { uint demands[]; };
 
-// The most that a plane's function reaches in a box.
-float reach(vec4 plane, vec3 low, vec3 high)
-{
-    return dot(plane.xyz, mix(low, high, greaterThan(plane.xyz, vec3(0.0)))) + plane.w;
-}
+#if INSTANCED
+TABLE(SLOT_PARTS, part_table);
+TABLE(SLOT_CELL_PARTS, cell_parts);
+TABLE(SLOT_MATRICES, matrices);
 
-// The least w of the visible part of a cell, or 0 if none is visible.
-float visible_depth(vec3 low, vec3 high)
+// The leading instance is followed cell by cell. The others count as their whole box, and as the
+// most demanding of them.
+float allowed_in_cell(uint cell, Measure measure)
 {
-    vec4 w = args.row_w, rows[3] = vec4[](args.row_x, args.row_y, args.row_z);
-    bool outside = false;
-    for (int k = 0; k < 3; k++)
-        outside = outside || min(reach(w + rows[k], low, high), reach(w - rows[k], low, high)) < 0.0;
-    return outside ? 0.0 : max(-reach(-w, low, high), args.nearest_w);
+    uint part = word_of(cell_parts, cell);
+    if (part == NONE)
+        return 0.0;
+    uint entry = args.instances.parts * PART_RECORD_ENTRIES + part * PART_STATE_ENTRIES;
+    PartState state = load_part_state(part_table, entry);
+    if (state.most == 0u)
+        return 0.0;
+    entry = args.instances.matrix_entry + 4u * ~state.leader;
+    ViewArgs view = seen_from_part(args.view, MATRIX_AT(matrices, entry));
+    float for_leader = allowed_in_box(view, measure.low, measure.high);
+    uint others = state.ties > 1u ? state.most : state.next_most;
+    if (others == 0u)
+        return for_leader;
+    float for_others = 1.0 / uintBitsToFloat(others);
+    return for_leader > 0.0 ? min(for_leader, for_others) : for_others;
 }
+#else
+// 0 if the cell is culled.
+float allowed_in_cell(uint cell, Measure measure)
+{
+    return allowed_in_box(args.view, measure.low, measure.high);
+}
+#endif
 
 #if FACES
 Request request_of(uint cell, Measure measure, float allowed)
@@ -51,7 +70,7 @@ Request request_of(uint cell, Measure measure, float allowed)
 #else
 Request request_of(uint cell, Measure measure, float allowed)
 {
-    if (args.mode == BY_HOST) {
+    if (args.view.mode == BY_HOST) {
         vec4 sides;
         for (uint k = 0u; k < 4u; k++)
             sides[k] = float(host_rates[4u * cell + k]);
@@ -85,13 +104,9 @@ void main()
         return;
     Measure measure = load_measure(measures, cell * MEASURE_STRIDE);
 
-    float allowed = args.tolerance;
-    if (args.mode == BY_PIXELS) {
-        float depth = visible_depth(measure.low, measure.high);
-        if (depth == 0.0)
-            return;
-        allowed *= depth;
-    }
+    float allowed = allowed_in_cell(cell, measure);
+    if (allowed == 0.0)
+        return;
 
     Request request = request_of(cell, measure, 8.0 * allowed);
     uvec2 rates = whole_rates(request.inside.xyxy).xy;

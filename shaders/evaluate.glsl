@@ -68,7 +68,7 @@ bool write_vertex(Task task, uint slot, LinePoint here, vec2 across, vec2 along,
     vec2 span = task.frame.width;
     Vertex v = Vertex(here.value, normal * inversesqrt(square),
                       ts.yw * task.frame.low + ts.xz * task.frame.high, du.xyz / span.x,
-                      dv.xyz / span.y, task.frame.surface);
+                      dv.xyz / span.y, task.frame.surface, NONE);
     if (may_store(slot))
         store_vertex(slot, v, ALL_WORDS);
     return AT_NORMAL >= 0 && !(square > scale.y && square < 1e30);

@@ -13,26 +13,10 @@ FacesArgs args = read_faces_args(arg_words, FIRST_ARG_WORD);
 #include "jet.glsl"
 #include "vertex.glsl"
 #include "spans.glsl"
+#include "spline_point.glsl"
 #include "plan.glsl"
 
 TABLE(SLOT_FACE_RECORDS, face_records);
-
-// tan x for |x| <= pi / 8, to the last bit of a float; a GPU's own may be much worse.
-vec2 small_tan(vec2 x)
-{
-    vec2 s = x * x;
-    return x * (945.0 + s * (s - 105.0)) / (945.0 + s * (15.0 * s - 420.0));
-}
-
-// Turns a fraction of an arc's angle into the parameter of its rational quadratic.
-void angle_to_arc(inout Place place)
-{
-    vec2 tangents = small_tan(0.25 * place.width * vec2(place.ts.x - place.ts.y, 1.0));
-    float half_ratio = 0.5 * tangents.x / tangents.y;
-    if (place.ts.x * place.ts.y != 0.0)
-        place.ts = 0.5 + vec2(half_ratio, -half_ratio);
-    place.width = 4.0 * tangents.y / (1.0 + tangents.x * tangents.x);
-}
 
 // Which record a vertex belongs to, and where on it the vertex is.
 struct Site {
@@ -57,37 +41,18 @@ Site find_site(uint vertex)
         site.along = fraction(column + 1u, rate.x);
         if (site.in_cell)
             site.up = fraction(row + 1u, rate.y);
+        if (AT_EDGE >= 0) // a side then has the vertices at its ends too
+            site.along = fraction(within, rate.x);
     }
     return site;
 }
-
-// A point of a spline. The derivatives in `jet` are by the parameters of its span.
-struct SplinePoint {
-    Net net;
-    Place u, v;
-    vec2 offset;
-    Jet jet;
-};
 
 // `below` has the flags BELOW_U and BELOW_V.
 SplinePoint evaluate_spline(uint number, vec2 at, uint below)
 {
     SplineRecord spline = spline_record(number);
-    SplinePoint point;
-    point.u = locate(spline, 0, at.x, (below & BELOW_U) != 0u);
-    point.v = locate(spline, 1, at.y, (below & BELOW_V) != 0u);
-    if ((spline.orders & ANGULAR_U) != 0u)
-        angle_to_arc(point.u);
-    if ((spline.orders & ANGULAR_V) != 0u)
-        angle_to_arc(point.v);
-
-    uint span = point.v.span * spline.spans.x + point.u.span;
-    point.net = unpack_net(spline.first_point, spline.orders);
-    point.net.first += span * point.net.order.x * point.net.order.y;
-    point.offset = spline.offset;
-    point.jet = net_jet(point.net, point.u.ts, point.v.ts, 0.0);
-    point.jet.point += spline.centre;
-    return point;
+    return evaluate_in_span(spline, locate(spline, 0, at.x, (below & BELOW_U) != 0u),
+                            locate(spline, 1, at.y, (below & BELOW_V) != 0u));
 }
 
 // In a cell, a vertex is on the straight line from a point of the bottom to one of the top:
@@ -143,20 +108,6 @@ Evaluation evaluate_locus(Locus locus, Site site)
     return Evaluation(uv, on_edge, point);
 }
 
-// du x dv, or its limit from inside the span where rounding would spoil it.
-vec3 surface_normal(SplinePoint point)
-{
-    const float LEAST_SINE = 1e-3;        // of the angle between the tangents
-    const float LEAST_SPEED_RATIO = 1e-5; // a tangent this much shorter than the other is at a pole
-    vec3 normal = cross(rescaled(point.jet.du), rescaled(point.jet.dv));
-    vec2 speed = vec2(largest(point.jet.du), largest(point.jet.dv));
-    bool apart = largest(normal) > LEAST_SINE;
-    bool balanced = min(speed.x, speed.y) > LEAST_SPEED_RATIO * max(speed.x, speed.y);
-    if (apart && balanced)
-        return normalize(normal);
-    return limit_normal(point.net, clamp(point.u.ts, 0.0, 1.0), clamp(point.v.ts, 0.0, 1.0));
-}
-
 void main()
 {
     uint kept_nodes = args.counts.nodes - args.fresh_nodes;
@@ -171,20 +122,20 @@ void main()
     SplinePoint surface = here.on_surface;
 
     vec3 position = locus.edge != NONE && !site.in_cell ? here.on_edge : surface.jet.point;
-    if (number < args.counts.nodes) {
-        NodeRecord node = load_node_record(face_records, site.entry);
+    Vertex vertex = vertex_on(surface, locus.surface);
+    uint node_number = number < args.counts.nodes ? number : NONE;
+#if AT_EDGE >= 0
+    SideRecord side = load_side_record(face_records, site.entry);
+    vertex.edge = side.line - 2u;
+    node_number = site.along.x == 0.0 ? side.nodes.x : site.along.y == 0.0 ? side.nodes.y : NONE;
+#endif
+    if (node_number != NONE) {
+        NodeRecord node = load_node_record(face_records, node_entry(args.counts, node_number));
         if (node.has_position)
             position = node.position;
     }
-    vec3 normal = surface_normal(surface);
-    bool reversed = (locus.surface & SURFACE_REVERSED) != 0u;
-
-    Vertex vertex;
-    vertex.value = vec4(position, 1.0);
-    vertex.normal = reversed ? -normal : normal;
+    vertex.value.xyz = position;
     vertex.uv = here.uv + surface.offset;
-    vertex.du = surface.jet.du / surface.u.width;
-    vertex.dv = surface.jet.dv / surface.v.width;
     vertex.surface = locus.face;
     store_vertex(slot, vertex, ALL_WORDS);
 }

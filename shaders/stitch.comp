@@ -201,6 +201,10 @@ void write_lines(uint item, Rates c, Amounts before, uvec2 place)
 #if FACES
     uvec2 ends = load_side_record(face_records, side_entry(args.counts, item)).nodes;
     Path p = Path(ends, args.counts.nodes + before.vertices - 1u, 1u, c.sides.x, 0u, c.sides.x);
+    if (args.counts.own_ends) {
+        p.zeroth = before.vertices;
+        p.ends = p.zeroth + uvec2(0u, p.rate);
+    }
 #else
     Path p = side_path(item, c, before.vertices, place.x);
 #endif

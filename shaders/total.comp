@@ -49,6 +49,7 @@ void finish(Amounts total, Wishes wishes)
         total = Amounts(0u, 0u, 0u);
     sums.totals.vertices = args.nodes + total.vertices;
     sums.totals.primitives = total.primitives;
+    sums.totals.drawn = uvec2(0u);
     sums.units = total.units;
     uint vertex_tasks = FACES != 0 ? args.fresh_nodes + total.vertices : total.units;
     uint index_tasks = max(COALESCED != 0 ? total.primitives : total.units, args.surfaces + 1u);

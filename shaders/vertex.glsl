@@ -10,14 +10,15 @@ struct Vertex {
     vec3 normal;
     vec2 uv;
     vec3 du, dv;
-    uint surface;
+    uint surface, edge;
 };
 
 #define WORD_MASK(at, count) ((at) < 0 ? 0u : ((1u << (count)) - 1u) << max(at, 0))
 const int NORMAL_SIZE = PACK_NORMAL != 0 ? 1 : 3;
 const uint NORMAL_WORDS = WORD_MASK(AT_NORMAL, NORMAL_SIZE);
 const uint ALL_WORDS = WORD_MASK(AT_VALUE, VALUE_SIZE) | NORMAL_WORDS | WORD_MASK(AT_UV, 2) |
-                       WORD_MASK(AT_DU, 3) | WORD_MASK(AT_DV, 3) | WORD_MASK(AT_SURFACE, 1);
+                       WORD_MASK(AT_DU, 3) | WORD_MASK(AT_DV, 3) | WORD_MASK(AT_SURFACE, 1) |
+                       WORD_MASK(AT_EDGE, 1);
 
 // GL_INT_2_10_10_10_REV, normalised.
 uint pack_normal(vec3 normal)
@@ -52,6 +53,9 @@ void store_vertex(uint slot, Vertex v, uint mask)
 #endif
 #if AT_SURFACE >= 0
     PUT(AT_SURFACE, 1, v.surface);
+#endif
+#if AT_EDGE >= 0
+    PUT(AT_EDGE, 1, v.edge);
 #endif
 
     uint first = args.vertices.first_word + slot * args.vertices.stride_words;

@@ -2,6 +2,7 @@
 #ifndef LOFT_ADAPTIVE_H
 #define LOFT_ADAPTIVE_H
 
+#include <loft/instances.h>
 #include <loft/mesh.h>
 #include <loft/patches.h>
 
@@ -15,6 +16,10 @@ typedef struct loft_view {
 /* Bounds the distance from each point of the mesh to the surface's point at the same (u, v), for a
  * host that textures by (u, v). It takes several times the triangles. Trimmed faces ignore it. */
 #define LOFT_PARAMETRIC 1U
+/* Sizes the mesh from the set and the request, and from then on by its own reports, up and down and
+ * without waiting. `capacity` is then the most, or 0 for 8,388,608. An estimate can be too low, so
+ * evaluate again if a report says `coarsened`. */
+#define LOFT_FIT 2U
 
 /* Give one of `tolerance`, `pixels` and the edge rates. With none, the tolerance is a thousandth
  * of the diagonal of the set's box. */
@@ -38,8 +43,11 @@ typedef struct loft_adaptive_desc {
     /* For export: wait for the plan and grow the mesh to fit it, or refuse, naming the size.
      * A nonzero `capacity` is then the most to grow to. */
     bool grow;
-    uint64_t flags; /* 0 or LOFT_PARAMETRIC */
-    uint64_t reserved[3];
+    uint64_t flags; /* LOFT_PARAMETRIC and LOFT_FIT */
+    /* Or NULL. The tolerance is then in the world's units. For pixels there is one view, whose
+     * matrix starts from the world and whose range is not used. */
+    loft_instances *instances;
+    uint64_t reserved[2];
 } loft_adaptive_desc;
 
 /* Plans and evaluates a mesh, without waiting unless it must `grow`. A mesh of LOFT_LINES gets
@@ -58,10 +66,11 @@ typedef struct loft_mesh_report {
     bool ready;     /* there is a report; if not, all else but `evaluations` is zero */
     bool coarsened; /* capacity or LOFT_MAX_SEGMENTS kept the mesh from meeting the request */
     uint32_t vertices, primitives;
-    uint64_t wanted_capacity; /* the capacity that would have avoided coarsening */
-    uint64_t evaluation;      /* which of the mesh's this is about, counting from 1 */
-    uint64_t evaluations;     /* how many the mesh has had; the latest has this number */
-    uint64_t reserved[2];
+    uint64_t wanted_capacity;  /* the capacity that would have avoided coarsening */
+    uint64_t evaluation;       /* which of the mesh's this is about, counting from 1 */
+    uint64_t evaluations;      /* how many the mesh has had; the latest has this number */
+    uint64_t drawn_primitives; /* `primitives`, with each part counted for its visible instances */
+    uint64_t reserved[1];
 } loft_mesh_report;
 
 /* Tells how the newest evaluation that the GPU has finished came out. It never waits.

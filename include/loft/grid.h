@@ -49,7 +49,9 @@ typedef struct loft_samples_desc {
 } loft_samples_desc;
 
 /* Writes one vertex for each sample, in order. The mesh's primitive joins consecutive vertices.
- * Errors: as loft_evaluate_grid(), and ARGUMENT names a bad sample in memory.
+ * On a trimmed face, a sample has the parameters of the face's surface, and the face's normal. The
+ * trims are not tested, but a sample must be in or near the rectangle of (u, v) that they span.
+ * Errors: as loft_evaluate_grid() but for faces, and ARGUMENT names a bad sample in memory.
  * Owns: samples in memory are copied. The mesh's earlier contents are replaced, and its buffers
  *   may get new names.
  * Thread: GL. */

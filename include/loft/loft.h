@@ -7,6 +7,7 @@
 #include <loft/eval.h>
 #include <loft/faces.h>
 #include <loft/grid.h>
+#include <loft/instances.h>
 #include <loft/precompile.h>
 
 #endif

@@ -17,8 +17,14 @@ typedef enum loft_attribute {
     LOFT_COLOR,         /* 4 floats, from LOFT_MAP_COLOR */
     LOFT_MAPPED_NORMAL, /* 3 floats, from LOFT_MAP_NORMAL */
     LOFT_TEXCOORD,      /* as many floats as LOFT_MAP_TEXCOORD has */
-    LOFT_INDEX          /* 1 float, from LOFT_MAP_INDEX */
+    LOFT_INDEX,         /* 1 float, from LOFT_MAP_INDEX */
+    LOFT_EDGE, /* 1 uint, in lines of faces: the model edge, for loft_patches_find_edge() */
+    /* These two are no part of a vertex. A mesh of instances feeds them to the vertex shader. */
+    LOFT_INSTANCE,       /* 1 uint: the number of the instance */
+    LOFT_INSTANCE_MATRIX /* a mat4, so four locations: from the mesh's positions to the world */
 } loft_attribute;
+
+#define LOFT_NO_EDGE 0xFFFFFFFFU /* a border that no trim gave */
 
 #define LOFT_MAX_ATTRIBUTES 16
 #define LOFT_BIT(attribute) (1U << (attribute))
@@ -61,7 +67,11 @@ typedef struct loft_mesh_info {
     uint32_t stride, attributes;
     uint32_t offsets[LOFT_MAX_ATTRIBUTES], sizes[LOFT_MAX_ATTRIBUTES]; /* in bytes */
     double origin[3];                                                  /* add it to a position */
-    uint64_t reserved[4];
+    /* For a mesh of instances; otherwise 0. The first buffer has a loft_command for each part, and
+     * then one for each part's mirrored instances. Their `base_instance` counts records of the
+     * second: 80 bytes, with the matrix as 16 floats and then the instance's number. */
+    uint32_t part_command_buffer, instance_buffer, parts, unused;
+    uint64_t reserved[2];
 } loft_mesh_info;
 
 /* A copy of a mesh in memory, laid out as loft_mesh_info says. */
@@ -73,8 +83,8 @@ typedef struct loft_mesh_data {
     uint64_t reserved[4];
 } loft_mesh_data;
 
-/* Creates an empty mesh. `desc` may be NULL. Buffers grow to fit and never shrink, so evaluating
- * the same again allocates and compiles nothing.
+/* Creates an empty mesh. `desc` may be NULL. Buffers grow to fit, and shrink only with LOFT_FIT,
+ * so evaluating the same again allocates and compiles nothing.
  * Errors: ARGUMENT for a bad field, or a name that is no usable GL buffer. MEMORY.
  * Owns: the caller destroys the mesh, which may outlive the set that filled it. A `buffer` of
  *   the host's must last as long as the mesh is used.
@@ -90,20 +100,22 @@ LOFT_API void loft_mesh_destroy(loft_mesh *mesh);
 
 /* Feeds an attribute to another location of the host's vertex shader, or with -1 to none. An
  * attribute that held the location loses it.
- * Errors: ARGUMENT for an unknown attribute, or a location outside -1 to 15.
+ * Errors: ARGUMENT for an unknown attribute, or a location outside -1 to 15 (12 for a matrix).
  * Owns: nothing.
  * Thread: GL. */
 LOFT_API loft_status loft_mesh_set_location(loft_mesh *mesh, loft_attribute attribute,
                                             int32_t location);
 
-/* Draws with the host's program, framebuffer and state. Primitive restart is off meanwhile.
+/* Draws with the host's program, framebuffer and state. Primitive restart is off meanwhile. A mesh
+ * of instances draws all that are visible, in two calls; for the mirrored ones, the front face is
+ * the other way round meanwhile.
  * Errors: CONTEXT if a core context has no program bound. ARGUMENT if the host's buffer is gone,
  *   mapped or too small.
  * Owns: nothing.
  * Thread: GL. */
 LOFT_API loft_status loft_mesh_draw(loft_mesh *mesh);
 
-/* Draws some surfaces only, for materials, instances and picking.
+/* Draws some surfaces only, and once, for materials and picking.
  * Errors: as loft_mesh_draw(), and ARGUMENT for a range past the mesh's surfaces.
  * Owns: nothing.
  * Thread: GL. */

@@ -43,19 +43,31 @@ void lf_release(lf_device *device, lf_buffer *buffer)
     *buffer = (lf_buffer){0};
 }
 
+static bool is_too_large(lf_wanted wanted)
+{
+    return wanted.size && (wanted.size + 15) / 16 * 16 < wanted.buffer->size;
+}
+
 loft_status lf_reserve(lf_device *device, const lf_wanted *wanted, size_t count, bool *grew)
+{
+    return lf_resize(device, wanted, count, 0, grew);
+}
+
+loft_status lf_resize(lf_device *device, const lf_wanted *wanted, size_t count, uint32_t exact,
+                      bool *changed)
 {
     lf_buffer fresh[8] = {{0}};
     loft_status status = LOFT_OK;
     for (size_t i = 0; i < count && status == LOFT_OK; i++)
-        if (wanted[i].size > wanted[i].buffer->size)
+        if (wanted[i].size > wanted[i].buffer->size ||
+            ((exact >> i & 1) && is_too_large(wanted[i])))
             status = create(device, wanted[i].size, GL_DYNAMIC_COPY, &fresh[i]);
     for (size_t i = 0; i < count; i++) {
         if (status == LOFT_OK && fresh[i].name) {
             lf_release(device, wanted[i].buffer);
             *wanted[i].buffer = fresh[i];
-            if (grew)
-                *grew = true;
+            if (changed)
+                *changed = true;
         } else {
             lf_release(device, &fresh[i]);
         }

@@ -16,6 +16,9 @@ typedef struct lf_wanted {
 /* Makes up to 8 buffers at least as large as wanted: all of them, or on failure none. One that
  * grows gets a new name and loses its contents, and `grew`, if given, is then set. */
 loft_status lf_reserve(lf_device *device, const lf_wanted *wanted, size_t count, bool *grew);
+/* The same, but buffer i gets just the size that is wanted if bit i of `exact` is set. */
+loft_status lf_resize(lf_device *device, const lf_wanted *wanted, size_t count, uint32_t exact,
+                      bool *changed);
 /* Reserves one buffer and fills it. */
 loft_status lf_fill(lf_device *device, lf_buffer *buffer, const void *data, uint64_t size);
 /* Makes a buffer that the GPU fills and the CPU reads, unless it exists. */

@@ -25,8 +25,13 @@ void lf_vertex_array_set(lf_device *device, lf_vertex_array *array, lf_buffer ve
             glVertexAttribFormat(location, 4, GL_INT_2_10_10_10_REV, GL_TRUE, 0);
         else
             glVertexAttribFormat(location, (GLint)input->components, GL_FLOAT, GL_FALSE, 0);
-        glBindVertexBuffer(location, vertices.name, (GLintptr)input->offset,
-                           (GLsizei)input->stride);
+        uint32_t divisor = input->per_instance.name != 0;
+        if ((array->per_instance >> location & 1) != divisor) {
+            glVertexBindingDivisor(location, divisor);
+            array->per_instance ^= 1U << location;
+        }
+        glBindVertexBuffer(location, divisor ? input->per_instance.name : vertices.name,
+                           (GLintptr)input->offset, (GLsizei)input->stride);
         glEnableVertexAttribArray(location);
         enabled |= 1U << location;
     }
@@ -85,4 +90,15 @@ void lf_draw_commands(lf_device *device, uint32_t size, lf_buffer commands, uint
     glMultiDrawElementsIndirect(modes[size], GL_UNSIGNED_INT,
                                 buffer_offset(first * sizeof(loft_command)), (GLsizei)count, 0);
     device->draws++;
+}
+
+void lf_draw_mirrored(lf_device *device, uint32_t size, lf_buffer commands, uint32_t first,
+                      uint32_t count)
+{
+    GLint front = GL_CCW;
+    if (device->state.keeping != LF_KEEP_NOTHING)
+        glGetIntegerv(GL_FRONT_FACE, &front);
+    glFrontFace(front == GL_CCW ? GL_CW : GL_CCW);
+    lf_draw_commands(device, size, commands, first, count);
+    glFrontFace((GLenum)front);
 }

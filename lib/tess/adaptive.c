@@ -1,5 +1,7 @@
 /* Adaptive evaluation: plan, size the mesh, then write its vertices and indices. */
 #include "loft_shaders.h"
+#include "tess/capacity.h"
+#include "tess/instances.h"
 #include "tess/passes.h"
 #include "tess/plan.h"
 
@@ -29,24 +31,23 @@ static loft_status write_patches(const loft_patches *patches, const lf_pass *pas
 }
 
 static loft_status write_faces(const loft_patches *patches, const lf_pass *pass,
-                               lf_output_args slice, uint32_t fresh_nodes)
+                               lf_output_args slice, const lf_plan_desc *plan)
 {
     lf_device *device = &patches->context->device;
-    const lf_cells *cells = &patches->cells;
     lf_variant variant = pass->variant;
     variant.shader = lf_shader_faces;
     variant.constants[LF_FACES] = true;
     lf_bind_whole(device, LF_SLOT_POINTS, patches->nets.points);
     lf_bind_whole(device, LF_SLOT_SPLINES, patches->splines);
     lf_faces_args args = {
-        .vertices = slice, .counts = lf_counts_of(cells), .fresh_nodes = fresh_nodes};
+        .vertices = slice, .counts = plan->counts, .fresh_nodes = plan->fresh_nodes};
     return dispatch_vertices(patches, &variant, &args, sizeof args);
 }
 
 /* Only the GPU knows which cell writes where, so each slice sees all the tasks, and runs those that
  * write to it. The size of a slice thus bounds the cost of a dispatch. */
 static loft_status write_vertices(const loft_patches *patches, loft_mesh *mesh,
-                                  const lf_contents *contents, uint32_t fresh_nodes)
+                                  const lf_contents *contents, const lf_plan_desc *plan)
 {
     lf_device *device = &patches->context->device;
     lf_pass passes[1 + LF_MAPS];
@@ -60,7 +61,7 @@ static loft_status write_vertices(const loft_patches *patches, loft_mesh *mesh,
                 lf_bind_vertices(mesh, &contents->layout, first,
                                  LF_MIN(fit, contents->vertices - first), pass->offset);
             lf_spend(device, (uint64_t)slice.count * cost);
-            LF_TRY(patches->kind == LF_SET_FACES ? write_faces(patches, pass, slice, fresh_nodes)
+            LF_TRY(patches->kind == LF_SET_FACES ? write_faces(patches, pass, slice, plan)
                                                  : write_patches(patches, pass, slice));
         }
     }
@@ -68,7 +69,7 @@ static loft_status write_vertices(const loft_patches *patches, loft_mesh *mesh,
 }
 
 static loft_status write_indices(const loft_patches *patches, loft_mesh *mesh,
-                                 const lf_contents *contents)
+                                 const lf_contents *contents, const lf_plan_desc *plan)
 {
     lf_device *device = &patches->context->device;
     const lf_cells *cells = &patches->cells;
@@ -76,7 +77,7 @@ static loft_status write_indices(const loft_patches *patches, loft_mesh *mesh,
                           .constants = {[LF_FACES] = patches->kind == LF_SET_FACES,
                                         [LF_PRIMITIVE_SIZE] = (int)contents->size,
                                         [LF_COALESCED] = patches->context->device.coalesced}};
-    lf_stitch_args args = {.counts = lf_counts_of(cells),
+    lf_stitch_args args = {.counts = plan->counts,
                            .surfaces = patches->surfaces,
                            .has_starts = patches->surface_start != NULL};
     lf_bind_whole(device, LF_SLOT_COMMANDS, mesh->commands);
@@ -97,19 +98,14 @@ static loft_status write_indices(const loft_patches *patches, loft_mesh *mesh,
     return LOFT_OK;
 }
 
-/* At the lowest rates a cell has at most 4 primitives. It never has 5 more vertices than those. */
+/* A cell never has 5 more vertices than primitives. */
 static loft_status size_by_capacity(const loft_patches *patches, loft_mesh *mesh,
-                                    lf_contents *contents, uint32_t *capacity)
+                                    lf_plan_desc *plan, lf_contents *contents)
 {
-    const lf_cells *cells = &patches->cells;
-    uint64_t least = 4 * (uint64_t)cells->count;
-    uint64_t room = *capacity ? *capacity : LF_MAX(262144, 8 * least);
-    if (room < least)
-        return LF_REFUSE(&mesh->context->heap.error,
-                         "the capacity is %u, but the set's %u cells need at least %" PRIu64,
-                         *capacity, cells->count, least);
-    *capacity = (uint32_t)room;
-    return lf_count_contents(mesh, contents, room + 5 * (uint64_t)cells->count + cells->nodes,
+    LF_TRY(lf_choose_capacity(patches, mesh, plan, &contents->estimate));
+    uint64_t room = plan->capacity;
+    return lf_count_contents(mesh, contents,
+                             room + 5 * (uint64_t)plan->counts.cells + patches->cells.nodes,
                              room * contents->size);
 }
 
@@ -138,25 +134,39 @@ static loft_status size_by_plan(const loft_patches *patches, loft_mesh *mesh,
                              (uint64_t)totals.primitives * contents->size);
 }
 
-/* The nodes of faces never move, so a mesh that holds them and will not grow keeps them. */
+/* The nodes of faces never move, so a mesh that holds them and keeps its buffer keeps them. */
 static bool keeps_nodes(const loft_mesh *mesh, const lf_contents *next)
 {
     const lf_contents *held = &mesh->contents;
-    return held->source == LF_ADAPTIVE && held->set == next->set && !mesh->desc.buffer &&
-           (uint64_t)next->vertices * next->layout.stride <= mesh->own_vertices.size;
+    uint64_t bytes = (uint64_t)next->vertices * next->layout.stride;
+    bool stays = next->estimate > 0 ? held->estimate > 0 && held->vertices == next->vertices
+                                    : bytes <= mesh->own_vertices.size;
+    return held->source == LF_ADAPTIVE && held->set == next->set && !mesh->desc.buffer && stays;
 }
 
 static loft_status evaluate(loft_patches *patches, const loft_adaptive_desc *desc, loft_mesh *mesh)
 {
     lf_contents contents;
-    lf_plan_desc plan = {
-        .desc = desc, .capacity = desc->capacity, .fresh_nodes = patches->cells.nodes};
+    lf_plan_desc plan = {.desc = desc, .capacity = desc->capacity};
     LF_TRY(lf_start_contents(patches, mesh, LF_ADAPTIVE, &contents));
     if (contents.size == 1)
         return LF_REFUSE(&mesh->context->heap.error,
                          "an adaptive mesh has lines or triangles, not points");
     LF_TRY(lf_read_request(patches, desc, &plan.request));
     LF_TRY(lf_plan_reserve(patches, desc));
+    uint64_t work[LF_WORK_BUFFERS] = {0};
+    if (desc->instances) {
+        LF_TRY(lf_check_instances(patches, desc->instances));
+        lf_instance_bytes(desc->instances, work);
+        contents.parts = desc->instances->parts;
+    }
+    const lf_cells *cells = &patches->cells;
+    bool own_ends = contents.layout.attributes & LOFT_BIT(LOFT_EDGE);
+    plan.counts = (lf_cell_counts){.cells = cells->count,
+                                   .items = cells->count + cells->sides,
+                                   .nodes = own_ends ? 0 : cells->nodes,
+                                   .own_ends = own_ends};
+    plan.fresh_nodes = plan.counts.nodes;
     plan.primitive_size = contents.size;
 
     if (desc->grow) {
@@ -165,13 +175,15 @@ static loft_status evaluate(loft_patches *patches, const loft_adaptive_desc *des
         LF_TRY(lf_plan(patches, &plan));
         LF_TRY(size_by_plan(patches, mesh, &plan, &contents));
     } else {
-        LF_TRY(size_by_capacity(patches, mesh, &contents, &plan.capacity));
+        LF_TRY(size_by_capacity(patches, mesh, &plan, &contents));
         plan.fresh_nodes = keeps_nodes(mesh, &contents) ? 0 : plan.fresh_nodes;
         LF_TRY(lf_plan(patches, &plan));
     }
-    LF_TRY(lf_mesh_begin(mesh, &contents, NULL, NULL));
-    LF_TRY(write_vertices(patches, mesh, &contents, plan.fresh_nodes));
-    LF_TRY(write_indices(patches, mesh, &contents));
+    LF_TRY(lf_mesh_begin(mesh, &contents, work, NULL));
+    LF_TRY(write_vertices(patches, mesh, &contents, &plan));
+    LF_TRY(write_indices(patches, mesh, &contents, &plan));
+    if (desc->instances)
+        LF_TRY(lf_list_instances(desc->instances, mesh, &contents));
     lf_mesh_finish(mesh, &contents);
     return LOFT_OK;
 }

@@ -1,16 +1,23 @@
 /* Drawing a mesh. */
 #include "tess/mesh.h"
 
+/* How many locations an attribute takes. */
+static int32_t width_of(int attribute)
+{
+    return attribute == LOFT_INSTANCE_MATRIX ? 4 : 1;
+}
+
 static loft_status set_location(loft_mesh *mesh, loft_attribute attribute, int32_t location)
 {
     loft_error *error = &mesh->context->heap.error;
-    if ((unsigned)attribute >= LF_ATTRIBUTES)
+    if ((unsigned)attribute >= LF_INPUTS)
         return LF_REFUSE(error, "%d is no loft_attribute", (int)attribute);
-    if (location < -1 || location >= LOFT_MAX_ATTRIBUTES)
+    int32_t width = width_of((int)attribute);
+    if (location < -1 || location > LOFT_MAX_ATTRIBUTES - width)
         return LF_REFUSE(error, "the location is %d; it must be -1 to %d", location,
-                         LOFT_MAX_ATTRIBUTES - 1);
-    for (int a = 0; a < LF_ATTRIBUTES; a++)
-        if (mesh->locations[a] == location)
+                         LOFT_MAX_ATTRIBUTES - width);
+    for (int a = 0; a < LF_INPUTS && location >= 0; a++)
+        if (mesh->locations[a] < location + width && location < mesh->locations[a] + width_of(a))
             mesh->locations[a] = -1;
     mesh->locations[attribute] = location;
     mesh->array_stale = true;
@@ -24,11 +31,31 @@ loft_status loft_mesh_set_location(loft_mesh *mesh, loft_attribute attribute, in
     return LF_CALL(mesh->context, set_location(mesh, attribute, location));
 }
 
+/* Gives how many inputs it lists. */
+static size_t list_instance_inputs(const loft_mesh *mesh, lf_input *inputs)
+{
+    size_t count = 0;
+    for (int a = LOFT_INSTANCE; mesh->contents.parts && a < LF_INPUTS; a++) {
+        bool is_matrix = a == LOFT_INSTANCE_MATRIX;
+        for (int32_t k = 0; mesh->locations[a] >= 0 && k < width_of(a); k++)
+            inputs[count++] =
+                (lf_input){.location = (uint32_t)(mesh->locations[a] + k),
+                           .components = 4,
+                           .format = is_matrix ? LF_FLOATS : LF_UINT,
+                           .offset = is_matrix ? (size_t)k * sizeof(float[4])
+                                               : offsetof(lf_visible_instance, number),
+                           .stride = sizeof(lf_visible_instance),
+                           .per_instance = mesh->work[LF_VISIBLE_INSTANCES]};
+    }
+    return count;
+}
+
 static void update_array(loft_mesh *mesh)
 {
     const lf_layout *layout = &mesh->contents.layout;
-    lf_input inputs[LF_ATTRIBUTES];
-    size_t count = 0, end = (size_t)mesh->contents.vertices * layout->stride;
+    lf_input inputs[LOFT_MAX_ATTRIBUTES];
+    size_t count = list_instance_inputs(mesh, inputs);
+    size_t end = (size_t)mesh->contents.vertices * layout->stride;
     for (int a = 0; a < LF_ATTRIBUTES; a++) {
         if (!(layout->attributes >> a & 1) || mesh->locations[a] < 0)
             continue;
@@ -37,9 +64,9 @@ static void update_array(loft_mesh *mesh)
         inputs[count++] = (lf_input){
             .location = (uint32_t)mesh->locations[a],
             .components = layout->sizes[a] / 4,
-            .format = packed              ? LF_PACKED_NORMAL
-                      : a == LOFT_SURFACE ? LF_UINT
-                                          : LF_FLOATS,
+            .format = packed                                ? LF_PACKED_NORMAL
+                      : a == LOFT_SURFACE || a == LOFT_EDGE ? LF_UINT
+                                                            : LF_FLOATS,
             .offset = mesh->desc.buffer_offset + (constant ? end : 0) + layout->offsets[a],
             .stride = constant ? 0 : layout->stride,
         };
@@ -71,6 +98,10 @@ loft_status lf_mesh_draw(loft_mesh *mesh)
     if (contents->source == LF_JOBS) {
         for (const lf_run *run = mesh->runs.at; run < mesh->runs.at + mesh->runs.count; run++)
             lf_draw_indices(device, run->size, run->first, run->count);
+    } else if (contents->parts) {
+        lf_buffer commands = mesh->work[LF_PART_COMMANDS];
+        lf_draw_commands(device, contents->size, commands, 0, contents->parts);
+        lf_draw_mirrored(device, contents->size, commands, contents->parts, contents->parts);
     } else if (contents->source == LF_ADAPTIVE) {
         lf_draw_commands(device, contents->size, mesh->commands, 0, 1);
     } else if (contents->size == 1) {

@@ -37,7 +37,7 @@ loft_status lf_mesh_create(loft_context *context, const loft_mesh_desc *desc, lo
     mesh->desc = *desc;
     if (desc->offsets)
         mesh->desc.offsets = memcpy(mesh->offsets, desc->offsets, sizeof mesh->offsets);
-    for (int32_t a = 0; a < LF_ATTRIBUTES; a++)
+    for (int32_t a = 0; a < LF_INPUTS; a++)
         mesh->locations[a] = a;
     *result = mesh;
     return LOFT_OK;
@@ -111,10 +111,12 @@ loft_status lf_mesh_begin(loft_mesh *mesh, const lf_contents *contents, const ui
     if (contents->source == LF_ADAPTIVE)
         LF_TRY(lf_reports_reserve(device, &mesh->reports));
     bool grew = false;
-    LF_TRY(lf_reserve(device, wanted, LF_COUNT(wanted), &grew));
+    uint32_t may_shrink = contents->estimate > 0 ? 3U : 0U; /* the vertices and the indices */
+    LF_TRY(lf_resize(device, wanted, LF_COUNT(wanted), may_shrink, &grew));
 
     bool relaid = memcmp(layout, &mesh->contents.layout, sizeof *layout) != 0;
-    mesh->array_stale |= grew || relaid || mesh->desc.buffer || layout->constant;
+    mesh->array_stale |= grew || relaid || mesh->desc.buffer || layout->constant ||
+                         !contents->parts != !mesh->contents.parts;
     if (kept)
         *kept = grew || relaid ? (lf_contents){0} : mesh->contents;
     mesh->contents = (lf_contents){0};
@@ -146,7 +148,8 @@ void lf_mesh_finish(loft_mesh *mesh, const lf_contents *contents)
     lf_barrier_for_all();
     mesh->contents = *contents;
     if (contents->source == LF_ADAPTIVE)
-        lf_reports_add_totals(device, &mesh->reports, mesh->commands, totals_offset(contents));
+        lf_reports_add_totals(device, &mesh->reports, mesh->commands, totals_offset(contents),
+                              (lf_forecast){contents->set, contents->estimate});
     else if (!mesh->unreported)
         lf_reports_add_known(device, &mesh->reports, contents->vertices, count_primitives(mesh));
 }
@@ -198,6 +201,11 @@ void loft_mesh_get_info(const loft_mesh *mesh, loft_mesh_info *info)
     for (int a = 0; a < LF_ATTRIBUTES; a++) {
         info->offsets[a] = info->attributes >> a & 1 ? layout->offsets[a] : 0;
         info->sizes[a] = info->attributes >> a & 1 ? layout->sizes[a] : 0;
+    }
+    if (contents->parts) {
+        info->part_command_buffer = mesh->work[LF_PART_COMMANDS].name;
+        info->instance_buffer = mesh->work[LF_VISIBLE_INSTANCES].name;
+        info->parts = contents->parts;
     }
     lf_vec_store(contents->origin, info->origin);
 }

@@ -9,7 +9,11 @@
 
 #include <loft/mesh.h>
 
-enum { LF_ATTRIBUTES = LOFT_INDEX + 1, LF_WORK_BUFFERS = 3 };
+/* Those of a vertex, and those that have a location. */
+enum { LF_ATTRIBUTES = LOFT_EDGE + 1, LF_INPUTS = LOFT_INSTANCE_MATRIX + 1 };
+enum { LF_WORK_BUFFERS = 3 };
+/* The work buffers of a mesh of instances. */
+enum { LF_PART_COMMANDS, LF_VISIBLE_INSTANCES };
 
 typedef struct lf_layout {
     uint32_t attributes, stride;
@@ -25,6 +29,8 @@ typedef struct lf_contents {
     uint32_t size; /* indices of one primitive */
     uint32_t vertices, indices, surfaces;
     uint32_t segments[2];
+    uint32_t parts;  /* 0 unless it has instances */
+    double estimate; /* with LOFT_FIT, of its primitives; otherwise 0 */
     uint64_t set, version;
     lf_vec origin;
 } lf_contents;
@@ -38,7 +44,7 @@ struct loft_mesh {
     loft_context *context;
     loft_mesh_desc desc;
     uint32_t offsets[LF_ATTRIBUTES]; /* desc.offsets points here */
-    int32_t locations[LF_ATTRIBUTES];
+    int32_t locations[LF_INPUTS];
 
     lf_contents contents;
     LF_ARRAY(lf_run) runs;

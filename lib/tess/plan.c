@@ -1,6 +1,7 @@
 #include "tess/plan.h"
 
 #include "loft_shaders.h"
+#include "tess/instances.h"
 #include "tess/survey.h"
 
 enum { MEASURE_STEPS = 16 }; /* the cost of measuring, for each control point */
@@ -21,7 +22,7 @@ loft_status lf_plan_reserve(loft_patches *patches, const loft_adaptive_desc *des
         for (cells->rate_slots = 8; cells->rate_slots < 8 * cells->count;)
             cells->rate_slots *= 2;
     }
-    uint64_t items = lf_counts_of(cells).items, rates = 16 * (uint64_t)cells->count;
+    uint64_t items = (uint64_t)cells->count + cells->sides, rates = 16 * (uint64_t)cells->count;
     const lf_wanted wanted[] = {
         {&cells->measures, faces ? 0 : (uint64_t)cells->count * sizeof(lf_measure)},
         {&cells->edge_keys, faces ? 0 : 4 * (uint64_t)cells->rate_slots},
@@ -86,11 +87,15 @@ static loft_status demand(loft_patches *patches, const lf_plan_desc *plan)
     lf_clear(device, cells->demands, 0, (size_t)demand_bytes(cells));
     lf_bind_whole(device, LF_SLOT_DEMANDS, cells->demands);
 
-    lf_variant variant = {.shader = lf_shader_demand,
-                          .constants = {[LF_FACES] = patches->kind == LF_SET_FACES}};
+    lf_variant variant = {
+        .shader = lf_shader_demand,
+        .constants = {
+            [LF_FACES] = patches->kind == LF_SET_FACES, [LF_INSTANCED] = desc->instances != NULL}};
     for (uint32_t view = 0; view < LF_MAX(desc->view_count, 1); view++) {
         if (desc->view_count)
             lf_apply_view(patches, desc, &desc->views[view], &args);
+        if (desc->instances)
+            LF_TRY(lf_rank_instances(patches, desc->instances, &args.view, &args.instances));
         LF_TRY(lf_dispatch(device, &variant, &args, sizeof args,
                            lf_surface_start(patches, args.end_surface) -
                                lf_surface_start(patches, args.first_surface)));
@@ -115,7 +120,7 @@ static loft_status count(loft_patches *patches, const lf_plan_desc *plan)
 {
     lf_device *device = &patches->context->device;
     const lf_cells *cells = &patches->cells;
-    lf_cell_counts counts = lf_counts_of(cells);
+    lf_cell_counts counts = plan->counts;
     uint32_t chunks = lf_divide_up(counts.items, LF_CHUNK_ITEMS);
     int faces = patches->kind == LF_SET_FACES;
     bool coalesced = patches->context->device.coalesced;
@@ -129,7 +134,7 @@ static loft_status count(loft_patches *patches, const lf_plan_desc *plan)
     lf_total_args totalling = {.chunks = chunks,
                                .capacity = plan->capacity,
                                .surfaces = patches->surfaces,
-                               .nodes = cells->nodes,
+                               .nodes = counts.nodes,
                                .fresh_nodes = plan->fresh_nodes,
                                .max_groups = device->max_groups,
                                .recount_group_tasks = lf_group_tasks(device, &counter),

@@ -9,15 +9,10 @@
 typedef struct lf_plan_desc {
     const loft_adaptive_desc *desc;
     lf_request request;
+    lf_cell_counts counts;
     uint32_t primitive_size, capacity;
     uint32_t fresh_nodes; /* nodes that the mesh does not hold yet */
 } lf_plan_desc;
-
-static inline lf_cell_counts lf_counts_of(const lf_cells *cells)
-{
-    return (lf_cell_counts){
-        .cells = cells->count, .items = cells->count + cells->sides, .nodes = cells->nodes};
-}
 
 /* Makes the set's buffers, and checks that each fits a block. */
 loft_status lf_plan_reserve(loft_patches *patches, const loft_adaptive_desc *desc);

@@ -62,7 +62,7 @@ static loft_status evaluate(const loft_precompile_desc *desc, loft_context *cont
     layout.buffer_offset = 0;
     loft_mesh *mesh;
 
-    layout.attributes &= LOFT_BIT(LOFT_COLOR) - 1;
+    layout.attributes &= (LOFT_BIT(LOFT_COLOR) - 1) | LOFT_BIT(LOFT_EDGE);
     LF_TRY(loft_mesh_create(context, &layout, &mesh));
     loft_status status =
         desc->adaptive || desc->faces

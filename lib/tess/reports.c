@@ -38,16 +38,19 @@ void lf_reports_add_known(lf_device *device, lf_reports *reports, uint32_t verti
     lf_report_slot *slot = add(device, reports);
     slot->report.vertices = vertices;
     slot->report.primitives = primitives;
-    slot->report.wanted_capacity = primitives;
+    slot->report.wanted_capacity = slot->report.drawn_primitives = primitives;
+    slot->forecast = (lf_forecast){0};
     slot->on_gpu = false;
     lf_fence_set(&slot->fence);
 }
 
-void lf_reports_add_totals(lf_device *device, lf_reports *reports, lf_buffer source, size_t offset)
+void lf_reports_add_totals(lf_device *device, lf_reports *reports, lf_buffer source, size_t offset,
+                           lf_forecast forecast)
 {
     lf_report_slot *slot = add(device, reports);
     lf_copy(device, source, offset, slot->totals, 0, sizeof(lf_totals));
     slot->on_gpu = true;
+    slot->forecast = forecast;
     lf_fence_set(&slot->fence);
 }
 
@@ -63,28 +66,39 @@ static loft_mesh_report read_report(lf_device *device, const lf_report_slot *slo
     report.vertices = totals.vertices;
     report.primitives = totals.primitives;
     report.wanted_capacity = totals.primitives;
+    report.drawn_primitives = totals.drawn[0] | (uint64_t)totals.drawn[1] << 32;
+    if (!report.drawn_primitives) /* it has no instances, or else no primitives */
+        report.drawn_primitives = totals.primitives;
     if (totals.coarsened)
         report.wanted_capacity = (uint64_t)(for_rounding * (double)totals.wanted_primitives);
     return report;
 }
 
-loft_mesh_report lf_reports_poll(lf_device *device, lf_reports *reports)
+void lf_reports_collect(lf_device *device, lf_reports *reports)
 {
     uint32_t passed = reports->pending_count; /* fences pass in order */
     while (passed && !lf_fence_passed(&reports->pending[passed - 1].fence, &reports->flushed))
         passed--;
-    if (passed)
+    if (passed) {
         reports->finished = read_report(device, &reports->pending[passed - 1]);
+        reports->forecast = reports->pending[passed - 1].forecast;
+        reports->unseen = true;
+    }
     for (uint32_t i = 0; i < passed; i++)
         drop(device, reports, 0);
+}
 
+loft_mesh_report lf_reports_poll(lf_device *device, lf_reports *reports)
+{
+    lf_reports_collect(device, reports);
     /* An outdated report is given only once, so a host that evaluates and then polls until a report
      * is ready does not get the one before. */
     loft_mesh_report report = {0};
-    if (passed || !reports->pending_count) {
+    if (reports->unseen || !reports->pending_count) {
         report = reports->finished;
         report.ready = true;
     }
+    reports->unseen = false;
     report.evaluations = reports->evaluations;
     return report;
 }

@@ -58,12 +58,14 @@ static double pixel_gain(const float *matrix, const float viewport[2])
 void lf_apply_view(const loft_patches *patches, const loft_adaptive_desc *desc,
                    const loft_view *view, lf_demand_args *args)
 {
-    args->tolerance =
+    args->view.tolerance =
         (float)fmin((double)desc->pixels / pixel_gain(view->matrix, desc->viewport), 1e30);
-    args->nearest_w = (float)fmin(fmax(nearest_w(view->matrix), 1e-30), 1e30);
-    args->first_surface = view->first;
-    args->end_surface = view->count ? view->first + view->count : patches->surfaces;
-    float *rows[4] = {args->row_x, args->row_y, args->row_z, args->row_w};
+    args->view.nearest_w = (float)fmin(fmax(nearest_w(view->matrix), 1e-30), 1e30);
+    if (!desc->instances) {
+        args->first_surface = view->first;
+        args->end_surface = view->count ? view->first + view->count : patches->surfaces;
+    }
+    float *rows[4] = {args->view.row_x, args->view.row_y, args->view.row_z, args->view.row_w};
     for (int row = 0; row < 4; row++)
         for (int column = 0; column < 4; column++)
             rows[row][column] = view->matrix[4 * column + row];
@@ -77,6 +79,8 @@ static loft_status check_views(const loft_patches *patches, const loft_adaptive_
         return LF_REFUSE(error, "the viewport is %g x %g pixels", (double)size[0], (double)size[1]);
     if (!desc->view_count || !desc->views)
         return LF_REFUSE(error, "an error in pixels needs at least one view");
+    if (desc->instances && desc->view_count > 1)
+        return LF_REFUSE(error, "instances take one view, not %u", desc->view_count);
     for (uint32_t i = 0; i < desc->view_count; i++) {
         const loft_view *view = &desc->views[i];
         if (view->first > patches->surfaces || view->count > patches->surfaces - view->first)
@@ -123,7 +127,8 @@ static loft_status read_tolerance(const loft_patches *patches, double tolerance,
     double rounding = 2e-7 * reach;
     if (tolerance < 2 * rounding)
         request->least_tolerance = 2 * rounding;
-    request->args.tolerance = (float)fmin(fmax(fmax(tolerance - rounding, rounding), 1e-37), 1e30);
+    request->args.view.tolerance =
+        (float)fmin(fmax(fmax(tolerance - rounding, rounding), 1e-37), 1e30);
     return LOFT_OK;
 }
 
@@ -137,7 +142,7 @@ loft_status lf_read_request(const loft_patches *patches, const loft_adaptive_des
     for (size_t i = 0; i < LF_COUNT(values); i++)
         if (!(values[i] >= 0 && isfinite(values[i])))
             return LF_REFUSE(error, "the %s is %g; it must be positive", names[i], values[i]);
-    LF_TRY(lf_check_flags(error, desc->flags, LOFT_PARAMETRIC));
+    LF_TRY(lf_check_flags(error, desc->flags, LOFT_PARAMETRIC | LOFT_FIT));
     bool by_host = desc->edge_rates || desc->edge_rate_buffer;
     if ((desc->tolerance > 0) + (desc->pixels > 0) + !!desc->edge_rates + !!desc->edge_rate_buffer >
         1)
@@ -148,12 +153,12 @@ loft_status lf_read_request(const loft_patches *patches, const loft_adaptive_des
 
     *request = (lf_request){
         .args = {
-            .mode = by_host            ? LF_BY_HOST
-                    : desc->pixels > 0 ? LF_BY_PIXELS
-                                       : LF_BY_TOLERANCE,
+            .view.mode = by_host            ? LF_BY_HOST
+                         : desc->pixels > 0 ? LF_BY_PIXELS
+                                            : LF_BY_TOLERANCE,
             .end_surface = patches->surfaces,
             .has_starts = patches->surface_start != NULL,
-            .tolerance = 1,
+            .view.tolerance = 1,
             .inverse_angle = desc->angle > 0 ? (float)(0.9999 / fmax(desc->angle, 1e-12)) : 0,
         }};
     if (by_host)

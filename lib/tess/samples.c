@@ -41,6 +41,8 @@ static loft_status check_samples(const loft_patches *patches, const loft_samples
         if (s.surface >= patches->surfaces)
             return LF_REFUSE(error, "sample %u is on surface %u, but there are only %u", i,
                              s.surface, patches->surfaces);
+        if (patches->face_errors && patches->face_errors[s.surface])
+            return LF_REFUSE(error, "sample %u is on face %u, which is left out", i, s.surface);
         if (!isfinite(s.u) || !isfinite(s.v))
             return LF_REFUSE(error, "sample %u is at (%g, %g), which is not finite", i, s.u, s.v);
     }
@@ -67,6 +69,18 @@ static loft_status run_pass(const loft_patches *patches, const lf_pass *pass, lf
     return LOFT_OK;
 }
 
+static loft_status run_on_faces(const loft_patches *patches, const lf_pass *pass,
+                                lf_samples_args *args)
+{
+    lf_device *device = &patches->context->device;
+    lf_variant variant = pass->variant;
+    variant.shader = lf_shader_face_samples;
+    variant.task_cost = lf_vertex_cost(patches->nets.most_points);
+    lf_bind_whole(device, LF_SLOT_POINTS, patches->nets.points);
+    lf_bind_whole(device, LF_SLOT_FACE_SURFACES, patches->face_surfaces);
+    return lf_dispatch(device, &variant, args, sizeof *args, args->vertices.count);
+}
+
 static loft_status run(const loft_patches *patches, loft_mesh *mesh, const lf_contents *contents,
                        const sample_list *list, lf_buffer source, size_t offset)
 {
@@ -86,7 +100,8 @@ static loft_status run(const loft_patches *patches, loft_mesh *mesh, const lf_co
         for (int i = 0; i < pass_count; i++) {
             args.vertices =
                 lf_bind_vertices(mesh, &contents->layout, first, count, passes[i].offset);
-            LF_TRY(run_pass(patches, &passes[i], &args));
+            LF_TRY(patches->kind == LF_SET_FACES ? run_on_faces(patches, &passes[i], &args)
+                                                 : run_pass(patches, &passes[i], &args));
         }
     }
     return LOFT_OK;

@@ -34,6 +34,7 @@ typedef struct lf_cell_counts {
     uint32_t cells;
     uint32_t items; /* cells and sides */
     uint32_t nodes;
+    lf_bool own_ends; /* each line of edges has its own end vertices, and `nodes` is 0 */
 } lf_cell_counts;
 
 /* ---- Grids, samples and the GL-shaped evaluator ---- */
@@ -99,16 +100,42 @@ typedef struct lf_survey_args {
 
 enum { LF_BY_TOLERANCE = 0, LF_BY_PIXELS = 1, LF_BY_HOST = 2 };
 
+/* The error that is allowed, and where. */
+typedef struct lf_view_args {
+    uint32_t mode;
+    float tolerance; /* in model units; by pixels, at a depth of w = 1 */
+    float nearest_w; /* in the frustum */
+    float row_x[4], row_y[4], row_z[4], row_w[4]; /* of the view's matrix */
+} lf_view_args;
+
+/* The buffer of parts has all the lf_part_record, and then all the lf_part_state. */
+typedef struct lf_part_args {
+    uint32_t parts;        /* 0 without instances */
+    uint32_t matrix_entry; /* where the first matrix is in its slice */
+} lf_part_args;
+
+typedef struct lf_part_boxes_args {
+    lf_range_args range;
+    uint32_t parts;
+    lf_bool has_starts;
+} lf_part_boxes_args;
+
+typedef struct lf_instances_args {
+    lf_range_args range;
+    lf_view_args view;
+    lf_part_args instances;
+    uint32_t surfaces, primitive_size;
+} lf_instances_args;
+
 typedef struct lf_demand_args {
     lf_range_args range;
-    uint32_t mode, cells;
+    lf_view_args view;
+    lf_part_args instances;
+    uint32_t cells;
     uint32_t first_surface, end_surface;
     lf_bool has_starts;  /* a table gives each surface's first cell; otherwise each is one cell */
     lf_bool surveyed;    /* the patches have surveys, and the host allows their use */
-    float tolerance;     /* in model units; by pixels, at a depth of w = 1 */
     float inverse_angle; /* 0 for any angle */
-    float nearest_w;     /* in the frustum */
-    float row_x[4], row_y[4], row_z[4], row_w[4]; /* of the view's matrix */
 } lf_demand_args;
 
 typedef struct lf_count_args {

@@ -18,6 +18,8 @@
     X(COALESCED, 1)       /* neighbouring invocations write neighbouring addresses: for GPUs */ \
     X(FACES, 0)           /* adaptive passes: cells belong to trimmed faces */ \
     X(PRIMITIVE_SIZE, 3)  /* indices in a primitive */ \
+    X(INSTANCED, 1)       /* demand.comp: cells belong to parts that have instances */ \
+    X(STEP, 0)            /* which step of a kernel that has several */ \
     X(STORE_WIDTH, 2)     /* every vertex is aligned to this many words: 1, 2 or 4 */ \
     X(VERTEX_WORDS, 16)   /* from the start of a vertex to the end of its last attribute */ \
     X(VALUE_SIZE, 3)      /* components of the evaluated value: a position or a map's value */ \
@@ -27,7 +29,8 @@
     X(AT_UV, 6) \
     X(AT_DU, 8) \
     X(AT_DV, 11) \
-    X(AT_SURFACE, 14)
+    X(AT_SURFACE, 14) \
+    X(AT_EDGE, -1)
 // clang-format on
 
 /* The tasks that a work group of a COALESCED evaluation kernel takes. With 16, a group has work for
@@ -40,6 +43,12 @@
 #define LF_WEIGHTS_RATIONAL 1    /* a positive weight; (x, y, z) is the point itself */
 #define LF_WEIGHTS_HOMOGENEOUS 2 /* (wx, wy, wz, w) in and out, as GL's VERTEX_4; any sign of w */
 
+/* The steps of instances.comp. */
+#define LF_STEP_RANK 0
+#define LF_STEP_CHOOSE 1
+#define LF_STEP_COMMAND 2
+#define LF_STEP_LIST 3
+
 /* GL 4.3 promises only 8 slots, so buffers that no kernel uses together share one. */
 #define LF_SLOT_OUTPUT 0 /* vertices, indices or imported points */
 #define LF_SLOT_SURVEYS 0
@@ -50,9 +59,12 @@
 
 #define LF_SLOT_NETS 2
 #define LF_SLOT_DEMANDS 2
+#define LF_SLOT_PART_COMMANDS 2
 
 #define LF_SLOT_FRAMES 3
 #define LF_SLOT_FACE_RECORDS 3
+#define LF_SLOT_FACE_SURFACES 3
+#define LF_SLOT_MATRICES 3
 
 #define LF_SLOT_MEMBERS 4 /* the patches of one order class */
 #define LF_SLOT_SAMPLES 4
@@ -65,6 +77,9 @@
 #define LF_SLOT_SURFACE_STARTS 5
 
 #define LF_SLOT_PLAN 6
+#define LF_SLOT_PARTS 6
 #define LF_SLOT_SUMS 7
+#define LF_SLOT_CELL_PARTS 7
+#define LF_SLOT_INSTANCE_STATES 7
 
 #endif

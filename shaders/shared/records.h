@@ -208,6 +208,42 @@ typedef struct lf_face_surface {
 } lf_face_surface;
 LF_WHOLE_ENTRIES(lf_face_surface);
 
+/* ---- Instances ---- */
+
+/* What does not change of a part. Its instances are consecutive in the list of visible ones. */
+typedef struct lf_part_record {
+    uint32_t first_surface, end_surface, first_listed;
+    uint32_t low[3], high[3]; /* its box, as ordered_bits() in part.glsl */
+    uint32_t unused[3];
+} lf_part_record;
+LF_WHOLE_ENTRIES(lf_part_record);
+
+/* What an evaluation finds of a part; it starts as zeros. An instance's demand is the inverse of
+ * the error that it allows, as the bits of a float. */
+typedef struct lf_part_state {
+    uint32_t most;      /* demand */
+    uint32_t next_most; /* of those below that */
+    uint32_t leader,
+        ties;            /* the complement of the lowest instance with the most, and their count */
+    uint32_t visible[2]; /* its plain instances, and its mirrored ones */
+    uint32_t unused[2];
+} lf_part_state;
+LF_WHOLE_ENTRIES(lf_part_state);
+
+typedef struct lf_instance_state {
+    uint32_t part;
+    uint32_t demand; /* 0 if it is culled */
+    uint32_t place;  /* among the visible ones of its part and its handedness */
+    lf_bool mirrored;
+} lf_instance_state;
+LF_WHOLE_ENTRIES(lf_instance_state);
+
+typedef struct lf_visible_instance {
+    float x[4], y[4], z[4], w[4]; /* the columns of its matrix */
+    uint32_t number, unused[3];
+} lf_visible_instance;
+LF_WHOLE_ENTRIES(lf_visible_instance);
+
 /* ---- The plan of an adaptive mesh ----
  *
  * The plan's items are the cells, followed for faces by the sides. Their output is summed within
@@ -255,6 +291,7 @@ typedef struct lf_totals {
     uint32_t vertices, primitives;
     uint32_t coarsened; /* why, as those two flags; or 0 */
     float wanted_primitives;
+    uint32_t drawn[2]; /* with instances counted: the low word and the high */
 } lf_totals;
 
 /* The start of the buffer of sums. The chunks follow. */
@@ -264,7 +301,6 @@ typedef struct lf_sums {
     float coarsening; /* a factor on every rate */
     /* What the indirect dispatches read. */
     uint32_t recount_groups[3], retotal_groups[3], vertex_groups[3], index_groups[3];
-    uint32_t unused[2];
 } lf_sums;
 LF_WHOLE_ENTRIES(lf_sums);
 

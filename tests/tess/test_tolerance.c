@@ -227,7 +227,7 @@ START_TEST(the_parametric_bound_keeps_a_texture_in_place)
         }
     }
     REFUSED(
-        loft_evaluate_adaptive(set, &(loft_adaptive_desc){.flags = 2}, new_mesh(0, LOFT_TRIANGLES)),
+        loft_evaluate_adaptive(set, &(loft_adaptive_desc){.flags = 4}, new_mesh(0, LOFT_TRIANGLES)),
         "no flag");
 }
 END_TEST

@@ -86,10 +86,9 @@ static void damage_and_check(void *user, const lf_preparation *p, const lf_face 
                              lf_stage stage)
 {
     trial *t = user;
-    if (stage != damages[t->damage].stage)
+    /* Closing the boundary promises something only on open surfaces, so that takes the disc. */
+    if (stage != damages[t->damage].stage || face->number != (stage == LF_CLOSE_BOUNDARY))
         return;
-    if (stage == LF_CLOSE_BOUNDARY && face->surface.period[0] > 0)
-        return; /* the stage promises that only on open surfaces, so wait for the disc */
     do_damage(t->damage, face);
     t->complaint = lf_check_invariants(face, stage);
     lf_raise(p->arena, LOFT_ERROR_ARGUMENT, "the face is too damaged to go on");
