@@ -28,6 +28,22 @@ typedef struct loft_instance {
     double matrix[16]; /* column-major; it may mirror */
 } loft_instance;
 
+#define LOFT_NO_NODE 0xFFFFFFFFU
+
+/* A group of an assembly, or one of its instances. */
+typedef struct loft_node {
+    const char *name;  /* as in loft_label */
+    uint32_t parent;   /* an earlier node, or LOFT_NO_NODE at the top */
+    uint32_t instance; /* or LOFT_NO_NODE for a group */
+    double matrix[16]; /* to its parent's coordinates. An instance's own is the product of these. */
+} loft_node;
+
+/* Each group is followed at once by all that it holds. Each instance has one node. */
+typedef struct loft_tree {
+    uint32_t count;
+    const loft_node *nodes;
+} loft_tree;
+
 typedef struct loft_model {
     const char *format; /* "bpt", "Newell", "OBJ", "STEP", "IGES", "BREP" or "built-in" */
     const char *note;   /* something about the file that its user should know, or NULL */
@@ -40,8 +56,9 @@ typedef struct loft_model {
     void (*destroy)(struct loft_model *model); /* for loft_model_destroy() */
     /* For each face, whether the file has it in a closed shell. It may be NULL if none is. */
     const bool *in_solid;
-    const char *missing; /* names geometry that the file has and the model lacks, or NULL */
-    uint64_t reserved[2];
+    const char *missing;   /* names geometry that the file has and the model lacks, or NULL */
+    const loft_tree *tree; /* the assembly; NULL if there are no instances */
+    uint64_t reserved[1];
 } loft_model;
 
 /* Reads .bpt, Newell's index form or free-form OBJ, whichever the content is. `error` may be

@@ -27,7 +27,8 @@ const float *lf_color_of(const lf_export *e, const lf_welded *piece, uint32_t su
                                                                   : NULL;
 }
 
-void lf_placement(const lf_export *e, const lf_welded *piece, double matrix[16])
+/* Where an instance puts the positions of its mesh, the mesh's origin included. */
+static void find_placement(const lf_export *e, const lf_welded *piece, double matrix[16])
 {
     for (int k = 0; k < 16; k++)
         matrix[k] = piece->instance ? piece->instance->matrix[k] : k % 5 == 0;
@@ -41,7 +42,7 @@ static void add_piece(lf_export *e, loft_set set, const loft_instance *instance)
     const loft_export_desc *desc = e->desc;
     lf_welded piece = {.set = set, .instance = instance};
     double matrix[16];
-    lf_placement(e, &piece, matrix);
+    find_placement(e, &piece, matrix);
     bool moves = false;
     for (int k = 0; k < 16; k++)
         moves |= matrix[k] != (k % 5 == 0);

@@ -1,4 +1,5 @@
-/* Binary glTF 2.0. A part is stored once, and each instance is a node. */
+/* Binary glTF 2.0. A part is stored once, and each group and instance is a node. */
+#include "io/scene_nodes.h"
 #include "io/weld.h"
 #include "io/writers.h"
 
@@ -154,29 +155,33 @@ static void put_meshes(glb *g)
     close_list(g, "],");
 }
 
+static void put_matrix(glb *g, const double matrix[16])
+{
+    bool moves = false;
+    for (int k = 0; k < 16; k++)
+        moves |= matrix[k] != (k % 5 == 0);
+    for (int k = 0; moves && k < 16; k++)
+        put(g, "%s%.17g%s", k ? "" : "\"matrix\":[", matrix[k], k < 15 ? "," : "],");
+}
+
 static void put_nodes(glb *g)
 {
-    lf_export *e = g->e;
-    put(g, "\"scene\":0,\"scenes\":[{\"nodes\":[0]}],\"nodes\":[{\"name\":\"model\",");
-    if (e->desc->model->millimetres) /* to metres, and from Z up to Y up */
-        put(g, "\"matrix\":[0.001,0,0,0,0,0,-0.001,0,0,0.001,0,0,0,0,0,1],");
-    put(g, "\"children\":[");
-    for (size_t i = 0; i < e->pieces.count; i++)
-        put(g, "%zu,", i + 1);
-    close_list(g, "]},");
-    for (size_t i = 0; i < e->pieces.count; i++) {
-        static const char *const names[LOFT_SET_COUNT] = {"surfaces", "curves", "faces"};
-        const lf_welded *piece = &e->pieces.at[i];
-        double matrix[16];
-        bool moves = false;
-        lf_placement(e, piece, matrix);
-        for (int k = 0; k < 16; k++)
-            moves |= matrix[k] != (k % 5 == 0);
+    size_t count;
+    const lf_scene_node *nodes = lf_list_scene_nodes(g->e, &count);
+    put(g, "\"scene\":0,\"scenes\":[{\"nodes\":[0]}],\"nodes\":[");
+    for (const lf_scene_node *node = nodes; node < nodes + count; node++) {
         put(g, "{");
-        put_name(g, piece->instance ? piece->instance->label.name : names[piece->set]);
-        for (int k = 0; moves && k < 16; k++)
-            put(g, "%s%.17g%s", k ? "" : "\"matrix\":[", matrix[k], k < 15 ? "," : "],");
-        put(g, "\"mesh\":%zu},", g->mesh_of[i]);
+        put_name(g, node->name);
+        put_matrix(g, node->matrix);
+        if (node->piece)
+            put(g, "\"mesh\":%zu,", g->mesh_of[node->piece - g->e->pieces.at]);
+        if (node->first_child) {
+            put(g, "\"children\":[");
+            for (size_t child = node->first_child; child; child = nodes[child].next_sibling)
+                put(g, "%zu,", child);
+            close_list(g, "],");
+        }
+        close_list(g, "},");
     }
     close_list(g, "],");
 }

@@ -20,9 +20,6 @@ void lf_write_stl(lf_export *e);
 void lf_write_ply(lf_export *e);
 void lf_write_glb(lf_export *e);
 
-/* Where an instance puts the positions of its mesh, the mesh's origin included. */
-void lf_placement(const lf_export *e, const lf_welded *piece, double matrix[16]);
-
 /* A surface's colour, or its instance's, or NULL. */
 const float *lf_color_of(const lf_export *e, const lf_welded *piece, uint32_t surface);
 

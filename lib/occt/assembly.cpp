@@ -1,6 +1,7 @@
 #include "occt/assembly.hpp"
 
 #include <Quantity_ColorRGBA.hxx>
+#include <TDF_LabelMap.hxx>
 #include <TDF_LabelSequence.hxx>
 #include <TDataStd_Name.hxx>
 #include <TopExp_Explorer.hxx>
@@ -10,6 +11,7 @@
 #include <XCAFDoc_ShapeTool.hxx>
 
 #include <map>
+#include <set>
 
 namespace loft
 {
@@ -17,10 +19,18 @@ namespace
 {
 
 constexpr size_t most_instances = 1 << 20;
+constexpr size_t most_nodes = 4 * most_instances;
 constexpr int most_depth = 200;
 
-void add_leaf(Assembly &assembly, const TopoDS_Shape &shape, const gp_Trsf &parent,
-              const loft_label &label)
+void store_matrix(const TopLoc_Location &location, double matrix[16])
+{
+    const gp_Trsf &placement = location.Transformation();
+    for (int k = 0; k < 16; k++)
+        matrix[k] = k % 4 < 3 ? placement.Value(k % 4 + 1, k / 4 + 1) : k == 15;
+}
+
+void add_leaf(Assembly &assembly, const TopoDS_Shape &shape, const TopLoc_Location &above,
+              const loft_label &label, uint32_t node)
 {
     if (assembly.leaves.size() == most_instances)
         throw Failure("it has over " + std::to_string(most_instances) + " instances",
@@ -31,19 +41,22 @@ void add_leaf(Assembly &assembly, const TopoDS_Shape &shape, const gp_Trsf &pare
         assembly.points++;
     if (TopExp_Explorer(shape, TopAbs_FACE).More())
         assembly.leaves.push_back(
-            {shape.Located(TopLoc_Location()), parent * shape.Location().Transformation(), label});
+            {shape.Located(TopLoc_Location()), above * shape.Location(), label, node});
 }
 
 // Loose faces may share edges, so a compound that holds any stays one part.
-void split(Assembly &assembly, const TopoDS_Shape &shape, int depth)
+void split(Assembly &assembly, const TopoDS_Shape &shape, uint32_t parent, int depth)
 {
     bool whole = shape.ShapeType() != TopAbs_COMPOUND || depth == most_depth;
     for (TopoDS_Iterator it(shape); it.More() && !whole; it.Next())
         whole = it.Value().ShapeType() == TopAbs_FACE;
+    // The iterator gives each child all the locations above it.
+    const uint32_t node =
+        assembly.add_node("", parent, whole ? shape.Location() : TopLoc_Location());
     if (whole)
-        add_leaf(assembly, shape, gp_Trsf(), {"", nullptr, {}});
+        add_leaf(assembly, shape, TopLoc_Location(), {"", nullptr, {}}, node);
     for (TopoDS_Iterator it(shape); it.More() && !whole; it.Next())
-        split(assembly, it.Value(), depth + 1);
+        split(assembly, it.Value(), node, depth + 1);
 }
 
 class DocumentWalker
@@ -54,33 +67,48 @@ class DocumentWalker
     {
     }
 
-    // `chosen` says that an instance above has a colour of its own, which beats its part's.
-    void walk(const TDF_Label &node, gp_Trsf placement, loft_label label, bool chosen, int depth)
+    // What a node takes over from those above it.
+    struct Above {
+        uint32_t parent = LOFT_NO_NODE;
+        TopLoc_Location location;
+        loft_label label{"", nullptr, {}};
+        bool chosen = false; // an instance has a colour of its own, which beats its part's
+        int depth = 0;
+    };
+
+    void walk(const TDF_Label &node, Above above)
     {
-        if (depth > most_depth)
+        if (above.depth++ > most_depth)
             throw Failure("its assemblies are nested over " + std::to_string(most_depth) + " deep",
                           LOFT_ERROR_LIMIT);
         TDF_Label target = node;
+        TopLoc_Location own;
+        const char *inherited = above.label.name;
         if (XCAFDoc_ShapeTool::GetReferredShape(node, target)) {
-            placement *= XCAFDoc_ShapeTool::GetLocation(node).Transformation();
-            chosen = chosen || read_color(node, label);
-            read_name(node, label);
+            own = XCAFDoc_ShapeTool::GetLocation(node);
+            above.chosen = above.chosen || read_color(node, above.label);
+            read_name(node, above.label);
         }
-        read_name(target, label);
-        if (!chosen)
-            read_color(target, label);
+        above.location = above.location * own;
+        read_name(target, above.label);
+        if (!above.chosen)
+            read_color(target, above.label);
 
         TDF_LabelSequence children;
         if (XCAFDoc_ShapeTool::GetComponents(target, children)) {
+            const char *name = above.label.name == inherited ? "" : above.label.name;
+            above.parent = assembly.add_node(name, above.parent, own);
             for (const TDF_Label &child : children)
-                walk(child, placement, label, chosen, depth + 1);
+                walk(child, above);
             return;
         }
         TopoDS_Shape shape = XCAFDoc_ShapeTool::GetShape(target);
         if (shape.IsNull())
             return;
-        label_faces(target, shape.Location().Inverted());
-        add_leaf(assembly, shape, placement, label);
+        if (labelled_.Add(target))
+            label_faces(target, shape.Location().Inverted());
+        add_leaf(assembly, shape, above.location, above.label,
+                 assembly.add_node(above.label.name, above.parent, own * shape.Location()));
     }
 
     Assembly assembly;
@@ -138,15 +166,59 @@ class DocumentWalker
 
     Model &model_;
     Handle(XCAFDoc_ColorTool) colors_;
+    TDF_LabelMap labelled_;
 };
 
+// Keeps the nodes that lead to a leaf.
+void add_tree(Model &model, const Assembly &assembly)
+{
+    std::vector<loft_node> nodes = assembly.nodes;
+    std::vector<uint32_t> numbers(nodes.size(), LOFT_NO_NODE);
+    for (uint32_t i = 0; i < assembly.leaves.size(); i++) {
+        nodes[assembly.leaves[i].node].instance = i;
+        for (uint32_t n = assembly.leaves[i].node; n != LOFT_NO_NODE; n = nodes[n].parent)
+            numbers[n] = 0;
+    }
+    for (size_t n = 0; n < nodes.size(); n++) {
+        if (numbers[n] == LOFT_NO_NODE)
+            continue;
+        numbers[n] = static_cast<uint32_t>(model.node_list.size());
+        if (nodes[n].parent != LOFT_NO_NODE)
+            nodes[n].parent = numbers[nodes[n].parent];
+        model.node_list.push_back(nodes[n]);
+    }
+    model.own_tree = {static_cast<uint32_t>(model.node_list.size()), model.node_list.data()};
+    model.tree = &model.own_tree;
+}
+
+double count_faces(const Assembly &assembly)
+{
+    std::set<const void *> seen;
+    double faces = 0;
+    for (const Placed &leaf : assembly.leaves)
+        if (seen.insert(leaf.part.TShape().get()).second)
+            for (TopExp_Explorer it(leaf.part, TopAbs_FACE); it.More(); it.Next())
+                faces++;
+    return faces;
+}
+
 } // namespace
+
+uint32_t Assembly::add_node(const char *name, uint32_t parent, const TopLoc_Location &location)
+{
+    if (nodes.size() == most_nodes)
+        throw Failure("it has over " + std::to_string(most_nodes) + " groups and instances",
+                      LOFT_ERROR_LIMIT);
+    nodes.push_back({name, parent, LOFT_NO_NODE, {}});
+    store_matrix(location, nodes.back().matrix);
+    return static_cast<uint32_t>(nodes.size() - 1);
+}
 
 Assembly assembly_of(const TopoDS_Shape &shape)
 {
     Assembly assembly;
     if (!shape.IsNull())
-        split(assembly, shape, 0);
+        split(assembly, shape, LOFT_NO_NODE, 0);
     return assembly;
 }
 
@@ -156,26 +228,33 @@ Assembly assembly_of(Model &model, const Handle(TDocStd_Document) & document)
     TDF_LabelSequence roots;
     XCAFDoc_DocumentTool::ShapeTool(document->Main())->GetFreeShapes(roots);
     for (const TDF_Label &root : roots)
-        walker.walk(root, gp_Trsf(), {"", nullptr, {}}, false, 0);
+        walker.walk(root, {});
     return walker.assembly;
 }
 
-void add_assembly(Model &model, const Assembly &assembly)
+void add_assembly(Model &model, const Assembly &assembly, Progress &progress)
 {
+    progress.begin(Step::convert);
+    const double faces = count_faces(assembly);
+    const auto after_face = [&] {
+        progress.tell(static_cast<double>(model.face_list.size()) / faces);
+        progress.check();
+    };
     std::map<std::pair<const void *, int>, std::pair<uint32_t, uint32_t>> parts;
     for (const Placed &leaf : assembly.leaves) {
         auto [part, fresh] = parts.try_emplace({leaf.part.TShape().get(), leaf.part.Orientation()});
         if (fresh) {
             part->second.first = static_cast<uint32_t>(model.face_list.size());
-            add_part(model, leaf.part, assembly.labels);
+            add_part(model, leaf.part, assembly.labels, after_face);
             part->second.second =
                 static_cast<uint32_t>(model.face_list.size()) - part->second.first;
         }
         loft_instance instance{leaf.label, part->second.first, part->second.second, {}};
-        for (int k = 0; k < 16; k++)
-            instance.matrix[k] = k % 4 < 3 ? leaf.placement.Value(k % 4 + 1, k / 4 + 1) : k == 15;
+        store_matrix(leaf.location, instance.matrix);
         model.instance_list.push_back(instance);
+        model.locations.push_back(leaf.location);
     }
+    add_tree(model, assembly);
     if (assembly.curves || assembly.points)
         model.append(model.note, "its curves (" + std::to_string(assembly.curves) +
                                      ") and points (" + std::to_string(assembly.points) +

@@ -81,7 +81,9 @@ class PartConverter
         } else {
             throw Failure("one of its edges has neither a curve nor a vertex");
         }
-        return *edges_.Bound(shape, &model_.edges.emplace_back(out));
+        const loft_edge *kept = &model_.edges.emplace_back(out);
+        model_.edge_shapes.emplace(kept, shape);
+        return *edges_.Bound(shape, kept);
     }
 
     void add_link(const TopoDS_Edge &shape, const TopoDS_Face &face, const loft_surface &surface,
@@ -222,7 +224,8 @@ bool is_closed(const TopoDS_Shape &shell)
 
 } // namespace
 
-void add_part(Model &model, const TopoDS_Shape &shape, const FaceLabels &labels)
+void add_part(Model &model, const TopoDS_Shape &shape, const FaceLabels &labels,
+              const std::function<void()> &after_face)
 {
     PartConverter converter(model, shape);
     FacetConverter facets(model);
@@ -258,6 +261,8 @@ void add_part(Model &model, const TopoDS_Shape &shape, const FaceLabels &labels)
         model.face_list.insert(model.face_list.end(), converted.begin(), converted.end());
         model.face_labels.resize(model.face_list.size(), label);
         model.solid_flags.resize(model.face_list.size(), in_solids.Contains(face) ? 1 : 0);
+        model.face_shapes.resize(model.face_list.size(), face);
+        after_face();
     }
 }
 

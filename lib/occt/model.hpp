@@ -11,8 +11,10 @@
 #include <TopoDS_Face.hxx>
 
 #include <deque>
+#include <functional>
 #include <stdexcept>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 namespace loft
@@ -40,9 +42,19 @@ struct Model : loft_model {
     std::vector<loft_label> face_labels;
     std::vector<loft_instance> instance_list;
     std::vector<char> solid_flags; // bools, which a vector would pack into bits
-    size_t facets = 0;             // faces that are triangles of tessellated bodies
+    std::vector<loft_node> node_list;
+    loft_tree own_tree{};
+    // The way back to Open CASCADE: for each face, for each edge that it gave, for each instance.
+    std::vector<TopoDS_Face> face_shapes;
+    std::unordered_map<const loft_edge *, TopoDS_Edge> edge_shapes;
+    std::vector<TopLoc_Location> locations;
+    size_t facets = 0; // faces that are triangles of tessellated bodies
 
     Model() : loft_model() {}
+    static void free(loft_model *model)
+    {
+        delete static_cast<Model *>(model);
+    }
     const char *keep(const std::string &text)
     {
         return text.empty() ? "" : strings.emplace_back(text).c_str();
@@ -65,7 +77,8 @@ loft_surface convert_surface(Model &model, const TopoDS_Face &face);
 loft_curve flatten_curve(Model &model, const loft_curve &curve, const loft_surface &plane);
 
 // faces.cpp. Appends the faces of one part, which share edges only among themselves.
-void add_part(Model &model, const TopoDS_Shape &shape, const FaceLabels &labels);
+void add_part(Model &model, const TopoDS_Shape &shape, const FaceLabels &labels,
+              const std::function<void()> &after_face);
 
 // trims.cpp
 Handle(Geom2d_Curve)

@@ -55,7 +55,7 @@ class QuietTurn
     struct sigaction handlers_[signals] = {};
 };
 
-void read_file(Model &model, const char *path, const loft_occt_desc &desc)
+void read_file(Model &model, const char *path, const loft_occt_desc &desc, Progress &progress)
 {
     Source source(std::filesystem::u8path(path));
     const lf_cad_file &found = source.found();
@@ -66,13 +66,14 @@ void read_file(Model &model, const char *path, const loft_occt_desc &desc)
                                         " is read, and not " + found.second.name +
                                         "; unpack it to read them all");
     const std::string format = model.format;
-    Assembly assembly = format == "STEP"   ? read_step(model, source)
-                        : format == "IGES" ? read_iges(model, source)
-                                           : read_brep(source);
+    const Reading reading{model, source, progress, !(desc.flags & LOFT_NO_LABELS)};
+    Assembly assembly = format == "STEP"   ? read_step(reading)
+                        : format == "IGES" ? read_iges(reading)
+                                           : read_brep(reading);
     if (format == "IGES" && !desc.no_sew)
-        sew_loose_faces(model, assembly);
+        sew_loose_faces(model, assembly, progress);
     if (!assembly.leaves.empty())
-        add_assembly(model, assembly);
+        add_assembly(model, assembly, progress);
     if (model.faces.count == 0)
         throw Failure(std::string("Open CASCADE finds no shape with faces in it") +
                       (model.missing ? std::string("; ") + model.missing : ""));
@@ -93,7 +94,7 @@ loft_status guarded(const char *name, loft_model **result, loft_error *error, Wo
     *result = nullptr;
     try {
         auto model = std::make_unique<Model>();
-        model->destroy = [](loft_model *m) { delete static_cast<Model *>(m); };
+        model->destroy = Model::free;
         work(*model);
         *result = model.release();
         return LOFT_OK;
@@ -116,13 +117,19 @@ loft_status loft_occt_read(const char *path, const loft_occt_desc *desc, loft_mo
 {
     const loft_occt_desc options = desc ? *desc : loft_occt_desc{};
     return loft::guarded(path ? path : "loft_occt_read", model, error, [&](loft::Model &m) {
-        if (!path ||
-            (options.reserved[0] | options.reserved[1] | options.reserved[2] | options.reserved[3]))
-            throw loft::Failure("the path is NULL, or a reserved field is not zero",
-                                LOFT_ERROR_ARGUMENT);
+        if (!path || options.reserved[0] || (options.flags & ~uint64_t{LOFT_NO_LABELS}))
+            throw loft::Failure(
+                "the path is NULL, a flag is unknown, or a reserved field is not zero",
+                LOFT_ERROR_ARGUMENT);
         loft::QuietTurn turn(options.catch_crashes);
-        OCC_CATCH_SIGNALS
-        loft::read_file(m, path, options);
+        loft::Progress progress(options.progress);
+        try {
+            OCC_CATCH_SIGNALS
+            loft::read_file(m, path, options, progress);
+        } catch (...) {
+            progress.check(); // a reader that is stopped takes the file for damaged
+            throw;
+        }
     });
 }
 
@@ -134,6 +141,7 @@ loft_status loft_occt_convert(const void *shape, loft_model **model, loft_error 
         if (assembly.leaves.empty())
             throw loft::Failure("it is NULL, or has no faces", LOFT_ERROR_ARGUMENT);
         m.format = "BREP";
-        loft::add_assembly(m, assembly);
+        loft::Progress unheard({});
+        loft::add_assembly(m, assembly, unheard);
     });
 }

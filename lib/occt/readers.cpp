@@ -42,19 +42,25 @@ void note_failures(Model &model, const std::vector<Handle(XSControl_WorkSession)
                          " of its entities, so something may be missing; the first: " + first);
 }
 
-Assembly read_iges(Model &model, Source &source)
+Assembly read_iges(const Reading &reading)
 {
-    Handle(TDocStd_Document) document = new_document(model);
+    Handle(TDocStd_Document) document = new_document(reading.model);
     IGESCAFControl_Reader reader;
-    if (reader.ReadFile(source.plain_file().c_str()) != IFSelect_RetDone)
+    reader.SetColorMode(reading.labels);
+    reader.SetNameMode(reading.labels);
+    reader.SetLayerMode(false);
+    reading.progress.begin(Step::parse);
+    if (reader.ReadFile(reading.source.plain_file().c_str()) != IFSelect_RetDone)
         throw Failure("Open CASCADE cannot parse it as IGES");
-    if (reader.Transfer(document))
-        note_failures(model, {reader.WS()});
-    return assembly_of(model, document);
+    if (reader.Transfer(document, reading.progress.begin(Step::transfer)))
+        note_failures(reading.model, {reader.WS()});
+    reading.progress.check();
+    return assembly_of(reading.model, document);
 }
 
-Assembly read_brep(Source &source)
+Assembly read_brep(const Reading &reading)
 {
+    Source &source = reading.source;
     TopoDS_Shape shape;
     std::string head(24, '\0');
     source.stream().read(head.data(), static_cast<std::streamsize>(head.size()));
@@ -62,12 +68,13 @@ Assembly read_brep(Source &source)
     file.exceptions(std::ios::failbit | std::ios::badbit); // the reader would spin at an early end
     try {
         if (head.find("Open CASCADE") != std::string::npos)
-            BinTools::Read(shape, file);
+            BinTools::Read(shape, file, reading.progress.begin(Step::transfer));
         else
-            BRepTools::Read(shape, file, BRep_Builder());
+            BRepTools::Read(shape, file, BRep_Builder(), reading.progress.begin(Step::transfer));
     } catch (const std::ios::failure &) {
         throw Failure("the BREP file is cut short or damaged");
     }
+    reading.progress.check();
     return assembly_of(shape);
 }
 

@@ -9,12 +9,19 @@
 namespace loft
 {
 
+struct Reading {
+    Model &model;
+    Source &source;
+    Progress &progress;
+    bool labels; // names and colours are wanted
+};
+
 // step.cpp
-Assembly read_step(Model &model, Source &source);
+Assembly read_step(const Reading &reading);
 
 // readers.cpp
-Assembly read_iges(Model &model, Source &source);
-Assembly read_brep(Source &source);
+Assembly read_iges(const Reading &reading);
+Assembly read_brep(const Reading &reading);
 
 // In millimetres.
 Handle(TDocStd_Document) new_document(Model &model);

@@ -51,17 +51,14 @@ TopoDS_Shape facing_outwards(const TopoDS_Shape &sewn)
 }
 
 // The sewn faces, or a null shape if sewing would lose one.
-TopoDS_Shape sew(const std::vector<Placed> &leaves, FaceLabels &labels)
+TopoDS_Shape sew(const std::vector<Placed> &leaves, FaceLabels &labels, Progress &progress)
 {
     std::vector<std::pair<TopoDS_Shape, loft_label>> faces;
     Bnd_Box box;
     for (const Placed &leaf : leaves) {
-        TopLoc_Location place = leaf.placement.Form() == gp_Identity
-                                    ? TopLoc_Location()
-                                    : TopLoc_Location(leaf.placement);
         for (TopExp_Explorer it(leaf.part, TopAbs_FACE); it.More(); it.Next()) {
             const loft_label *own = labels.Seek(it.Current());
-            faces.emplace_back(it.Current().Located(place * it.Current().Location(), false),
+            faces.emplace_back(it.Current().Located(leaf.location * it.Current().Location(), false),
                                own ? *own : leaf.label);
             BRepBndLib::Add(faces.back().first, box, false);
         }
@@ -71,7 +68,8 @@ TopoDS_Shape sew(const std::vector<Placed> &leaves, FaceLabels &labels)
     BRepBuilderAPI_Sewing sewing(gap * std::sqrt(box.SquareExtent()));
     for (const auto &face : faces)
         sewing.Add(face.first);
-    sewing.Perform();
+    sewing.Perform(progress.begin(Step::sew));
+    progress.check();
     if (sewing.SewedShape().IsNull() ||
         count_faces(sewing.SewedShape()) != static_cast<int>(faces.size()))
         return {};
@@ -82,7 +80,7 @@ TopoDS_Shape sew(const std::vector<Placed> &leaves, FaceLabels &labels)
 
 } // namespace
 
-void sew_loose_faces(Model &model, Assembly &assembly)
+void sew_loose_faces(Model &model, Assembly &assembly, Progress &progress)
 {
     std::map<const void *, int> uses;
     for (const Placed &leaf : assembly.leaves)
@@ -92,7 +90,7 @@ void sew_loose_faces(Model &model, Assembly &assembly)
     std::vector<Placed> kept, loose;
     std::map<const void *, TopoDS_Shape> repeated;
     for (Placed leaf : assembly.leaves) {
-        bool rigid = leaf.placement.ScaleFactor() == 1;
+        bool rigid = leaf.location.Transformation().ScaleFactor() == 1;
         if (is_loose(leaf.part) && rigid && uses[leaf.part.TShape().get()] == 1) {
             loose.push_back(leaf);
             continue;
@@ -100,16 +98,15 @@ void sew_loose_faces(Model &model, Assembly &assembly)
         if (is_loose(leaf.part)) {
             auto [sewn, fresh] = repeated.try_emplace(leaf.part.TShape().get());
             if (fresh)
-                sewn->second = sew({{leaf.part, gp_Trsf(), {"", nullptr, {}}}}, assembly.labels);
+                sewn->second = sew({{leaf.part, {}, {"", nullptr, {}}}}, assembly.labels, progress);
             leaf.part = sewn->second.IsNull() ? leaf.part : sewn->second;
         }
         kept.push_back(leaf);
     }
-    TopoDS_Shape sewn = sew(loose, assembly.labels);
+    TopoDS_Shape sewn = sew(loose, assembly.labels, progress);
     if (!sewn.IsNull()) {
-        kept.push_back({sewn,
-                        gp_Trsf(),
-                        {loose.size() == 1 ? loose[0].label.name : "sewn faces", nullptr, {}}});
+        const char *name = loose.size() == 1 ? loose[0].label.name : "sewn faces";
+        kept.push_back({sewn, {}, {name, nullptr, {}}, assembly.add_node(name, LOFT_NO_NODE, {})});
     } else {
         kept.insert(kept.end(), loose.begin(), loose.end());
         if (loose.size() > 1)

@@ -109,6 +109,7 @@ void Source::check_complete()
         throw Failure("cannot read it", LOFT_ERROR_FILE);
     if (size > most_bytes)
         throw Failure("the file is larger than the limit of 2 GiB", LOFT_ERROR_LIMIT);
+    size_ = static_cast<double>(size);
     const std::streamoff length = std::min(size, tail_bytes);
     std::string tail(static_cast<size_t>(length), '\0');
     stream_.seekg(-length, std::ios::end).read(tail.data(), length);

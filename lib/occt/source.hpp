@@ -29,6 +29,10 @@ class Source
     {
         return path_;
     }
+    double size() const
+    {
+        return size_;
+    }
     // From its start.
     std::istream &stream();
     // For readers that take no stream: the file itself if that will do, or else a copy.
@@ -43,6 +47,7 @@ class Source
     std::vector<char> unpacked_;
     std::unique_ptr<std::streambuf> buffer_;
     std::istream stream_{nullptr};
+    double size_ = 0;          // in bytes, unpacked
     std::streamoff start_ = 0; // after any byte-order mark
 };
 

@@ -35,9 +35,11 @@ using Path = std::filesystem::path;
 
 constexpr size_t most_file_depth = 50;
 
-void parse(STEPControl_Reader &reader, Source &source)
+void parse(STEPControl_Reader &reader, Source &source, Progress &progress)
 {
-    if (reader.ReadStream(source.path().u8string().c_str(), source.stream()) != IFSelect_RetDone)
+    ReportingBuffer buffer(*source.stream().rdbuf(), source.size(), progress);
+    std::istream stream(&buffer);
+    if (reader.ReadStream(source.path().u8string().c_str(), stream) != IFSelect_RetDone)
         throw Failure("Open CASCADE cannot parse it as STEP");
 }
 
@@ -80,6 +82,8 @@ bool mentions_files(Source &source)
 class PartFiles
 {
   public:
+    explicit PartFiles(Progress &progress) : progress_(progress) {}
+
     void visit(const Session &session, const Path &file)
     {
         trail_.push_back(file);
@@ -116,7 +120,7 @@ class PartFiles
                 throw Failure("Open CASCADE reads no compressed part");
             if (!mentions_files(source))
                 return;
-            parse(reader, source);
+            parse(reader, source, progress_);
         } catch (const Failure &failure) {
             faults[name] = failure.what();
             return;
@@ -124,6 +128,7 @@ class PartFiles
         visit(reader.WS(), part);
     }
 
+    Progress &progress_;
     std::vector<Path> trail_;
     std::set<Path> seen_;
 };
@@ -214,16 +219,25 @@ void name_tessellated_bodies(Model &model, const std::vector<Session> &sessions)
 
 } // namespace
 
-Assembly read_step(Model &model, Source &source)
+Assembly read_step(const Reading &reading)
 {
+    Model &model = reading.model;
     Handle(TDocStd_Document) document = new_document(model);
     STEPCAFControl_Reader reader;
+    reader.SetColorMode(reading.labels);
+    reader.SetNameMode(reading.labels);
     reader.SetGDTMode(false);
+    reader.SetLayerMode(false);
+    reader.SetMatMode(false);
+    reader.SetPropsMode(false);
+    reader.SetSHUOMode(false);
     reader.SetViewMode(false);
-    parse(reader.ChangeReader(), source);
-    PartFiles files;
-    files.visit(reader.Reader().WS(), source.path());
-    reader.Transfer(document);
+    reading.progress.begin(Step::parse);
+    parse(reader.ChangeReader(), reading.source, reading.progress);
+    PartFiles files(reading.progress);
+    files.visit(reader.Reader().WS(), reading.source.path());
+    reader.Transfer(document, reading.progress.begin(Step::transfer));
+    reading.progress.check();
 
     std::vector<Session> sessions = {reader.Reader().WS()};
     for (const Handle(STEPCAFControl_ExternFile) & file : reader.ExternFiles())
