@@ -6,7 +6,7 @@ target_link_libraries(loft_headless PUBLIC loft ${CMAKE_DL_LIBS})
 loft_embed_shaders(tool_shaders shader_ shaders/model.vert shaders/model.frag shaders/normals.geom)
 
 add_executable(loft-command main.c options.c print.c load.c scene.c convert.c info.c camera.c
-               painter.c lettering.c render.c viewer.c)
+               painter.c lettering.c render.c viewer/viewer.c)
 set_target_properties(loft-command PROPERTIES OUTPUT_NAME loft)
 target_compile_definitions(loft-command PRIVATE _GNU_SOURCE)
 target_include_directories(loft-command SYSTEM PRIVATE ${LOFT_CGLM_INCLUDE_DIR})
