@@ -148,8 +148,9 @@ void lf_mesh_finish(loft_mesh *mesh, const lf_contents *contents)
     lf_barrier_for_all();
     mesh->contents = *contents;
     if (contents->source == LF_ADAPTIVE)
-        lf_reports_add_totals(device, &mesh->reports, mesh->commands, totals_offset(contents),
-                              (lf_forecast){contents->set, contents->estimate});
+        lf_reports_add_totals(
+            device, &mesh->reports, mesh->commands, totals_offset(contents),
+            (lf_forecast){contents->set, contents->estimate, contents->parts > 0});
     else if (!mesh->unreported)
         lf_reports_add_known(device, &mesh->reports, contents->vertices, count_primitives(mesh));
 }

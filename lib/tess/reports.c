@@ -67,7 +67,7 @@ static loft_mesh_report read_report(lf_device *device, const lf_report_slot *slo
     report.primitives = totals.primitives;
     report.wanted_capacity = totals.primitives;
     report.drawn_primitives = totals.drawn[0] | (uint64_t)totals.drawn[1] << 32;
-    if (!report.drawn_primitives) /* it has no instances, or else no primitives */
+    if (!slot->forecast.instanced)
         report.drawn_primitives = totals.primitives;
     if (totals.coarsened)
         report.wanted_capacity = (uint64_t)(for_rounding * (double)totals.wanted_primitives);

@@ -17,6 +17,7 @@ enum { LF_REPORT_SLOTS = 6 };
 typedef struct lf_forecast {
     uint64_t set;
     double estimate;
+    bool instanced;
 } lf_forecast;
 
 typedef struct lf_report_slot {

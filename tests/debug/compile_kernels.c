@@ -146,7 +146,16 @@ static void compile_for_faces(void)
     loft_patches *set;
     check(loft_patches_create_faces(context, &(loft_faces_desc){.count = 1, .faces = &ball}, &set));
     evaluate_adaptively(set, 0, LOFT_TRIANGLES);
-    evaluate_adaptively(set, all_derived, LOFT_LINES);
+    evaluate_adaptively(set, all_derived | LOFT_BIT(LOFT_EDGE), LOFT_LINES);
+    loft_mesh *mesh = new_mesh(all_derived, LOFT_PRIMITIVE_DEFAULT);
+    check(loft_evaluate_samples(set, &(loft_samples_desc){.count = 1, .samples = &(loft_sample){0}},
+                                mesh));
+    loft_adaptive_desc placed = {0};
+    const loft_instances_desc one = {.count = 1, .placements = &(loft_placement){.count = 1}};
+    check(loft_instances_create(set, &one, &placed.instances));
+    check(loft_evaluate_adaptive(set, &placed, mesh));
+    loft_instances_destroy(placed.instances);
+    loft_mesh_destroy(mesh);
     loft_patches_destroy(set);
 }
 

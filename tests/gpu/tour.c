@@ -35,6 +35,26 @@ static loft_status use_evaluator(tour *t, bool listing)
                                             : LOFT_ERROR_CONTEXT;
 }
 
+static loft_status create_last(tour *t)
+{
+    const loft_placement list[] = {{0, 1, {1, [5] = 1, [10] = 1}}, {0, 1, {-1, [5] = 1, [10] = 1}}};
+    const loft_instances_desc desc = {.count = 2, .placements = list};
+    loft_instances_destroy(t->instances);
+    loft_status status = loft_instances_create(t->faces, &desc, &t->instances);
+    return status ? status : loft_eval_create(t->context, NULL, &t->eval);
+}
+
+static loft_status use_instances(tour *t, int step)
+{
+    const loft_samples_desc probe = {.count = 1, .samples = &(loft_sample){0, 1, 2}};
+    const loft_adaptive_desc placed = {
+        .tolerance = 0.02, .capacity = 4000, .instances = t->instances};
+    return step == 0   ? loft_evaluate_samples(t->faces, &probe, t->mesh)
+           : step == 1 ? loft_instances_move(t->instances, 0, 1, (double[16]){2, [5] = 1, [10] = 1})
+           : step == 2 ? loft_evaluate_adaptive(t->faces, &placed, t->mesh)
+                       : loft_mesh_draw(t->mesh);
+}
+
 loft_status take_step(tour *t, int step)
 {
     static double points[81][3], weights[81];
@@ -67,7 +87,7 @@ loft_status take_step(tour *t, int step)
                               .primitive = LOFT_LINES},
             &t->full);
     case 6:
-        return loft_eval_create(t->context, NULL, &t->eval);
+        return create_last(t);
     case 7:
         return loft_patches_set_map(
             t->bezier, &(loft_map_desc){LOFT_MAP_INDEX, .order = {2, 2}, .points.floats = net});
@@ -104,9 +124,14 @@ loft_status take_step(tour *t, int step)
     case 22:
         return use_evaluator(t, step == 22);
     case 24:
+    case 25:
+    case 26:
+    case 27:
+        return use_instances(t, step - 24);
+    case 28:
         return loft_evaluate_adaptive(
             t->faces, &(loft_adaptive_desc){.tolerance = 0.003, .grow = true}, t->mesh);
-    case 25:
+    case 29:
         return loft_precompile(t->context, NULL);
     default:
         return loft_mesh_poll(t->mesh, &(loft_mesh_report){0}) ||
@@ -134,6 +159,8 @@ void end_tour(tour *t, unsigned order)
             loft_mesh_destroy(which == 4 ? t->mesh : t->full);
         else
             loft_eval_destroy(t->eval);
+        if (k == order % 5)
+            loft_instances_destroy(t->instances);
     }
     glDeleteBuffers(1, &t->points);
 }

@@ -10,10 +10,11 @@ typedef struct tour {
     loft_patches *bezier, *nurbs, *faces;
     loft_mesh *mesh, *full;
     loft_eval *eval;
-    GLuint points; /* the host's buffer */
+    loft_instances *instances; /* of the faces */
+    GLuint points;             /* the host's buffer */
 } tour;
 
-enum { TOUR_STEPS = 27, TOUR_READS = 24 }; /* the steps from TOUR_READS on may wait */
+enum { TOUR_STEPS = 31, TOUR_READS = 28 }; /* the steps from TOUR_READS on may wait */
 
 tour new_tour(loft_context_desc desc);
 /* A step that fails can be taken again. Steps that draw need a program. */
