@@ -30,12 +30,15 @@ endfunction()
 if(LOFT_TOOLS)
   find_package(ZLIB QUIET)
   find_package(PNG QUIET)
+  find_package(Freetype QUIET)
+  find_package(Fontconfig QUIET)
   find_package(glfw3 3.3 QUIET)
   find_path(LOFT_CGLM_INCLUDE_DIR cglm/cglm.h)
   find_path(LOFT_EGL_INCLUDE_DIR epoxy/egl.h)
 endif()
-loft_decide(have_tools LOFT_TOOLS "POSIX, EGL, zlib, libpng, GLFW and cglm"
-            UNIX LOFT_EGL_INCLUDE_DIR ZLIB_FOUND PNG_FOUND glfw3_FOUND LOFT_CGLM_INCLUDE_DIR)
+loft_decide(have_tools LOFT_TOOLS "POSIX, EGL, zlib, libpng, GLFW, cglm, FreeType and Fontconfig"
+            UNIX LOFT_EGL_INCLUDE_DIR ZLIB_FOUND PNG_FOUND glfw3_FOUND LOFT_CGLM_INCLUDE_DIR
+            FREETYPE_FOUND Fontconfig_FOUND)
 
 if(have_tools)
   include(CheckLanguage)

@@ -4,10 +4,11 @@
 set -eu
 
 run="build-essential cmake ninja-build libepoxy-dev libglfw3-dev zlib1g-dev libpng-dev libcglm-dev
-     libegl-dev libegl-mesa0 libgl-dev libgl1-mesa-dri glslang-tools"
+     libegl-dev libegl-mesa0 libgl-dev libgl1-mesa-dri glslang-tools
+     libfreetype-dev libfontconfig-dev fonts-dejavu-core"
 test="$run check pkg-config libglu1-mesa-dev libosd-dev libtbb-dev libocct-data-exchange-dev
       libocct-modeling-algorithms-dev libocct-ocaf-dev libocct-visualization-dev
-      libx11-dev xvfb xauth xdotool imagemagick jq locales zip"
+      libx11-dev xvfb xauth xdotool imagemagick jq locales zip procps"
 ci="$test clang clang-format clang-tidy libclang-rt-dev mesa-vulkan-drivers gambas3-scripter
     assimp-utils admesh git dpkg-dev file"
 # For glTF's validator. Node.js often comes from elsewhere.
@@ -25,7 +26,7 @@ if ! command -v apt-get >/dev/null; then
     for program in cc cmake pkg-config; do
         command -v $program >/dev/null || missing="$missing $program"
     done
-    modules="epoxy glfw3 zlib libpng cglm egl"
+    modules="epoxy glfw3 zlib libpng cglm egl freetype2 fontconfig"
     [ "$1" = run ] || modules="$modules check glu gl x11"
     for module in $modules; do
         pkg-config --exists "$module" 2>/dev/null || missing="$missing $module"

@@ -68,6 +68,13 @@ bool headless_open(headless *gl, const headless_desc *desc, loft_error *error)
     return false;
 }
 
+bool open_loft(int device, headless *gl, loft_context **loft, loft_error *error)
+{
+    *loft = NULL;
+    return headless_open(gl, &(headless_desc){.device = device}, error) &&
+           loft_context_create(NULL, loft, error) == LOFT_OK;
+}
+
 void headless_use(const headless *gl)
 {
     eglBindAPI(EGL_OPENGL_API);

@@ -4,7 +4,7 @@
 
 #include <epoxy/egl.h>
 #include <epoxy/gl.h>
-#include <loft/base.h>
+#include <loft/context.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -25,6 +25,8 @@ int headless_device_count(void);
 
 /* Opens a context and makes it current. */
 bool headless_open(headless *gl, const headless_desc *desc, loft_error *error);
+/* The same with a Loft context on it, which is NULL on failure. */
+bool open_loft(int device, headless *gl, loft_context **loft, loft_error *error);
 void headless_use(const headless *gl);
 void headless_close(headless *gl);
 

@@ -35,6 +35,45 @@ static void point(const options *o, const char *name, const double p[3])
     printf("[%.12g, %.12g, %.12g]", p[0], p[1], p[2]);
 }
 
+static uint32_t depth_of(const loft_tree *tree, uint32_t node)
+{
+    uint32_t depth = 0;
+    while ((node = tree->nodes[node].parent) != LOFT_NO_NODE)
+        depth++;
+    return depth;
+}
+
+static void tree_as_json(const loft_tree *tree)
+{
+    putchar('[');
+    for (uint32_t n = 0; n < tree->count; n++) {
+        const loft_node *node = &tree->nodes[n];
+        bool is_first_child = n == node->parent + 1; /* as is node 0, whose parent is all ones */
+        printf("%s{\"name\": ", is_first_child ? "" : ", ");
+        print_json_text(node->name);
+        if (node->instance == LOFT_NO_NODE) {
+            fputs(", \"children\": [", stdout);
+            continue;
+        }
+        printf(", \"instance\": %u}", node->instance);
+        uint32_t next_depth = n + 1 < tree->count ? depth_of(tree, n + 1) : 0;
+        for (uint32_t depth = depth_of(tree, n); depth > next_depth; depth--)
+            fputs("]}", stdout);
+    }
+    putchar(']');
+}
+
+static void tree_as_lines(const loft_tree *tree)
+{
+    for (uint32_t n = 0; n < tree->count; n++) {
+        const loft_node *node = &tree->nodes[n];
+        printf("%s%*s", n ? "\n               " : "", 2 * (int)depth_of(tree, n), "");
+        print_text(stdout, *node->name                      ? node->name
+                           : node->instance == LOFT_NO_NODE ? "(group)"
+                                                            : "(part)");
+    }
+}
+
 static void describe(const options *o, const scene *s, const loft_summary *mesh)
 {
     const loft_model *m = s->model;
@@ -74,9 +113,7 @@ static void describe(const options *o, const scene *s, const loft_summary *mesh)
     flag(o, "closed", mesh->closed);
     number(o, "open_edges", (double)mesh->open_edges);
     key(o, "open_faces");
-    putchar('[');
-    print_open_faces(stdout, mesh);
-    putchar(']');
+    printf("[%s]", list_open_faces(mesh).text);
     if (m->missing) {
         key(o, "missing");
         text(o, m->missing);
@@ -86,6 +123,10 @@ static void describe(const options *o, const scene *s, const loft_summary *mesh)
         printf("%.10g", mesh->volume);
     else
         fputs(o->json ? "null" : "none", stdout);
+    if (m->tree) {
+        key(o, "tree");
+        (o->json ? tree_as_json : tree_as_lines)(m->tree);
+    }
     key(o, "device");
     text(o, device.device);
     flag(o, "software", device.software);
@@ -100,7 +141,8 @@ int describe_files(const options *o, loft_context *loft)
     for (int i = 0; i < count; i++) {
         scene s;
         loft_summary summary;
-        if (scene_open(&s, loft, input_path(o, i), o, 0) && scene_evaluate(&s, o) &&
+        loaded file = load_file(&(load_desc){.path = input_path(o, i), .options = o});
+        if (scene_open(&s, loft, &file, 0) && scene_evaluate(&s, o) &&
             scene_export(&s, LOFT_FORMAT_NONE, NULL, &summary)) {
             fputs(!shown++ ? "" : list ? ",\n" : "\n", stdout);
             describe(o, &s, &summary);

@@ -1,46 +1,50 @@
-/* Reads a model of any format. Open CASCADE is loaded only for a file that needs it. */
-#include "print.h"
-#include "scene.h"
+#include "load.h"
 
-#include <dlfcn.h>
+#include "platform/system.h"
+#include "print.h"
+
 #include <loft/occt.h>
-#include <stdio.h>
 #include <string.h>
 
-#ifdef OCCT_LIBRARY
-/* The library stands beside loft-io, wherever that was installed. */
-static void *open_occt(void)
-{
-    Dl_info io;
-    char path[4096];
-    void *symbol = dlsym(RTLD_DEFAULT, "loft_model_read");
-    const char *slash = symbol && dladdr(symbol, &io) ? strrchr(io.dli_fname, '/') : NULL;
-    snprintf(path, sizeof path, "%.*s" OCCT_LIBRARY, slash ? (int)(slash + 1 - io.dli_fname) : 0,
-             slash ? io.dli_fname : "");
-    return dlopen(path, RTLD_LAZY);
-}
-#endif
+#define READING_SHARE 0.9 /* of the time for a CAD file; preparing takes the rest */
 
-static loft_status load_cad(const char *path, const char *format, const options *o,
-                            loft_model **model, loft_error *error)
+/* One step's part of the whole progress. */
+typedef struct step {
+    loft_progress whole;
+    double start, end;
+} step;
+
+static bool report_step(void *user, double done)
+{
+    const step *s = user;
+    return s->whole.report(s->whole.user, s->start + done * (s->end - s->start));
+}
+
+static loft_progress progress_of(step *s)
+{
+    return (loft_progress){s->whole.report ? report_step : NULL, s};
+}
+
+/* Open CASCADE is loaded only for a file that needs it. */
+static loft_status read_cad(const load_desc *desc, const char *format, loaded *file)
 {
     const char *why =
         "this build has no Open CASCADE; install libocct-data-exchange-dev and build again";
 #ifdef OCCT_LIBRARY
-    void *library = open_occt(), *symbol = library ? dlsym(library, "loft_occt_read") : NULL;
-    if (symbol) {
-        loft_status (*read)(const char *, const loft_occt_desc *, loft_model **, loft_error *);
-        memcpy(&read, &symbol, sizeof read);
-        return read(path, &(loft_occt_desc){.no_sew = o->no_sew, .catch_crashes = true}, model,
-                    error);
-    }
-    why = dlerror();
-#else
-    (void)o;
-    (void)model;
+    typedef loft_status reader(const char *, const loft_occt_desc *, loft_model **, loft_error *);
+    reader *read = (reader *)find_in_library(OCCT_LIBRARY, "loft_occt_read", &why);
+    step reading = {desc->progress, 0, READING_SHARE};
+    const loft_occt_desc wanted = {
+        .no_sew = desc->options->no_sew,
+        .catch_crashes = true,
+        .progress = progress_of(&reading),
+        .flags = desc->options->format == LOFT_FORMAT_STL ? LOFT_NO_LABELS : 0};
+    if (read)
+        return read(desc->path, &wanted, &file->model, &file->error);
 #endif
-    snprintf(error->message, sizeof error->message, "%s: cannot read %s: %s", path, format, why);
-    return error->status = LOFT_ERROR_FORMAT;
+    snprintf(file->error.message, sizeof file->error.message, "%s: cannot read %s: %s", desc->path,
+             format, why);
+    return file->error.status = LOFT_ERROR_FORMAT;
 }
 
 /* A model that cannot be sewn is still worth meshing. A grid needs its surfaces as they are. */
@@ -52,15 +56,41 @@ static void sew_obj(const char *path, const options *o, loft_model *model)
         complain("%s: warning: its surfaces are left apart: %s", path, error.message);
 }
 
-loft_status load_model(const char *path, const options *o, loft_model **model, loft_error *error)
+static loft_status read_model(const load_desc *desc, loaded *file)
 {
-    if (!path)
-        return loft_model_builtin(model, error);
-    const char *format = loft_cad_format(path);
+    if (!desc->path)
+        return loft_model_builtin(&file->model, &file->error);
+    const char *format = loft_cad_format(desc->path);
     if (format)
-        return load_cad(path, format, o, model, error);
-    loft_status status = loft_model_read(path, model, error);
+        return read_cad(desc, format, file);
+    loft_status status = loft_model_read(desc->path, &file->model, &file->error);
     if (status == LOFT_OK)
-        sew_obj(path, o, *model);
+        sew_obj(desc->path, desc->options, file->model);
     return status;
+}
+
+loaded load_file(const load_desc *desc)
+{
+    loaded file = {.name = desc->path ? desc->path : "built-in model"};
+    if (read_model(desc, &file) != LOFT_OK || !file.model->faces.count)
+        return file;
+    step preparing = {desc->progress, READING_SHARE, 1};
+    const loft_prepare_desc how = {.tasks.threads = desc->threads,
+                                   .progress = progress_of(&preparing)};
+    loft_error error;
+    file.error.status = loft_prepare_faces(&file.model->faces, &how, &file.faces, &error);
+    if (file.error.status != LOFT_OK) {
+        snprintf(file.error.message, sizeof file.error.message, "%.200s: %.300s", file.name,
+                 error.message);
+        unload(&file);
+    }
+    return file;
+}
+
+void unload(loaded *file)
+{
+    loft_prepared_destroy(file->faces);
+    loft_model_destroy(file->model);
+    file->faces = NULL;
+    file->model = NULL;
 }

@@ -1,17 +1,8 @@
 /* The loft command. */
-#include "headless.h"
-#include "options.h"
 #include "print.h"
+#include "scene.h"
 
-#include <signal.h>
 #include <stdlib.h>
-
-static bool open_loft(int device, headless *gl, loft_context **loft, loft_error *error)
-{
-    *loft = NULL;
-    return headless_open(gl, &(headless_desc){.device = device}, error) &&
-           loft_context_create(NULL, loft, error) == LOFT_OK;
-}
 
 static int list_devices(const options *o)
 {
@@ -42,14 +33,12 @@ static int list_devices(const options *o)
 
 static int run_headless(const options *o)
 {
-    static int (*const commands[])(const options *, loft_context *) = {
-        [MESH] = convert_files, [RENDER] = render_files, [INFO] = describe_files};
     headless gl;
     loft_context *loft;
     loft_error error;
     int status = EXIT_FAILURE;
     if (open_loft(o->device, &gl, &loft, &error))
-        status = commands[o->command](o, loft);
+        status = o->command == RENDER ? render_files(o, loft) : describe_files(o, loft);
     else
         complain("%s", error.message);
     loft_context_destroy(loft);
@@ -59,11 +48,14 @@ static int run_headless(const options *o)
 
 int main(int argc, char **argv)
 {
-    signal(SIGXFSZ, SIG_IGN); /* a write past the size limit then fails, and is reported */
+    start_program(&argc, &argv);
     options o = parse_options(argc, argv);
-    int status = o.command == DEVICES ? list_devices(&o)
-                 : o.command == VIEW  ? view_files(&o)
-                                      : run_headless(&o);
+    int status = o.is_worker            ? serve_as_worker(&o)
+                 : o.command == DEVICES ? list_devices(&o)
+                 : o.command == VIEW    ? view_files(&o)
+                 : o.command == MESH    ? convert_files(&o)
+                                        : run_headless(&o);
+    free(o.files);
     if (fflush(stdout) != 0 || ferror(stdout)) {
         complain("cannot write to the standard output");
         return EXIT_FAILURE;

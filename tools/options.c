@@ -2,13 +2,12 @@
 
 #include "print.h"
 
-#include <getopt.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-#include <sys/stat.h>
+
+#define RADIANS_A_DEGREE (3.14159265358979323846 / 180)
 
 static const char help[] =
     "Usage: loft COMMAND [FILE...] [OPTION...]\n"
@@ -24,8 +23,10 @@ static const char help[] =
     "  --tolerance T   the most error, in model units (default: diagonal / 1000)\n"
     "  --angle A       the most that a segment should turn, in degrees\n"
     "  --grid N        N segments a side for each patch, instead of a tolerance\n"
-    "  --pixels P      render, view: the most error on screen (view's default: 0.4)\n"
+    "  --pixels P      render, view: the most error on screen (default: 0.25, 0.4)\n"
     "  --no-sew        leave the loose faces of an IGES or OBJ file apart\n"
+    "  --jobs N        mesh: convert N files at once (default: one for each core)\n"
+    "  --timeout S     mesh: give up on a file after S seconds\n"
     "  --json          mesh, info, devices: report in JSON\n"
     "  --device N      use this device of `loft devices`\n"
     "  --mode M,...    shaded, edges, wireframe, normals, zebra, net\n"
@@ -40,7 +41,8 @@ static const char help[] =
 static const char *const commands[] = {"mesh", "render", "info", "view", "devices", NULL};
 static const char *const formats[] = {"obj", "stl", "ply", "glb", NULL};
 
-static _Noreturn void __attribute__((format(printf, 1, 2))) usage(const char *format, ...)
+static _Noreturn void usage(const char *format, ...) LF_PRINTF(1, 2);
+static _Noreturn void usage(const char *format, ...)
 {
     char text[400];
     va_list values;
@@ -54,7 +56,7 @@ static _Noreturn void __attribute__((format(printf, 1, 2))) usage(const char *fo
 static int find(const char *word, const char *const *names)
 {
     for (int i = 0; names[i]; i++)
-        if (!strcasecmp(word, names[i]))
+        if (same_word(word, names[i]))
             return i;
     return -1;
 }
@@ -93,51 +95,69 @@ static int whole(const char *name, const char *text, int least, int most)
     return (int)value;
 }
 
-static void read_size(options *o, char *text)
+static void read_size(options *o, const char *text)
 {
-    char *cross = strchr(text, 'x');
-    if (cross)
-        *cross = '\0';
-    o->size[0] = whole("size", text, 1, 8192);
+    char width[100];
+    const char *cross = strchr(text, 'x');
+    snprintf(width, sizeof width, "%.*s", (int)strcspn(text, "x"), text);
+    o->size[0] = whole("size", width, 1, 8192);
     o->size[1] = whole("size", cross ? cross + 1 : text, 1, 8192);
 }
 
-static void read_modes(options *o, char *text)
+static void read_modes(options *o, const char *text)
 {
     static const char *const modes[] = {"shaded", "edges", "wireframe", "normals",
                                         "zebra",  "net",   NULL};
     o->show = SHOW_SHADED;
-    for (char *rest = NULL, *word = strtok_r(text, ",", &rest); word;
-         word = strtok_r(NULL, ",", &rest))
-        o->show |= 1U << choose("display mode", word, modes);
+    for (size_t length; *text; text += length + (text[length] == ',')) {
+        char word[100];
+        length = strcspn(text, ",");
+        snprintf(word, sizeof word, "%.*s", (int)length, text);
+        if (length)
+            o->show |= 1U << choose("display mode", word, modes);
+    }
+}
+
+static void read_channel(options *o, const char *text)
+{
+    char *comma;
+    o->parent.in = (intptr_t)strtoll(text, &comma, 10);
+    o->parent.out = (intptr_t)strtoll(comma + (*comma == ','), NULL, 10);
+    o->is_worker = true;
 }
 
 enum { M = 1 << MESH, R = 1 << RENDER, I = 1 << INFO, V = 1 << VIEW, D = 1 << DEVICES };
 static const struct {
-    struct option option;
+    const char *name;
+    bool has_value;
+    char key;
     int commands;
 } known[] = {
-    {{"output", 1, 0, 'o'}, M | R},
-    {{"format", 1, 0, 'f'}, M},
-    {{"grid", 1, 0, 'g'}, M | R | I},
-    {{"tolerance", 1, 0, 't'}, M | R | I},
-    {{"angle", 1, 0, 'a'}, M | R | I},
-    {{"pixels", 1, 0, 'p'}, R | V},
-    {{"no-sew", 0, 0, 'n'}, M | R | I | V},
-    {{"json", 0, 0, 'j'}, M | I | D},
-    {{"device", 1, 0, 'd'}, M | R | I},
-    {{"mode", 1, 0, 'm'}, R | V},
-    {{"view", 1, 0, 'w'}, R | V},
-    {{"up", 1, 0, 'u'}, R | V},
-    {{"ortho", 0, 0, 'r'}, R | V},
-    {{"size", 1, 0, 's'}, R | V},
-    {{"stats", 0, 0, 'S'}, R},
-    {{"help", 0, 0, 'h'}, 0},
-    {{"version", 0, 0, 'V'}, 0},
+    {"output", true, 'o', M | R},
+    {"format", true, 'f', M},
+    {"grid", true, 'g', M | R | I},
+    {"tolerance", true, 't', M | R | I},
+    {"angle", true, 'a', M | R | I},
+    {"pixels", true, 'p', R | V},
+    {"no-sew", false, 'n', M | R | I | V},
+    {"json", false, 'j', M | I | D},
+    {"device", true, 'd', M | R | I},
+    {"mode", true, 'm', R | V},
+    {"view", true, 'w', R | V},
+    {"up", true, 'u', R | V},
+    {"ortho", false, 'r', R | V},
+    {"size", true, 's', R | V},
+    {"stats", false, 'S', R},
+    {"help", false, 'h', 0},
+    {"version", false, 'V', 0},
+    /* A beginning that one of these shares with an option above still means that one. */
+    {"jobs", true, 'J', M},
+    {"timeout", true, 'T', M},
+    {"worker", true, 'W', M}, /* see process_start() */
 };
-enum { KNOWN = sizeof known / sizeof *known };
+enum { KNOWN = sizeof known / sizeof *known, YIELDING = 3 };
 
-static void apply(options *o, int key, char *value)
+static void apply(options *o, int key, const char *value)
 {
     static const char *const views[] = {"iso",   "front", "back",   "left",
                                         "right", "top",   "bottom", NULL};
@@ -156,7 +176,7 @@ static void apply(options *o, int key, char *value)
         o->tolerance = positive("tolerance", value, HUGE_VAL);
         break;
     case 'a':
-        o->angle = positive("angle", value, 180) * M_PI / 180;
+        o->angle = positive("angle", value, 180) * RADIANS_A_DEGREE;
         break;
     case 'p':
         o->pixels = (float)fmax(positive("pixels", value, 1000), 1e-6);
@@ -185,6 +205,15 @@ static void apply(options *o, int key, char *value)
     case 's':
         read_size(o, value);
         break;
+    case 'J':
+        o->jobs = whole("jobs", value, 1, 1024);
+        break;
+    case 'T':
+        o->timeout = positive("timeout", value, 1e9);
+        break;
+    case 'W':
+        read_channel(o, value);
+        break;
     case 'S':
         o->stats = true;
         break;
@@ -202,13 +231,11 @@ static void check_output(options *o)
         usage("%s needs -o and where to write", commands[o->command]);
     const char *dot = strrchr(o->output, '.');
     int by_name = dot ? find(dot + 1, formats) : -1;
-    if (o->command == RENDER && dot && !strchr(dot, '/') && strcasecmp(dot, ".png") != 0)
+    if (o->command == RENDER && dot && file_name_of(dot) == dot && !same_word(dot, ".png"))
         usage("render writes PNG, but the output is \"%s\"", o->output);
     if (o->command == RENDER)
         return;
-    struct stat status;
-    bool folder = stat(o->output, &status) == 0 && S_ISDIR(status.st_mode);
-    if (folder || by_name < 0) {
+    if (examine_file(o->output).is_folder || by_name < 0) {
         if (!o->format)
             usage("\"%s\" does not end in .obj, .stl, .ply or .glb; for a folder, give --format",
                   o->output);
@@ -222,28 +249,70 @@ static void check_output(options *o)
     }
 }
 
+/* A long option may be cut short to any beginning that is its alone. */
+static int find_option(const char *argument)
+{
+    if (argument[1] != '-')
+        argument = argument[1] == 'o' ? "--output" : argument[1] == 'h' ? "--help" : "--";
+    size_t length = strcspn(argument + 2, "=");
+    int found = -1, matches = 0;
+    for (int i = 0; i < KNOWN && length; i++) {
+        if (strncmp(known[i].name, argument + 2, length) != 0)
+            continue;
+        if (!known[i].name[length])
+            return i;
+        if (!matches || i < KNOWN - YIELDING) {
+            found = i;
+            matches++;
+        }
+    }
+    return matches == 1 ? found : -1;
+}
+
+/* Applies the option at `arguments`, and gives how many of them it took. */
+static int read_option(options *o, char *const *arguments, bool given[KNOWN])
+{
+    const char *argument = arguments[0], *equals = strchr(argument, '=');
+    int found = find_option(argument);
+    const char *joined = argument[1] != '-' ? (argument[2] ? argument + 2 : NULL)
+                         : equals           ? equals + 1
+                                            : NULL;
+    if (found < 0 || (joined && !known[found].has_value))
+        usage("\"%s\" is not an option", argument);
+    bool takes_next = known[found].has_value && !joined;
+    if (takes_next && !arguments[1])
+        usage("%s needs a value", argument);
+    given[found] = true;
+    apply(o, known[found].key, takes_next ? arguments[1] : joined ? joined : "");
+    return 1 + takes_next;
+}
+
 options parse_options(int argc, char **argv)
 {
-    options o = {.size = {1200, 900}};
-    struct option table[KNOWN + 1] = {0};
-    bool given[KNOWN] = {0};
-    for (int i = 0; i < KNOWN; i++)
-        table[i] = known[i].option;
-    for (int key; (key = getopt_long(argc, argv, ":o:h", table, NULL)) != -1;) {
-        if (key == '?' || key == ':')
-            usage(key == '?' ? "\"%s\" is not an option" : "%s needs a value", argv[optind - 1]);
-        for (int i = 0; i < KNOWN; i++)
-            given[i] |= table[i].val == key;
-        apply(&o, key, optarg);
+    options o = {.size = {1200, 900}, .argv = argv, .files = calloc((size_t)argc, sizeof(char *))};
+    if (!o.files) {
+        complain("out of memory");
+        exit(EXIT_FAILURE);
     }
-    if (optind == argc)
+    bool given[KNOWN] = {0}, only_words = false;
+    const char *command_word = NULL;
+    for (int i = 1, taken; i < argc; i += taken) {
+        taken = 1;
+        if (!only_words && !strcmp(argv[i], "--"))
+            only_words = true;
+        else if (!only_words && argv[i][0] == '-' && argv[i][1])
+            taken = read_option(&o, argv + i, given);
+        else if (command_word)
+            o.files[o.file_count++] = argv[i];
+        else
+            command_word = argv[i];
+    }
+    if (!command_word)
         usage("a command is missing: mesh, render, view, info or devices");
-    o.command = (command)choose("command", argv[optind], commands);
-    o.files = argv + optind + 1;
-    o.file_count = argc - optind - 1;
+    o.command = (command)choose("command", command_word, commands);
     for (int i = 0; i < KNOWN; i++)
         if (given[i] && !(known[i].commands >> o.command & 1))
-            usage("%s has no option --%s", commands[o.command], table[i].name);
+            usage("%s has no option --%s", commands[o.command], known[i].name);
     if (o.command == DEVICES && o.file_count)
         usage("devices takes no files");
     if ((o.grid > 0) + (o.tolerance > 0) + (o.pixels > 0) > 1 || (o.grid && o.angle > 0))

@@ -2,6 +2,8 @@
 #ifndef OPTIONS_H
 #define OPTIONS_H
 
+#include "platform/system.h"
+
 #include <loft/io.h>
 
 enum { EXIT_USAGE = 2, EXIT_PARTIAL = 3 };
@@ -21,7 +23,7 @@ enum { VIEW_COUNT = 7 };
 
 typedef struct options {
     command command;
-    char **files; /* with none, the built-in model */
+    char **files; /* with none, the built-in model. The caller frees the list. */
     int file_count;
     const char *output;
     loft_format format;
@@ -32,6 +34,12 @@ typedef struct options {
     int device; /* as headless_desc counts */
     int size[2], view;
     unsigned show;
+    int jobs;       /* 0 for all cores */
+    double timeout; /* in seconds, or 0 */
+
+    char **argv;
+    bool is_worker;
+    channel parent; /* of a worker */
 } options;
 
 /* Exits for --help, --version and wrong usage. */
@@ -39,7 +47,8 @@ options parse_options(int argc, char **argv);
 
 const char *format_extension(loft_format format);
 
-int convert_files(const options *o, loft_context *loft);
+int convert_files(const options *o);
+int serve_as_worker(const options *o);
 int describe_files(const options *o, loft_context *loft);
 int render_files(const options *o, loft_context *loft);
 int view_files(const options *o);

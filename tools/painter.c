@@ -6,120 +6,76 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MODEL_VIEW, PROJECTION, STYLE, COLOR, SELECTED, TAG, NORMAL_LENGTH }; /* uniforms */
-enum { FLAT, LIT, ZEBRA, NUMBERS };
-
-static uint32_t set_size(const loft_model *model, int set)
-{
-    return set == LOFT_SET_FACES    ? model->faces.count
-           : set == LOFT_SET_CURVES ? model->curves.count
-                                    : model->surfaces.count;
-}
-
-static uint32_t instance_count(const scene *s, int set)
-{
-    return !s->sets[set]                                       ? 0
-           : set == LOFT_SET_FACES && s->model->instance_count ? s->model->instance_count
-                                                               : 1;
-}
-
-static loft_instance instance_of(const scene *s, int set, uint32_t i)
-{
-    if (set == LOFT_SET_FACES && s->model->instance_count)
-        return s->model->instances[i];
-    return (loft_instance){.count = set_size(s->model, set),
-                           .matrix = {[0] = 1, [5] = 1, [10] = 1, [15] = 1}};
-}
-
-static bool prepare(exhibit *e)
-{
-    scene *s = &e->scene;
-    const loft_mesh_desc lines = {.attributes = LOFT_BIT(LOFT_POSITION), .primitive = LOFT_LINES};
-    glGenBuffers(LOFT_SET_COUNT, e->colors);
-    for (int set = 0; set < LOFT_SET_COUNT; set++) {
-        if (!s->sets[set])
-            continue;
-        if (set != LOFT_SET_CURVES &&
-            !scene_check(s, loft_mesh_create(s->loft, &lines, &e->edges[set])))
-            return false;
-        glBindBuffer(GL_SHADER_STORAGE_BUFFER, e->colors[set]);
-        glBufferData(GL_SHADER_STORAGE_BUFFER, 16 * (GLsizeiptr)set_size(s->model, set), NULL,
-                     GL_STATIC_DRAW);
-        for (uint32_t k = 0; k < set_size(s->model, set); k++)
-            glBufferSubData(GL_SHADER_STORAGE_BUFFER, 16 * (GLintptr)k, 16,
-                            s->model->labels[set][k].color);
-    }
-    const loft_nurbs *first = s->model->surfaces.nurbs, *end = first + s->model->surfaces.count;
-    for (const loft_nurbs *n = first; n != end; n++)
-        e->net_points += (size_t)n->count[0] * n->count[1];
-    double *next = e->net = calloc(e->net_points + 1, 3 * sizeof *e->net);
-    for (const loft_nurbs *n = first; n != end && next;
-         next += 3 * (size_t)n->count[0] * n->count[1], n++)
-        memcpy(next, n->points, 3 * sizeof *next * n->count[0] * n->count[1]);
-    return e->net && scene_find_bounds(s);
-}
+enum { MODEL_VIEW, PROJECTION, STYLE, COLOR, SELECTED, TAG, NORMAL_LENGTH, PIECE }; /* uniforms */
+enum { FLAT, LIT, ZEBRA, SELECTED_EDGE };
+enum { PICK_REACH = 4, PICK_SIDE = 2 * PICK_REACH + 1 }; /* pixels */
 
 static void close_exhibits(exhibit *exhibits, int count)
 {
-    for (int i = 0; i < count; i++) {
-        exhibit *e = &exhibits[i];
-        for (int set = 0; set < LOFT_SET_COUNT; set++)
-            loft_mesh_destroy(e->edges[set]);
-        glDeleteBuffers(LOFT_SET_COUNT, e->colors);
-        free(e->net);
-        scene_close(&e->scene);
-    }
+    for (int i = 0; i < count; i++)
+        exhibit_close(&exhibits[i]);
     free(exhibits);
 }
 
-static void frame_exhibits(painter *p)
+static void choose_space(painter *p)
 {
-    double high[3], radius = 0;
+    box all = empty_box();
+    double radius = 0;
+    for (int i = 0; i < p->count; i++)
+        box_include(&all, p->exhibits[i].scene.bounds);
     for (int k = 0; k < 3; k++) {
-        double low = HUGE_VAL;
-        high[k] = -HUGE_VAL;
-        for (int i = 0; i < p->count; i++) {
-            low = fmin(low, p->exhibits[i].scene.low[k]);
-            high[k] = fmax(high[k], p->exhibits[i].scene.high[k]);
-        }
-        p->centre[k] = (low + high[k]) / 2;
-        radius = hypot(radius, high[k] - p->centre[k]);
+        p->centre[k] = (all.low[k] + all.high[k]) / 2;
+        radius = hypot(radius, all.high[k] - p->centre[k]);
     }
     p->scale = radius > 0 ? 1 / radius : 1;
-    painter_place(p, high, p->half);
-    camera_fit(&p->camera, p->half);
 }
 
-bool painter_load(painter *p, const options *o, char *const *paths, int count)
+void painter_fit(painter *p)
 {
-    int wanted = count > 0 ? count : 1;
-    exhibit *fresh = calloc((size_t)wanted, sizeof *fresh);
-    for (int i = 0; fresh && i < wanted; i++) {
-        if (!scene_open(&fresh[i].scene, p->loft, count ? paths[i] : NULL, o,
-                        LOFT_BIT(LOFT_SURFACE)) ||
-            !prepare(&fresh[i])) {
-            complain("%s",
-                     fresh[i].scene.error.status ? fresh[i].scene.error.message : "out of memory");
-            close_exhibits(fresh, i + 1);
-            return false;
-        }
-    }
-    if (!fresh)
+    box visible = empty_box();
+    for (int i = 0; i < p->count; i++)
+        box_include(&visible, exhibit_visible_box(&p->exhibits[i]));
+    if (visible.low[0] > visible.high[0])
+        return;
+    vec3 low, high, middle, half;
+    painter_place(p, visible.low, low);
+    painter_place(p, visible.high, high);
+    glm_vec3_center(low, high, middle);
+    glm_vec3_sub(high, middle, half);
+    camera_fit(&p->camera, half);
+    glm_vec3_copy(middle, p->camera.target);
+}
+
+bool painter_show(painter *p, const options *o, loaded *files, int count)
+{
+    exhibit *fresh = calloc((size_t)count, sizeof *fresh);
+    int opened = 0;
+    while (fresh && opened < count && exhibit_open(&fresh[opened], p->loft, &files[opened]))
+        opened++;
+    for (int i = 0; i < count; i++)
+        unload(&files[i]);
+    if (!fresh || opened < count) {
+        complain("%s", fresh ? fresh[opened].scene.error.message : "out of memory");
+        close_exhibits(fresh, fresh ? opened + 1 : 0);
         return false;
+    }
     close_exhibits(p->exhibits, p->count);
     p->exhibits = fresh;
-    p->count = wanted;
+    p->count = count;
     p->selected.exhibit = NULL;
     p->show = o->show ? o->show : SHOW_SHADED | (fresh->scene.model->faces.count ? SHOW_EDGES : 0);
-    frame_exhibits(p);
+    choose_space(p);
+    painter_fit(p);
     return true;
 }
 
 bool painter_open(painter *p, loft_context *loft, const options *o)
 {
-    *p = (painter){.loft = loft,
-                   .y_up = o->y_up,
-                   .camera = {.orthographic = o->orthographic, .size = {o->size[0], o->size[1]}}};
+    *p = (painter){
+        .loft = loft,
+        .scale = 1,
+        .y_up = o->y_up,
+        .camera = {.radius = 1, .orthographic = o->orthographic, .size = {o->size[0], o->size[1]}}};
     camera_look(&p->camera, o->view);
     program_desc stages = {.vertex = (const char *)shader_model_vert,
                            .fragment = (const char *)shader_model_frag};
@@ -128,7 +84,7 @@ bool painter_open(painter *p, loft_context *loft, const options *o)
     p->normals_program = link_program(&stages);
     glGenVertexArrays(1, &p->line_array);
     glGenBuffers(1, &p->line_buffer);
-    return p->program && p->normals_program && painter_load(p, o, o->files, o->file_count);
+    return p->program && p->normals_program;
 }
 
 void painter_close(painter *p)
@@ -157,21 +113,16 @@ void painter_unplace_step(const painter *p, const vec3 step, double in_model[3])
     in_model[2] = (p->y_up ? -step[1] : step[2]) / p->scale;
 }
 
-/* From a set's mesh to the camera. The large offsets cancel in double. */
-static void model_view(const painter *p, const loft_patches *set, const loft_instance *instance,
-                       mat4 result)
+/* To the camera, from a set's mesh or from the world of its instances. The large offsets cancel in
+ * double. */
+static void model_view(const painter *p, const exhibit *e, int set, mat4 result)
 {
     loft_patches_info info;
-    loft_patches_get_info(set, &info);
-    const double *m = instance->matrix;
-    double origin[3];
+    loft_patches_get_info(e->scene.sets[set], &info);
     mat4 model = GLM_MAT4_IDENTITY_INIT, view, projection;
-    for (size_t k = 0; k < 3; k++) {
-        origin[k] = m[k] * info.origin[0] + m[4 + k] * info.origin[1] + m[8 + k] * info.origin[2] +
-                    m[12 + k];
-        turn_up(p, m + 4 * k, model[k]);
-    }
-    painter_place(p, origin, model[3]);
+    for (int k = 0; k < 3; k++)
+        turn_up(p, (double[]){k == 0, k == 1, k == 2}, model[k]);
+    painter_place(p, has_instances(e, set) ? e->centre : info.origin, model[3]);
     camera_matrices(&p->camera, view, projection);
     glm_mat4_mul(view, model, result);
 }
@@ -179,22 +130,18 @@ static void model_view(const painter *p, const loft_patches *set, const loft_ins
 static bool tessellate_set(painter *p, exhibit *e, int set, loft_adaptive_desc desc)
 {
     scene *s = &e->scene;
-    desc.view_count = instance_count(s, set);
-    loft_view *views = calloc(desc.view_count, sizeof *views);
     mat4 view, projection, matrix;
+    loft_view seen = {0};
     camera_matrices(&p->camera, view, projection);
-    for (uint32_t i = 0; views && i < desc.view_count; i++) {
-        loft_instance instance = instance_of(s, set, i);
-        model_view(p, s->sets[set], &instance, view);
-        glm_mat4_mul(projection, view, matrix);
-        views[i] = (loft_view){.first = instance.first, .count = instance.count};
-        memcpy(views[i].matrix, matrix, sizeof matrix);
-    }
-    desc.views = views;
+    model_view(p, e, set, view);
+    glm_mat4_mul(projection, view, matrix);
+    memcpy(seen.matrix, matrix, sizeof matrix);
+    desc.views = &seen;
+    desc.view_count = 1;
+    desc.instances = has_instances(e, set) ? s->instances : NULL;
     bool done = scene_check(s, loft_evaluate_adaptive(s->sets[set], &desc, s->meshes[set])) &&
                 (!e->edges[set] || !(p->show & SHOW_EDGES) ||
                  scene_check(s, loft_evaluate_adaptive(s->sets[set], &desc, e->edges[set])));
-    free(views);
     if (!done)
         complain("%s", s->error.message);
     return done;
@@ -204,11 +151,11 @@ bool painter_tessellate(painter *p, float pixels, bool grow)
 {
     loft_adaptive_desc desc = {.pixels = pixels,
                                .viewport = {(float)p->camera.size[0], (float)p->camera.size[1]},
-                               .capacity = p->capacity,
-                               .grow = grow};
-    for (exhibit *e = p->exhibits; e < p->exhibits + p->count; e++)
+                               .grow = grow,
+                               .flags = grow ? 0 : LOFT_FIT};
+    for (int i = 0; i < p->count; i++)
         for (int set = 0; set < LOFT_SET_COUNT; set++)
-            if (e->scene.sets[set] && !tessellate_set(p, e, set, desc))
+            if (p->exhibits[i].scene.sets[set] && !tessellate_set(p, &p->exhibits[i], set, desc))
                 return false;
     return true;
 }
@@ -230,46 +177,47 @@ bool painter_evaluate(painter *p, const options *o)
     return true;
 }
 
-typedef enum layer { SURFACES, EDGES, CURVES } layer;
+/* The edges of faces have numbers, and the borders of untrimmed surfaces have none. */
+typedef enum layer { SURFACES, EDGES, BORDERS, CURVES } layer;
 
-/* Draws one layer of every instance. In NUMBERS, gives what the number `wanted` was drawn for. */
-static pick draw_layer(const painter *p, layer which, int style, const vec4 color, uint32_t wanted)
+/* What the picture for picking holds of a mesh. It is never 0. */
+static uint32_t tag_of(int exhibit_and_set, bool edges)
 {
-    pick found = {0};
-    uint32_t tag = 1;
-    glUniform1i(STYLE, style);
+    return 2 * (uint32_t)(exhibit_and_set + 1) + edges;
+}
+
+static bool is_in_layer(int set, layer which)
+{
+    return which == CURVES    ? set == LOFT_SET_CURVES
+           : which == EDGES   ? set == LOFT_SET_FACES
+           : which == BORDERS ? set == LOFT_SET_SURFACES
+                              : set != LOFT_SET_CURVES;
+}
+
+static void draw_layer(const painter *p, layer which, int style, const vec4 color)
+{
+    glUniform4fv(COLOR, 1, color);
     for (int k = 0; k < p->count * LOFT_SET_COUNT; k++) {
-        exhibit *e = &p->exhibits[k / LOFT_SET_COUNT];
+        const exhibit *e = &p->exhibits[k / LOFT_SET_COUNT];
         int set = k % LOFT_SET_COUNT;
-        for (uint32_t i = 0;
-             (set == LOFT_SET_CURVES) == (which == CURVES) && i < instance_count(&e->scene, set);
-             i++) {
-            loft_instance instance = instance_of(&e->scene, set, i);
-            const pick *s = &p->selected;
-            mat4 matrix;
-            model_view(p, e->scene.sets[set], &instance, matrix);
-            glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, e->colors[set]);
-            glUniformMatrix4fv(MODEL_VIEW, 1, GL_FALSE, matrix[0]);
-            glUniform4fv(COLOR, 1,
-                         style == LIT && instance.label.color[3] > 0 ? instance.label.color
-                                                                     : color);
-            glUniform1ui(SELECTED, s->exhibit == e && s->set == set && s->instance == i
-                                       ? s->surface
-                                       : UINT32_MAX);
-            glUniform1ui(TAG, tag - instance.first);
-            if (wanted - tag < instance.count)
-                found = (pick){e, set, i, instance.first + wanted - tag};
-            tag += instance.count;
-            loft_mesh *mesh = which == EDGES ? e->edges[set] : e->scene.meshes[set];
-            if (wanted)
-                continue;
-            if (instance.count == set_size(e->scene.model, set))
-                loft_mesh_draw(mesh);
-            else
-                loft_mesh_draw_surfaces(mesh, instance.first, instance.count);
-        }
+        bool instanced = has_instances(e, set);
+        if (!e->scene.sets[set] || !is_in_layer(set, which) ||
+            (!instanced && e->hidden[piece_of_set(e, set)]))
+            continue;
+        const pick *s = &p->selected;
+        mat4 matrix;
+        model_view(p, e, set, matrix);
+        glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, e->colors[set]);
+        glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 1, e->instance_colors);
+        glUniformMatrix4fv(MODEL_VIEW, 1, GL_FALSE, matrix[0]);
+        glUniform1i(STYLE, style);
+        bool holds_selection =
+            s->exhibit == e && s->set == set && (which == EDGES) == (s->edge != NOTHING);
+        glUniform3ui(SELECTED, holds_selection ? s->piece : NOTHING, s->surface, s->edge);
+        glUniform1ui(TAG, tag_of(k, which == EDGES));
+        glUniform1ui(PIECE, instanced ? NOTHING : piece_of_set(e, set));
+        loft_mesh_draw(which == EDGES || which == BORDERS ? e->edges[set] : e->scene.meshes[set]);
     }
-    return found;
 }
 
 void painter_lines(const painter *p, GLenum mode, vec3 *points, size_t count, mat4 matrix,
@@ -280,6 +228,7 @@ void painter_lines(const painter *p, GLenum mode, vec3 *points, size_t count, ma
     glUniformMatrix4fv(MODEL_VIEW, 1, GL_FALSE, identity[0]);
     glUniformMatrix4fv(PROJECTION, 1, GL_FALSE, matrix[0]);
     glUniform1i(STYLE, FLAT);
+    glUniform1ui(PIECE, 0);
     glUniform4fv(COLOR, 1, color);
     glBindVertexArray(p->line_array);
     glBindBuffer(GL_ARRAY_BUFFER, p->line_buffer);
@@ -328,35 +277,91 @@ void painter_draw(painter *p)
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     glEnable(GL_POLYGON_OFFSET_FILL);
     glPolygonOffset(1.5F, 2);
-    draw_layer(p, SURFACES, p->show & SHOW_ZEBRA ? ZEBRA : LIT, (vec4){0.56F, 0.68F, 0.82F, 1}, 0);
-    draw_layer(p, CURVES, FLAT, (vec4){0.05F, 0.2F, 0.55F, 1}, 0);
-    if (p->show & SHOW_EDGES)
-        draw_layer(p, EDGES, FLAT, (vec4){0.08F, 0.09F, 0.12F, 1}, 0);
+    draw_layer(p, SURFACES, p->show & SHOW_ZEBRA ? ZEBRA : LIT, (vec4){0.56F, 0.68F, 0.82F, 1});
+    draw_layer(p, CURVES, FLAT, (vec4){0.05F, 0.2F, 0.55F, 1});
+    if (p->show & SHOW_EDGES) {
+        const vec4 ink = {0.08F, 0.09F, 0.12F, 1};
+        draw_layer(p, EDGES, FLAT, ink);
+        draw_layer(p, BORDERS, FLAT, ink);
+    }
+    if ((p->show & SHOW_EDGES) && p->selected.exhibit && p->selected.edge != NOTHING) {
+        glLineWidth(4);
+        glDepthFunc(GL_LEQUAL);
+        draw_layer(p, EDGES, SELECTED_EDGE, (vec4){1, 0.25F, 0, 1});
+        glDepthFunc(GL_LESS);
+        glLineWidth(1);
+    }
     if (p->show & SHOW_WIREFRAME) {
         glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
-        draw_layer(p, SURFACES, FLAT, (vec4){0.15F, 0.2F, 0.3F, 1}, 0);
+        draw_layer(p, SURFACES, FLAT, (vec4){0.15F, 0.2F, 0.3F, 1});
         glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
     }
     if (p->show & SHOW_NORMALS) {
         begin(p, p->normals_program, matrix);
         glUniform1f(NORMAL_LENGTH, 0.04F * p->camera.radius);
-        draw_layer(p, SURFACES, FLAT, (vec4){0.1F, 0.5F, 0.2F, 1}, 0);
+        draw_layer(p, SURFACES, FLAT, (vec4){0.1F, 0.5F, 0.2F, 1});
     }
     glDisable(GL_DEPTH_TEST);
     for (int i = 0; i < p->count && (p->show & SHOW_NET); i++)
-        draw_net(p, &p->exhibits[i], matrix);
+        if (!p->exhibits[i].hidden[piece_of_set(&p->exhibits[i], LOFT_SET_SURFACES)])
+            draw_net(p, &p->exhibits[i], matrix);
+}
+
+/* Its second attachment takes the numbers that model.frag writes. */
+static void bind_pick_target(painter *p)
+{
+    if (!p->pick_target) {
+        GLuint numbers;
+        p->pick_target = bind_new_framebuffer(PICK_SIDE, PICK_SIDE, 0);
+        glGenRenderbuffers(1, &numbers);
+        glBindRenderbuffer(GL_RENDERBUFFER, numbers);
+        glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA32UI, PICK_SIDE, PICK_SIDE);
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT1, GL_RENDERBUFFER, numbers);
+        glDrawBuffers(2, (GLenum[]){GL_NONE, GL_COLOR_ATTACHMENT1});
+        glReadBuffer(GL_COLOR_ATTACHMENT1);
+    }
+    glBindFramebuffer(GL_FRAMEBUFFER, p->pick_target);
+}
+
+typedef struct picked_pixel {
+    uint32_t piece, surface, edge, tag;
+} picked_pixel;
+
+static pick choose_pick(painter *p, picked_pixel pixels[PICK_SIDE][PICK_SIDE])
+{
+    picked_pixel best = pixels[PICK_REACH][PICK_REACH];
+    int nearest = PICK_REACH * PICK_REACH + 1;
+    for (int y = -PICK_REACH; y <= PICK_REACH; y++) {
+        for (int x = -PICK_REACH; x <= PICK_REACH; x++) {
+            picked_pixel here = pixels[PICK_REACH + y][PICK_REACH + x];
+            if (here.tag % 2 && here.edge != LOFT_NO_EDGE && x * x + y * y < nearest) {
+                nearest = x * x + y * y;
+                best = here;
+            }
+        }
+    }
+    bool is_edge = best.tag % 2;
+    if (!best.tag || (is_edge && best.edge == LOFT_NO_EDGE))
+        return (pick){0};
+    uint32_t k = best.tag / 2 - 1;
+    return (pick){&p->exhibits[k / LOFT_SET_COUNT], (int)(k % LOFT_SET_COUNT), best.piece,
+                  is_edge ? NOTHING : best.surface, is_edge ? best.edge : NOTHING};
 }
 
 pick painter_pick(painter *p, int x, int y)
 {
     mat4 matrix;
-    unsigned char b[4];
+    picked_pixel pixels[PICK_SIDE][PICK_SIDE];
+    const int *size = p->camera.size;
+    bind_pick_target(p);
     begin(p, p->program, matrix);
-    glViewport(-x, y + 1 - p->camera.size[1], p->camera.size[0], p->camera.size[1]);
-    glClearColor(0, 0, 0, 0);
-    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-    draw_layer(p, SURFACES, NUMBERS, (vec4){0}, 0);
-    glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, b);
-    uint32_t number = b[0] | (uint32_t)b[1] << 8 | (uint32_t)b[2] << 16 | (uint32_t)b[3] << 24;
-    return number ? draw_layer(p, SURFACES, NUMBERS, (vec4){0}, number) : (pick){0};
+    glViewport(PICK_REACH - x, PICK_REACH + y + 1 - size[1], size[0], size[1]);
+    glClearBufferuiv(GL_COLOR, 1, (GLuint[4]){0});
+    glClear(GL_DEPTH_BUFFER_BIT);
+    draw_layer(p, SURFACES, FLAT, (vec4){0});
+    if (p->show & SHOW_EDGES)
+        draw_layer(p, EDGES, FLAT, (vec4){0});
+    glReadPixels(0, 0, PICK_SIDE, PICK_SIDE, GL_RGBA_INTEGER, GL_UNSIGNED_INT, pixels);
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    return choose_pick(p, pixels);
 }

@@ -3,22 +3,15 @@
 #define PAINTER_H
 
 #include "camera.h"
-#include "headless.h"
-#include "scene.h"
+#include "exhibit.h"
 
-typedef struct exhibit {
-    scene scene;
-    loft_mesh *edges[LOFT_SET_COUNT];
-    uint32_t primitives[LOFT_SET_COUNT]; /* in the newest report of each mesh */
-    GLuint colors[LOFT_SET_COUNT];
-    double *net; /* the control points of the untrimmed surfaces, one after another, as edited */
-    size_t net_points;
-} exhibit;
+#define NOTHING UINT32_MAX
 
 typedef struct pick {
     exhibit *exhibit; /* NULL for nothing */
     int set;
-    uint32_t instance, surface;
+    uint32_t piece;
+    uint32_t surface, edge; /* one of them is NOTHING */
 } pick;
 
 typedef struct painter {
@@ -26,21 +19,22 @@ typedef struct painter {
     exhibit *exhibits;
     int count;
     double centre[3], scale; /* from the models' space to the camera's */
-    vec3 half;
     bool y_up;
 
     camera camera;
     unsigned show;
     pick selected;
-    uint32_t capacity;
-    GLuint program, normals_program, line_array, line_buffer;
+    GLuint program, normals_program, line_array, line_buffer, pick_target;
 } painter;
 
 /* These print their own errors. Close the painter either way. */
 bool painter_open(painter *p, loft_context *loft, const options *o);
-/* Replaces the models, unless a file fails. With no paths, takes the built-in one. */
-bool painter_load(painter *p, const options *o, char *const *paths, int count);
+/* Takes over what was loaded. It replaces the models, unless a file has failed. */
+bool painter_show(painter *p, const options *o, loaded *files, int count);
 void painter_close(painter *p);
+
+/* Frames all that is shown. */
+void painter_fit(painter *p);
 
 /* Meshes for the camera, to an error in pixels. It waits only if `grow`. */
 bool painter_tessellate(painter *p, float pixels, bool grow);
@@ -48,7 +42,7 @@ bool painter_tessellate(painter *p, float pixels, bool grow);
 bool painter_evaluate(painter *p, const options *o);
 
 void painter_draw(painter *p);
-/* Draws surface numbers into the bound framebuffer, which has one sample, and reads one pixel. */
+/* Finds the edge near a pixel, if edges are shown, or else the surface at it. */
 pick painter_pick(painter *p, int x, int y);
 
 /* From a point of a model to the camera's space, and a step back again. */

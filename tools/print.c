@@ -1,63 +1,94 @@
 #include "print.h"
 
-#include <stdarg.h>
-#include <time.h>
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
 
-/* The length of the printable character at `c`, or 0. */
-static int printable(const unsigned char *c)
+enum { MOST_ESCAPED = 7 }; /* bytes that one character becomes, with a terminator */
+
+int read_character(const char *text, uint32_t *code)
 {
+    const unsigned char *c = (const unsigned char *)text;
+    *code = *c;
     if (*c < 0x80)
         return *c >= ' ' && *c != 127;
     int length = *c < 0xC2 || *c > 0xF4 ? 0 : *c < 0xE0 ? 2 : *c < 0xF0 ? 3 : 4;
-    unsigned code = *c & 0x7FU >> length;
+    *code = *c & 0x7FU >> length;
     for (int k = 1; k < length; k++) {
         if (c[k] >> 6 != 2)
             return 0;
-        code = code << 6 | (c[k] & 63);
+        *code = *code << 6 | (c[k] & 63);
     }
-    unsigned least = length == 2 ? 0xA0 : length == 3 ? 0x800 : 0x10000;
-    return code >= least && code <= 0x10FFFF && code >> 11 != 0x1B ? length : 0;
+    uint32_t least = length == 2 ? 0xA0 : length == 3 ? 0x800 : 0x10000;
+    return *code >= least && *code <= 0x10FFFF && *code >> 11 != 0x1B ? length : 0;
 }
 
-static void print_escaped(FILE *file, const char *text, int json)
+/* Writes the first character of a text, and gives the rest. */
+static const char *escape(const char *text, bool json, char *escaped)
 {
-    for (const unsigned char *c = (const unsigned char *)text; *c;) {
-        int length = json && (*c == '"' || *c == '\\') ? 0 : printable(c);
-        if (length)
-            fwrite(c, 1, (size_t)length, file);
-        else
-            fprintf(file, json ? "\\u%04x" : "\\x%02x", *c);
-        c += length ? length : 1;
+    uint32_t code;
+    int length = json && (*text == '"' || *text == '\\') ? 0 : read_character(text, &code);
+    if (length)
+        snprintf(escaped, MOST_ESCAPED, "%.*s", length, text);
+    else
+        snprintf(escaped, MOST_ESCAPED, json ? "\\u%04x" : "\\x%02x", (unsigned char)*text);
+    return text + (length ? length : 1);
+}
+
+static void print_escaped(FILE *file, const char *text, bool json)
+{
+    while (*text) {
+        char escaped[MOST_ESCAPED];
+        text = escape(text, json, escaped);
+        fputs(escaped, file);
     }
 }
 
 void print_text(FILE *file, const char *text)
 {
-    print_escaped(file, text, 0);
+    print_escaped(file, text, false);
 }
 
 void print_json_text(const char *text)
 {
     putchar('"');
-    print_escaped(stdout, text, 1);
+    print_escaped(stdout, text, true);
     putchar('"');
 }
 
 void complain(const char *format, ...)
 {
-    char text[2000];
+    char text[2000], line[MOST_ESCAPED * sizeof text] = "loft: ";
     va_list values;
     va_start(values, format);
     vsnprintf(text, sizeof text, format, values);
     va_end(values);
-    fputs("loft: ", stderr);
-    print_text(stderr, text);
-    fputc('\n', stderr);
+    size_t length = strlen(line);
+    for (const char *rest = text; *rest; length += strlen(line + length))
+        rest = escape(rest, false, line + length);
+    line[length++] = '\n';
+    fwrite(line, 1, length, stderr);
 }
 
-double seconds_now(void)
+char *format_text(const char *format, ...)
 {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+    va_list values;
+    va_start(values, format);
+    int length = vsnprintf(NULL, 0, format, values);
+    va_end(values);
+    char *text = length < 0 ? NULL : malloc((size_t)length + 1);
+    va_start(values, format);
+    if (text)
+        vsnprintf(text, (size_t)length + 1, format, values);
+    va_end(values);
+    return text;
+}
+
+bool same_word(const char *a, const char *b)
+{
+    while (*a && tolower((unsigned char)*a) == tolower((unsigned char)*b)) {
+        a++;
+        b++;
+    }
+    return !*a && !*b;
 }

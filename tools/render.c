@@ -71,9 +71,30 @@ static bool draw_to_file(painter *p, const char *path)
     return write_png(path, width, height);
 }
 
+/* The error in pixels to mesh to, or 0 if the options ask for something else. */
+static float pixels_of(const options *o)
+{
+    const float usual = 0.25F; /* no facet shows on an outline that has 4 samples a pixel */
+    return o->pixels > 0 ? o->pixels : o->grid || o->tolerance > 0 || o->angle > 0 ? 0 : usual;
+}
+
 static bool evaluate(painter *p, const options *o)
 {
-    return o->pixels > 0 ? painter_tessellate(p, o->pixels, true) : painter_evaluate(p, o);
+    return pixels_of(o) > 0 ? painter_tessellate(p, pixels_of(o), true) : painter_evaluate(p, o);
+}
+
+static bool show_files(painter *p, const options *o)
+{
+    loaded *files = calloc((size_t)input_count(o), sizeof *files);
+    if (!files) {
+        complain("out of memory");
+        return false;
+    }
+    for (int i = 0; i < input_count(o) && (!i || files[i - 1].model); i++)
+        files[i] = load_file(&(load_desc){.path = input_path(o, i), .options = o});
+    bool shown = painter_show(p, o, files, input_count(o));
+    free(files);
+    return shown;
 }
 
 static void print_stats(painter *p, const options *o)
@@ -100,10 +121,10 @@ static void print_stats(painter *p, const options *o)
 int render_files(const options *o, loft_context *loft)
 {
     painter p;
-    bool ready = painter_open(&p, loft, o) && evaluate(&p, o);
+    bool ready = painter_open(&p, loft, o) && show_files(&p, o) && evaluate(&p, o);
     if (ready)
         frame_tightly(&p);
-    ready = ready && (o->pixels == 0 || evaluate(&p, o));
+    ready = ready && (pixels_of(o) == 0 || evaluate(&p, o));
     int status = ready && draw_to_file(&p, o->output) ? EXIT_SUCCESS : EXIT_FAILURE;
     if (status == EXIT_SUCCESS && o->stats)
         print_stats(&p, o);

@@ -4,11 +4,12 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { MOST_PRIMITIVES = 50000000 }; /* a file of about 3 GB, and as much memory to weld it */
 
-static bool fail(scene *s, loft_status status, const char *cause)
+bool scene_fail(scene *s, loft_status status, const char *cause)
 {
     s->error.status = status;
     snprintf(s->error.message, sizeof s->error.message, "%.200s: %.300s", s->name, cause);
@@ -17,7 +18,7 @@ static bool fail(scene *s, loft_status status, const char *cause)
 
 bool scene_check(scene *s, loft_status status)
 {
-    return status == LOFT_OK || fail(s, status, loft_context_error(s->loft));
+    return status == LOFT_OK || scene_fail(s, status, loft_context_error(s->loft));
 }
 
 static void report_notes(const scene *s)
@@ -49,29 +50,36 @@ static bool report_faces(scene *s)
         }
     }
     if (s->left_out == model->faces.count + model->surfaces.count + model->curves.count)
-        return fail(s, LOFT_ERROR_FORMAT, "none of its faces can be meshed");
+        return scene_fail(s, LOFT_ERROR_FORMAT, "none of its faces can be meshed");
     return true;
 }
 
-bool scene_open(scene *s, loft_context *loft, const char *path, const options *o,
-                uint32_t attributes)
+static bool create_sets(scene *s, const loft_prepared *faces)
 {
-    *s = (scene){.loft = loft, .name = path ? path : "built-in model"};
-    if (load_model(path, o, &s->model, &s->error) != LOFT_OK)
+    const loft_model *m = s->model;
+    loft_status status = LOFT_OK;
+    if (m->surfaces.count)
+        status = loft_patches_create_nurbs(s->loft, &m->surfaces, &s->sets[LOFT_SET_SURFACES]);
+    if (m->curves.count && status == LOFT_OK)
+        status = loft_patches_create_nurbs(s->loft, &m->curves, &s->sets[LOFT_SET_CURVES]);
+    if (faces && status == LOFT_OK)
+        status = loft_patches_create_prepared(s->loft, faces, &s->sets[LOFT_SET_FACES]);
+    return scene_check(s, status);
+}
+
+bool scene_open(scene *s, loft_context *loft, loaded *file, uint32_t attributes)
+{
+    *s = (scene){.loft = loft, .name = file->name, .model = file->model, .error = file->error};
+    file->model = NULL;
+    bool created = s->model && create_sets(s, file->faces);
+    unload(file);
+    if (!created)
         return false;
     const loft_model *m = s->model;
     if (m->note)
         complain("%s: note: %s", s->name, m->note);
     if (m->missing)
         complain("%s: warning: %s", s->name, m->missing);
-    if ((m->surfaces.count &&
-         !scene_check(
-             s, loft_patches_create_nurbs(loft, &m->surfaces, &s->sets[LOFT_SET_SURFACES]))) ||
-        (m->curves.count &&
-         !scene_check(s, loft_patches_create_nurbs(loft, &m->curves, &s->sets[LOFT_SET_CURVES]))) ||
-        (m->faces.count &&
-         !scene_check(s, loft_patches_create_faces(loft, &m->faces, &s->sets[LOFT_SET_FACES]))))
-        return false;
     for (int set = 0; set < LOFT_SET_COUNT; set++) {
         loft_mesh_desc desc = {.attributes = attributes | LOFT_BIT(LOFT_POSITION) |
                                              (set == LOFT_SET_CURVES ? 0 : LOFT_BIT(LOFT_NORMAL))};
@@ -87,37 +95,28 @@ void scene_close(scene *s)
         loft_mesh_destroy(s->meshes[set]);
         loft_patches_destroy(s->sets[set]);
     }
+    loft_instances_destroy(s->instances);
+    free(s->instance_boxes);
     loft_model_destroy(s->model);
 }
 
-static bool evaluate_all(scene *s, loft_adaptive_desc desc)
+bool scene_evaluate_adaptive(scene *s, loft_adaptive_desc desc)
 {
     desc.grow = true;
     desc.capacity = MOST_PRIMITIVES;
-    for (int set = 0; set < LOFT_SET_COUNT; set++)
+    for (int set = 0; set < LOFT_SET_COUNT; set++) {
+        desc.instances = set == LOFT_SET_FACES ? s->instances : NULL;
         if (s->sets[set] &&
             !scene_check(s, loft_evaluate_adaptive(s->sets[set], &desc, s->meshes[set])))
             return false;
+    }
     return true;
-}
-
-bool scene_find_bounds(scene *s)
-{
-    loft_summary summary;
-    if (s->bounded)
-        return true;
-    if (!evaluate_all(s, (loft_adaptive_desc){0}) ||
-        !scene_export(s, LOFT_FORMAT_NONE, NULL, &summary))
-        return false;
-    memcpy(s->low, summary.low, sizeof s->low);
-    memcpy(s->high, summary.high, sizeof s->high);
-    return s->bounded = true;
 }
 
 static bool evaluate_grid(scene *s, uint32_t segments)
 {
     if (s->sets[LOFT_SET_FACES])
-        return fail(s, LOFT_ERROR_ARGUMENT, "trimmed faces have no grid; use --tolerance");
+        return scene_fail(s, LOFT_ERROR_ARGUMENT, "trimmed faces have no grid; use --tolerance");
     for (int set = 0; set < LOFT_SET_FACES; set++) {
         loft_patches_info info = {0};
         loft_patches_get_info(s->sets[set], &info);
@@ -128,7 +127,7 @@ static bool evaluate_grid(scene *s, uint32_t segments)
             snprintf(cause, sizeof cause,
                      "--grid %u would need %.0f triangles or lines; the limit is %d", segments,
                      primitives, MOST_PRIMITIVES);
-            return fail(s, LOFT_ERROR_LIMIT, cause);
+            return scene_fail(s, LOFT_ERROR_LIMIT, cause);
         }
         if (s->sets[set] &&
             !scene_check(s,
@@ -147,17 +146,17 @@ bool scene_evaluate(scene *s, const options *o)
     if (desc.tolerance == 0) {
         if (!scene_find_bounds(s))
             return false;
-        desc.tolerance = 1e-3 * hypot(hypot(s->high[0] - s->low[0], s->high[1] - s->low[1]),
-                                      s->high[2] - s->low[2]);
+        const double *low = s->bounds.low, *high = s->bounds.high;
+        desc.tolerance = 1e-3 * hypot(hypot(high[0] - low[0], high[1] - low[1]), high[2] - low[2]);
     }
     /* An instance that is scaled up has its errors scaled up too. */
     double scale = 1;
-    for (uint32_t i = 0; i < s->model->instance_count; i++) {
+    for (uint32_t i = 0; !s->instances && i < s->model->instance_count; i++) {
         const double *matrix = s->model->instances[i].matrix;
         scale = fmax(scale, hypot(hypot(matrix[0], matrix[1]), matrix[2]));
     }
     desc.tolerance /= scale;
-    return evaluate_all(s, desc);
+    return scene_evaluate_adaptive(s, desc);
 }
 
 bool scene_export(scene *s, loft_format format, const char *path, loft_summary *summary)
@@ -177,23 +176,22 @@ bool scene_export(scene *s, loft_format format, const char *path, loft_summary *
     return loft_export(&desc, summary, &s->error) == LOFT_OK;
 }
 
-void print_open_faces(FILE *file, const loft_summary *summary)
+face_list list_open_faces(const loft_summary *summary)
 {
-    for (size_t k = 0; k < sizeof summary->open_faces / sizeof *summary->open_faces; k++)
+    face_list list = {""};
+    for (size_t k = 0; k < sizeof summary->open_faces / sizeof *summary->open_faces; k++) {
+        size_t length = strlen(list.text);
         if (summary->open_faces[k] != UINT32_MAX)
-            fprintf(file, "%s%u", k ? ", " : "", summary->open_faces[k]);
+            snprintf(list.text + length, sizeof list.text - length, "%s%u", k ? ", " : "",
+                     summary->open_faces[k]);
+    }
+    return list;
 }
 
 void scene_warn_if_open(const scene *s, const loft_summary *summary)
 {
-    if (!summary->open_edges)
-        return;
-    fputs("loft: ", stderr);
-    print_text(stderr, s->name);
-    fprintf(stderr,
-            ": warning: a solid that is closed in the file comes out with %" PRIu64
-            " open edges; faces beside them: ",
-            summary->open_edges);
-    print_open_faces(stderr, summary);
-    fputc('\n', stderr);
+    if (summary->open_edges)
+        complain("%s: warning: a solid that is closed in the file comes out with %" PRIu64
+                 " open edges; faces beside them: %s",
+                 s->name, summary->open_edges, list_open_faces(summary).text);
 }

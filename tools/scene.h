@@ -2,10 +2,15 @@
 #ifndef SCENE_H
 #define SCENE_H
 
-#include "options.h"
+#include "headless.h"
+#include "load.h"
 
 #include <loft/loft.h>
 #include <stdio.h>
+
+typedef struct box {
+    double low[3], high[3];
+} box;
 
 typedef struct scene {
     loft_context *loft;
@@ -15,20 +20,24 @@ typedef struct scene {
     loft_mesh *meshes[LOFT_SET_COUNT];
     uint32_t left_out; /* faces */
     bool bounded;
-    double low[3], high[3];
+    box bounds;
+    box *instance_boxes;       /* they may be larger than need be */
+    loft_instances *instances; /* of the faces; NULL unless its owner is going to draw them */
     loft_error error;
 } scene;
 
-/* load.c: any format; a NULL path gives the built-in model. */
-loft_status load_model(const char *path, const options *o, loft_model **model, loft_error *error);
-
-/* All of these give false with the scene's error set. Close the scene either way. */
-bool scene_open(scene *s, loft_context *loft, const char *path, const options *o,
-                uint32_t attributes);
+/* All of these give false with the scene's error set. Close the scene either way.
+ * The scene takes over what was loaded. */
+bool scene_open(scene *s, loft_context *loft, loaded *file, uint32_t attributes);
 void scene_close(scene *s);
 
-/* Sets `low` and `high` from a coarse mesh, which is tighter than the control points. */
+/* bounds.c. Sets the boxes from a coarse mesh, which is tighter than the control points. */
 bool scene_find_bounds(scene *s);
+box empty_box(void);
+void box_include(box *b, box other);
+
+/* It waits, and makes the meshes as large as they need. */
+bool scene_evaluate_adaptive(scene *s, loft_adaptive_desc desc);
 /* By --grid, or by --tolerance and --angle. */
 bool scene_evaluate(scene *s, const options *o);
 bool scene_export(scene *s, loft_format format, const char *path, loft_summary *summary);
@@ -41,8 +50,13 @@ static inline bool scene_is_partial(const scene *s)
 
 void scene_warn_if_open(const scene *s, const loft_summary *summary);
 /* The numbers of the faces beside open edges, with commas between them. */
-void print_open_faces(FILE *file, const loft_summary *summary);
+typedef struct face_list {
+    char text[64];
+} face_list;
 
+face_list list_open_faces(const loft_summary *summary);
+
+bool scene_fail(scene *s, loft_status status, const char *cause);
 /* Takes the error of a Loft call that failed, and gives whether it succeeded. */
 bool scene_check(scene *s, loft_status status);
 

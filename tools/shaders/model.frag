@@ -1,19 +1,22 @@
 in Vertex {
     vec3 position, normal;
-    flat uint surface;
+    flat uvec3 numbers; // of the piece, the surface and the edge
 } vertex;
 
-const int FLAT = 0, LIT = 1, ZEBRA = 2, NUMBERS = 3; // as in painter.c
+const int FLAT = 0, LIT = 1, ZEBRA = 2, SELECTED_EDGE = 3; // as in painter.c
+const float MARKED_ALPHA = 2.0;                            // as in exhibit.c
 
 layout(location = 1) uniform mat4 projection;
 layout(location = 2) uniform int style;
-layout(location = 3) uniform vec4 color; // sRGB, for surfaces without their own
-layout(location = 4) uniform uint selected;
-layout(location = 5) uniform uint tag; // for picking: the number that surface 0 is drawn as
+layout(location = 3) uniform vec4 color;     // sRGB, for surfaces without their own
+layout(location = 4) uniform uvec3 selected; // as `numbers`; all ones match nothing
+layout(location = 5) uniform uint tag;       // for picking: says which mesh this is
 
-layout(std430, binding = 0) readonly buffer Colors { vec4 colors[]; };
+layout(std430, binding = 0) readonly buffer SurfaceColors { vec4 surface_colors[]; };
+layout(std430, binding = 1) readonly buffer PieceColors { vec4 piece_colors[]; };
 
-out vec4 fragment;
+layout(location = 0) out vec4 fragment;
+layout(location = 1) out uvec4 picked;
 
 // Lit from whichever side is seen: a key light, a fill light, the sky, and a rim.
 vec3 shade(vec3 albedo, vec3 normal, vec3 eye)
@@ -34,13 +37,20 @@ void main()
     vec3 normal = normalize(dot(vertex.normal, facet) < 0.0 ? -vertex.normal : vertex.normal);
     float wave = sin(14.0 * asin(clamp(reflect(-eye, normal).y, -1.0, 1.0)));
     float stripe = smoothstep(-1.0, 1.0, wave / max(fwidth(wave), 1e-4));
-    if (style == FLAT || style == NUMBERS) {
-        fragment = style == FLAT ? color : unpackUnorm4x8(tag + vertex.surface);
+    picked = uvec4(vertex.numbers, tag);
+    if (style == SELECTED_EDGE && vertex.numbers.xz != selected.xz)
+        discard;
+    if (style == FLAT || style == SELECTED_EDGE) {
+        fragment = color;
         return;
     }
-    vec4 own = colors[vertex.surface];
-    vec3 albedo = style == ZEBRA ? vec3(0.1 + 0.9 * stripe) : own.a > 0.0 ? own.rgb : color.rgb;
-    if (vertex.surface == selected)
+    vec4 own = surface_colors[vertex.numbers.y], of_piece = piece_colors[vertex.numbers.x];
+    vec3 albedo = own.a > 0.0 ? own.rgb : of_piece.a > 0.0 ? of_piece.rgb : color.rgb;
+    if (style == ZEBRA)
+        albedo = vec3(0.1 + 0.9 * stripe);
+    if (of_piece.a == MARKED_ALPHA)
+        albedo = vec3(0.2, 0.8, 0.9);
+    if (vertex.numbers.xy == selected.xy)
         albedo = vec3(1.0, 0.85, 0.1);
     fragment = vec4(pow(shade(pow(max(albedo, 0.25), vec3(2.2)), normal, eye), vec3(1.0 / 2.2)), 1.0);
 }

@@ -1,19 +1,27 @@
+// Each location is the number of its loft_attribute.
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 normal;
 layout(location = 5) in uint surface;
+layout(location = 10) in uint edge;
+layout(location = 11) in uint instance;
+layout(location = 12) in mat4 placement;
+
+const uint INSTANCED = 0xFFFFFFFFu;
 
 layout(location = 0) uniform mat4 model_view;
 layout(location = 1) uniform mat4 projection;
+layout(location = 7) uniform uint piece; // or INSTANCED
 
 out Vertex {
     vec3 position, normal; // as the camera sees them
-    flat uint surface;
+    flat uvec3 numbers;    // of the piece, the surface and the edge
 } result;
 
 void main()
 {
-    result.position = (model_view * vec4(position, 1.0)).xyz;
-    result.normal = mat3(model_view) / length(model_view[0].xyz) * normal;
-    result.surface = surface;
+    mat4 matrix = piece == INSTANCED ? model_view * placement : model_view;
+    result.position = (matrix * vec4(position, 1.0)).xyz;
+    result.normal = mat3(matrix) / length(matrix[0].xyz) * normal;
+    result.numbers = uvec3(piece == INSTANCED ? instance : piece, surface, edge);
     gl_Position = projection * vec4(result.position, 1.0);
 }

@@ -8,12 +8,12 @@ layout(location = 6) uniform float normal_length;
 
 in Vertex {
     vec3 position, normal;
-    flat uint surface;
+    flat uvec3 numbers;
 } corners[];
 
 out Vertex {
     vec3 position, normal;
-    flat uint surface;
+    flat uvec3 numbers;
 } result;
 
 void main()
@@ -21,7 +21,7 @@ void main()
     for (int k = 0; k < 6; k++) {
         result.position = corners[k / 2].position + float(k & 1) * normal_length * corners[k / 2].normal;
         result.normal = corners[k / 2].normal;
-        result.surface = corners[k / 2].surface;
+        result.numbers = corners[k / 2].numbers;
         gl_Position = projection * vec4(result.position, 1.0);
         EmitVertex();
         if ((k & 1) == 1)

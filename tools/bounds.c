@@ -1,0 +1,118 @@
+/* The box of a scene, and of each of its instances. */
+#include "scene.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct readback {
+    loft_mesh_info info;
+    loft_mesh_data data;
+} readback;
+
+static const double identity[16] = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1};
+
+box empty_box(void)
+{
+    return (box){{HUGE_VAL, HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL}};
+}
+
+void box_include(box *b, box other)
+{
+    for (int k = 0; k < 3; k++) {
+        b->low[k] = other.low[k] < b->low[k] ? other.low[k] : b->low[k];
+        b->high[k] = other.high[k] > b->high[k] ? other.high[k] : b->high[k];
+    }
+}
+
+static void add_point(box *b, const double matrix[16], const double point[3])
+{
+    box moved;
+    for (int k = 0; k < 3; k++)
+        moved.low[k] = moved.high[k] = matrix[k] * point[0] + matrix[4 + k] * point[1] +
+                                       matrix[8 + k] * point[2] + matrix[12 + k];
+    box_include(b, moved);
+}
+
+static box box_of_vertices(const readback *mesh, const loft_instance *part, const double *matrix)
+{
+    box b = empty_box();
+    for (uint32_t s = part->first; s < part->first + part->count; s++) {
+        const loft_command *range = &mesh->data.surfaces[s];
+        for (uint32_t i = range->first_index; i < range->first_index + range->index_count; i++) {
+            const float *at = (const float *)mesh->data.vertices +
+                              (size_t)mesh->data.indices[i] * mesh->info.stride / sizeof *at;
+            const double *origin = mesh->info.origin;
+            add_point(&b, matrix,
+                      (double[]){origin[0] + at[0], origin[1] + at[1], origin[2] + at[2]});
+        }
+    }
+    return b;
+}
+
+static box box_of_corners(box part, const double *matrix)
+{
+    box b = empty_box();
+    for (int k = 0; k < 8 && part.low[0] <= part.high[0]; k++)
+        add_point(&b, matrix,
+                  (double[]){(k & 1 ? part.high : part.low)[0], (k & 2 ? part.high : part.low)[1],
+                             (k & 4 ? part.high : part.low)[2]});
+    return b;
+}
+
+static bool box_holds(box outer, box inner)
+{
+    for (int k = 0; k < 3; k++)
+        if (inner.low[k] < outer.low[k] || inner.high[k] > outer.high[k])
+            return false;
+    return true;
+}
+
+/* Only an instance that may stick out has its vertices placed. */
+static bool add_instances(scene *s, const readback *mesh)
+{
+    const loft_model *model = s->model;
+    uint32_t *example = calloc(model->faces.count, sizeof *example); /* by first face, from 1 */
+    box *parts = calloc(model->instance_count, sizeof *parts);
+    s->instance_boxes = calloc(model->instance_count, sizeof *s->instance_boxes);
+    bool has_room = example && parts && s->instance_boxes;
+    for (uint32_t i = 0; has_room && i < model->instance_count; i++) {
+        const loft_instance *instance = &model->instances[i];
+        if (!example[instance->first]) {
+            example[instance->first] = i + 1;
+            parts[i] = box_of_vertices(mesh, instance, identity);
+        }
+        box *placed = &s->instance_boxes[i];
+        *placed = box_of_corners(parts[example[instance->first] - 1], instance->matrix);
+        if (!box_holds(s->bounds, *placed))
+            *placed = box_of_vertices(mesh, instance, instance->matrix);
+        box_include(&s->bounds, *placed);
+    }
+    free(example);
+    free(parts);
+    return has_room || scene_fail(s, LOFT_ERROR_MEMORY, "out of memory");
+}
+
+bool scene_find_bounds(scene *s)
+{
+    if (s->bounded)
+        return true;
+    if (!scene_evaluate_adaptive(s, (loft_adaptive_desc){0}))
+        return false;
+    s->bounds = empty_box();
+    for (int set = 0; set < LOFT_SET_COUNT; set++) {
+        readback mesh;
+        if (!s->meshes[set])
+            continue;
+        if (!scene_check(s, loft_mesh_read(s->meshes[set], &mesh.data)))
+            return false;
+        loft_mesh_get_info(s->meshes[set], &mesh.info);
+        const loft_instance all = {.count = mesh.data.surface_count};
+        if (set != LOFT_SET_FACES || !s->model->instance_count)
+            box_include(&s->bounds, box_of_vertices(&mesh, &all, identity));
+        else if (!add_instances(s, &mesh))
+            return false;
+    }
+    if (s->bounds.low[0] > s->bounds.high[0])
+        s->bounds = (box){{0}, {0}};
+    return s->bounded = true;
+}
