@@ -40,7 +40,7 @@ int main(int argc, char **argv)
     for (uint32_t face = 0; face < model->faces.count; face++)
         if (const char *why = loft_patches_face_error(faces, face))
             fprintf(stderr, "face %u is left out: %s\n", face, why);
-    // An assembly also has model->instances, each a range of faces and a matrix to draw it with.
+    // An assembly also has model->instances; assembly.c draws those.
     loft_model_destroy(model);
 
     glUseProgram(make_program(vertex_shader, two_sided_light));

@@ -65,6 +65,15 @@ bool next_frame(double *seconds)
     return !glfwWindowShouldClose(window);
 }
 
+bool show_progress(int percent)
+{
+    char title[40];
+    snprintf(title, sizeof title, "loading: %d%%", percent);
+    glfwSetWindowTitle(window, title);
+    glfwWaitEventsTimeout(0.05);
+    return !glfwWindowShouldClose(window);
+}
+
 void close_window(void)
 {
     glfwTerminate();

@@ -16,6 +16,9 @@ void open_window(int argc, char **argv, bool core);
 /* Shows the frame just drawn, if any, and clears for the next. False when it is time to stop. */
 bool next_frame(double *seconds);
 
+/* Shows how far a load is, and waits a moment. False if the window is to close. */
+bool show_progress(int percent);
+
 void close_window(void);
 
 GLuint make_program(const char *vertex, const char *fragment);

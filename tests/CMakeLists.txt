@@ -44,9 +44,9 @@ if(have_occt)
   target_compile_definitions(check-shapes PRIVATE _GNU_SOURCE)
   target_link_libraries(check-shapes PRIVATE loft_reference loft-occt)
   set_target_properties(check-shapes PROPERTIES LINKER_LANGUAGE CXX)
-  set(cad_scripts shapes step)
+  set(cad_scripts shapes step assembly)
   add_executable(make-part tools/make_part.cpp)
-  loft_link_occt(make-part PRIVATE TKPrim TKBO TKXSBase TKSTEP TKDESTEP)
+  loft_link_occt(make-part PRIVATE TKPrim TKBO TKCDF TKLCAF TKXCAF TKXSBase TKSTEP TKXDESTEP TKDESTEP)
 endif()
 
 if(LOFT_FUZZ)
@@ -63,6 +63,10 @@ target_link_libraries(no-context PRIVATE loft_reference)
 add_test(NAME no-context COMMAND no-context)
 set_tests_properties(no-context PROPERTIES LABELS suite)
 
+add_executable(threads trim/threads.c)
+target_link_libraries(threads PRIVATE loft Threads::Threads m)
+add_test(NAME threads COMMAND threads)
+
 add_library(late-fences MODULE tools/late_fences.c)
 target_link_libraries(late-fences PRIVATE loft)
 set_target_properties(late-fences PROPERTIES LIBRARY_OUTPUT_DIRECTORY $<TARGET_FILE_DIR:loft-command>)
@@ -70,7 +74,7 @@ set_target_properties(late-fences PROPERTIES LIBRARY_OUTPUT_DIRECTORY $<TARGET_F
 add_executable(desktop tools/desktop.c)
 target_link_libraries(desktop PRIVATE PkgConfig::XLIB)
 
-foreach(script command viewer examples debug ${cad_scripts})
+foreach(script command workers viewer examples debug ${cad_scripts})
   add_test(NAME ${script} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/tools/${script}.sh
            $<TARGET_FILE_DIR:loft-command>)
 endforeach()

@@ -164,8 +164,10 @@ if [ -d "$corpus" ]; then
         exits 0 "closed" loft mesh "$corpus/step/as1_occt_assembly.stp" -o assembly.stl
         # A .glb has the 5 parts once, 18 named instances, colours, metres and Y up.
         loft mesh "$corpus/step/as1_occt_assembly.stp" -o assembly.glb
-        dd if=assembly.glb bs=4 skip=5 count=$(($(od -An -tu4 -j12 -N4 assembly.glb) / 4)) status=none |
-            jq -e '(.meshes | length) == 5 and (.nodes[0].children | length) == 18 and .nodes[1].name == "nut"
+        glb_json assembly.glb |
+            jq -e '.nodes as $all | def depth: 1 + ([$all[.children[]?] | depth] | max // 0);
+                   (.meshes | length) == 5 and ([.nodes[] | select(.mesh)] | length) == 18 and (.nodes[1] | depth) == 4
+                   and any(.nodes[]; .name == "nut")
                    and .materials[0].pbrMetallicRoughness.baseColorFactor == [1, 0, 0, 1]
                    and .nodes[0].matrix[8:11] == [0, 0.001, 0]' >/dev/null
         exits 0 '"closed": true' loft info "$corpus/iges/rhino2007_two_boxes.igs" --json

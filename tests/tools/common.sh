@@ -40,6 +40,8 @@ changed() {
         -threshold 3% -format '%[fx:mean]' info:
 }
 
+glb_json() { dd if="$1" bs=4 skip=5 count=$(($(od -An -tu4 -j12 -N4 "$1") / 4)) status=none; }
+
 start_display() {
     Xvfb -displayfd 3 -screen 0 1000x800x24 -nolisten tcp -noreset 3>display 2>xvfb.log &
     eventually test -s display
@@ -49,7 +51,7 @@ start_display() {
 
 # Repeats a command until it succeeds. The limit only ends a test that has already failed.
 eventually() {
-    for _ in $(seq 900); do
+    for _ in $(seq ${LOFT_TEST_PATIENCE:-900}); do
         "$@" && return
         sleep 0.1
     done

@@ -5,6 +5,11 @@ start_display
 examples="renderer animate legacy-gl legacy-loft tutorial-1 tutorial-2"
 if [ -e "$bin/example-occt" ]; then
     make-part part.step >/dev/null
+    make-part four.step assembly >/dev/null
+    example-assembly assembly.ppm four.step >picked
+    grep -q "^face .* of Δ-plate" picked
+    grep -q "^edge .* trim" picked
+    holds "$(covered assembly.ppm) > 0.15"
     examples="$examples occt tutorial-3"
 else
     echo "left out: no Open CASCADE"

@@ -169,7 +169,7 @@ START_TEST(a_dump_replays_its_face_with_the_cuts_of_its_neighbours)
         EXPECT(replay_text(r, r->size) == LOFT_OK, "%s", r->heap.error.message);
         TRUE(r->replayed.digest == r->in_model.digest);
         TRUE(face == 2 ? strstr(r->replayed.error, "unbounded") != NULL : r->replayed.cells > 5);
-        TRUE(face != 1 || r->read.steps.at[LF_CUT_AT_LATTICE].cuts.count >= 7);
+        TRUE(face != 1 || r->read.steps.at[LF_CUT_AT_TURNS].cuts.count >= 7);
         end_round_trip(r);
     }
 }
