@@ -9,8 +9,8 @@
 enum { LEAST_A_CELL = 4, USUAL_A_CELL = 32, USUAL_CAPACITY = 262144, MOST_FITTED = 1 << 23 };
 /* Ratios of capacity to need. A mesh is resized to the second once it leaves the other two. */
 #define LEAST_ROOM 1.05
-#define FRESH_ROOM 1.4
-#define MOST_ROOM 3
+#define FRESH_ROOM 1.25
+#define MOST_ROOM 1.5
 /* A sphere takes about so many triangles for each tolerance in its box's diagonal. */
 #define TRIANGLES_A_TOLERANCE 3
 

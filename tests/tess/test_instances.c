@@ -140,7 +140,8 @@ START_TEST(matrices_move_and_may_be_in_a_buffer)
     OK(loft_instances_move(moving, 1, 1, (double[16]){0}));
     OK(loft_evaluate_adaptive(set, &desc, mesh));
     loft_mesh_report far = last_report(mesh);
-    TRUE(far.drawn_primitives < far.primitives && 4 * far.drawn_primitives < both.drawn_primitives);
+    TRUE(far.drawn_primitives == far.primitives &&
+         4 * far.drawn_primitives < both.drawn_primitives);
 
     float floats[4 + 32] = {0};
     for (int k = 0; k < 32; k++)
