@@ -33,6 +33,8 @@ void enter(result *r, contender c);
 /* Runs each once, which is its `first`, then all in turn for a while; keeps each one's best time.
  */
 void race(result *r);
+/* For runs of many seconds: each runs twice, in turn. */
+void race_long(result *r);
 void report(const result *r);
 void add_note(result *r, const char *format, ...) __attribute__((format(printf, 2, 3)));
 void __attribute__((noreturn, format(printf, 1, 2))) give_up(const char *format, ...);
@@ -69,6 +71,8 @@ entrant grid_entrant(const workload *w, loft_primitive primitive);
 void check(const entrant *e, loft_status status);
 void run_grid(void *e);
 void run_adaptive(void *e);
+/* Waits for the latest evaluation, which must not be coarsened. */
+loft_mesh_report final_report(const entrant *e, const result *r);
 /* Fills in the result's size and memory, and destroys the entrant. */
 void retire(entrant *e, result *r);
 
@@ -94,6 +98,7 @@ void bicubic_33(void), bicubic_9(void), bicubic_257(void), sweep_kernels(void);
 void frame_33(void), order_8(void), calls_11(void), calls_11_immediate(void), coords(void),
     pixel_frame(void);
 void nurbs_17(void), adaptive(void), cad_first(void), cad_refine(void), cad_growth(void);
+void instances(void), small_meshes(void), cad_prepare(void), batch(void);
 void orders(void), patch_counts(void), mixed_orders(void), cold_start(void), edit(void);
 
 #ifdef __cplusplus

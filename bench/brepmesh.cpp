@@ -222,9 +222,7 @@ void cad(const char *name, bool first)
     for (const Part &part : parts) {
         result r = race_part(run, part, first, true);
         Quality ours = judge_loft(run), theirs = judge_brepmesh(part);
-        loft_mesh_report made{};
-        while (!made.ready || made.evaluation != made.evaluations)
-            check(&run.loft, loft_mesh_poll(run.loft.mesh, &made));
+        const loft_mesh_report made = final_report(&run.loft, &total);
         std::fprintf(stderr,
                      "  %-44s %8.3f ms %7.1fx  triangles %6.0f / %6.0f  error %.2f / %.2f\n",
                      part.name.c_str(), 1e3 * r.contenders[0].seconds,
@@ -252,7 +250,46 @@ void cad(const char *name, bool first)
     report(&total);
 }
 
+struct Preparing {
+    const loft_model *model;
+    uint32_t threads;
+};
+
+void run_prepare(void *data)
+{
+    const Preparing &p = *static_cast<Preparing *>(data);
+    loft_prepare_desc how{};
+    loft_prepared *prepared = nullptr;
+    loft_error error;
+    how.tasks.threads = p.threads;
+    if (loft_prepare_faces(&p.model->faces, &how, &prepared, &error) != LOFT_OK)
+        give_up("%s", error.message);
+    loft_prepared_destroy(prepared);
+}
+
 } // namespace
+
+void cad_prepare(void)
+{
+    BRep_Builder builder;
+    TopoDS_Compound all;
+    builder.MakeCompound(all);
+    for (const Part &part : load_parts())
+        builder.Add(all, part.shape);
+    loft_model *model = nullptr;
+    loft_error error;
+    if (loft_occt_convert(&all, &model, &error) != LOFT_OK)
+        give_up("%s", error.message);
+    Preparing on_all{model, 0}, on_one{model, 1};
+    result r{};
+    std::snprintf(r.name, sizeof r.name, "cad-prepare");
+    enter(&r, {"loft", run_prepare, &on_all, nullptr, 0, 0, 0});
+    enter(&r, {"one_thread", run_prepare, &on_one, nullptr, 0, 0, 0});
+    race(&r);
+    add_note(&r, "%u faces as one model", model->faces.count);
+    loft_model_destroy(model);
+    report(&r);
+}
 
 void cad_first(void)
 {

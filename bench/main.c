@@ -26,8 +26,12 @@ static const struct {
 #ifdef HAVE_OCCT
     {"cad-first", cad_first, false},
     {"cad-refine", cad_refine, false},
+    {"cad-prepare", cad_prepare, false},
     {"cad-growth", cad_growth, true},
+    {"batch", batch, true},
 #endif
+    {"instances", instances, false},
+    {"small-meshes", small_meshes, false},
     {"edit", edit, false},
     {"mixed", mixed_orders, false},
     {"cold-start", cold_start, false},
@@ -43,7 +47,7 @@ static int usage(FILE *file, int status)
           "  --all    add the large cases, marked *\n  --sweep  try the kernel settings\n"
           "  --quick  run each once, only to check that the outputs agree\n"
           "LOFT_CORPUS names a folder with bpt/teapot.bpt and the CAD files of its "
-          "reference.tsv.\nCases:",
+          "reference.tsv.\nLOFT_WILD names one with real STEP files in models/.\nCases:",
           file);
     for (int c = 0; c < CASES; c++)
         fprintf(file, " %s%s", cases[c].name, cases[c].growth ? "*" : "");

@@ -91,6 +91,17 @@ void race(result *r)
         give_up("%s raised a GL error", r->name);
 }
 
+void race_long(result *r)
+{
+    for (int round = 0; round < 2; round++) {
+        for (contender *c = r->contenders; c < r->contenders + r->count; c++) {
+            double seconds = time_once(c, 0);
+            c->first = round ? c->first : seconds;
+            c->seconds = fmin(c->first, seconds);
+        }
+    }
+}
+
 static void put_text(const char *text)
 {
     putchar('"');

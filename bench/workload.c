@@ -101,15 +101,21 @@ void run_adaptive(void *data)
     draw(e);
 }
 
-void retire(entrant *e, result *r)
+loft_mesh_report final_report(const entrant *e, const result *r)
 {
-    loft_context_info context;
-    loft_mesh_info mesh;
     loft_mesh_report made = {0};
     while (!made.ready || made.evaluation != made.evaluations)
         check(e, loft_mesh_poll(e->mesh, &made));
     if (made.coarsened)
         give_up("%s: the mesh was coarsened", r->name);
+    return made;
+}
+
+void retire(entrant *e, result *r)
+{
+    loft_context_info context;
+    loft_mesh_info mesh;
+    loft_mesh_report made = final_report(e, r);
     loft_context_get_info(e->loft, &context);
     loft_mesh_get_info(e->mesh, &mesh);
     r->vertices = made.vertices ? made.vertices : r->vertices;
