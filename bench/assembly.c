@@ -135,7 +135,7 @@ void small_meshes(void)
     for (int k = 0; k < SMALL_MESHES; k++) {
         entrant *e = &s.parts[k];
         *e = first;
-        e->adaptive = (loft_adaptive_desc){.tolerance = 0.001, .flags = LOFT_FIT};
+        e->adaptive = (loft_adaptive_desc){.flags = LOFT_FIT};
         if (k)
             check(e, loft_mesh_create(e->loft, NULL, &e->mesh));
         e->patches = new_spacer(e, 1 + 0.001 * k);
