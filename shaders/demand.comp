@@ -51,12 +51,34 @@ float allowed_in_cell(uint cell, Measure measure)
 }
 #endif
 
+#if STEPPED
+TABLE(SLOT_FACE_RECORDS, face_records);
+
+vec4 rates_for_steps(uint cell)
+{
+    uvec4 nodes = load_cell_record(face_records, cell_entry(cell)).nodes;
+    vec2 corners[4];
+    vec4 rates;
+    for (int k = 0; k < 4; k++)
+        corners[k] = load_locus(face_records, args.first_node_entry + nodes[k] * NODE_RECORD_ENTRIES).from;
+    for (int k = 0; k < 4; k++) {
+        vec2 steps = abs(corners[k] - corners[(k + 1) % 4]) * args.steps;
+        rates[k] = max(steps.x, steps.y);
+    }
+    return rates;
+}
+#endif
+
 #if FACES
 Request request_of(uint cell, Measure measure, float allowed)
 {
     FaceMeasure face = load_face_measure(measures, cell * MEASURE_STRIDE);
     vec2 inside = max(rates_for(measure.bend / allowed), measure.turn * args.inverse_angle);
     vec4 sides = max(sqrt(face.side_bend / allowed), face.side_turn * args.inverse_angle);
+#if STEPPED
+    vec4 for_steps = rates_for_steps(cell);
+    inside = max(inside, max(for_steps.xy, for_steps.zw));
+#endif
 
     // What keeps triangles from folding: see lib/trim/fold_rates.c.
     inside = max(inside, face.least);

@@ -23,8 +23,7 @@ vec2 split_double(uvec2 words)
 
 LongSample read_long_sample(uint id)
 {
-    const uint precise_words = 6u;
-    uint at = args.sample_word + id * (args.in_double ? precise_words : SAMPLE_WORDS);
+    uint at = args.sample_word + id * args.stride_words;
     Sample plain = read_sample(sample_words, at);
     LongSample wanted = LongSample(plain.surface, vec2(plain.u, 0.0), vec2(plain.v, 0.0));
     if (args.in_double) {

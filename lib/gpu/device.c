@@ -1,6 +1,7 @@
 #include "gpu/device.h"
 
 #include "base/maths.h"
+#include "gpu/fixed_pipeline.h"
 
 #include <stdio.h>
 
@@ -14,6 +15,16 @@ static loft_status check_version(loft_error *error)
         return LF_FAIL(error, LOFT_ERROR_CONTEXT, "Loft needs OpenGL 4.3, but the context is %s",
                        version);
     return LOFT_OK;
+}
+
+/* GL would record half of Loft's calls in the list, and run the other half. */
+static loft_status check_no_list(const lf_device *device)
+{
+    if (device->core_profile || !lf_is_compiling_list())
+        return LOFT_OK;
+    return LF_FAIL(&device->heap->error, LOFT_ERROR_CONTEXT,
+                   "a display list is being compiled; make this call before glNewList or after "
+                   "glEndList");
 }
 
 static void read_limits(lf_device *device, const loft_context_desc *desc)
@@ -50,7 +61,11 @@ loft_status lf_device_open(lf_device *device, lf_heap *heap, const loft_context_
     read_limits(device, desc);
     GLint profile = 0;
     glGetIntegerv(GL_CONTEXT_PROFILE_MASK, &profile);
-    device->core_profile = profile & GL_CONTEXT_CORE_PROFILE_BIT;
+    GLint flags = 0;
+    glGetIntegerv(GL_CONTEXT_FLAGS, &flags);
+    device->core_profile =
+        (profile & GL_CONTEXT_CORE_PROFILE_BIT) || (flags & GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT);
+    LF_TRY(check_no_list(device));
 
     snprintf(device->name, sizeof device->name, "%s", gl_string(GL_RENDERER));
     device->quirks = lf_find_quirks(device->name, gl_string(GL_VENDOR), gl_string(GL_VERSION));
@@ -94,8 +109,10 @@ loft_status lf_device_check(lf_device *device)
 loft_status lf_begin_call(lf_device *device)
 {
     memset(device->slices, 0, sizeof device->slices);
-    if (device->state.keeping != LF_KEEP_NOTHING)
-        return lf_device_check(device);
+    if (device->state.keeping != LF_KEEP_NOTHING) {
+        LF_TRY(lf_device_check(device));
+        return check_no_list(device);
+    }
     device->reachable = true;
     return LOFT_OK;
 }

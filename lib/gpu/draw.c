@@ -1,15 +1,17 @@
 #include "gpu/draw.h"
 
+#include "gpu/fixed_pipeline.h"
+
 #include <loft/mesh.h>
 
 static const GLenum modes[] = {[1] = GL_POINTS, [2] = GL_LINES, [3] = GL_TRIANGLES};
 
-static const void *buffer_offset(size_t bytes)
+GLenum lf_mode_of(uint32_t size)
 {
-    return (const void *)bytes; // NOLINT(performance-no-int-to-ptr): GL's convention
+    return modes[size];
 }
 
-void lf_vertex_array_set(lf_device *device, lf_vertex_array *array, lf_buffer vertices,
+void lf_vertex_array_set(lf_device *device, lf_vertex_array *array, uint32_t feeding,
                          lf_buffer indices, const lf_input *inputs, size_t count)
 {
     if (!array->name)
@@ -18,20 +20,22 @@ void lf_vertex_array_set(lf_device *device, lf_vertex_array *array, lf_buffer ve
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices.name);
     uint32_t enabled = 0;
     for (const lf_input *input = inputs; input < inputs + count; input++) {
-        GLuint location = input->location;
+        if (input->location < 0 || !(feeding & LF_FEED_LOCATIONS))
+            continue;
+        GLuint location = (GLuint)input->location;
         if (input->format == LF_UINT)
             glVertexAttribIFormat(location, 1, GL_UNSIGNED_INT, 0);
         else if (input->format == LF_PACKED_NORMAL)
             glVertexAttribFormat(location, 4, GL_INT_2_10_10_10_REV, GL_TRUE, 0);
         else
             glVertexAttribFormat(location, (GLint)input->components, GL_FLOAT, GL_FALSE, 0);
-        uint32_t divisor = input->per_instance.name != 0;
+        uint32_t divisor = input->per_instance;
         if ((array->per_instance >> location & 1) != divisor) {
             glVertexBindingDivisor(location, divisor);
             array->per_instance ^= 1U << location;
         }
-        glBindVertexBuffer(location, divisor ? input->per_instance.name : vertices.name,
-                           (GLintptr)input->offset, (GLsizei)input->stride);
+        glBindVertexBuffer(location, input->buffer.name, (GLintptr)input->offset,
+                           (GLsizei)input->stride);
         glEnableVertexAttribArray(location);
         enabled |= 1U << location;
     }
@@ -42,6 +46,9 @@ void lf_vertex_array_set(lf_device *device, lf_vertex_array *array, lf_buffer ve
         }
     }
     array->enabled = enabled;
+    array->feeding = feeding;
+    if ((feeding & LF_FEED_FIXED) || array->roles)
+        lf_set_fixed_arrays(array, inputs, feeding & LF_FEED_FIXED ? count : 0);
 }
 
 void lf_vertex_array_delete(lf_device *device, lf_vertex_array *array)
@@ -60,26 +67,38 @@ static bool has_program(void)
     return name != 0;
 }
 
-loft_status lf_begin_draw(lf_device *device, lf_vertex_array array)
+loft_status lf_choose_feeding(lf_device *device, bool like_gl, uint32_t *feeding)
 {
     lf_restore_state(&device->state); /* the host's program may read its own blocks and textures */
-    if (device->core_profile && device->state.keeping != LF_KEEP_NOTHING && !has_program())
+    *feeding = LF_FEED_LOCATIONS;
+    if (device->state.keeping == LF_KEEP_NOTHING)
+        return LOFT_OK;
+    bool shaded = has_program();
+    if (device->core_profile && !shaded)
         return LF_FAIL(&device->heap->error, LOFT_ERROR_CONTEXT,
                        "no program is bound; Loft draws with the host's");
-    lf_bind_vertex_array(&device->state, array.name);
-    lf_disable_restart(&device->state);
+    if (!shaded)
+        *feeding = LF_FEED_FIXED;
+    else if (like_gl && !device->core_profile)
+        *feeding |= LF_FEED_FIXED;
     return LOFT_OK;
 }
 
-void lf_draw_indices(lf_device *device, uint32_t size, uint32_t first, uint32_t count)
+void lf_begin_draw(lf_device *device, lf_vertex_array array)
 {
-    glDrawElements(modes[size], (GLsizei)count, GL_UNSIGNED_INT, buffer_offset(4 * (size_t)first));
+    lf_bind_vertex_array(&device->state, array.name);
+    lf_disable_restart(&device->state);
+}
+
+void lf_draw_indices(lf_device *device, GLenum mode, uint32_t first, uint32_t count)
+{
+    glDrawElements(mode, (GLsizei)count, GL_UNSIGNED_INT, lf_buffer_offset(4 * (size_t)first));
     device->draws++;
 }
 
-void lf_draw_vertices(lf_device *device, uint32_t size, uint32_t count)
+void lf_draw_vertices(lf_device *device, GLenum mode, uint32_t first, uint32_t count)
 {
-    glDrawArrays(modes[size], 0, (GLsizei)count);
+    glDrawArrays(mode, (GLint)first, (GLsizei)count);
     device->draws++;
 }
 
@@ -88,7 +107,7 @@ void lf_draw_commands(lf_device *device, uint32_t size, lf_buffer commands, uint
 {
     lf_bind_buffer(&device->state, LF_DRAW_COMMANDS, commands.name);
     glMultiDrawElementsIndirect(modes[size], GL_UNSIGNED_INT,
-                                buffer_offset(first * sizeof(loft_command)), (GLsizei)count, 0);
+                                lf_buffer_offset(first * sizeof(loft_command)), (GLsizei)count, 0);
     device->draws++;
 }
 

@@ -39,30 +39,39 @@ static size_t list_instance_inputs(const loft_mesh *mesh, lf_input *inputs)
         bool is_matrix = a == LOFT_INSTANCE_MATRIX;
         for (int32_t k = 0; mesh->locations[a] >= 0 && k < width_of(a); k++)
             inputs[count++] =
-                (lf_input){.location = (uint32_t)(mesh->locations[a] + k),
+                (lf_input){.location = mesh->locations[a] + k,
                            .components = 4,
                            .format = is_matrix ? LF_FLOATS : LF_UINT,
                            .offset = is_matrix ? (size_t)k * sizeof(float[4])
                                                : offsetof(lf_visible_instance, number),
                            .stride = sizeof(lf_visible_instance),
-                           .per_instance = mesh->work[LF_VISIBLE_INSTANCES]};
+                           .buffer = mesh->work[LF_VISIBLE_INSTANCES],
+                           .per_instance = true};
     }
     return count;
 }
 
-static void update_array(loft_mesh *mesh)
+static const lf_role roles[LF_ATTRIBUTES] = {[LOFT_POSITION] = LF_AS_VERTEX,
+                                             [LOFT_NORMAL] = LF_AS_NORMAL,
+                                             [LOFT_COLOR] = LF_AS_COLOR,
+                                             [LOFT_MAPPED_NORMAL] = LF_AS_NORMAL,
+                                             [LOFT_TEXCOORD] = LF_AS_TEXCOORD};
+
+static void update_array(loft_mesh *mesh, uint32_t feeding)
 {
     const lf_layout *layout = &mesh->contents.layout;
-    lf_input inputs[LOFT_MAX_ATTRIBUTES];
+    lf_input inputs[LF_ATTRIBUTES + LOFT_MAX_ATTRIBUTES];
     size_t count = list_instance_inputs(mesh, inputs);
     size_t end = (size_t)mesh->contents.vertices * layout->stride;
     for (int a = 0; a < LF_ATTRIBUTES; a++) {
-        if (!(layout->attributes >> a & 1) || mesh->locations[a] < 0)
+        if (!(layout->attributes >> a & 1))
             continue;
         bool constant = layout->constant >> a & 1;
         bool packed = a == LOFT_NORMAL && layout->sizes[a] == 4;
         inputs[count++] = (lf_input){
-            .location = (uint32_t)mesh->locations[a],
+            .location = mesh->locations[a],
+            .role = roles[a],
+            .buffer = mesh->vertices,
             .components = layout->sizes[a] / 4,
             .format = packed                                ? LF_PACKED_NORMAL
                       : a == LOFT_SURFACE || a == LOFT_EDGE ? LF_UINT
@@ -71,7 +80,7 @@ static void update_array(loft_mesh *mesh)
             .stride = constant ? 0 : layout->stride,
         };
     }
-    lf_vertex_array_set(&mesh->context->device, &mesh->array, mesh->vertices, mesh->indices, inputs,
+    lf_vertex_array_set(&mesh->context->device, &mesh->array, feeding, mesh->indices, inputs,
                         count);
     mesh->array_stale = false;
 }
@@ -83,9 +92,46 @@ static loft_status begin_draw(loft_mesh *mesh)
     if (mesh->desc.buffer)
         LF_TRY(lf_borrow(device, mesh->desc.buffer, mesh->desc.buffer_offset,
                          (uint64_t)contents->vertices * contents->layout.stride, &mesh->vertices));
-    if (mesh->array_stale)
-        update_array(mesh);
-    return lf_begin_draw(device, mesh->array);
+    uint32_t feeding;
+    LF_TRY(lf_choose_feeding(device, contents->source == LF_JOBS, &feeding));
+    if (mesh->array_stale || feeding != mesh->array.feeding)
+        update_array(mesh, feeding);
+    lf_begin_draw(device, mesh->array);
+    return LOFT_OK;
+}
+
+/* The fixed pipeline has no array with a stride of 0, so constants go in as current values. */
+static void draw_runs(const loft_mesh *mesh)
+{
+    bool is_fixed = mesh->array.feeding & LF_FEED_FIXED;
+    const lf_current_values hosts = is_fixed ? lf_get_current_values() : mesh->constants;
+    lf_current_values ours = hosts;
+    for (int a = 0; a < LF_ATTRIBUTES; a++)
+        if (mesh->contents.layout.constant >> a & 1)
+            memcpy(ours.of[roles[a]], mesh->constants.of[roles[a]], sizeof ours.of[0]);
+    lf_set_current_values(&ours, &hosts);
+    for (const lf_run *run = mesh->runs.at; run < mesh->runs.at + mesh->runs.count; run++)
+        if (run->first_vertex == LF_NONE)
+            lf_draw_indices(&mesh->context->device, run->mode, run->first, run->count);
+        else
+            lf_draw_vertices(&mesh->context->device, run->mode, run->first_vertex, run->count);
+    lf_set_current_values(&hosts, &ours);
+}
+
+/* Mesa's indirect draws ignore selection and feedback, whose results the CPU waits for anyway. */
+static void draw_commands(const loft_mesh *mesh, uint32_t first, uint32_t count)
+{
+    lf_device *device = &mesh->context->device;
+    if (mesh->array.feeding != LF_FEED_FIXED || !lf_is_not_rendering()) {
+        lf_draw_commands(device, mesh->contents.size, mesh->commands, first, count);
+        return;
+    }
+    for (size_t k = first; k < first + count; k++) {
+        loft_command range;
+        lf_download(device, mesh->commands, k * sizeof range, &range, sizeof range);
+        lf_draw_indices(device, lf_mode_of(mesh->contents.size), range.first_index,
+                        range.index_count);
+    }
 }
 
 loft_status lf_mesh_draw(loft_mesh *mesh)
@@ -96,18 +142,17 @@ loft_status lf_mesh_draw(loft_mesh *mesh)
         return LOFT_OK;
     LF_TRY(begin_draw(mesh));
     if (contents->source == LF_JOBS) {
-        for (const lf_run *run = mesh->runs.at; run < mesh->runs.at + mesh->runs.count; run++)
-            lf_draw_indices(device, run->size, run->first, run->count);
+        draw_runs(mesh);
     } else if (contents->parts) {
         lf_buffer commands = mesh->work[LF_PART_COMMANDS];
         lf_draw_commands(device, contents->size, commands, 0, contents->parts);
         lf_draw_mirrored(device, contents->size, commands, contents->parts, contents->parts);
     } else if (contents->source == LF_ADAPTIVE) {
-        lf_draw_commands(device, contents->size, mesh->commands, 0, 1);
+        draw_commands(mesh, 0, 1);
     } else if (contents->size == 1) {
-        lf_draw_vertices(device, 1, contents->vertices);
+        lf_draw_vertices(device, GL_POINTS, 0, contents->vertices);
     } else {
-        lf_draw_indices(device, contents->size, 0, contents->indices);
+        lf_draw_indices(device, lf_mode_of(contents->size), 0, contents->indices);
     }
     return LOFT_OK;
 }
@@ -126,7 +171,7 @@ static loft_status draw_surfaces(loft_mesh *mesh, uint32_t first, uint32_t count
     if (!count)
         return LOFT_OK;
     LF_TRY(begin_draw(mesh));
-    lf_draw_commands(&mesh->context->device, mesh->contents.size, mesh->commands, first + 1, count);
+    draw_commands(mesh, first + 1, count);
     return LOFT_OK;
 }
 

@@ -9,9 +9,6 @@ enum { WORK_POINTS, WORK_PARAMETERS, WORK_TASKS };
 /* Every layout is aligned to pairs of words and no more, so that fewer programs are compiled. */
 enum { PAIR_WORDS = 2, PAIR_BYTES = 8 };
 
-static const loft_attribute attributes[LF_CHANNELS] = {LOFT_POSITION, LOFT_NORMAL, LOFT_COLOR,
-                                                       LOFT_TEXCOORD, LOFT_INDEX};
-
 /* Channels that vary go into each vertex. The others are stored once, after all the vertices. */
 static lf_layout lay_out(const lf_jobs *jobs)
 {
@@ -23,7 +20,7 @@ static lf_layout lay_out(const lf_jobs *jobs)
     lf_layout layout = {0};
     uint32_t constant_bytes = 0;
     for (int c = 0; c < LF_CHANNELS; c++) {
-        loft_attribute a = attributes[c];
+        loft_attribute a = lf_channel_attribute((lf_channel)c);
         uint32_t *end = jobs->varying[c] ? &layout.stride : &constant_bytes;
         layout.attributes |= LOFT_BIT(a);
         layout.constant |= jobs->varying[c] ? 0 : LOFT_BIT(a);
@@ -50,7 +47,7 @@ static lf_pass pass_of(const lf_jobs *jobs, const loft_mesh *mesh, const lf_layo
         constants[LF_WEIGHTS] = jobs->homogeneous ? LF_WEIGHTS_HOMOGENEOUS : LF_WEIGHTS_NONE;
         constants[LF_STORE_WIDTH] = LF_MIN(constants[LF_STORE_WIDTH], PAIR_WORDS);
     } else {
-        loft_attribute attribute = attributes[output];
+        loft_attribute attribute = lf_channel_attribute((lf_channel)output);
         pass.variant = lf_value_variant(layout->sizes[attribute], lf_shader_jobs);
         pass.offset = layout->offsets[attribute];
     }
@@ -136,10 +133,14 @@ static void upload_constants(const lf_jobs *jobs, loft_mesh *mesh, const lf_cont
     const lf_layout *layout = &contents->layout;
     unsigned char bytes[sizeof jobs->constant];
     size_t size = 0;
+    for (int c = LF_NORMAL; c <= LF_TEXCOORD; c++)
+        memcpy(mesh->constants.of[LF_AS_NORMAL + c - LF_NORMAL], &jobs->constant[c],
+               sizeof(lf_float4));
     for (int c = 0; c < LF_CHANNELS; c++) {
         if (!jobs->varying[c]) {
-            memcpy(bytes + size, &jobs->constant[c], layout->sizes[attributes[c]]);
-            size += layout->sizes[attributes[c]];
+            memcpy(bytes + size, &jobs->constant[c],
+                   layout->sizes[lf_channel_attribute((lf_channel)c)]);
+            size += layout->sizes[lf_channel_attribute((lf_channel)c)];
         }
     }
     lf_update(&mesh->context->device, mesh->vertices,
@@ -183,9 +184,13 @@ static loft_status upload(const lf_jobs *jobs, loft_mesh *mesh, const lf_content
 loft_status lf_run_jobs(lf_jobs *jobs, loft_mesh *mesh)
 {
     jobs->varying[LF_POSITION] = true;
-    lf_contents contents = {.source = LF_JOBS,
-                            .layout = lay_out(jobs),
-                            .size = jobs->runs.count == 1 ? jobs->runs.at[0].size : 0};
+    lf_contents contents = {
+        .source = LF_JOBS,
+        .layout = lay_out(jobs),
+    };
+    for (uint32_t size = 1; size <= 3 && jobs->runs.count == 1; size++)
+        if (jobs->runs.at[0].mode == lf_mode_of(size))
+            contents.size = size;
     size_t start[LF_BATCHES + 1];
     LF_TRY(lf_count_contents(mesh, &contents, jobs->vertices, jobs->indices.count));
     LF_TRY(lf_make_tasks(mesh->context, jobs, lf_vertex_slice(mesh, &contents.layout), start));

@@ -15,6 +15,13 @@ typedef enum lf_channel {
     LF_CHANNELS
 } lf_channel;
 
+static inline loft_attribute lf_channel_attribute(lf_channel channel)
+{
+    static const loft_attribute attributes[LF_CHANNELS] = {LOFT_POSITION, LOFT_NORMAL, LOFT_COLOR,
+                                                           LOFT_TEXCOORD, LOFT_INDEX};
+    return attributes[channel];
+}
+
 typedef struct lf_float4 {
     float at[4];
 } lf_float4;

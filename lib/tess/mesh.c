@@ -138,7 +138,9 @@ static uint32_t count_primitives(const loft_mesh *mesh)
         return mesh->contents.indices / mesh->contents.size;
     uint32_t primitives = 0;
     for (size_t r = 0; r < mesh->runs.count; r++)
-        primitives += mesh->runs.at[r].count / mesh->runs.at[r].size;
+        for (uint32_t size = 1; size <= 3; size++)
+            primitives +=
+                mesh->runs.at[r].mode == lf_mode_of(size) ? mesh->runs.at[r].count / size : 0;
     return primitives;
 }
 

@@ -2,7 +2,7 @@
 #ifndef LF_MESH_H
 #define LF_MESH_H
 
-#include "gpu/draw.h"
+#include "gpu/fixed_pipeline.h"
 #include "tess/context.h"
 #include "tess/kernel.h"
 #include "tess/reports.h"
@@ -37,7 +37,9 @@ typedef struct lf_contents {
 
 /* Consecutive indices of one kind of primitive. Only evaluator lists have more than one kind. */
 typedef struct lf_run {
-    uint32_t size, first, count;
+    GLenum mode;
+    uint32_t first, count;
+    uint32_t first_vertex; /* if the indices just count up from there; otherwise LF_NONE */
 } lf_run;
 
 struct loft_mesh {
@@ -48,6 +50,7 @@ struct loft_mesh {
 
     lf_contents contents;
     LF_ARRAY(lf_run) runs;
+    lf_current_values constants; /* of the attributes that the layout stores once */
 
     lf_buffer own_vertices, vertices; /* the second is the first, or the host's */
     lf_buffer indices, commands;

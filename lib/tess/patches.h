@@ -48,6 +48,7 @@ struct loft_patches {
     loft_edge_source *edges;
     uint32_t edge_count;
     lf_size_terms size_terms; /* of faces */
+    float steps[2]; /* of faces, for GLU: the least segments for each unit of u and v; or zeros */
 
     uint64_t version;             /* the number of edits so far */
     lf_edit edits[LF_EDITS_KEPT]; /* edit n is at n % LF_EDITS_KEPT */

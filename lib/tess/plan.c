@@ -91,6 +91,13 @@ static loft_status demand(loft_patches *patches, const lf_plan_desc *plan)
         .shader = lf_shader_demand,
         .constants = {
             [LF_FACES] = patches->kind == LF_SET_FACES, [LF_INSTANCED] = desc->instances != NULL}};
+    if (patches->steps[0] > 0) {
+        variant.constants[LF_STEPPED] = true;
+        memcpy(args.steps, patches->steps, sizeof args.steps);
+        args.first_node_entry = (uint32_t)(cells->count * LF_ENTRIES(lf_cell_record) +
+                                           cells->sides * LF_ENTRIES(lf_side_record));
+        lf_bind_whole(device, LF_SLOT_FACE_RECORDS, cells->records);
+    }
     for (uint32_t view = 0; view < LF_MAX(desc->view_count, 1); view++) {
         if (desc->view_count)
             lf_apply_view(patches, desc, &desc->views[view], &args);

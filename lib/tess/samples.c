@@ -1,4 +1,6 @@
 /* Evaluation at a list of samples. */
+#include "tess/samples.h"
+
 #include "loft_shaders.h"
 #include "tess/grid_indices.h"
 
@@ -9,7 +11,7 @@ typedef struct sample_list {
     const void *memory;
     uint32_t buffer;
     bool in_double;
-    size_t size; /* of one */
+    size_t size; /* from one to the next */
 } sample_list;
 
 static loft_status find_list(loft_error *error, const loft_samples_desc *desc, sample_list *list)
@@ -93,7 +95,9 @@ static loft_status run(const loft_patches *patches, loft_mesh *mesh, const lf_co
         LF_MIN(lf_vertex_slice(mesh, &contents->layout), lf_slice_items(device, list->size));
     for (uint32_t first = 0; first < contents->vertices; first += fit) {
         uint32_t count = LF_MIN(fit, contents->vertices - first);
-        lf_samples_args args = {.surfaces = patches->surfaces, .in_double = list->in_double};
+        lf_samples_args args = {.stride_words = (uint32_t)list->size / 4,
+                                .surfaces = patches->surfaces,
+                                .in_double = list->in_double};
         args.sample_word = lf_bind_slice(device, LF_SLOT_SAMPLES, source,
                                          offset + first * list->size, count * list->size) /
                            4;
@@ -107,7 +111,8 @@ static loft_status run(const loft_patches *patches, loft_mesh *mesh, const lf_co
     return LOFT_OK;
 }
 
-static loft_status evaluate(loft_patches *patches, const loft_samples_desc *desc, loft_mesh *mesh)
+static loft_status evaluate(loft_patches *patches, const loft_samples_desc *desc, size_t stride,
+                            loft_mesh *mesh)
 {
     lf_device *device = &patches->context->device;
     loft_error *error = &device->heap->error;
@@ -116,6 +121,7 @@ static loft_status evaluate(loft_patches *patches, const loft_samples_desc *desc
     LF_TRY(LF_CHECK_RESERVED(error, desc));
     sample_list list;
     LF_TRY(find_list(error, desc, &list));
+    list.size = stride ? stride : list.size;
     lf_contents contents, kept;
     LF_TRY(lf_start_contents(patches, mesh, LF_SAMPLES, &contents));
     LF_TRY(
@@ -142,5 +148,14 @@ static loft_status evaluate(loft_patches *patches, const loft_samples_desc *desc
 loft_status loft_evaluate_samples(loft_patches *patches, const loft_samples_desc *desc,
                                   loft_mesh *mesh)
 {
-    return patches ? LF_CALL(patches->context, evaluate(patches, desc, mesh)) : LOFT_ERROR_ARGUMENT;
+    return patches ? LF_CALL(patches->context, evaluate(patches, desc, 0, mesh))
+                   : LOFT_ERROR_ARGUMENT;
+}
+
+loft_status lf_evaluate_at_vertices(loft_patches *patches, const loft_mesh *source, loft_mesh *mesh)
+{
+    const loft_samples_desc desc = {.count = source->contents.vertices,
+                                    .buffer = source->vertices.name};
+    return LF_CALL(patches->context,
+                   evaluate(patches, &desc, source->contents.layout.stride, mesh));
 }

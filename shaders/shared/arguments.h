@@ -61,7 +61,8 @@ typedef struct lf_samples_args {
     lf_range_args range;
     lf_output_args vertices;
     lf_set_args set;
-    uint32_t sample_word; /* where the first sample is in its slice */
+    uint32_t sample_word;  /* where the first sample is in its slice */
+    uint32_t stride_words; /* from one sample to the next */
     uint32_t surfaces;
     lf_bool in_double; /* they are loft_precise_sample */
 } lf_samples_args;
@@ -136,6 +137,8 @@ typedef struct lf_demand_args {
     lf_bool has_starts;  /* a table gives each surface's first cell; otherwise each is one cell */
     lf_bool surveyed;    /* the patches have surveys, and the host allows their use */
     float inverse_angle; /* 0 for any angle */
+    float steps[2];      /* with STEPPED: the least segments for each unit of u and of v */
+    uint32_t first_node_entry;
 } lf_demand_args;
 
 typedef struct lf_count_args {

@@ -19,6 +19,7 @@
     X(FACES, 0)           /* adaptive passes: cells belong to trimmed faces */ \
     X(PRIMITIVE_SIZE, 3)  /* indices in a primitive */ \
     X(INSTANCED, 1)       /* demand.comp: cells belong to parts that have instances */ \
+    X(STEPPED, 0)         /* demand.comp: segments of faces have a longest step in u and v */ \
     X(STEP, 0)            /* which step of a kernel that has several */ \
     X(STORE_WIDTH, 2)     /* every vertex is aligned to this many words: 1, 2 or 4 */ \
     X(VERTEX_WORDS, 16)   /* from the start of a vertex to the end of its last attribute */ \

@@ -61,6 +61,7 @@ static int queries_of(tour *t, int step)
 START_TEST(a_call_asks_only_about_what_it_changes)
 {
     bool textures = strncmp((const char *)glGetString(GL_RENDERER), "llvmpipe", 8) == 0;
+    int lists = getenv("LOFT_TEST_COMPATIBILITY") != NULL; /* it asks whether one is open */
     use_plain_program();
     for (GLuint slot = 0; slot < 8; slot++)
         glBindBufferBase(GL_SHADER_STORAGE_BUFFER, slot, 0);
@@ -71,9 +72,9 @@ START_TEST(a_call_asks_only_about_what_it_changes)
         TRUE(!loft_evaluate_grid(t.nurbs, NULL, t.mesh));
         queries = 0;
         TRUE(!loft_evaluate_grid(t.nurbs, NULL, t.mesh));
-        int grid = queries, adaptive = queries_of(&t, ADAPTIVE_STEP);
+        int grid = queries - lists, adaptive = queries_of(&t, ADAPTIVE_STEP) - lists;
         take_steps(&t, GRID_STEP, GRID_STEP + 1);
-        int draw = queries_of(&t, DRAW_STEP);
+        int draw = queries_of(&t, DRAW_STEP) - lists;
         EXPECT(grid <= (skip ? 6 : 9) + 2 * textures &&
                    adaptive <= (skip ? 6 : 17) + 7 * textures && draw <= (skip ? 4 : 5) && draw > 0,
                "%d, %d and %d queries", grid, adaptive, draw);
