@@ -1,205 +1,307 @@
-/* The macros of gl_compat.h, one for each original name. Include that header, not this one. */
+/* A part of gl_compat.h: a macro for each original name. */
 #ifndef LOFT_GL_COMPAT_NAMES_H
 #define LOFT_GL_COMPAT_NAMES_H
 
-#include <loft/eval.h>
-
-/* A vertex or a current value from `count` numbers, completed to (x, 0, 0, 1). */
-typedef void loft_gl_setter(loft_eval *eval, float x, float y, float z, float w);
-
-static inline void loft_gl_set(loft_gl_setter *set, double x, double y, double z, double w)
-{
-    set(loft_eval_current(), (float)x, (float)y, (float)z, (float)w);
-}
-
-static inline void loft_gl_set_fv(loft_gl_setter *set, int count, const float *v)
-{
-    set(loft_eval_current(), v[0], count > 1 ? v[1] : 0, count > 2 ? v[2] : 0,
-        count > 3 ? v[3] : 1);
-}
-
-static inline void loft_gl_set_dv(loft_gl_setter *set, int count, const double *v)
-{
-    loft_gl_set(set, v[0], count > 1 ? v[1] : 0, count > 2 ? v[2] : 0, count > 3 ? v[3] : 1);
-}
-
-static inline void loft_gl_normal(loft_eval *eval, float x, float y, float z, float unused)
-{
-    (void)unused;
-    loft_eval_normal3f(eval, x, y, z);
-}
+#include <loft/gl_compat_forms.h>
+#include <loft/gl_compat_shared.h>
 
 #undef glMap1f
-#define glMap1f(...) loft_eval_map1f(loft_eval_current(), __VA_ARGS__)
-#undef glMap1d
-#define glMap1d(...) loft_eval_map1d(loft_eval_current(), __VA_ARGS__)
+#define glMap1f loft_glMap1f
 #undef glMap2f
-#define glMap2f(...) loft_eval_map2f(loft_eval_current(), __VA_ARGS__)
-#undef glMap2d
-#define glMap2d(...) loft_eval_map2d(loft_eval_current(), __VA_ARGS__)
+#define glMap2f loft_glMap2f
 #undef glMapGrid1f
-#define glMapGrid1f(...) loft_eval_map_grid1f(loft_eval_current(), __VA_ARGS__)
-#undef glMapGrid1d
-#define glMapGrid1d(...) loft_eval_map_grid1d(loft_eval_current(), __VA_ARGS__)
+#define glMapGrid1f loft_glMapGrid1f
 #undef glMapGrid2f
-#define glMapGrid2f(...) loft_eval_map_grid2f(loft_eval_current(), __VA_ARGS__)
-#undef glMapGrid2d
-#define glMapGrid2d(...) loft_eval_map_grid2d(loft_eval_current(), __VA_ARGS__)
+#define glMapGrid2f loft_glMapGrid2f
 #undef glEvalCoord1f
-#define glEvalCoord1f(...) loft_eval_coord1f(loft_eval_current(), __VA_ARGS__)
-#undef glEvalCoord1d
-#define glEvalCoord1d(...) loft_eval_coord1d(loft_eval_current(), __VA_ARGS__)
-#undef glEvalCoord2f
-#define glEvalCoord2f(...) loft_eval_coord2f(loft_eval_current(), __VA_ARGS__)
-#undef glEvalCoord2d
-#define glEvalCoord2d(...) loft_eval_coord2d(loft_eval_current(), __VA_ARGS__)
+#define glEvalCoord1f loft_glEvalCoord1f
 #undef glEvalCoord1fv
-#define glEvalCoord1fv(...) loft_eval_coord1fv(loft_eval_current(), __VA_ARGS__)
-#undef glEvalCoord1dv
-#define glEvalCoord1dv(...) loft_eval_coord1dv(loft_eval_current(), __VA_ARGS__)
+#define glEvalCoord1fv loft_glEvalCoord1fv
+#undef glEvalCoord2f
+#define glEvalCoord2f loft_glEvalCoord2f
 #undef glEvalCoord2fv
-#define glEvalCoord2fv(...) loft_eval_coord2fv(loft_eval_current(), __VA_ARGS__)
+#define glEvalCoord2fv loft_glEvalCoord2fv
+#undef glMap1d
+#define glMap1d loft_glMap1d
+#undef glMap2d
+#define glMap2d loft_glMap2d
+#undef glMapGrid1d
+#define glMapGrid1d loft_glMapGrid1d
+#undef glMapGrid2d
+#define glMapGrid2d loft_glMapGrid2d
+#undef glEvalCoord1d
+#define glEvalCoord1d loft_glEvalCoord1d
+#undef glEvalCoord1dv
+#define glEvalCoord1dv loft_glEvalCoord1dv
+#undef glEvalCoord2d
+#define glEvalCoord2d loft_glEvalCoord2d
 #undef glEvalCoord2dv
-#define glEvalCoord2dv(...) loft_eval_coord2dv(loft_eval_current(), __VA_ARGS__)
-#undef glEvalPoint1
-#define glEvalPoint1(...) loft_eval_point1(loft_eval_current(), __VA_ARGS__)
-#undef glEvalPoint2
-#define glEvalPoint2(...) loft_eval_point2(loft_eval_current(), __VA_ARGS__)
-#undef glEvalMesh1
-#define glEvalMesh1(...) loft_eval_mesh1(loft_eval_current(), __VA_ARGS__)
-#undef glEvalMesh2
-#define glEvalMesh2(...) loft_eval_mesh2(loft_eval_current(), __VA_ARGS__)
-#undef glBegin
-#define glBegin(...) loft_eval_begin(loft_eval_current(), __VA_ARGS__)
-#undef glPushAttrib
-#define glPushAttrib(...) loft_eval_push_attrib(loft_eval_current(), __VA_ARGS__)
-#undef glIndexf
-#define glIndexf(...) loft_eval_indexf(loft_eval_current(), __VA_ARGS__)
+#define glEvalCoord2dv loft_glEvalCoord2dv
 #undef glGetMapfv
-#define glGetMapfv(...) loft_eval_get_mapfv(loft_eval_current(), __VA_ARGS__)
+#define glGetMapfv loft_glGetMapfv
 #undef glGetMapdv
-#define glGetMapdv(...) loft_eval_get_mapdv(loft_eval_current(), __VA_ARGS__)
+#define glGetMapdv loft_glGetMapdv
 #undef glGetMapiv
-#define glGetMapiv(...) loft_eval_get_mapiv(loft_eval_current(), __VA_ARGS__)
+#define glGetMapiv loft_glGetMapiv
 #undef glGetnMapfv
-#define glGetnMapfv(...) loft_eval_getn_mapfv(loft_eval_current(), __VA_ARGS__)
+#define glGetnMapfv loft_glGetnMapfv
 #undef glGetnMapdv
-#define glGetnMapdv(...) loft_eval_getn_mapdv(loft_eval_current(), __VA_ARGS__)
+#define glGetnMapdv loft_glGetnMapdv
 #undef glGetnMapiv
-#define glGetnMapiv(...) loft_eval_getn_mapiv(loft_eval_current(), __VA_ARGS__)
-#undef glIndexi
-#define glIndexi(i) glIndexf((float)(i))
-#undef glIndexd
-#define glIndexd(i) glIndexf((float)(i))
+#define glGetnMapiv loft_glGetnMapiv
+#undef glEvalMesh1
+#define glEvalMesh1 loft_glEvalMesh1
+#undef glEvalMesh2
+#define glEvalMesh2 loft_glEvalMesh2
+#undef glEvalPoint1
+#define glEvalPoint1 loft_glEvalPoint1
+#undef glEvalPoint2
+#define glEvalPoint2 loft_glEvalPoint2
+#undef glBegin
+#define glBegin loft_glBegin
 #undef glEnd
-#define glEnd() loft_eval_end(loft_eval_current())
+#define glEnd loft_glEnd
+#undef glMaterialfv
+#define glMaterialfv loft_glMaterialfv
+#undef glMaterialiv
+#define glMaterialiv loft_glMaterialiv
+#undef glMaterialf
+#define glMaterialf loft_glMaterialf
+#undef glMateriali
+#define glMateriali loft_glMateriali
+#undef glEdgeFlag
+#define glEdgeFlag loft_glEdgeFlag
+#undef glEdgeFlagv
+#define glEdgeFlagv loft_glEdgeFlagv
+#undef glArrayElement
+#define glArrayElement loft_glArrayElement
+#undef glPushAttrib
+#define glPushAttrib loft_glPushAttrib
 #undef glPopAttrib
-#define glPopAttrib() loft_eval_pop_attrib(loft_eval_current())
-#undef glEnable
-#define glEnable loft_gl_enable
-#undef glDisable
-#define glDisable loft_gl_disable
-#undef glIsEnabled
-#define glIsEnabled loft_gl_is_enabled
-#undef glGetError
-#define glGetError loft_gl_get_error
-#undef glGetFloatv
-#define glGetFloatv loft_gl_get_floatv
+#define glPopAttrib loft_glPopAttrib
 #undef glGetDoublev
-#define glGetDoublev loft_gl_get_doublev
-#undef glGetIntegerv
-#define glGetIntegerv loft_gl_get_integerv
-#undef glGetBooleanv
-#define glGetBooleanv loft_gl_get_booleanv
+#define glGetDoublev loft_glGetDoublev
+#undef glNewList
+#define glNewList loft_glNewList
+#undef glEndList
+#define glEndList loft_glEndList
+#undef glCallList
+#define glCallList loft_glCallList
+#undef glCallLists
+#define glCallLists loft_glCallLists
+#undef glDeleteLists
+#define glDeleteLists loft_glDeleteLists
 #undef glVertex2f
-#define glVertex2f(x, y) loft_gl_set(loft_eval_vertex4f, x, y, 0, 1)
+#define glVertex2f loft_glVertex2f
 #undef glVertex2fv
-#define glVertex2fv(v) loft_gl_set_fv(loft_eval_vertex4f, 2, v)
+#define glVertex2fv loft_glVertex2fv
 #undef glVertex2d
-#define glVertex2d(x, y) loft_gl_set(loft_eval_vertex4f, x, y, 0, 1)
+#define glVertex2d loft_glVertex2d
 #undef glVertex2dv
-#define glVertex2dv(v) loft_gl_set_dv(loft_eval_vertex4f, 2, v)
+#define glVertex2dv loft_glVertex2dv
+#undef glVertex2s
+#define glVertex2s loft_glVertex2s
+#undef glVertex2sv
+#define glVertex2sv loft_glVertex2sv
 #undef glVertex2i
-#define glVertex2i(x, y) loft_gl_set(loft_eval_vertex4f, x, y, 0, 1)
+#define glVertex2i loft_glVertex2i
+#undef glVertex2iv
+#define glVertex2iv loft_glVertex2iv
 #undef glVertex3f
-#define glVertex3f(x, y, z) loft_gl_set(loft_eval_vertex4f, x, y, z, 1)
+#define glVertex3f loft_glVertex3f
 #undef glVertex3fv
-#define glVertex3fv(v) loft_gl_set_fv(loft_eval_vertex4f, 3, v)
+#define glVertex3fv loft_glVertex3fv
 #undef glVertex3d
-#define glVertex3d(x, y, z) loft_gl_set(loft_eval_vertex4f, x, y, z, 1)
+#define glVertex3d loft_glVertex3d
 #undef glVertex3dv
-#define glVertex3dv(v) loft_gl_set_dv(loft_eval_vertex4f, 3, v)
+#define glVertex3dv loft_glVertex3dv
+#undef glVertex3s
+#define glVertex3s loft_glVertex3s
+#undef glVertex3sv
+#define glVertex3sv loft_glVertex3sv
 #undef glVertex3i
-#define glVertex3i(x, y, z) loft_gl_set(loft_eval_vertex4f, x, y, z, 1)
+#define glVertex3i loft_glVertex3i
+#undef glVertex3iv
+#define glVertex3iv loft_glVertex3iv
 #undef glVertex4f
-#define glVertex4f(x, y, z, w) loft_gl_set(loft_eval_vertex4f, x, y, z, w)
+#define glVertex4f loft_glVertex4f
 #undef glVertex4fv
-#define glVertex4fv(v) loft_gl_set_fv(loft_eval_vertex4f, 4, v)
+#define glVertex4fv loft_glVertex4fv
 #undef glVertex4d
-#define glVertex4d(x, y, z, w) loft_gl_set(loft_eval_vertex4f, x, y, z, w)
+#define glVertex4d loft_glVertex4d
 #undef glVertex4dv
-#define glVertex4dv(v) loft_gl_set_dv(loft_eval_vertex4f, 4, v)
+#define glVertex4dv loft_glVertex4dv
+#undef glVertex4s
+#define glVertex4s loft_glVertex4s
+#undef glVertex4sv
+#define glVertex4sv loft_glVertex4sv
 #undef glVertex4i
-#define glVertex4i(x, y, z, w) loft_gl_set(loft_eval_vertex4f, x, y, z, w)
-#undef glColor3f
-#define glColor3f(x, y, z) loft_gl_set(loft_eval_color4f, x, y, z, 1)
-#undef glColor3fv
-#define glColor3fv(v) loft_gl_set_fv(loft_eval_color4f, 3, v)
-#undef glColor3d
-#define glColor3d(x, y, z) loft_gl_set(loft_eval_color4f, x, y, z, 1)
-#undef glColor3dv
-#define glColor3dv(v) loft_gl_set_dv(loft_eval_color4f, 3, v)
-#undef glColor4f
-#define glColor4f(x, y, z, w) loft_gl_set(loft_eval_color4f, x, y, z, w)
-#undef glColor4fv
-#define glColor4fv(v) loft_gl_set_fv(loft_eval_color4f, 4, v)
-#undef glColor4d
-#define glColor4d(x, y, z, w) loft_gl_set(loft_eval_color4f, x, y, z, w)
-#undef glColor4dv
-#define glColor4dv(v) loft_gl_set_dv(loft_eval_color4f, 4, v)
-#undef glNormal3f
-#define glNormal3f(x, y, z) loft_gl_set(loft_gl_normal, x, y, z, 1)
-#undef glNormal3fv
-#define glNormal3fv(v) loft_gl_set_fv(loft_gl_normal, 3, v)
-#undef glNormal3d
-#define glNormal3d(x, y, z) loft_gl_set(loft_gl_normal, x, y, z, 1)
-#undef glNormal3dv
-#define glNormal3dv(v) loft_gl_set_dv(loft_gl_normal, 3, v)
+#define glVertex4i loft_glVertex4i
+#undef glVertex4iv
+#define glVertex4iv loft_glVertex4iv
 #undef glTexCoord1f
-#define glTexCoord1f(x) loft_gl_set(loft_eval_tex_coord4f, x, 0, 0, 1)
+#define glTexCoord1f loft_glTexCoord1f
 #undef glTexCoord1fv
-#define glTexCoord1fv(v) loft_gl_set_fv(loft_eval_tex_coord4f, 1, v)
+#define glTexCoord1fv loft_glTexCoord1fv
 #undef glTexCoord1d
-#define glTexCoord1d(x) loft_gl_set(loft_eval_tex_coord4f, x, 0, 0, 1)
+#define glTexCoord1d loft_glTexCoord1d
 #undef glTexCoord1dv
-#define glTexCoord1dv(v) loft_gl_set_dv(loft_eval_tex_coord4f, 1, v)
+#define glTexCoord1dv loft_glTexCoord1dv
+#undef glTexCoord1s
+#define glTexCoord1s loft_glTexCoord1s
+#undef glTexCoord1sv
+#define glTexCoord1sv loft_glTexCoord1sv
+#undef glTexCoord1i
+#define glTexCoord1i loft_glTexCoord1i
+#undef glTexCoord1iv
+#define glTexCoord1iv loft_glTexCoord1iv
 #undef glTexCoord2f
-#define glTexCoord2f(x, y) loft_gl_set(loft_eval_tex_coord4f, x, y, 0, 1)
+#define glTexCoord2f loft_glTexCoord2f
 #undef glTexCoord2fv
-#define glTexCoord2fv(v) loft_gl_set_fv(loft_eval_tex_coord4f, 2, v)
+#define glTexCoord2fv loft_glTexCoord2fv
 #undef glTexCoord2d
-#define glTexCoord2d(x, y) loft_gl_set(loft_eval_tex_coord4f, x, y, 0, 1)
+#define glTexCoord2d loft_glTexCoord2d
 #undef glTexCoord2dv
-#define glTexCoord2dv(v) loft_gl_set_dv(loft_eval_tex_coord4f, 2, v)
+#define glTexCoord2dv loft_glTexCoord2dv
+#undef glTexCoord2s
+#define glTexCoord2s loft_glTexCoord2s
+#undef glTexCoord2sv
+#define glTexCoord2sv loft_glTexCoord2sv
+#undef glTexCoord2i
+#define glTexCoord2i loft_glTexCoord2i
+#undef glTexCoord2iv
+#define glTexCoord2iv loft_glTexCoord2iv
 #undef glTexCoord3f
-#define glTexCoord3f(x, y, z) loft_gl_set(loft_eval_tex_coord4f, x, y, z, 1)
+#define glTexCoord3f loft_glTexCoord3f
 #undef glTexCoord3fv
-#define glTexCoord3fv(v) loft_gl_set_fv(loft_eval_tex_coord4f, 3, v)
+#define glTexCoord3fv loft_glTexCoord3fv
 #undef glTexCoord3d
-#define glTexCoord3d(x, y, z) loft_gl_set(loft_eval_tex_coord4f, x, y, z, 1)
+#define glTexCoord3d loft_glTexCoord3d
 #undef glTexCoord3dv
-#define glTexCoord3dv(v) loft_gl_set_dv(loft_eval_tex_coord4f, 3, v)
+#define glTexCoord3dv loft_glTexCoord3dv
+#undef glTexCoord3s
+#define glTexCoord3s loft_glTexCoord3s
+#undef glTexCoord3sv
+#define glTexCoord3sv loft_glTexCoord3sv
+#undef glTexCoord3i
+#define glTexCoord3i loft_glTexCoord3i
+#undef glTexCoord3iv
+#define glTexCoord3iv loft_glTexCoord3iv
 #undef glTexCoord4f
-#define glTexCoord4f(x, y, z, w) loft_gl_set(loft_eval_tex_coord4f, x, y, z, w)
+#define glTexCoord4f loft_glTexCoord4f
 #undef glTexCoord4fv
-#define glTexCoord4fv(v) loft_gl_set_fv(loft_eval_tex_coord4f, 4, v)
+#define glTexCoord4fv loft_glTexCoord4fv
 #undef glTexCoord4d
-#define glTexCoord4d(x, y, z, w) loft_gl_set(loft_eval_tex_coord4f, x, y, z, w)
+#define glTexCoord4d loft_glTexCoord4d
 #undef glTexCoord4dv
-#define glTexCoord4dv(v) loft_gl_set_dv(loft_eval_tex_coord4f, 4, v)
-#undef glColor4ub
-#define glColor4ub(r, g, b, a) glColor4d((r) / 255.0, (g) / 255.0, (b) / 255.0, (a) / 255.0)
+#define glTexCoord4dv loft_glTexCoord4dv
+#undef glTexCoord4s
+#define glTexCoord4s loft_glTexCoord4s
+#undef glTexCoord4sv
+#define glTexCoord4sv loft_glTexCoord4sv
+#undef glTexCoord4i
+#define glTexCoord4i loft_glTexCoord4i
+#undef glTexCoord4iv
+#define glTexCoord4iv loft_glTexCoord4iv
+#undef glColor3f
+#define glColor3f loft_glColor3f
+#undef glColor3fv
+#define glColor3fv loft_glColor3fv
+#undef glColor3d
+#define glColor3d loft_glColor3d
+#undef glColor3dv
+#define glColor3dv loft_glColor3dv
+#undef glColor3b
+#define glColor3b loft_glColor3b
+#undef glColor3bv
+#define glColor3bv loft_glColor3bv
+#undef glColor3s
+#define glColor3s loft_glColor3s
+#undef glColor3sv
+#define glColor3sv loft_glColor3sv
+#undef glColor3i
+#define glColor3i loft_glColor3i
+#undef glColor3iv
+#define glColor3iv loft_glColor3iv
 #undef glColor3ub
-#define glColor3ub(r, g, b) glColor4ub(r, g, b, 255)
+#define glColor3ub loft_glColor3ub
+#undef glColor3ubv
+#define glColor3ubv loft_glColor3ubv
+#undef glColor3us
+#define glColor3us loft_glColor3us
+#undef glColor3usv
+#define glColor3usv loft_glColor3usv
+#undef glColor3ui
+#define glColor3ui loft_glColor3ui
+#undef glColor3uiv
+#define glColor3uiv loft_glColor3uiv
+#undef glColor4f
+#define glColor4f loft_glColor4f
+#undef glColor4fv
+#define glColor4fv loft_glColor4fv
+#undef glColor4d
+#define glColor4d loft_glColor4d
+#undef glColor4dv
+#define glColor4dv loft_glColor4dv
+#undef glColor4b
+#define glColor4b loft_glColor4b
+#undef glColor4bv
+#define glColor4bv loft_glColor4bv
+#undef glColor4s
+#define glColor4s loft_glColor4s
+#undef glColor4sv
+#define glColor4sv loft_glColor4sv
+#undef glColor4i
+#define glColor4i loft_glColor4i
+#undef glColor4iv
+#define glColor4iv loft_glColor4iv
+#undef glColor4ub
+#define glColor4ub loft_glColor4ub
+#undef glColor4ubv
+#define glColor4ubv loft_glColor4ubv
+#undef glColor4us
+#define glColor4us loft_glColor4us
+#undef glColor4usv
+#define glColor4usv loft_glColor4usv
+#undef glColor4ui
+#define glColor4ui loft_glColor4ui
+#undef glColor4uiv
+#define glColor4uiv loft_glColor4uiv
+#undef glNormal3f
+#define glNormal3f loft_glNormal3f
+#undef glNormal3fv
+#define glNormal3fv loft_glNormal3fv
+#undef glNormal3d
+#define glNormal3d loft_glNormal3d
+#undef glNormal3dv
+#define glNormal3dv loft_glNormal3dv
+#undef glNormal3b
+#define glNormal3b loft_glNormal3b
+#undef glNormal3bv
+#define glNormal3bv loft_glNormal3bv
+#undef glNormal3s
+#define glNormal3s loft_glNormal3s
+#undef glNormal3sv
+#define glNormal3sv loft_glNormal3sv
+#undef glNormal3i
+#define glNormal3i loft_glNormal3i
+#undef glNormal3iv
+#define glNormal3iv loft_glNormal3iv
+#undef glIndexf
+#define glIndexf loft_glIndexf
+#undef glIndexfv
+#define glIndexfv loft_glIndexfv
+#undef glIndexd
+#define glIndexd loft_glIndexd
+#undef glIndexdv
+#define glIndexdv loft_glIndexdv
+#undef glIndexs
+#define glIndexs loft_glIndexs
+#undef glIndexsv
+#define glIndexsv loft_glIndexsv
+#undef glIndexi
+#define glIndexi loft_glIndexi
+#undef glIndexiv
+#define glIndexiv loft_glIndexiv
 
 #endif

@@ -1,5 +1,5 @@
 /* An evaluator's life, its errors, and the state that push_attrib saves. */
-#include "eval/eval.h"
+#include "eval/sharing.h"
 
 static _Thread_local loft_eval *current;
 
@@ -53,11 +53,18 @@ void loft_eval_destroy(loft_eval *eval)
     if (current == eval)
         current = NULL;
     loft_context *context = eval->context;
+    if (context->sharer == eval)
+        context->sharer = NULL;
+    if (eval->glu)
+        eval->glu->destroy(eval, eval->glu);
+    if (eval->compat)
+        eval->compat->destroy(eval, eval->compat);
     for (int d = 0; d < 2; d++)
         for (int t = 0; t < LF_TARGETS_EACH; t++)
             lf_free(&context->heap, eval->maps[d][t].points.at);
     lf_jobs_free(&context->heap, &eval->jobs);
     loft_mesh_destroy(eval->mesh);
+    lf_release(&context->device, &eval->current_buffer);
     lf_object_free(context, eval);
 }
 
@@ -93,12 +100,14 @@ bool lf_eval_outside(loft_eval *eval, const char *call)
     if (eval && eval->inside)
         return lf_eval_error(eval, LOFT_GL_INVALID_OPERATION,
                              "%s is not allowed between begin and end", call);
+    if (eval)
+        lf_take_state(eval);
     return eval != NULL;
 }
 
 uint32_t loft_eval_get_error(loft_eval *eval)
 {
-    if (!lf_eval_outside(eval, "get_error"))
+    if (!eval || (eval->inside && !lf_eval_outside(eval, "get_error")))
         return 0;
     uint32_t error = eval->error;
     eval->error = 0;
@@ -188,8 +197,10 @@ void loft_eval_map_grid2f(loft_eval *eval, int32_t un, float u1, float u2, int32
 
 static void set_current(loft_eval *eval, lf_channel channel, lf_float4 value)
 {
-    if (eval)
-        eval->state.current[channel] = value;
+    if (!eval)
+        return;
+    lf_take_state(eval);
+    eval->state.current[channel] = value;
 }
 
 void loft_eval_color4f(loft_eval *eval, float red, float green, float blue, float alpha)

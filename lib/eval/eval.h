@@ -48,7 +48,23 @@ typedef struct lf_trail {
     uint32_t constant; /* 1 + its index among the points, or 0 */
 } lf_trail;
 
+/* In a compatibility context GL has evaluator state too. This says whose is current: see sharing.h.
+ */
+typedef enum lf_holder {
+    LF_UNTOUCHED, /* the evaluator's is still the initial state */
+    LF_EVALUATOR,
+    LF_GL,
+    LF_BORROWED /* GL's, of which the evaluator has copied what one draw needs */
+} lf_holder;
+
+/* What a higher layer keeps with an evaluator. It starts with this. */
+typedef struct lf_attachment {
+    void (*destroy)(loft_eval *eval, struct lf_attachment *self);
+} lf_attachment;
+
 struct loft_eval {
+    lf_holder holder;
+    lf_attachment *compat, *glu; /* or NULL */
     loft_context *context;
     uint32_t error;
 
@@ -65,7 +81,8 @@ struct loft_eval {
     uint64_t batch;
     lf_jobs jobs;
     lf_trail trails[LF_CHANNELS];
-    loft_mesh *mesh; /* for drawing at once; it also keeps the locations */
+    lf_buffer current_buffer; /* the current values, for draws that are not of jobs */
+    loft_mesh *mesh;          /* for drawing at once; it also keeps the locations */
 };
 
 /* Raises a GL error, and gives false. */
@@ -76,6 +93,9 @@ bool lf_eval_outside(loft_eval *eval, const char *call);
 
 /* The bit of a map or of AUTO_NORMAL in `enabled`, or -1. */
 int lf_eval_capability(uint32_t name);
+
+/* How many values a glGet name has, or 0 if it is not the evaluator's. */
+size_t lf_eval_value_count(const loft_eval *eval, uint32_t name);
 
 /* The map that a target names, or NULL with an error. */
 lf_map *lf_eval_find_map(loft_eval *eval, uint32_t target, const char *call);

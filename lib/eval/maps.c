@@ -57,7 +57,7 @@ static lf_map *check(loft_eval *eval, const map_call *call, const char *name)
                       map->components);
     else if (!call->floats && !call->doubles)
         lf_eval_error(eval, LOFT_GL_INVALID_VALUE, "%s: the points are NULL", name);
-    else if (lf_host_texture_unit(eval->context) != 0)
+    else if (eval->holder == LF_EVALUATOR && lf_host_texture_unit(eval->context) != 0)
         lf_eval_error(eval, LOFT_GL_INVALID_OPERATION, "%s: the active texture is not TEXTURE0",
                       name);
     else if ((map >= eval->maps[1]) != (call->dimensions == 2))

@@ -1,5 +1,6 @@
 /* The calls that make primitives, and what becomes of them: a draw, or a list. */
 #include "eval/record.h"
+#include "eval/sharing.h"
 
 static loft_status run(loft_eval *eval, loft_mesh *mesh)
 {
@@ -44,6 +45,7 @@ static loft_status begin_list(loft_eval *eval)
     if (eval->listing || eval->inside)
         return LF_REFUSE(&eval->context->heap.error, "a list cannot begin inside %s",
                          eval->listing ? "another" : "begin and end");
+    lf_take_state(eval);
     eval->listing = true;
     return LOFT_OK;
 }
@@ -67,6 +69,8 @@ static loft_status end_list(loft_eval *eval, loft_mesh *mesh)
         mesh->array_stale = true;
     }
     eval->listing = false;
+    if (eval->context->sharer == eval)
+        lf_give_state(eval);
     lf_record_reset(eval);
     return status;
 }
@@ -76,11 +80,33 @@ loft_status loft_eval_end_list(loft_eval *eval, loft_mesh *mesh)
     return eval ? LF_CALL(eval->context, end_list(eval, mesh)) : LOFT_ERROR_ARGUMENT;
 }
 
+/* Stipple, edge flags and polygon modes tell strips and quads from separate lines and triangles. */
+static bool keeps_primitives(const loft_eval *eval)
+{
+    return eval->holder == LF_BORROWED;
+}
+
+static void add_vertices(loft_eval *eval, GLenum mode, uint32_t first, uint32_t count,
+                         uint32_t step)
+{
+    uint32_t *out = lf_record_indices(eval, mode, count);
+    for (uint32_t k = 0; out && k < count; k++)
+        out[k] = first + k * step;
+    /* A driver may split an indexed quad along the other diagonal. */
+    if (out && step == 1 && mode > GL_TRIANGLES)
+        eval->jobs.runs.at[eval->jobs.runs.count - 1].first_vertex = first;
+}
+
 /* `strips` line strips of `length` vertices, which are `step` apart; strips start `gap` apart. */
 static void add_strips(loft_eval *eval, uint32_t first, uint32_t strips, uint32_t gap,
                        uint32_t length, uint32_t step)
 {
-    uint32_t *out = lf_record_indices(eval, 2, 2 * (uint64_t)strips * (length - 1));
+    if (keeps_primitives(eval)) {
+        for (uint32_t s = 0; s < strips; s++)
+            add_vertices(eval, GL_LINE_STRIP, first + s * gap, length, step);
+        return;
+    }
+    uint32_t *out = lf_record_indices(eval, GL_LINES, 2 * (uint64_t)strips * (length - 1));
     for (uint32_t s = 0; out && s < strips; s++) {
         for (uint32_t k = 0, at = first + s * gap; k + 1 < length; k++, at += step) {
             *out++ = at;
@@ -89,17 +115,10 @@ static void add_strips(loft_eval *eval, uint32_t first, uint32_t strips, uint32_
     }
 }
 
-static void add_points(loft_eval *eval, uint32_t first, uint32_t count)
-{
-    uint32_t *out = lf_record_indices(eval, 1, count);
-    for (uint32_t k = 0; out && k < count; k++)
-        out[k] = first + k;
-}
-
 /* Strips of (i, j), (i, j + 1), which wind clockwise in (u, v). */
 static void add_fill(loft_eval *eval, uint32_t first, uint32_t columns, uint32_t rows)
 {
-    uint32_t *out = lf_record_indices(eval, 3, 6 * (uint64_t)(columns - 1) * (rows - 1));
+    uint32_t *out = lf_record_indices(eval, GL_TRIANGLES, 6 * (uint64_t)(columns - 1) * (rows - 1));
     for (uint32_t j = 0; out && j + 1 < rows; j++) {
         for (uint32_t at = first + j * columns, end = at + columns - 1; at < end; at++, out += 6) {
             out[0] = at;
@@ -129,7 +148,7 @@ static void mesh(loft_eval *eval, int dimensions, uint32_t mode, lf_stretch u, l
     uint32_t first = eval->jobs.vertices;
     if (lf_record_grid(eval, dimensions, u, v)) {
         if (mode == LOFT_GL_POINT) {
-            add_points(eval, first, u.count * v.count);
+            add_vertices(eval, GL_POINTS, first, u.count * v.count, 1);
         } else if (mode == LOFT_GL_LINE) {
             add_strips(eval, first, v.count, u.count, u.count, 1);
             add_strips(eval, first, u.count, 1, v.count, u.count);
@@ -187,9 +206,13 @@ static const struct assembly {
 
 static void assemble(loft_eval *eval, uint32_t first, uint32_t vertices)
 {
+    if (keeps_primitives(eval)) {
+        add_vertices(eval, eval->primitive, first, vertices, 1);
+        return;
+    }
     const struct assembly *a = &assemblies[eval->primitive];
     uint32_t steps = vertices > a->lead ? (vertices - a->lead) / a->step : 0;
-    uint32_t *out = lf_record_indices(eval, a->size, (uint64_t)steps * a->count);
+    uint32_t *out = lf_record_indices(eval, lf_mode_of(a->size), (uint64_t)steps * a->count);
     for (uint32_t s = 0; out && s < steps; s++) {
         uint32_t swap = eval->primitive == LOFT_GL_TRIANGLE_STRIP ? s & 1 : 0;
         for (uint32_t k = 0; k < a->count; k++) {

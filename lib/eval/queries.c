@@ -134,6 +134,11 @@ static size_t look_up(const lf_attributes *state, uint32_t name, bool integers, 
     }
 }
 
+size_t lf_eval_value_count(const loft_eval *eval, uint32_t name)
+{
+    return look_up(&eval->state, name, false, (double[4]){0});
+}
+
 static void get(loft_eval *eval, uint32_t name, number_type type, void *out)
 {
     if (!lf_eval_outside(eval, "get"))

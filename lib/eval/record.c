@@ -224,7 +224,7 @@ void lf_record_vertex(loft_eval *eval, lf_float4 position)
     eval->jobs.vertices++;
 }
 
-uint32_t *lf_record_indices(loft_eval *eval, uint32_t size, uint64_t count)
+uint32_t *lf_record_indices(loft_eval *eval, GLenum mode, uint64_t count)
 {
     lf_jobs *jobs = &eval->jobs;
     lf_heap *heap = &eval->context->heap;
@@ -234,8 +234,10 @@ uint32_t *lf_record_indices(loft_eval *eval, uint32_t size, uint64_t count)
         lf_record_failure(eval, LOFT_ERROR_MEMORY);
         return NULL;
     }
-    if (!jobs->runs.count || jobs->runs.at[jobs->runs.count - 1].size != size)
-        jobs->runs.at[jobs->runs.count++] = (lf_run){size, (uint32_t)jobs->indices.count, 0};
+    bool can_join = mode == GL_POINTS || mode == GL_LINES || mode == GL_TRIANGLES;
+    if (!can_join || !jobs->runs.count || jobs->runs.at[jobs->runs.count - 1].mode != mode)
+        jobs->runs.at[jobs->runs.count++] =
+            (lf_run){mode, (uint32_t)jobs->indices.count, 0, LF_NONE};
     jobs->runs.at[jobs->runs.count - 1].count += (uint32_t)count;
     jobs->indices.count += (size_t)count;
     return jobs->indices.at + jobs->indices.count - count;

@@ -21,8 +21,8 @@ bool lf_record_grid(loft_eval *eval, int dimensions, lf_stretch u, lf_stretch v)
 void lf_record_coord(loft_eval *eval, int dimensions, double u, double v);
 void lf_record_vertex(loft_eval *eval, lf_float4 position);
 
-/* Room for `count` indices of primitives of `size`, or NULL. */
-uint32_t *lf_record_indices(loft_eval *eval, uint32_t size, uint64_t count);
+/* Room for `count` indices of primitives of GL's `mode`, or NULL. */
+uint32_t *lf_record_indices(loft_eval *eval, GLenum mode, uint64_t count);
 
 /* Marks the batch as failed, with the detail that the heap's error holds. Gives false. */
 bool lf_record_failure(loft_eval *eval, loft_status status);
