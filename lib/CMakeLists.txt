@@ -30,7 +30,7 @@ endfunction()
 loft_objects(loft_cpu_objects base spline)
 target_sources(loft_cpu_objects PRIVATE platform/threads.c)
 loft_objects(loft_trim_objects trim)
-loft_objects(loft_gl_objects gpu tess eval)
+loft_objects(loft_gl_objects gpu tess eval compat glu)
 target_link_libraries(loft_gl_objects PRIVATE loft_shaders Loft::epoxy)
 
 set(core_objects loft_cpu_objects loft_trim_objects loft_gl_objects loft_shaders)

@@ -7,7 +7,7 @@ libraries=$(realpath "$1")/lib
 cd "$(dirname "$0")/../include"
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-printf '#include <loft/%s.h>\n' loft io occt >"$work/all.c"
+printf '#include <loft/%s.h>\n' loft gl_calls glu io occt >"$work/all.c"
 
 symbols() {
     for name in loft loft-io loft-occt; do
@@ -33,8 +33,8 @@ constants() {
     {
         echo '#include <stdio.h>'
         echo 'int main(void) {'
-        grep -ohE '\bLOFT_[A-Z0-9_]+' $(ls loft/*.h | grep -v gl_compat) | sort -u |
-            grep -vE '_H$|^LOFT_(API|VISIBLE|EXPORTS|VERSION|BIT|GL_)$' |
+        grep -ohE '\bLOFT_[A-Z0-9_]+' $(ls loft/*.h | grep -v _compat) | sort -u |
+            grep -vE '_H$|^LOFT_(API|VISIBLE|CALLBACK|EXPORTS|VERSION|BIT|GL_)$' |
             sed 's/.*/printf("& is %lld\\n", (long long)&);/'
         echo '}'
     } >>"$work/all.c"

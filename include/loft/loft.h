@@ -6,6 +6,7 @@
 #include <loft/adaptive.h>
 #include <loft/eval.h>
 #include <loft/faces.h>
+#include <loft/glu.h>
 #include <loft/grid.h>
 #include <loft/instances.h>
 #include <loft/precompile.h>

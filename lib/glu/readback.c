@@ -1,0 +1,133 @@
+#include "glu/readback.h"
+
+#include "compat/compat.h"
+
+enum { AUTO_NORMAL = LF_CHANNELS };
+
+static lf_float4 value_at(const void *bytes, size_t offset, uint32_t size)
+{
+    lf_float4 value = {{0, 0, 0, 1}};
+    memcpy(&value, (const char *)bytes + offset, size * sizeof(float));
+    return value;
+}
+
+static loft_status download(const lf_shape *shape, const lf_glu_mesh *m, lf_readback *r)
+{
+    lf_device *device = &m->mesh->context->device;
+    const lf_contents *contents = &m->mesh->contents;
+    const lf_layout *layout = &contents->layout;
+    size_t count = contents->vertices, own_bytes = count * layout->stride;
+    unsigned char *bytes = lf_alloc(r->heap, count, layout->stride + shape->value_stride);
+    r->indices = lf_alloc(r->heap, r->count, sizeof *r->indices);
+    r->vertices = lf_alloc(r->heap, count, sizeof *r->vertices);
+    if (!bytes || !r->indices || !r->vertices) {
+        lf_free(r->heap, bytes);
+        return LOFT_ERROR_MEMORY;
+    }
+    lf_download(device, m->mesh->vertices, 0, bytes, own_bytes);
+    lf_download(device, m->values, 0, bytes + own_bytes, count * shape->value_stride);
+    for (uint32_t k = 0; shape->is_curve && k < r->count; k++)
+        r->indices[k] = k;
+    if (!shape->is_curve)
+        lf_download(device, m->mesh->indices, 0, r->indices, r->count * sizeof *r->indices);
+    for (size_t v = 0; v < count; v++) {
+        lf_float4 *vertex = r->vertices[v];
+        vertex[LF_POSITION] =
+            value_at(bytes, v * layout->stride + layout->offsets[LOFT_POSITION], 3);
+        if (r->has_auto_normal)
+            vertex[AUTO_NORMAL] =
+                value_at(bytes, v * layout->stride + layout->offsets[LOFT_NORMAL], 3);
+        for (int c = LF_NORMAL; c < LF_CHANNELS; c++)
+            if (r->has[c])
+                vertex[c] =
+                    value_at(bytes, own_bytes + v * shape->value_stride + shape->maps[c].offset,
+                             shape->maps[c].size);
+    }
+    lf_free(r->heap, bytes);
+    return LOFT_OK;
+}
+
+loft_status lf_read_back(const lf_shape *shape, const lf_glu_mesh *m, lf_readback *r)
+{
+    loft_context *context = m->mesh->context;
+    const lf_contents *contents = &m->mesh->contents;
+    *r = (lf_readback){.heap = &context->heap,
+                       .mode = shape->is_curve ? GL_LINE_STRIP : lf_mode_of(contents->size),
+                       .strip = shape->is_curve ? m->sampling.segments[0] + 1 : contents->indices,
+                       .count = shape->is_curve ? contents->vertices : contents->indices,
+                       .has_auto_normal = !shape->is_curve};
+    for (int c = LF_NORMAL; c < LF_CHANNELS; c++)
+        r->has[c] = shape->maps[c].size > 0;
+    return r->count ? LF_CALL(context, download(shape, m, r)) : LOFT_OK;
+}
+
+void lf_free_readback(lf_readback *r)
+{
+    lf_free(r->heap, r->indices);
+    lf_free(r->heap, r->vertices);
+}
+
+/* A callback with data wins over the plain one. */
+static void call_with_value(const loft_glu *glu, int which, lf_float4 value)
+{
+    if (glu->with_data[which])
+        ((void(LOFT_CALLBACK *)(float *, void *))glu->with_data[which])(value.at, glu->data);
+    else if (glu->plain[which])
+        ((void(LOFT_CALLBACK *)(float *))glu->plain[which])(value.at);
+}
+
+void lf_call_back(const loft_glu *glu, const lf_readback *r)
+{
+    for (uint32_t first = 0; first < r->count; first += r->strip) {
+        if (glu->with_data[LF_ON_BEGIN])
+            ((void(LOFT_CALLBACK *)(uint32_t, void *))glu->with_data[LF_ON_BEGIN])(r->mode,
+                                                                                   glu->data);
+        else if (glu->plain[LF_ON_BEGIN])
+            ((void(LOFT_CALLBACK *)(uint32_t))glu->plain[LF_ON_BEGIN])(r->mode);
+        for (uint32_t k = first; k < first + r->strip; k++) {
+            const lf_float4 *vertex = r->vertices[r->indices[k]];
+            if (r->has[LF_TEXCOORD])
+                call_with_value(glu, LF_ON_TEXCOORD, vertex[LF_TEXCOORD]);
+            if (r->has[LF_COLOR])
+                call_with_value(glu, LF_ON_COLOR, vertex[LF_COLOR]);
+            if (r->has[LF_NORMAL] || r->has_auto_normal)
+                call_with_value(glu, LF_ON_NORMAL,
+                                vertex[r->has[LF_NORMAL] ? LF_NORMAL : AUTO_NORMAL]);
+            call_with_value(glu, LF_ON_VERTEX, vertex[LF_POSITION]);
+        }
+        if (glu->with_data[LF_ON_END])
+            ((void(LOFT_CALLBACK *)(void *))glu->with_data[LF_ON_END])(glu->data);
+        else if (glu->plain[LF_ON_END])
+            glu->plain[LF_ON_END]();
+    }
+}
+
+static void emit_value(loft_eval *eval, loft_attribute attribute, lf_float4 value)
+{
+    lf_entry entry = {.kind = LF_SET_ATTRIBUTE, .which = (int32_t)attribute};
+    memcpy(entry.value, value.at, sizeof value);
+    if (eval)
+        lf_play_entry(eval, &entry);
+    else
+        lf_send_entry(&entry);
+}
+
+void lf_emit(const lf_readback *r, loft_eval *eval, bool auto_normal)
+{
+    auto_normal = auto_normal && r->has_auto_normal;
+    eval ? loft_eval_push_attrib(eval, GL_CURRENT_BIT) : glPushAttrib(GL_CURRENT_BIT);
+    for (uint32_t first = 0; first < r->count; first += r->strip) {
+        eval ? loft_eval_begin(eval, r->mode) : glBegin(r->mode);
+        for (uint32_t k = first; k < first + r->strip; k++) {
+            const lf_float4 *vertex = r->vertices[r->indices[k]];
+            if (auto_normal || r->has[LF_NORMAL])
+                emit_value(eval, LOFT_NORMAL, vertex[auto_normal ? AUTO_NORMAL : LF_NORMAL]);
+            for (int c = LF_COLOR; c < LF_CHANNELS; c++)
+                if (r->has[c])
+                    emit_value(eval, lf_channel_attribute((lf_channel)c), vertex[c]);
+            emit_value(eval, LOFT_POSITION, vertex[LF_POSITION]);
+        }
+        eval ? loft_eval_end(eval) : glEnd();
+    }
+    eval ? loft_eval_pop_attrib(eval) : glPopAttrib();
+}
