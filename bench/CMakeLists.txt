@@ -9,7 +9,7 @@ target_link_libraries(loft-bench PRIVATE loft_reference loft-io bench_shaders)
 set_source_files_properties(cpu_upload.c PROPERTIES COMPILE_OPTIONS "-O3;-ffast-math;-ffp-contract=fast")
 
 if(have_glu)
-  target_sources(loft-bench PRIVATE glu.c)
+  target_sources(loft-bench PRIVATE glu.c glu_frame.c)
   target_link_libraries(loft-bench PRIVATE loft_glu)
 endif()
 

@@ -97,7 +97,8 @@ GLuint upload_points(const workload *w); /* as vec4 */
 void bicubic_33(void), bicubic_9(void), bicubic_257(void), sweep_kernels(void);
 void frame_33(void), order_8(void), calls_11(void), calls_11_immediate(void), coords(void),
     pixel_frame(void);
-void nurbs_17(void), adaptive(void), cad_first(void), cad_refine(void), cad_growth(void);
+void nurbs_17(void), adaptive(void), glu_frame(void), cad_first(void), cad_refine(void),
+    cad_growth(void);
 void instances(void), small_meshes(void), cad_prepare(void), batch(void);
 void orders(void), patch_counts(void), mixed_orders(void), cold_start(void), edit(void);
 

@@ -21,6 +21,7 @@ static const struct {
 #ifdef HAVE_GLU
     {"nurbs-17", nurbs_17, false},
     {"adaptive", adaptive, false},
+    {"glu-frame", glu_frame, false},
 #endif
     {"pixel-frame", pixel_frame, false},
 #ifdef HAVE_OCCT

@@ -21,12 +21,21 @@ target_include_directories(loft_test_support PUBLIC .)
 target_compile_definitions(loft_test_support PUBLIC _GNU_SOURCE)
 target_link_libraries(loft_test_support PUBLIC loft_debug loft_reference loft-io PkgConfig::CHECK)
 
-add_executable(loft-tests main.c gpu/spy.c gpu/lag.c gpu/tour.c eval/pair.c tess/awkward.c trim/outlines.c ${suites}
+foreach(way driver loft)
+  add_library(programs_on_${way} OBJECT compat/gl_program.c compat/glu_program.c)
+  target_link_libraries(programs_on_${way} PRIVATE loft_test_support)
+  add_library(members_on_${way} OBJECT compat/members.cpp)
+  target_link_libraries(members_on_${way} PRIVATE loft)
+endforeach()
+target_compile_definitions(programs_on_loft PRIVATE WITH_LOFT)
+target_compile_definitions(members_on_driver PRIVATE PLAIN_HEADER)
+
+add_executable(loft-tests main.c compat/programs.c gpu/spy.c gpu/lag.c gpu/tour.c eval/pair.c tess/awkward.c trim/outlines.c ${suites}
                ../lib/gpu/quirks.c)
 target_include_directories(loft-tests PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(loft-tests PRIVATE GLSLANG="${LOFT_GLSLANG}"
   CORPUS="${PROJECT_SOURCE_DIR}/../shared/corpus")
-target_link_libraries(loft-tests PRIVATE loft_test_support loft_glu pthread)
+target_link_libraries(loft-tests PRIVATE loft_test_support programs_on_driver programs_on_loft loft_glu pthread)
 # GLU's evaluator calls must find the ones in eval/test_glu.c.
 set_target_properties(loft-tests PROPERTIES ENABLE_EXPORTS ON)
 if(have_occt)

@@ -48,8 +48,10 @@ LOFT_VISIBLE void glEnd(void), glPopAttrib(void), glPolygonMode(GLenum face, GLe
 /* GLU asks for the default, FILL, with a face that core GL has dropped. */
 void glPolygonMode(GLenum face, GLenum mode)
 {
-    (void)face;
-    TRUE(mode == GL_FILL);
+    if (eval)
+        TRUE(mode == GL_FILL);
+    else
+        ((PFNGLPOLYGONMODEPROC)eglGetProcAddress("glPolygonMode"))(face, mode);
 }
 
 void glEnd(void)
@@ -108,6 +110,7 @@ START_TEST(glus_calls_draw_the_same_on_both)
         TRUE(expect_same_capture(both, 3, true, "GLU") > 1000 && meshes > 0 &&
              (!trimmed || coords > 0) && !loft_eval_get_error(eval));
     }
+    eval = NULL;
 }
 END_TEST
 

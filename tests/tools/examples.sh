@@ -1,8 +1,9 @@
-# Each example runs and draws, and the legacy program draws the same on GL and on Loft.
+# Each example runs and draws, and the old programs draw the same on GL and on Loft.
 source "$(dirname "$0")/common.sh"
 start_display
 
-examples="renderer animate legacy-gl legacy-loft tutorial-1 tutorial-2"
+examples="renderer animate legacy-gl legacy-loft old-program-gl old-program-loft old-nurbs-gl
+          old-nurbs-loft tutorial-1 tutorial-2"
 if [ -e "$bin/example-occt" ]; then
     make-part part.step >/dev/null
     make-part four.step assembly >/dev/null
@@ -20,7 +21,10 @@ for example in $examples; do
     [ $example = tutorial-2 ] && least=0.1 || least=0.15 # that one is a wireframe
     holds "$share > $least && $share < 0.8"
 done
+[ -z "${LOFT_TEST_PICTURES:-}" ] || cp ./*.ppm "$LOFT_TEST_PICTURES"
 holds "$(changed legacy-gl.ppm legacy-loft.ppm) < 0.0005"
+holds "$(changed old-program-gl.ppm old-program-loft.ppm) < 0.0005"
+holds "$(changed old-nurbs-gl.ppm old-nurbs-loft.ppm) < 0.012" # libGLU's border is a few chords
 
 example-readme &
 drawn() {
