@@ -3,7 +3,7 @@
 #include "base/maths.h"
 
 /* Each slab is twice the one before, from the first size to the last: most faces need little. */
-enum { FIRST_SLAB_BYTES = 2048, SLAB_BYTES = 16384, ALIGNMENT = 16 };
+enum { FIRST_SLAB_BYTES = 2048, SLAB_BYTES = 16384, ALIGNMENT = sizeof(double) };
 
 struct lf_slab {
     struct lf_slab *next;

@@ -3,10 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Each block remembers its size, for the budget and for the host's release function. */
+/* Each block remembers its size, for the budget and for the host's release function. Loft's types
+ * need no more alignment than a double has, which any heap gives. */
 typedef union header {
     size_t bytes;
-    long double alignment;
+    double alignment;
 } header;
 
 loft_status lf_charge(lf_heap *heap, size_t bytes)

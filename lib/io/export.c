@@ -5,17 +5,26 @@
 #include "io/weld.h"
 #include "io/writers.h"
 
-void lf_put_bytes(FILE *file, uint64_t value, int count)
+static void store_bytes(unsigned char *bytes, uint64_t value, int count)
 {
     for (int k = 0; k < count; k++)
-        putc_unlocked((int)(value >> 8 * k & 255), file);
+        bytes[k] = (unsigned char)(value >> 8 * k);
+}
+
+void lf_put_bytes(FILE *file, uint64_t value, int count)
+{
+    unsigned char bytes[sizeof value];
+    store_bytes(bytes, value, count);
+    fwrite(bytes, 1, (size_t)count, file);
 }
 
 void lf_put_floats(FILE *file, lf_vec v)
 {
-    lf_put_bytes(file, lf_float_bits((float)v.x), 4);
-    lf_put_bytes(file, lf_float_bits((float)v.y), 4);
-    lf_put_bytes(file, lf_float_bits((float)v.z), 4);
+    unsigned char bytes[3][4];
+    store_bytes(bytes[0], lf_float_bits((float)v.x), 4);
+    store_bytes(bytes[1], lf_float_bits((float)v.y), 4);
+    store_bytes(bytes[2], lf_float_bits((float)v.z), 4);
+    fwrite(bytes, 1, sizeof bytes, file);
 }
 
 const float *lf_color_of(const lf_export *e, const lf_welded *piece, uint32_t surface)
@@ -165,7 +174,7 @@ static loft_status check_desc(const loft_export_desc *desc, loft_error *error)
 loft_status loft_export(const loft_export_desc *desc, loft_summary *summary, loft_error *error)
 {
     LF_TRY(check_desc(desc, error));
-    lf_output output = {0};
+    lf_replacement output = {0};
     if (desc->format != LOFT_FORMAT_NONE)
         LF_TRY(lf_output_open(&output, desc->path, error));
     lf_export e = {.arena.heap = &e.heap, .desc = desc, .file = output.file};
@@ -175,7 +184,7 @@ loft_status loft_export(const loft_export_desc *desc, loft_summary *summary, lof
     if (status != LOFT_OK && error)
         *error = e.heap.error;
     if (output.file)
-        status = lf_output_close(&output, status, error);
+        status = lf_output_close(&output, desc->path, status, error);
     lf_arena_free(&e.arena);
     if (summary)
         *summary = e.summary;

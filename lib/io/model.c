@@ -1,19 +1,28 @@
 #include "io/model.h"
 
-#include <locale.h>
-#include <stdio.h>
+#include "platform/files.h"
+
 #include <stdlib.h>
+
+typedef struct attempt {
+    lf_arena *arena;
+    void (*work)(void *);
+    void *data;
+    loft_status status;
+} attempt;
+
+static void try_work(void *data)
+{
+    attempt *a = data;
+    a->status = lf_arena_try(a->arena, a->work, a->data);
+}
 
 loft_status lf_try_in_c_locale(lf_arena *arena, void (*work)(void *), void *data)
 {
-    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    if (!plain)
+    attempt a = {arena, work, data, LOFT_OK};
+    if (!lf_run_in_c_locale(try_work, &a))
         return LF_FAIL(&arena->heap->error, LOFT_ERROR_MEMORY, "out of memory for a locale");
-    locale_t hosts = uselocale(plain);
-    loft_status status = lf_arena_try(arena, work, data);
-    uselocale(hosts);
-    freelocale(plain);
-    return status;
+    return a.status;
 }
 
 static void destroy(loft_model *model)

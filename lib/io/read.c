@@ -1,20 +1,18 @@
 /* Opens a model file, and tells its format by its content. */
 #include "io/readers.h"
+#include "platform/files.h"
 #include "unpack/cad_file.h"
 
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 
 enum { MOST_BYTES = 1 << 29, TITLE_LINES = 3 };
 
 const char *loft_cad_format(const char *path)
 {
-    struct stat status;
     /* Looking into a pipe would take its bytes from the reader. */
-    FILE *file =
-        path && stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rb") : NULL;
+    FILE *file = path && lf_is_regular_file(path) ? lf_open_file(path, "rb") : NULL;
     if (!file)
         return NULL;
     lf_cad_file found;
@@ -100,8 +98,7 @@ static loft_status read_all(FILE *file, const char *path, char **bytes, size_t *
                             loft_error *error)
 {
     static const char zeros[16] = {0};
-    struct stat status;
-    if (fstat(fileno(file), &status) == 0 && status.st_size > MOST_BYTES)
+    if (lf_file_size(file) > MOST_BYTES)
         return LF_FAIL(error, LOFT_ERROR_LIMIT, "%s: the file is larger than the limit of %d MiB",
                        path, MOST_BYTES >> 20);
     for (size_t room = 65536; !feof(file) && *size <= MOST_BYTES;
@@ -123,8 +120,7 @@ static loft_status read_all(FILE *file, const char *path, char **bytes, size_t *
 static loft_status check_archive(FILE *file, const char *path, loft_error *error)
 {
     lf_cad_file found;
-    loft_status status =
-        fseek(file, 0, SEEK_SET) == 0 ? lf_find_cad_data(file, &found, error) : LOFT_OK;
+    loft_status status = lf_seek(file, 0) ? lf_find_cad_data(file, &found, error) : LOFT_OK;
     if (status != LOFT_OK && error)
         lf_error_prefix(error, "%s", path);
     return status;
@@ -136,7 +132,7 @@ loft_status loft_model_read(const char *path, loft_model **model, loft_error *er
         *model = NULL;
     if (!path)
         return LF_REFUSE(error, "the path is NULL");
-    FILE *file = fopen(path, "rb");
+    FILE *file = lf_open_file(path, "rb");
     if (!file)
         return LF_FAIL(error, LOFT_ERROR_FILE, "%s: cannot open: %s", path, strerror(errno));
     char *bytes = NULL;

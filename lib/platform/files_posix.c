@@ -1,12 +1,39 @@
-#include "io/output.h"
+#ifndef _GNU_SOURCE
+#define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier): for O_TMPFILE
+#endif
+#include "platform/files.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <loft/io.h>
+#include <locale.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+FILE *lf_open_file(const char *path, const char *mode)
+{
+    return fopen(path, mode);
+}
+
+bool lf_is_regular_file(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+uint64_t lf_file_size(FILE *file)
+{
+    struct stat status;
+    return fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode) ? (uint64_t)status.st_size
+                                                                        : 0;
+}
+
+bool lf_seek(FILE *file, uint64_t offset)
+{
+    return (off_t)offset >= 0 && (uint64_t)(off_t)offset == offset &&
+           fseeko(file, (off_t)offset, SEEK_SET) == 0;
+}
 
 static int open_nameless(char *target)
 {
@@ -26,9 +53,9 @@ static int open_nameless(char *target)
 #endif
 }
 
-static FILE *open_temporary(lf_output *output, const struct stat *old)
+static FILE *open_temporary(lf_replacement *output, const char *path, const struct stat *old)
 {
-    output->target = old ? realpath(output->path, NULL) : strdup(output->path);
+    output->target = old ? realpath(path, NULL) : strdup(path);
     size_t size = output->target ? strlen(output->target) + 64 : 0;
     output->temporary = size ? malloc(size) : NULL;
     if (!output->temporary || (old && access(output->target, W_OK) != 0))
@@ -54,24 +81,17 @@ static FILE *open_temporary(lf_output *output, const struct stat *old)
     return file;
 }
 
-loft_status lf_output_open(lf_output *output, const char *path, loft_error *error)
+bool lf_begin_replacement(lf_replacement *r, const char *path)
 {
-    *output = (lf_output){.path = path};
-    if (!path)
-        return LF_REFUSE(error, "the path to write to is NULL");
+    *r = (lf_replacement){0};
     struct stat old;
     bool exists = stat(path, &old) == 0;
-    output->file = exists && !S_ISREG(old.st_mode) ? fopen(path, "wb")
-                                                   : open_temporary(output, exists ? &old : NULL);
-    if (output->file)
-        return LOFT_OK;
-    lf_set_error(error, LOFT_ERROR_FILE, "%s: cannot write: %s", path, strerror(errno));
-    free(output->target);
-    free(output->temporary);
-    return LOFT_ERROR_FILE;
+    r->file = exists && !S_ISREG(old.st_mode) ? fopen(path, "wb")
+                                              : open_temporary(r, path, exists ? &old : NULL);
+    return r->file != NULL;
 }
 
-static bool put_in_place(const lf_output *output)
+static bool put_in_place(const lf_replacement *output)
 {
     if (fflush(output->file) != 0 || ferror(output->file))
         return false;
@@ -85,26 +105,28 @@ static bool put_in_place(const lf_output *output)
            rename(output->temporary, output->target) == 0;
 }
 
-loft_status lf_output_close(lf_output *output, loft_status status, loft_error *error)
+bool lf_end_replacement(lf_replacement *r, bool keep)
 {
-    if (status == LOFT_OK && !put_in_place(output))
-        status =
-            LF_FAIL(error, LOFT_ERROR_FILE, "%s: cannot write: %s", output->path, strerror(errno));
-    fclose(output->file);
-    if (status != LOFT_OK && output->temporary)
-        unlink(output->temporary);
-    free(output->target);
-    free(output->temporary);
-    return status;
+    bool kept = keep && put_in_place(r);
+    int cause = errno;
+    if (r->file && !kept && r->temporary)
+        unlink(r->temporary);
+    if (r->file)
+        fclose(r->file);
+    free(r->target);
+    free(r->temporary);
+    errno = cause;
+    return kept;
 }
 
-loft_status loft_file_write(const char *path, const void *bytes, size_t size, loft_error *error)
+bool lf_run_in_c_locale(void (*work)(void *), void *data)
 {
-    lf_output output;
-    if (size && !bytes)
-        return LF_REFUSE(error, "the bytes to write are NULL");
-    LF_TRY(lf_output_open(&output, path, error));
-    if (size)
-        fwrite(bytes, 1, size, output.file);
-    return lf_output_close(&output, LOFT_OK, error);
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    if (!plain)
+        return false;
+    locale_t hosts = uselocale(plain);
+    work(data);
+    uselocale(hosts);
+    freelocale(plain);
+    return true;
 }

@@ -3,8 +3,9 @@
 #ifndef LF_CAD_FILE_H
 #define LF_CAD_FILE_H
 
+#include "platform/files.h"
+
 #include <loft/base.h>
-#include <stdio.h>
 
 #ifdef __cplusplus
 extern "C" {

@@ -3,7 +3,6 @@
 #include "base/maths.h"
 #include "unpack/cad_file.h"
 
-#include <limits.h>
 #include <zlib.h>
 
 enum { BLOCK_BYTES = 16384, GZIP_WINDOW = MAX_WBITS + 16, RAW_WINDOW = -MAX_WBITS };
@@ -90,7 +89,7 @@ loft_status lf_unpack(FILE *file, const lf_member *member, char *bytes, size_t r
 {
     unpacker u = {.file = file, .member = member, .error = error, .stored_left = member->size};
     *size = 0;
-    if (member->offset > LONG_MAX || fseek(file, (long)member->offset, SEEK_SET) != 0)
+    if (!lf_seek(file, member->offset))
         return cut_short(&u);
     if (inflateInit2(&u.stream, member->packing == LF_GZIP ? GZIP_WINDOW : RAW_WINDOW) != Z_OK)
         return LF_FAIL(error, LOFT_ERROR_MEMORY, "out of memory");

@@ -3,7 +3,6 @@
 #include "base/maths.h"
 #include "unpack/cad_file.h"
 
-#include <limits.h>
 #include <stdlib.h>
 
 enum { MOST_MEMBERS = 1000 }; /* docs/limits.md states it; each is opened to see what it holds */
@@ -49,8 +48,7 @@ static loft_status damaged(const archive *a)
 
 static loft_status read_at(archive *a, uint64_t offset, unsigned char *bytes, size_t size)
 {
-    bool read = offset <= LONG_MAX && fseek(a->file, (long)offset, SEEK_SET) == 0 &&
-                fread(bytes, 1, size, a->file) == size;
+    bool read = lf_seek(a->file, offset) && fread(bytes, 1, size, a->file) == size;
     return read ? LOFT_OK : damaged(a);
 }
 
@@ -66,7 +64,7 @@ static const unsigned char *last_record(const archive *a, size_t size, const cha
 
 static loft_status find_directory(archive *a)
 {
-    long file_size = fseek(a->file, 0, SEEK_END) == 0 ? ftell(a->file) : -1;
+    int64_t file_size = (int64_t)lf_file_size(a->file);
     if (file_size < 0)
         return damaged(a);
     size_t size = LF_MIN((size_t)file_size, sizeof a->bytes);
