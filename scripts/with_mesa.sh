@@ -21,22 +21,11 @@ install_current() {
         "$home/current/lib/libEGL_mesa.so.0" >"$home/current/vendor.json"
 }
 
-# The packages are only unpacked, with package lists of their own, so the system stays as it is.
+# The packages are only unpacked, so the system stays as it is.
 install_backports() {
-    local work=$home/download mirror package
-    # shellcheck disable=SC2016 # apt fills in the fields
-    mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Codename: bookworm' | sed -n 1p)
-    [ -n "$mirror" ] || {
-        echo "The hardware drivers need Debian 12 and its package lists (apt-get update)." >&2
-        exit 1
-    }
-    rm -rf "$work"
-    mkdir -p "$work/lists/partial" "$work/cache/archives/partial"
-    echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror bookworm-backports main" \
-        >"$work/sources.list"
-    local apt=(apt-get -qq -o "Dir::Etc::sourcelist=$work/sources.list" -o Dir::Etc::sourceparts=-
-        -o "Dir::State::lists=$work/lists" -o "Dir::Cache=$work/cache" -o "APT::Sandbox::User=$(id -un)")
-    "${apt[@]}" update
+    local work=$home/download package apt
+    source "$(dirname "$0")/own_apt.sh"
+    own_apt "$work" deb bookworm-backports
     for package in mesa-drm-shim mesa-libgallium libegl-mesa0 libgbm1 libgl1-mesa-dri \
         libdrm2 libdrm-amdgpu1 libdrm-intel1 libdrm-nouveau2 libdrm-radeon1; do
         (cd "$work" && "${apt[@]}" download "$package/bookworm-backports")

@@ -44,7 +44,8 @@ void store(const gp_XY &p, double *out, double scale = 1)
 }
 
 // A periodic spline's flat knots are those of its poles wrapped round.
-void set_axis(Model &model, loft_nurbs &nurbs, int d, int degree, const TColStd_Array1OfReal &knots)
+void set_axis(Model &model, loft_nurbs &nurbs, int d, int degree,
+              const NCollection_Array1<double> &knots)
 {
     nurbs.order[d] = static_cast<uint32_t>(degree + 1);
     nurbs.knot_count[d] = static_cast<uint32_t>(knots.Length());

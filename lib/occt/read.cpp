@@ -1,5 +1,6 @@
 // The C entry points. No exception passes them.
 #include "occt/readers.hpp"
+#include "platform/signals.hpp"
 
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
@@ -7,9 +8,9 @@
 #include <Standard_ErrorHandler.hxx>
 #include <Standard_Failure.hxx>
 
-#include <csignal>
 #include <memory>
 #include <mutex>
+#include <optional>
 
 namespace loft
 {
@@ -21,24 +22,19 @@ class QuietTurn
 {
   public:
     explicit QuietTurn(bool catch_crashes)
-        : lock_(mutex()), printers_(Message::DefaultMessenger()->Printers()),
-          catching_(catch_crashes)
+        : lock_(mutex()), printers_(Message::DefaultMessenger()->Printers())
     {
         Message::DefaultMessenger()->ChangePrinters().Clear();
-        for (int s = 1; s < signals && catching_; s++)
-            sigaction(s, nullptr, &handlers_[s]);
-        if (catching_)
-            OSD::SetSignal(false);
-        for (int s : {SIGINT, SIGHUP, SIGQUIT}) // these still end the process
-            if (catching_)
-                sigaction(s, &handlers_[s], nullptr);
+        if (!catch_crashes)
+            return;
+        signals_.emplace();
+        OSD::SetSignal(false);
+        signals_->restore_interrupts();
     }
     QuietTurn(const QuietTurn &) = delete;
     QuietTurn &operator=(const QuietTurn &) = delete;
     ~QuietTurn()
     {
-        for (int s = 1; s < signals && catching_; s++)
-            sigaction(s, &handlers_[s], nullptr);
         Message::DefaultMessenger()->ChangePrinters().Append(printers_);
     }
 
@@ -48,11 +44,9 @@ class QuietTurn
         static std::mutex turn;
         return turn;
     }
-    static constexpr int signals = 32;
     std::lock_guard<std::mutex> lock_;
-    Message_SequenceOfPrinters printers_;
-    bool catching_;
-    struct sigaction handlers_[signals] = {};
+    NCollection_Sequence<Handle(Message_Printer)> printers_;
+    std::optional<SavedSignals> signals_;
 };
 
 void read_file(Model &model, const char *path, const loft_occt_desc &desc, Progress &progress)

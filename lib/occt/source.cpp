@@ -5,7 +5,7 @@
 #include <cerrno>
 #include <cstring>
 #include <fstream>
-#include <unistd.h>
+#include <random>
 
 namespace loft
 {
@@ -57,8 +57,8 @@ Source::Source(const std::filesystem::path &path)
         throw Failure("cannot open: " + failure.message(), LOFT_ERROR_FILE);
     if (!std::filesystem::is_regular_file(path_, failure))
         throw Failure("this is not a STEP, IGES or BREP file: it is no regular file");
-    const std::unique_ptr<std::FILE, int (*)(std::FILE *)> file(std::fopen(path_.c_str(), "rb"),
-                                                                std::fclose);
+    const std::unique_ptr<std::FILE, int (*)(std::FILE *)> file(
+        lf_open_file(path_.u8string().c_str(), "rb"), std::fclose);
     if (!file)
         throw Failure(std::string("cannot open: ") + std::strerror(errno), LOFT_ERROR_FILE);
     loft_error error;
@@ -130,9 +130,11 @@ std::string Source::plain_file()
 {
     if (found_.member.packing == LF_NOT_PACKED && start_ == 0)
         return path_.u8string();
-    std::string name = (std::filesystem::temp_directory_path() / "loft-XXXXXX").u8string();
-    const int descriptor = mkstemp(name.data());
-    if (descriptor >= 0 && close(descriptor) == 0)
+    std::random_device random;
+    const std::string stem = "loft-" + std::to_string(random()) + std::to_string(random());
+    std::string name = (std::filesystem::temp_directory_path() / stem).u8string();
+    std::FILE *fresh = lf_open_file(name.c_str(), "wbx");
+    if (fresh && std::fclose(fresh) == 0)
         copy_ = std::filesystem::u8path(name);
     if (copy_.empty() ||
         !(std::ofstream(copy_, std::ios::binary) << stream().rdbuf() << std::flush))

@@ -163,8 +163,8 @@ END_TEST
 
 START_TEST(swept_bezier_and_offset_surfaces)
 {
-    TColgp_Array1OfPnt poles(1, 4);
-    TColgp_Array2OfPnt net(1, 3, 1, 3);
+    NCollection_Array1<gp_Pnt> poles(1, 4);
+    NCollection_Array2<gp_Pnt> net(1, 3, 1, 3);
     for (int k = 0; k < 9; k++) {
         poles(1 + k % 4) = gp_Pnt(3 + k % 2, 0, 2 * (k % 4));
         int row = k / 3;
