@@ -3,10 +3,13 @@ loft_embed_shaders(bench_shaders shader_ shaders/store_only.comp shaders/per_ver
 
 add_executable(loft-bench main.c race.c workload.c grids.c frames.c growth.c kernels.c mesa.c
                tess_shader.c pixel_error.c cpu_upload.c assembly.c)
-target_compile_definitions(loft-bench PRIVATE _GNU_SOURCE)
 target_link_libraries(loft-bench PRIVATE loft_reference loft-io bench_shaders)
 # The C peer gets all that the compiler can give it.
-set_source_files_properties(cpu_upload.c PROPERTIES COMPILE_OPTIONS "-O3;-ffast-math;-ffp-contract=fast")
+if(MSVC)
+  set_source_files_properties(cpu_upload.c PROPERTIES COMPILE_OPTIONS "/fp:fast")
+else()
+  set_source_files_properties(cpu_upload.c PROPERTIES COMPILE_OPTIONS "-O3;-ffast-math;-ffp-contract=fast")
+endif()
 
 if(have_glu)
   target_sources(loft-bench PRIVATE glu.c glu_frame.c)
@@ -24,11 +27,16 @@ if(CMAKE_CXX_COMPILER AND LOFT_OSD_INCLUDE_DIR AND LOFT_OSD_GPU AND LOFT_OSD_CPU
 endif()
 
 if(have_occt)
-  target_sources(loft-bench PRIVATE brepmesh.cpp batch.cpp)
-  add_executable(occt-to-stl occt_to_stl.cpp)
-  loft_link_occt(occt-to-stl PRIVATE TKMesh TKXSBase TKSTEP TKSTL TKDESTEP TKDESTL)
-  add_dependencies(loft-bench occt-to-stl loft-command)
+  target_sources(loft-bench PRIVATE brepmesh.cpp)
   target_compile_definitions(loft-bench PRIVATE HAVE_OCCT)
   target_link_libraries(loft-bench PRIVATE loft-occt)
-  loft_link_occt(loft-bench PRIVATE TKMesh TKPrim TKBO TKXSBase TKSTEP TKIGES TKDESTEP TKDEIGES)
+  loft_link_occt(loft-bench PRIVATE TKMesh TKPrim TKBO)
+endif()
+
+if(have_occt AND NOT WIN32) # the peer runs under xargs
+  target_sources(loft-bench PRIVATE batch.cpp)
+  target_compile_definitions(loft-bench PRIVATE HAVE_BATCH)
+  add_executable(occt-to-stl occt_to_stl.cpp)
+  loft_link_occt(occt-to-stl PRIVATE TKMesh TKDESTL)
+  add_dependencies(loft-bench occt-to-stl loft-command)
 endif()

@@ -2,14 +2,19 @@
 #ifndef BENCH_H
 #define BENCH_H
 
+#include "base/error.h"
 #include "capture.h"
 #include "headless.h"
 #include "judge.h"
+#include "platform/system.h"
 
 #include <loft/io.h>
 
 #ifdef __cplusplus
+#define NEVER_RETURNS [[noreturn]]
 extern "C" {
+#else
+#define NEVER_RETURNS _Noreturn
 #endif
 
 typedef struct contender {
@@ -36,13 +41,12 @@ void race(result *r);
 /* For runs of many seconds: each runs twice, in turn. */
 void race_long(result *r);
 void report(const result *r);
-void add_note(result *r, const char *format, ...) __attribute__((format(printf, 2, 3)));
-void __attribute__((noreturn, format(printf, 1, 2))) give_up(const char *format, ...);
+void add_note(result *r, const char *format, ...) LF_PRINTF(2, 3);
+NEVER_RETURNS void give_up(const char *format, ...) LF_PRINTF(1, 2);
 
 void start_report(const char *device, bool software, bool json);
 void end_report(void);
 void set_quick(bool quick);
-double now(void);
 
 /* Seeded wavy patches, order x order floats of (x, y, z) each. */
 typedef struct workload {

@@ -49,12 +49,12 @@ Part make_part(const std::string &name, const TopoDS_Shape &shape, double read_s
 
 template <class Reader> Part read_part(const std::string &folder, const std::string &name)
 {
-    double start = now();
+    double start = seconds_now();
     Reader reader;
     if (reader.ReadFile((folder + "/" + name).c_str()) != IFSelect_RetDone ||
         !reader.TransferRoots())
         give_up("%s cannot be read", name.c_str());
-    return make_part(name, reader.OneShape(), now() - start);
+    return make_part(name, reader.OneShape(), seconds_now() - start);
 }
 
 TopoDS_Shape drilled_plate(int holes)
@@ -200,11 +200,11 @@ result race_part(Run &run, const Part &part, bool first, bool with_peer)
     run.loft.adaptive.tolerance = part.tolerance;
     run.loft.adaptive.angle = angle;
     unload(&run);
-    double start = now();
+    double start = seconds_now();
     run_first(&run);
     enter(&r,
           {"loft", first ? run_first : run_adaptive, first ? static_cast<void *>(&run) : &run.loft,
-           first ? unload : nullptr, now() - start, 0, 0});
+           first ? unload : nullptr, seconds_now() - start, 0, 0});
     if (with_peer)
         enter(&r, {"brepmesh", run_brepmesh, &run, clean, 0, 0, 0});
     race(&r);

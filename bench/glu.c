@@ -13,11 +13,11 @@ static void run_glu(void *mesher)
 static entrant nurbs_entrant(const loft_nurbs *nurbs, uint32_t count, result *r)
 {
     entrant e = new_entrant(NULL, LOFT_TRIANGLES);
-    double start = now();
+    double start = seconds_now();
     check(&e, loft_patches_create_nurbs(e.loft, &(loft_nurbs_desc){.count = count, .nurbs = nurbs},
                                         &e.patches));
     glFinish();
-    add_note(r, "extraction and upload %.2f ms", 1e3 * (now() - start));
+    add_note(r, "extraction and upload %.2f ms", 1e3 * (seconds_now() - start));
     return e;
 }
 

@@ -45,11 +45,11 @@ contender store_only_peer(const workload *w, GLuint output)
                     0};
         k.groups = k.count / (32 * forms[f].run) + 1;
         for (int run = 0; run < 6; run++) {
-            double start = now();
+            double start = seconds_now();
             run_kernel(&k);
             glFinish();
-            if (now() - start < least) {
-                least = now() - start;
+            if (seconds_now() - start < least) {
+                least = seconds_now() - start;
                 best = k;
             }
         }
@@ -60,7 +60,7 @@ contender store_only_peer(const workload *w, GLuint output)
 contender per_vertex_peer(const workload *w, GLuint output)
 {
     static kernel k;
-    double start = now();
+    double start = seconds_now();
     GLuint count = w->patches * w->side * w->side;
     k = (kernel){link_program(&(program_desc){.compute = (const char *)shader_per_vertex}),
                  output,
@@ -68,5 +68,6 @@ contender per_vertex_peer(const workload *w, GLuint output)
                  count,
                  w->side,
                  (count + 63) / 64};
-    return (contender){.name = "per_vertex", .run = run_kernel, .data = &k, .first = now() - start};
+    return (contender){
+        .name = "per_vertex", .run = run_kernel, .data = &k, .first = seconds_now() - start};
 }

@@ -29,6 +29,8 @@ static const struct {
     {"cad-refine", cad_refine, false},
     {"cad-prepare", cad_prepare, false},
     {"cad-growth", cad_growth, true},
+#endif
+#ifdef HAVE_BATCH
     {"batch", batch, true},
 #endif
     {"instances", instances, false},
@@ -67,6 +69,7 @@ static bool choose(const char *name, bool chosen[CASES])
 
 int main(int argc, char **argv)
 {
+    start_program(&argc, &argv);
     bool chosen[CASES] = {0}, some = false, all = false, json = false;
     headless_desc desc = {.compatibility = true};
     for (int i = 1; i < argc; i++) {
@@ -87,8 +90,8 @@ int main(int argc, char **argv)
     }
 
     /* Compile times are to be those of a first start. */
-    setenv("MESA_SHADER_CACHE_DISABLE", "true", 0);
-    setenv("__GL_SHADER_DISK_CACHE", "0", 0);
+    suggest_variable("MESA_SHADER_CACHE_DISABLE", "true");
+    suggest_variable("__GL_SHADER_DISK_CACHE", "0");
     headless gl;
     loft_error error;
     loft_context *loft;

@@ -73,11 +73,11 @@ contender opensubdiv_peer(const workload *w, GLuint output)
     Osd::PatchParam param{};
     param.Set(0, 0, 0, 0, false, 0, 0, true);
 
-    double start = now();
+    double start = seconds_now();
     p.evaluator = Osd::GLComputeEvaluator::Create({0, 3, 3}, field(0), field(1), field(2));
     if (!p.evaluator)
         give_up("OpenSubdiv cannot compile its kernel");
-    contender c{"opensubdiv", run, &p, nullptr, now() - start, 0, 0};
+    contender c{"opensubdiv", run, &p, nullptr, seconds_now() - start, 0, 0};
     p.arrays = {
         Osd::PatchArray(Far::PatchDescriptor(Far::PatchDescriptor::REGULAR), patches, 0, 0)};
     p.points = upload(as_b_splines(*w));

@@ -6,17 +6,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 static bool as_json, is_quick;
 static int reported;
-
-double now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
 
 void set_quick(bool quick)
 {
@@ -55,12 +47,12 @@ static double time_once(const contender *c, GLuint query)
     glFinish();
     if (query)
         glBeginQuery(GL_TIME_ELAPSED, query);
-    double start = now();
+    double start = seconds_now();
     c->run(c->data);
     if (query)
         glEndQuery(GL_TIME_ELAPSED);
     glFinish();
-    return now() - start;
+    return seconds_now() - start;
 }
 
 void race(result *r)
@@ -72,14 +64,15 @@ void race(result *r)
         c->seconds = HUGE_VAL;
     }
     /* A contender runs for 20 ms on end in each round, so none is timed only with cold caches. */
-    double start = now();
-    for (int round = 0; round < (is_quick ? 1 : 3) || (!is_quick && round < 9 && now() < start + 4);
+    double start = seconds_now();
+    for (int round = 0;
+         round < (is_quick ? 1 : 3) || (!is_quick && round < 9 && seconds_now() < start + 4);
          round++) {
         for (contender *c = r->contenders; c < r->contenders + r->count; c++) {
-            double end = now() + (is_quick ? 0 : 0.02);
+            double end = seconds_now() + (is_quick ? 0 : 0.02);
             do
                 c->seconds = fmin(c->seconds, time_once(c, 0));
-            while (now() < end);
+            while (seconds_now() < end);
         }
     }
     GLuint64 nanoseconds = 0;

@@ -33,7 +33,7 @@ static void run_patches(void *data)
 contender tess_shader_peer(const workload *w, const loft_adaptive_desc *view)
 {
     static tessellator t;
-    double start = now();
+    double start = seconds_now();
     t = (tessellator){
         w,
         link_program(&(program_desc){
@@ -55,5 +55,5 @@ contender tess_shader_peer(const workload *w, const loft_adaptive_desc *view)
     glEnableVertexAttribArray(0);
     glBindVertexArray(0);
     return (contender){
-        .name = "tess_shader", .run = run_patches, .data = &t, .first = now() - start};
+        .name = "tess_shader", .run = run_patches, .data = &t, .first = seconds_now() - start};
 }

@@ -17,7 +17,7 @@ static const char help[] =
     "  render FILE... -o OUT.png             draw a picture\n"
     "  view FILE...                          open a window; H there lists the controls\n"
     "  info FILE...                          describe and measure\n"
-    "  devices                               list the EGL devices\n\n"
+    "  devices                               list the devices\n\n"
     "FILE is .bpt, Newell's index form, free-form OBJ, STEP, IGES or BREP.\n"
     "With no FILE, a built-in model is used.\n\n"
     "  --tolerance T   the most error, in model units (default: diagonal / 1000)\n"

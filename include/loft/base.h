@@ -24,8 +24,14 @@
 
 #define LOFT_VERSION "1.0.0"
 
-#if defined(_WIN32) && defined(LOFT_EXPORTS)
+/* Define LOFT_STATIC to link the static libraries; the CMake targets do. LOFT_EXPORTS is for Loft's
+ * own build. */
+#if defined(LOFT_STATIC)
+#define LOFT_VISIBLE
+#elif defined(_WIN32) && defined(LOFT_EXPORTS)
 #define LOFT_VISIBLE __declspec(dllexport)
+#elif defined(_WIN32)
+#define LOFT_VISIBLE __declspec(dllimport)
 #elif defined(__GNUC__)
 #define LOFT_VISIBLE __attribute__((visibility("default")))
 #else

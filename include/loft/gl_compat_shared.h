@@ -4,13 +4,14 @@
 #ifndef LOFT_GL_COMPAT_SHARED_H
 #define LOFT_GL_COMPAT_SHARED_H
 
-#if defined(__cplusplus) && defined(__GNUC__) && !defined(_WIN32)
+#if defined(__cplusplus) && defined(glEnable)
+/* A loader has made macros of them, and declares no such functions. */
 #define LOFT_GL_NAME(name) name
-#ifdef glEnable /* a loader has made macros of them, and declares no such functions */
 #define LOFT_GL_SHARED static inline
-#else /* a definition for calls alone: it adds no symbol beside GL's */
+#elif defined(__cplusplus) && defined(__GNUC__) && !defined(_WIN32)
+/* A definition for calls alone: it adds no symbol beside GL's. */
+#define LOFT_GL_NAME(name) name
 #define LOFT_GL_SHARED extern inline __attribute__((gnu_inline, always_inline))
-#endif
 #else
 #define LOFT_GL_NAME(name) loft_##name
 #define LOFT_GL_SHARED static inline

@@ -20,6 +20,15 @@ void start_program(int *argc, char ***argv)
     (void)argc;
     (void)argv;
     signal(SIGXFSZ, SIG_IGN); /* a write past the size limit then fails, and is reported */
+#ifdef CXX_RUNTIME
+    /* Open CASCADE needs this newer one, and a GL driver would load the system's first. */
+    dlopen(CXX_RUNTIME, RTLD_LAZY | RTLD_GLOBAL);
+#endif
+}
+
+void suggest_variable(const char *name, const char *value)
+{
+    setenv(name, value, 0);
 }
 
 double seconds_now(void)

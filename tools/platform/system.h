@@ -14,6 +14,9 @@ extern "C" {
 /* Call it first. It may replace the arguments. */
 void start_program(int *argc, char ***argv);
 
+/* Sets a variable of the environment, unless it is set. */
+void suggest_variable(const char *name, const char *value);
+
 /* On a clock that only goes forwards. */
 double seconds_now(void);
 void sleep_for(double seconds);
