@@ -2,6 +2,9 @@ file(GLOB suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*
 if(NOT have_occt)
   list(FILTER suites EXCLUDE REGEX "^occt/")
 endif()
+if(WIN32) # these replace libGL's symbols, write to memory streams, or run a shell
+  list(FILTER suites EXCLUDE REGEX "test_(glu|stages|calls)\\.c$")
+endif()
 
 # tests/tess/test_grid.c defines the suite "grid".
 set(list "")
@@ -40,8 +43,7 @@ target_link_libraries(loft-tests PRIVATE loft_test_support programs_on_driver pr
 set_target_properties(loft-tests PROPERTIES ENABLE_EXPORTS ON)
 if(have_occt)
   target_link_libraries(loft-tests PRIVATE loft-occt)
-  loft_link_occt(loft-tests PRIVATE TKPrim TKBO TKFillet TKCDF TKLCAF TKXCAF TKXSBase
-                 TKSTEP TKXDESTEP TKIGES TKDESTEP TKDEIGES)
+  loft_link_occt(loft-tests PRIVATE TKPrim TKBO TKFillet)
   add_library(loft_solids STATIC occt/solids.cpp)
   target_include_directories(loft_solids PUBLIC .)
   target_link_libraries(loft_solids PRIVATE loft_reference)
@@ -55,7 +57,11 @@ if(have_occt)
   set_target_properties(check-shapes PROPERTIES LINKER_LANGUAGE CXX)
   set(cad_scripts shapes step assembly)
   add_executable(make-part tools/make_part.cpp)
-  loft_link_occt(make-part PRIVATE TKPrim TKBO TKCDF TKLCAF TKXCAF TKXSBase TKSTEP TKXDESTEP TKDESTEP)
+  loft_link_occt(make-part PRIVATE TKPrim TKBO)
+endif()
+
+if(WIN32)
+  return()
 endif()
 
 if(LOFT_FUZZ)

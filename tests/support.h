@@ -4,6 +4,7 @@
 #ifndef SUPPORT_H
 #define SUPPORT_H
 
+#include "base/error.h"
 #include "debug/checks.h"
 #include "headless.h"
 #include "judge.h"
@@ -37,8 +38,8 @@ extern "C" {
         return make_suite(#name, tests, COUNT(tests));                                             \
     }
 
-void __attribute__((noreturn, format(printf, 3, 4)))
-fail_at(const char *file, int line, const char *format, ...);
+void __attribute__((noreturn)) fail_at(const char *file, int line, const char *format, ...)
+    LF_PRINTF(3, 4);
 void expect_near(const char *file, int line, const char *what, double value, double wanted,
                  double slack);
 Suite *make_suite(const char *name, const TTest **tests, size_t count);

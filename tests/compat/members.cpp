@@ -4,6 +4,10 @@
 #include <GL/gl.h>
 #endif
 
+#if defined(_WIN32) && defined(PLAIN_HEADER) // there, the header spares these names only when it sees Qt
+#define QT_VERSION 0x060000
+#endif
+
 struct Before {
     void glEnable(unsigned name);
     unsigned glGetError();

@@ -2,7 +2,10 @@
 add_library(loft_debug STATIC checks.c dump.c dump_file.c svg.c
             $<TARGET_OBJECTS:loft_cpu_objects> $<TARGET_OBJECTS:loft_trim_objects>)
 target_include_directories(loft_debug PUBLIC .. ../../include ../../lib ../../shaders)
-target_link_libraries(loft_debug PUBLIC m Threads::Threads)
+target_link_libraries(loft_debug PUBLIC ${math_library} Threads::Threads)
+if(WIN32)
+  return()
+endif()
 
 add_executable(debug-face main.c)
 target_compile_definitions(debug-face PRIVATE _GNU_SOURCE)

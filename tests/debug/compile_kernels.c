@@ -44,7 +44,7 @@ static GLuint GLAPIENTRY on_compile(GLenum kind, GLsizei count, const char *cons
     fprintf(stderr, "kernel: %.*s | %s\n", (int)strcspn(name, ".\n"), name, purpose);
     compile_start = now();
     PFNGLCREATESHADERPROGRAMVPROC real =
-        (PFNGLCREATESHADERPROGRAMVPROC)eglGetProcAddress("glCreateShaderProgramv");
+        (PFNGLCREATESHADERPROGRAMVPROC)headless_function("glCreateShaderProgramv");
     return real(kind, count, parts);
 }
 

@@ -15,7 +15,7 @@ static int meshes, coords;
         if (eval)                                                                                  \
             loft_eval_##name(eval, __VA_ARGS__);                                                   \
         else                                                                                       \
-            ((void(*) parameters)eglGetProcAddress(#gl_name))(__VA_ARGS__);                        \
+            ((void(*) parameters)headless_function(#gl_name))(__VA_ARGS__);                        \
     }
 
 #undef glMap2f
@@ -51,17 +51,17 @@ void glPolygonMode(GLenum face, GLenum mode)
     if (eval)
         TRUE(mode == GL_FILL);
     else
-        ((PFNGLPOLYGONMODEPROC)eglGetProcAddress("glPolygonMode"))(face, mode);
+        ((PFNGLPOLYGONMODEPROC)headless_function("glPolygonMode"))(face, mode);
 }
 
 void glEnd(void)
 {
-    eval ? loft_eval_end(eval) : eglGetProcAddress("glEnd")();
+    eval ? loft_eval_end(eval) : headless_function("glEnd")();
 }
 
 void glPopAttrib(void)
 {
-    eval ? loft_eval_pop_attrib(eval) : eglGetProcAddress("glPopAttrib")();
+    eval ? loft_eval_pop_attrib(eval) : headless_function("glPopAttrib")();
 }
 
 static void draw_nurbs(bool trimmed)

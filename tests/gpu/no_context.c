@@ -90,7 +90,7 @@ static void prepare(int needs)
         ((needs & MESH) && loft_mesh_create(context, NULL, &mesh)) ||
         ((needs & EVAL) && loft_eval_create(context, NULL, &eval)))
         _exit(EXIT_FAILURE);
-    eglMakeCurrent(gl.display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+    headless_leave(&gl);
 }
 
 static int failures;

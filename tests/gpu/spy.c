@@ -14,7 +14,7 @@ static GLbitfield reads[NAMES][SLOTS]; /* and the barrier that its reading of ea
 
 static const char other_drivers[] = "#undef QUIRKS\n#define QUIRKS 0\n";
 
-#define REAL(type, name) ((type)eglGetProcAddress(#name))
+#define REAL(type, name) ((type)headless_function(#name))
 
 static GLuint bound(GLenum query)
 {
@@ -385,6 +385,6 @@ void spy_start(void)
 void spy_stop(void)
 {
 #define UNHOOK(name, hook)                                                                         \
-    memcpy(&epoxy_##name, &(any_function){eglGetProcAddress(#name)}, sizeof(any_function));
+    memcpy(&epoxy_##name, &(any_function){headless_function(#name)}, sizeof(any_function));
     HOOKS(UNHOOK)
 }

@@ -201,7 +201,6 @@ static void *tour_on_own_context(void *share)
         done = done && take_step(&t, step) == LOFT_OK;
     end_tour(&t, 0);
     headless_close(&own);
-    eglReleaseThread();
     return done ? &gl : NULL;
 }
 

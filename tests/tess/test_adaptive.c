@@ -124,7 +124,7 @@ START_TEST(it_wastes_no_more_than_twice_what_glu_needs)
         uint32_t count = k ? 32 : 1;
         soup s = tessellate(new_nurbs(n, count), (loft_adaptive_desc){.tolerance = 0.01});
         /* Even as a tessellator, GLU makes calls that a core context refuses. */
-        eglMakeCurrent(gl.display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+        headless_leave(&gl);
         glu_mesher *glu = glu_mesher_new(n, count);
         TRUE(glu_mesher_match(glu, soup_error(&s, nurbs_jet, n, sizeof *n, 100000), 100000) > 0);
         size_t theirs = glu_mesher_run(glu);

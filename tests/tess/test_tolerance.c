@@ -135,11 +135,12 @@ static void expect_few_triangles(const char *name, const loft_nurbs *patches, ui
 
 START_TEST(it_takes_at_most_half_as_many_again_as_the_best_uniform_grids)
 {
-    const loft_nurbs dome = revolve((double[][2]){{15, 0}, {15, 15}, {0, 15}}, 3);
-    const loft_nurbs ring[] = {revolve((double[][2]){{31, 0}, {31, 1}, {30, 1}}, 3),
-                               revolve((double[][2]){{30, 1}, {29, 1}, {29, 0}}, 3)};
-    const loft_nurbs vase[] = {revolve((double[][2]){{0, 0}, {9, 0}, {14, 2}, {12, 12}}, 4),
-                               revolve((double[][2]){{12, 12}, {10, 22}, {2, 20}, {7, 30}}, 4)};
+    const loft_nurbs dome = revolve((const double[][2]){{15, 0}, {15, 15}, {0, 15}}, 3);
+    const loft_nurbs ring[] = {revolve((const double[][2]){{31, 0}, {31, 1}, {30, 1}}, 3),
+                               revolve((const double[][2]){{30, 1}, {29, 1}, {29, 0}}, 3)};
+    const loft_nurbs vase[] = {
+        revolve((const double[][2]){{0, 0}, {9, 0}, {14, 2}, {12, 12}}, 4),
+        revolve((const double[][2]){{12, 12}, {10, 22}, {2, 20}, {7, 30}}, 4)};
     for (int fine = 0; fine < 2; fine++) {
         double tolerance = fine ? 0.004 : 0.1;
         expect_few_triangles("a dome", &dome, 1, tolerance, 1.5);
@@ -155,7 +156,7 @@ END_TEST
 
 START_TEST(an_error_in_pixels_gains_as_much)
 {
-    const loft_nurbs dome = revolve((double[][2]){{15, 0}, {15, 15}, {0, 15}}, 3);
+    const loft_nurbs dome = revolve((const double[][2]){{15, 0}, {15, 15}, {0, 15}}, 3);
     /* Seen along z without perspective, at 10 pixels a unit. */
     const loft_view view = {
         .matrix = {[0] = 1 / 32.0F, [5] = 1 / 32.0F, [10] = 1 / 32.0F, [15] = 1}};
@@ -237,7 +238,7 @@ static uint64_t groups_counted;
 static void GLAPIENTRY count_groups(GLuint x, GLuint y, GLuint z)
 {
     groups_counted += x;
-    ((PFNGLDISPATCHCOMPUTEPROC)eglGetProcAddress("glDispatchCompute"))(x, y, z);
+    ((PFNGLDISPATCHCOMPUTEPROC)headless_function("glDispatchCompute"))(x, y, z);
 }
 
 /* The work groups of direct dispatches since the last call. The counter stays in place. */
