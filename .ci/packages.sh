@@ -24,8 +24,11 @@ unset PKG_CONFIG_PATH
 exits 0 "Usage" moved/bin/loft-bench --help
 
 (cd "$build" && cpack -B "$work/deb" >/dev/null)
-dpkg-deb -x deb/loft_*.deb unpacked
+[ "$(dpkg-deb -f deb/libloft1_*.deb Depends | tr , '\n' | awk '$1 != "libc6" { print $1 }')" = libepoxy0 ]
+! dpkg-deb -f deb/loft_*.deb Depends | grep -E 'libosd|libglu' || fail "the command depends on the benchmark's peers"
+for package in libloft1 libloft-dev; do dpkg-deb -x deb/${package}_*.deb unpacked; done
 consume by-deb -DWAY=package -DCMAKE_PREFIX_PATH="$work/unpacked/usr"
+dpkg-deb -x deb/loft_*.deb unpacked
 [ -s unpacked/usr/share/man/man1/loft.1 ]
 unpacked/usr/bin/loft render -o knot.png --size 200
 holds "$(covered knot.png) > 0.1"
@@ -48,3 +51,13 @@ cmake -S copy -B plain -G Ninja -DLOFT_OCCT=OFF -DLOFT_TESTS=OFF -DLOFT_BENCH=OF
 cmake --build plain --target loft-command >/dev/null
 printf 'ISO-10303-21;\nHEADER;\n' >part.step
 exits 1 "Open CASCADE" plain/bin/loft info part.step
+
+# The libraries for files need none of the command's packages.
+cmake -S copy -B libraries -G Ninja -DLOFT_OCCT=ON -DLOFT_TOOLS=OFF -DLOFT_TESTS=OFF -DLOFT_BENCH=OFF >/dev/null
+cmake --build libraries --target help | grep '^loft-occt:' >/dev/null
+! grep -E '^(glfw3_DIR|PNG_|LOFT_EGL|FREETYPE_)' libraries/CMakeCache.txt || fail "they were looked for"
+
+# An Open CASCADE that is named but not whole stops the build, though the system has another.
+mkdir -p half/include/opencascade
+echo '#define OCC_VERSION_COMPLETE "7.9.0"' >half/include/opencascade/Standard_Version.hxx
+exits 1 "cannot use the Open CASCADE" cmake -S copy -B libraries -DOpenCASCADE_ROOT="$work/half"
