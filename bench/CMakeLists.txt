@@ -1,8 +1,11 @@
-loft_embed_shaders(bench_shaders shader_ shaders/store_only.comp shaders/per_vertex.comp
+loft_embed_shaders(bench_shaders shader_ shaders/store_only.comp shaders/store_limit.comp
+                   shaders/per_vertex.comp
                    shaders/patch.tesc shaders/patch.tese)
 
-add_executable(loft-bench main.c race.c workload.c grids.c frames.c growth.c compute_peers.c mesa.c
-               tess_shader.c pixel_error.c cpu_upload.c assembly.c)
+add_executable(loft-bench main.c race.c report.c agreement.c workload.c grids.c samples.c sweep.c
+               frames.c growth.c assembly.c compute_peers.c mesa.c tess_shader.c pixel_error.c
+               cpu_upload.c ../lib/gpu/quirks.c)
+target_include_directories(loft-bench PRIVATE ../shaders)
 target_link_libraries(loft-bench PRIVATE loft_reference loft-io bench_shaders)
 # The C peer gets all that the compiler can give it.
 if(MSVC)
@@ -27,7 +30,7 @@ if(CMAKE_CXX_COMPILER AND LOFT_OSD_INCLUDE_DIR AND LOFT_OSD_GPU AND LOFT_OSD_CPU
 endif()
 
 if(have_occt)
-  target_sources(loft-bench PRIVATE cad.cpp)
+  target_sources(loft-bench PRIVATE cad.cpp cad_parts.cpp cad_quality.cpp)
   target_compile_definitions(loft-bench PRIVATE HAVE_OCCT)
   target_link_libraries(loft-bench PRIVATE loft-occt)
   loft_link_occt(loft-bench PRIVATE TKMesh TKPrim TKBO)

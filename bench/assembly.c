@@ -61,7 +61,6 @@ void instances(void)
     check(&all, loft_patches_create_faces(
                     all.loft, &(loft_faces_desc){.count = PARTS * FACES_A_PART, .faces = faces},
                     &all.patches));
-    free(faces);
     const loft_view ahead = {.matrix = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, -0.2F, 0}};
     const loft_view at_row = {.matrix = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, -10, 59.8F, 60}};
     /* So coarse a mesh takes little time beside its plan. */
@@ -80,6 +79,11 @@ void instances(void)
     double few = (double)count_calls(&once);
     add_note(&r, "dispatches and draws: %.0f for %d instances, %.0f for %d", few, PARTS,
              (double)count_calls(&all), INSTANCES);
+    note_sizes(&all, &r);
+    soup made = soup_with_parameters(&all, run_adaptive);
+    check_corners(&r, &made, surface_jet, faces, sizeof *faces);
+    soup_free(&made);
+    free(faces);
     loft_instances_destroy(once.adaptive.instances);
     loft_instances_destroy(all.adaptive.instances);
     retire(&all, &r);
@@ -142,6 +146,14 @@ void small_meshes(void)
     }
     enter(&r, (contender){.name = "loft", .run = run_shelf, .data = &s});
     race(&r);
+    note_sizes(&s.parts[0], &r);
+    const loft_surface first_spacer[] = {{LOFT_SURFACE_CYLINDER, .radius = 2},
+                                         {LOFT_SURFACE_CYLINDER, .radius = 1},
+                                         {.kind = LOFT_SURFACE_PLANE},
+                                         {LOFT_SURFACE_PLANE, .origin = {0, 0, 1}}};
+    soup checked = soup_with_parameters(&s.parts[0], run_adaptive);
+    check_corners(&r, &checked, surface_jet, first_spacer, sizeof *first_spacer);
+    soup_free(&checked);
     double vertices = 0, triangles = 0;
     for (int k = SMALL_MESHES - 1; k >= 0; k--) {
         loft_mesh_report made = final_report(&s.parts[k], &r);

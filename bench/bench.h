@@ -31,6 +31,9 @@ typedef struct result {
     double vertices, bytes_a_vertex, peak_bytes;
     contender contenders[6];
     int count;
+    bool checked;               /* against the double-precision reference */
+    double off;                 /* the largest error found then, over what is allowed */
+    const char *differing_peer; /* one whose output is not Loft's, or NULL */
 } result;
 
 void enter(result *r, contender c);
@@ -40,21 +43,30 @@ void enter(result *r, contender c);
 void race(result *r);
 /* For runs of many seconds: each runs twice, in turn. */
 void race_long(result *r);
-void report(const result *r);
-void add_note(result *r, const char *format, ...) LF_PRINTF(2, 3);
-NEVER_RETURNS void give_up(const char *format, ...) LF_PRINTF(1, 2);
-
-void start_report(const char *device, bool software, bool json);
-void end_report(void);
 void set_quick(bool quick);
+
+typedef enum report_format { AS_TABLE, AS_JSON, AS_PAGE } report_format;
+
+void start_report(const loft_context_info *info, report_format format);
+void report(const result *r);
+void report_best_kernel(const loft_kernel *best, double gain);
+/* False if any result disagreed with the reference or a peer. */
+bool end_report(void);
+void add_note(result *r, const char *text, ...) LF_PRINTF(2, 3);
+void disagree(result *r, const char *peer, const char *how);
+NEVER_RETURNS void give_up(const char *message, ...) LF_PRINTF(1, 2);
 
 /* Seeded wavy patches, order x order floats of (x, y, z) each. */
 typedef struct workload {
     uint32_t patches, order, side; /* `side` vertices each way */
     float *points;
+    const uint32_t
+        *orders; /* NULL, or a pair for each patch, which then uses a corner of its net */
 } workload;
 
 workload make_workload(uint32_t patches, uint32_t order, uint32_t side);
+/* Where a vertex of its grids is. */
+loft_sample grid_sample(const workload *w, size_t vertex);
 
 /* The most that a sample of some triangles is off its 1,024 bicubic patches, in pixels. */
 double pixel_error(const workload *w, const loft_adaptive_desc *view, const captured *vertices,
@@ -72,13 +84,31 @@ typedef struct entrant {
 
 entrant new_entrant(const loft_context_desc *desc, loft_primitive primitive);
 entrant grid_entrant(const workload *w, loft_primitive primitive);
+void create_set(entrant *e, const workload *w);
 void check(const entrant *e, loft_status status);
 void run_grid(void *e);
 void run_adaptive(void *e);
 /* Waits for the latest evaluation, which must not be coarsened. */
 loft_mesh_report final_report(const entrant *e, const result *r);
-/* Fills in the result's size and memory, and destroys the entrant. */
+/* Fills in the result's size and memory, unless that was done. */
+void note_sizes(const entrant *e, result *r);
+/* The same, and destroys the entrant. */
 void retire(entrant *e, result *r);
+
+/* Checks against the reference. Each ends in this one, which keeps the worst. */
+void weigh_error(result *r, double error, double allowed);
+/* A mesh of the workload's grid, or of as many `samples` if those are given. */
+void check_mesh(result *r, const loft_mesh *mesh, const workload *w, const loft_sample *samples);
+/* Vertices that were drawn patch by patch, as many for each. */
+void check_drawn(result *r, const workload *w, const captured *vertices, size_t count);
+/* Runs the entrant once more, into a mesh that has parameters. */
+soup soup_with_parameters(const entrant *e, void (*run)(void *e));
+/* The corners of such triangles. Surface k is at shapes + k * size bytes. */
+void check_corners(result *r, const soup *s, shape_function *function, const void *shapes,
+                   size_t size);
+/* Runs a peer that writes vertices of 24 bytes with a normal, or 36 with two derivatives. */
+void compare_vertices(result *r, const contender *peer, GLuint output, size_t bytes,
+                      const loft_mesh *mesh);
 
 /* Binds a program that passes positions and normals on, with the rasteriser off. */
 void use_drawing_program(bool legacy);
@@ -88,21 +118,27 @@ loft_nurbs *make_teapots(uint32_t copies, uint32_t *count, const char **name);
 
 /* Peers. Those that fill `output` lay it out as Loft does. */
 contender store_only_peer(const workload *w, GLuint output);
+contender store_limit_peer(const workload *w, GLuint output);
 contender per_vertex_peer(const workload *w, GLuint output);
 contender cpu_upload_peer(const workload *w, GLuint output);
-contender opensubdiv_peer(const workload *w, GLuint output); /* position, du, dv */
+/* Writes position, du and dv at the grid's points, or at as many `samples` if those are given. */
+contender opensubdiv_peer(const workload *w, const loft_sample *samples, GLuint output);
 contender mesa_peer(const workload *w, GLenum mode);
 contender mesa_coords_peer(const workload *w);
-/* Even levels, or with a view those for its error. */
+/* Even levels, or with a view those for the error that it is then asked for. */
 contender tess_shader_peer(const workload *w, const loft_adaptive_desc *view);
+void ask_tess_shader(const contender *peer, const loft_adaptive_desc *view, float pixels);
+GLuint new_buffer(size_t bytes, const void *data);
 GLuint upload_points(const workload *w); /* as vec4 */
 
 /* Cases. */
 void bicubic_33(void), bicubic_9(void), bicubic_257(void), sweep_kernels(void);
+void first_mesh(void), samples(void), grid_vs_samples(void);
 void frame_33(void), order_8(void), calls_11(void), calls_11_immediate(void), coords(void),
     pixel_frame(void);
 void nurbs_17(void), adaptive(void), glu_frame(void), cad_first(void), cad_refine(void),
     cad_growth(void);
+void cad_file(void), wild_first(void), wild_refine(void), wild_file(void);
 void instances(void), small_meshes(void), cad_prepare(void), batch(void);
 void orders(void), patch_counts(void), mixed_orders(void), cold_start(void), edit(void);
 

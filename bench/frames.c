@@ -61,9 +61,7 @@ static void race_and_compare(result *r, int size, double slack)
               fabs(d.weight / ours.weight - 1) < 1e-3 + slack &&
               vec_distance(d.position, ours.position) < 1e-2 + slack &&
               vec_distance(d.normal, ours.normal) < 1e-3 + slack))
-            give_up("%s: %s and Loft draw different things: %.0f and %.0f primitives, with areas "
-                    "in the ratio %g",
-                    r->name, c->name, d.primitives, ours.primitives, d.weight / ours.weight);
+            disagree(r, c->name, "draw different things");
     }
 }
 
@@ -76,6 +74,7 @@ static void frame(result r, workload w, int size)
     if (w.order == 4)
         enter(&r, tess_shader_peer(&w, NULL));
     race_and_compare(&r, size, 0);
+    check_mesh(&r, e.mesh, &w, NULL);
     retire(&e, &r);
     report(&r);
     free(w.points);
@@ -139,6 +138,9 @@ static void calls(result r, workload w, bool in_list)
     enter(&r, (contender){.name = "loft", .run = one_by_one ? run_coords : run_calls, .data = &c});
     enter(&r, one_by_one ? mesa_coords_peer(&w) : mesa_peer(&w, GL_FILL));
     race_and_compare(&r, one_by_one ? 1 : 3, 0);
+    capture drawn = capture_of(r.contenders, one_by_one ? 1 : 3);
+    check_drawn(&r, &w, drawn.vertices, drawn.count);
+    capture_free(&drawn);
     loft_eval_destroy(c.eval);
     r.vertices = (double)w.patches * w.side * w.side;
     retire(&c.entrant, &r);
@@ -162,6 +164,35 @@ void coords(void)
     calls((result){.name = "coords"}, make_workload(1, 4, 1000), false);
 }
 
+typedef struct drawn_quality {
+    size_t triangles;
+    double pixels;
+} drawn_quality;
+
+static drawn_quality judge_drawn(const contender *c, const workload *w,
+                                 const loft_adaptive_desc *view)
+{
+    capture drawn = capture_of(c, 3);
+    drawn_quality q = {drawn.count / 3, pixel_error(w, view, drawn.vertices, drawn.count)};
+    capture_free(&drawn);
+    return q;
+}
+
+/* Asks the peer for the largest error at which it measures no worse than `pixels`. */
+static drawn_quality match_pixels(const contender *peer, const workload *w,
+                                  const loft_adaptive_desc *view, double pixels)
+{
+    enum { BISECTIONS = 7 };
+    float good = view->pixels / 16, bad = view->pixels * 4;
+    for (int step = 0; step < BISECTIONS; step++) {
+        float asked = sqrtf(good * bad);
+        ask_tess_shader(peer, view, asked);
+        *(judge_drawn(peer, w, view).pixels <= pixels ? &good : &bad) = asked;
+    }
+    ask_tess_shader(peer, view, good);
+    return judge_drawn(peer, w, view);
+}
+
 void pixel_frame(void)
 {
     result r = {.name = "pixel-frame"};
@@ -178,14 +209,16 @@ void pixel_frame(void)
     e.draws = true;
     enter(&r, (contender){.name = "loft", .run = run_adaptive, .data = &e});
     enter(&r, tess_shader_peer(&w, &e.adaptive));
+    double start = seconds_now();
+    run_adaptive(&e);
+    glFinish();
+    r.contenders[0].first = seconds_now() - start;
+    drawn_quality ours = judge_drawn(&r.contenders[0], &w, &e.adaptive);
+    drawn_quality theirs = match_pixels(&r.contenders[1], &w, &e.adaptive, ours.pixels);
     race_and_compare(&r, 3, 0.02);
-    for (const contender *c = r.contenders; c < r.contenders + r.count; c++) {
-        capture drawn = capture_of(c, 3);
-        add_note(&r, "%s%s: %zu triangles, off by %.2f pixels", c == r.contenders ? "" : "; ",
-                 c->name, drawn.count / 3,
-                 pixel_error(&w, &e.adaptive, drawn.vertices, drawn.count));
-        capture_free(&drawn);
-    }
+    weigh_error(&r, ours.pixels, e.adaptive.pixels);
+    add_note(&r, "loft: %zu triangles, off by %.3f pixels; tess_shader: %zu and %.3f",
+             ours.triangles, ours.pixels, theirs.triangles, theirs.pixels);
     retire(&e, &r);
     report(&r);
     free(w.points);

@@ -10,22 +10,41 @@ static void run_glu(void *mesher)
     glu_mesher_run(mesher);
 }
 
-static entrant nurbs_entrant(const loft_nurbs *nurbs, uint32_t count, result *r)
+/* Like GLU, it starts from the host's arrays in each run. */
+typedef struct extractor {
+    entrant entrant;
+    loft_nurbs_desc nurbs;
+    void (*evaluate)(void *entrant);
+} extractor;
+
+static void destroy_set(void *data)
 {
-    entrant e = new_entrant(NULL, LOFT_TRIANGLES);
-    double start = seconds_now();
-    check(&e, loft_patches_create_nurbs(e.loft, &(loft_nurbs_desc){.count = count, .nurbs = nurbs},
-                                        &e.patches));
-    glFinish();
-    add_note(r, "extraction and upload %.2f ms", 1e3 * (seconds_now() - start));
-    return e;
+    entrant *e = &((extractor *)data)->entrant;
+    loft_patches_destroy(e->patches);
+    e->patches = NULL;
 }
 
-static void compare_areas(const result *r, soup *ours, glu_mesher *glu)
+static void run_extracting(void *data)
+{
+    extractor *x = data;
+    check(&x->entrant, loft_patches_create_nurbs(x->entrant.loft, &x->nurbs, &x->entrant.patches));
+    x->evaluate(&x->entrant);
+}
+
+static void race_extracting(result *r, extractor *x, glu_mesher *glu)
+{
+    enter(r, (contender){.name = "loft", .run = run_extracting, .data = x, .reset = destroy_set});
+    enter(r, (contender){.name = "glu", .run = run_glu, .data = glu});
+    enter(r, (contender){.name = "set_kept", .run = x->evaluate, .data = &x->entrant});
+    race(r);
+    note_sizes(&x->entrant, r);
+}
+
+static void compare_areas(result *r, soup *ours, glu_mesher *glu)
 {
     soup theirs = glu_mesher_soup(glu);
     if (!(fabs(soup_area(ours) / soup_area(&theirs) - 1) < 1e-3))
-        give_up("%s: GLU and Loft make different surfaces", r->name);
+        disagree(r, "glu", "make different surfaces");
     soup_free(&theirs);
     soup_free(ours);
 }
@@ -51,18 +70,15 @@ void nurbs_17(void)
                               .points = points[0],
                               .weights = weights};
     result r = {.name = "nurbs-17"};
-    entrant e = nurbs_entrant(&nurbs, 1, &r), copy = nurbs_entrant(&nurbs, 1, &(result){0});
+    extractor x = {new_entrant(NULL, LOFT_TRIANGLES), {.count = 1, .nurbs = &nurbs}, run_grid};
     glu_mesher *glu = glu_mesher_new(&nurbs, 1);
     glu_mesher_set(glu, 0, 15.99); /* GLU rounds up */
-    enter(&r, (contender){.name = "loft", .run = run_grid, .data = &e});
-    enter(&r, (contender){.name = "glu", .run = run_glu, .data = glu});
-    race(&r);
-    run_grid(&copy);
-    soup ours = soup_of(copy.mesh);
-    add_note(&r, "; triangles: loft %zu, glu %zu", ours.count, glu_mesher_run(glu));
+    race_extracting(&r, &x, glu);
+    soup ours = soup_with_parameters(&x.entrant, run_grid);
+    check_corners(&r, &ours, nurbs_jet, &nurbs, sizeof nurbs);
+    add_note(&r, "triangles: loft %zu, glu %zu", ours.count, glu_mesher_run(glu));
     compare_areas(&r, &ours, glu);
-    retire(&copy, &r);
-    retire(&e, &r);
+    retire(&x.entrant, &r);
     report(&r);
     glu_mesher_free(glu);
 }
@@ -74,37 +90,35 @@ void adaptive(void)
     const char *name;
     loft_nurbs *nurbs = make_teapots(COPIES, &count, &name);
     result r = {.name = "adaptive"};
-    entrant e = nurbs_entrant(nurbs, count, &r),
-            one = nurbs_entrant(nurbs, count / COPIES, &(result){0});
+    extractor x = {
+        new_entrant(NULL, LOFT_TRIANGLES), {.count = count, .nurbs = nurbs}, run_adaptive};
 
     /* The errors are measured on one copy. Triangles go as 1 / tolerance. */
-    loft_mesh_destroy(one.mesh);
-    check(&one, loft_mesh_create(
-                    one.loft,
-                    &(loft_mesh_desc){.attributes = LOFT_BIT(LOFT_POSITION) | LOFT_BIT(LOFT_UV)},
-                    &one.mesh));
+    entrant one = new_entrant(NULL, LOFT_TRIANGLES);
+    check(&one,
+          loft_patches_create_nurbs(
+              one.loft, &(loft_nurbs_desc){.count = count / COPIES, .nurbs = nurbs}, &one.patches));
     one.adaptive = (loft_adaptive_desc){.tolerance = 2e-3, .grow = true};
     soup ours = {0};
     for (int step = 0; step < 3; step++) {
         one.adaptive.tolerance *= step ? (double)ours.count * COPIES / 1e6 : 1;
-        run_adaptive(&one);
         soup_free(&ours);
-        ours = soup_of(one.mesh);
+        ours = soup_with_parameters(&one, run_adaptive);
     }
     double error = soup_error(&ours, nurbs_jet, nurbs, sizeof *nurbs, SAMPLES);
     glu_mesher *single = glu_mesher_new(nurbs, count / COPIES), *glu = glu_mesher_new(nurbs, count);
     double tolerance = glu_mesher_match(single, error, SAMPLES);
     glu_mesher_set(glu, tolerance, 0);
 
-    e.adaptive = (loft_adaptive_desc){.tolerance = one.adaptive.tolerance, .capacity = 1200000};
-    enter(&r, (contender){.name = "loft", .run = run_adaptive, .data = &e});
-    enter(&r, (contender){.name = "glu", .run = run_glu, .data = glu});
-    race(&r);
-    add_note(&r, "; %d %s at a measured error of %.3g; triangles: loft %zu, glu %zu", COPIES, name,
+    x.entrant.adaptive =
+        (loft_adaptive_desc){.tolerance = one.adaptive.tolerance, .capacity = 1200000};
+    race_extracting(&r, &x, glu);
+    weigh_error(&r, error, one.adaptive.tolerance);
+    add_note(&r, "%d %s at a measured error of %.3g; triangles: loft %zu, glu %zu", COPIES, name,
              error, COPIES * ours.count, glu_mesher_run(glu));
     compare_areas(&r, &ours, single);
     retire(&one, &r);
-    retire(&e, &r);
+    retire(&x.entrant, &r);
     report(&r);
     glu_mesher_free(single);
     glu_mesher_free(glu);

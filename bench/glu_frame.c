@@ -155,6 +155,7 @@ void glu_frame(void)
              painted.contenders[1].seconds / painted.contenders[0].seconds);
     add_note(&r, "loft: %zu triangles, off by %.2g and at worst %.2g; glu: %zu, %.2g and %.2g",
              ours.triangles, ours.error, ours.worst, theirs.triangles, theirs.error, theirs.worst);
+    weigh_error(&r, ours.worst, tolerance);
     report(&r);
     glLoadIdentity();
     glBindFramebuffer(GL_FRAMEBUFFER, (GLuint)usual);

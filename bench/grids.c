@@ -1,25 +1,45 @@
-/* Cases that only evaluate grids, and the sweep of kernel settings. */
+/* Cases that only evaluate grids. */
 #include "bench.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
-/* A peer wrote `stride` floats a vertex: a position, then a normal or two derivatives. */
-static void compare(const contender *peer, GLuint output, size_t stride, const loft_mesh_data *ours)
+enum { WITH_NORMAL = 24, WITH_DERIVATIVES = 36 }; /* the bytes of a vertex */
+
+static vec normal_of(const float *vertex, size_t bytes)
 {
+    if (bytes == WITH_NORMAL)
+        return vec_floats(vertex + 3);
+    return vec_unit(vec_cross(vec_floats(vertex + 3), vec_floats(vertex + 6)));
+}
+
+static const float *map_for_reading(GLenum target, GLuint buffer)
+{
+    glBindBuffer(target, buffer);
+    const float *data = glMapBuffer(target, GL_READ_ONLY);
+    if (!data)
+        give_up("a buffer cannot be read");
+    return data;
+}
+
+void compare_vertices(result *r, const contender *peer, GLuint output, size_t bytes,
+                      const loft_mesh *mesh)
+{
+    loft_mesh_info info;
+    loft_mesh_get_info(mesh, &info);
     peer->run(peer->data);
-    glBindBuffer(GL_ARRAY_BUFFER, output);
-    const float *theirs = glMapBuffer(GL_ARRAY_BUFFER, GL_READ_ONLY), *own = ours->vertices;
-    for (size_t v = 0; v < ours->vertex_count; v++, theirs += stride, own += 6) {
-        vec normal = stride == 6
-                         ? vec_floats(theirs + 3)
-                         : vec_unit(vec_cross(vec_floats(theirs + 3), vec_floats(theirs + 6)));
-        if (!(vec_distance(vec_floats(theirs), vec_floats(own)) < 1e-4 &&
-              vec_distance(normal, vec_floats(own + 3)) < 1e-3))
-            give_up("%s and Loft differ at vertex %zu", peer->name, v);
+    const float *theirs = map_for_reading(GL_ARRAY_BUFFER, output);
+    const float *ours = map_for_reading(GL_COPY_READ_BUFFER, info.vertex_buffer);
+    for (size_t v = 0; v < info.vertex_count; v++, theirs += bytes / 4, ours += info.stride / 4) {
+        if (!(vec_distance(vec_floats(theirs), vec_floats(ours)) < 1e-4 &&
+              vec_distance(normal_of(theirs, bytes), normal_of(ours, info.stride)) < 1e-3)) {
+            disagree(r, peer->name, "make different vertices");
+            break;
+        }
     }
     glUnmapBuffer(GL_ARRAY_BUFFER);
+    glUnmapBuffer(GL_COPY_READ_BUFFER);
 }
 
 static void bicubic(uint32_t patches, uint32_t side, bool all_peers)
@@ -27,28 +47,27 @@ static void bicubic(uint32_t patches, uint32_t side, bool all_peers)
     workload w = make_workload(patches, 4, side);
     entrant e = grid_entrant(&w, LOFT_TRIANGLES);
     result r = {0};
-    GLuint output;
     snprintf(r.name, sizeof r.name, "bicubic-%u", side);
-    glGenBuffers(1, &output);
-    glBindBuffer(GL_ARRAY_BUFFER, output);
-    glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)patches * side * side * 36, NULL, GL_DYNAMIC_COPY);
+    GLuint output = new_buffer((size_t)patches * side * side * WITH_DERIVATIVES, NULL);
     enter(&r, (contender){.name = "loft", .run = run_grid, .data = &e});
     enter(&r, store_only_peer(&w, output));
+    enter(&r, store_limit_peer(&w, output));
+    int first_evaluator = r.count;
     if (all_peers) {
         enter(&r, per_vertex_peer(&w, output));
         enter(&r, cpu_upload_peer(&w, output));
 #ifdef HAVE_OPENSUBDIV
-        enter(&r, opensubdiv_peer(&w, output));
+        enter(&r, opensubdiv_peer(&w, NULL, output));
+        add_note(&r, "opensubdiv takes the grid as samples; the case \"samples\" is its own job");
 #endif
     }
     race(&r);
-    loft_mesh_data ours;
-    check(&e, loft_mesh_read(e.mesh, &ours));
-    for (int k = 2; k < r.count; k++)
-        compare(&r.contenders[k], output, k == 4 ? 9 : 6, &ours);
+    check_mesh(&r, e.mesh, &w, NULL);
+    for (const contender *c = r.contenders + first_evaluator; c < r.contenders + r.count; c++)
+        compare_vertices(&r, c, output,
+                         strcmp(c->name, "opensubdiv") != 0 ? WITH_NORMAL : WITH_DERIVATIVES,
+                         e.mesh);
     retire(&e, &r);
-    r.peak_bytes -= 24.0 * ours.vertex_count + 4.0 * ours.index_count +
-                    20.0 * ours.surface_count; /* the copy for comparing */
     report(&r);
     glDeleteBuffers(1, &output);
     free(w.points);
@@ -69,50 +88,41 @@ void bicubic_257(void)
     bicubic(32, 257, false);
 }
 
-void sweep_kernels(void)
+typedef struct newcomer {
+    entrant entrant;
+    const workload *work;
+} newcomer;
+
+static void destroy_set_and_mesh(void *data)
 {
-    static const loft_kernel settings[] = {
-        {LOFT_WALK_ROWS, 1, 1, 64},     {LOFT_WALK_ROWS, 1, 64, 32},
-        {LOFT_WALK_ROWS, 8, 64, 32},    {LOFT_WALK_ROWS, 64, 64, 8},
-        {LOFT_WALK_ROWS, 64, 64, 32},   {LOFT_WALK_COLUMNS, 1, 16, 32},
-        {LOFT_WALK_COLUMNS, 1, 16, 64}, {LOFT_WALK_COLUMNS, 1, 64, 32},
-        {LOFT_WALK_COLUMNS, 1, 64, 64}, {LOFT_WALK_COLUMNS, 1, 64, 128},
-        {LOFT_WALK_COLUMNS, 1, 64, 256}};
+    entrant *e = &((newcomer *)data)->entrant;
+    loft_mesh_destroy(e->mesh);
+    loft_patches_destroy(e->patches);
+}
+
+static void run_first_mesh(void *data)
+{
+    newcomer *n = data;
+    entrant *e = &n->entrant;
+    create_set(e, n->work);
+    check(e, loft_mesh_create(e->loft, NULL, &e->mesh));
+    run_grid(e);
+}
+
+void first_mesh(void)
+{
     workload w = make_workload(2048, 4, 33);
-    entrant by_default = grid_entrant(&w, LOFT_POINTS);
-    loft_context_info info;
-    loft_context_get_info(by_default.loft, &info);
-    result r = {0};
-    const loft_kernel *best = settings;
-    double most = 0;
-    for (const loft_kernel *k = settings; k < settings + sizeof settings / sizeof *settings; k++) {
-        if (k->walk == LOFT_WALK_ROWS && !info.software)
-            continue; /* a GPU would walk columns all the same */
-        entrant e = new_entrant(&(loft_context_desc){.kernel = *k}, LOFT_POINTS);
-        e.grid = by_default.grid;
-        check(&e, loft_patches_create(e.loft,
-                                      &(loft_patches_desc){.count = w.patches,
-                                                           .order = {4, 4},
-                                                           .points.floats = w.points},
-                                      &e.patches));
-        r = (result){0};
-        snprintf(r.name, sizeof r.name, "%s-%u-%u-%u",
-                 k->walk == LOFT_WALK_ROWS ? "rows" : "columns", k->lines, k->run, k->group_size);
-        enter(&r, (contender){.name = "loft", .run = run_grid, .data = &e});
-        enter(&r, (contender){.name = "default", .run = run_grid, .data = &by_default});
-        race(&r);
-        retire(&e, &r);
-        report(&r);
-        if (r.contenders[1].seconds / r.contenders[0].seconds > most) {
-            most = r.contenders[1].seconds / r.contenders[0].seconds;
-            best = k;
-        }
-    }
-    retire(&by_default, &r);
-    fprintf(stderr,
-            "The best setting is %.2f times as fast as the default. To pin it:\n  "
-            "loft_context_desc desc = {.kernel = {%s, %u, %u, %u}};\n",
-            most, best->walk == LOFT_WALK_ROWS ? "LOFT_WALK_ROWS" : "LOFT_WALK_COLUMNS",
-            best->lines, best->run, best->group_size);
+    newcomer anew = {grid_entrant(&w, LOFT_TRIANGLES), &w};
+    entrant again = grid_entrant(&w, LOFT_TRIANGLES);
+    result r = {.name = "first-mesh"};
+    enter(&r,
+          (contender){
+              .name = "loft", .run = run_first_mesh, .data = &anew, .reset = destroy_set_and_mesh});
+    enter(&r, (contender){.name = "own_grid", .run = run_grid, .data = &again});
+    race(&r);
+    check_mesh(&r, anew.entrant.mesh, &w, NULL);
+    retire(&again, &(result){0});
+    retire(&anew.entrant, &r);
+    report(&r);
     free(w.points);
 }

@@ -10,6 +10,7 @@ static void race_alone(result *r, workload w, loft_primitive primitive)
     entrant e = grid_entrant(&w, primitive);
     enter(r, (contender){.name = "loft", .run = run_grid, .data = &e});
     race(r);
+    check_mesh(r, e.mesh, &w, NULL);
     retire(&e, r);
     add_note(r, "%.2f ns a vertex", 1e9 * r->contenders[0].seconds / r->vertices);
     free(w.points);
@@ -63,6 +64,8 @@ void mixed_orders(void)
               &e.patches));
     enter(&r, (contender){.name = "loft", .run = run_grid, .data = &e});
     race(&r);
+    w.orders = pairs[0];
+    check_mesh(&r, e.mesh, &w, NULL);
     loft_context_info before, after;
     loft_context_get_info(e.loft, &before);
     run_grid(&e);
@@ -84,11 +87,7 @@ static void run_cold_loft(void *data)
 static void run_cold_plain(void *data)
 {
     const workload *w = data;
-    GLuint output;
-    glGenBuffers(1, &output);
-    glBindBuffer(GL_ARRAY_BUFFER, output);
-    glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)w->patches * w->side * w->side * 24, NULL,
-                 GL_DYNAMIC_COPY);
+    GLuint output = new_buffer((size_t)w->patches * w->side * w->side * 24, NULL);
     contender plain = per_vertex_peer(w, output);
     plain.run(plain.data);
     GLint program;
@@ -110,6 +109,14 @@ void cold_start(void)
     enter(&r, (contender){.name = "loft", .run = run_cold_loft, .data = &w});
     enter(&r, (contender){.name = "per_vertex", .run = run_cold_plain, .data = &w});
     race(&r);
+    entrant e = new_entrant(NULL, LOFT_TRIANGLES);
+    e.grid.segments[0] = w.side - 1;
+    check(&e, loft_patches_create_nurbs(e.loft, &(loft_nurbs_desc){.count = count, .nurbs = teapot},
+                                        &e.patches));
+    soup made = soup_with_parameters(&e, run_grid);
+    check_corners(&r, &made, nurbs_jet, teapot, sizeof *teapot);
+    soup_free(&made);
+    retire(&e, &(result){0});
     add_note(&r, "every run compiles; %s", name);
     report(&r);
     free(w.points);
@@ -140,6 +147,8 @@ void edit(void)
     enter(&r, (contender){.name = "loft", .run = run_edit, .data = &changed});
     enter(&r, (contender){.name = "whole_set", .run = run_grid, .data = &whole});
     race(&r);
+    run_edit(&changed);
+    check_mesh(&r, whole.mesh, &w, NULL);
     retire(&whole, &r);
     report(&r);
     free(w.points);

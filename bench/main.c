@@ -13,6 +13,9 @@ static const struct {
     {"bicubic-33", bicubic_33, false},
     {"bicubic-9", bicubic_9, false},
     {"bicubic-257", bicubic_257, false},
+    {"first-mesh", first_mesh, false},
+    {"samples", samples, false},
+    {"grid-vs-samples", grid_vs_samples, false},
     {"frame-33", frame_33, false},
     {"order-8", order_8, false},
     {"calls-11", calls_11, false},
@@ -26,7 +29,11 @@ static const struct {
     {"pixel-frame", pixel_frame, false},
 #ifdef HAVE_OCCT
     {"cad-first", cad_first, false},
+    {"cad-file", cad_file, false},
     {"cad-refine", cad_refine, false},
+    {"wild-first", wild_first, true},
+    {"wild-file", wild_file, true},
+    {"wild-refine", wild_refine, true},
     {"cad-prepare", cad_prepare, false},
     {"cad-growth", cad_growth, true},
 #endif
@@ -46,11 +53,16 @@ enum { CASES = sizeof cases / sizeof *cases };
 
 static int usage(FILE *file, int status)
 {
-    fputs("Usage: loft-bench [--case NAME]... [--all] [--sweep] [--json] [--quick] [--device N]\n"
-          "  --all    add the large cases, marked *\n  --sweep  try the kernel settings\n"
-          "  --quick  run each once, only to check that the outputs agree\n"
+    fputs("Usage: loft-bench [--case NAME]... [--all] [--sweep] [--json | --report] [--quick] "
+          "[--device N]\n"
+          "  --all     add the large cases, marked *\n"
+          "  --sweep   try the kernel settings\n"
+          "  --report  write one page of Markdown for a bug report, with the best kernel setting\n"
+          "  --quick   run each once, only to check that the outputs agree\n"
+          "The status is 1 if a result disagrees with the reference or a peer.\n"
           "LOFT_CORPUS names a folder with bpt/teapot.bpt and the CAD files of its "
-          "reference.tsv.\nLOFT_WILD names one with real STEP files in models/.\nCases:",
+          "reference.tsv.\nLOFT_WILD names one with real CAD files in models/, and such a "
+          "list.\nCases:",
           file);
     for (int c = 0; c < CASES; c++)
         fprintf(file, " %s%s", cases[c].name, cases[c].growth ? "*" : "");
@@ -70,11 +82,14 @@ static bool choose(const char *name, bool chosen[CASES])
 int main(int argc, char **argv)
 {
     start_program(&argc, &argv);
-    bool chosen[CASES] = {0}, some = false, all = false, json = false;
+    bool chosen[CASES] = {0}, some = false, all = false;
+    report_format format = AS_TABLE;
     headless_desc desc = {.compatibility = true};
     for (int i = 1; i < argc; i++) {
         if (!strcmp(argv[i], "--json"))
-            json = true;
+            format = AS_JSON;
+        else if (!strcmp(argv[i], "--report"))
+            format = AS_PAGE;
         else if (!strcmp(argv[i], "--all"))
             all = true;
         else if (!strcmp(argv[i], "--quick"))
@@ -100,12 +115,13 @@ int main(int argc, char **argv)
     loft_context_info info;
     loft_context_get_info(loft, &info);
     bind_new_framebuffer(64, 64, 0);
-    start_report(info.device, info.software, json);
+    start_report(&info, format);
     for (int c = 0; c < CASES; c++)
-        if (some ? chosen[c] : all || !cases[c].growth)
+        if ((some ? chosen[c] : all || !cases[c].growth) ||
+            (format == AS_PAGE && cases[c].run == sweep_kernels))
             cases[c].run();
-    end_report();
+    bool agreed = end_report();
     loft_context_destroy(loft);
     headless_close(&gl);
-    return EXIT_SUCCESS;
+    return agreed ? EXIT_SUCCESS : EXIT_FAILURE;
 }

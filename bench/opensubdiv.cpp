@@ -25,12 +25,7 @@ Osd::BufferDescriptor field(int k)
 
 template <class T> GLuint upload(const std::vector<T> &items)
 {
-    GLuint buffer = 0;
-    glGenBuffers(1, &buffer);
-    glBindBuffer(GL_ARRAY_BUFFER, buffer);
-    glBufferData(GL_ARRAY_BUFFER, static_cast<GLsizeiptr>(items.size() * sizeof(T)), items.data(),
-                 GL_STATIC_DRAW);
-    return buffer;
+    return new_buffer(items.size() * sizeof(T), items.data());
 }
 
 std::vector<float> as_b_splines(const workload &w)
@@ -57,21 +52,24 @@ void run(void *data)
 
 } // namespace
 
-contender opensubdiv_peer(const workload *w, GLuint output)
+contender opensubdiv_peer(const workload *w, const loft_sample *samples, GLuint output)
 {
     static Peer p;
     const int patches = static_cast<int>(w->patches), side = static_cast<int>(w->side);
     std::vector<Osd::PatchCoord> coords;
     for (int k = 0; k < patches * side * side; k++) {
-        int patch = k / (side * side), row = k / side % side;
-        Far::PatchTable::PatchHandle handle{0, patch, 16 * patch};
-        coords.emplace_back(handle, static_cast<float>(k % side) / static_cast<float>(side - 1),
-                            static_cast<float>(row) / static_cast<float>(side - 1));
+        loft_sample at = samples ? samples[k] : grid_sample(w, static_cast<size_t>(k));
+        int patch = static_cast<int>(at.surface);
+        coords.emplace_back(Far::PatchTable::PatchHandle{0, patch, 16 * patch}, at.u, at.v);
     }
     std::vector<int> indices(16 * size_t{w->patches});
     std::iota(indices.begin(), indices.end(), 0);
     Osd::PatchParam param{};
     param.Set(0, 0, 0, 0, false, 0, 0, true);
+
+    const GLuint earlier[] = {p.points, p.coords, p.indices, p.params};
+    glDeleteBuffers(4, earlier);
+    delete p.evaluator;
 
     double start = seconds_now();
     p.evaluator = Osd::GLComputeEvaluator::Create({0, 3, 3}, field(0), field(1), field(2));

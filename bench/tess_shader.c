@@ -5,6 +5,7 @@
 typedef struct tessellator {
     const workload *work;
     GLuint program, array;
+    int patches_a_draw;
 } tessellator;
 
 static void run_patches(void *data)
@@ -23,8 +24,8 @@ static void run_patches(void *data)
         glBeginTransformFeedback(GL_TRIANGLES);
     /* llvmpipe numbers a draw's tessellated vertices in 16 bits, and joins the wrong ones past
      * that. */
-    for (int first = 0; first < (int)t->work->patches; first += 32)
-        glDrawArrays(GL_PATCHES, 16 * first, 16 * 32);
+    for (int first = 0; first < (int)t->work->patches; first += t->patches_a_draw)
+        glDrawArrays(GL_PATCHES, 16 * first, 16 * t->patches_a_draw);
     if (feedback)
         glEndTransformFeedback();
     glBindVertexArray(0);
@@ -42,12 +43,9 @@ contender tess_shader_peer(const workload *w, const loft_adaptive_desc *view)
             .evaluation = (const char *)shader_patch_tese,
             .captured = (const char *[]){"position", "normal", "gl_SkipComponents4",
                                          "gl_SkipComponents4", "gl_SkipComponents1", NULL}}),
-        0};
-    if (view) {
+        0, view ? 16 : 32};
+    if (view)
         glProgramUniformMatrix4fv(t.program, 0, 1, GL_FALSE, view->views->matrix);
-        glProgramUniform3f(t.program, 1, view->viewport[0] / 2, view->viewport[1] / 2,
-                           view->pixels);
-    }
     glGenVertexArrays(1, &t.array);
     glBindVertexArray(t.array);
     upload_points(w);
@@ -56,4 +54,10 @@ contender tess_shader_peer(const workload *w, const loft_adaptive_desc *view)
     glBindVertexArray(0);
     return (contender){
         .name = "tess_shader", .run = run_patches, .data = &t, .first = seconds_now() - start};
+}
+
+void ask_tess_shader(const contender *peer, const loft_adaptive_desc *view, float pixels)
+{
+    const tessellator *t = peer->data;
+    glProgramUniform3f(t->program, 1, view->viewport[0] / 2, view->viewport[1] / 2, pixels);
 }

@@ -7,7 +7,8 @@
 
 workload make_workload(uint32_t patches, uint32_t order, uint32_t side)
 {
-    workload w = {patches, order, side, calloc((size_t)patches * order * order, 3 * sizeof(float))};
+    workload w = {patches, order, side, calloc((size_t)patches * order * order, 3 * sizeof(float)),
+                  NULL};
     uint64_t seed = 7;
     float *p = w.points;
     if (!p)
@@ -21,16 +22,30 @@ workload make_workload(uint32_t patches, uint32_t order, uint32_t side)
     return w;
 }
 
+loft_sample grid_sample(const workload *w, size_t vertex)
+{
+    size_t row = vertex / w->side;
+    float segments = (float)w->side - 1;
+    return (loft_sample){(uint32_t)(row / w->side), (float)(vertex % w->side) / segments,
+                         (float)(row % w->side) / segments};
+}
+
+GLuint new_buffer(size_t bytes, const void *data)
+{
+    GLuint buffer;
+    glGenBuffers(1, &buffer);
+    glBindBuffer(GL_ARRAY_BUFFER, buffer);
+    glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)bytes, data, data ? GL_STATIC_DRAW : GL_DYNAMIC_COPY);
+    return buffer;
+}
+
 GLuint upload_points(const workload *w)
 {
     size_t count = (size_t)w->patches * w->order * w->order;
     float *padded = calloc(count, 4 * sizeof *padded);
     for (size_t k = 0; k < 4 * count; k++)
         padded[k] = k % 4 == 3 ? 1 : w->points[k / 4 * 3 + k % 4];
-    GLuint buffer;
-    glGenBuffers(1, &buffer);
-    glBindBuffer(GL_ARRAY_BUFFER, buffer);
-    glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(16 * count), padded, GL_STATIC_DRAW);
+    GLuint buffer = new_buffer(16 * count, padded);
     free(padded);
     return buffer;
 }
@@ -49,15 +64,18 @@ entrant new_entrant(const loft_context_desc *desc, loft_primitive primitive)
     return e;
 }
 
+void create_set(entrant *e, const workload *w)
+{
+    const loft_patches_desc desc = {
+        .count = w->patches, .order = {w->order, w->order}, .points.floats = w->points};
+    check(e, loft_patches_create(e->loft, &desc, &e->patches));
+}
+
 entrant grid_entrant(const workload *w, loft_primitive primitive)
 {
     entrant e = new_entrant(NULL, primitive);
     e.grid.segments[0] = w->side - 1;
-    check(&e, loft_patches_create(e.loft,
-                                  &(loft_patches_desc){.count = w->patches,
-                                                       .order = {w->order, w->order},
-                                                       .points.floats = w->points},
-                                  &e.patches));
+    create_set(&e, w);
     return e;
 }
 
@@ -111,8 +129,10 @@ loft_mesh_report final_report(const entrant *e, const result *r)
     return made;
 }
 
-void retire(entrant *e, result *r)
+void note_sizes(const entrant *e, result *r)
 {
+    if (r->peak_bytes > 0)
+        return;
     loft_context_info context;
     loft_mesh_info mesh;
     loft_mesh_report made = final_report(e, r);
@@ -121,6 +141,11 @@ void retire(entrant *e, result *r)
     r->vertices = made.vertices ? made.vertices : r->vertices;
     r->bytes_a_vertex = mesh.stride;
     r->peak_bytes = (double)context.peak_memory_bytes;
+}
+
+void retire(entrant *e, result *r)
+{
+    note_sizes(e, r);
     loft_mesh_destroy(e->mesh);
     loft_patches_destroy(e->patches);
     loft_context_destroy(e->loft);

@@ -13,7 +13,8 @@ function(loft_embed_shaders name prefix)
     string(APPEND declarations "extern const unsigned char ${prefix}${symbol}[];\n")
   endforeach()
   file(CONFIGURE OUTPUT ${output}.h CONTENT "${declarations}")
-  file(GLOB parts CONFIGURE_DEPENDS *.glsl shared/*.h ${PROJECT_SOURCE_DIR}/include/loft/*.h
+  file(GLOB parts CONFIGURE_DEPENDS *.glsl shaders/*.glsl ${PROJECT_SOURCE_DIR}/shaders/*.glsl
+       ${PROJECT_SOURCE_DIR}/shaders/shared/*.h ${PROJECT_SOURCE_DIR}/include/loft/*.h
        ${PROJECT_SOURCE_DIR}/cmake/SharedToGlsl.cmake)
   set(script ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/../cmake/EmbedShaders.cmake)
   add_custom_command(OUTPUT ${output}.c DEPENDS ${paths} ${parts} ${script}

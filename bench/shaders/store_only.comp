@@ -1,9 +1,15 @@
 // Stores 24 bytes a vertex and computes nothing. The benchmark tries several forms, and keeps the
 // fastest: wide or narrow stores, in long runs or side by side.
-#ifndef Chunk
-#define Chunk dvec4
+#ifndef RUN
+#define PAIRS_A_STORE 4
 #define RUN 255u
 #define STEP 1u
+#endif
+
+#if PAIRS_A_STORE == 4
+#define Chunk dvec4
+#else
+#define Chunk vec4
 #endif
 
 layout(local_size_x = 32) in;
