@@ -12,6 +12,13 @@
 #define LF_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define LF_MAX(a, b) ((a) > (b) ? (a) : (b))
 
+/* For a function that is quick only where its arguments are constants. */
+#if defined(__GNUC__)
+#define LF_ALWAYS_INLINE inline __attribute__((always_inline))
+#else
+#define LF_ALWAYS_INLINE __forceinline
+#endif
+
 /* Coordinates and weights stay well inside the range of a float, products included. */
 #define LF_MAX_COORDINATE 1e24
 #define LF_MIN_WEIGHT 1e-12
@@ -20,6 +27,17 @@
 static inline uint32_t lf_divide_up(uint32_t a, uint32_t b)
 {
     return a / b + (a % b != 0);
+}
+
+/* As fmin() and fmax(), which pass over a NaN; but compilers call those out of line. */
+static inline double lf_min(double a, double b)
+{
+    return isnan(a) ? b : b < a ? b : a;
+}
+
+static inline double lf_max(double a, double b)
+{
+    return isnan(a) ? b : b > a ? b : a;
 }
 
 static inline uint32_t lf_float_bits(float value)

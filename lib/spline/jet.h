@@ -19,6 +19,11 @@ static inline lf_jet lf_spline_jet(const lf_spline *spline, double u, double v, 
                        u, v, derivatives);
 }
 
+/* The same for a curve, and quicker. `derivatives` is 1 or 2, and they are by a parameter that
+ * takes `pace` units of x for each of its own. */
+lf_jet lf_curve_jet(const lf_spline *curve, double x, double pace, int derivatives);
+lf_vec lf_curve_point(const lf_spline *curve, double x);
+
 /* The curve on a surface that runs along `direction`, with the other parameter at `at`. */
 lf_spline lf_iso_curve(lf_arena *arena, const lf_spline *surface, int direction, double at);
 

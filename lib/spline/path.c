@@ -1,21 +1,5 @@
 #include "spline/path.h"
 
-lf_jet lf_path_jet(const lf_path *path, double t, int derivatives)
-{
-    double x = lf_path_parameter(path, t), pace = path->to - path->from;
-    if (path->linear) {
-        const lf_axis *axis = path->spline.axis;
-        const lf_point *p = path->spline.points;
-        lf_vec step = lf_scale(lf_sub(p[1].at, p[0].at), 1 / lf_axis_length(axis));
-        return (lf_jet){.point = lf_add_scaled(p[0].at, step, x - axis->breaks[0]),
-                        .du = lf_scale(step, pace)};
-    }
-    lf_jet jet = lf_spline_jet(&path->spline, x, 0, derivatives);
-    jet.du = lf_scale(jet.du, pace);
-    jet.duu = lf_scale(jet.duu, pace * pace);
-    return jet;
-}
-
 /* Gauss-Newton steps from the middle: move = (point - path) . tangent / |tangent|^2. */
 double lf_path_nearest(const lf_path *path, double t0, double t1, lf_vec point)
 {

@@ -17,12 +17,31 @@ static inline double lf_path_parameter(const lf_path *path, double t)
     return path->from + t * (path->to - path->from);
 }
 
-/* With derivatives by the fraction. */
-lf_jet lf_path_jet(const lf_path *path, double t, int derivatives);
+/* The derivative of a linear path, by its spline's parameter. */
+static inline lf_vec lf_line_slope(const lf_path *path)
+{
+    const lf_point *ends = path->spline.points;
+    return lf_scale(lf_sub(ends[1].at, ends[0].at), 1 / lf_axis_length(path->spline.axis));
+}
 
 static inline lf_vec lf_path_point(const lf_path *path, double t)
 {
-    return lf_path_jet(path, t, 0).point;
+    double x = lf_path_parameter(path, t);
+    if (!path->linear)
+        return lf_curve_point(&path->spline, x);
+    return lf_add_scaled(path->spline.points->at, lf_line_slope(path),
+                         x - path->spline.axis->breaks[0]);
+}
+
+/* With 1 or 2 derivatives by the fraction. */
+static inline lf_jet lf_path_jet(const lf_path *path, double t, int derivatives)
+{
+    const lf_vec zero = {0, 0, 0};
+    double pace = path->to - path->from;
+    if (!path->linear)
+        return lf_curve_jet(&path->spline, lf_path_parameter(path, t), pace, derivatives);
+    return (lf_jet){
+        lf_path_point(path, t), lf_scale(lf_line_slope(path), pace), zero, zero, zero, zero};
 }
 
 /* The fraction between t0 and t1 that is nearest to a point, if the path turns little there. */

@@ -1,18 +1,5 @@
 #include "spline/spline.h"
 
-uint32_t lf_axis_span(const lf_axis *axis, double x)
-{
-    uint32_t low = 0, high = axis->spans - 1;
-    while (low < high) {
-        uint32_t middle = high - (high - low) / 2;
-        if (axis->breaks[middle] <= x)
-            low = middle;
-        else
-            high = middle - 1;
-    }
-    return low;
-}
-
 lf_spline lf_spline_new(lf_arena *arena, lf_axis u, lf_axis v)
 {
     lf_spline spline = {.axis = {u, v}};

@@ -41,7 +41,13 @@ static inline double lf_axis_length(const lf_axis *axis)
 }
 
 /* The span that holds a parameter; past either end, the span at that end. */
-uint32_t lf_axis_span(const lf_axis *axis, double x);
+static inline uint32_t lf_axis_span(const lf_axis *axis, double x)
+{
+    uint32_t span = 0;
+    for (uint32_t left = axis->spans; left > 1; left -= left / 2)
+        span += axis->breaks[span + left / 2] <= x ? left / 2 : 0;
+    return span;
+}
 
 /* Less than this share of a range is rounding in a file. */
 #define LF_HAIRLINE 2e-5
