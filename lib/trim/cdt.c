@@ -108,11 +108,13 @@ static void push_quadrilateral(lf_cdt *cdt, uint32_t diagonal)
         LF_PUSH(cdt->arena, cdt->stack, sides[k]);
 }
 
-static void restore_delaunay(lf_cdt *cdt)
+/* `newest` is a vertex that was just added, whose own edges need no test; or LF_NONE. */
+static void restore_delaunay(lf_cdt *cdt, uint32_t newest)
 {
     while (cdt->stack.count) {
         uint32_t half = cdt->stack.at[--cdt->stack.count];
-        if (should_flip(cdt, half)) {
+        if (lf_cdt_from(cdt, half) != newest && lf_cdt_to(cdt, half) != newest &&
+            should_flip(cdt, half)) {
             flip(cdt, half);
             push_quadrilateral(cdt, half);
         }
@@ -165,7 +167,7 @@ uint32_t lf_cdt_add(lf_cdt *cdt, int32_t x, int32_t y)
             push_quadrilateral(cdt, triangles[k]);
         }
     }
-    restore_delaunay(cdt);
+    restore_delaunay(cdt, vertex);
     return vertex;
 }
 
@@ -235,7 +237,7 @@ lf_cdt_result lf_cdt_constrain(lf_cdt *cdt, uint32_t a, uint32_t b, uint32_t tag
     uint32_t half = find_edge(cdt, a, b);
     if (!cdt->halves.at[half].tag)
         lf_cdt_set_tag(cdt, half, tag);
-    restore_delaunay(cdt);
+    restore_delaunay(cdt, LF_NONE);
     result.half = find_edge(cdt, a, b);
     return result;
 }

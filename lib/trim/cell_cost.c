@@ -23,20 +23,20 @@ static void estimate_rates(const lf_face *face, const lf_cell *cell, double rate
     const double bend[2] = {measure.bend[0] / (8 * tolerance), measure.bend[2] / (8 * tolerance)};
     int low = bend[1] < bend[0]; /* the direction that needs fewer segments */
     double ratio = sqrt((bend[low] + 0.01 * twist + 1e-9) / (bend[!low] + 0.01 * twist + 1e-9));
-    rates[low] = fmax(ceil(sqrt(2 * bend[low] + 2 * twist * ratio)), 1);
+    rates[low] = lf_max(ceil(sqrt(2 * bend[low] + 2 * twist * ratio)), 1);
     double room = 1 - bend[low] / (rates[low] * rates[low]), mixed = twist / rates[low];
     rates[!low] = (mixed + sqrt(mixed * mixed + bend[!low] * room)) / room;
 
     const lf_fold_rates *folds = &cell->fold_rates;
     for (int d = 0; d < 2; d++)
-        rates[d] =
-            fmax(fmax(rates[d], measure.turn[d] / LF_TYPICAL_ANGLE), fmax(folds->least[d], 1));
+        rates[d] = lf_max(lf_max(rates[d], measure.turn[d] / LF_TYPICAL_ANGLE),
+                          lf_max(folds->least[d], 1));
     for (int rail = LF_BOTTOM; rail <= LF_TOP && folds->in_step[0]; rail++)
-        rates[0] = fmax(rates[0], rail_rate(face, cell, rail, tolerance));
-    const double other[2] = {fmax(ceil(rates[1]), 2), fmax(ceil(rates[0]), 2)};
+        rates[0] = lf_max(rates[0], rail_rate(face, cell, rail, tolerance));
+    const double other[2] = {lf_max(ceil(rates[1]), 2), lf_max(ceil(rates[0]), 2)};
     for (int d = 0; d < 2; d++)
-        rates[d] =
-            ceil(fmax(rates[d], fmax(sqrt(folds->bow[d] * other[d]), folds->wedge[d] * other[d])));
+        rates[d] = ceil(
+            lf_max(rates[d], lf_max(sqrt(folds->bow[d] * other[d]), folds->wedge[d] * other[d])));
 }
 
 /* Each inner vertex makes two triangles. Each segment of a side makes one here, and one in the cell

@@ -128,8 +128,8 @@ static void spread_step(const survey *s, size_t i, size_t j, int d, lf_profile p
     double width = stations[step + 1] - stations[step];
 
     double angle = lf_angle_between(here->normal, next->normal);
-    double faster = fmax(here->speed[d], next->speed[d]);
-    double slower = fmin(here->speed[d], next->speed[d]);
+    double faster = lf_max(here->speed[d], next->speed[d]);
+    double slower = lf_min(here->speed[d], next->speed[d]);
     if (width == 0 && faster > LF_CREASE_SPEED_RATIO * slower)
         angle += 2 * LF_CREASE_ANGLE; /* enough to make it a crease */
 
@@ -139,9 +139,9 @@ static void spread_step(const survey *s, size_t i, size_t j, int d, lf_profile p
     if (across)
         raise_to(d ? rectangle_at(s->face, i - 1, j) : rectangle_at(s->face, i, j - 1), turning);
 
-    double curvature = d ? fmax(here->vv, next->vv) : fmax(here->uu, next->uu);
-    profile.turn[step] = fmax(profile.turn[step], angle);
-    profile.curvature[step] = fmax(profile.curvature[step], curvature);
+    double curvature = d ? lf_max(here->vv, next->vv) : lf_max(here->uu, next->uu);
+    profile.turn[step] = lf_max(profile.turn[step], angle);
+    profile.curvature[step] = lf_max(profile.curvature[step], curvature);
 }
 
 void lf_sample_curvature(lf_face *face, lf_profile profiles[2])

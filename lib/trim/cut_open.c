@@ -74,7 +74,7 @@ static bool find_free_line(lf_face *face, int direction, double *middle)
         double low = lf_part_of(box.low, direction), high = lf_part_of(box.high, direction);
         double shift = period * floor(low / period);
         covered[u] = (interval){low - shift, high - shift};
-        covered_to = fmax(covered_to, covered[u].high - period);
+        covered_to = lf_max(covered_to, covered[u].high - period);
     }
     qsort(covered, count, sizeof *covered, compare_intervals);
 
@@ -85,7 +85,7 @@ static bool find_free_line(lf_face *face, int direction, double *middle)
             widest = covered[u].low - covered_to;
             *middle = covered_to + widest / 2;
         }
-        covered_to = fmax(covered_to, covered[u].high);
+        covered_to = lf_max(covered_to, covered[u].high);
     }
     return !count || widest > LF_LEAST_FREE_BAND * period;
 }
@@ -161,7 +161,7 @@ static bool loops_coincide(const opening *o, bool *apart)
     double low = lf_part_of(lf_sub(boxes[1].low, boxes[0].low), across);
     double high = lf_part_of(lf_sub(boxes[1].high, boxes[0].high), across);
     *apart = fabs(low) > period / 2;
-    return fmax(fabs(remainder(low, period)), fabs(remainder(high, period))) <
+    return lf_max(fabs(remainder(low, period)), fabs(remainder(high, period))) <
            LF_SAME_LOOP * period;
 }
 

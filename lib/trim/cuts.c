@@ -66,9 +66,11 @@ static void cut_at_line(void *data, double t, size_t number)
 void lf_cut_at_lines(lf_face *face, int direction, size_t first, size_t count)
 {
     const lf_iso_line *lines = face->lattice[direction].at + first;
-    for (size_t u = 0, uses = face->uses.count; u < uses; u++)
+    for (size_t u = 0, uses = face->uses.count; u < uses; u++) {
+        lf_keep_samples(face, &face->uses.at[u]);
         lf_find_crossings(face, &face->uses.at[u], direction, lines, count, cut_at_line,
                           &(line_cutter){face, direction, lines, u});
+    }
 }
 
 void lf_cut_at_lattice(lf_face *face)
@@ -136,7 +138,7 @@ static uint32_t sample_turning(const curve *c, double t0, double t1, double *tur
 /* Cuts [t0, t1] into parts that turn equally, and no further than they may. */
 static void cut_evenly(const curve *c, double t0, double t1)
 {
-    double turned[LF_MOST_TURN_SAMPLES + 1] = {0};
+    double turned[LF_MOST_TURN_SAMPLES + 1];
     uint32_t steps = sample_turning(c, t0, t1, turned);
     double total = turned[steps];
     int parts = (int)ceil(total / (c->is_pcurve ? LF_MAX_PCURVE_TURN : LF_MAX_TURN));

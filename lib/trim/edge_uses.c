@@ -31,7 +31,7 @@ static void compare_with_edge(const lf_face *face, lf_edge_use *use)
     lf_vec miss = lf_sub(probe, edge_probe->point);
     double ahead = fabs(lf_dot(miss, lf_unit(edge_probe->du)));
     use->uneven = ahead > LF_UNEVEN_PACE * lf_length(edge_probe->du) + 2 * noise;
-    use->noise = use->uneven ? noise : fmax(noise, lf_length(miss));
+    use->noise = use->uneven ? noise : lf_max(noise, lf_length(miss));
 }
 
 static lf_edge *edge_on_surface(lf_face *face, const lf_edge_use *use)
@@ -106,7 +106,7 @@ static double project(const lf_face *face, const lf_path *pcurve, lf_vec target,
         lf_jet surface = lf_face_jet(face, curve.point, 1);
         lf_vec tangent = lf_slope_along(&surface, curve.du);
         double move = lf_dot(lf_sub(target, surface.point), tangent) /
-                      fmax(lf_dot(tangent, tangent), not_zero);
+                      lf_max(lf_dot(tangent, tangent), not_zero);
         fraction = lf_clamp(fraction + lf_clamp(move, -longest_move, longest_move), 0, 1);
     }
     return fraction;
@@ -231,19 +231,50 @@ static double solve(const lf_face *face, const lf_edge_use *use, int direction, 
     return root;
 }
 
+static uint32_t crossing_steps(const lf_path *pcurve)
+{
+    if (pcurve->linear)
+        return 1;
+    return LF_CROSSING_SAMPLES + LF_SAMPLES_PER_SPAN * lf_path_spans(pcurve, 0, 1);
+}
+
+static bool has_samples(const lf_edge_use *use)
+{
+    const lf_use_samples *kept = use->samples;
+    return kept && kept->t[0] == use->t[0] && kept->t[1] == use->t[1] &&
+           same_uv(kept->shift, use->shift);
+}
+
+void lf_keep_samples(lf_face *face, lf_edge_use *use)
+{
+    if (use->pcurve->linear || has_samples(use))
+        return;
+    uint32_t steps = crossing_steps(use->pcurve);
+    lf_use_samples *kept =
+        lf_arena_alloc_unset(face->arena, 1, sizeof *kept + steps * sizeof *kept->uv);
+    memcpy(kept->t, use->t, sizeof kept->t);
+    kept->shift = use->shift;
+    for (uint32_t i = 1; i < steps; i++) {
+        lf_vec uv = lf_use_uv(face, use, step_along(use, i, steps));
+        kept->uv[i][0] = uv.x;
+        kept->uv[i][1] = uv.y;
+    }
+    use->samples = kept;
+}
+
 void lf_find_crossings(const lf_face *face, const lf_edge_use *use, int direction,
                        const lf_iso_line *lines, size_t count, lf_crossing_found *found, void *data)
 {
     const lf_edge_use whole = *use; /* `found` may split it */
-    uint32_t steps = 1;
-    if (!whole.pcurve->linear)
-        steps = LF_CROSSING_SAMPLES + LF_SAMPLES_PER_SPAN * lf_path_spans(whole.pcurve, 0, 1);
+    uint32_t steps = crossing_steps(whole.pcurve);
+    bool sampled = has_samples(&whole);
 
     bracket b = {.t = {whole.t[0]}, .x = {lf_part_of(whole.uv[0], direction)}};
     size_t below = lf_lines_below(lines, count, b.x[0]);
     for (uint32_t i = 1; i <= steps; i++) {
         b.t[1] = step_along(&whole, i, steps);
-        b.x[1] = lf_part_of(lf_use_uv(face, &whole, b.t[1]), direction);
+        b.x[1] = sampled && i < steps ? whole.samples->uv[i][direction]
+                                      : lf_part_of(lf_use_uv(face, &whole, b.t[1]), direction);
         size_t below_next = lf_lines_below(lines, count, b.x[1]);
         while (below != below_next) {
             bool rising = below < below_next;

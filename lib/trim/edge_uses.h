@@ -34,4 +34,7 @@ void lf_find_crossings(const lf_face *face, const lf_edge_use *use, int directio
                        const lf_iso_line *lines, size_t count, lf_crossing_found *found,
                        void *data);
 
+/* Makes that quicker from now on, for a use that is tried against one line after another. */
+void lf_keep_samples(lf_face *face, lf_edge_use *use);
+
 #endif

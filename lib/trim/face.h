@@ -8,6 +8,13 @@
 #include "trim/records.h"
 #include "trim/topology.h"
 
+/* The (u, v) of an edge use at even steps, kept for finding where it crosses lines. */
+typedef struct lf_use_samples {
+    double t[2];  /* they hold while the use has this range */
+    lf_vec shift; /* and this shift */
+    double uv[][2];
+} lf_use_samples;
+
 /* An edge use: a stretch of an edge in a face's boundary, with the pcurve that it follows there.
  * The face is what its uses enclose an odd number of times, so their order does not matter. */
 typedef struct lf_edge_use {
@@ -20,6 +27,7 @@ typedef struct lf_edge_use {
     bool uneven;    /* it runs at another pace than the edge */
     double noise;   /* how far it strays from the edge, in space */
     uint32_t loop;  /* LF_NONE for a border or a seam of Loft's, which may run either way */
+    const lf_use_samples *samples; /* or NULL */
 } lf_edge_use;
 
 /* A piece is sampled at its ends and quarters. */
@@ -87,6 +95,12 @@ typedef enum lf_method {
 
 typedef struct lf_cell lf_cell;
 
+/* See known_folds.h. */
+typedef struct lf_known_folds {
+    struct lf_known_fold *at;
+    size_t count, slots;
+} lf_known_folds;
+
 /* The curves of one of the host's trims. */
 typedef struct lf_trim_curves {
     lf_path pcurve;
@@ -138,6 +152,7 @@ typedef struct lf_face {
     bool has_cells; /* they have been formed, though there may be none */
     bool has_loose_pieces;
     lf_face_records records;
+    lf_known_folds known_folds; /* it outlasts the rounds */
 
     /* What has been spent against the limits of tuning.h. */
     size_t most_pieces, effort;
@@ -173,6 +188,11 @@ static inline bool lf_has_shared_edge(const lf_face *face)
 static inline bool lf_is_plane(const lf_face *face)
 {
     return face->surface.desc.kind == LOFT_SURFACE_PLANE;
+}
+
+static inline bool lf_is_plane_or_cylinder(const lf_face *face)
+{
+    return lf_is_plane(face) || face->surface.desc.kind == LOFT_SURFACE_CYLINDER;
 }
 
 static inline double lf_extent(const lf_face *face, int direction)

@@ -159,10 +159,10 @@ static void add_loads(survey *s, const sample *here, int d)
 
     /* At a corner the apex is a whole step away, but only one sense of each term does harm. That
      * step may reach the middle, which is near both corners, so there both senses count. */
-    load corner = {.direction = d, .bow = fmax(fall, 0) / 2, .gap = gap, .fewest = 2};
+    load corner = {.direction = d, .bow = lf_max(fall, 0) / 2, .gap = gap, .fewest = 2};
     double towards_corner = along > MIDDLE ? own_skew : -own_skew;
-    corner.skew[d] = along == MIDDLE ? fabs(own_skew) : fmax(towards_corner, 0);
-    corner.skew[1 - d] = fmax(other_skew, 0) / 2;
+    corner.skew[d] = along == MIDDLE ? fabs(own_skew) : lf_max(towards_corner, 0);
+    corner.skew[1 - d] = lf_max(other_skew, 0) / 2;
     s->loads[s->load_count++] = corner;
 }
 
@@ -195,8 +195,8 @@ static void take_sample(survey *s, const column *c, int i, int j)
         double length_squared = lf_dot(tangents[d], tangents[d]);
         here.bow[d] = d ? -bow : bow; /* the rows are on a column's right */
         here.lean[d] = lf_dot(tangents[0], tangents[1]) / length_squared;
-        s->grid_skew[d] = fmax(s->grid_skew[d], fabs(here.lean[d] * here.bow[d]) / 2);
-        s->length[d] = fmax(s->length[d], sqrt(length_squared));
+        s->grid_skew[d] = lf_max(s->grid_skew[d], fabs(here.lean[d] * here.bow[d]) / 2);
+        s->length[d] = lf_max(s->length[d], sqrt(length_squared));
         if (i == MIDDLE && j == MIDDLE)
             s->aspect[d] = length_squared / area;
     }
@@ -207,8 +207,8 @@ static void take_sample(survey *s, const column *c, int i, int j)
     add_loads(s, &here, 1);
 
     double sine = lf_length(lf_cross(lf_unit(surface.du), lf_unit(surface.dv)));
-    s->least_sine = fmin(s->least_sine, sine);
-    s->most_sine = fmax(s->most_sine, sine);
+    s->least_sine = lf_min(s->least_sine, sine);
+    s->most_sine = lf_max(s->most_sine, sine);
 }
 
 static void take_samples(survey *s)
@@ -230,11 +230,11 @@ static void take_samples(survey *s)
 /* The rate in direction d at which B or C stays within its share. Sides in step bear no load. */
 static double least_rate(const survey *s, const bool in_step[2], int d)
 {
-    double least = fmax(s->grid_skew[d] / LF_GRID_SKEW_SHARE, 1);
+    double least = lf_max(s->grid_skew[d] / LF_GRID_SKEW_SHARE, 1);
     for (const load *l = s->loads; l < s->loads + s->load_count; l++) {
         double needed = l->skew[d] / LF_SKEW_SHARE;
         if (!in_step[l->direction] && needed > l->fewest)
-            least = fmax(least, needed);
+            least = lf_max(least, needed);
     }
     return least;
 }
@@ -249,18 +249,18 @@ static void weigh_loads(const survey *s, lf_fold_rates *rates)
             continue;
         double room = 1;
         for (int d = 0; d < 2; d++)
-            room -= l->skew[d] / fmax(ceil(least[d]), l->fewest);
+            room -= l->skew[d] / lf_max(ceil(least[d]), l->fewest);
         double needed = LF_BOW_MARGIN * l->bow / room;
         /* Next to a collapsed side the gap is 1 / n of its full size, so the load is A m / n. */
         if (l->gap > 0.5 - LF_MIDDLE_SLACK)
-            bow[l->direction] = fmax(bow[l->direction], needed);
+            bow[l->direction] = lf_max(bow[l->direction], needed);
         if (l->gap < 0.5 + LF_MIDDLE_SLACK)
-            wedge[l->direction] = fmax(wedge[l->direction], needed * l->gap);
+            wedge[l->direction] = lf_max(wedge[l->direction], needed * l->gap);
     }
     for (int d = 0; d < 2; d++) {
-        rates->least[d] = (float)fmin(least[d], LF_HUGE_RATE);
-        rates->bow[d] = (float)fmin(bow[d], LF_HUGE_RATE);
-        rates->wedge[d] = (float)fmin(wedge[d], LF_HUGE_RATE);
+        rates->least[d] = (float)lf_min(least[d], LF_HUGE_RATE);
+        rates->bow[d] = (float)lf_min(bow[d], LF_HUGE_RATE);
+        rates->wedge[d] = (float)lf_min(wedge[d], LF_HUGE_RATE);
     }
 }
 
@@ -297,7 +297,7 @@ static void settle_least_rates(const survey *s, lf_fold_rates *rates)
 {
     double shortest_segment = LF_SHORTEST_SEGMENT * s->face->topology->model_size;
     for (int d = 0; d < 2; d++)
-        rates->least[d] = fminf(rates->least[d], (float)fmax(s->length[d] / shortest_segment, 1));
+        rates->least[d] = fminf(rates->least[d], (float)lf_max(s->length[d] / shortest_segment, 1));
     for (int round = 0; round < LF_SETTLING_ROUNDS; round++) {
         for (int d = 0; d < 2; d++) {
             /* A cell with a ring has two segments at least. */
@@ -334,16 +334,16 @@ static bool is_grazed(const survey *s)
         return false;
     double most = 0, least_inner = HUGE_VAL;
     for (int k = 0; k <= LAST; k++)
-        most = fmax(most, s->room[k]);
+        most = lf_max(most, s->room[k]);
     for (int k = 1; k < LAST; k++)
-        least_inner = fmin(least_inner, s->room[k]);
+        least_inner = lf_min(least_inner, s->room[k]);
     return least_inner < LF_GRAZING_ROOM * most;
 }
 
 lf_fold_rates lf_find_fold_rates(const lf_face *face, const lf_cell *cell)
 {
     /* On a plane or a cylinder only a pcurve can bow, and rows in step with it keep their order. */
-    if (lf_is_plane(face) || face->surface.desc.kind == LOFT_SURFACE_CYLINDER)
+    if (lf_is_plane_or_cylinder(face))
         return (lf_fold_rates){.in_step = {lf_has_curved_rail(cell)}};
 
     survey s = {.face = face,

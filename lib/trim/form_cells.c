@@ -5,6 +5,7 @@
  * a star: three cells round a new centre, with spokes between them. */
 #include "trim/curvature.h"
 #include "trim/half_edges.h"
+#include "trim/known_folds.h"
 #include "trim/outline.h"
 #include "trim/stages.h"
 
@@ -20,9 +21,9 @@ typedef struct choice {
     double cost; /* see lf_cell_cost() */
 } choice;
 
-static choice weigh(const lf_face *face, lf_cell cell)
+static choice weigh(lf_face *face, lf_cell cell)
 {
-    cell.fold_rates = lf_find_fold_rates(face, &cell);
+    cell.fold_rates = lf_recall_fold_rates(face, &cell);
     return (choice){.cell = cell, .cost = lf_is_plane(face) ? 0 : lf_cell_cost(face, &cell)};
 }
 
@@ -95,7 +96,7 @@ static bool has_room(const lf_cell *cell)
         lf_vec column = lf_sub(lf_rail_point(cell, LF_TOP, k), lf_rail_point(cell, LF_BOTTOM, k));
         heights[k] = lf_cross2(lf_rail_chord(cell, LF_TOP), column);
     }
-    double clearance = LF_LEAST_CLEARANCE * fmin(heights[0], heights[LF_PIECE_END]);
+    double clearance = LF_LEAST_CLEARANCE * lf_min(heights[0], heights[LF_PIECE_END]);
     for (int k = 1; k < LF_PIECE_END; k++)
         if (heights[k] < clearance)
             return false;
@@ -177,12 +178,12 @@ static uint32_t curved_side(const lf_face *face, uint32_t triangle)
     return found;
 }
 
-static choice fan_on(const lf_face *face, uint32_t bottom)
+static choice fan_on(lf_face *face, uint32_t bottom)
 {
     return weigh(face, lf_cell_of(face, lf_fan_on(face, bottom)));
 }
 
-static choice best_straight_fan(const lf_face *face, uint32_t triangle)
+static choice best_straight_fan(lf_face *face, uint32_t triangle)
 {
     uint32_t bottom = likely_bottom(face, triangle);
     choice best = fan_on(face, bottom);
@@ -249,7 +250,7 @@ static void form_even_quadrilaterals(former *f)
         lf_cell cell;
         uint32_t diagonal = f->open[triangle] ? longest_side(f->face, triangle) : LF_NONE;
         if (diagonal != LF_NONE && join_evenly(f->face, diagonal, &cell)) {
-            cell.fold_rates = lf_find_fold_rates(f->face, &cell);
+            cell.fold_rates = lf_recall_fold_rates(f->face, &cell);
             add_pair(f, diagonal, cell);
         }
     }

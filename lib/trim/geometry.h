@@ -29,7 +29,7 @@ static inline double lf_cross2(lf_vec a, lf_vec b)
 
 static inline double lf_clamp(double x, double low, double high)
 {
-    return fmin(fmax(x, low), high);
+    return lf_min(lf_max(x, low), high);
 }
 
 /* Step k of `steps` as a fraction, kept just inside the ends. */
@@ -90,7 +90,7 @@ static inline size_t lf_lines_below(const lf_iso_line *lines, size_t count, doub
 /* How far a vertex may be from a line and stand for it. The line has a neighbour on each side. */
 static inline double lf_line_reach(const lf_iso_line *line)
 {
-    return LF_LINE_REACH * fmin(line->at - line[-1].at, line[1].at - line->at);
+    return LF_LINE_REACH * lf_min(line->at - line[-1].at, line[1].at - line->at);
 }
 
 #endif

@@ -65,11 +65,11 @@ static size_t count_loose_ends(const lf_face *face)
     size_t count = 2 * face->uses.count, loose = 0;
     lf_vec *ends = lf_arena_alloc(face->arena, count, sizeof *ends);
     bool *paired = lf_arena_alloc(face->arena, count, sizeof *paired);
-    double largest = fmax(face->surface.period[0], face->surface.period[1]);
+    double largest = lf_max(face->surface.period[0], face->surface.period[1]);
     for (size_t i = 0; i < count; i++) {
         const lf_edge_use *use = &face->uses.at[i / 2];
         ends[i] = use->uv[i % 2];
-        largest = fmax(largest, lf_length(ends[i]) + lf_length(use->shift));
+        largest = lf_max(largest, lf_length(ends[i]) + lf_length(use->shift));
     }
     qsort(ends, count, sizeof *ends, compare_u);
     double near = SHIFT_ROUNDING * largest;

@@ -32,7 +32,7 @@ typedef struct band {
  * if the band took in one more step. */
 static bool would_waste(band b, double end, double width, double density)
 {
-    double if_even = fmax(b.most_density, density) * (end - b.start);
+    double if_even = lf_max(b.most_density, density) * (end - b.start);
     double if_free = b.segments + density * width;
     return if_even > LF_WASTE_RATIO * if_free + LF_WASTE_SEGMENTS;
 }
@@ -65,7 +65,7 @@ static double follow_profile(lf_face *face, int d, lf_profile profile)
         total_turn += turn;
         b.turn += turn;
         b.segments += density * width;
-        b.most_density = fmax(b.most_density, density);
+        b.most_density = lf_max(b.most_density, density);
     }
     return total_turn;
 }
@@ -104,10 +104,10 @@ static void choose_metric(lf_face *face, const double turn[2])
     double length[2];
     for (int d = 0; d < 2; d++)
         length[d] = face->speed[d] * lf_extent(face, d);
-    double most_turn = lf_clamp(fmax(turn[0], turn[1]), LF_LEAST_TURN, LF_MAX_TURN);
-    double turn_per_length = most_turn / fmax(length[0], length[1]);
+    double most_turn = lf_clamp(lf_max(turn[0], turn[1]), LF_LEAST_TURN, LF_MAX_TURN);
+    double turn_per_length = most_turn / lf_max(length[0], length[1]);
     for (int d = 0; d < 2; d++)
-        face->metric[d] = fmax(turn[d], turn_per_length * length[d]) / lf_extent(face, d);
+        face->metric[d] = lf_max(turn[d], turn_per_length * length[d]) / lf_extent(face, d);
 }
 
 /* For a surface that has no normals to sample. */
@@ -138,7 +138,7 @@ void lf_lay_lattice(lf_face *face)
     for (int d = 0; d < 2; d++) {
         turn[d] = lay_lines(face, d, profiles[d]);
         /* A line counts as a band's turn, whatever it was laid for. */
-        turn[d] = fmax(turn[d], LF_MAX_TURN * (double)(face->lattice[d].count - 2));
+        turn[d] = lf_max(turn[d], LF_MAX_TURN * (double)(face->lattice[d].count - 2));
     }
     choose_metric(face, turn);
     lf_arena_free(&face->scratch);

@@ -160,7 +160,7 @@ static bool keeps_head(const lf_face *face, lf_edge_use *before, lf_edge_use *af
         lf_vec vertex = lf_model_vertex_at(face->topology, head_vertex(after));
         double head_miss = lf_distance(lf_face_point(face, *head(after)), vertex);
         double tail_miss = lf_distance(lf_face_point(face, *tail(before)), vertex);
-        if (fmax(head_miss, tail_miss) > LF_CLEARLY_NEARER * fmin(head_miss, tail_miss))
+        if (lf_max(head_miss, tail_miss) > LF_CLEARLY_NEARER * lf_min(head_miss, tail_miss))
             return head_miss < tail_miss;
     }
     return after->pcurve->linear || !before->pcurve->linear;
@@ -202,7 +202,7 @@ static void count_wraps(const lf_face *face, lf_vec periods, int wraps[2])
         if (lf_part_of(periods, d) == 0)
             continue;
         double turns = round(lf_part_of(periods, d) / face->surface.period[d]);
-        wraps[d] = (int)fmax(fmin(turns, LF_MOST_WRAPS), -LF_MOST_WRAPS);
+        wraps[d] = (int)lf_max(lf_min(turns, LF_MOST_WRAPS), -LF_MOST_WRAPS);
     }
 }
 

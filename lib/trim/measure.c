@@ -5,7 +5,7 @@
 
 static lf_vec largest_parts(lf_vec a, lf_vec b)
 {
-    return (lf_vec){fmax(fabs(a.x), fabs(b.x)), fmax(fabs(a.y), fabs(b.y)), 0};
+    return (lf_vec){lf_max(fabs(a.x), fabs(b.x)), lf_max(fabs(a.y), fabs(b.y)), 0};
 }
 
 /* A box round a cell in (u, v), and the most that u and v change along its rows and its columns. */
@@ -51,7 +51,7 @@ lf_measure lf_measure_cell(const lf_face *face, const lf_cell *cell)
     for (int d = 0; d < 2; d++) {
         lf_vec step = reach.steps[d];
         double turn = hypot(curvature.turn[0] * step.x, curvature.turn[1] * step.y);
-        measure.turn[d] = (float)fmin(turn, LF_MOST_CELL_TURN);
+        measure.turn[d] = (float)lf_min(turn, LF_MOST_CELL_TURN);
     }
     return measure;
 }
@@ -65,7 +65,7 @@ static void raise_measure(lf_side_measure *most, lf_vec tangent, lf_vec second_d
         return;
     double bend = lf_length(lf_cross(tangent, second_derivative)) / speed;
     most->bend = fmaxf(most->bend, (float)bend);
-    most->turn = fmaxf(most->turn, (float)fmin(bend / speed, LF_MOST_SIDE_TURN));
+    most->turn = fmaxf(most->turn, (float)lf_min(bend / speed, LF_MOST_SIDE_TURN));
 }
 
 static uint32_t steps_in_span(const lf_axis *axis, uint32_t spans)
@@ -83,7 +83,7 @@ static lf_side_measure measure_edge(const lf_path *path, const double t[2])
     if (axis->order <= 2) /* a polyline has been cut at its corners */
         return most;
     double start = lf_path_parameter(path, t[0]), end = lf_path_parameter(path, t[1]);
-    double low = fmin(start, end), high = fmax(start, end), width = high - low;
+    double low = lf_min(start, end), high = lf_max(start, end), width = high - low;
     uint32_t first = lf_axis_span(axis, low + LF_END_INSET * width);
     uint32_t last = lf_axis_span(axis, high - LF_END_INSET * width);
     uint32_t steps = steps_in_span(axis, last - first + 1);

@@ -13,7 +13,7 @@ static bool has_width(const lf_face *face, const uint32_t steps[2])
             lf_jet jet = lf_face_jet(face, uv, 1);
             lf_vec along_u = lf_scale(jet.du, lf_extent(face, 0));
             lf_vec along_v = lf_scale(jet.dv, lf_extent(face, 1));
-            double length = fmax(lf_length(along_u), lf_length(along_v));
+            double length = lf_max(lf_length(along_u), lf_length(along_v));
             if (lf_length(lf_cross(along_u, along_v)) > LF_NO_WIDTH * length * length &&
                 length > LF_FLAT_BOUNDS * lf_length(jet.point))
                 return true;
@@ -42,7 +42,7 @@ static double distance_to(const lf_face *face, const lf_piece *piece, lf_vec uv)
 static double slack_of(const lf_face *face, const lf_piece *piece)
 {
     const lf_edge_use *use = lf_use_of(face, piece);
-    return fmin(use->noise, fmin(use->edge->tolerance, lf_tolerance_of(face, piece))) +
+    return lf_min(use->noise, lf_min(use->edge->tolerance, lf_tolerance_of(face, piece))) +
            LF_NO_WIDTH * face->size;
 }
 

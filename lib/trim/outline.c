@@ -164,7 +164,7 @@ static bool crosses_at_apex(const lf_face *face, const lf_cell *cell)
     double leeway = 0;
     for (int rail = LF_BOTTOM; rail <= LF_TOP; rail++)
         if (cell->rails[rail].piece)
-            leeway = fmax(leeway, cell->rails[rail].piece->leeway);
+            leeway = lf_max(leeway, cell->rails[rail].piece->leeway);
     return opening < -leeway;
 }
 

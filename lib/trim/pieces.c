@@ -43,8 +43,8 @@ static straying follow_pcurve(const lf_face *face, const lf_path *pcurve, lf_pie
         lf_vec offset = lf_sub(on_pcurve, on_chord);
         offset.z = 0;
         piece->uv[k] = lf_add(piece->uv[k], offset);
-        most.aside = fmax(most.aside, fabs(lf_cross2(forwards, lf_in_space(face, offset))));
-        most.ahead = fmax(most.ahead, fabs(lf_dot(forwards, lf_in_space(face, offset))));
+        most.aside = lf_max(most.aside, fabs(lf_cross2(forwards, lf_in_space(face, offset))));
+        most.ahead = lf_max(most.ahead, fabs(lf_dot(forwards, lf_in_space(face, offset))));
     }
     return most;
 }
@@ -61,8 +61,8 @@ static void shape_piece(const lf_face *face, const lf_edge_use *use, lf_piece *p
 
     straying strays = follow_pcurve(face, use->pcurve, piece);
     double length = lf_length_in_space(face, chord);
-    double noise = fmax(LF_LEAST_NOISE * face->size, use->noise);
-    piece->on_pcurve = fmax(strays.aside, strays.ahead) > LF_STRAIGHT_PIECE * length;
+    double noise = lf_max(LF_LEAST_NOISE * face->size, use->noise);
+    piece->on_pcurve = lf_max(strays.aside, strays.ahead) > LF_STRAIGHT_PIECE * length;
     if (face->method != LF_CAREFUL || face->no_area)
         return;
     bool slips = !lf_is_plane(face) && strays.ahead > noise &&

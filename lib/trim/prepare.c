@@ -128,7 +128,7 @@ static void measure_model(lf_preparation *p)
     double largest_face = 0;
     for (uint32_t f = 0; f < p->desc->count; f++)
         if (!p->faces[f].error)
-            largest_face = fmax(largest_face, p->faces[f].size);
+            largest_face = lf_max(largest_face, p->faces[f].size);
 
     lf_box box = LF_EMPTY_BOX;
     for (size_t v = 0; v < topology->vertices.count; v++)
@@ -204,13 +204,27 @@ static void run_all_stages(void *data)
     lf_report_progress(p, 1);
 }
 
+/* Starting a thread takes as long as preparing a few flat faces, so small models get none. */
+static uint32_t useful_threads(const loft_faces_desc *desc)
+{
+    enum { PLANE_WORK = 1, ANALYTIC_WORK = 4, NURBS_WORK = 16, WORK_A_THREAD = 16 };
+    uint64_t work = 0;
+    for (uint32_t f = 0; f < desc->count; f++) {
+        loft_surface_kind kind = desc->faces[f].surface.kind;
+        if (kind == LOFT_SURFACE_PLANE)
+            work += PLANE_WORK;
+        else
+            work += kind == LOFT_SURFACE_NURBS ? NURBS_WORK : ANALYTIC_WORK;
+    }
+    return (uint32_t)(work / WORK_A_THREAD);
+}
+
 loft_status lf_prepare_faces(lf_arena *arena, const loft_faces_desc *desc,
                              const lf_prepare_options *options, lf_prepared_faces *prepared)
 {
-    enum { FACES_A_THREAD = 2 }; /* at least; neighbours cannot be worked on together */
     lf_arena scratch = {.heap = arena->heap};
     lf_pool pool;
-    lf_pool_open(&pool, options->tasks, options->parallel ? desc->count / FACES_A_THREAD : 1);
+    lf_pool_open(&pool, options->tasks, options->parallel ? useful_threads(desc) : 1);
     *prepared = (lf_prepared_faces){.faces = desc->count};
     run r = {
         {.arena = &scratch, .desc = desc, .options = *options, .pool = &pool}, arena, prepared};

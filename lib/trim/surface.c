@@ -23,8 +23,8 @@ void lf_set_bounds(lf_face *face, lf_box box)
         double high = lf_part_of(box.high, d);
         if (!(high - low <= LF_MAX_COORDINATE && low <= high))
             lf_raise(face->arena, LOFT_ERROR_ARGUMENT, "it is unbounded in %c", "uv"[d]);
-        if (high - low < LF_FLAT_BOUNDS * fmax(fabs(low), LF_FLAT_BOUNDS))
-            high = low + LF_WIDENED_BOUNDS * fmax(fabs(low), 1);
+        if (high - low < LF_FLAT_BOUNDS * lf_max(fabs(low), LF_FLAT_BOUNDS))
+            high = low + LF_WIDENED_BOUNDS * lf_max(fabs(low), 1);
         face->bounds[d][0] = low;
         face->bounds[d][1] = high;
     }
@@ -52,7 +52,7 @@ lf_jet lf_face_jet(const lf_face *face, lf_vec uv, int derivatives)
 bool lf_is_pole(const lf_face *face, lf_vec a, lf_vec b)
 {
     lf_vec step = lf_sub(b, a);
-    double extents = fmax(fabs(step.x) / lf_extent(face, 0), fabs(step.y) / lf_extent(face, 1));
+    double extents = lf_max(fabs(step.x) / lf_extent(face, 0), fabs(step.y) / lf_extent(face, 1));
     if (extents < LF_POLE_LEAST_STEP || lf_is_plane(face))
         return false;
     lf_vec start = lf_face_point(face, a);

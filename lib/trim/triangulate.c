@@ -60,7 +60,7 @@ static void mark_pole(lf_vertex *vertex, const lf_edge_use *use, lf_box box)
     lf_vec chord = lf_sub(use->uv[1], use->uv[0]);
     double in_u = fabs(chord.x) / lf_box_extent(box).x;
     double in_v = fabs(chord.y) / lf_box_extent(box).y;
-    if (fmax(in_u, in_v) > LF_LEAST_POLE) {
+    if (lf_max(in_u, in_v) > LF_LEAST_POLE) {
         vertex->on_pole = true;
         vertex->along_pole = in_u > in_v ? 0 : 1;
     }

@@ -42,7 +42,7 @@ void lf_close_workspaces(lf_preparation *p)
 void lf_report_progress(lf_preparation *p, double done)
 {
     const loft_progress *progress = &p->options.progress;
-    p->done = fmax(p->done, done);
+    p->done = lf_max(p->done, done);
     if (progress->report && !progress->report(progress->user, p->done))
         lf_raise(p->arena, LOFT_ERROR_CANCELLED, "preparing the faces was cancelled");
 }

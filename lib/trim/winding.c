@@ -144,7 +144,7 @@ static void add_border(const lf_face *face, const lf_piece *piece, lobe *found)
     if (piece->curved)
         found->area += 2 * lf_length(lf_cross(chord, to_middle)) / 3;
     found->perimeter += lf_length(chord);
-    found->tolerance = fmax(found->tolerance, lf_tolerance_of(face, piece));
+    found->tolerance = lf_max(found->tolerance, lf_tolerance_of(face, piece));
 }
 
 static lobe measure_lobe(const winder *w, const int *winding, bool *seen, uint32_t first)

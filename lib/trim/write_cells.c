@@ -21,7 +21,7 @@ static void set_box(const lf_writer *w, const lf_cell *cell, lf_face_measure *me
     double side_bend = 0;
     for (int k = 0; k < 4; k++) {
         lf_box_add(&box, w->face->vertices.at[cell->vertices[k]].at);
-        side_bend = fmax(side_bend, measure->side_bend[k]);
+        side_bend = lf_max(side_bend, measure->side_bend[k]);
     }
     const float *bend = measure->cell.bend;
     double inner_bend = bend[0] + 2 * bend[1] + bend[2];

@@ -57,7 +57,7 @@ static double nearest_on(const lf_face *face, const lf_piece *piece, lf_vec poin
 /* Each of two edges may be its tolerance from where they were meant to meet. */
 static double reach_between(const lf_face *face, const lf_piece *a, const lf_piece *b)
 {
-    return 2 * fmax(lf_tolerance_of(face, a), lf_tolerance_of(face, b));
+    return 2 * lf_max(lf_tolerance_of(face, a), lf_tolerance_of(face, b));
 }
 
 /* ---- Finding pairs ---- */
@@ -182,7 +182,7 @@ static uint32_t vertex_at(lf_face *face, target found)
     const lf_piece *piece = found.piece;
     lf_vec point = point_at(face, piece, found.t);
     int end = found.t > (piece->t[0] + piece->t[1]) / 2;
-    double near = fmax(found.distance, LF_LEAST_TOLERANCE * face->topology->model_size);
+    double near = lf_max(found.distance, LF_LEAST_TOLERANCE * face->topology->model_size);
     if (lf_distance(point, place_of_end(face, piece, end)) <= near)
         return end_of(face, piece, end);
     const lf_edge_use *use = lf_use_of(face, piece);
