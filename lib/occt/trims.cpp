@@ -35,7 +35,8 @@ constexpr int least_samples = 4, most_samples = 200;
 constexpr double near_end = 0.015;
 // A replacement starts with so many spans, and each may be halved so many times.
 constexpr int first_spans = 8, most_halvings = 12;
-// More halvings mean that the surface is singular there, and the replacement may wander.
+// More halvings mean that the surface is singular there, and the replacement may wander. That is
+// risked only for a trim that strays beyond its edge's tolerance.
 constexpr int smooth_halvings = 8;
 constexpr size_t most_spans = 2000;
 // Steps in each of those first spans, when the edge is followed without the trim's help.
@@ -44,6 +45,8 @@ constexpr int marching_steps = 8;
 constexpr double most_overhang = 0.01;
 // Gauss-Newton steps to project a point, and the halvings of a step that overshoots.
 constexpr int projection_steps = 20, step_halvings = 10;
+// Of the error that matters. A projection ends when its next step would be shorter.
+constexpr double last_step_share = 0.02;
 
 // A point of a trim, and its derivative by the edge's parameter.
 struct Sample {
@@ -65,6 +68,18 @@ struct Tangents {
         const double a = du.Dot(step), b = dv.Dot(step);
         return gp_XY(g * a - f * b, e * b - f * a) / std::max(e * g - f * f, 1e-300);
     }
+
+    // In space, of a small step in (u, v).
+    double length_of(const gp_XY &step) const
+    {
+        return (du * step.X() + dv * step.Y()).Magnitude();
+    }
+};
+
+// Where a point projects onto the surface.
+struct Foot {
+    gp_XY uv;
+    gp_Pnt point;
 };
 
 class Projector
@@ -93,9 +108,12 @@ class Projector
     double length() const
     {
         double sum = 0;
-        for (int k = 0; k < least_samples; k++)
-            sum += curve_.Value(at(1.0 * k / least_samples))
-                       .Distance(curve_.Value(at((k + 1.0) / least_samples)));
+        gp_Pnt last = curve_.Value(from_);
+        for (int k = 1; k <= least_samples; k++) {
+            const gp_Pnt next = curve_.Value(at(1.0 * k / least_samples));
+            sum += last.Distance(next);
+            last = next;
+        }
         return sum;
     }
 
@@ -128,9 +146,10 @@ class Projector
     }
 
     // A cubic through projected points, or null if they make no continuous curve.
-    Handle(Geom2d_Curve) project(double precision)
+    Handle(Geom2d_Curve) project(double precision, int halvings)
     {
         precision_ = precision;
+        most_halvings_ = halvings;
         const std::vector<gp_XY> near_trim = guesses_near_trim(), marched = guesses_by_marching();
         const double miss_near_trim = worst_miss(near_trim), miss_marched = worst_miss(marched);
         if (miss_near_trim <= 2 * miss_marched + precision && fit(near_trim))
@@ -140,11 +159,6 @@ class Projector
         return {};
     }
 
-    bool met_singular_point() const
-    {
-        return deepest_ > smooth_halvings;
-    }
-
   private:
     // Both give a point for each end of the first spans.
     std::vector<gp_XY> guesses_near_trim() const
@@ -152,7 +166,7 @@ class Projector
         std::vector<gp_XY> points;
         for (int k = 0; k <= first_spans; k++) {
             const double t = at(1.0 * k / first_spans);
-            points.push_back(descend(given_at(t), curve_.Value(t)));
+            points.push_back(descend(given_at(t), curve_.Value(t), precision_).uv);
         }
         return points;
     }
@@ -163,8 +177,12 @@ class Projector
         std::vector<gp_XY> points;
         gp_XY uv = given_at(from_);
         for (int k = 0; k <= first_spans * marching_steps; k++) {
-            uv = descend(uv, curve_.Value(at(1.0 * k / (first_spans * marching_steps))));
-            if (k % marching_steps == 0)
+            const bool is_kept = k % marching_steps == 0;
+            const gp_Pnt target = curve_.Value(at(1.0 * k / (first_spans * marching_steps)));
+            uv = descend(uv, target,
+                         is_kept ? precision_ : precision_ / (fit_share * last_step_share))
+                     .uv;
+            if (is_kept)
                 points.push_back(uv);
         }
         return points;
@@ -181,7 +199,6 @@ class Projector
 
     bool fit(const std::vector<gp_XY> &points)
     {
-        deepest_ = 0;
         samples_ = {sample(from_, points[0])};
         for (size_t k = 1; k < points.size(); k++)
             if (!add_spans(sample(at(static_cast<double>(k) / first_spans), points[k]), 0))
@@ -221,25 +238,26 @@ class Projector
         return uv;
     }
 
-    // The nearest point of the surface that can be reached downhill from `uv`.
-    gp_XY descend(gp_XY uv, const gp_Pnt &target) const
+    // The nearest point of the surface that can be reached downhill from `uv`, well within `error`.
+    Foot descend(const gp_XY &start, const gp_Pnt &target, double error) const
     {
-        uv = within_bounds(uv);
+        const double last_step = std::max(last_step_share * error, Precision::Confusion() / 100);
+        gp_XY uv = within_bounds(start);
+        Tangents here = tangents(uv);
         for (int k = 0; k < projection_steps; k++) {
-            const Tangents here = tangents(uv);
-            const double before = here.point.Distance(target);
             gp_XY step = here.step_for(gp_Vec(here.point, target));
             step *= std::min(1.0, 1 / std::max(turn_of(step), 1e-300));
-            int halvings = 0;
-            while (miss(within_bounds(uv + step), target) >= before && halvings++ < step_halvings)
-                step /= 2;
-            if (halvings > step_halvings)
-                break;
+            for (int halvings = 0;; halvings++, step /= 2) {
+                if (halvings > step_halvings ||
+                    here.length_of(within_bounds(uv + step) - uv) < last_step)
+                    return {uv, here.point};
+                if (miss(within_bounds(uv + step), target) < here.point.Distance(target))
+                    break;
+            }
             uv = within_bounds(uv + step);
-            if (miss(uv, here.point) < Precision::Confusion() / 100)
-                break;
+            here = tangents(uv);
         }
-        return uv;
+        return {uv, here.point};
     }
 
     // A step in eighths of a period. A longer one could land in another period.
@@ -254,13 +272,14 @@ class Projector
     double stray(const gp_XY &uv, double t, double least) const
     {
         const gp_Pnt target = curve_.Value(t), point = surface_.Value(uv.X(), uv.Y());
-        return point.Distance(target) < least ? 0 : miss(descend(uv, target), point);
+        return point.Distance(target) < least ? 0
+                                              : descend(uv, target, least).point.Distance(point);
     }
 
     // The slope is a difference, so that it stays on a bound which the edge is beyond.
     Sample sample(double t, const gp_XY &guess) const
     {
-        const gp_XY uv = descend(guess, curve_.Value(t));
+        const gp_XY uv = descend(guess, curve_.Value(t), precision_).uv;
         gp_Pnt point;
         gp_Vec tangent;
         curve_.D1(t, point, tangent);
@@ -285,10 +304,11 @@ class Projector
         for (double x : {0.25, 0.5, 0.75})
             worst = std::max(
                 worst, stray(between(start, end, x), start.t + (end.t - start.t) * x, precision_));
-        if (worst <= precision_ || halvings == most_halvings) {
-            deepest_ = std::max(deepest_, halvings);
+        if (worst <= precision_ || halvings == most_halvings_) {
             samples_.push_back(end);
-            return worst <= precision_ / fit_share && samples_.size() <= most_spans;
+            const bool may_be_singular = most_halvings_ > smooth_halvings;
+            return worst <= (may_be_singular ? precision_ / fit_share : precision_) &&
+                   samples_.size() <= most_spans;
         }
         const Sample middle = sample((start.t + end.t) / 2, (start.uv + end.uv) / 2);
         return add_spans(middle, halvings + 1) && add_spans(end, halvings + 1);
@@ -320,7 +340,7 @@ class Projector
     double from_, to_, first_, last_;
     gp_XY low_, high_;
     double precision_ = 0;
-    int deepest_ = 0; // halving
+    int most_halvings_ = 0;
     std::vector<Sample> samples_;
 };
 
@@ -354,9 +374,10 @@ Handle(Geom2d_Curve)
         std::max(own, 2 * vertex_gap(edge, curve->Value(from), curve->Value(to)));
     if (allowed < Precision::Confusion() || !projector.strays(allowed))
         return given;
-    Handle(Geom2d_Curve) projected = projector.project(fit_share * own);
-    if (projected.IsNull() ||
-        (projector.met_singular_point() && !projector.strays(BRep_Tool::Tolerance(edge))))
+    const int halvings =
+        projector.strays(BRep_Tool::Tolerance(edge)) ? most_halvings : smooth_halvings;
+    Handle(Geom2d_Curve) projected = projector.project(fit_share * own, halvings);
+    if (projected.IsNull())
         return given;
     first = from;
     last = to;

@@ -6,6 +6,7 @@
 #include <TopExp_Explorer.hxx>
 #include <TopTools_IndexedDataMapOfShapeListOfShape.hxx>
 #include <TopoDS.hxx>
+#include <TopoDS_Iterator.hxx>
 #include <TopoDS_Vertex.hxx>
 
 #include <algorithm>
@@ -63,10 +64,12 @@ gp_Pnt farthest(const std::vector<gp_Pnt> &points, const gp_Pnt &from)
 // A vertex's own tolerance reaches the ends of all its edges, so most parts need no closer look.
 bool may_have_loose_vertex(const TopoDS_Shape &part)
 {
-    for (TopExp_Explorer edge(part, TopAbs_EDGE); edge.More(); edge.Next())
-        if (2 * BRep_Tool::MaxTolerance(edge.Current(), TopAbs_VERTEX) >
-            least_gap * BRep_Tool::Tolerance(TopoDS::Edge(edge.Current())))
-            return true;
+    for (TopExp_Explorer edge(part, TopAbs_EDGE); edge.More(); edge.Next()) {
+        const double tolerance = BRep_Tool::Tolerance(TopoDS::Edge(edge.Current()));
+        for (TopoDS_Iterator vertex(edge.Current(), false, false); vertex.More(); vertex.Next())
+            if (2 * BRep_Tool::Tolerance(TopoDS::Vertex(vertex.Value())) > least_gap * tolerance)
+                return true;
+    }
     return false;
 }
 
