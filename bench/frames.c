@@ -183,7 +183,7 @@ static drawn_quality match_pixels(const contender *peer, const workload *w,
                                   const loft_adaptive_desc *view, double pixels)
 {
     enum { BISECTIONS = 7 };
-    float good = view->pixels / 16, bad = view->pixels * 4;
+    float good = view->pixels / 4, bad = view->pixels * 4;
     for (int step = 0; step < BISECTIONS; step++) {
         float asked = sqrtf(good * bad);
         ask_tess_shader(peer, view, asked);
