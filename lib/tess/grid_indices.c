@@ -31,19 +31,16 @@ static void write_commands(const loft_patches *patches, loft_mesh *mesh,
     }
 }
 
-loft_status lf_write_grid_indices(const loft_patches *patches, loft_mesh *mesh,
-                                  const lf_contents *contents, const lf_contents *kept)
+static loft_status write_indices(loft_mesh *mesh, const lf_contents *contents)
 {
-    if (kept->source == contents->source && kept->set == contents->set &&
-        kept->indices == contents->indices && kept->segments[0] == contents->segments[0] &&
-        kept->segments[1] == contents->segments[1])
-        return LOFT_OK;
-
     lf_device *device = &mesh->context->device;
     uint32_t size = contents->source == LF_GRID ? contents->size : 1; /* samples just count up */
-    uint32_t primitives = contents->indices / size, fit = lf_slice_items(device, 4 * (size_t)size);
-    lf_variant variant = {.shader = lf_shader_grid_indices,
-                          .constants = {[LF_PRIMITIVE_SIZE] = (int)size}};
+    uint32_t primitives = contents->indices / size;
+    uint32_t fit = lf_slice_items(device, 4 * (size_t)size) / 2 * 2; /* whole squares */
+    uint32_t primitives_a_task = (size == 3 ? 2 : 1) * (device->coalesced ? 1U : LF_INDEX_RUN);
+    lf_variant variant = {
+        .shader = lf_shader_grid_indices,
+        .constants = {[LF_PRIMITIVE_SIZE] = (int)size, [LF_COALESCED] = device->coalesced}};
     for (uint32_t first = 0; first < primitives; first += fit) {
         uint32_t count = LF_MIN(fit, primitives - first);
         lf_grid_indices_args args = {
@@ -51,8 +48,22 @@ loft_status lf_write_grid_indices(const loft_patches *patches, loft_mesh *mesh,
             .segments = {contents->segments[0], contents->segments[1]},
             .per_patch = (uint32_t)lf_primitives_per_patch(contents),
         };
-        LF_TRY(lf_dispatch(device, &variant, &args, sizeof args, count));
+        LF_TRY(lf_dispatch(device, &variant, &args, sizeof args,
+                           lf_divide_up(count, primitives_a_task)));
     }
-    write_commands(patches, mesh, contents);
+    return LOFT_OK;
+}
+
+/* The indices depend on the counts alone, so they serve another set of as many patches too. */
+loft_status lf_write_grid_indices(const loft_patches *patches, loft_mesh *mesh,
+                                  const lf_contents *contents, const lf_contents *kept)
+{
+    bool has_indices = kept->source == contents->source && kept->indices == contents->indices &&
+                       kept->segments[0] == contents->segments[0] &&
+                       kept->segments[1] == contents->segments[1];
+    if (!has_indices)
+        LF_TRY(write_indices(mesh, contents));
+    if (!has_indices || kept->set != contents->set)
+        write_commands(patches, mesh, contents);
     return LOFT_OK;
 }
