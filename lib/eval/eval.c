@@ -64,6 +64,7 @@ void loft_eval_destroy(loft_eval *eval)
             lf_free(&context->heap, eval->maps[d][t].points.at);
     lf_jobs_free(&context->heap, &eval->jobs);
     loft_mesh_destroy(eval->mesh);
+    lf_repeats_destroy(context, eval->repeats);
     lf_release(&context->device, &eval->current_buffer);
     lf_object_free(context, eval);
 }

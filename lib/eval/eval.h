@@ -2,7 +2,7 @@
 #ifndef LF_EVAL_H
 #define LF_EVAL_H
 
-#include "tess/jobs.h"
+#include "eval/repeats.h"
 
 #include <loft/eval.h>
 
@@ -83,6 +83,7 @@ struct loft_eval {
     lf_trail trails[LF_CHANNELS];
     lf_buffer current_buffer; /* the current values, for draws that are not of jobs */
     loft_mesh *mesh;          /* for drawing at once; it also keeps the locations */
+    lf_repeats *repeats;
 };
 
 /* Raises a GL error, and gives false. */

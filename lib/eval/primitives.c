@@ -11,6 +11,27 @@ static loft_status run(loft_eval *eval, loft_mesh *mesh)
     return lf_run_jobs(&eval->jobs, mesh);
 }
 
+static void take_locations(const loft_eval *eval, loft_mesh *mesh)
+{
+    if (lf_same_bits(mesh->locations, eval->mesh->locations, sizeof mesh->locations))
+        return;
+    memcpy(mesh->locations, eval->mesh->locations, sizeof mesh->locations);
+    mesh->array_stale = true;
+}
+
+static loft_status draw(loft_eval *eval)
+{
+    loft_mesh *kept = NULL;
+    if (!eval->failure)
+        LF_TRY(lf_find_repeat(eval->context, &eval->repeats, &eval->jobs, &kept));
+    if (kept) {
+        take_locations(eval, kept);
+        return lf_mesh_draw(kept);
+    }
+    LF_TRY(run(eval, eval->mesh));
+    return lf_mesh_draw(eval->mesh);
+}
+
 /* The host has no chance to bind its program between the kernels and the draw, so that is kept even
  * if it wants no queries. */
 static loft_status run_and_draw(loft_eval *eval)
@@ -18,9 +39,7 @@ static loft_status run_and_draw(loft_eval *eval)
     lf_state *state = &eval->context->device.state;
     lf_keeping keeping = state->keeping;
     state->keeping = LF_MIN(keeping, LF_KEEP_PROGRAM);
-    loft_status status = run(eval, eval->mesh);
-    if (status == LOFT_OK)
-        status = lf_mesh_draw(eval->mesh);
+    loft_status status = draw(eval);
     state->keeping = keeping;
     return status;
 }
@@ -64,10 +83,8 @@ static loft_status end_list(loft_eval *eval, loft_mesh *mesh)
     if (!mesh || mesh->context != eval->context)
         return LF_REFUSE(error, "the mesh is NULL, or belongs to another context");
     loft_status status = run(eval, mesh);
-    if (status == LOFT_OK) {
-        memcpy(mesh->locations, eval->mesh->locations, sizeof mesh->locations);
-        mesh->array_stale = true;
-    }
+    if (status == LOFT_OK)
+        take_locations(eval, mesh);
     eval->listing = false;
     if (eval->context->sharer == eval)
         lf_give_state(eval);

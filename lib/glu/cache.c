@@ -1,5 +1,6 @@
 /* Old programs send the same shapes in every frame. Each evaluator keeps those last used, and knows
  * them again by the bytes of their inputs. */
+#include "base/hash.h"
 #include "glu/shape.h"
 
 /* The least recently used shapes go while either limit is passed; never the one in use. */
@@ -11,18 +12,6 @@ typedef struct cache {
     size_t count, bytes;
     uint64_t clock;
 } cache;
-
-/* FNV-1a, a word at a time. */
-static uint64_t hash_of(const unsigned char *inputs, size_t bytes)
-{
-    uint64_t hash = 0xCBF29CE484222325U;
-    for (size_t at = 0; at < bytes; at += sizeof(uint32_t)) {
-        uint32_t word;
-        memcpy(&word, inputs + at, sizeof word);
-        hash = (hash ^ word) * 0x100000001B3U;
-    }
-    return hash ^ hash >> 32;
-}
 
 static void drop(lf_heap *heap, cache *c, lf_shape **link)
 {
@@ -101,7 +90,7 @@ loft_status lf_find_shape(loft_eval *eval, const unsigned char *inputs, size_t b
         eval->glu->destroy = destroy;
     }
     cache *c = (cache *)eval->glu;
-    uint64_t hash = hash_of(inputs, bytes);
+    uint64_t hash = lf_hash_words(inputs, bytes);
     for (lf_shape *known = c->buckets[hash % BUCKETS]; known; known = known->next) {
         if (known->hash == hash && known->input_bytes == bytes &&
             !memcmp(known->inputs, inputs, bytes)) {

@@ -1,5 +1,7 @@
 #include "trim/known_folds.h"
 
+#include "base/hash.h"
+
 enum { FIRST_SLOTS = 32 }; /* a power of two */
 
 /* A slot of a hash table with open addressing. Its key is a digest of the cell, or 0 if it is free.
@@ -9,13 +11,11 @@ struct lf_known_fold {
     lf_fold_rates rates;
 };
 
-/* One round of MurmurHash3's 64-bit finaliser for each number. */
 static uint64_t mix(uint64_t digest, double number)
 {
     uint64_t bits;
     memcpy(&bits, &number, sizeof bits);
-    digest = (digest ^ bits ^ bits >> 33) * 0xFF51AFD7ED558CCDU;
-    return digest ^ digest >> 33;
+    return lf_hash_step(digest, bits);
 }
 
 /* Of all that the fold rates depend on, beside the surface. */
