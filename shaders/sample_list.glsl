@@ -26,7 +26,7 @@ LongSample read_long_sample(uint id)
     uint at = args.sample_word + id * args.stride_words;
     Sample plain = read_sample(sample_words, at);
     LongSample wanted = LongSample(plain.surface, vec2(plain.u, 0.0), vec2(plain.v, 0.0));
-    if (args.in_double) {
+    if (IN_DOUBLE != 0) {
         wanted.u = split_double(uvec2(sample_words[at + 2u], sample_words[at + 3u]));
         wanted.v = split_double(uvec2(sample_words[at + 4u], sample_words[at + 5u]));
     }
@@ -47,7 +47,7 @@ float distance_past(vec2 x, vec2 start, float width)
     const float noticeable = 4e-6;
     float past = long_difference(x, start);
     precise float nearest = start.x + start.y;
-    bool stands_for_it = !args.in_double && x.x == nearest && abs(past) < noticeable * width;
+    bool stands_for_it = IN_DOUBLE == 0 && x.x == nearest && abs(past) < noticeable * width;
     return stands_for_it ? 0.0 : past;
 }
 

@@ -42,6 +42,19 @@ void lf_specialise(const loft_context *context, lf_variant *variant, int order_c
     }
 }
 
+/* A group would leave most of its lanes idle on such lines. So if a net fits an invocation's
+ * registers, as a polynomial cubic does, each takes a sample by itself; neighbours then write
+ * neighbouring vertices anyway. */
+void lf_specialise_for_samples(const loft_context *context, lf_variant *variant, int order_class,
+                               uint32_t orders)
+{
+    lf_specialise(context, variant, order_class, orders, 1);
+    if (order_class == 0 && variant->constants[LF_WEIGHTS] == LF_WEIGHTS_NONE) {
+        variant->constants[LF_COALESCED] = false;
+        variant->group_tasks = 0;
+    }
+}
+
 /* The size of the fewest equal pieces of `length` that are at most `most` long. */
 static uint32_t even_piece(uint32_t length, uint64_t most)
 {

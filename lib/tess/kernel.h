@@ -32,6 +32,10 @@ int lf_order_class(uint32_t orders);
 void lf_specialise(const loft_context *context, lf_variant *variant, int order_class,
                    uint32_t orders, uint32_t run);
 
+/* The same for tasks of one vertex. */
+void lf_specialise_for_samples(const loft_context *context, lf_variant *variant, int order_class,
+                               uint32_t orders);
+
 /* The vertices of one task. */
 typedef struct lf_tile {
     uint32_t size[2], count[2]; /* in u and v: vertices in a tile, and tiles in a patch */

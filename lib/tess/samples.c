@@ -64,7 +64,7 @@ static loft_status run_pass(const loft_patches *patches, const lf_pass *pass, lf
                 continue;
             lf_variant variant = pass->variant;
             variant.constants[LF_FRAMED] = patches->kind == LF_SET_NURBS;
-            lf_specialise(patches->context, &variant, c, nets->orders, 1);
+            lf_specialise_for_samples(patches->context, &variant, c, nets->orders);
             LF_TRY(lf_dispatch(device, &variant, args, sizeof *args, args->vertices.count));
         }
     }
@@ -89,6 +89,8 @@ static loft_status run(const loft_patches *patches, loft_mesh *mesh, const lf_co
     lf_device *device = &mesh->context->device;
     lf_pass passes[1 + LF_MAPS];
     int pass_count = lf_list_passes(patches, mesh, &contents->layout, lf_shader_samples, passes);
+    for (int i = 0; i < pass_count; i++)
+        passes[i].variant.constants[LF_IN_DOUBLE] = list->in_double;
     if (patches->splines.name)
         lf_bind_whole(device, LF_SLOT_SPLINES, patches->splines);
     uint32_t fit =
@@ -96,8 +98,7 @@ static loft_status run(const loft_patches *patches, loft_mesh *mesh, const lf_co
     for (uint32_t first = 0; first < contents->vertices; first += fit) {
         uint32_t count = LF_MIN(fit, contents->vertices - first);
         lf_samples_args args = {.stride_words = (uint32_t)list->size / 4,
-                                .surfaces = patches->surfaces,
-                                .in_double = list->in_double};
+                                .surfaces = patches->surfaces};
         args.sample_word = lf_bind_slice(device, LF_SLOT_SAMPLES, source,
                                          offset + first * list->size, count * list->size) /
                            4;

@@ -64,7 +64,6 @@ typedef struct lf_samples_args {
     uint32_t sample_word;  /* where the first sample is in its slice */
     uint32_t stride_words; /* from one sample to the next */
     uint32_t surfaces;
-    lf_bool in_double; /* they are loft_precise_sample */
 } lf_samples_args;
 
 typedef struct lf_jobs_args {

@@ -20,6 +20,7 @@
     X(PRIMITIVE_SIZE, 3)  /* indices in a primitive */ \
     X(INSTANCED, 1)       /* demand.comp: cells belong to parts that have instances */ \
     X(STEPPED, 0)         /* demand.comp: segments of faces have a longest step in u and v */ \
+    X(IN_DOUBLE, 1)       /* samples are loft_precise_sample */ \
     X(STEP, 0)            /* which step of a kernel that has several */ \
     X(STORE_WIDTH, 2)     /* every vertex is aligned to this many words: 1, 2 or 4 */ \
     X(VERTEX_WORDS, 16)   /* from the start of a vertex to the end of its last attribute */ \
@@ -38,6 +39,9 @@
  * all its invocations even on short lines, and at order 30 needs 17 of GL's 32 KiB of shared
  * memory. */
 #define LF_GROUP_LINES 16
+
+/* The points, lines or squares whose indices one invocation writes, unless it is COALESCED. */
+#define LF_INDEX_RUN 64
 
 /* What the fourth number of a control point is. */
 #define LF_WEIGHTS_NONE 0        /* data like the rest, if it is there */

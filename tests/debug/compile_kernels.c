@@ -85,7 +85,9 @@ static void evaluate_patches(loft_patches *set, uint32_t attributes)
     loft_mesh *mesh = new_mesh(attributes, LOFT_PRIMITIVE_DEFAULT);
     const loft_samples_desc samples = {.count = 1, .samples = &(loft_sample){0}};
     check(loft_evaluate_grid(set, NULL, mesh));
+    const loft_samples_desc precise = {.count = 1, .precise_samples = &(loft_precise_sample){0}};
     check(loft_evaluate_samples(set, &samples, mesh));
+    check(loft_evaluate_samples(set, &precise, mesh));
     loft_mesh_destroy(mesh);
     evaluate_adaptively(set, attributes, LOFT_PRIMITIVE_DEFAULT);
     loft_patches_destroy(set);
@@ -111,12 +113,20 @@ static void compile_for_bezier(uint32_t order, bool rational, bool curves)
 static void compile_for_nurbs(uint32_t order)
 {
     snprintf(purpose, sizeof purpose, "%u | everything", order);
-    const loft_nurbs nurbs[] = {
-        {{order, order}, {order, order}, .points = numbers, .weights = numbers},
-        {{order, 2}, {order, 2}, .points = numbers, .weights = numbers}};
+    loft_nurbs nurbs[] = {{{order, order}, {order, order}, .points = numbers, .weights = numbers},
+                          {{order, 2}, {order, 2}, .points = numbers, .weights = numbers}};
     loft_patches *set;
     check(loft_patches_create_nurbs(context, &(loft_nurbs_desc){.count = 2, .nurbs = nurbs}, &set));
     evaluate_patches(set, all_derived);
+    if (order > 4)
+        return;
+    /* Polynomial cubics have kernels of their own. */
+    nurbs[0].weights = nurbs[1].weights = NULL;
+    for (uint32_t count = 1; count <= 2; count++) {
+        check(loft_patches_create_nurbs(context, &(loft_nurbs_desc){.count = count, .nurbs = nurbs},
+                                        &set));
+        evaluate_patches(set, all_derived);
+    }
 }
 
 static void compile_for_evaluator(uint32_t order, bool rational)

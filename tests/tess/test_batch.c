@@ -213,8 +213,30 @@ START_TEST(bad_arguments_name_the_value_and_change_nothing)
 }
 END_TEST
 
-SUITE(batch, strides_types_and_premultiplied_weights_agree,
-      a_mixed_buffer_larger_than_a_block_is_imported, an_update_evaluates_only_what_changed,
-      maps_follow_grids_samples_and_adaptive_meshes, curves_become_lines,
-      the_hosts_layout_leaves_its_other_bytes_alone,
+/* Two sets of 6 patches share their indices, but not the ranges of their surfaces. */
+START_TEST(a_mesh_keeps_its_indices_for_a_set_of_as_many_patches)
+{
+    uint64_t seed = 9;
+    const double *points = random_points(&seed, 24);
+    const loft_nurbs six_spans = {{2, 2}, {4, 3}, .points = points};
+    loft_patches *separate =
+        new_patches((loft_patches_desc){.count = 6, .order = {2, 2}, .points.doubles = points});
+    loft_patches *joined = new_nurbs(&six_spans, 1);
+    loft_mesh *mesh = new_mesh(0, LOFT_TRIANGLES);
+    loft_context_info before, after;
+    OK(loft_evaluate_grid(separate, NULL, mesh));
+    loft_context_get_info(loft, &before);
+    OK(loft_evaluate_grid(joined, NULL, mesh));
+    loft_context_get_info(loft, &after);
+    TRUE(after.dispatches == before.dispatches + 1);
+    readout reused = read_mesh(mesh), fresh = grid_of(joined, 0, 0, 0);
+    TRUE(same_mesh(&reused, &fresh) && reused.data.surface_count == 1);
+    TRUE(reused.data.surfaces[0].index_count == reused.data.index_count);
+}
+END_TEST
+
+SUITE(batch, a_mesh_keeps_its_indices_for_a_set_of_as_many_patches,
+      strides_types_and_premultiplied_weights_agree, a_mixed_buffer_larger_than_a_block_is_imported,
+      an_update_evaluates_only_what_changed, maps_follow_grids_samples_and_adaptive_meshes,
+      curves_become_lines, the_hosts_layout_leaves_its_other_bytes_alone,
       bad_arguments_name_the_value_and_change_nothing)
