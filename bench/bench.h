@@ -134,8 +134,8 @@ GLuint upload_points(const workload *w); /* as vec4 */
 /* Cases. */
 void bicubic_33(void), bicubic_9(void), bicubic_257(void), sweep_kernels(void);
 void first_mesh(void), samples(void), grid_vs_samples(void);
-void frame_33(void), order_8(void), calls_11(void), calls_11_immediate(void), coords(void),
-    pixel_frame(void);
+void frame_33(void), order_8(void), calls_11(void), calls_11_immediate(void), calls_11_moving(void),
+    coords(void), pixel_frame(void);
 void nurbs_17(void), adaptive(void), glu_frame(void), cad_first(void), cad_refine(void),
     cad_growth(void);
 void cad_file(void), wild_first(void), wild_refine(void), wild_file(void);

@@ -129,13 +129,25 @@ static void run_coords(void *data)
     loft_eval_end(c->eval);
 }
 
-static void calls(result r, workload w, bool in_list)
+/* Moves a control point of every patch, so that no draw repeats an earlier one. */
+static void move_patches(void *data)
+{
+    enum { INNER_HEIGHT = 17 };
+    const workload *w = &((caller *)data)->work;
+    for (size_t p = 0; p < w->patches; p++)
+        w->points[48 * p + INNER_HEIGHT] += 1e-4F;
+}
+
+static void calls(result r, workload w, bool in_list, void (*between_runs)(void *caller))
 {
     bool one_by_one = w.patches == 1;
     caller c = {new_entrant(NULL, LOFT_PRIMITIVE_DEFAULT), NULL, w, in_list};
     check(&c.entrant, loft_eval_create(c.entrant.loft, NULL, &c.eval));
     loft_eval_enable(c.eval, LOFT_GL_MAP2_VERTEX_3);
-    enter(&r, (contender){.name = "loft", .run = one_by_one ? run_coords : run_calls, .data = &c});
+    enter(&r, (contender){.name = "loft",
+                          .run = one_by_one ? run_coords : run_calls,
+                          .data = &c,
+                          .reset = between_runs});
     enter(&r, one_by_one ? mesa_coords_peer(&w) : mesa_peer(&w, GL_FILL));
     race_and_compare(&r, one_by_one ? 1 : 3, 0);
     capture drawn = capture_of(r.contenders, one_by_one ? 1 : 3);
@@ -151,17 +163,22 @@ static void calls(result r, workload w, bool in_list)
 
 void calls_11(void)
 {
-    calls((result){.name = "calls-11"}, make_workload(2048, 4, 11), true);
+    calls((result){.name = "calls-11"}, make_workload(2048, 4, 11), true, NULL);
 }
 
 void calls_11_immediate(void)
 {
-    calls((result){.name = "calls-11-immediate"}, make_workload(2048, 4, 11), false);
+    calls((result){.name = "calls-11-immediate"}, make_workload(2048, 4, 11), false, NULL);
+}
+
+void calls_11_moving(void)
+{
+    calls((result){.name = "calls-11-moving"}, make_workload(2048, 4, 11), false, move_patches);
 }
 
 void coords(void)
 {
-    calls((result){.name = "coords"}, make_workload(1, 4, 1000), false);
+    calls((result){.name = "coords"}, make_workload(1, 4, 1000), false, NULL);
 }
 
 typedef struct drawn_quality {

@@ -20,6 +20,7 @@ static const struct {
     {"order-8", order_8, false},
     {"calls-11", calls_11, false},
     {"calls-11-immediate", calls_11_immediate, false},
+    {"calls-11-moving", calls_11_moving, false},
     {"coords", coords, false},
 #ifdef HAVE_GLU
     {"nurbs-17", nurbs_17, false},

@@ -94,5 +94,6 @@ foreach(script command workers viewer examples debug ${cad_scripts})
            $<TARGET_FILE_DIR:loft-command>)
 endforeach()
 if(have_bench)
-  add_test(NAME peers-agree COMMAND loft-bench --quick --case bicubic-33 --case order-8 --case calls-11)
+  add_test(NAME peers-agree COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/tools/bench.sh
+           $<TARGET_FILE_DIR:loft-command>)
 endif()
