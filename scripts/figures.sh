@@ -1,26 +1,43 @@
 #!/bin/bash
 # Usage: figures.sh RUN.json...
 # Turns the output of `loft-bench --json` into the table of docs/benchmark.md, on standard output,
-# and its chart, docs/benchmark.svg. Each figure is the median of the runs.
+# and its chart, docs/benchmark.svg. Each figure is the median of the runs that have its case. Runs
+# on another driver than the first run's make the last column.
 set -euo pipefail
 
+# bicubic-33 still races OpenSubdiv, but grid-vs-samples shows that under a name that explains it.
 rows=$(jq -rs '
     def median: sort | .[length / 2 | floor];
-    . as $runs | .[0].cases | to_entries[] | .key as $case | .value.vertices as $vertices
+    def timings($case): map(.cases[$case].seconds // empty);
+    .[0].driver as $driver | map(select(.driver == $driver)) as $runs
+    | map(select(.driver != $driver)) as $others
+    | $runs | map(.cases) | add | to_entries[] | .key as $case | .value.vertices as $vertices
     | .value.seconds | keys_unsorted[] | select(. != "loft") as $peer
-    | [$runs[].cases[$case].seconds] as $times
-    | [$times[] | .[$peer] / .loft] as $ratios
-    | [$case, $peer, $vertices / ([$times[].loft] | median) / 1e6,
-       ($ratios | median), ($ratios | min), ($ratios | max)] | @tsv' "$@")
+    | select([$case, $peer] != ["bicubic-33", "opensubdiv"])
+    | ($runs | timings($case)) as $times | ($times | map(.[$peer] / .loft)) as $ratios
+    | [$case, $peer, $vertices / ($times | map(.loft) | median) / 1e6,
+       ($ratios | median), ($ratios | min), ($ratios | max),
+       ($others | timings($case) | map(.[$peer] / .loft) | median)] | @tsv' "$@")
+version='.driver | sub(".*[)] "; "")'
+first=$(jq -r "$version" "$1")
+other=$(jq -rs ".[0].driver as \$first | map(select(.driver != \$first)) | .[0] // {driver: \"\"} | $version" "$@")
 
 short='function short(x) { return sprintf(x < 1 ? "%.2f" : x < 10 ? "%.1f" : "%.0f", x) }'
 
-awk "$short"'
-    BEGIN { print "| case | million vertices a second | contender | its time / ours | range |\n|---|--:|---|--:|--:|" }
-    { printf "| %s | %s | `%s` | %s | %s to %s |\n", $1 == last ? "" : $1, $1 == last || $1 == "edit" ? "" : short($3),
-             $2, short($4), short($5), short($6); last = $1 }' <<<"$rows"
+awk -F '\t' -v first="$first" -v other="$other" "$short"'
+    BEGIN {
+        printf "| case | million vertices a second | contender | its time / ours, %s | range | %s |\n", first, other
+        print "|---|--:|---|--:|--:|--:|"
+    }
+    {
+        is_new = $1 != last
+        has_rate = is_new && $1 != "edit" && $3 >= 0.1
+        printf "| %s | %s | `%s` | %s | %s | %s |\n", is_new ? $1 : "", has_rate ? short($3) : "", $2,
+               short($4), $5 == $6 ? "" : short($5) " to " short($6), $7 == "" ? "" : short($7)
+        last = $1
+    }' <<<"$rows"
 
-awk -v device="$(jq -r '.device | @html' "$1")" -v count="$(wc -l <<<"$rows")" "$short"'
+awk -v device="$(jq -r '.device | @html' "$1"), $first" -v count="$(wc -l <<<"$rows")" "$short"'
     function at(ratio) { return 390 + 110 * log(ratio) / log(10) }
     BEGIN {
         height = 70 + 20 * count

@@ -4,7 +4,8 @@
 #include <GL/gl.h>
 #endif
 
-#if defined(_WIN32) && defined(PLAIN_HEADER) // there, the header spares these names only when it sees Qt
+// With Windows's own header, these names are spared only beside Qt.
+#if defined(_WIN32) && defined(PLAIN_HEADER)
 #define QT_VERSION 0x060000
 #endif
 
