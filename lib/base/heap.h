@@ -27,6 +27,9 @@ void lf_free(lf_heap *heap, void *block);
         size_t count, capacity;                                                                    \
     }
 
+/* Past the last item. An empty array may be NULL, to which C allows no addition. */
+#define LF_END(array) ((array).count ? (array).at + (array).count : (array).at)
+
 /* Makes room for `extra` more items, and is false if there is none. */
 #define LF_RESERVE(heap, array, extra)                                                             \
     ((array).capacity - (array).count >= (extra) ||                                                \

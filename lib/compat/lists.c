@@ -207,7 +207,7 @@ void loft_gl_new_list(uint32_t list, uint32_t mode)
 static void compile_for_driver(const lf_list *list)
 {
     glNewList(list->name, GL_COMPILE);
-    for (const lf_step *step = list->steps.at; step < list->steps.at + list->steps.count; step++) {
+    for (const lf_step *step = list->steps.at; step < LF_END(list->steps); step++) {
         if (step->kind == LF_STEP_MESH) {
             lf_send_mesh_call(&step->mesh);
         } else if (step->kind == LF_STEP_JOURNAL) {

@@ -209,7 +209,7 @@ static void put_materials(glb *g)
 static void put_views(glb *g)
 {
     put(g, "\"buffers\":[{\"byteLength\":%zu}],\"bufferViews\":[", g->bytes);
-    for (const part *p = g->parts.at; p < g->parts.at + g->parts.count; p++) {
+    for (const part *p = g->parts.at; p < LF_END(g->parts); p++) {
         size_t stride = vertex_bytes(&p->local), length = p->local.vertices.count * stride;
         put(g,
             "{\"buffer\":0,\"byteOffset\":%zu,\"byteLength\":%zu,\"byteStride\":%zu,\"target\":"
@@ -245,7 +245,7 @@ static void put_views(glb *g)
 
 static void put_binary(FILE *file, const lf_welded *w)
 {
-    for (const lf_welded_vertex *v = w->vertices.at; v < w->vertices.at + w->vertices.count; v++) {
+    for (const lf_welded_vertex *v = w->vertices.at; v < LF_END(w->vertices); v++) {
         lf_put_floats(file, w->positions.at[v->position]);
         if (w->size == 3)
             lf_put_floats(file, (lf_vec){v->normal[0], v->normal[1], v->normal[2]});

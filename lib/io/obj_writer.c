@@ -29,8 +29,7 @@ static void put_piece(lf_export *e, const lf_welded *piece, size_t positions, si
         const float *n = piece->vertices.at[v].normal;
         put_point(e->file, "vn", (lf_vec){n[0], n[1], n[2]});
     }
-    for (const lf_primitive *p = piece->primitives.at;
-         p < piece->primitives.at + piece->primitives.count; p++) {
+    for (const lf_primitive *p = piece->primitives.at; p < LF_END(piece->primitives); p++) {
         if (labels && !piece->instance && strcmp(labels[p->surface].name, group) != 0) {
             group = labels[p->surface].name;
             put_name(e->file, "g", group);
@@ -50,8 +49,8 @@ void lf_write_obj(lf_export *e)
     size_t positions = 1, normals = 1;
     fprintf(e->file, "# Loft %s%s\n", LOFT_VERSION,
             e->desc->model->millimetres ? ", in millimetres" : "");
-    for (const lf_welded *piece = e->pieces.at;
-         piece < e->pieces.at + e->pieces.count && !ferror(e->file); piece++) {
+    for (const lf_welded *piece = e->pieces.at; piece < LF_END(e->pieces) && !ferror(e->file);
+         piece++) {
         put_piece(e, piece, positions, normals);
         positions += piece->positions.count;
         normals += piece->size == 3 ? piece->vertices.count : 0;

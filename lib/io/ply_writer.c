@@ -8,7 +8,7 @@ static void put_primitives(lf_export *e, uint32_t size, bool coloured)
 {
     static const float grey[4] = {0.8F, 0.8F, 0.8F, 1};
     size_t first = 0;
-    for (const lf_welded *piece = e->pieces.at; piece < e->pieces.at + e->pieces.count; piece++) {
+    for (const lf_welded *piece = e->pieces.at; piece < LF_END(e->pieces); piece++) {
         for (size_t i = 0; piece->size == size && i < piece->primitives.count; i++) {
             const lf_primitive *p = &piece->primitives.at[i];
             const float *color = lf_color_of(e, piece, p->surface);
@@ -26,7 +26,7 @@ void lf_write_ply(lf_export *e)
 {
     size_t vertices = 0;
     bool coloured = false;
-    for (const lf_welded *piece = e->pieces.at; piece < e->pieces.at + e->pieces.count; piece++) {
+    for (const lf_welded *piece = e->pieces.at; piece < LF_END(e->pieces); piece++) {
         vertices += piece->vertices.count;
         for (size_t i = 0; i < piece->primitives.count && !coloured; i++)
             coloured = lf_color_of(e, piece, piece->primitives.at[i].surface) != NULL;
@@ -48,9 +48,8 @@ void lf_write_ply(lf_export *e)
                 e->summary.lines);
     fputs("end_header\n", e->file);
 
-    for (const lf_welded *piece = e->pieces.at; piece < e->pieces.at + e->pieces.count; piece++) {
-        for (const lf_welded_vertex *v = piece->vertices.at;
-             v < piece->vertices.at + piece->vertices.count; v++) {
+    for (const lf_welded *piece = e->pieces.at; piece < LF_END(e->pieces); piece++) {
+        for (const lf_welded_vertex *v = piece->vertices.at; v < LF_END(piece->vertices); v++) {
             lf_put_floats(e->file, piece->positions.at[v->position]);
             lf_put_floats(e->file, (lf_vec){v->normal[0], v->normal[1], v->normal[2]});
         }

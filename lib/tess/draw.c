@@ -110,7 +110,7 @@ static void draw_runs(const loft_mesh *mesh)
         if (mesh->contents.layout.constant >> a & 1)
             memcpy(ours.of[roles[a]], mesh->constants.of[roles[a]], sizeof ours.of[0]);
     lf_set_current_values(&ours, &hosts);
-    for (const lf_run *run = mesh->runs.at; run < mesh->runs.at + mesh->runs.count; run++)
+    for (const lf_run *run = mesh->runs.at; run < LF_END(mesh->runs); run++)
         if (run->first_vertex == LF_NONE)
             lf_draw_indices(&mesh->context->device, run->mode, run->first, run->count);
         else

@@ -20,7 +20,7 @@ if [ -d "$wild" ]; then
     cd "$wild"
     tail -n +2 reference.tsv | grep -E "$selection" | check-shapes || status=1
     ls cutouts/*.brep | grep -v zero_area | check-shapes || status=1
-    for format in stl glb; do
+    for format in stl obj ply glb; do
         exits 0 "no area" loft mesh cutouts/zero_area_torus.brep -o "$work/nothing.$format"
     done
 else
