@@ -14,6 +14,8 @@ foreach(file IN LISTS suites)
   add_test(NAME ${name} COMMAND loft-tests ${name})
   set_tests_properties(${name} PROPERTIES LABELS suite TIMEOUT 1500)
 endforeach()
+# CI runs those with the label "suite" again on each driver. This one needs none, and starts first.
+set_tests_properties(corpus PROPERTIES LABELS files COST 100)
 file(CONFIGURE OUTPUT suites.inc CONTENT "${list}")
 
 add_subdirectory(debug)

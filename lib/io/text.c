@@ -84,6 +84,11 @@ lf_text lf_text_decode(lf_io_model *model)
     char *start = lf_arena_alloc(&model->scratch, model->size + wide + 2, 1), *out = start;
     uint32_t line = 1, last = 0;
     while ((size_t)(end - at) >= e.width) {
+        if (e.width == 1 && *at >= ' ' && *at < 0x80) { /* most characters need nothing */
+            last = *at;
+            *out++ = (char)*at++;
+            continue;
+        }
         uint32_t raw = read_character(&at, end, e), c = plain(raw);
         if (c < ' ' && c != '\n')
             lf_bad_line(model, line, "this is not a text file: it has the control character 0x%02X",
@@ -133,12 +138,20 @@ bool lf_next_line(lf_text *text)
     return false;
 }
 
+static bool ends_word(const char *at, const char *separators)
+{
+    for (const char *separator = separators; *separator; separator++)
+        if (*at == *separator)
+            return true;
+    return is_blank(at);
+}
+
 lf_word lf_next_word(lf_text *text, const char *separators)
 {
-    while (text->at < text->end && (is_blank(text->at) || strchr(separators, *text->at)))
+    while (text->at < text->end && ends_word(text->at, separators))
         text->at++;
     const char *start = text->at;
-    while (text->at < text->end && !is_blank(text->at) && !strchr(separators, *text->at))
+    while (text->at < text->end && !ends_word(text->at, separators))
         text->at++;
     if (text->at - start >= 2 && start[0] == '/' && start[1] == '/')
         start = text->at = text->end;
@@ -156,7 +169,8 @@ bool lf_parse_number(lf_word word, double *value)
     if (word.length < 1 || word.length >= (int)sizeof digits)
         return false;
     for (int i = 0; i < word.length; i++) {
-        if (!strchr("0123456789+-.eEdD", word.at[i]))
+        bool is_digit = word.at[i] >= '0' && word.at[i] <= '9';
+        if (!is_digit && !strchr("+-.eEdD", word.at[i]))
             return false;
         digits[i] = word.at[i];
         if (digits[i] == 'd' || digits[i] == 'D') /* Fortran's exponent */

@@ -107,47 +107,11 @@ START_TEST(errors_give_the_line_and_the_cause)
 }
 END_TEST
 
-START_TEST(the_corpus_loads_and_every_sample_may_be_cut_anywhere)
+START_TEST(every_sample_may_be_cut_anywhere)
 {
-    static const char *const files[] = {"bpt/teacup.bpt",
-                                        "bpt/teapot.bpt",
-                                        "bpt/teapotCGA_comments.bpt",
-                                        "bpt/teapot_comments.bpt",
-                                        "bpt/teapot_order44_dialect.bpt",
-                                        "bpt/teapot_tall.bpt",
-                                        "bpt/teapotrim.bpt",
-                                        "bpt/teaspoon.bpt",
-                                        "newell/teacup",
-                                        "newell/teapot",
-                                        "newell/teaspoon",
-                                        "obj/nomospline_bicubic.obj",
-                                        "obj/nomospline_biquadratic_9x9.obj",
-                                        "obj/nomospline_cylinder.obj",
-                                        "obj/nomospline_sample.obj",
-                                        "obj/nomospline_testZ.obj",
-                                        "obj/rhino_test.obj",
-                                        "obj/rhino_turtle_15patches.obj",
-                                        "obj/tinynurbs_curve.obj"};
     for (size_t s = 0; s < COUNT(samples); s++)
         for (size_t size = 0; size <= strlen(samples[s]); size++)
             fuzz_readers(memcpy(scratch(size, 1), samples[s], size), size);
-    for (size_t f = 0; f < COUNT(files) && corpus_file(CORPUS, "bpt, newell and obj"); f++) {
-        static uint8_t bytes[30000];
-        const loft_model *m = read_model(corpus_file(CORPUS, files[f]));
-        TRUE(f < 11 ? m->surfaces.count == (strstr(files[f], "pot")   ? 32
-                                            : strstr(files[f], "cup") ? 26
-                                                                      : 16)
-                    : m->surfaces.count + m->curves.count > 0);
-        FILE *file = fopen(corpus_file(CORPUS, files[f]), "rb");
-        for (size_t size = fread(bytes, 1, sizeof bytes, file); size--;) {
-            loft_model *cut;
-            loft_error error;
-            TRUE(loft_model_parse("cut", bytes, size, &cut, &error) == LOFT_OK ||
-                 !strncmp(error.message, "cut:", 4));
-            loft_model_destroy(cut);
-        }
-        fclose(file);
-    }
 }
 END_TEST
 
@@ -204,4 +168,4 @@ END_TEST
 
 SUITE(readers, what_the_fuzzers_found, each_format_is_read_as_written,
       encodings_line_ends_titles_and_locales_change_nothing, errors_give_the_line_and_the_cause,
-      the_corpus_loads_and_every_sample_may_be_cut_anywhere, seeded_bytes_break_no_fuzz_target)
+      every_sample_may_be_cut_anywhere, seeded_bytes_break_no_fuzz_target)
