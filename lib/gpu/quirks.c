@@ -41,6 +41,10 @@ static const struct {
      * uniform that steers a branch, and the wrong copy is then run. A uniform whose index is not a
      * constant is left alone, so the arguments are read at such an index. */
     {LF_QUIRK_HIDE_ARGUMENTS, ZINK, 26},
+
+    /* Needed in 22.3, and not in 25.0. A draw from the fixed pipeline's arrays can get wrong
+     * vertices if glBegin drew in the same submission. So such a draw starts a new one. */
+    {LF_QUIRK_FLUSH_BEFORE_FIXED, ZINK, 25},
 };
 
 static bool starts_with(const char *text, const char *start)

@@ -107,7 +107,12 @@ static void draw_primitive(record *r)
     if (open && habit < 2) /* Mesa loses values from a list's primitives if the list evaluates */
         habit = 7;
     glFlush(); /* what Mesa makes of some mixtures depends on the vertices that are pending */
-    glBegin((GLenum)below(r, 10));
+    GLenum primitive = (GLenum)below(r, 10);
+    /* Zink cuts a list's quads along the other diagonal, which shows if they are not convex. */
+    bool has_quads = primitive == GL_QUADS || primitive == GL_QUAD_STRIP;
+    if (open && has_quads && strstr((const char *)glGetString(GL_RENDERER), "zink"))
+        primitive = GL_TRIANGLE_STRIP;
+    glBegin(primitive);
     /* Mesa spoils evaluated vertices if an attribute first appears in the midst of a primitive. */
     if (habit < 2)
         renew_current(r);

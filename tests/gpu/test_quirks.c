@@ -3,6 +3,7 @@
 #include "support.h"
 
 enum {
+    OLD_ZINK = LF_QUIRK_HIDE_ARGUMENTS | LF_QUIRK_FLUSH_BEFORE_FIXED,
     FAULTS = LF_QUIRK_MASK_LOOPS | LF_QUIRK_CAP_LOOPS,
     SPEED = LF_QUIRK_FETCH_TABLES | LF_QUIRK_STORE_DOUBLES
 };
@@ -23,8 +24,8 @@ START_TEST(each_quirk_is_on_only_where_it_is_needed)
         {"llvmpipe (LLVM 15.0.6, 256 bits)", "Mesa", current, SPEED},
         {"GPU", "Mesa/X.org", old, FAULTS},
         {"GPU", "Mesa", current, 0},
-        {"zink (llvmpipe (LLVM 15.0.6))", "Collabora Ltd", old, FAULTS | LF_QUIRK_HIDE_ARGUMENTS},
-        {"zink (AMD RADV NAVI21)", "Collabora Ltd", old, LF_QUIRK_HIDE_ARGUMENTS},
+        {"zink (llvmpipe (LLVM 15.0.6))", "Collabora Ltd", old, FAULTS | OLD_ZINK},
+        {"zink (AMD RADV NAVI21)", "Collabora Ltd", old, OLD_ZINK},
         {"zink Vulkan 1.4(AMD RADV NAVI21)", "Mesa", "4.6 (Core Profile) Mesa 26.2.3", 0},
     };
     for (size_t k = 0; k < COUNT(drivers); k++) {
