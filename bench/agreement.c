@@ -79,7 +79,7 @@ void check_drawn(result *r, const workload *w, const captured *vertices, size_t 
     if (!each)
         weigh_error(r, HUGE_VAL, 1);
     for (size_t k = 0; k < each * w->patches; k += step_through(count)) {
-        double points[MOST_POINTS];
+        double points[MOST_POINTS] = {0};
         loft_nurbs patch = patch_of(w, k / each, points);
         vec drawn = vec_floats(vertices[k].position);
         /* A patch lies over a unit square, so x and y are close to u and v. */

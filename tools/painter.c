@@ -63,7 +63,8 @@ bool painter_show(painter *p, const options *o, loaded *files, int count)
     p->exhibits = fresh;
     p->count = count;
     p->selected.exhibit = NULL;
-    p->show = o->show ? o->show : SHOW_SHADED | (fresh->scene.model->faces.count ? SHOW_EDGES : 0);
+    bool has_faces = count > 0 && fresh->scene.model->faces.count;
+    p->show = o->show ? o->show : SHOW_SHADED | (has_faces ? SHOW_EDGES : 0);
     choose_space(p);
     painter_fit(p);
     return true;

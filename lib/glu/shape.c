@@ -25,7 +25,7 @@ static void sort_inputs(builder *b)
     for (size_t at = 0; at < b->shape->input_bytes; at += lf_input_bytes(input)) {
         input = (const lf_glu_input *)(const void *)(b->shape->inputs + at);
         if (input->loop) {
-            LF_PUSH(&b->scratch, b->trims, input);
+            LF_PUSH(&b->scratch, b->trims, input); // NOLINT(bugprone-sizeof-expression): pointers
         } else if (input->target < LF_TARGETS_EACH) {
             const lf_glu_input **known = &b->maps[channels[input->target]];
             *known = *known && (*known)->target > input->target ? *known : input;

@@ -6,7 +6,7 @@ typedef LF_ARRAY(lf_vec) polygon;
 
 static lf_vec point_of_span(const lf_point *span, uint32_t order, double t)
 {
-    lf_point row[LOFT_MAX_ORDER];
+    lf_point row[LOFT_MAX_ORDER] = {0};
     for (uint32_t k = 0; k < order; k++)
         row[k] = (lf_point){lf_scale(span[k].at, span[k].weight), span[k].weight};
     for (uint32_t left = order - 1; left > 0; left--)

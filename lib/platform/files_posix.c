@@ -1,5 +1,6 @@
 #ifndef _GNU_SOURCE
-#define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier): for O_TMPFILE
+// NOLINTNEXTLINE(bugprone-reserved-identifier): for O_TMPFILE
+#define _GNU_SOURCE
 #endif
 #include "platform/files.h"
 

@@ -1,5 +1,6 @@
 #ifndef _GNU_SOURCE
-#define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier): for the affinity mask
+// NOLINTNEXTLINE(bugprone-reserved-identifier): for the affinity mask
+#define _GNU_SOURCE
 #endif
 #include "platform/threads.h"
 

@@ -32,7 +32,7 @@ static double tolerance_of(const loft_patches *patches, const lf_plan_desc *plan
     if (!desc->view_count)
         return plan->request.args.view.tolerance;
     /* Nothing is known of where instances are, so the set is taken to fill the screen. */
-    double filling = size * (double)desc->pixels / hypot(desc->viewport[0], desc->viewport[1]);
+    double filling = size * (double)desc->pixels / hypotf(desc->viewport[0], desc->viewport[1]);
     if (desc->instances || desc->view_count > 1 || size == 0)
         return filling;
     lf_demand_args args = plan->request.args;

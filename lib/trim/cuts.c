@@ -138,7 +138,7 @@ static uint32_t sample_turning(const curve *c, double t0, double t1, double *tur
 /* Cuts [t0, t1] into parts that turn equally, and no further than they may. */
 static void cut_evenly(const curve *c, double t0, double t1)
 {
-    double turned[LF_MOST_TURN_SAMPLES + 1];
+    double turned[LF_MOST_TURN_SAMPLES + 1] = {0};
     uint32_t steps = sample_turning(c, t0, t1, turned);
     double total = turned[steps];
     int parts = (int)ceil(total / (c->is_pcurve ? LF_MAX_PCURVE_TURN : LF_MAX_TURN));

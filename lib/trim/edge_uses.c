@@ -115,7 +115,7 @@ static double project(const lf_face *face, const lf_path *pcurve, lf_vec target,
 double lf_pcurve_fraction(const lf_face *face, const lf_edge_use *use, double t)
 {
     double at_even_pace = use->backwards ? 1 - t : t;
-    if (use->uneven && t > 0 && t < 1)
+    if (use->uneven && use->edge->path && t > 0 && t < 1)
         return project(face, use->pcurve, lf_path_point(use->edge->path, t), at_even_pace);
     return at_even_pace;
 }

@@ -15,6 +15,7 @@ typedef struct unpacker {
     uint64_t stored_left;
     bool ended;
     unsigned char input[BLOCK_BYTES];
+    unsigned char unwanted[BLOCK_BYTES]; /* takes the output when only its size is asked */
 } unpacker;
 
 static loft_status cut_short(const unpacker *u)
@@ -65,11 +66,10 @@ static loft_status inflate_some(unpacker *u)
 
 static loft_status run(unpacker *u, char *bytes, size_t room, size_t *size)
 {
-    unsigned char unwanted[BLOCK_BYTES];
     bool is_zip = u->member->packing != LF_GZIP; /* zlib checks gzip's sum itself */
     uLong checksum = 0;
     while (!u->ended && *size < room) {
-        unsigned char *output = bytes ? (unsigned char *)bytes + *size : unwanted;
+        unsigned char *output = bytes ? (unsigned char *)bytes + *size : u->unwanted;
         uInt offered = (uInt)LF_MIN(room - *size, BLOCK_BYTES);
         u->stream.next_out = output;
         u->stream.avail_out = offered;

@@ -111,6 +111,8 @@ static int spawn_self(pid_t *child, char *const *argv, char *first)
     size_t count = 0;
     while (argv[count])
         count++;
+    if (!count)
+        return EINVAL;
     char **arguments = calloc(count + 2, sizeof *arguments), self[4096] = "";
     if (!arguments)
         return ENOMEM;

@@ -23,6 +23,10 @@ void start_program(int *argc, char ***argv)
     if (arguments && done == count) {
         *argc = count;
         *argv = arguments;
+    } else {
+        while (done > 0)
+            free(arguments[--done]);
+        free(arguments);
     }
     LocalFree(wide);
     SetConsoleOutputCP(CP_UTF8);
