@@ -43,8 +43,9 @@ static const struct {
     {LF_QUIRK_HIDE_ARGUMENTS, ZINK, 26},
 
     /* Needed in 22.3, and not in 25.0. A draw from the fixed pipeline's arrays can get wrong
-     * vertices if glBegin drew in the same submission. So such a draw starts a new one. */
-    {LF_QUIRK_FLUSH_BEFORE_FIXED, ZINK, 25},
+     * vertices if glBegin drew in the same submission. After a mere flush it still does
+     * now and then, so such a draw waits for all earlier work. */
+    {LF_QUIRK_FINISH_BEFORE_FIXED, ZINK, 25},
 };
 
 static bool starts_with(const char *text, const char *start)

@@ -24,7 +24,9 @@ START_TEST(mixed_programs_draw_and_answer_the_same)
 {
     enum { PROGRAMS = 300 };
     double covered = 0;
-    int flawed = 0; /* where a stipple starts on a loop depends on what Mesa has pending */
+    /* What Mesa has pending decides where a stipple starts on a loop, and the colours of a
+     * primitive that mixes maps of one and two dimensions. */
+    int flawed = 0;
     for (uint64_t seed = 0; seed < PROGRAMS; seed++) {
         const record *both = run_both(mixed_on_driver, mixed_on_loft, seed);
         double changed = share_changed(both, 4, 0);
