@@ -86,7 +86,7 @@ loft_status lf_choose_feeding(lf_device *device, bool like_gl, uint32_t *feeding
 
 void lf_begin_draw(lf_device *device, lf_vertex_array array)
 {
-    if ((array.feeding & LF_FEED_FIXED) && (device->quirks & LF_QUIRK_FINISH_BEFORE_FIXED))
+    if (array.feeding == LF_FEED_FIXED && (device->quirks & LF_QUIRK_FINISH_BEFORE_FIXED))
         glFinish();
     lf_bind_vertex_array(&device->state, array.name);
     lf_disable_restart(&device->state);

@@ -42,9 +42,9 @@ static const struct {
      * constant is left alone, so the arguments are read at such an index. */
     {LF_QUIRK_HIDE_ARGUMENTS, ZINK, 26},
 
-    /* Needed in 22.3, and not in 25.0. A draw from the fixed pipeline's arrays can get wrong
-     * vertices if glBegin drew in the same submission. After a mere flush it still does
-     * now and then, so such a draw waits for all earlier work. */
+    /* Needed in 22.3, and not in 25.0. Among draws with glBegin and display lists, a draw with no
+     * program now and then gets wrong vertices from the dispatch before it. Barriers do not help,
+     * and a flush only makes it rarer, so such a draw waits. */
     {LF_QUIRK_FINISH_BEFORE_FIXED, ZINK, 25},
 };
 
