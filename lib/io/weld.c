@@ -1,5 +1,6 @@
 #include "io/weld.h"
 
+#include "base/hash.h"
 #include "io/topology.h"
 
 #define NONE UINT32_MAX
@@ -47,11 +48,7 @@ static uint32_t position_of(welder *w, uint32_t vertex)
     if (!isfinite(p.x + p.y + p.z))
         lf_raise(w->arena, LOFT_ERROR_ARGUMENT, "vertex %u of the mesh is not finite", vertex);
     p = lf_add(p, (lf_vec){0, 0, 0}); /* -0 becomes 0 */
-    uint64_t bits[3], hash = 0;
-    memcpy(bits, &p, sizeof bits);
-    for (int k = 0; k < 3; k++)
-        hash = ((hash ^ bits[k]) ^ (hash ^ bits[k]) >> 29) * 0x9E3779B97F4A7C15U;
-    for (size_t slot = hash >> 32;; slot++) {
+    for (size_t slot = (size_t)lf_hash_words(&p, sizeof p);; slot++) {
         uint32_t *entry = &w->table[slot & w->table_mask];
         if (!*entry) {
             LF_PUSH(w->arena, w->out->positions, p);
