@@ -97,7 +97,7 @@ uint32_t lf_commit_draft(lf_topology *model, lf_topology *draft)
     for (size_t i = 0; i < draft->drafted_edges.count; i++) {
         lf_edge *edge = draft->drafted_edges.at[i];
         edge->drafted = false;
-        for (lf_cut *cut = edge->cuts.at; cut != edge->cuts.at + edge->cuts.count; cut++)
+        for (lf_cut *cut = edge->cuts.at; cut != LF_END(edge->cuts); cut++)
             cut->model_vertex = lf_committed_vertex(cut->model_vertex, first);
     }
     draft->vertices.count = draft->merges.count = draft->drafted_edges.count = 0;
