@@ -11,7 +11,10 @@ cmake -S "$source_dir" -B "$build" -G Ninja --no-warn-unused-cli --toolchain "$s
 cmake --build "$build" | tail -30
 
 start_display
-export WINEPREFIX=$build/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml=' LC_ALL=C.UTF-8
+export WINEPREFIX=$build/wine WINEDEBUG=-all LC_ALL=C.UTF-8
+# Wine would ask to install .NET and a browser. And GLFW would load the libraries for joysticks:
+# Wine 8 unloads XInput while a thread still runs in it, which can kill a program as it ends.
+export WINEDLLOVERRIDES='mscoree,mshtml,dinput8,xinput1_1,xinput1_2,xinput1_3,xinput1_4,xinput9_1_0='
 export WINEPATH="$libraries/bin;$build/bin"
 wine wineboot --init 2>/dev/null
 loft() { wine "$build/bin/loft.exe" "$@"; }
