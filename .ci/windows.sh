@@ -1,6 +1,7 @@
 # Cross-compiles for Windows, and runs the suites, the command and its viewer under Wine.
 source "$(dirname "$0")/../tests/tools/common.sh"
 source "$source_dir/tests/tools/window.sh"
+set -o errtrace # a failure inside a function names its line too
 build=$source_dir/build/windows
 libraries=$source_dir/build/windows-libraries
 target=x86_64-w64-mingw32
@@ -41,7 +42,7 @@ exits 1 "limit" loft mesh other.bpt -o '网格/deep/other.obj' --grid 16000
 [ "$(grep -c '^f ' 网格/deep/other.obj) $(ls 网格/deep | wc -l)" = "18 2" ]
 exits 1 "would replace the input" loft mesh native.obj -o '.\NATIVE.obj'
 exits 1 "timeout" loft mesh -o slow.obj --grid 150 --timeout 0.05
-loft render -o knot.png --size 200
+loft render -o knot.png --size 200 || fail "loft render gave $?"
 holds "$(covered knot.png) > 0.1"
 exits 0 "bicubic-9" wine "$build/bin/loft-bench.exe" --quick --case bicubic-9
 
