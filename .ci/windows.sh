@@ -46,7 +46,9 @@ loft render -o knot.png --size 200 || fail "loft render gave $?"
 holds "$(covered knot.png) > 0.1"
 exits 0 "bicubic-9" wine "$build/bin/loft-bench.exe" --quick --case bicubic-9
 
-open_viewer --size 640x480
+# A new Wine has no fonts. The warning must arrive while the viewer runs, not when it ends.
+open_viewer --size 640x480 2> >(tee warnings >&2)
+eventually grep -q "no font" warnings
 holds "$(covered before.png) > 0.1"
 keep windows
 xdotool mousemove --window "$window" 5 300 click 1

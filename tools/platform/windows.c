@@ -33,6 +33,8 @@ void start_program(int *argc, char ***argv)
     SetErrorMode(SEM_FAILCRITICALERRORS |
                  SEM_NOGPFAULTERRORBOX);  /* a worker that crashes just ends */
     _setmode(_fileno(stdout), _O_BINARY); /* reports are the same everywhere */
+    /* Windows holds back errors that go to a file or a pipe, and a crash would lose them. */
+    setvbuf(stderr, NULL, _IONBF, 0);
 }
 
 void suggest_variable(const char *name, const char *value)
