@@ -1,7 +1,6 @@
 # Cross-compiles for Windows, and runs the suites, the command and its viewer under Wine.
 source "$(dirname "$0")/../tests/tools/common.sh"
 source "$source_dir/tests/tools/window.sh"
-set -o errtrace # a failure inside a function names its line too
 build=$source_dir/build/windows
 libraries=$source_dir/build/windows-libraries
 target=x86_64-w64-mingw32

@@ -6,7 +6,9 @@ corpus=$source_dir/../shared/corpus
 PATH=$bin:$PATH
 work=$(mktemp -d)
 trap 'jobs -p | xargs -r kill 2>/dev/null; rm -rf "$work"' EXIT
-trap 'echo "failed: ${BASH_SOURCE[0]##*/}:$LINENO: $BASH_COMMAND" >&2' ERR
+# Names a failed command, inside functions too. A subshell's failure is for its parent to judge.
+set -o errtrace
+trap '((BASH_SUBSHELL)) || echo "failed: ${BASH_SOURCE[0]##*/}:$LINENO: $BASH_COMMAND" >&2' ERR
 cd "$work"
 
 fail() {
