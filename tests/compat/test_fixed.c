@@ -179,6 +179,20 @@ START_TEST(the_header_and_the_plain_functions_share_the_state)
 }
 END_TEST
 
+START_TEST(a_bitmap_has_the_current_colour)
+{
+    static const GLubyte one_pixel[4] = {0x80};
+    begin_case();
+    glColor3f(0, 1, 0);
+    glEvalMesh2(GL_FILL, 0, 1, 0, 1);
+    glColor3f(0, 0, 1);
+    glWindowPos2i(SIDE / 2, SIDE / 3); /* where take_pixel() looks */
+    glBitmap(1, 1, 0, 0, 0, 0, one_pixel);
+    TRUE(take_pixel() == 0x0000FF);
+    end_case();
+}
+END_TEST
+
 START_TEST(the_names_serve_as_callbacks)
 {
     double corners[3][3] = {{-1, -1}, {1, -1}, {0, 1}};
@@ -202,4 +216,5 @@ END_TEST
 SUITE(fixed, mixed_programs_draw_and_answer_the_same, selection_and_feedback_give_the_same,
       a_list_is_lofts_through_the_header_and_right_without_it,
       a_shader_keeps_its_locations_or_its_built_in_inputs,
-      the_header_and_the_plain_functions_share_the_state, the_names_serve_as_callbacks)
+      the_header_and_the_plain_functions_share_the_state, a_bitmap_has_the_current_colour,
+      the_names_serve_as_callbacks)
