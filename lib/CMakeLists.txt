@@ -43,7 +43,8 @@ endfunction()
 
 loft_objects(loft_cpu_objects FOLDERS base spline FILES platform/threads.c)
 loft_objects(loft_trim_objects FOLDERS trim)
-loft_objects(loft_gl_objects FOLDERS gpu tess eval compat glu LIBRARIES loft_shaders Loft::epoxy)
+loft_objects(loft_gl_objects FOLDERS gpu tess tess/mesh tess/sets tess/plan tess/evaluate eval compat glu
+             LIBRARIES loft_shaders Loft::epoxy)
 
 set(core_objects loft_cpu_objects loft_trim_objects loft_gl_objects loft_shaders)
 loft_library(loft loft SHARED ${core_objects})

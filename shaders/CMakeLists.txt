@@ -13,7 +13,8 @@ function(loft_embed_shaders name prefix)
     string(APPEND declarations "extern const unsigned char ${prefix}${symbol}[];\n")
   endforeach()
   file(CONFIGURE OUTPUT ${output}.h CONTENT "${declarations}")
-  file(GLOB parts CONFIGURE_DEPENDS *.glsl shaders/*.glsl ${PROJECT_SOURCE_DIR}/shaders/*.glsl
+  file(GLOB parts CONFIGURE_DEPENDS shaders/*.glsl ${PROJECT_SOURCE_DIR}/shaders/*.glsl
+       ${PROJECT_SOURCE_DIR}/shaders/*/*.glsl
        ${PROJECT_SOURCE_DIR}/shaders/shared/*.h ${PROJECT_SOURCE_DIR}/include/loft/*.h
        ${PROJECT_SOURCE_DIR}/cmake/SharedToGlsl.cmake)
   set(script ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/../cmake/EmbedShaders.cmake)
@@ -25,5 +26,5 @@ function(loft_embed_shaders name prefix)
   target_include_directories(${name} PUBLIC ${CMAKE_CURRENT_BINARY_DIR}/${name})
 endfunction()
 
-file(GLOB kernels CONFIGURE_DEPENDS *.comp)
+file(GLOB kernels CONFIGURE_DEPENDS */*.comp)
 loft_embed_shaders(loft_shaders lf_shader_ ${kernels})

@@ -3,7 +3,7 @@
 #define QUIRKS 0
 #endif
 #define PAIRS 2
-#include "../../shaders/quirks.glsl"
+#include "quirks.glsl"
 
 layout(local_size_x = 64) in;
 layout(std430, binding = 0) writeonly buffer Output { Pair pairs[]; };

@@ -7,7 +7,7 @@
 #define STEP 1u
 #endif
 #define PAIRS 2
-#include "../../shaders/quirks.glsl"
+#include "quirks.glsl"
 
 #if PAIRS_A_STORE == 1
 #define Chunk Pair

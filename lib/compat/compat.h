@@ -1,9 +1,9 @@
-/* What gl_compat.h needs in a compatibility context. The state is GL's (eval/sharing.h), and plain
- * geometry goes to GL. Loft takes over only the calls that draw with evaluators. */
+/* What gl_compat.h needs in a compatibility context. The state is GL's (compat/sharing.h), and
+ * plain geometry goes to GL. Loft takes over only the calls that draw with evaluators. */
 #ifndef LF_COMPAT_H
 #define LF_COMPAT_H
 
-#include "eval/sharing.h"
+#include "compat/sharing.h"
 
 #include <loft/gl_calls.h>
 

@@ -1,5 +1,5 @@
 /* An evaluator's life, its errors, and the state that push_attrib saves. */
-#include "eval/sharing.h"
+#include "compat/sharing.h"
 
 static _Thread_local loft_eval *current;
 

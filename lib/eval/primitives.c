@@ -1,6 +1,6 @@
 /* The calls that make primitives, and what becomes of them: a draw, or a list. */
+#include "compat/sharing.h"
 #include "eval/record.h"
-#include "eval/sharing.h"
 
 static loft_status run(loft_eval *eval, loft_mesh *mesh)
 {

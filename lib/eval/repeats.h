@@ -4,7 +4,7 @@
 #ifndef LF_REPEATS_H
 #define LF_REPEATS_H
 
-#include "tess/jobs.h"
+#include "tess/evaluate/jobs.h"
 
 typedef struct lf_repeats lf_repeats;
 

@@ -1,6 +1,6 @@
 /* Evaluates a shape and its maps, and draws them. */
 #include "glu/shape.h"
-#include "tess/samples.h"
+#include "tess/evaluate/samples.h"
 
 #include <loft/loft.h>
 

@@ -3,7 +3,7 @@
 #define LF_GLU_SHAPE_H
 
 #include "glu/net.h"
-#include "tess/patches.h"
+#include "tess/sets/set.h"
 
 /* A shape that is drawn at several distances in one frame keeps a mesh for each. */
 enum { LF_MESHES_A_SHAPE = 4 };

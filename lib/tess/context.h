@@ -12,7 +12,7 @@ struct loft_context {
     size_t users; /* the host's handle and each live object */
     uint64_t last_id;
     loft_error last_error;
-    struct loft_eval *sharer; /* the evaluator whose state GL last had: see eval/sharing.h */
+    struct loft_eval *sharer; /* the evaluator whose state GL last had: see compat/sharing.h */
 };
 
 /* Runs `work` as a public call: on the right GL context, with the host's state restored after. */

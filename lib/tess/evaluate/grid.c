@@ -1,0 +1,123 @@
+/* Evaluation over a grid. */
+#include "loft_shaders.h"
+#include "tess/evaluate/grid_indices.h"
+
+#include <loft/grid.h>
+
+typedef struct grid {
+    loft_patches *patches;
+    loft_mesh *mesh;
+    lf_contents contents;
+    uint32_t columns, rows;
+} grid;
+
+/* Evaluates some rows of some patches, which fit one slice, with a dispatch for each class. */
+static loft_status run_slice(const grid *g, const lf_pass *pass, lf_edit range, uint32_t first_row,
+                             uint32_t rows)
+{
+    loft_context *context = g->mesh->context;
+    lf_device *device = &context->device;
+    const lf_nets *nets = pass->nets;
+    lf_grid_args args = {
+        .vertices = lf_bind_vertices(g->mesh, &g->contents.layout,
+                                     (range.first * g->rows + first_row) * g->columns,
+                                     range.count * rows * g->columns, pass->offset),
+        .set = lf_patches_bind(g->patches, nets, range.first, range.count),
+        .segments = {g->columns - 1, g->rows - 1},
+        .first_row = first_row,
+        .rows = rows,
+    };
+    for (int c = 0; c < LF_CLASSES; c++) {
+        uint32_t first = lf_member_at(nets, c, range.first);
+        uint32_t count = lf_member_at(nets, c, range.first + range.count) - first;
+        if (!count)
+            continue;
+        if (nets->members)
+            args.first_member = first + lf_bind_items(device, LF_SLOT_MEMBERS, nets->members_buffer,
+                                                      first, count, 4);
+        lf_tile tile = lf_choose_tile(context, c, (uint32_t[]){g->columns, rows}, count, rows);
+        memcpy(args.tile, tile.size, sizeof args.tile);
+        memcpy(args.tiles, tile.count, sizeof args.tiles);
+        lf_variant variant = pass->variant;
+        lf_specialise(context, &variant, c, nets->orders, tile.size[0]);
+        LF_TRY(lf_dispatch(device, &variant, &args, sizeof args,
+                           count * tile.count[0] * tile.count[1]));
+    }
+    return LOFT_OK;
+}
+
+static loft_status run_pass(const grid *g, const lf_pass *pass, lf_edit range)
+{
+    uint32_t slice_rows = lf_vertex_slice(g->mesh, &g->contents.layout) / g->columns;
+    uint32_t band = LF_MIN(slice_rows, g->rows), most = LF_MAX(slice_rows / g->rows, 1);
+    for (uint32_t p = range.first, end = range.first + range.count, fit; p < end; p += fit) {
+        fit = lf_nets_fit(&g->mesh->context->device, pass->nets, p, LF_MIN(most, end - p));
+        for (uint32_t row = 0; row < g->rows; row += band)
+            LF_TRY(run_slice(g, pass, (lf_edit){p, fit}, row, LF_MIN(band, g->rows - row)));
+    }
+    return LOFT_OK;
+}
+
+static loft_status run_range(const grid *g, lf_edit range)
+{
+    lf_pass passes[1 + LF_MAPS];
+    int count = lf_list_passes(g->patches, g->mesh, &g->contents.layout, lf_shader_grid, passes);
+    for (int i = 0; i < count; i++)
+        LF_TRY(run_pass(g, &passes[i], range));
+    return LOFT_OK;
+}
+
+/* Evaluates what was edited since `kept`, or everything if that is not known or no cheaper. */
+static loft_status run_changes(const grid *g, const lf_contents *kept)
+{
+    const loft_patches *patches = g->patches;
+    bool known = kept->source == LF_GRID && kept->set == patches->id &&
+                 kept->segments[0] == g->columns - 1 && kept->segments[1] == g->rows - 1;
+    lf_edit edits[LF_EDITS_KEPT];
+    uint32_t count = lf_edits_since(patches, known ? kept->version : LF_NO_VERSION, edits);
+    /* Edits may overlap, but then they write the same values, and need no barrier between them. */
+    for (uint32_t e = 0; e < count; e++)
+        LF_TRY(run_range(g, edits[e]));
+    return LOFT_OK;
+}
+
+static loft_status size_grid(grid *g, const loft_grid_desc *desc)
+{
+    loft_error *error = &g->mesh->context->heap.error;
+    uint32_t *segments = g->contents.segments, patches = g->patches->nets.count;
+    segments[0] = desc->segments[0] ? desc->segments[0] : 16;
+    segments[1] = g->patches->nets.curves ? 0 : desc->segments[1] ? desc->segments[1] : segments[0];
+    if (LF_MAX(segments[0], segments[1]) > LOFT_MAX_SEGMENTS)
+        return LF_FAIL(error, LOFT_ERROR_LIMIT, "a grid of %u x %u segments passes the limit of %d",
+                       segments[0], segments[1], LOFT_MAX_SEGMENTS);
+    g->columns = segments[0] + 1;
+    g->rows = segments[1] + 1;
+    if (g->columns > lf_vertex_slice(g->mesh, &g->contents.layout))
+        return LF_FAIL(error, LOFT_ERROR_LIMIT,
+                       "one row of %u vertices of %u bytes does not fit a storage block",
+                       g->columns, g->contents.layout.stride);
+    return lf_count_contents(g->mesh, &g->contents, (uint64_t)patches * g->columns * g->rows,
+                             patches * lf_primitives_per_patch(&g->contents) * g->contents.size);
+}
+
+static loft_status evaluate(loft_patches *patches, const loft_grid_desc *desc, loft_mesh *mesh)
+{
+    grid g = {.patches = patches, .mesh = mesh};
+    lf_contents kept;
+    LF_TRY(LF_CHECK_RESERVED(&patches->context->heap.error, desc));
+    LF_TRY(lf_start_contents(patches, mesh, LF_GRID, &g.contents));
+    LF_TRY(size_grid(&g, desc));
+    LF_TRY(lf_mesh_begin(mesh, &g.contents, NULL, &kept));
+    LF_TRY(lf_write_grid_indices(patches, mesh, &g.contents, &kept));
+    LF_TRY(run_changes(&g, desc->changed_only ? &kept : &(lf_contents){0}));
+    lf_mesh_finish(mesh, &g.contents);
+    return LOFT_OK;
+}
+
+loft_status loft_evaluate_grid(loft_patches *patches, const loft_grid_desc *desc, loft_mesh *mesh)
+{
+    const loft_grid_desc defaults = {0};
+    if (!patches)
+        return LOFT_ERROR_ARGUMENT;
+    return LF_CALL(patches->context, evaluate(patches, desc ? desc : &defaults, mesh));
+}

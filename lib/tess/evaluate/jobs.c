@@ -1,0 +1,220 @@
+#include "tess/evaluate/jobs.h"
+
+#include "loft_shaders.h"
+#include "tess/evaluate/passes.h"
+#include "tess/evaluate/tasks.h"
+
+enum { WORK_POINTS, WORK_PARAMETERS, WORK_TASKS };
+
+/* Every layout is aligned to pairs of words and no more, so that fewer programs are compiled. */
+enum { PAIR_WORDS = 2, PAIR_BYTES = 8 };
+
+/* Channels that vary go into each vertex. The others are stored once, after all the vertices. */
+static lf_layout lay_out(const lf_jobs *jobs)
+{
+    const uint32_t floats[LF_CHANNELS] = {[LF_POSITION] = jobs->homogeneous ? 4 : 3,
+                                          [LF_NORMAL] = 3,
+                                          [LF_COLOR] = 4,
+                                          [LF_TEXCOORD] = 4,
+                                          [LF_INDEX] = 1};
+    lf_layout layout = {0};
+    uint32_t constant_bytes = 0;
+    for (int c = 0; c < LF_CHANNELS; c++) {
+        loft_attribute a = lf_channel_attribute((lf_channel)c);
+        uint32_t *end = jobs->varying[c] ? &layout.stride : &constant_bytes;
+        layout.attributes |= LOFT_BIT(a);
+        layout.constant |= jobs->varying[c] ? 0 : LOFT_BIT(a);
+        layout.offsets[a] = *end;
+        layout.sizes[a] = floats[c] * (uint32_t)sizeof(float);
+        *end += layout.sizes[a];
+    }
+    layout.stride = lf_divide_up(layout.stride, PAIR_BYTES) * PAIR_BYTES;
+    return layout;
+}
+
+/* The program of a batch, and the offset in a vertex at which it writes. */
+static lf_pass pass_of(const lf_jobs *jobs, const loft_mesh *mesh, const lf_layout *layout,
+                       int batch)
+{
+    int output = lf_batch_output(batch);
+    lf_pass pass = {0};
+    if (output == LF_POSITION || output == LF_POSITION_AND_NORMAL) {
+        uint32_t wanted = LOFT_BIT(LOFT_POSITION);
+        if (output == LF_POSITION_AND_NORMAL)
+            wanted |= LOFT_BIT(LOFT_NORMAL);
+        pass.variant = lf_position_variant(mesh, layout, wanted, lf_shader_jobs);
+        int *constants = pass.variant.constants;
+        constants[LF_WEIGHTS] = jobs->homogeneous ? LF_WEIGHTS_HOMOGENEOUS : LF_WEIGHTS_NONE;
+        constants[LF_STORE_WIDTH] = LF_MIN(constants[LF_STORE_WIDTH], PAIR_WORDS);
+    } else {
+        loft_attribute attribute = lf_channel_attribute((lf_channel)output);
+        pass.variant = lf_value_variant(layout->sizes[attribute], lf_shader_jobs);
+        pass.offset = layout->offsets[attribute];
+    }
+    lf_specialise(mesh->context, &pass.variant, lf_batch_class(batch), 0, LF_LONGEST_RUN);
+    return pass;
+}
+
+static lf_interval join(lf_interval a, lf_interval b)
+{
+    return (lf_interval){LF_MIN(a.low, b.low), LF_MAX(a.high, b.high)};
+}
+
+static uint32_t length_of(lf_interval interval)
+{
+    return interval.high > interval.low ? interval.high - interval.low : 0;
+}
+
+/* How many of `count` tasks fit the slices of one dispatch. `used` gets what they touch. */
+static uint32_t tasks_that_fit(const loft_mesh *mesh, const lf_layout *layout,
+                               const lf_task_record *tasks, size_t count, lf_footprint *used)
+{
+    const lf_device *device = &mesh->context->device;
+    uint32_t most_vertices = lf_vertex_slice(mesh, layout);
+    uint32_t most_points = lf_slice_items(device, sizeof(lf_float4));
+    uint32_t most_parameters = lf_slice_items(device, sizeof(lf_parameter));
+    size_t most_tasks = LF_MIN(count, lf_slice_items(device, sizeof *tasks));
+
+    *used = (lf_footprint){LF_NO_ITEMS, LF_NO_ITEMS, LF_NO_ITEMS};
+    uint32_t fit = 0;
+    for (; fit < most_tasks; fit++) {
+        lf_footprint next = lf_footprint_of(&tasks[fit]);
+        lf_footprint both = {join(used->vertices, next.vertices), join(used->points, next.points),
+                             join(used->parameters, next.parameters)};
+        if (length_of(both.vertices) > most_vertices || length_of(both.points) > most_points ||
+            length_of(both.parameters) > most_parameters)
+            break;
+        *used = both;
+    }
+    return fit;
+}
+
+/* Binds some items of a work buffer, and gives the bias. */
+static uint32_t bind_work(loft_mesh *mesh, GLuint slot, int buffer, lf_interval items,
+                          size_t item_size)
+{
+    uint32_t count = length_of(items);
+    return lf_bind_items(&mesh->context->device, slot, mesh->work[buffer], count ? items.low : 0,
+                         count, item_size);
+}
+
+/* Runs tasks [first, end) of one batch, as many at a time as fit the slices. */
+static loft_status run_batch(const lf_jobs *jobs, loft_mesh *mesh, const lf_layout *layout,
+                             int batch, size_t first, size_t end)
+{
+    lf_device *device = &mesh->context->device;
+    lf_pass pass = pass_of(jobs, mesh, layout, batch);
+    while (first < end) {
+        lf_footprint used;
+        uint32_t count = tasks_that_fit(mesh, layout, &jobs->tasks.at[first], end - first, &used);
+        if (!count)
+            return LF_FAIL(&device->heap->error, LOFT_ERROR_LIMIT,
+                           "the rows and columns of one mesh call do not fit a storage block");
+        uint32_t task_lead =
+            lf_bind_slice(device, LF_SLOT_TASKS, mesh->work[WORK_TASKS],
+                          first * sizeof(lf_task_record), count * sizeof(lf_task_record));
+        lf_jobs_args args = {
+            .vertices = lf_bind_vertices(mesh, layout, used.vertices.low, length_of(used.vertices),
+                                         pass.offset),
+            .task_entry = task_lead / LF_ENTRY_BYTES,
+            .point_bias =
+                bind_work(mesh, LF_SLOT_POINTS, WORK_POINTS, used.points, sizeof(lf_float4)),
+            .parameter_bias = bind_work(mesh, LF_SLOT_PARAMETERS, WORK_PARAMETERS, used.parameters,
+                                        sizeof(lf_parameter)),
+        };
+        LF_TRY(lf_dispatch(device, &pass.variant, &args, sizeof args, count));
+        first += count;
+    }
+    return LOFT_OK;
+}
+
+static void upload_constants(const lf_jobs *jobs, loft_mesh *mesh, const lf_contents *contents)
+{
+    const lf_layout *layout = &contents->layout;
+    unsigned char bytes[sizeof jobs->constant];
+    size_t size = 0;
+    for (int c = LF_NORMAL; c <= LF_TEXCOORD; c++)
+        memcpy(mesh->constants.of[LF_AS_NORMAL + c - LF_NORMAL], &jobs->constant[c],
+               sizeof(lf_float4));
+    for (int c = 0; c < LF_CHANNELS; c++) {
+        if (!jobs->varying[c]) {
+            memcpy(bytes + size, &jobs->constant[c],
+                   layout->sizes[lf_channel_attribute((lf_channel)c)]);
+            size += layout->sizes[lf_channel_attribute((lf_channel)c)];
+        }
+    }
+    lf_update(&mesh->context->device, mesh->vertices,
+              mesh->desc.buffer_offset + (size_t)contents->vertices * layout->stride, bytes, size);
+}
+
+/* Makes room in the mesh, and gives it all that the CPU has made: the kernels' inputs, the indices,
+ * the draw command, the constant channels and the runs. */
+static loft_status upload(const lf_jobs *jobs, loft_mesh *mesh, const lf_contents *contents)
+{
+    lf_device *device = &mesh->context->device;
+    size_t more_runs = jobs->runs.count - LF_MIN(jobs->runs.count, mesh->runs.count);
+    if (!LF_RESERVE(device->heap, mesh->runs, more_runs))
+        return LOFT_ERROR_MEMORY;
+
+    const void *const data[LF_WORK_BUFFERS] = {[WORK_POINTS] = jobs->points.at,
+                                               [WORK_PARAMETERS] = jobs->parameters.at,
+                                               [WORK_TASKS] = jobs->tasks.at};
+    const uint64_t bytes[LF_WORK_BUFFERS] = {
+        [WORK_POINTS] = jobs->points.count * sizeof(lf_float4),
+        [WORK_PARAMETERS] = jobs->parameters.count * sizeof(lf_parameter),
+        [WORK_TASKS] = jobs->tasks.count * sizeof(lf_task_record)};
+    uint64_t room[LF_WORK_BUFFERS];
+    for (int i = 0; i < LF_WORK_BUFFERS; i++)
+        room[i] = LF_MAX(bytes[i], LF_ENTRY_BYTES); /* an empty one is bound too */
+    LF_TRY(lf_mesh_begin(mesh, contents, room, NULL));
+
+    for (int i = 0; i < LF_WORK_BUFFERS; i++)
+        lf_replace(device, mesh->work[i], data[i], (size_t)bytes[i]);
+    lf_replace(device, mesh->indices, jobs->indices.at, jobs->indices.count * sizeof(uint32_t));
+    loft_command whole = {.index_count = contents->size ? contents->indices : 0,
+                          .instance_count = 1};
+    lf_replace(device, mesh->commands, &whole, sizeof whole);
+    upload_constants(jobs, mesh, contents);
+    for (size_t r = 0; r < jobs->runs.count; r++)
+        mesh->runs.at[r] = jobs->runs.at[r];
+    mesh->runs.count = jobs->runs.count;
+    return LOFT_OK;
+}
+
+loft_status lf_run_jobs(lf_jobs *jobs, loft_mesh *mesh)
+{
+    jobs->varying[LF_POSITION] = true;
+    lf_contents contents = {
+        .source = LF_JOBS,
+        .layout = lay_out(jobs),
+    };
+    for (uint32_t size = 1; size <= 3 && jobs->runs.count == 1; size++)
+        if (jobs->runs.at[0].mode == lf_mode_of(size))
+            contents.size = size;
+    size_t start[LF_BATCHES + 1];
+    LF_TRY(lf_count_contents(mesh, &contents, jobs->vertices, jobs->indices.count));
+    LF_TRY(lf_make_tasks(mesh->context, jobs, lf_vertex_slice(mesh, &contents.layout), start));
+    LF_TRY(upload(jobs, mesh, &contents));
+    for (int batch = 0; batch < LF_BATCHES; batch++)
+        if (start[batch] < start[batch + 1])
+            LF_TRY(run_batch(jobs, mesh, &contents.layout, batch, start[batch], start[batch + 1]));
+    lf_mesh_finish(mesh, &contents);
+    return LOFT_OK;
+}
+
+void lf_jobs_reset(lf_jobs *jobs)
+{
+    jobs->jobs.count = jobs->points.count = jobs->parameters.count = 0;
+    jobs->indices.count = jobs->runs.count = 0;
+    jobs->vertices = 0;
+    jobs->homogeneous = false;
+    memset(jobs->varying, 0, sizeof jobs->varying);
+}
+
+void lf_jobs_free(lf_heap *heap, lf_jobs *jobs)
+{
+    void *arrays[] = {jobs->jobs.at,    jobs->points.at, jobs->parameters.at,
+                      jobs->indices.at, jobs->runs.at,   jobs->tasks.at};
+    for (size_t i = 0; i < LF_COUNT(arrays); i++)
+        lf_free(heap, arrays[i]);
+}

@@ -1,0 +1,137 @@
+#include "tess/evaluate/passes.h"
+
+static const char *const names[LF_ATTRIBUTES] = {
+    "LOFT_POSITION", "LOFT_NORMAL",  "LOFT_UV",    "LOFT_DU",
+    "LOFT_DV",       "LOFT_SURFACE", "LOFT_COLOR", "LOFT_MAPPED_NORMAL",
+    "LOFT_TEXCOORD", "LOFT_INDEX",   "LOFT_EDGE"};
+
+enum { ATTRIBUTE_REACH = 128 }; /* bytes of a vertex that a kernel's store mask covers */
+
+/* In bytes, or 0 if the set cannot give the attribute. */
+static uint32_t attribute_size(const loft_patches *patches, const loft_mesh *mesh, int attribute)
+{
+    static const uint32_t sizes[] = {12, 12, 8, 12, 12, 4};
+    if (attribute == LOFT_EDGE)
+        return patches->kind == LF_SET_FACES && mesh->desc.primitive == LOFT_LINES ? 4 : 0;
+    if (attribute >= LOFT_COLOR)
+        return 4 * patches->maps[attribute - LOFT_COLOR].components;
+    if (attribute == LOFT_NORMAL && patches->nets.curves)
+        return 0;
+    return attribute == LOFT_NORMAL && mesh->desc.pack_normals ? 4 : sizes[attribute];
+}
+
+static loft_status lay_out(const loft_patches *patches, const loft_mesh *mesh, lf_layout *layout)
+{
+    loft_error *error = &mesh->context->heap.error;
+    const loft_mesh_desc *desc = &mesh->desc;
+    uint32_t by_default =
+        LOFT_BIT(LOFT_POSITION) | (patches->nets.curves ? 0 : LOFT_BIT(LOFT_NORMAL));
+    uint32_t end = 0, taken = 0;
+    layout->attributes = desc->attributes ? desc->attributes : by_default;
+    for (int a = 0; a < LF_ATTRIBUTES; a++) {
+        if (!(layout->attributes >> a & 1))
+            continue;
+        uint32_t size = attribute_size(patches, mesh, a);
+        uint32_t offset = desc->offsets ? desc->offsets[a] : end;
+        if (!size)
+            return LF_REFUSE(error, "the mesh asks for %s, but %s", names[a],
+                             a == LOFT_NORMAL ? "curves have none"
+                             : a == LOFT_EDGE ? "only lines of faces have it"
+                                              : "the set has no such map");
+        if (offset % 4 || offset > ATTRIBUTE_REACH - size)
+            return LF_REFUSE(error,
+                             "%s is at offset %u; it must be at a multiple of 4, and end by %d",
+                             names[a], offset, ATTRIBUTE_REACH);
+        uint32_t words = ((1U << size / 4) - 1) << offset / 4;
+        if (words & taken)
+            return LF_REFUSE(error, "%s at offset %u overlaps another attribute", names[a], offset);
+        taken |= words;
+        layout->offsets[a] = offset;
+        layout->sizes[a] = size;
+        end = LF_MAX(end, offset + size);
+    }
+    layout->stride = desc->stride ? desc->stride : end;
+    if (layout->stride < end)
+        return LF_REFUSE(error, "the stride is %u, but the attributes take %u bytes", desc->stride,
+                         end);
+    return LOFT_OK;
+}
+
+loft_status lf_start_contents(const loft_patches *patches, const loft_mesh *mesh, lf_source source,
+                              lf_contents *contents)
+{
+    loft_error *error = &patches->context->heap.error;
+    if (!mesh || mesh->context != patches->context)
+        return LF_REFUSE(error, "the mesh is NULL, or belongs to another context");
+    if (patches->kind == LF_SET_FACES && source == LF_GRID)
+        return LF_REFUSE(error, "trimmed faces can only be evaluated adaptively, or at samples");
+    uint32_t natural = source == LF_SAMPLES ? 1 : patches->nets.curves ? 2 : 3;
+    *contents = (lf_contents){.source = source,
+                              .size = lf_primitive_size(mesh, natural),
+                              .surfaces = source == LF_SAMPLES ? 0 : patches->surfaces,
+                              .set = patches->id,
+                              .version = patches->version,
+                              .origin = patches->origin};
+    if (natural == 2 && contents->size == 3)
+        return LF_REFUSE(error, "the mesh asks for triangles, but the set holds curves");
+    return lay_out(patches, mesh, &contents->layout);
+}
+
+lf_variant lf_position_variant(const loft_mesh *mesh, const lf_layout *layout, uint32_t wanted,
+                               lf_shader shader)
+{
+    lf_variant variant = {.shader = shader};
+    int *constants = variant.constants;
+    uint32_t end = 4;
+    for (int a = LOFT_POSITION; a <= LOFT_SURFACE; a++) {
+        bool on = wanted >> a & 1;
+        constants[LF_AT_VALUE + a] = on ? (int)layout->offsets[a] / 4 : -1;
+        end = LF_MAX(end, on ? layout->offsets[a] + layout->sizes[a] : 0);
+    }
+    constants[LF_AT_EDGE] = -1;
+    if (wanted & LOFT_BIT(LOFT_EDGE)) {
+        constants[LF_AT_EDGE] = (int)layout->offsets[LOFT_EDGE] / 4;
+        end = LF_MAX(end, layout->offsets[LOFT_EDGE] + 4);
+    }
+    size_t alignment = mesh->desc.buffer_offset | layout->stride;
+    constants[LF_STORE_WIDTH] = alignment % 16 == 0 ? 4 : alignment % 8 == 0 ? 2 : 1;
+    constants[LF_VERTEX_WORDS] = (int)(end / 4);
+    constants[LF_VALUE_SIZE] = layout->sizes[LOFT_POSITION] == 16 ? 4 : 3;
+    constants[LF_PACK_NORMAL] = layout->sizes[LOFT_NORMAL] == 4;
+    return variant;
+}
+
+lf_variant lf_value_variant(uint32_t bytes, lf_shader shader)
+{
+    lf_variant variant = {.shader = shader, .constants = {[LF_STORE_WIDTH] = 1}};
+    variant.constants[LF_VERTEX_WORDS] = variant.constants[LF_VALUE_SIZE] = (int)(bytes / 4);
+    for (int at = LF_AT_NORMAL; at <= LF_AT_EDGE; at++)
+        variant.constants[at] = -1;
+    return variant;
+}
+
+int lf_list_passes(const loft_patches *patches, const loft_mesh *mesh, const lf_layout *layout,
+                   lf_shader shader, lf_pass passes[1 + LF_MAPS])
+{
+    const uint32_t framed =
+        LOFT_BIT(LOFT_UV) | LOFT_BIT(LOFT_DU) | LOFT_BIT(LOFT_DV) | LOFT_BIT(LOFT_SURFACE);
+    int count = 0;
+    uint32_t derived = layout->attributes & ((LOFT_BIT(LOFT_COLOR) - 1) | LOFT_BIT(LOFT_EDGE));
+    if (derived) {
+        lf_pass *pass = &passes[count++];
+        *pass = (lf_pass){&patches->nets, lf_position_variant(mesh, layout, derived, shader), 0};
+        pass->variant.constants[LF_WEIGHTS] =
+            patches->nets.weights ? LF_WEIGHTS_RATIONAL : LF_WEIGHTS_NONE;
+        pass->variant.constants[LF_FRAMED] = patches->frames.name && (derived & framed);
+    }
+    for (int a = LOFT_COLOR; a <= LOFT_INDEX; a++)
+        if (layout->attributes >> a & 1)
+            passes[count++] =
+                (lf_pass){&patches->maps[a - LOFT_COLOR],
+                          lf_value_variant(layout->sizes[a], shader), layout->offsets[a]};
+    for (lf_pass *pass = passes; pass < passes + count; pass++) {
+        pass->variant.constants[LF_CURVES] = pass->nets->curves;
+        pass->variant.constants[LF_MIXED] = pass->nets->table != NULL;
+    }
+    return count;
+}

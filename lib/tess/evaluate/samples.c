@@ -1,0 +1,162 @@
+/* Evaluation at a list of samples. */
+#include "tess/evaluate/samples.h"
+
+#include "loft_shaders.h"
+#include "tess/evaluate/grid_indices.h"
+
+#include <loft/grid.h>
+
+/* The samples, whichever way the host gave them. */
+typedef struct sample_list {
+    const void *memory;
+    uint32_t buffer;
+    bool in_double;
+    size_t size; /* from one to the next */
+} sample_list;
+
+static loft_status find_list(loft_error *error, const loft_samples_desc *desc, sample_list *list)
+{
+    int ways = !!desc->samples + !!desc->buffer + !!desc->precise_samples + !!desc->precise_buffer;
+    if (desc->count && ways != 1)
+        return LF_REFUSE(error, "give the samples either in memory or in a buffer");
+    if (desc->precise_samples || desc->precise_buffer)
+        *list = (sample_list){desc->precise_samples, desc->precise_buffer, true,
+                              sizeof(loft_precise_sample)};
+    else
+        *list = (sample_list){desc->samples, desc->buffer, false, sizeof(loft_sample)};
+    return LOFT_OK;
+}
+
+static loft_precise_sample sample_in_memory(const loft_samples_desc *desc, uint32_t i)
+{
+    if (desc->precise_samples)
+        return desc->precise_samples[i];
+    const loft_sample *s = &desc->samples[i];
+    return (loft_precise_sample){.surface = s->surface, .u = s->u, .v = s->v};
+}
+
+static loft_status check_samples(const loft_patches *patches, const loft_samples_desc *desc)
+{
+    loft_error *error = &patches->context->heap.error;
+    for (uint32_t i = 0; (desc->samples || desc->precise_samples) && i < desc->count; i++) {
+        loft_precise_sample s = sample_in_memory(desc, i);
+        if (s.surface >= patches->surfaces)
+            return LF_REFUSE(error, "sample %u is on surface %u, but there are only %u", i,
+                             s.surface, patches->surfaces);
+        if (patches->face_errors && patches->face_errors[s.surface])
+            return LF_REFUSE(error, "sample %u is on face %u, which is left out", i, s.surface);
+        if (!isfinite(s.u) || !isfinite(s.v))
+            return LF_REFUSE(error, "sample %u is at (%g, %g), which is not finite", i, s.u, s.v);
+    }
+    return LOFT_OK;
+}
+
+/* Runs the bound samples against each slice and class of the nets. */
+static loft_status run_pass(const loft_patches *patches, const lf_pass *pass, lf_samples_args *args)
+{
+    lf_device *device = &patches->context->device;
+    const lf_nets *nets = pass->nets;
+    for (uint32_t p = 0, fit; p < nets->count; p += fit) {
+        fit = lf_nets_fit(device, nets, p, nets->count - p);
+        args->set = lf_patches_bind(patches, nets, p, fit);
+        for (int c = 0; c < LF_CLASSES; c++) {
+            if (!lf_has_class(nets, c))
+                continue;
+            lf_variant variant = pass->variant;
+            variant.constants[LF_FRAMED] = patches->kind == LF_SET_NURBS;
+            lf_specialise_for_samples(patches->context, &variant, c, nets->orders);
+            LF_TRY(lf_dispatch(device, &variant, args, sizeof *args, args->vertices.count));
+        }
+    }
+    return LOFT_OK;
+}
+
+static loft_status run_on_faces(const loft_patches *patches, const lf_pass *pass,
+                                lf_samples_args *args)
+{
+    lf_device *device = &patches->context->device;
+    lf_variant variant = pass->variant;
+    variant.shader = lf_shader_face_samples;
+    variant.task_cost = lf_vertex_cost(patches->nets.most_points);
+    lf_bind_whole(device, LF_SLOT_POINTS, patches->nets.points);
+    lf_bind_whole(device, LF_SLOT_FACE_SURFACES, patches->face_surfaces);
+    return lf_dispatch(device, &variant, args, sizeof *args, args->vertices.count);
+}
+
+static loft_status run(const loft_patches *patches, loft_mesh *mesh, const lf_contents *contents,
+                       const sample_list *list, lf_buffer source, size_t offset)
+{
+    lf_device *device = &mesh->context->device;
+    lf_pass passes[1 + LF_MAPS];
+    int pass_count = lf_list_passes(patches, mesh, &contents->layout, lf_shader_samples, passes);
+    for (int i = 0; i < pass_count; i++)
+        passes[i].variant.constants[LF_IN_DOUBLE] = list->in_double;
+    if (patches->splines.name)
+        lf_bind_whole(device, LF_SLOT_SPLINES, patches->splines);
+    uint32_t fit =
+        LF_MIN(lf_vertex_slice(mesh, &contents->layout), lf_slice_items(device, list->size));
+    for (uint32_t first = 0; first < contents->vertices; first += fit) {
+        uint32_t count = LF_MIN(fit, contents->vertices - first);
+        lf_samples_args args = {.stride_words = (uint32_t)list->size / 4,
+                                .surfaces = patches->surfaces};
+        args.sample_word = lf_bind_slice(device, LF_SLOT_SAMPLES, source,
+                                         offset + first * list->size, count * list->size) /
+                           4;
+        for (int i = 0; i < pass_count; i++) {
+            args.vertices =
+                lf_bind_vertices(mesh, &contents->layout, first, count, passes[i].offset);
+            LF_TRY(patches->kind == LF_SET_FACES ? run_on_faces(patches, &passes[i], &args)
+                                                 : run_pass(patches, &passes[i], &args));
+        }
+    }
+    return LOFT_OK;
+}
+
+static loft_status evaluate(loft_patches *patches, const loft_samples_desc *desc, size_t stride,
+                            loft_mesh *mesh)
+{
+    lf_device *device = &patches->context->device;
+    loft_error *error = &device->heap->error;
+    if (!desc)
+        return LF_REFUSE(error, "the descriptor is NULL");
+    LF_TRY(LF_CHECK_RESERVED(error, desc));
+    sample_list list;
+    LF_TRY(find_list(error, desc, &list));
+    list.size = stride ? stride : list.size;
+    lf_contents contents, kept;
+    LF_TRY(lf_start_contents(patches, mesh, LF_SAMPLES, &contents));
+    LF_TRY(
+        lf_count_contents(mesh, &contents, desc->count, desc->count - desc->count % contents.size));
+    LF_TRY(lf_check_block(device, patches->splines.size, "the set's knots"));
+    LF_TRY(check_samples(patches, desc));
+
+    uint64_t bytes = (uint64_t)desc->count * list.size;
+    lf_buffer source = {0};
+    if (list.buffer)
+        LF_TRY(lf_borrow(device, list.buffer, desc->buffer_offset, bytes, &source));
+    LF_TRY(lf_mesh_begin(mesh, &contents, (uint64_t[LF_WORK_BUFFERS]){list.buffer ? 0 : bytes},
+                         &kept));
+    if (!list.buffer) {
+        source = mesh->work[0];
+        lf_replace(device, source, list.memory, (size_t)bytes);
+    }
+    LF_TRY(lf_write_grid_indices(patches, mesh, &contents, &kept));
+    LF_TRY(run(patches, mesh, &contents, &list, source, list.buffer ? desc->buffer_offset : 0));
+    lf_mesh_finish(mesh, &contents);
+    return LOFT_OK;
+}
+
+loft_status loft_evaluate_samples(loft_patches *patches, const loft_samples_desc *desc,
+                                  loft_mesh *mesh)
+{
+    return patches ? LF_CALL(patches->context, evaluate(patches, desc, 0, mesh))
+                   : LOFT_ERROR_ARGUMENT;
+}
+
+loft_status lf_evaluate_at_vertices(loft_patches *patches, const loft_mesh *source, loft_mesh *mesh)
+{
+    const loft_samples_desc desc = {.count = source->contents.vertices,
+                                    .buffer = source->vertices.name};
+    return LF_CALL(patches->context,
+                   evaluate(patches, &desc, source->contents.layout.stride, mesh));
+}

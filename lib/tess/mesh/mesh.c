@@ -1,0 +1,270 @@
+#include "tess/mesh/mesh.h"
+
+#include <inttypes.h>
+
+static loft_status check_desc(loft_error *error, const loft_mesh_desc *desc)
+{
+    LF_TRY(LF_CHECK_RESERVED(error, desc));
+    if (desc->attributes >> LF_ATTRIBUTES)
+        return LF_REFUSE(error, "attributes is 0x%x, with a bit that is no attribute",
+                         desc->attributes);
+    if ((unsigned)desc->primitive > LOFT_TRIANGLES)
+        return LF_REFUSE(error, "primitive is %d, which is no loft_primitive",
+                         (int)desc->primitive);
+    if (desc->stride % 4 || desc->stride > 2048)
+        return LF_REFUSE(error, "the stride is %u; it must be a multiple of 4, at most 2048",
+                         desc->stride);
+    if (desc->buffer_offset && !desc->buffer)
+        return LF_REFUSE(error, "buffer_offset is %zu, but there is no buffer",
+                         desc->buffer_offset);
+    return LOFT_OK;
+}
+
+loft_status lf_mesh_create(loft_context *context, const loft_mesh_desc *desc, loft_mesh **result)
+{
+    const loft_mesh_desc defaults = {0};
+    desc = desc ? desc : &defaults;
+    if (!result)
+        return LF_REFUSE(&context->heap.error, "the pointer for the new mesh is NULL");
+    LF_TRY(check_desc(&context->heap.error, desc));
+    lf_buffer borrowed;
+    if (desc->buffer)
+        LF_TRY(lf_borrow(&context->device, desc->buffer, desc->buffer_offset, 0, &borrowed));
+    loft_mesh *mesh = lf_object_new(context, sizeof *mesh);
+    if (!mesh)
+        return LOFT_ERROR_MEMORY;
+    mesh->context = context;
+    mesh->desc = *desc;
+    if (desc->offsets)
+        mesh->desc.offsets = memcpy(mesh->offsets, desc->offsets, sizeof mesh->offsets);
+    for (int32_t a = 0; a < LF_INPUTS; a++)
+        mesh->locations[a] = a;
+    *result = mesh;
+    return LOFT_OK;
+}
+
+loft_status loft_mesh_create(loft_context *context, const loft_mesh_desc *desc, loft_mesh **mesh)
+{
+    if (mesh)
+        *mesh = NULL;
+    return context ? LF_CALL(context, lf_mesh_create(context, desc, mesh)) : LOFT_ERROR_ARGUMENT;
+}
+
+void lf_mesh_destroy(loft_mesh *mesh)
+{
+    loft_context *context = mesh->context;
+    lf_device *device = &context->device;
+    lf_vertex_array_delete(device, &mesh->array);
+    lf_reports_free(device, &mesh->reports);
+    lf_release(device, &mesh->own_vertices);
+    lf_release(device, &mesh->indices);
+    lf_release(device, &mesh->commands);
+    for (size_t i = 0; i < LF_COUNT(mesh->work); i++)
+        lf_release(device, &mesh->work[i]);
+    lf_free(&context->heap, mesh->runs.at);
+    lf_free(&context->heap, mesh->copy);
+    lf_object_free(context, mesh);
+}
+
+void loft_mesh_destroy(loft_mesh *mesh)
+{
+    if (!mesh)
+        return;
+    lf_begin_destroy(mesh->context);
+    lf_mesh_destroy(mesh);
+}
+
+loft_status lf_count_contents(loft_mesh *mesh, lf_contents *contents, uint64_t vertices,
+                              uint64_t indices)
+{
+    if (vertices > LF_MAX_BUFFER_BYTES / contents->layout.stride ||
+        indices > LF_MAX_BUFFER_BYTES / 4)
+        return LF_FAIL(&mesh->context->heap.error, LOFT_ERROR_LIMIT,
+                       "the mesh would have %" PRIu64 " vertices of %u bytes and %" PRIu64
+                       " indices; the limit is 4 GiB for each buffer",
+                       vertices, contents->layout.stride, indices);
+    contents->vertices = (uint32_t)vertices;
+    contents->indices = (uint32_t)indices;
+    return LOFT_OK;
+}
+
+loft_status lf_mesh_begin(loft_mesh *mesh, const lf_contents *contents, const uint64_t *work,
+                          lf_contents *kept)
+{
+    lf_device *device = &mesh->context->device;
+    const lf_layout *layout = &contents->layout;
+    uint64_t bytes = (uint64_t)contents->vertices * layout->stride;
+    for (int a = 0; a < LF_ATTRIBUTES; a++)
+        bytes += layout->constant >> a & 1 ? layout->sizes[a] : 0;
+
+    lf_buffer borrowed = {0};
+    if (mesh->desc.buffer)
+        LF_TRY(lf_borrow(device, mesh->desc.buffer, mesh->desc.buffer_offset, bytes, &borrowed));
+    lf_wanted wanted[3 + LF_WORK_BUFFERS] = {
+        {&mesh->own_vertices, mesh->desc.buffer ? 0 : LF_MAX(bytes, 16)},
+        {&mesh->indices, LF_MAX(4 * (uint64_t)contents->indices, 16)},
+        {&mesh->commands,
+         ((uint64_t)contents->surfaces + 1) * sizeof(loft_command) + sizeof(lf_totals)},
+    };
+    for (int i = 0; i < LF_WORK_BUFFERS; i++)
+        wanted[3 + i] = (lf_wanted){&mesh->work[i], work ? work[i] : 0};
+    if (contents->source == LF_ADAPTIVE)
+        LF_TRY(lf_reports_reserve(device, &mesh->reports));
+    bool grew = false;
+    uint32_t may_shrink = contents->estimate > 0 ? 3U : 0U; /* the vertices and the indices */
+    LF_TRY(lf_resize(device, wanted, LF_COUNT(wanted), may_shrink, &grew));
+
+    bool relaid = memcmp(layout, &mesh->contents.layout, sizeof *layout) != 0;
+    mesh->array_stale |= grew || relaid || mesh->desc.buffer || layout->constant ||
+                         !contents->parts != !mesh->contents.parts;
+    if (kept)
+        *kept = grew || relaid ? (lf_contents){0} : mesh->contents;
+    mesh->contents = (lf_contents){0};
+    mesh->vertices = mesh->desc.buffer ? borrowed : mesh->own_vertices;
+
+    lf_barrier_for_kernels();
+    return LOFT_OK;
+}
+
+/* An adaptive mesh has an lf_totals after its draw commands. */
+static size_t totals_offset(const lf_contents *contents)
+{
+    return (contents->surfaces + 1) * sizeof(loft_command);
+}
+
+static uint32_t count_primitives(const loft_mesh *mesh)
+{
+    if (mesh->contents.source != LF_JOBS)
+        return mesh->contents.indices / mesh->contents.size;
+    uint32_t primitives = 0;
+    for (size_t r = 0; r < mesh->runs.count; r++)
+        for (uint32_t size = 1; size <= 3; size++)
+            primitives +=
+                mesh->runs.at[r].mode == lf_mode_of(size) ? mesh->runs.at[r].count / size : 0;
+    return primitives;
+}
+
+void lf_mesh_finish(loft_mesh *mesh, const lf_contents *contents)
+{
+    lf_device *device = &mesh->context->device;
+    lf_barrier_for_all();
+    mesh->contents = *contents;
+    if (contents->source == LF_ADAPTIVE)
+        lf_reports_add_totals(
+            device, &mesh->reports, mesh->commands, totals_offset(contents),
+            (lf_forecast){contents->set, contents->estimate, contents->parts > 0});
+    else if (!mesh->unreported)
+        lf_reports_add_known(device, &mesh->reports, contents->vertices, count_primitives(mesh));
+}
+
+lf_output_args lf_bind_indices(loft_mesh *mesh, uint32_t size, uint32_t first, uint32_t count)
+{
+    size_t stride = size * sizeof(uint32_t);
+    uint32_t lead = lf_bind_slice(&mesh->context->device, LF_SLOT_OUTPUT, mesh->indices,
+                                  first * stride, count * stride);
+    return (lf_output_args){
+        .first = first, .count = count, .first_word = lead / 4, .stride_words = size};
+}
+
+uint32_t lf_vertex_slice(const loft_mesh *mesh, const lf_layout *layout)
+{
+    return lf_slice_items(&mesh->context->device, layout->stride);
+}
+
+lf_output_args lf_bind_vertices(loft_mesh *mesh, const lf_layout *layout, uint32_t first,
+                                uint32_t count, uint32_t offset)
+{
+    uint32_t lead = lf_bind_slice(&mesh->context->device, LF_SLOT_OUTPUT, mesh->vertices,
+                                  mesh->desc.buffer_offset + (size_t)first * layout->stride,
+                                  (size_t)count * layout->stride);
+    return (lf_output_args){.first = first,
+                            .count = count,
+                            .first_word = (lead + offset) / 4,
+                            .stride_words = layout->stride / 4};
+}
+
+void loft_mesh_get_info(const loft_mesh *mesh, loft_mesh_info *info)
+{
+    if (!mesh || !info)
+        return;
+    const lf_contents *contents = &mesh->contents;
+    const lf_layout *layout = &contents->layout;
+    *info = (loft_mesh_info){
+        .vertex_buffer = mesh->vertices.name,
+        .index_buffer = mesh->indices.name,
+        .command_buffer = mesh->commands.name,
+        .surfaces = contents->surfaces,
+        .primitive = (loft_primitive)contents->size,
+        .vertex_count = contents->vertices,
+        .index_count = contents->indices,
+        .buffer_offset = mesh->desc.buffer_offset,
+        .stride = layout->stride,
+        .attributes = layout->attributes & ~layout->constant,
+    };
+    for (int a = 0; a < LF_ATTRIBUTES; a++) {
+        info->offsets[a] = info->attributes >> a & 1 ? layout->offsets[a] : 0;
+        info->sizes[a] = info->attributes >> a & 1 ? layout->sizes[a] : 0;
+    }
+    if (contents->parts) {
+        info->part_command_buffer = mesh->work[LF_PART_COMMANDS].name;
+        info->instance_buffer = mesh->work[LF_VISIBLE_INSTANCES].name;
+        info->parts = contents->parts;
+    }
+    lf_vec_store(contents->origin, info->origin);
+}
+
+static loft_status poll(loft_mesh *mesh, loft_mesh_report *report)
+{
+    if (!report)
+        return LF_REFUSE(&mesh->context->heap.error, "the pointer for the report is NULL");
+    *report = lf_reports_poll(&mesh->context->device, &mesh->reports);
+    return LOFT_OK;
+}
+
+loft_status loft_mesh_poll(loft_mesh *mesh, loft_mesh_report *report)
+{
+    return mesh ? LF_CALL(mesh->context, poll(mesh, report)) : LOFT_ERROR_ARGUMENT;
+}
+
+static loft_status read_back(loft_mesh *mesh, loft_mesh_data *data)
+{
+    lf_device *device = &mesh->context->device;
+    if (!data)
+        return LF_REFUSE(&device->heap->error, "the pointer for the data is NULL");
+    lf_contents contents = mesh->contents;
+    if (contents.source == LF_ADAPTIVE) {
+        lf_totals totals = {0};
+        lf_download(device, mesh->commands, totals_offset(&contents), &totals, sizeof totals);
+        contents.vertices = LF_MIN(contents.vertices, totals.vertices);
+        contents.indices = LF_MIN(contents.indices, totals.primitives * contents.size);
+    }
+    size_t vertex_bytes = (size_t)contents.vertices * contents.layout.stride;
+    size_t index_bytes = 4 * (size_t)contents.indices;
+    size_t surface_bytes = contents.surfaces * sizeof(loft_command);
+    lf_buffer vertices = mesh->vertices;
+    if (mesh->desc.buffer)
+        LF_TRY(lf_borrow(device, mesh->desc.buffer, mesh->desc.buffer_offset, vertex_bytes,
+                         &vertices));
+    uint32_t *copy = lf_alloc(device->heap, (vertex_bytes + index_bytes + surface_bytes) / 4, 4);
+    if (!copy)
+        return LOFT_ERROR_MEMORY;
+    lf_free(device->heap, mesh->copy);
+    mesh->copy = copy;
+
+    uint32_t *indices = copy + vertex_bytes / 4, *surfaces = indices + contents.indices;
+    lf_download(device, vertices, mesh->desc.buffer_offset, copy, vertex_bytes);
+    lf_download(device, mesh->indices, 0, indices, index_bytes);
+    lf_download(device, mesh->commands, sizeof(loft_command), surfaces, surface_bytes);
+    *data = (loft_mesh_data){.vertices = copy,
+                             .indices = indices,
+                             .surfaces = (const loft_command *)surfaces,
+                             .vertex_count = contents.vertices,
+                             .index_count = contents.indices,
+                             .surface_count = contents.surfaces};
+    return LOFT_OK;
+}
+
+loft_status loft_mesh_read(loft_mesh *mesh, loft_mesh_data *data)
+{
+    return mesh ? LF_CALL(mesh->context, read_back(mesh, data)) : LOFT_ERROR_ARGUMENT;
+}

@@ -1,0 +1,93 @@
+/* A mesh: its buffers, and what the latest evaluation left in them. */
+#ifndef LF_MESH_H
+#define LF_MESH_H
+
+#include "gpu/fixed_pipeline.h"
+#include "tess/context.h"
+#include "tess/kernel.h"
+#include "tess/mesh/reports.h"
+
+#include <loft/mesh.h>
+
+/* Those of a vertex, and those that have a location. */
+enum { LF_ATTRIBUTES = LOFT_EDGE + 1, LF_INPUTS = LOFT_INSTANCE_MATRIX + 1 };
+enum { LF_WORK_BUFFERS = 3 };
+/* The work buffers of a mesh of instances. */
+enum { LF_PART_COMMANDS, LF_VISIBLE_INSTANCES };
+
+typedef struct lf_layout {
+    uint32_t attributes, stride;
+    uint32_t offsets[LF_ATTRIBUTES], sizes[LF_ATTRIBUTES]; /* in bytes */
+    uint32_t constant; /* attributes stored once, after the vertices, with offsets from there */
+} lf_layout;
+
+typedef enum lf_source { LF_EMPTY, LF_GRID, LF_SAMPLES, LF_ADAPTIVE, LF_JOBS } lf_source;
+
+typedef struct lf_contents {
+    lf_source source;
+    lf_layout layout;
+    uint32_t size; /* indices of one primitive */
+    uint32_t vertices, indices, surfaces;
+    uint32_t segments[2];
+    uint32_t parts;  /* 0 unless it has instances */
+    double estimate; /* with LOFT_FIT, of its primitives; otherwise 0 */
+    uint64_t set, version;
+    lf_vec origin;
+} lf_contents;
+
+/* Consecutive indices of one kind of primitive. Only evaluator lists have more than one kind. */
+typedef struct lf_run {
+    GLenum mode;
+    uint32_t first, count;
+    uint32_t first_vertex; /* if the indices just count up from there; otherwise LF_NONE */
+} lf_run;
+
+struct loft_mesh {
+    loft_context *context;
+    loft_mesh_desc desc;
+    uint32_t offsets[LF_ATTRIBUTES]; /* desc.offsets points here */
+    int32_t locations[LF_INPUTS];
+
+    lf_contents contents;
+    LF_ARRAY(lf_run) runs;
+    lf_current_values constants; /* of the attributes that the layout stores once */
+
+    lf_buffer own_vertices, vertices; /* the second is the first, or the host's */
+    lf_buffer indices, commands;
+    lf_buffer work[LF_WORK_BUFFERS]; /* uploaded inputs: samples, or an evaluator's jobs */
+    lf_vertex_array array;
+    bool array_stale;
+    lf_reports reports;
+    bool unreported; /* the host cannot poll it: it is an evaluator's own */
+    void *copy;
+};
+
+/* The mesh's primitive as a number of indices. */
+static inline uint32_t lf_primitive_size(const loft_mesh *mesh, uint32_t by_default)
+{
+    return mesh->desc.primitive ? (uint32_t)mesh->desc.primitive : by_default;
+}
+
+/* Checks the counts against the limits, and sets them. */
+loft_status lf_count_contents(loft_mesh *mesh, lf_contents *contents, uint64_t vertices,
+                              uint64_t indices);
+
+/* Makes room for `contents`, and `work` bytes in each work buffer. If this fails the mesh is as
+ * it was. Otherwise it is empty until lf_mesh_finish(), and `kept` is what it still holds. */
+loft_status lf_mesh_begin(loft_mesh *mesh, const lf_contents *contents, const uint64_t *work,
+                          lf_contents *kept);
+void lf_mesh_finish(loft_mesh *mesh, const lf_contents *contents);
+
+/* How many vertices fit a slice, and a slice of them. `offset` shifts all stores, in bytes. */
+uint32_t lf_vertex_slice(const loft_mesh *mesh, const lf_layout *layout);
+lf_output_args lf_bind_vertices(loft_mesh *mesh, const lf_layout *layout, uint32_t first,
+                                uint32_t count, uint32_t offset);
+/* A slice of the indices, counted in primitives of `size` indices each. */
+lf_output_args lf_bind_indices(loft_mesh *mesh, uint32_t size, uint32_t first, uint32_t count);
+
+/* The forms of the public calls for use inside another. */
+loft_status lf_mesh_create(loft_context *context, const loft_mesh_desc *desc, loft_mesh **result);
+loft_status lf_mesh_draw(loft_mesh *mesh);
+void lf_mesh_destroy(loft_mesh *mesh);
+
+#endif

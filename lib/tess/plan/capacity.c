@@ -1,0 +1,92 @@
+/* With LOFT_FIT, a rough estimate is made from the set and the request. The mesh's newest report
+ * says by what factor an earlier estimate was off, and that corrects this one. So the capacity
+ * follows a change of request at once, though reports come frames late. */
+#include "tess/plan/capacity.h"
+
+#include <inttypes.h>
+
+/* Primitives. A cell at the lowest rates has at most the first number. */
+enum { LEAST_A_CELL = 4, USUAL_A_CELL = 32, USUAL_CAPACITY = 262144, MOST_FITTED = 1 << 23 };
+/* Ratios of capacity to need. A mesh is resized to the second once it leaves the other two. */
+#define LEAST_ROOM 1.05
+#define FRESH_ROOM 1.25
+#define MOST_ROOM 1.5
+/* A sphere takes about so many triangles for each tolerance in its box's diagonal. */
+#define TRIANGLES_A_TOLERANCE 3
+
+/* The error that a view allows at the middle of the set, if no nearer than half its size. */
+static double tolerance_in_view(const loft_patches *patches, const lf_view_args *view)
+{
+    lf_vec middle =
+        lf_sub(lf_scale(lf_add(patches->box.low, patches->box.high), 0.5), patches->origin);
+    lf_vec slope = {view->row_w[0], view->row_w[1], view->row_w[2]};
+    double depth = fmax(lf_dot(slope, middle) + view->row_w[3],
+                        lf_length(slope) * lf_box_diagonal(patches->box) / 2);
+    return view->tolerance * fmax(depth, view->nearest_w);
+}
+
+static double tolerance_of(const loft_patches *patches, const lf_plan_desc *plan)
+{
+    const loft_adaptive_desc *desc = plan->desc;
+    double size = lf_box_diagonal(patches->box);
+    if (!desc->view_count)
+        return plan->request.args.view.tolerance;
+    /* Nothing is known of where instances are, so the set is taken to fill the screen. */
+    double filling = size * (double)desc->pixels / hypotf(desc->viewport[0], desc->viewport[1]);
+    if (desc->instances || desc->view_count > 1 || size == 0)
+        return filling;
+    lf_demand_args args = plan->request.args;
+    lf_apply_view(patches, desc, desc->views, &args);
+    return tolerance_in_view(patches, &args.view);
+}
+
+static double estimate_primitives(const loft_patches *patches, const lf_plan_desc *plan)
+{
+    double cells = plan->counts.cells, size = lf_box_diagonal(patches->box);
+    double tolerance = tolerance_of(patches, plan), per_angle = plan->request.args.inverse_angle;
+    if (plan->request.args.view.mode == LF_BY_HOST || !(size > 0 && tolerance > 0))
+        return USUAL_A_CELL * (cells + 1);
+    lf_size_terms terms = patches->size_terms;
+    if (patches->kind != LF_SET_FACES) /* only the GPU knows how patches bend */
+        terms = (lf_size_terms){.least = 2 * cells,
+                                .by_root = sqrt(cells * size),
+                                .by_tolerance = TRIANGLES_A_TOLERANCE * size,
+                                .by_square = 2 * cells};
+    double along_sides = terms.least + terms.by_root / sqrt(tolerance) + terms.by_angle * per_angle;
+    double inside = terms.by_tolerance / tolerance + terms.by_square * per_angle * per_angle;
+    return 1 + along_sides + (plan->primitive_size == 3 ? inside : 0);
+}
+
+static double fit(const loft_patches *patches, loft_mesh *mesh, double estimate)
+{
+    lf_reports *reports = &mesh->reports;
+    lf_reports_collect(&mesh->context->device, reports);
+    double need = estimate;
+    if (reports->forecast.set == patches->id && reports->forecast.estimate > 0)
+        need *= (double)reports->finished.wanted_capacity / reports->forecast.estimate;
+    need = fmax(need, LEAST_A_CELL * (double)patches->cells.count);
+
+    const lf_contents *held = &mesh->contents;
+    uint32_t capacity = held->estimate > 0 ? held->indices / held->size : 0;
+    bool suits = capacity >= LEAST_ROOM * need && capacity <= MOST_ROOM * need;
+    return suits ? capacity : ceil(FRESH_ROOM * need);
+}
+
+loft_status lf_choose_capacity(const loft_patches *patches, loft_mesh *mesh, lf_plan_desc *plan,
+                               double *estimate)
+{
+    uint32_t cells = plan->counts.cells, given = plan->desc->capacity;
+    uint64_t least = LEAST_A_CELL * (uint64_t)cells, usual = USUAL_A_CELL * (uint64_t)cells;
+    if (given && given < least)
+        return LF_REFUSE(&mesh->context->heap.error,
+                         "the capacity is %u, but the set's %u cells need at least %" PRIu64, given,
+                         cells, least);
+    if (!(plan->desc->flags & LOFT_FIT)) {
+        plan->capacity = given ? given : (uint32_t)LF_MAX(USUAL_CAPACITY, usual);
+        return LOFT_OK;
+    }
+    *estimate = estimate_primitives(patches, plan);
+    double most = given ? given : (double)LF_MAX(MOST_FITTED, least);
+    plan->capacity = (uint32_t)fmax(fmin(fit(patches, mesh, *estimate), most), 1);
+    return LOFT_OK;
+}

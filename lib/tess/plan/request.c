@@ -1,0 +1,168 @@
+#include "tess/plan/request.h"
+
+typedef struct plane {
+    lf_vec normal;
+    double offset;
+} plane;
+
+static plane matrix_row(const float *m, int row)
+{
+    return (plane){{m[row], m[4 + row], m[8 + row]}, m[12 + row]};
+}
+
+/* The least w at a corner of the frustum, or HUGE_VAL if it has none. Looking at all eight serves
+ * reversed depth and oblique near planes too. */
+static double nearest_w(const float *matrix)
+{
+    plane w = matrix_row(matrix, 3);
+    double nearest = HUGE_VAL;
+    for (int corner = 0; corner < 8; corner++) {
+        plane p[3];
+        for (int row = 0; row < 3; row++) {
+            double sign = corner >> row & 1 ? 1 : -1;
+            p[row] = matrix_row(matrix, row);
+            p[row] = (plane){lf_add_scaled(p[row].normal, w.normal, sign),
+                             p[row].offset + sign * w.offset};
+        }
+        lf_vec sum = {0, 0, 0};
+        for (int i = 0; i < 3; i++)
+            sum = lf_add_scaled(sum, lf_cross(p[(i + 1) % 3].normal, p[(i + 2) % 3].normal),
+                                -p[i].offset);
+        double depth =
+            lf_dot(w.normal, sum) / lf_dot(p[0].normal, lf_cross(p[1].normal, p[2].normal)) +
+            w.offset;
+        if (depth > 0 && depth < nearest)
+            nearest = depth;
+    }
+    return nearest;
+}
+
+/* A step d in space moves x / w by (row x - (x / w) row w) . d / w, and y / w likewise. This is the
+ * largest singular value of those two rows, in pixels. Inside the frustum it peaks at a corner. */
+static double pixel_gain(const float *matrix, const float viewport[2])
+{
+    double most = 0;
+    for (int corner = 0; corner < 4; corner++) {
+        lf_vec rows[2];
+        for (int d = 0; d < 2; d++)
+            rows[d] =
+                lf_scale(lf_add_scaled(matrix_row(matrix, d).normal, matrix_row(matrix, 3).normal,
+                                       corner >> d & 1 ? 1 : -1),
+                         (double)viewport[d] / 2);
+        double a = lf_dot(rows[0], rows[0]), b = lf_dot(rows[1], rows[1]);
+        most = fmax(most, (a + b) / 2 + hypot((a - b) / 2, lf_dot(rows[0], rows[1])));
+    }
+    return sqrt(most);
+}
+
+void lf_apply_view(const loft_patches *patches, const loft_adaptive_desc *desc,
+                   const loft_view *view, lf_demand_args *args)
+{
+    args->view.tolerance =
+        (float)fmin((double)desc->pixels / pixel_gain(view->matrix, desc->viewport), 1e30);
+    args->view.nearest_w = (float)fmin(fmax(nearest_w(view->matrix), 1e-30), 1e30);
+    if (!desc->instances) {
+        args->first_surface = view->first;
+        args->end_surface = view->count ? view->first + view->count : patches->surfaces;
+    }
+    float *rows[4] = {args->view.row_x, args->view.row_y, args->view.row_z, args->view.row_w};
+    for (int row = 0; row < 4; row++)
+        for (int column = 0; column < 4; column++)
+            rows[row][column] = view->matrix[4 * column + row];
+}
+
+static loft_status check_views(const loft_patches *patches, const loft_adaptive_desc *desc)
+{
+    loft_error *error = &patches->context->heap.error;
+    const float *size = desc->viewport;
+    if (!(size[0] > 0 && size[1] > 0 && size[0] < 1e9F && size[1] < 1e9F))
+        return LF_REFUSE(error, "the viewport is %g x %g pixels", (double)size[0], (double)size[1]);
+    if (!desc->view_count || !desc->views)
+        return LF_REFUSE(error, "an error in pixels needs at least one view");
+    if (desc->instances && desc->view_count > 1)
+        return LF_REFUSE(error, "instances take one view, not %u", desc->view_count);
+    for (uint32_t i = 0; i < desc->view_count; i++) {
+        const loft_view *view = &desc->views[i];
+        if (view->first > patches->surfaces || view->count > patches->surfaces - view->first)
+            return LF_REFUSE(error, "view %u has %u surfaces from %u on, but the set has %u", i,
+                             view->count, view->first, patches->surfaces);
+        for (int k = 0; k < 16; k++)
+            if (!isfinite(view->matrix[k]))
+                return LF_REFUSE(error, "element %d of the matrix of view %u is not finite", k, i);
+        if (nearest_w(view->matrix) == HUGE_VAL)
+            return LF_REFUSE(error, "the matrix of view %u is singular: it has no frustum", i);
+    }
+    return LOFT_OK;
+}
+
+static loft_status check_rates(const loft_patches *patches, const loft_adaptive_desc *desc)
+{
+    loft_error *error = &patches->context->heap.error;
+    if (patches->kind == LF_SET_FACES)
+        return LF_REFUSE(error, "edge rates are for patches and NURBS, not for trimmed faces");
+    for (size_t i = 0; desc->edge_rates && i < 4 * (size_t)patches->nets.count; i++) {
+        uint32_t rate = desc->edge_rates[i];
+        if (rate > LOFT_MAX_SEGMENTS || (rate < 1 && !(patches->nets.curves && i % 4)))
+            return LF_REFUSE(error, "edge %zu of patch %zu has the rate %u; it must be 1 to %d",
+                             i % 4, i / 4, rate, LOFT_MAX_SEGMENTS);
+    }
+    return LOFT_OK;
+}
+
+static loft_status read_tolerance(const loft_patches *patches, double tolerance,
+                                  lf_request *request)
+{
+    double reach = 0;
+    if (patches->box.low.x <= patches->box.high.x) {
+        reach = fmax(lf_distance(patches->box.low, patches->origin),
+                     lf_distance(patches->box.high, patches->origin));
+        if (tolerance == 0)
+            tolerance = lf_box_diagonal(patches->box) > 0 ? 1e-3 * lf_box_diagonal(patches->box)
+                                                          : 1 + reach;
+    } else if (tolerance == 0 && patches->kind != LF_SET_FACES) {
+        return LF_REFUSE(&patches->context->heap.error,
+                         "the size of points from a buffer is not known, so give a tolerance");
+    }
+    /* Rounding to floats takes its share of the tolerance first. */
+    double rounding = 2e-7 * reach;
+    if (tolerance < 2 * rounding)
+        request->least_tolerance = 2 * rounding;
+    request->args.view.tolerance =
+        (float)fmin(fmax(fmax(tolerance - rounding, rounding), 1e-37), 1e30);
+    return LOFT_OK;
+}
+
+loft_status lf_read_request(const loft_patches *patches, const loft_adaptive_desc *desc,
+                            lf_request *request)
+{
+    loft_error *error = &patches->context->heap.error;
+    LF_TRY(LF_CHECK_RESERVED(error, desc));
+    const double values[] = {desc->tolerance, desc->angle, desc->pixels};
+    static const char *const names[] = {"tolerance", "angle", "error in pixels"};
+    for (size_t i = 0; i < LF_COUNT(values); i++)
+        if (!(values[i] >= 0 && isfinite(values[i])))
+            return LF_REFUSE(error, "the %s is %g; it must be positive", names[i], values[i]);
+    LF_TRY(lf_check_flags(error, desc->flags, LOFT_PARAMETRIC | LOFT_FIT));
+    bool by_host = desc->edge_rates || desc->edge_rate_buffer;
+    if ((desc->tolerance > 0) + (desc->pixels > 0) + !!desc->edge_rates + !!desc->edge_rate_buffer >
+        1)
+        return LF_REFUSE(error,
+                         "give only one of tolerance, pixels, edge_rates and edge_rate_buffer");
+    if (desc->view_count && desc->pixels == 0)
+        return LF_REFUSE(error, "there are views, but no error in pixels");
+
+    *request = (lf_request){
+        .args = {
+            .view.mode = by_host            ? LF_BY_HOST
+                         : desc->pixels > 0 ? LF_BY_PIXELS
+                                            : LF_BY_TOLERANCE,
+            .end_surface = patches->surfaces,
+            .has_starts = patches->surface_start != NULL,
+            .view.tolerance = 1,
+            .inverse_angle = desc->angle > 0 ? (float)(0.9999 / fmax(desc->angle, 1e-12)) : 0,
+        }};
+    if (by_host)
+        return check_rates(patches, desc);
+    return desc->pixels > 0 ? check_views(patches, desc)
+                            : read_tolerance(patches, desc->tolerance, request);
+}

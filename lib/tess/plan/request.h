@@ -1,0 +1,22 @@
+/* Turns a loft_adaptive_desc into the arguments of demand.comp. */
+#ifndef LF_REQUEST_H
+#define LF_REQUEST_H
+
+#include "tess/sets/set.h"
+
+#include <loft/adaptive.h>
+
+typedef struct lf_request {
+    lf_demand_args args;
+    double least_tolerance; /* what floats can keep; set only if the request is finer */
+} lf_request;
+
+/* Checks the whole descriptor, views and rates included. */
+loft_status lf_read_request(const loft_patches *patches, const loft_adaptive_desc *desc,
+                            lf_request *request);
+
+/* Narrows the arguments to one view that passed the check. */
+void lf_apply_view(const loft_patches *patches, const loft_adaptive_desc *desc,
+                   const loft_view *view, lf_demand_args *args);
+
+#endif

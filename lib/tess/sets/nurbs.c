@@ -1,0 +1,198 @@
+/* Patch sets from NURBS. */
+#include "spline/span_table.h"
+#include "tess/sets/points.h"
+#include "tess/sets/set.h"
+
+typedef struct builder {
+    loft_patches *patches;
+    const loft_nurbs_desc *desc;
+    uint32_t surface; /* being prepared */
+    lf_arena scratch;
+    uint32_t *orders;
+    lf_frame *frames;
+    lf_span_table table;
+} builder;
+
+static bool is_curve(const loft_nurbs *nurbs)
+{
+    return !nurbs->order[1] && !nurbs->count[1];
+}
+
+static void prepare_surfaces(void *data)
+{
+    builder *b = data;
+    loft_patches *patches = b->patches;
+    lf_arena *arena = &patches->arena;
+    patches->nurbs = lf_arena_alloc(arena, patches->surfaces, sizeof *patches->nurbs);
+    patches->surface_start = lf_arena_alloc(arena, patches->surfaces + 1, sizeof(uint32_t));
+    for (; b->surface < patches->surfaces; b->surface++) {
+        const loft_nurbs *desc = &b->desc->nurbs[b->surface];
+        if (is_curve(desc) != patches->nets.curves)
+            lf_raise(arena, LOFT_ERROR_ARGUMENT, "a set holds curves or surfaces, not both");
+        lf_nurbs *nurbs = &patches->nurbs[b->surface];
+        *nurbs = lf_nurbs_prepare(arena, desc);
+        if (lf_span_count(nurbs->axis) > LOFT_MAX_PATCHES - patches->nets.count)
+            lf_raise(arena, LOFT_ERROR_LIMIT, "the spans pass the limit of %d", LOFT_MAX_PATCHES);
+        patches->nets.count += (uint32_t)lf_span_count(nurbs->axis);
+        patches->surface_start[b->surface + 1] = patches->nets.count;
+        if (nurbs->rational)
+            patches->nets.weights = LOFT_WEIGHTS_PLAIN;
+        lf_box_add(&patches->box, nurbs->box.low);
+        lf_box_add(&patches->box, nurbs->box.high);
+    }
+}
+
+static void build_tables(void *data)
+{
+    builder *b = data;
+    const loft_patches *patches = b->patches;
+    size_t spans = 0, patch = 0;
+    for (uint32_t s = 0; s < patches->surfaces; s++)
+        spans += patches->nurbs[s].axis[0].spans + patches->nurbs[s].axis[1].spans;
+    b->table = lf_span_table_new(&b->scratch, patches->surfaces, spans);
+    b->orders = lf_arena_alloc(&b->scratch, patches->nets.count, 2 * sizeof *b->orders);
+    b->frames = lf_arena_alloc(&b->scratch, patches->nets.count, sizeof *b->frames);
+
+    for (uint32_t s = 0; s < patches->surfaces; s++) {
+        const lf_axis *u = &patches->nurbs[s].axis[0], *v = u + 1;
+        lf_span_table_add(&b->table, u, (lf_vec){0, 0, 0});
+        for (uint32_t j = 0; j < v->spans; j++) {
+            for (uint32_t i = 0; i < u->spans; i++, patch++) {
+                b->orders[2 * patch] = u->order;
+                b->orders[2 * patch + 1] = v->order;
+                b->frames[patch] =
+                    (lf_frame){.low = {(float)u->breaks[i], (float)v->breaks[j]},
+                               .high = {(float)u->breaks[i + 1], (float)v->breaks[j + 1]},
+                               .width = {lf_span_length(u, i), lf_span_length(v, j)},
+                               .surface = s};
+            }
+        }
+    }
+}
+
+/* Extracts `count` consecutive spans of a surface, and uploads them. */
+static void write_spans(const loft_patches *patches, uint32_t surface, uint32_t first,
+                        uint32_t count, bool in_use)
+{
+    const lf_nurbs *nurbs = &patches->nurbs[surface];
+    lf_point points[LOFT_MAX_ORDER * LOFT_MAX_ORDER];
+    lf_point_writer writer; /* left uninitialised: its staging array is large */
+    writer.device = &patches->context->device;
+    writer.buffer = patches->nets.points;
+    writer.in_use = in_use;
+    writer.origin = patches->origin;
+    writer.noise = patches->noise;
+    writer.next = lf_net_of(&patches->nets, patches->surface_start[surface] + first).first_point;
+    writer.held = 0;
+    for (uint32_t s = first; s < first + count; s++) {
+        lf_nurbs_span(nurbs, s % nurbs->axis[0].spans, s / nurbs->axis[0].spans, points);
+        for (size_t i = 0; i < lf_span_size(nurbs->axis); i++)
+            lf_write_point(&writer, points[i].at, nurbs->rational ? points[i].weight : 1);
+    }
+    lf_flush_points(&writer);
+}
+
+static loft_status upload(builder *b)
+{
+    loft_patches *patches = b->patches;
+    lf_device *device = &patches->context->device;
+    LF_TRY(lf_arena_try(&b->scratch, build_tables, b));
+    LF_TRY(lf_nets_allocate(patches->context, &patches->nets, NULL, b->orders));
+    LF_TRY(lf_fill(device, &patches->frames, b->frames, patches->nets.count * sizeof(lf_frame)));
+    LF_TRY(lf_fill(device, &patches->splines, b->table.entries, LF_ENTRY_BYTES * b->table.count));
+    LF_TRY(lf_fill(device, &patches->surface_starts, patches->surface_start,
+                   4 * ((uint64_t)patches->surfaces + 1)));
+    for (uint32_t s = 0; s < patches->surfaces; s++)
+        write_spans(patches, s, 0, patches->surface_start[s + 1] - patches->surface_start[s],
+                    false);
+    return LOFT_OK;
+}
+
+static loft_status build(loft_patches *patches, const void *data)
+{
+    const loft_nurbs_desc *desc = data;
+    loft_error *error = &patches->context->heap.error;
+    LF_TRY(LF_CHECK_RESERVED(error, desc));
+    if (!desc->count || !desc->nurbs)
+        return LF_REFUSE(error, "a set needs at least one curve or surface");
+    if (desc->count > LOFT_MAX_PATCHES)
+        return LF_FAIL(error, LOFT_ERROR_LIMIT, "%u NURBS pass the limit of %d", desc->count,
+                       LOFT_MAX_PATCHES);
+    patches->kind = LF_SET_NURBS;
+    patches->surfaces = desc->count;
+    patches->nets.curves = is_curve(desc->nurbs);
+
+    builder b = {.patches = patches, .desc = desc, .scratch.heap = patches->arena.heap};
+    loft_status status = lf_arena_try(&patches->arena, prepare_surfaces, &b);
+    if (status != LOFT_OK) {
+        lf_error_prefix(error, "%s %u", patches->nets.curves ? "curve" : "surface", b.surface);
+        return status;
+    }
+    LF_TRY(lf_patches_set_origin(patches, desc->origin, lf_choose_origin(patches->box)));
+    /* Near zero a float would keep the rounding of sin(2 pi) or of a blend, and open a seam. */
+    patches->noise = 1e-12 * lf_box_diagonal(patches->box) + 1e-14 * lf_length(patches->origin);
+    status = upload(&b);
+    lf_arena_free(&b.scratch);
+    return status;
+}
+
+loft_status loft_patches_create_nurbs(loft_context *context, const loft_nurbs_desc *desc,
+                                      loft_patches **patches)
+{
+    return lf_patches_create(context, build, desc, patches);
+}
+
+static loft_status move_point(loft_patches *patches, uint32_t surface, uint32_t point,
+                              const double *position)
+{
+    loft_error *error = &patches->context->heap.error;
+    if (patches->kind != LF_SET_NURBS)
+        return LF_REFUSE(error, "only a set of NURBS has points to move one by one");
+    if (surface >= patches->surfaces)
+        return LF_REFUSE(error, "there is no surface %u among %u", surface, patches->surfaces);
+    lf_nurbs *nurbs = &patches->nurbs[surface];
+    uint32_t columns = nurbs->blends[0].count, spans = nurbs->axis[0].spans;
+    if (point / columns >= nurbs->blends[1].count)
+        return LF_REFUSE(error, "surface %u has no control point %u", surface, point);
+    if (!position || !lf_in_range(lf_vec_of(position)))
+        return LF_REFUSE(error, "the position for point %u is missing or not finite", point);
+
+    nurbs->net[point].at = lf_vec_of(position);
+    for (uint32_t j = 0; j < nurbs->axis[1].spans; j++) {
+        if (!lf_nurbs_touches(nurbs, 1, j, point / columns))
+            continue;
+        for (uint32_t i = 0, run = 0; i <= spans; i++) {
+            if (i < spans && lf_nurbs_touches(nurbs, 0, i, point % columns)) {
+                run++;
+            } else if (run) {
+                uint32_t first = j * spans + i - run;
+                write_spans(patches, surface, first, run, true);
+                lf_patches_note_edit(patches, patches->surface_start[surface] + first, run);
+                run = 0;
+            }
+        }
+    }
+    return LOFT_OK;
+}
+
+loft_status loft_patches_move_point(loft_patches *patches, uint32_t surface, uint32_t point,
+                                    const double *position)
+{
+    if (!patches)
+        return LOFT_ERROR_ARGUMENT;
+    return LF_CALL(patches->context, move_point(patches, surface, point, position));
+}
+
+void loft_hermite_to_bezier(const double *hermite, size_t stride, double *bezier)
+{
+    if (!hermite || !bezier)
+        return;
+    for (size_t c = 0; c < 3; c++) {
+        double start = hermite[c], end = hermite[stride + c];
+        double start_slope = hermite[2 * stride + c], end_slope = hermite[3 * stride + c];
+        bezier[c] = start;
+        bezier[stride + c] = start + start_slope / 3;
+        bezier[2 * stride + c] = end - end_slope / 3;
+        bezier[3 * stride + c] = end;
+    }
+}

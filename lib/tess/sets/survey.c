@@ -1,0 +1,58 @@
+#include "tess/sets/survey.h"
+
+#include "loft_shaders.h"
+#include "tess/kernel.h"
+
+enum {
+    LEAST_SHARES = 8,     /* invocations for a patch: one vector of a CPU */
+    SHARE_POINTS = 16384, /* that an invocation reads at most, which LF_QUIRK_CAP_LOOPS allows */
+    POINT_STEPS = 2,      /* the cost of reading one, with two derivatives */
+    CUBIC_ORDER = 4,      /* bicubic sets get a kernel of their own, with unrolled sums */
+    MOST_SAMPLES_A_SIDE = LF_SURVEY_MOST_STEPS + 1
+};
+
+uint64_t lf_survey_bytes(const loft_patches *patches, const loft_adaptive_desc *desc)
+{
+    uint64_t bytes = (uint64_t)patches->nets.count * sizeof(lf_survey);
+    bool by_host = desc->edge_rates || desc->edge_rate_buffer;
+    if (patches->kind == LF_SET_FACES || by_host || (desc->flags & LOFT_PARAMETRIC))
+        return 0;
+    return bytes <= patches->context->device.max_block ? bytes : 0;
+}
+
+loft_status lf_update_surveys(loft_patches *patches)
+{
+    lf_device *device = &patches->context->device;
+    lf_cells *cells = &patches->cells;
+    const lf_nets *nets = &patches->nets;
+    lf_edit edits[LF_EDITS_KEPT];
+    uint32_t count =
+        lf_edits_since(patches, cells->surveyed ? cells->surveyed - 1 : LF_NO_VERSION, edits);
+    if (!count)
+        return LOFT_OK;
+
+    /* Only the GPU knows the weights, so this allows for the most samples. */
+    uint32_t points =
+        nets->most_points * MOST_SAMPLES_A_SIDE * (nets->curves ? 1 : MOST_SAMPLES_A_SIDE);
+    uint32_t shares = LEAST_SHARES * lf_divide_up(points, LEAST_SHARES * SHARE_POINTS);
+    lf_survey_args args = {.set = lf_nets_bind(device, nets, 0, nets->count), .shares = shares};
+    lf_variant variant = {
+        .shader = lf_shader_survey,
+        .constants = {[LF_CURVES] = nets->curves,
+                      [LF_MIXED] = nets->table != NULL,
+                      [LF_WEIGHTS] = nets->weights ? LF_WEIGHTS_RATIONAL : LF_WEIGHTS_NONE,
+                      [LF_COALESCED] = device->coalesced},
+        .task_cost = POINT_STEPS * lf_divide_up(points, shares)};
+    if (nets->orders == lf_pack_orders(CUBIC_ORDER, CUBIC_ORDER))
+        variant.constants[LF_FIXED_ORDER] = CUBIC_ORDER;
+    for (uint32_t e = 0; e < count; e++)
+        lf_clear(device, cells->surveys, edits[e].first * sizeof(lf_survey),
+                 edits[e].count * sizeof(lf_survey));
+    for (uint32_t e = 0; e < count; e++) {
+        args.first_patch = edits[e].first;
+        LF_TRY(lf_dispatch(device, &variant, &args, sizeof args, edits[e].count * shares));
+    }
+    lf_barrier_for_kernels();
+    cells->surveyed = patches->version + 1;
+    return LOFT_OK;
+}

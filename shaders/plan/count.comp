@@ -1,0 +1,176 @@
+// Settles each item's rates and pattern, and sums its output within its chunk.
+
+#include "kernel.glsl"
+
+uniform uint arg_words[COUNT_ARGS_WORDS];
+CountArgs args = read_count_args(arg_words, FIRST_ARG_WORD);
+
+#define PLANNING
+#include "plan/plan.glsl"
+
+TABLE(SLOT_DEMANDS, demands);
+TABLE(SLOT_MEASURES, measures);
+TABLE(SLOT_FACE_RECORDS, face_records);
+
+float scale = 1.0;
+
+// Every user of a slot scales the same number in the same way, so they still agree.
+uint scaled(uint demand)
+{
+    return max(uint(float(int(demand)) * scale), 1u);
+}
+
+uint slot_rate(uint slot)
+{
+    return scaled(word_of(demands, slot_demand_word(args.counts.cells, slot)));
+}
+
+Rates settle_cell(uint cell)
+{
+    uvec2 demand = uvec2(word_of(demands, inside_demand_word(cell, 0u)),
+                         word_of(demands, inside_demand_word(cell, 1u)));
+    Rates c = Rates(uvec4(0u), uvec2(0u), 0u);
+    if (demand.x == 0u || (FACES != 0 && PRIMITIVE_SIZE == 2))
+        return c;
+
+    Measure measure = load_measure(measures, cell * MEASURE_STRIDE);
+    c.flags = measure.flags | (FACES != 0 ? 0u : word_of(demands, flags_demand_word(cell)));
+    for (uint k = 0u; k < 4u; k++)
+        c.sides[k] = has(c, 1u << k) ? 1u : slot_rate(measure.rate_slots[k]);
+    if (has(c, CELL_CURVE)) // side 1 holds the last vertex
+        return Rates(uvec4(c.sides.x, 1u, 0u, 0u), uvec2(1u), c.flags | 2u);
+    c.inside = uvec2(has(c, CELL_ROWS_IN_STEP) ? c.sides.x : scaled(demand.x),
+                     has(c, CELL_COLUMNS_IN_STEP) ? max(c.sides.y, c.sides.w) : scaled(demand.y));
+    if (PRIMITIVE_SIZE == 2)
+        return c;
+
+    if (has(c, CELL_STAGGERED)) // n steps then hold n vertices, as n + 1 steps do in a plain grid
+        c.inside += 1u;
+    bvec2 flat_ = equal(max(c.inside, max(c.sides.xy, c.sides.zw)), uvec2(1u));
+    if (!any(flat_) || bitCount(c.flags & CELL_COLLAPSED) > 1) {
+        c.flags |= CELL_RING;
+        c.inside = max(c.inside, 2u);
+    } else if (!flat_.y) {
+        c.flags |= CELL_ACROSS;
+    }
+    return c;
+}
+
+uint inner_quadrilaterals(Rates c)
+{
+    uvec2 inner = inner_size(c);
+    return has(c, CELL_RING) ? (inner.x - 1u) * (inner.y - 1u) : 0u;
+}
+
+// A patch owns the vertices of its sides. In a face, the sides and nodes own them.
+Amounts output_of_cell(Rates c)
+{
+    uvec2 inner = inner_size(c);
+    return Amounts(inner.x * inner.y + (FACES != 0 ? 0u : total_of(c.sides)),
+                   total_of(side_primitives(c)) + 2u * inner_quadrilaterals(c),
+                   total_of(side_units(c)) + inner.y * row_units(c));
+}
+
+// A side of a face owns the vertices between its nodes, and is a row of lines if it is drawn.
+Rates settle_side(uint item, out Amounts own)
+{
+    SideRecord side = load_side_record(face_records, side_entry(args.counts, item));
+    uint rate = PRIMITIVE_SIZE == 3 || side.line != 0u ? slot_rate(side.rate_slot) : 0u;
+    uint lines = PRIMITIVE_SIZE == 2 ? rate : 0u;
+    uint vertices = rate == 0u ? 0u : args.counts.own_ends ? rate + 1u : rate - 1u;
+    own = Amounts(vertices, lines, (lines + RUN - 1u) / RUN);
+    return Rates(uvec4(lines, 0u, 0u, 0u), uvec2(rate), 0u);
+}
+
+// What one item adds to its chunk.
+struct Share {
+    Amounts amounts;
+    Wishes wishes;
+};
+
+const Share NO_SHARE = Share(Amounts(0u, 0u, 0u), Wishes(0.0, 0.0, 0.0));
+
+Share add(Share a, Share b)
+{
+    return Share(saturating_add(a.amounts, b.amounts), add(a.wishes, b.wishes));
+}
+
+Rates settle(uint item, out Share share)
+{
+    Rates c;
+    Amounts own;
+    if (FACES == 0 || item < args.counts.cells) {
+        c = settle_cell(item);
+        own = output_of_cell(c);
+    } else {
+        c = settle_side(item, own);
+    }
+    share = Share(own, Wishes(float(int(own.primitives)), float(int(inner_quadrilaterals(c))),
+                              float(own.primitives != 0u)));
+    return c;
+}
+
+void put_item(uint item, Rates c, Amounts before)
+{
+    PlanItem planned;
+    planned.side_rates = uvec2(word_of_halves(c.sides.xy), word_of_halves(c.sides.zw));
+    planned.inside_rates = word_of_halves(c.inside);
+    planned.flags = c.flags;
+    planned.before = before;
+    write_plan_item(plan_words, item * PLAN_ITEM_WORDS, planned);
+}
+
+void put_chunk(uint number, Share sum)
+{
+    Chunk chunk;
+    chunk.amounts = sum.amounts;
+    chunk.wishes = sum.wishes;
+    write_chunk(sum_words, chunk_word(number), chunk);
+}
+
+// A task is a chunk.
+#if COALESCED
+// An invocation takes one item. The group's size is a multiple of CHUNK_ITEMS.
+shared Share lane_shares[GROUP_SIZE];
+
+void main()
+{
+    if (args.recount)
+        scale = read_sums(sum_words, 0u).coarsening;
+    uint lane = gl_LocalInvocationID.x;
+    uint item = args.range.first * CHUNK_ITEMS + group_number() * GROUP_SIZE + lane;
+    Share share = NO_SHARE;
+    Rates c = Rates(uvec4(0u), uvec2(0u), 0u);
+    if (item < args.counts.items)
+        c = settle(item, share);
+    lane_shares[lane] = share;
+    wait_for_group();
+    if (item >= args.counts.items)
+        return;
+
+    Share before = NO_SHARE;
+    for (uint other = lane - lane % CHUNK_ITEMS; other < lane; other++)
+        before = add(before, lane_shares[other]);
+    put_item(item, c, before.amounts);
+    if ((item + 1u) % CHUNK_ITEMS == 0u || item + 1u == args.counts.items)
+        put_chunk(item / CHUNK_ITEMS, add(before, share));
+}
+#else
+void main()
+{
+    uint chunk = invocation(args.range);
+    if (chunk >= args.range.count)
+        return;
+    if (args.recount)
+        scale = read_sums(sum_words, 0u).coarsening;
+
+    Share sum = NO_SHARE;
+    uint item = chunk * CHUNK_ITEMS, end = min(item + CHUNK_ITEMS, args.counts.items);
+    do MASKED {
+        Share share;
+        put_item(item, settle(item, share), sum.amounts);
+        sum = add(sum, share);
+    } while (++item < end);
+    put_chunk(chunk, sum);
+}
+#endif

@@ -1,0 +1,90 @@
+// One work group: turns the chunks' sums into offsets, and fills in the indirect dispatches.
+// If the mesh would not fit, it picks a coarsening that must fit, and has the items counted again.
+
+#include "kernel.glsl"
+
+uniform uint arg_words[TOTAL_ARGS_WORDS];
+TotalArgs args = read_total_args(arg_words, FIRST_ARG_WORD);
+
+#define PLANNING
+#include "plan/plan.glsl"
+
+layout(std430, binding = SLOT_DEMANDS) readonly buffer Demands { uint demands[]; };
+
+// A lane is one invocation of the group. Each sums some consecutive chunks.
+shared Amounts lane_amounts[GROUP_SIZE];
+shared Wishes lane_wishes[GROUP_SIZE];
+
+uvec3 groups_for(uint tasks, uint group_tasks)
+{
+    uint groups = (tasks + group_tasks - 1u) / group_tasks;
+    uint rows = max((groups + args.max_groups - 1u) / args.max_groups, 1u);
+    return uvec3((groups + rows - 1u) / rows, rows, 1u);
+}
+
+// With every rate times k, rounded down, an item has at most 4 + k (its primitives outside inner
+// quadrilaterals) + k^2 (those inside). This solves for the k at which the sum is the capacity.
+float coarsening_to_fit(Wishes wishes)
+{
+    const float FOR_ROUNDING = 0.998; // of the sums, which are floats
+    float room = max(float(args.capacity) - 4.0 * wishes.items, 0.0) / wishes.primitives;
+    float square = 2.0 * wishes.inner_quadrilaterals / wishes.primitives;
+    float linear = max(1.0 - square, 1e-4);
+    return FOR_ROUNDING * 2.0 * room / (linear + sqrt(linear * linear + 4.0 * square * room));
+}
+
+void finish(Amounts total, Wishes wishes)
+{
+    Sums sums = read_sums(sum_words, 0u);
+    bool fits = total.primitives <= args.capacity;
+    if (!args.recounted) {
+        bool limited = demands[RATE_LIMITED_WORD] != 0u || args.too_fine;
+        sums.totals.coarsened = (limited ? RATE_LIMITED : 0u) | (fits ? 0u : COARSENED_TO_FIT);
+        sums.totals.wanted_primitives = wishes.primitives;
+        sums.coarsening = fits ? 1.0 : coarsening_to_fit(wishes);
+        sums.recount_groups = groups_for(fits ? 0u : args.chunks, args.recount_group_tasks);
+        sums.retotal_groups = uvec3(fits ? 0u : 1u, 1u, 1u);
+    }
+    if (!fits)
+        total = Amounts(0u, 0u, 0u);
+    sums.totals.vertices = args.nodes + total.vertices;
+    sums.totals.primitives = total.primitives;
+    sums.totals.drawn = uvec2(0u);
+    sums.units = total.units;
+    uint vertex_tasks = FACES != 0 ? args.fresh_nodes + total.vertices : total.units;
+    uint index_tasks = max(COALESCED != 0 ? total.primitives : total.units, args.surfaces + 1u);
+    sums.vertex_groups = groups_for(vertex_tasks, args.vertex_group_tasks);
+    sums.index_groups = groups_for(index_tasks, args.index_group_tasks);
+    write_sums(sum_words, 0u, sums);
+}
+
+void main()
+{
+    uint lane = gl_LocalInvocationID.x, share = (args.chunks + GROUP_SIZE - 1u) / GROUP_SIZE;
+    uint first = min(lane * share, args.chunks), end = min(first + share, args.chunks);
+    Amounts amounts = Amounts(0u, 0u, 0u);
+    Wishes wishes = Wishes(0.0, 0.0, 0.0);
+    for (uint c = first; c < end; c++) {
+        Chunk chunk = read_chunk(sum_words, chunk_word(c));
+        amounts = saturating_add(amounts, chunk.amounts);
+        wishes = add(wishes, chunk.wishes);
+    }
+    lane_amounts[lane] = amounts;
+    lane_wishes[lane] = wishes;
+    wait_for_group();
+
+    Amounts before = Amounts(0u, 0u, 0u);
+    for (uint other = 0u; other < lane; other++) {
+        before = saturating_add(before, lane_amounts[other]);
+        wishes = add(wishes, lane_wishes[other]);
+    }
+    for (uint c = first; c < end; c++) {
+        Chunk chunk = read_chunk(sum_words, chunk_word(c));
+        Amounts own = chunk.amounts;
+        chunk.amounts = before;
+        write_chunk(sum_words, chunk_word(c), chunk);
+        before = saturating_add(before, own);
+    }
+    if (lane == GROUP_SIZE - 1u)
+        finish(before, wishes);
+}
