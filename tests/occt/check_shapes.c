@@ -4,7 +4,11 @@
  *
  *     file   faces   closed (yes or no)   diagonal   area   volume
  *
- * A figure that is not known is "-". The status is 1 if any file fails. */
+ * A figure that is not known is "-". For each file it prints the number of triangles, and then a
+ * line for each fault. A larger figure is always worse, so that tools/shapes.sh can compare them
+ * with those that are known:
+ *
+ *     file   what was found   figure   detail, if any */
 #include "headless.h"
 #include "judge.h"
 
@@ -19,6 +23,7 @@
 #define AREA_SLACK 0.01
 #define VOLUME_SLACK 0.02
 #define FLOAT_ROUNDING 1e-6 /* of the diagonal */
+#define SAMPLES_A_FACE 400  /* triangles whose distance is measured, at most */
 
 typedef struct reference {
     const char *file;
@@ -32,11 +37,21 @@ typedef struct trial {
     loft_patches *faces;
     loft_mesh *mesh;
     loft_summary summary;
-    int faults;
 } trial;
 
-#define FAULT(t, format, ...)                                                                      \
-    ((t)->faults++, printf("%s: " format "\n", (t)->wanted.file, __VA_ARGS__))
+static void report(const trial *t, const char *what, double figure, const char *detail)
+{
+    printf("%s\t%s\t%.7g%s%s\n", t->wanted.file, what, figure, detail ? "\t" : "",
+           detail ? detail : "");
+}
+
+static void report_face(const trial *t, uint32_t face, const char *what, double figure,
+                        const char *detail)
+{
+    char text[80];
+    snprintf(text, sizeof text, "face %u %s", face, what);
+    report(t, text, figure, detail);
+}
 
 static bool mesh_at(trial *t, double tolerance)
 {
@@ -54,49 +69,69 @@ static bool mesh_at(trial *t, double tolerance)
     return loft_export(&export, &t->summary, NULL) == LOFT_OK;
 }
 
-static double largest_edge_tolerance(const loft_model *model)
+static double largest_edge_tolerance(const loft_face *face)
 {
     double largest = 0;
-    for (uint32_t f = 0; f < model->faces.count; f++) {
-        const loft_face *face = &model->faces.faces[f];
-        for (uint32_t l = 0; l < face->loop_count; l++)
-            for (uint32_t k = 0; k < face->loops[l].count; k++)
-                if (face->loops[l].trims[k].edge)
-                    largest = fmax(largest, face->loops[l].trims[k].edge->tolerance);
-    }
+    for (uint32_t l = 0; l < face->loop_count; l++)
+        for (uint32_t k = 0; k < face->loops[l].count; k++)
+            if (face->loops[l].trims[k].edge)
+                largest = fmax(largest, face->loops[l].trims[k].edge->tolerance);
     return largest;
 }
 
-static void check_folds(trial *t)
+/* A face's border follows its edges, which the file allows to be off the surface by their
+ * tolerance. That excuses as wide a fold, and adds to the distance that was asked for. The figures
+ * are multiples of what is allowed. */
+static void check_face(const trial *t, const soup *s, size_t first, size_t end)
 {
-    double allowed = fmax(largest_edge_tolerance(t->model), FLOAT_ROUNDING * t->wanted.diagonal);
+    uint32_t number = s->triangles[first].surface;
+    const loft_face *face = &t->model->faces.faces[number];
+    double excused = fmax(largest_edge_tolerance(face), FLOAT_ROUNDING * t->wanted.diagonal);
+    double allowed = TOLERANCE * t->wanted.diagonal + excused;
+
+    double fold = 0;
+    for (size_t k = first; k < end; k++)
+        fold = fmax(fold, fold_width(&s->triangles[k]));
+    if (fold > excused)
+        report_face(t, number, "is folded", fold / excused, NULL);
+
+    double distance = 0;
+    size_t step = (end - first - 1) / SAMPLES_A_FACE + 1;
+    for (size_t k = first; k < end; k += step)
+        distance = fmax(distance,
+                        triangle_error(&s->triangles[k], s->origin, surface_jet, &face->surface));
+    if (distance > allowed)
+        report_face(t, number, "is off its surface", distance / allowed, NULL);
+}
+
+static void check_faces(const trial *t)
+{
+    for (uint32_t f = 0; f < t->model->faces.count; f++)
+        if (loft_patches_face_error(t->faces, f))
+            report_face(t, f, "is left out", 1, loft_patches_face_error(t->faces, f));
     soup s = soup_of(t->mesh);
-    const triangle *widest = NULL;
-    for (const triangle *next = s.triangles; next != s.triangles + s.count; next++)
-        if (!widest || fold_width(next) > fold_width(widest))
-            widest = next;
-    if (widest && fold_width(widest) > allowed)
-        FAULT(t, "face %u has a fold %g wide; the edges' tolerance is %g", widest->surface,
-              fold_width(widest), allowed);
+    for (size_t first = 0, end = 0; first < s.count; first = end) {
+        while (end < s.count && s.triangles[end].surface == s.triangles[first].surface)
+            end++;
+        check_face(t, &s, first, end);
+    }
     soup_free(&s);
 }
 
-static void check_measures(trial *t)
+static void check_whole(const trial *t)
 {
     const loft_summary *got = &t->summary;
-    for (uint32_t f = 0; f < t->model->faces.count; f++)
-        if (loft_patches_face_error(t->faces, f))
-            FAULT(t, "face %u is left out: %s", f, loft_patches_face_error(t->faces, f));
+    report(t, "triangles", (double)got->triangles, NULL);
     if (t->model->missing)
-        FAULT(t, "%s", t->model->missing);
+        report(t, "content is missing", 1, t->model->missing);
     if (got->open_edges || (t->wanted.closed && !got->closed))
-        FAULT(t, "it is open; its solids have %d open edges, beside face %u", (int)got->open_edges,
-              got->open_faces[0]);
-    if (t->wanted.area > 0 && fabs(got->area / t->wanted.area - 1) > AREA_SLACK)
-        FAULT(t, "its area is %g, not %g", got->area, t->wanted.area);
-    if (got->closed && t->wanted.volume > 0 &&
-        fabs(got->volume / t->wanted.volume - 1) > VOLUME_SLACK)
-        FAULT(t, "its volume is %g, not %g", got->volume, t->wanted.volume);
+        report(t, "open edges", fmax((double)got->open_edges, 1), NULL);
+    double area_error = t->wanted.area > 0 ? fabs(got->area / t->wanted.area - 1) : 0;
+    if (area_error > AREA_SLACK)
+        report(t, "wrong area", area_error, NULL);
+    double volume_error = t->wanted.volume > 0 ? fabs(got->volume / t->wanted.volume - 1) : 0;
+    if (got->closed && volume_error > VOLUME_SLACK)
+        report(t, "wrong volume", volume_error, NULL);
 }
 
 static bool mesh_as_asked(trial *t)
@@ -109,25 +144,24 @@ static bool mesh_as_asked(trial *t)
     return mesh_at(t, TOLERANCE * t->wanted.diagonal);
 }
 
-static bool passes(loft_context *loft, reference wanted)
+static void check(loft_context *loft, reference wanted)
 {
     trial t = {.wanted = wanted};
     loft_error error;
     loft_mesh_desc layout = {.attributes = LOFT_BIT(LOFT_POSITION) | LOFT_BIT(LOFT_NORMAL) |
                                            LOFT_BIT(LOFT_UV)};
     if (loft_occt_read(wanted.file, NULL, &t.model, &error)) {
-        FAULT(&t, "%s", error.message);
+        report(&t, "cannot be read", 1, error.message);
     } else if (loft_patches_create_faces(loft, &t.model->faces, &t.faces) ||
                loft_mesh_create(loft, &layout, &t.mesh) || !mesh_as_asked(&t)) {
-        FAULT(&t, "it cannot be meshed: %s", loft_context_error(loft));
+        report(&t, "cannot be meshed", 1, loft_context_error(loft));
     } else {
-        check_measures(&t);
-        check_folds(&t);
+        check_whole(&t);
+        check_faces(&t);
     }
     loft_mesh_destroy(t.mesh);
     loft_patches_destroy(t.faces);
     loft_model_destroy(t.model);
-    return !t.faults;
 }
 
 static reference parse_line(char *line)
@@ -149,10 +183,8 @@ int main(void)
         fprintf(stderr, "check-shapes: %s\n", error.message);
         return EXIT_FAILURE;
     }
-    int files = 0, failed = 0;
-    for (char line[5000]; fgets(line, sizeof line, stdin); files++)
-        failed += !passes(loft, parse_line(line));
-    printf("%d of %d files pass\n", files - failed, files);
+    for (char line[5000]; fgets(line, sizeof line, stdin);)
+        check(loft, parse_line(line));
     loft_context_destroy(loft);
-    return files && !failed ? EXIT_SUCCESS : EXIT_FAILURE;
+    return EXIT_SUCCESS;
 }

@@ -1,7 +1,9 @@
 // generate-solids FOLDER FIRST LAST: writes the generated solids with those numbers as BREP files.
+// The first line that it prints is the version of Open CASCADE, on which their shapes depend.
 #include "occt/solids.hpp"
 
 #include <BRepTools.hxx>
+#include <Standard_Version.hxx>
 
 #include <cstdio>
 #include <cstdlib>
@@ -36,6 +38,8 @@ int main(int argc, char **argv)
         std::fputs("Usage: generate-solids FOLDER FIRST LAST\n", stderr);
         return 2;
     }
+    std::puts(OCC_VERSION_COMPLETE);
+    std::fflush(stdout);
     const unsigned long last = std::strtoul(argv[3], nullptr, 10);
     for (unsigned long number = std::strtoul(argv[2], nullptr, 10); number <= last; number++) {
         const pid_t child = fork();

@@ -1,29 +1,46 @@
-# Usage: shapes.sh BIN [all]
-# Real CAD files and generated solids must come out whole, closed and without folds.
-# It checks a quick selection, or with "all" every one, which takes about 15 minutes.
+# Usage: shapes.sh BIN [all | renew]
+# Real CAD files and generated solids must come out whole, closed, near their surfaces and without
+# folds. occt/known_shapes.tsv has each one's triangles, and the faults that are known. The test
+# fails on a fault that is new, and on a figure that has grown.
+#
+# It checks a quick selection. With "all" it checks every one, which takes about 6 minutes.
+# "renew" does that too, and writes what it finds into known_shapes.tsv.
 source "$(dirname "$0")/common.sh"
-wild=$source_dir/../shared/wild
+shared=$source_dir/../shared
+known=$source_dir/tests/occt/known_shapes.tsv
+mode=${2:-quick}
 
-last_solid=79
-selection='Solid_56|Top\.brep|ProMicro|minda-holder|OLED_Module_with|T106|component8'
-if [ "${2:-}" = all ]; then
-    last_solid=1400
-    selection=.
+last_solid=1400
+selection=.
+if [ "$mode" = quick ]; then
+    last_solid=79
+    selection='Solid_56|Top\.brep|ProMicro|minda-holder|OLED_Module_with|T106|component8|Audio_Jack|EC11N'
 fi
 
-generate-solids . 0 $last_solid >/dev/null 2>&1
+generate-solids . 0 $last_solid >generated 2>/dev/null
 solids=(*.brep)
 holds "${#solids[@]} > $last_solid / 2"
-printf '%s\t-\tyes\n' "${solids[@]}" | check-shapes || status=1
+printf 'Open CASCADE\t%s\n' "$(head -n 1 generated)" >found
+printf '%s\t-\tyes\n' "${solids[@]}" | sort -V | check-shapes >>found
 
-if [ -d "$wild" ]; then
-    cd "$wild"
-    tail -n +2 reference.tsv | grep -E "$selection" | check-shapes || status=1
-    ls cutouts/*.brep | grep -v zero_area | check-shapes || status=1
+for folder in wild writers; do
+    if [ -d "$shared/$folder" ]; then
+        tail -n +2 "$shared/$folder/reference.tsv" | grep -E "$selection" | sed "s|^|$folder/|" |
+            (cd "$shared" && check-shapes) >>found
+    else
+        [ "$mode" != renew ] || fail "renewing needs ../shared/$folder"
+        echo "There is no ../shared/$folder: the checks on its real files are left out."
+    fi
+done
+if [ -d "$shared/wild" ]; then
+    (cd "$shared" && ls wild/cutouts/*.brep | grep -v zero_area | check-shapes) >>found
     for format in stl obj ply glb; do
-        exits 0 "no area" loft mesh cutouts/zero_area_torus.brep -o "$work/nothing.$format"
+        exits 0 "no area" loft mesh "$shared/wild/cutouts/zero_area_torus.brep" -o nothing.$format
     done
-else
-    echo "There is no ../shared/wild: the checks on its real files are left out."
 fi
-exit ${status:-0}
+
+if [ "$mode" = renew ]; then
+    cut -f 1-3 found >"$known"
+else
+    awk -F '\t' -f "$source_dir/tests/tools/compare_shapes.awk" "$known" found
+fi
