@@ -41,7 +41,11 @@ foreach(path IN LISTS SHADERS)
   expand(${path} text)
   expand_shared("${text}" text)
   string(PREPEND text "// ${file}\n") # its name, for messages
-  file(WRITE ${folder}/${file} "#version 430 core\n${text}")
+  # The library numbers the slots at run time. To validate, any number will do.
+  string(REGEX MATCHALL "[( ]SLOT_[A-Z_]+" slots "${text}")
+  list(TRANSFORM slots REPLACE "^.(.*)" "#define \\1 0\n")
+  list(JOIN slots "" slots)
+  file(WRITE ${folder}/${file} "#version 430 core\n${slots}${text}")
   if(GLSLANG)
     execute_process(COMMAND ${GLSLANG} ${folder}/${file} RESULT_VARIABLE failed OUTPUT_VARIABLE log)
     if(failed)

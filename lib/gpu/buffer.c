@@ -56,7 +56,7 @@ loft_status lf_reserve(lf_device *device, const lf_wanted *wanted, size_t count,
 loft_status lf_resize(lf_device *device, const lf_wanted *wanted, size_t count, uint32_t exact,
                       bool *changed)
 {
-    lf_buffer fresh[8] = {{0}};
+    lf_buffer fresh[LF_MOST_WANTED] = {{0}};
     loft_status status = LOFT_OK;
     for (size_t i = 0; i < count && status == LOFT_OK; i++)
         if (wanted[i].size > wanted[i].buffer->size ||
@@ -106,6 +106,7 @@ loft_status lf_borrow(lf_device *device, GLuint name, size_t offset, uint64_t si
     loft_error *error = &device->heap->error;
     if (offset % 4)
         return LF_REFUSE(error, "the buffer offset %zu is not a multiple of 4", offset);
+    lf_drop_views(device, name); /* since they were made, the name may have gone to a new buffer */
     if (device->state.keeping == LF_KEEP_NOTHING) {
         *buffer = (lf_buffer){name, offset + (size_t)size};
         return LOFT_OK;
@@ -178,7 +179,7 @@ void lf_clear(lf_device *device, lf_buffer buffer, size_t offset, size_t size)
                          (GLintptr)offset, (GLsizeiptr)size, GL_RED_INTEGER, GL_UNSIGNED_INT, NULL);
 }
 
-uint32_t lf_slice_items(const lf_device *device, size_t item_size)
+uint32_t lf_items_in_block(const lf_device *device, size_t item_size)
 {
     return (uint32_t)((device->max_block - device->alignment) / item_size);
 }
@@ -193,24 +194,19 @@ loft_status lf_check_block(lf_device *device, uint64_t size, const char *what)
     return LOFT_OK;
 }
 
-uint32_t lf_bind_slice(lf_device *device, GLuint slot, lf_buffer buffer, size_t offset, size_t size)
+uint32_t lf_slice_bytes(const lf_device *device, lf_slice *slice, lf_buffer buffer, size_t offset,
+                        size_t size)
 {
     size_t lead = offset % device->alignment, start = offset - lead;
     /* Tables are read in whole entries of 16 bytes, and a block is never smaller than one. */
     size = LF_MIN(LF_MAX((lead + size + 15) / 16 * 16, 16), buffer.size - start);
-    device->slices[slot] = (lf_slice){buffer.name, start, size};
-
+    *slice = (lf_slice){buffer.name, start, size};
     return (uint32_t)lead;
 }
 
-uint32_t lf_bind_items(lf_device *device, GLuint slot, lf_buffer buffer, size_t first, size_t count,
-                       size_t item_size)
+uint32_t lf_slice_items(const lf_device *device, lf_slice *slice, lf_buffer buffer, size_t first,
+                        size_t count, size_t item_size)
 {
-    uint32_t lead = lf_bind_slice(device, slot, buffer, first * item_size, count * item_size);
+    uint32_t lead = lf_slice_bytes(device, slice, buffer, first * item_size, count * item_size);
     return (uint32_t)(lead / item_size - first);
-}
-
-void lf_bind_whole(lf_device *device, GLuint slot, lf_buffer buffer)
-{
-    lf_bind_slice(device, slot, buffer, 0, LF_MIN(buffer.size, device->max_block));
 }

@@ -13,8 +13,10 @@ typedef struct lf_wanted {
     uint64_t size;
 } lf_wanted;
 
-/* Makes up to 8 buffers at least as large as wanted: all of them, or on failure none. One that
- * grows gets a new name and loses its contents, and `grew`, if given, is then set. */
+enum { LF_MOST_WANTED = 16 };
+
+/* Makes up to LF_MOST_WANTED buffers at least as large as wanted: all of them, or on failure none.
+ * One that grows gets a new name and loses its contents, and `grew`, if given, is then set. */
 loft_status lf_reserve(lf_device *device, const lf_wanted *wanted, size_t count, bool *grew);
 /* The same, but buffer i gets just the size that is wanted if bit i of `exact` is set. */
 loft_status lf_resize(lf_device *device, const lf_wanted *wanted, size_t count, uint32_t exact,
@@ -52,19 +54,23 @@ void lf_download(lf_device *device, lf_buffer buffer, size_t offset, void *data,
 void lf_clear(lf_device *device, lf_buffer buffer, size_t offset, size_t size);
 
 /* How many items surely fit one slice, wherever it starts. */
-uint32_t lf_slice_items(const lf_device *device, size_t item_size);
+uint32_t lf_items_in_block(const lf_device *device, size_t item_size);
 /* Refuses a table that a kernel must see whole, if it passes one block. */
 loft_status lf_check_block(lf_device *device, uint64_t size, const char *what);
 
-/* Binds a slice that holds `size` bytes from `offset` on, for the rest of the call. GL learns of it
- * when a kernel that uses the slot runs. Slices start aligned, so this returns how many bytes into
- * the slice `offset` is. */
-uint32_t lf_bind_slice(lf_device *device, GLuint slot, lf_buffer buffer, size_t offset,
-                       size_t size);
-/* Binds items [first, first + count), and returns what to add to an item's number to index the
- * slice. `item_size` is a power of two, at most 16. */
-uint32_t lf_bind_items(lf_device *device, GLuint slot, lf_buffer buffer, size_t first, size_t count,
-                       size_t item_size);
-void lf_bind_whole(lf_device *device, GLuint slot, lf_buffer buffer);
+/* Sets `slice` to hold `size` bytes from `offset` on. Slices start aligned, so this returns how
+ * many bytes into the slice `offset` is. */
+uint32_t lf_slice_bytes(const lf_device *device, lf_slice *slice, lf_buffer buffer, size_t offset,
+                        size_t size);
+/* Sets `slice` to hold items [first, first + count), and returns what to add to an item's number to
+ * index the slice. `item_size` is a power of two, at most 16. */
+uint32_t lf_slice_items(const lf_device *device, lf_slice *slice, lf_buffer buffer, size_t first,
+                        size_t count, size_t item_size);
+
+/* The slice of a whole buffer. A kernel sees no more of it than one storage block. */
+static inline lf_slice lf_whole(lf_buffer buffer)
+{
+    return (lf_slice){buffer.name, 0, buffer.size};
+}
 
 #endif

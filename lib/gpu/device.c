@@ -2,6 +2,7 @@
 
 #include "base/maths.h"
 #include "gpu/fixed_pipeline.h"
+#include "gpu/views.h"
 
 #include <stdio.h>
 
@@ -88,8 +89,10 @@ loft_status lf_device_open(lf_device *device, lf_heap *heap, const loft_context_
 
 void lf_device_close(lf_device *device)
 {
-    if (device->reachable)
+    if (device->reachable) {
+        lf_drop_all_views(device);
         glDeleteVertexArrays(1, &device->marker);
+    }
 }
 
 loft_status lf_device_check(lf_device *device)
@@ -108,7 +111,6 @@ loft_status lf_device_check(lf_device *device)
 
 loft_status lf_begin_call(lf_device *device)
 {
-    memset(device->slices, 0, sizeof device->slices);
     if (device->state.keeping != LF_KEEP_NOTHING) {
         LF_TRY(lf_device_check(device));
         return check_no_list(device);

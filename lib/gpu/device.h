@@ -5,6 +5,7 @@
 #include "base/heap.h"
 #include "gpu/quirks.h"
 #include "gpu/state.h"
+#include "shared/constants.h"
 
 #include <loft/context.h>
 
@@ -13,6 +14,11 @@ typedef struct lf_buffer {
     size_t size;
 } lf_buffer;
 
+/* What a buffer is to a kernel: LF_BUFFER_POINTS and so on. */
+#define LF_BUFFER_ENUM(name) LF_BUFFER_##name,
+typedef enum lf_buffer_name { LF_BUFFERS(LF_BUFFER_ENUM) LF_BUFFER_NAMES } lf_buffer_name;
+
+/* See views.h. */
 typedef struct lf_view {
     GLuint texture;
     lf_slice of;
@@ -38,8 +44,7 @@ typedef struct lf_device {
     bool reachable; /* the context was current and alive at the start of this call */
 
     lf_state state;
-    lf_slice slices[LF_STORAGE_SLOTS]; /* what this call wants in each slot */
-    lf_view views[LF_STORAGE_SLOTS];
+    lf_view views[LF_BUFFER_NAMES];
     lf_buffer staging; /* for lf_update() */
     LF_ARRAY(struct lf_program) programs;
     uint64_t dispatches, draws;

@@ -1,13 +1,11 @@
-/* Compute programs: specialised by constants, compiled on first use, cached and dispatched. */
+/* Compute programs: specialised by constants, compiled on first use, and cached. */
 #ifndef LF_PROGRAM_H
 #define LF_PROGRAM_H
 
 #include "gpu/buffer.h"
 #include "gpu/cost.h"
-#include "shared/arguments.h"
-#include "shared/constants.h"
 
-/* The text of a file shaders/NAME.comp, which the build embeds as lf_shader_NAME. Its first
+/* The text of a file NAME.comp of shaders/, which the build embeds as lf_shader_NAME. Its first
  * line is "// NAME.comp". */
 typedef const unsigned char *lf_shader;
 
@@ -24,19 +22,18 @@ typedef struct lf_variant {
 
 uint32_t lf_group_tasks(const lf_device *device, const lf_variant *variant);
 
-/* Runs `tasks` of a kernel, in as many dispatches as the device needs. `args` is the kernel's
- * struct from shared/arguments.h, whose `range` this fills in. */
-loft_status lf_dispatch(lf_device *device, const lf_variant *variant, void *args, size_t size,
-                        uint32_t tasks);
-/* Runs as many groups as three words of `commands` say. The caller bounds the cost, and spends it.
- */
-loft_status lf_dispatch_indirect(lf_device *device, const lf_variant *variant, const void *args,
-                                 size_t size, lf_buffer commands, size_t offset);
+typedef struct lf_program {
+    lf_variant variant;
+    uint32_t listed; /* a bit for each lf_buffer_name; they have the slots from 0 on, in order */
+    GLuint name;
+    GLint args;
+    uint32_t storage_slots, viewed_slots; /* that it uses, a bit for each */
+} lf_program;
 
-/* Makes what kernels wrote, the host's too, visible to the kernels that follow. */
-void lf_barrier_for_kernels(void);
-/* Makes it visible to every use that Loft or a host has for a mesh. */
-void lf_barrier_for_all(void);
+/* Finds or compiles the program of a variant that is given the `listed` buffers. It stays where it
+ * is until the next call. */
+loft_status lf_find_program(lf_device *device, const lf_variant *variant, uint32_t listed,
+                            const lf_program **program);
 
 void lf_delete_programs(lf_device *device);
 

@@ -70,6 +70,7 @@ void lf_bind_buffer_texture(lf_state *state, GLuint unit, GLuint texture)
         glGetIntegerv(GL_TEXTURE_BINDING_BUFFER, &state->units[unit]);
     state->saved_units |= 1U << unit;
     glBindTexture(GL_TEXTURE_BUFFER, texture);
+    state->bound_textures[unit] = texture;
 }
 
 static void restore_textures(lf_state *state)
@@ -79,6 +80,7 @@ static void restore_textures(lf_state *state)
             glActiveTexture(GL_TEXTURE0 + unit);
             glBindTexture(GL_TEXTURE_BUFFER, (GLuint)state->units[unit]);
             state->units[unit] = 0;
+            state->bound_textures[unit] = 0;
         }
     }
     if (state->saved_units)

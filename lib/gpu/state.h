@@ -40,8 +40,9 @@ typedef struct lf_state {
     uint32_t saved_targets, saved_slots, saved_units;
     bool saved_program, saved_vertex_array, paused_feedback, had_restart;
     GLint targets[LF_TARGETS], program, vertex_array, active_unit, units[LF_STORAGE_SLOTS];
-    lf_slice slots[LF_STORAGE_SLOTS]; /* a size of 0 is the whole buffer */
-    lf_slice bound[LF_STORAGE_SLOTS]; /* by Loft, since the state was last restored */
+    lf_slice slots[LF_STORAGE_SLOTS];        /* a size of 0 is the whole buffer */
+    lf_slice bound[LF_STORAGE_SLOTS];        /* by Loft, since the state was last restored */
+    GLuint bound_textures[LF_STORAGE_SLOTS]; /* likewise */
 } lf_state;
 
 /* Returns the GL name of the target. */

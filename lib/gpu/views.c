@@ -17,34 +17,41 @@ uint32_t lf_viewed_slots(GLuint program)
     return slots;
 }
 
-void lf_bind_views(lf_device *device, uint32_t slots)
+void lf_bind_view(lf_device *device, GLuint unit, lf_buffer_name name, lf_slice slice)
 {
-    for (GLuint slot = 0; slot < LF_STORAGE_SLOTS; slot++) {
-        if (!(slots >> slot & 1) || !device->slices[slot].buffer)
-            continue;
-        lf_view *view = &device->views[slot];
-        lf_slice wanted = device->slices[slot];
-        bool same = lf_same_slice(view->of, wanted);
-        if (same && (device->state.saved_units >> slot & 1))
-            continue;
-        if (!view->texture)
-            glGenTextures(1, &view->texture);
-        lf_bind_buffer_texture(&device->state, slot, view->texture);
-        if (!same)
-            glTexBufferRange(GL_TEXTURE_BUFFER, GL_RGBA32UI, wanted.buffer, (GLintptr)wanted.start,
-                             (GLsizeiptr)wanted.size);
-        view->of = wanted;
-    }
+    lf_view *view = &device->views[name];
+    bool same = lf_same_slice(view->of, slice);
+    if (same && device->state.bound_textures[unit] == view->texture)
+        return;
+    if (!view->texture)
+        glGenTextures(1, &view->texture);
+    lf_bind_buffer_texture(&device->state, unit, view->texture);
+    if (!same)
+        glTexBufferRange(GL_TEXTURE_BUFFER, GL_RGBA32UI, slice.buffer, (GLintptr)slice.start,
+                         (GLsizeiptr)slice.size);
+    view->of = slice;
+}
+
+static void drop(lf_device *device, lf_view *view)
+{
+    if (!view->texture)
+        return;
+    for (int unit = 0; unit < LF_STORAGE_SLOTS; unit++)
+        if (device->state.bound_textures[unit] == view->texture)
+            device->state.bound_textures[unit] = 0;
+    glDeleteTextures(1, &view->texture);
+    *view = (lf_view){0};
 }
 
 void lf_drop_views(lf_device *device, GLuint buffer)
 {
-    for (int slot = 0; slot < LF_STORAGE_SLOTS; slot++) {
-        if (device->slices[slot].buffer == buffer)
-            device->slices[slot] = (lf_slice){0};
-        if (device->views[slot].of.buffer == buffer) {
-            glDeleteTextures(1, &device->views[slot].texture);
-            device->views[slot] = (lf_view){0};
-        }
-    }
+    for (int name = 0; name < LF_BUFFER_NAMES; name++)
+        if (device->views[name].of.buffer == buffer)
+            drop(device, &device->views[name]);
+}
+
+void lf_drop_all_views(lf_device *device)
+{
+    for (int name = 0; name < LF_BUFFER_NAMES; name++)
+        drop(device, &device->views[name]);
 }

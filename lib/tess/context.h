@@ -3,7 +3,7 @@
 #define LF_CONTEXT_H
 
 #include "base/maths.h"
-#include "gpu/program.h"
+#include "gpu/dispatch.h"
 
 struct loft_context {
     lf_heap heap;

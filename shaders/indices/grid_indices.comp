@@ -6,8 +6,8 @@
 uniform uint arg_words[GRID_INDICES_ARGS_WORDS];
 GridIndicesArgs args = read_grid_indices_args(arg_words, FIRST_ARG_WORD);
 
-layout(std430, binding = SLOT_OUTPUT) writeonly buffer Indices { uint indices[]; };
-layout(std430, binding = SLOT_OUTPUT) writeonly buffer IndexPairs { Pair index_pairs[]; };
+layout(std430, binding = SLOT_INDICES) writeonly buffer Indices { uint indices[]; };
+layout(std430, binding = SLOT_INDICES) writeonly buffer IndexPairs { Pair index_pairs[]; };
 
 const uint RUN_ITEMS = COALESCED != 0 ? 1u : uint(INDEX_RUN);
 uint columns = args.segments.x + 1u, rows = args.segments.y + 1u;

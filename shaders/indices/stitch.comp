@@ -15,11 +15,13 @@ StitchArgs args = read_stitch_args(arg_words, FIRST_ARG_WORD);
 
 #include "plan/plan.glsl"
 
-layout(std430, binding = SLOT_OUTPUT) writeonly buffer Indices { uint indices[]; };
-layout(std430, binding = SLOT_OUTPUT) writeonly buffer IndexPairs { Pair index_pairs[]; };
+layout(std430, binding = SLOT_INDICES) writeonly buffer Indices { uint indices[]; };
+layout(std430, binding = SLOT_INDICES) writeonly buffer IndexPairs { Pair index_pairs[]; };
 layout(std430, binding = SLOT_COMMANDS) writeonly buffer Commands { uint command_words[]; };
 layout(std430, binding = SLOT_SURFACE_STARTS) readonly buffer Starts { uint surface_starts[]; };
+#if FACES
 TABLE(SLOT_FACE_RECORDS, face_records);
+#endif
 
 // Vertex i of `rate` is zeroth + i * step, except at the ends. Only [from, to] is used.
 struct Path {
@@ -219,7 +221,7 @@ uint first_primitive_of(uint surface)
     // The starts of faces' sides follow the starts of their cells.
     bool by_sides = FACES != 0 && PRIMITIVE_SIZE == 2;
     uint start = surface + (by_sides ? args.surfaces + 1u : 0u);
-    uint item = args.has_starts ? surface_starts[start] : surface;
+    uint item = surface_starts[start];
     uint total = plan_sums().totals.primitives;
     return item < args.counts.items ? min(output_before(item).primitives, total) : total;
 }

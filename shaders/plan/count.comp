@@ -10,7 +10,7 @@ CountArgs args = read_count_args(arg_words, FIRST_ARG_WORD);
 
 TABLE(SLOT_DEMANDS, demands);
 TABLE(SLOT_MEASURES, measures);
-TABLE(SLOT_FACE_RECORDS, face_records);
+layout(std430, binding = SLOT_PLAN) writeonly buffer Plan { uint plan_words[]; };
 
 float scale = 1.0;
 
@@ -71,6 +71,9 @@ Amounts output_of_cell(Rates c)
                    total_of(side_units(c)) + inner.y * row_units(c));
 }
 
+#if FACES
+TABLE(SLOT_FACE_RECORDS, face_records);
+
 // A side of a face owns the vertices between its nodes, and is a row of lines if it is drawn.
 Rates settle_side(uint item, out Amounts own)
 {
@@ -81,6 +84,7 @@ Rates settle_side(uint item, out Amounts own)
     own = Amounts(vertices, lines, (lines + RUN - 1u) / RUN);
     return Rates(uvec4(lines, 0u, 0u, 0u), uvec2(rate), 0u);
 }
+#endif
 
 // What one item adds to its chunk.
 struct Share {
@@ -99,11 +103,14 @@ Rates settle(uint item, out Share share)
 {
     Rates c;
     Amounts own;
-    if (FACES == 0 || item < args.counts.cells) {
+#if FACES
+    if (item >= args.counts.cells) {
+        c = settle_side(item, own);
+    } else
+#endif
+    {
         c = settle_cell(item);
         own = output_of_cell(c);
-    } else {
-        c = settle_side(item, own);
     }
     share = Share(own, Wishes(float(int(own.primitives)), float(int(inner_quadrilaterals(c))),
                               float(own.primitives != 0u)));

@@ -11,11 +11,6 @@ DemandArgs args = read_demand_args(arg_words, FIRST_ARG_WORD);
 #include "plan/view.glsl"
 
 TABLE(SLOT_MEASURES, measures);
-#if !FACES
-TABLE(SLOT_SURVEYS, surveys);
-#endif
-layout(std430, binding = SLOT_SURFACE_STARTS) readonly buffer Starts { uint surface_starts[]; };
-layout(std430, binding = SLOT_HOST_DATA) readonly buffer HostRates { uint host_rates[]; };
 layout(std430, binding = SLOT_DEMANDS) buffer Demands { uint demands[]; };
 
 #if INSTANCED
@@ -89,22 +84,32 @@ Request request_of(uint cell, Measure measure, float allowed)
     inside = max(inside, max(sqrt(measure.bow * other), face.wedge * other));
     return Request(inside, max(sides, inside.xyxy), 0u);
 }
-#else
+#elif RATES_FROM == RATES_FROM_HOST
+layout(std430, binding = SLOT_HOST_RATES) readonly buffer HostRates { uint host_rates[]; };
+
 Request request_of(uint cell, Measure measure, float allowed)
 {
-    if (args.view.mode == BY_HOST) {
-        vec4 sides;
-        for (uint k = 0u; k < 4u; k++)
-            sides[k] = float(host_rates[4u * cell + k]);
-        return Request(max(sides.xy, sides.zw), sides, 0u);
-    }
+    vec4 sides;
+    for (uint k = 0u; k < 4u; k++)
+        sides[k] = float(host_rates[4u * cell + k]);
+    return Request(max(sides.xy, sides.zw), sides, 0u);
+}
+#else
+#if RATES_FROM == RATES_FROM_SURVEYS
+TABLE(SLOT_SURVEYS, surveys);
+#endif
+
+Request request_of(uint cell, Measure measure, float allowed)
+{
     vec2 for_angle = max(ceil(measure.turn * args.inverse_angle), 1.0);
     Request proven = even_request(max(rates_for(measure.bend / allowed), for_angle));
-    if (!args.surveyed)
-        return proven;
+#if RATES_FROM == RATES_FROM_SURVEYS
     Survey survey = load_survey(surveys, cell * SURVEY_ENTRIES);
     float size = max(largest(measure.high - measure.low), 1e-30);
     return surveyed_request(proven, survey, measure.flags, allowed / size, for_angle);
+#else
+    return proven;
+#endif
 }
 #endif
 
@@ -118,11 +123,8 @@ uvec4 whole_rates(vec4 rates)
 
 void main()
 {
-    uvec2 range = uvec2(args.first_surface, args.end_surface);
-    if (args.has_starts)
-        range = uvec2(surface_starts[range.x], surface_starts[range.y]);
-    uint id = invocation(args.range), cell = range.x + id;
-    if (id >= args.range.count || cell >= range.y)
+    uint id = invocation(args.range), cell = args.first_cell + id;
+    if (id >= args.range.count)
         return;
     Measure measure = load_measure(measures, cell * MEASURE_STRIDE);
 

@@ -103,7 +103,7 @@ void run(uint number)
 }
 
 #else
-layout(std430, binding = SLOT_OUTPUT) writeonly buffer List { Four list[]; };
+layout(std430, binding = SLOT_VISIBLE_INSTANCES) writeonly buffer List { Four list[]; };
 
 Four four_of(uvec4 words)
 {

@@ -16,8 +16,7 @@ layout(std430, binding = SLOT_CELL_PARTS) writeonly buffer CellParts { uint cell
 // The cell at which the surface in a field of a part starts.
 uint cell_at(uint part, uint field)
 {
-    uint surface = part_words[part * PART_RECORD_WORDS + field];
-    return args.has_starts ? surface_starts[surface] : surface;
+    return surface_starts[part_words[part * PART_RECORD_WORDS + field]];
 }
 
 void main()

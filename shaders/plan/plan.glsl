@@ -64,7 +64,6 @@ uint row_units(Rates c)
 }
 
 #ifdef PLANNING
-layout(std430, binding = SLOT_PLAN) writeonly buffer Plan { uint plan_words[]; };
 layout(std430, binding = SLOT_SUMS) buffer SumWords { uint sum_words[]; };
 
 uint chunk_word(uint chunk)

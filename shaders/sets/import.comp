@@ -5,9 +5,11 @@
 uniform uint arg_words[IMPORT_ARGS_WORDS];
 ImportArgs args = read_import_args(arg_words, FIRST_ARG_WORD);
 
-layout(std430, binding = SLOT_OUTPUT) writeonly buffer Points { vec4 points[]; };
-layout(std430, binding = SLOT_HOST_DATA) readonly buffer Source { float source[]; };
+layout(std430, binding = SLOT_POINTS) writeonly buffer Points { vec4 points[]; };
+layout(std430, binding = SLOT_HOST_POINTS) readonly buffer Source { float source[]; };
+#if MIXED
 layout(std430, binding = SLOT_NETS) readonly buffer Nets { uint net_words[]; };
+#endif
 
 void main()
 {

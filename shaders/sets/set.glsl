@@ -1,6 +1,5 @@
 // Finds a patch's net in the bound slice of a patch set.
 
-// A block counts as used once it is declared, and the host's binding of its slot is then saved.
 #if MIXED
 TABLE(SLOT_NETS, nets);
 #endif

@@ -1,4 +1,4 @@
-/* The arguments of each kernel. shaders/NAME.comp takes lf_NAME_args, and calls it `args`.
+/* The arguments of each kernel. NAME.comp takes lf_NAME_args, and calls it `args`.
  *
  * A slice is the part of a buffer that is bound. A bias is what to add to an item's number in the
  * whole buffer, to index the slice. */
@@ -9,7 +9,7 @@
 
 /* ---- Parts that several kernels take ---- */
 
-/* Comes first in every kernel's arguments, and counts its tasks. lf_dispatch() fills it in. */
+/* Comes first in every kernel's arguments, and counts its tasks. lf_run_kernel() fills it in. */
 typedef struct lf_range_args {
     uint32_t first; /* of this dispatch */
     uint32_t count; /* of all the dispatches together */
@@ -117,7 +117,6 @@ typedef struct lf_part_args {
 typedef struct lf_part_boxes_args {
     lf_range_args range;
     uint32_t parts;
-    lf_bool has_starts;
 } lf_part_boxes_args;
 
 typedef struct lf_instances_args {
@@ -132,9 +131,7 @@ typedef struct lf_demand_args {
     lf_view_args view;
     lf_part_args instances;
     uint32_t cells;
-    uint32_t first_surface, end_surface;
-    lf_bool has_starts;  /* a table gives each surface's first cell; otherwise each is one cell */
-    lf_bool surveyed;    /* the patches have surveys, and the host allows their use */
+    uint32_t first_cell; /* of those that the view shows; each is a task */
     float inverse_angle; /* 0 for any angle */
     float steps[2];      /* with STEPPED: the least segments for each unit of u and of v */
     uint32_t first_node_entry;
@@ -175,7 +172,6 @@ typedef struct lf_stitch_args {
     lf_output_args primitives;
     lf_cell_counts counts;
     uint32_t surfaces;
-    lf_bool has_starts;
 } lf_stitch_args;
 
 #endif

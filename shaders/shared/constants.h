@@ -1,4 +1,4 @@
-/* The constants that specialise a kernel, and the slots that its buffers are bound to. */
+/* The constants that specialise a kernel, and the names of the buffers that it may use. */
 #ifndef LF_SHARED_CONSTANTS_H
 #define LF_SHARED_CONSTANTS_H
 
@@ -18,6 +18,7 @@
     X(COALESCED, 1)       /* neighbouring invocations write neighbouring addresses: for GPUs */ \
     X(FACES, 0)           /* adaptive passes: cells belong to trimmed faces */ \
     X(PRIMITIVE_SIZE, 3)  /* indices in a primitive */ \
+    X(RATES_FROM, 1)      /* demand.comp on patches: an LF_RATES_FROM_ value */ \
     X(INSTANCED, 1)       /* demand.comp: cells belong to parts that have instances */ \
     X(STEPPED, 0)         /* demand.comp: segments of faces have a longest step in u and v */ \
     X(IN_DOUBLE, 1)       /* samples are loft_precise_sample */ \
@@ -48,43 +49,50 @@
 #define LF_WEIGHTS_RATIONAL 1    /* a positive weight; (x, y, z) is the point itself */
 #define LF_WEIGHTS_HOMOGENEOUS 2 /* (wx, wy, wz, w) in and out, as GL's VERTEX_4; any sign of w */
 
+/* What decides the rates of a patch. */
+#define LF_RATES_FROM_BOUNDS 0  /* its measure alone */
+#define LF_RATES_FROM_SURVEYS 1 /* its survey too */
+#define LF_RATES_FROM_HOST 2
+
 /* The steps of instances.comp. */
 #define LF_STEP_RANK 0
 #define LF_STEP_CHOOSE 1
 #define LF_STEP_COMMAND 2
 #define LF_STEP_LIST 3
 
-/* GL 4.3 promises only 8 slots, so buffers that no kernel uses together share one. */
-#define LF_SLOT_OUTPUT 0 /* vertices, indices or imported points */
-#define LF_SLOT_SURVEYS 0
-
-#define LF_SLOT_POINTS 1
-#define LF_SLOT_HOST_DATA 1 /* the host's points or edge rates */
-#define LF_SLOT_COMMANDS 1
-
-#define LF_SLOT_NETS 2
-#define LF_SLOT_DEMANDS 2
-#define LF_SLOT_PART_COMMANDS 2
-
-#define LF_SLOT_FRAMES 3
-#define LF_SLOT_FACE_RECORDS 3
-#define LF_SLOT_FACE_SURFACES 3
-#define LF_SLOT_MATRICES 3
-
-#define LF_SLOT_MEMBERS 4 /* the patches of one order class */
-#define LF_SLOT_SAMPLES 4
-#define LF_SLOT_TASKS 4
-#define LF_SLOT_MEASURES 4
-
-#define LF_SLOT_SPLINES 5
-#define LF_SLOT_PARAMETERS 5
-#define LF_SLOT_EDGE_KEYS 5
-#define LF_SLOT_SURFACE_STARTS 5
-
-#define LF_SLOT_PLAN 6
-#define LF_SLOT_PARTS 6
-#define LF_SLOT_SUMS 7
-#define LF_SLOT_CELL_PARTS 7
-#define LF_SLOT_INSTANCE_STATES 7
+/* A dispatch lists its buffers under these names, and at most 8 of them. The library gives each
+ * listed buffer a binding slot, and defines SLOT_NAME as that number ahead of the kernel's source.
+ * So a kernel that declares a buffer which the dispatch did not list fails to compile. */
+// clang-format off
+#define LF_BUFFERS(X) \
+    X(VERTICES)          /* a mesh's */ \
+    X(INDICES) \
+    X(COMMANDS) \
+    X(PART_COMMANDS) \
+    X(VISIBLE_INSTANCES) \
+    X(POINTS)            /* a set's */ \
+    X(NETS) \
+    X(MEMBERS)           /* the patches of one order class */ \
+    X(FRAMES) \
+    X(SPLINES) \
+    X(FACE_SURFACES) \
+    X(FACE_RECORDS) \
+    X(SURFACE_STARTS) \
+    X(MEASURES) \
+    X(SURVEYS) \
+    X(EDGE_KEYS) \
+    X(DEMANDS)           /* the planner's */ \
+    X(PLAN) \
+    X(SUMS) \
+    X(PARTS)             /* of instances */ \
+    X(CELL_PARTS) \
+    X(INSTANCE_STATES) \
+    X(MATRICES) \
+    X(TASKS)             /* of the GL-shaped evaluator */ \
+    X(PARAMETERS) \
+    X(SAMPLES)           /* the host's */ \
+    X(HOST_POINTS) \
+    X(HOST_RATES)
+// clang-format on
 
 #endif

@@ -8,9 +8,9 @@ SamplesArgs args = read_samples_args(arg_words, FIRST_ARG_WORD);
 #include "sets/net.glsl"
 #include "vertices/jet.glsl"
 #include "vertices/vertex.glsl"
-#include "sets/spans.glsl"
-#include "vertices/spline_point.glsl"
 #include "vertices/sample_list.glsl"
+#include "vertices/sample_spans.glsl"
+#include "vertices/spline_point.glsl"
 
 TABLE(SLOT_FACE_SURFACES, face_surfaces);
 

@@ -14,8 +14,10 @@ struct Parameters {
 #include "vertices/task.glsl"
 #include "sets/set.glsl"
 
+#if MIXED
 // The patches of this kernel's order class.
 layout(std430, binding = SLOT_MEMBERS) readonly buffer Members { uint members[]; };
+#endif
 
 uvec2 rate = max(args.segments, 1u);
 
@@ -46,7 +48,11 @@ bool find_task(uint id, out Task task)
         return false;
     uint band = id / args.tiles.x, nth = band / args.tiles.y;
     uvec2 corner = uvec2(id - band * args.tiles.x, band - nth * args.tiles.y) * args.tile;
-    uint number = MIXED != 0 ? members[args.first_member + nth] : args.set.first_patch + nth;
+#if MIXED
+    uint number = members[args.first_member + nth];
+#else
+    uint number = args.set.first_patch + nth;
+#endif
     uint width = args.segments.x + 1u;
 
     task.net = patch_net(number);

@@ -13,8 +13,10 @@ struct Parameters {
 
 #include "vertices/task.glsl"
 #include "sets/set.glsl"
-#include "sets/spans.glsl"
 #include "vertices/sample_list.glsl"
+#if FRAMED
+#include "vertices/sample_spans.glsl"
+#endif
 
 bool runs_along_u(Parameters p)
 {

@@ -1,9 +1,9 @@
 // Writes vertices in the mesh's layout, with the widest stores that its alignment allows.
 
 // Three views of the bound slice of the vertex buffer. Slots count from its first vertex.
-layout(std430, binding = SLOT_OUTPUT) writeonly buffer Words { uint out_words[]; };
-layout(std430, binding = SLOT_OUTPUT) writeonly buffer Pairs { Pair out_pairs[]; };
-layout(std430, binding = SLOT_OUTPUT) writeonly buffer Fours { Four out_fours[]; };
+layout(std430, binding = SLOT_VERTICES) writeonly buffer Words { uint out_words[]; };
+layout(std430, binding = SLOT_VERTICES) writeonly buffer Pairs { Pair out_pairs[]; };
+layout(std430, binding = SLOT_VERTICES) writeonly buffer Fours { Four out_fours[]; };
 
 struct Vertex {
     vec4 value;

@@ -166,6 +166,23 @@ START_TEST(a_refused_kernel_is_named_with_the_drivers_log)
 }
 END_TEST
 
+START_TEST(a_kernel_whose_buffer_is_not_listed_is_refused)
+{
+    spy_start();
+    spy.edits =
+        (spy_edit[]){{"Pair index_pairs[]; };", "TABLE(SLOT_SURVEYS, surveys);"}, {NULL, NULL}};
+    tour t = new_tour((loft_context_desc){0});
+    take_steps(&t, 0, 5);
+    TRUE(loft_evaluate_grid(t.bezier, NULL, t.mesh) == LOFT_ERROR_SHADER);
+    const char *message = loft_context_error(t.context);
+    EXPECT(strstr(message, "grid_indices.comp, whose dispatch lists INDICES:"), "%s", message);
+    gl_errors = 0;
+    end_tour(&t, 0);
+    spy_stop();
+}
+END_TEST
+
 SUITE(mapping, neighbouring_invocations_write_neighbouring_addresses,
       one_patch_alone_is_contracted_once_a_row, costly_work_is_cut_into_many_submissions,
-      a_refused_kernel_is_named_with_the_drivers_log)
+      a_refused_kernel_is_named_with_the_drivers_log,
+      a_kernel_whose_buffer_is_not_listed_is_refused)

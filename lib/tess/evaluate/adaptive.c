@@ -7,41 +7,32 @@
 
 #include <inttypes.h>
 
-static loft_status dispatch_vertices(const loft_patches *patches, const lf_variant *variant,
-                                     const void *args, size_t size)
+static loft_status write_patches(const loft_patches *patches, const lf_nets *nets,
+                                 lf_dispatch *dispatch, lf_faces_args output)
 {
-    return lf_dispatch_indirect(&patches->context->device, variant, args, size, patches->cells.sums,
-                                offsetof(lf_sums, vertex_groups));
-}
-
-static loft_status write_patches(const loft_patches *patches, const lf_pass *pass,
-                                 lf_output_args slice)
-{
-    lf_patches_args args = {.vertices = slice,
-                            .set = lf_patches_bind(patches, pass->nets, 0, pass->nets->count)};
+    lf_patches_args args = {.vertices = output.vertices,
+                            .set = lf_list_patches(patches, dispatch, nets, 0, nets->count)};
+    dispatch->args = LF_ARGS(args);
+    dispatch->variant.constants[LF_CURVES] = false; /* a side may run either way through the net */
     for (int c = 0; c < LF_CLASSES; c++) {
-        if (!lf_has_class(pass->nets, c))
+        if (!lf_has_class(nets, c))
             continue;
-        lf_variant variant = pass->variant;
-        variant.constants[LF_CURVES] = false; /* a side may run either way through the net */
-        lf_specialise(patches->context, &variant, c, pass->nets->orders, LF_LONGEST_RUN);
-        LF_TRY(dispatch_vertices(patches, &variant, &args, sizeof args));
+        lf_specialise(patches->context, &dispatch->variant, c, nets->orders, LF_LONGEST_RUN);
+        LF_TRY(lf_run_kernel(&patches->context->device, dispatch));
     }
     return LOFT_OK;
 }
 
-static loft_status write_faces(const loft_patches *patches, const lf_pass *pass,
-                               lf_output_args slice, const lf_plan_desc *plan)
+static loft_status write_faces(const loft_patches *patches, const lf_nets *nets,
+                               lf_dispatch *dispatch, lf_faces_args output)
 {
-    lf_device *device = &patches->context->device;
-    lf_variant variant = pass->variant;
-    variant.shader = lf_shader_faces;
-    variant.constants[LF_FACES] = true;
-    lf_bind_whole(device, LF_SLOT_POINTS, patches->nets.points);
-    lf_bind_whole(device, LF_SLOT_SPLINES, patches->splines);
-    lf_faces_args args = {
-        .vertices = slice, .counts = plan->counts, .fresh_nodes = plan->fresh_nodes};
-    return dispatch_vertices(patches, &variant, &args, sizeof args);
+    dispatch->variant.shader = lf_shader_faces;
+    dispatch->variant.constants[LF_FACES] = true;
+    dispatch->args = LF_ARGS(output);
+    dispatch->buffers[LF_BUFFER_POINTS] = lf_whole(nets->points);
+    dispatch->buffers[LF_BUFFER_SPLINES] = lf_whole(patches->splines);
+    dispatch->buffers[LF_BUFFER_FACE_RECORDS] = lf_whole(patches->cells.records);
+    return lf_run_kernel(&patches->context->device, dispatch);
 }
 
 /* Only the GPU knows which cell writes where, so each slice sees all the tasks, and runs those that
@@ -57,12 +48,18 @@ static loft_status write_vertices(const loft_patches *patches, loft_mesh *mesh,
         uint32_t fit =
             LF_MIN(lf_vertex_slice(mesh, &contents->layout), lf_affordable(device, cost));
         for (uint32_t first = 0; first < contents->vertices; first += fit) {
-            lf_output_args slice =
-                lf_bind_vertices(mesh, &contents->layout, first,
-                                 LF_MIN(fit, contents->vertices - first), pass->offset);
-            lf_spend(device, (uint64_t)slice.count * cost);
-            LF_TRY(patches->kind == LF_SET_FACES ? write_faces(patches, pass, slice, plan)
-                                                 : write_patches(patches, pass, slice));
+            uint32_t count = LF_MIN(fit, contents->vertices - first);
+            lf_dispatch dispatch =
+                lf_dispatch_by_plan(patches, pass->variant, offsetof(lf_sums, vertex_groups));
+            const lf_faces_args output = {.vertices =
+                                              lf_list_vertices(&dispatch, mesh, &contents->layout,
+                                                               first, count, pass->offset),
+                                          .counts = plan->counts,
+                                          .fresh_nodes = plan->fresh_nodes};
+            lf_spend(device, (uint64_t)count * cost);
+            LF_TRY(patches->kind == LF_SET_FACES
+                       ? write_faces(patches, pass->nets, &dispatch, output)
+                       : write_patches(patches, pass->nets, &dispatch, output));
         }
     }
     return LOFT_OK;
@@ -77,22 +74,19 @@ static loft_status write_indices(const loft_patches *patches, loft_mesh *mesh,
                           .constants = {[LF_FACES] = patches->kind == LF_SET_FACES,
                                         [LF_PRIMITIVE_SIZE] = (int)contents->size,
                                         [LF_COALESCED] = patches->context->device.coalesced}};
-    lf_stitch_args args = {.counts = plan->counts,
-                           .surfaces = patches->surfaces,
-                           .has_starts = patches->surface_start != NULL};
-    lf_bind_whole(device, LF_SLOT_COMMANDS, mesh->commands);
-    if (patches->kind == LF_SET_FACES)
-        lf_bind_whole(device, LF_SLOT_FACE_RECORDS, cells->records);
-    lf_bind_whole(device, LF_SLOT_SURFACE_STARTS,
-                  args.has_starts ? patches->surface_starts : cells->measures);
+    lf_stitch_args args = {.counts = plan->counts, .surfaces = patches->surfaces};
+    lf_dispatch dispatch = lf_dispatch_by_plan(patches, variant, offsetof(lf_sums, index_groups));
+    dispatch.args = LF_ARGS(args);
+    dispatch.buffers[LF_BUFFER_COMMANDS] = lf_whole(mesh->commands);
+    dispatch.buffers[LF_BUFFER_FACE_RECORDS] = lf_whole(cells->records);
+    dispatch.buffers[LF_BUFFER_SURFACE_STARTS] = lf_whole(patches->surface_starts);
     uint32_t primitives = contents->indices / contents->size;
-    uint32_t fit = lf_slice_items(device, contents->size * sizeof(uint32_t));
+    uint32_t fit = lf_items_in_block(device, contents->size * sizeof(uint32_t));
     uint32_t first = 0;
     do { /* even an empty mesh needs its draw commands */
-        args.primitives =
-            lf_bind_indices(mesh, contents->size, first, LF_MIN(fit, primitives - first));
-        LF_TRY(lf_dispatch_indirect(device, &variant, &args, sizeof args, cells->sums,
-                                    offsetof(lf_sums, index_groups)));
+        args.primitives = lf_list_indices(&dispatch, mesh, contents->size, first,
+                                          LF_MIN(fit, primitives - first));
+        LF_TRY(lf_run_kernel(device, &dispatch));
         first += fit;
     } while (first < primitives);
     return LOFT_OK;

@@ -18,30 +18,31 @@ static loft_status run_slice(const grid *g, const lf_pass *pass, lf_edit range, 
     loft_context *context = g->mesh->context;
     lf_device *device = &context->device;
     const lf_nets *nets = pass->nets;
+    lf_dispatch dispatch = {.variant = pass->variant};
     lf_grid_args args = {
-        .vertices = lf_bind_vertices(g->mesh, &g->contents.layout,
+        .vertices = lf_list_vertices(&dispatch, g->mesh, &g->contents.layout,
                                      (range.first * g->rows + first_row) * g->columns,
                                      range.count * rows * g->columns, pass->offset),
-        .set = lf_patches_bind(g->patches, nets, range.first, range.count),
+        .set = lf_list_patches(g->patches, &dispatch, nets, range.first, range.count),
         .segments = {g->columns - 1, g->rows - 1},
         .first_row = first_row,
         .rows = rows,
     };
+    dispatch.args = LF_ARGS(args);
     for (int c = 0; c < LF_CLASSES; c++) {
         uint32_t first = lf_member_at(nets, c, range.first);
         uint32_t count = lf_member_at(nets, c, range.first + range.count) - first;
         if (!count)
             continue;
         if (nets->members)
-            args.first_member = first + lf_bind_items(device, LF_SLOT_MEMBERS, nets->members_buffer,
-                                                      first, count, 4);
+            args.first_member = first + lf_slice_items(device, &dispatch.buffers[LF_BUFFER_MEMBERS],
+                                                       nets->members_buffer, first, count, 4);
         lf_tile tile = lf_choose_tile(context, c, (uint32_t[]){g->columns, rows}, count, rows);
         memcpy(args.tile, tile.size, sizeof args.tile);
         memcpy(args.tiles, tile.count, sizeof args.tiles);
-        lf_variant variant = pass->variant;
-        lf_specialise(context, &variant, c, nets->orders, tile.size[0]);
-        LF_TRY(lf_dispatch(device, &variant, &args, sizeof args,
-                           count * tile.count[0] * tile.count[1]));
+        lf_specialise(context, &dispatch.variant, c, nets->orders, tile.size[0]);
+        dispatch.tasks = count * tile.count[0] * tile.count[1];
+        LF_TRY(lf_run_kernel(device, &dispatch));
     }
     return LOFT_OK;
 }

@@ -36,20 +36,20 @@ static loft_status write_indices(loft_mesh *mesh, const lf_contents *contents)
     lf_device *device = &mesh->context->device;
     uint32_t size = contents->source == LF_GRID ? contents->size : 1; /* samples just count up */
     uint32_t primitives = contents->indices / size;
-    uint32_t fit = lf_slice_items(device, 4 * (size_t)size) / 2 * 2; /* whole squares */
+    uint32_t fit = lf_items_in_block(device, 4 * (size_t)size) / 2 * 2; /* whole squares */
     uint32_t primitives_a_task = (size == 3 ? 2 : 1) * (device->coalesced ? 1U : LF_INDEX_RUN);
-    lf_variant variant = {
-        .shader = lf_shader_grid_indices,
-        .constants = {[LF_PRIMITIVE_SIZE] = (int)size, [LF_COALESCED] = device->coalesced}};
+    lf_grid_indices_args args = {.segments = {contents->segments[0], contents->segments[1]},
+                                 .per_patch = (uint32_t)lf_primitives_per_patch(contents)};
+    lf_dispatch dispatch = {
+        .variant =
+            {.shader = lf_shader_grid_indices,
+             .constants = {[LF_PRIMITIVE_SIZE] = (int)size, [LF_COALESCED] = device->coalesced}},
+        .args = LF_ARGS(args)};
     for (uint32_t first = 0; first < primitives; first += fit) {
         uint32_t count = LF_MIN(fit, primitives - first);
-        lf_grid_indices_args args = {
-            .primitives = lf_bind_indices(mesh, size, first, count),
-            .segments = {contents->segments[0], contents->segments[1]},
-            .per_patch = (uint32_t)lf_primitives_per_patch(contents),
-        };
-        LF_TRY(lf_dispatch(device, &variant, &args, sizeof args,
-                           lf_divide_up(count, primitives_a_task)));
+        args.primitives = lf_list_indices(&dispatch, mesh, size, first, count);
+        dispatch.tasks = lf_divide_up(count, primitives_a_task);
+        LF_TRY(lf_run_kernel(device, &dispatch));
     }
     return LOFT_OK;
 }

@@ -71,9 +71,9 @@ static uint32_t tasks_that_fit(const loft_mesh *mesh, const lf_layout *layout,
 {
     const lf_device *device = &mesh->context->device;
     uint32_t most_vertices = lf_vertex_slice(mesh, layout);
-    uint32_t most_points = lf_slice_items(device, sizeof(lf_float4));
-    uint32_t most_parameters = lf_slice_items(device, sizeof(lf_parameter));
-    size_t most_tasks = LF_MIN(count, lf_slice_items(device, sizeof *tasks));
+    uint32_t most_points = lf_items_in_block(device, sizeof(lf_float4));
+    uint32_t most_parameters = lf_items_in_block(device, sizeof(lf_parameter));
+    size_t most_tasks = LF_MIN(count, lf_items_in_block(device, sizeof *tasks));
 
     *used = (lf_footprint){LF_NO_ITEMS, LF_NO_ITEMS, LF_NO_ITEMS};
     uint32_t fit = 0;
@@ -89,13 +89,12 @@ static uint32_t tasks_that_fit(const loft_mesh *mesh, const lf_layout *layout,
     return fit;
 }
 
-/* Binds some items of a work buffer, and gives the bias. */
-static uint32_t bind_work(loft_mesh *mesh, GLuint slot, int buffer, lf_interval items,
-                          size_t item_size)
+/* Slices some items of a buffer, and gives the bias. */
+static uint32_t slice_interval(const lf_device *device, lf_slice *slice, lf_buffer buffer,
+                               lf_interval items, size_t item_size)
 {
     uint32_t count = length_of(items);
-    return lf_bind_items(&mesh->context->device, slot, mesh->work[buffer], count ? items.low : 0,
-                         count, item_size);
+    return lf_slice_items(device, slice, buffer, count ? items.low : 0, count, item_size);
 }
 
 /* Runs tasks [first, end) of one batch, as many at a time as fit the slices. */
@@ -110,19 +109,23 @@ static loft_status run_batch(const lf_jobs *jobs, loft_mesh *mesh, const lf_layo
         if (!count)
             return LF_FAIL(&device->heap->error, LOFT_ERROR_LIMIT,
                            "the rows and columns of one mesh call do not fit a storage block");
+        lf_dispatch dispatch = {.variant = pass.variant, .tasks = count};
+        lf_slice *buffers = dispatch.buffers;
         uint32_t task_lead =
-            lf_bind_slice(device, LF_SLOT_TASKS, mesh->work[WORK_TASKS],
-                          first * sizeof(lf_task_record), count * sizeof(lf_task_record));
+            lf_slice_bytes(device, &buffers[LF_BUFFER_TASKS], mesh->work[WORK_TASKS],
+                           first * sizeof(lf_task_record), count * sizeof(lf_task_record));
         lf_jobs_args args = {
-            .vertices = lf_bind_vertices(mesh, layout, used.vertices.low, length_of(used.vertices),
-                                         pass.offset),
+            .vertices = lf_list_vertices(&dispatch, mesh, layout, used.vertices.low,
+                                         length_of(used.vertices), pass.offset),
             .task_entry = task_lead / LF_ENTRY_BYTES,
-            .point_bias =
-                bind_work(mesh, LF_SLOT_POINTS, WORK_POINTS, used.points, sizeof(lf_float4)),
-            .parameter_bias = bind_work(mesh, LF_SLOT_PARAMETERS, WORK_PARAMETERS, used.parameters,
-                                        sizeof(lf_parameter)),
+            .point_bias = slice_interval(device, &buffers[LF_BUFFER_POINTS],
+                                         mesh->work[WORK_POINTS], used.points, sizeof(lf_float4)),
+            .parameter_bias =
+                slice_interval(device, &buffers[LF_BUFFER_PARAMETERS], mesh->work[WORK_PARAMETERS],
+                               used.parameters, sizeof(lf_parameter)),
         };
-        LF_TRY(lf_dispatch(device, &pass.variant, &args, sizeof args, count));
+        dispatch.args = LF_ARGS(args);
+        LF_TRY(lf_run_kernel(device, &dispatch));
         first += count;
     }
     return LOFT_OK;

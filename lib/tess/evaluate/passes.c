@@ -129,9 +129,7 @@ int lf_list_passes(const loft_patches *patches, const loft_mesh *mesh, const lf_
             passes[count++] =
                 (lf_pass){&patches->maps[a - LOFT_COLOR],
                           lf_value_variant(layout->sizes[a], shader), layout->offsets[a]};
-    for (lf_pass *pass = passes; pass < passes + count; pass++) {
+    for (lf_pass *pass = passes; pass < passes + count; pass++)
         pass->variant.constants[LF_CURVES] = pass->nets->curves;
-        pass->variant.constants[LF_MIXED] = pass->nets->table != NULL;
-    }
     return count;
 }

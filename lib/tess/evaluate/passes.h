@@ -9,7 +9,7 @@
 typedef struct lf_pass {
     const lf_nets *nets;
     lf_variant variant;
-    uint32_t offset; /* for lf_bind_vertices() */
+    uint32_t offset; /* for lf_list_vertices() */
 } lf_pass;
 
 /* Starts the contents of an evaluation: checks that the set has what the mesh asks for. */

@@ -54,6 +54,22 @@ static loft_status create_set(loft_context *context, const loft_precompile_desc 
                                      set);
 }
 
+/* Patches have a small kernel for each way of choosing their rates. */
+static loft_status evaluate_adaptively(const loft_precompile_desc *desc, loft_patches *set,
+                                       loft_mesh *mesh)
+{
+    uint32_t rates[4 * MOST_NETS];
+    for (size_t k = 0; k < LF_COUNT(rates); k++)
+        rates[k] = 1;
+    const loft_adaptive_desc ways[] = {
+        {.tolerance = 1e-3, .capacity = 1024},
+        {.tolerance = 1e-3, .capacity = 1024, .flags = LOFT_PARAMETRIC},
+        {.edge_rates = rates, .capacity = 1024}};
+    for (size_t k = 0; k < (desc->faces ? 1 : LF_COUNT(ways)); k++)
+        LF_TRY(loft_evaluate_adaptive(set, &ways[k], mesh));
+    return LOFT_OK;
+}
+
 static loft_status evaluate(const loft_precompile_desc *desc, loft_context *context,
                             loft_patches *set)
 {
@@ -64,11 +80,9 @@ static loft_status evaluate(const loft_precompile_desc *desc, loft_context *cont
 
     layout.attributes &= (LOFT_BIT(LOFT_COLOR) - 1) | LOFT_BIT(LOFT_EDGE);
     LF_TRY(loft_mesh_create(context, &layout, &mesh));
-    loft_status status =
-        desc->adaptive || desc->faces
-            ? loft_evaluate_adaptive(
-                  set, &(loft_adaptive_desc){.tolerance = 1e-3, .capacity = 1024}, mesh)
-            : loft_evaluate_grid(set, &(loft_grid_desc){.segments = {2}}, mesh);
+    loft_status status = desc->adaptive || desc->faces
+                             ? evaluate_adaptively(desc, set, mesh)
+                             : loft_evaluate_grid(set, &(loft_grid_desc){.segments = {2}}, mesh);
     loft_mesh_destroy(mesh);
     return status;
 }

@@ -51,36 +51,36 @@ static loft_status check_samples(const loft_patches *patches, const loft_samples
     return LOFT_OK;
 }
 
-/* Runs the bound samples against each slice and class of the nets. */
-static loft_status run_pass(const loft_patches *patches, const lf_pass *pass, lf_samples_args *args)
+/* Runs the listed samples against each slice and class of the nets. */
+static loft_status run_on_patches(const loft_patches *patches, const lf_nets *nets,
+                                  lf_dispatch *dispatch)
 {
     lf_device *device = &patches->context->device;
-    const lf_nets *nets = pass->nets;
+    lf_samples_args *args = dispatch->args.words;
+    dispatch->variant.constants[LF_FRAMED] = patches->kind == LF_SET_NURBS;
+    dispatch->buffers[LF_BUFFER_SPLINES] = lf_whole(patches->splines);
     for (uint32_t p = 0, fit; p < nets->count; p += fit) {
         fit = lf_nets_fit(device, nets, p, nets->count - p);
-        args->set = lf_patches_bind(patches, nets, p, fit);
+        args->set = lf_list_patches(patches, dispatch, nets, p, fit);
         for (int c = 0; c < LF_CLASSES; c++) {
             if (!lf_has_class(nets, c))
                 continue;
-            lf_variant variant = pass->variant;
-            variant.constants[LF_FRAMED] = patches->kind == LF_SET_NURBS;
-            lf_specialise_for_samples(patches->context, &variant, c, nets->orders);
-            LF_TRY(lf_dispatch(device, &variant, args, sizeof *args, args->vertices.count));
+            lf_specialise_for_samples(patches->context, &dispatch->variant, c, nets->orders);
+            LF_TRY(lf_run_kernel(device, dispatch));
         }
     }
     return LOFT_OK;
 }
 
-static loft_status run_on_faces(const loft_patches *patches, const lf_pass *pass,
-                                lf_samples_args *args)
+static loft_status run_on_faces(const loft_patches *patches, const lf_nets *nets,
+                                lf_dispatch *dispatch)
 {
-    lf_device *device = &patches->context->device;
-    lf_variant variant = pass->variant;
-    variant.shader = lf_shader_face_samples;
-    variant.task_cost = lf_vertex_cost(patches->nets.most_points);
-    lf_bind_whole(device, LF_SLOT_POINTS, patches->nets.points);
-    lf_bind_whole(device, LF_SLOT_FACE_SURFACES, patches->face_surfaces);
-    return lf_dispatch(device, &variant, args, sizeof *args, args->vertices.count);
+    dispatch->variant.shader = lf_shader_face_samples;
+    dispatch->variant.task_cost = lf_vertex_cost(nets->most_points);
+    dispatch->buffers[LF_BUFFER_POINTS] = lf_whole(nets->points);
+    dispatch->buffers[LF_BUFFER_SPLINES] = lf_whole(patches->splines);
+    dispatch->buffers[LF_BUFFER_FACE_SURFACES] = lf_whole(patches->face_surfaces);
+    return lf_run_kernel(&patches->context->device, dispatch);
 }
 
 static loft_status run(const loft_patches *patches, loft_mesh *mesh, const lf_contents *contents,
@@ -89,24 +89,23 @@ static loft_status run(const loft_patches *patches, loft_mesh *mesh, const lf_co
     lf_device *device = &mesh->context->device;
     lf_pass passes[1 + LF_MAPS];
     int pass_count = lf_list_passes(patches, mesh, &contents->layout, lf_shader_samples, passes);
-    for (int i = 0; i < pass_count; i++)
-        passes[i].variant.constants[LF_IN_DOUBLE] = list->in_double;
-    if (patches->splines.name)
-        lf_bind_whole(device, LF_SLOT_SPLINES, patches->splines);
     uint32_t fit =
-        LF_MIN(lf_vertex_slice(mesh, &contents->layout), lf_slice_items(device, list->size));
+        LF_MIN(lf_vertex_slice(mesh, &contents->layout), lf_items_in_block(device, list->size));
     for (uint32_t first = 0; first < contents->vertices; first += fit) {
         uint32_t count = LF_MIN(fit, contents->vertices - first);
-        lf_samples_args args = {.stride_words = (uint32_t)list->size / 4,
-                                .surfaces = patches->surfaces};
-        args.sample_word = lf_bind_slice(device, LF_SLOT_SAMPLES, source,
-                                         offset + first * list->size, count * list->size) /
-                           4;
-        for (int i = 0; i < pass_count; i++) {
-            args.vertices =
-                lf_bind_vertices(mesh, &contents->layout, first, count, passes[i].offset);
-            LF_TRY(patches->kind == LF_SET_FACES ? run_on_faces(patches, &passes[i], &args)
-                                                 : run_pass(patches, &passes[i], &args));
+        for (const lf_pass *pass = passes; pass < passes + pass_count; pass++) {
+            lf_dispatch dispatch = {.variant = pass->variant, .tasks = count};
+            dispatch.variant.constants[LF_IN_DOUBLE] = list->in_double;
+            uint32_t lead = lf_slice_bytes(device, &dispatch.buffers[LF_BUFFER_SAMPLES], source,
+                                           offset + first * list->size, count * list->size);
+            lf_samples_args args = {.vertices = lf_list_vertices(&dispatch, mesh, &contents->layout,
+                                                                 first, count, pass->offset),
+                                    .sample_word = lead / 4,
+                                    .stride_words = (uint32_t)list->size / 4,
+                                    .surfaces = patches->surfaces};
+            dispatch.args = LF_ARGS(args);
+            LF_TRY(patches->kind == LF_SET_FACES ? run_on_faces(patches, pass->nets, &dispatch)
+                                                 : run_on_patches(patches, pass->nets, &dispatch));
         }
     }
     return LOFT_OK;

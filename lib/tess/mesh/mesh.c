@@ -157,26 +157,28 @@ void lf_mesh_finish(loft_mesh *mesh, const lf_contents *contents)
         lf_reports_add_known(device, &mesh->reports, contents->vertices, count_primitives(mesh));
 }
 
-lf_output_args lf_bind_indices(loft_mesh *mesh, uint32_t size, uint32_t first, uint32_t count)
+lf_output_args lf_list_indices(lf_dispatch *dispatch, const loft_mesh *mesh, uint32_t size,
+                               uint32_t first, uint32_t count)
 {
     size_t stride = size * sizeof(uint32_t);
-    uint32_t lead = lf_bind_slice(&mesh->context->device, LF_SLOT_OUTPUT, mesh->indices,
-                                  first * stride, count * stride);
+    uint32_t lead = lf_slice_bytes(&mesh->context->device, &dispatch->buffers[LF_BUFFER_INDICES],
+                                   mesh->indices, first * stride, count * stride);
     return (lf_output_args){
         .first = first, .count = count, .first_word = lead / 4, .stride_words = size};
 }
 
 uint32_t lf_vertex_slice(const loft_mesh *mesh, const lf_layout *layout)
 {
-    return lf_slice_items(&mesh->context->device, layout->stride);
+    return lf_items_in_block(&mesh->context->device, layout->stride);
 }
 
-lf_output_args lf_bind_vertices(loft_mesh *mesh, const lf_layout *layout, uint32_t first,
-                                uint32_t count, uint32_t offset)
+lf_output_args lf_list_vertices(lf_dispatch *dispatch, const loft_mesh *mesh,
+                                const lf_layout *layout, uint32_t first, uint32_t count,
+                                uint32_t offset)
 {
-    uint32_t lead = lf_bind_slice(&mesh->context->device, LF_SLOT_OUTPUT, mesh->vertices,
-                                  mesh->desc.buffer_offset + (size_t)first * layout->stride,
-                                  (size_t)count * layout->stride);
+    uint32_t lead = lf_slice_bytes(
+        &mesh->context->device, &dispatch->buffers[LF_BUFFER_VERTICES], mesh->vertices,
+        mesh->desc.buffer_offset + (size_t)first * layout->stride, (size_t)count * layout->stride);
     return (lf_output_args){.first = first,
                             .count = count,
                             .first_word = (lead + offset) / 4,

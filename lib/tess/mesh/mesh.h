@@ -78,12 +78,15 @@ loft_status lf_mesh_begin(loft_mesh *mesh, const lf_contents *contents, const ui
                           lf_contents *kept);
 void lf_mesh_finish(loft_mesh *mesh, const lf_contents *contents);
 
-/* How many vertices fit a slice, and a slice of them. `offset` shifts all stores, in bytes. */
+/* How many vertices fit a slice. */
 uint32_t lf_vertex_slice(const loft_mesh *mesh, const lf_layout *layout);
-lf_output_args lf_bind_vertices(loft_mesh *mesh, const lf_layout *layout, uint32_t first,
-                                uint32_t count, uint32_t offset);
-/* A slice of the indices, counted in primitives of `size` indices each. */
-lf_output_args lf_bind_indices(loft_mesh *mesh, uint32_t size, uint32_t first, uint32_t count);
+/* Lists some vertices in a dispatch. `offset` shifts all stores, in bytes. */
+lf_output_args lf_list_vertices(lf_dispatch *dispatch, const loft_mesh *mesh,
+                                const lf_layout *layout, uint32_t first, uint32_t count,
+                                uint32_t offset);
+/* Lists some indices, counted in primitives of `size` indices each. */
+lf_output_args lf_list_indices(lf_dispatch *dispatch, const loft_mesh *mesh, uint32_t size,
+                               uint32_t first, uint32_t count);
 
 /* The forms of the public calls for use inside another. */
 loft_status lf_mesh_create(loft_context *context, const loft_mesh_desc *desc, loft_mesh **result);

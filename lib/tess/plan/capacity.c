@@ -35,9 +35,9 @@ static double tolerance_of(const loft_patches *patches, const lf_plan_desc *plan
     double filling = size * (double)desc->pixels / hypotf(desc->viewport[0], desc->viewport[1]);
     if (desc->instances || desc->view_count > 1 || size == 0)
         return filling;
-    lf_demand_args args = plan->request.args;
-    lf_apply_view(patches, desc, desc->views, &args);
-    return tolerance_in_view(patches, &args.view);
+    lf_request request = plan->request;
+    lf_apply_view(patches, desc, desc->views, &request);
+    return tolerance_in_view(patches, &request.args.view);
 }
 
 static double estimate_primitives(const loft_patches *patches, const lf_plan_desc *plan)

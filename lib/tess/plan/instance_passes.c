@@ -23,60 +23,80 @@ loft_status lf_check_instances(const loft_patches *patches, loft_instances *inst
     return lf_reserve(&patches->context->device, &wanted, 1, NULL);
 }
 
-/* Binds the parts, the instances' states and their matrices. */
-static loft_status bind_instances(const loft_instances *instances, lf_part_args *args)
+/* Lists the parts and the instances' matrices. */
+static loft_status list_placements(const loft_instances *instances, lf_dispatch *dispatch,
+                                   lf_part_args *args)
 {
-    lf_device *device = &instances->context->device;
     lf_buffer matrices;
     LF_TRY(find_matrices(instances, &matrices));
-    uint32_t lead = lf_bind_slice(device, LF_SLOT_MATRICES, matrices, instances->hosts_offset,
-                                  (size_t)instances->count * MATRIX_BYTES);
+    uint32_t lead =
+        lf_slice_bytes(&instances->context->device, &dispatch->buffers[LF_BUFFER_MATRICES],
+                       matrices, instances->hosts_offset, (size_t)instances->count * MATRIX_BYTES);
     *args = (lf_part_args){.parts = instances->parts, .matrix_entry = lead / LF_ENTRY_BYTES};
-    lf_bind_whole(device, LF_SLOT_PARTS, instances->part_buffer);
-    lf_bind_whole(device, LF_SLOT_INSTANCE_STATES, instances->states);
+    dispatch->buffers[LF_BUFFER_PARTS] = lf_whole(instances->part_buffer);
     return LOFT_OK;
 }
 
-static loft_status run_step(const loft_instances *instances, int step, lf_instances_args *args)
+/* Starts a dispatch of instances.comp. */
+static lf_dispatch step_of(const loft_instances *instances, int step, lf_instances_args *args)
 {
-    const lf_variant variant = {.shader = lf_shader_instances, .constants = {[LF_STEP] = step}};
-    return lf_dispatch(&instances->context->device, &variant, args, sizeof *args,
-                       step == LF_STEP_COMMAND ? instances->parts : instances->count);
+    lf_dispatch dispatch = {
+        .variant = {.shader = lf_shader_instances, .constants = {[LF_STEP] = step}},
+        .args = LF_ARGS(*args),
+        .buffers = {[LF_BUFFER_PARTS] = lf_whole(instances->part_buffer)},
+        .tasks = instances->parts};
+    if (step != LF_STEP_COMMAND) {
+        dispatch.buffers[LF_BUFFER_INSTANCE_STATES] = lf_whole(instances->states);
+        dispatch.tasks = instances->count;
+    }
+    return dispatch;
 }
 
 static loft_status find_boxes(const loft_patches *patches, loft_instances *instances)
 {
     lf_device *device = &patches->context->device;
-    const lf_variant variant = {.shader = lf_shader_part_boxes,
-                                .constants = {[LF_FACES] = patches->kind == LF_SET_FACES}};
-    lf_part_boxes_args args = {.parts = instances->parts,
-                               .has_starts = patches->surface_start != NULL};
+    lf_part_boxes_args args = {.parts = instances->parts};
+    const lf_dispatch dispatch = {
+        .variant = {.shader = lf_shader_part_boxes,
+                    .constants = {[LF_FACES] = patches->kind == LF_SET_FACES}},
+        .args = LF_ARGS(args),
+        .buffers = {[LF_BUFFER_MEASURES] = lf_whole(patches->cells.measures),
+                    [LF_BUFFER_SURFACE_STARTS] = lf_whole(patches->surface_starts),
+                    [LF_BUFFER_PARTS] = lf_whole(instances->part_buffer),
+                    [LF_BUFFER_CELL_PARTS] = lf_whole(instances->cell_parts)},
+        .tasks = patches->cells.count};
     lf_replace(device, instances->part_buffer, instances->part_list,
                instances->parts * sizeof(lf_part_record));
-    lf_bind_whole(device, LF_SLOT_PARTS, instances->part_buffer);
-    lf_bind_whole(device, LF_SLOT_CELL_PARTS, instances->cell_parts);
-    LF_TRY(lf_dispatch(device, &variant, &args, sizeof args, patches->cells.count));
+    LF_TRY(lf_run_kernel(device, &dispatch));
     lf_barrier_for_all();
     instances->boxed = patches->version + 1;
     return LOFT_OK;
 }
 
 loft_status lf_rank_instances(const loft_patches *patches, loft_instances *instances,
-                              const lf_view_args *view, lf_part_args *parts)
+                              const lf_view_args *view)
 {
     lf_device *device = &patches->context->device;
     if (instances->boxed != patches->version + 1)
         LF_TRY(find_boxes(patches, instances));
     lf_clear(device, instances->part_buffer, instances->parts * sizeof(lf_part_record),
              instances->parts * sizeof(lf_part_state));
-    LF_TRY(bind_instances(instances, parts));
-    lf_instances_args args = {.view = *view, .instances = *parts};
-    LF_TRY(run_step(instances, LF_STEP_RANK, &args));
+    lf_instances_args args = {.view = *view};
+    lf_dispatch rank = step_of(instances, LF_STEP_RANK, &args);
+    LF_TRY(list_placements(instances, &rank, &args.instances));
+    LF_TRY(lf_run_kernel(device, &rank));
     lf_barrier_for_kernels();
-    LF_TRY(run_step(instances, LF_STEP_CHOOSE, &args));
+    const lf_dispatch choose = step_of(instances, LF_STEP_CHOOSE, &args);
+    LF_TRY(lf_run_kernel(device, &choose));
     lf_barrier_for_kernels();
-    lf_bind_whole(device, LF_SLOT_CELL_PARTS, instances->cell_parts);
     return LOFT_OK;
+}
+
+loft_status lf_list_ranks(const loft_instances *instances, lf_dispatch *demand, lf_part_args *parts)
+{
+    demand->variant.constants[LF_INSTANCED] = true;
+    demand->buffers[LF_BUFFER_CELL_PARTS] = lf_whole(instances->cell_parts);
+    return list_placements(instances, demand, parts);
 }
 
 void lf_instance_bytes(const loft_instances *instances, uint64_t bytes[LF_WORK_BUFFERS])
@@ -91,10 +111,12 @@ loft_status lf_list_instances(const loft_instances *instances, loft_mesh *mesh,
     lf_device *device = &instances->context->device;
     lf_instances_args args = {.surfaces = contents->surfaces, .primitive_size = contents->size};
     lf_barrier_for_kernels();
-    LF_TRY(bind_instances(instances, &args.instances));
-    lf_bind_whole(device, LF_SLOT_COMMANDS, mesh->commands);
-    lf_bind_whole(device, LF_SLOT_PART_COMMANDS, mesh->work[LF_PART_COMMANDS]);
-    lf_bind_whole(device, LF_SLOT_OUTPUT, mesh->work[LF_VISIBLE_INSTANCES]);
-    LF_TRY(run_step(instances, LF_STEP_LIST, &args));
-    return run_step(instances, LF_STEP_COMMAND, &args);
+    lf_dispatch list = step_of(instances, LF_STEP_LIST, &args);
+    list.buffers[LF_BUFFER_VISIBLE_INSTANCES] = lf_whole(mesh->work[LF_VISIBLE_INSTANCES]);
+    LF_TRY(list_placements(instances, &list, &args.instances));
+    LF_TRY(lf_run_kernel(device, &list));
+    lf_dispatch command = step_of(instances, LF_STEP_COMMAND, &args);
+    command.buffers[LF_BUFFER_COMMANDS] = lf_whole(mesh->commands);
+    command.buffers[LF_BUFFER_PART_COMMANDS] = lf_whole(mesh->work[LF_PART_COMMANDS]);
+    return lf_run_kernel(device, &command);
 }

@@ -27,6 +27,7 @@ loft_status lf_plan_reserve(loft_patches *patches, const loft_adaptive_desc *des
         {&cells->measures, faces ? 0 : (uint64_t)cells->count * sizeof(lf_measure)},
         {&cells->edge_keys, faces ? 0 : 4 * (uint64_t)cells->rate_slots},
         {&cells->records, 0},
+        {&patches->surface_starts, 4 * ((uint64_t)patches->surfaces + 1)},
         {&cells->surveys, lf_survey_bytes(patches, desc)},
         {&cells->demands, demand_bytes(cells)},
         {&cells->plan, sizeof(lf_plan_item) * (items + 1)},
@@ -46,24 +47,64 @@ loft_status lf_plan_reserve(loft_patches *patches, const loft_adaptive_desc *des
     return lf_reserve(device, wanted, LF_COUNT(wanted), NULL);
 }
 
+/* In a set of Bezier patches, each surface is one cell. */
+static void write_counting_starts(const loft_patches *patches)
+{
+    uint32_t staged[LF_STAGING_BYTES / sizeof(uint32_t)];
+    lf_discard(patches->surface_starts);
+    for (uint32_t first = 0, count; first <= patches->surfaces; first += count) {
+        count = LF_MIN(patches->surfaces + 1 - first, (uint32_t)LF_COUNT(staged));
+        for (uint32_t k = 0; k < count; k++)
+            staged[k] = first + k;
+        lf_upload(&patches->context->device, patches->surface_starts, first * sizeof *staged,
+                  staged, count * sizeof *staged);
+    }
+}
+
 static loft_status measure(loft_patches *patches)
 {
     lf_device *device = &patches->context->device;
     lf_cells *cells = &patches->cells;
     if (patches->kind == LF_SET_FACES || cells->measured == patches->version + 1)
         return LOFT_OK;
+    if (!patches->surface_start && !cells->measured)
+        write_counting_starts(patches);
     const lf_nets *nets = &patches->nets;
-    lf_variant variant = {
-        .shader = lf_shader_measure,
-        .constants = {[LF_CURVES] = nets->curves, [LF_MIXED] = nets->table != NULL},
-        .task_cost = MEASURE_STEPS * nets->most_points};
-    lf_measure_args args = {.set = lf_nets_bind(device, nets, 0, nets->count),
-                            .rate_slots = cells->rate_slots};
+    lf_measure_args args = {.rate_slots = cells->rate_slots};
+    lf_dispatch dispatch = {.variant = {.shader = lf_shader_measure,
+                                        .constants = {[LF_CURVES] = nets->curves},
+                                        .task_cost = MEASURE_STEPS * nets->most_points},
+                            .args = LF_ARGS(args),
+                            .buffers = {[LF_BUFFER_MEASURES] = lf_whole(cells->measures),
+                                        [LF_BUFFER_EDGE_KEYS] = lf_whole(cells->edge_keys)},
+                            .tasks = cells->count};
+    args.set = lf_list_nets(device, &dispatch, nets, 0, nets->count);
     lf_clear(device, cells->edge_keys, 0, cells->edge_keys.size);
-    lf_bind_whole(device, LF_SLOT_EDGE_KEYS, cells->edge_keys);
-    LF_TRY(lf_dispatch(device, &variant, &args, sizeof args, cells->count));
+    LF_TRY(lf_run_kernel(device, &dispatch));
     lf_barrier_for_kernels();
     cells->measured = patches->version + 1;
+    return LOFT_OK;
+}
+
+/* Chooses what decides the rates of patches, and lists it. */
+static loft_status list_rate_source(const loft_patches *patches, const loft_adaptive_desc *desc,
+                                    lf_dispatch *dispatch)
+{
+    lf_device *device = &patches->context->device;
+    const lf_cells *cells = &patches->cells;
+    if (desc->edge_rates || desc->edge_rate_buffer) {
+        size_t bytes = 16 * (size_t)cells->count;
+        lf_buffer rates = cells->host_rates;
+        if (desc->edge_rates)
+            lf_replace(device, rates, desc->edge_rates, bytes);
+        else
+            LF_TRY(lf_borrow(device, desc->edge_rate_buffer, 0, bytes, &rates));
+        dispatch->variant.constants[LF_RATES_FROM] = LF_RATES_FROM_HOST;
+        dispatch->buffers[LF_BUFFER_HOST_RATES] = lf_whole(rates);
+    } else if (lf_survey_bytes(patches, desc) > 0) {
+        dispatch->variant.constants[LF_RATES_FROM] = LF_RATES_FROM_SURVEYS;
+        dispatch->buffers[LF_BUFFER_SURVEYS] = lf_whole(cells->surveys);
+    }
     return LOFT_OK;
 }
 
@@ -72,43 +113,40 @@ static loft_status demand(loft_patches *patches, const lf_plan_desc *plan)
     lf_device *device = &patches->context->device;
     const lf_cells *cells = &patches->cells;
     const loft_adaptive_desc *desc = plan->desc;
-    lf_demand_args args = plan->request.args;
-    args.cells = cells->count;
-    args.surveyed = lf_survey_bytes(patches, desc) > 0;
-
-    lf_buffer rates = desc->edge_rates ? cells->host_rates : cells->measures; /* or any buffer */
-    if (desc->edge_rates)
-        lf_replace(device, rates, desc->edge_rates, 16 * (size_t)cells->count);
-    if (desc->edge_rate_buffer)
-        LF_TRY(lf_borrow(device, desc->edge_rate_buffer, 0, 16 * (uint64_t)cells->count, &rates));
-    lf_bind_whole(device, LF_SLOT_HOST_DATA, rates);
-    lf_bind_whole(device, LF_SLOT_SURFACE_STARTS,
-                  args.has_starts ? patches->surface_starts : cells->measures);
-    lf_clear(device, cells->demands, 0, (size_t)demand_bytes(cells));
-    lf_bind_whole(device, LF_SLOT_DEMANDS, cells->demands);
-
-    lf_variant variant = {
-        .shader = lf_shader_demand,
-        .constants = {
-            [LF_FACES] = patches->kind == LF_SET_FACES, [LF_INSTANCED] = desc->instances != NULL}};
+    lf_request request = plan->request;
+    lf_demand_args *args = &request.args;
+    args->cells = cells->count;
+    lf_dispatch dispatch = {.variant = {.shader = lf_shader_demand,
+                                        .constants = {[LF_FACES] = patches->kind == LF_SET_FACES}},
+                            .args = LF_ARGS(*args),
+                            .buffers = {[LF_BUFFER_MEASURES] = lf_whole(cells->measures),
+                                        [LF_BUFFER_DEMANDS] = lf_whole(cells->demands)}};
+    LF_TRY(list_rate_source(patches, desc, &dispatch));
     if (patches->steps[0] > 0) {
-        variant.constants[LF_STEPPED] = true;
-        memcpy(args.steps, patches->steps, sizeof args.steps);
-        args.first_node_entry = (uint32_t)(cells->count * LF_ENTRIES(lf_cell_record) +
-                                           cells->sides * LF_ENTRIES(lf_side_record));
-        lf_bind_whole(device, LF_SLOT_FACE_RECORDS, cells->records);
+        dispatch.variant.constants[LF_STEPPED] = true;
+        dispatch.buffers[LF_BUFFER_FACE_RECORDS] = lf_whole(cells->records);
+        memcpy(args->steps, patches->steps, sizeof args->steps);
+        args->first_node_entry = (uint32_t)(cells->count * LF_ENTRIES(lf_cell_record) +
+                                            cells->sides * LF_ENTRIES(lf_side_record));
     }
+    lf_clear(device, cells->demands, 0, (size_t)demand_bytes(cells));
     for (uint32_t view = 0; view < LF_MAX(desc->view_count, 1); view++) {
         if (desc->view_count)
-            lf_apply_view(patches, desc, &desc->views[view], &args);
-        if (desc->instances)
-            LF_TRY(lf_rank_instances(patches, desc->instances, &args.view, &args.instances));
-        LF_TRY(lf_dispatch(device, &variant, &args, sizeof args,
-                           lf_surface_start(patches, args.end_surface) -
-                               lf_surface_start(patches, args.first_surface)));
+            lf_apply_view(patches, desc, &desc->views[view], &request);
+        if (desc->instances) {
+            LF_TRY(lf_rank_instances(patches, desc->instances, &args->view));
+            LF_TRY(lf_list_ranks(desc->instances, &dispatch, &args->instances));
+        }
+        dispatch.tasks = request.shown_cells;
+        LF_TRY(lf_run_kernel(device, &dispatch));
     }
     lf_barrier_for_kernels();
     return LOFT_OK;
+}
+
+static lf_slice groups_at(const lf_cells *cells, size_t offset)
+{
+    return (lf_slice){cells->sums.name, offset, sizeof(uint32_t[3])};
 }
 
 static lf_variant counting_variant(bool faces, uint32_t primitive_size, bool coalesced)
@@ -121,6 +159,16 @@ static lf_variant counting_variant(bool faces, uint32_t primitive_size, bool coa
                       [LF_COALESCED] = coalesced,
                       [LF_GROUP_SIZE] = coalesced ? GROUP_CHUNKS * LF_CHUNK_ITEMS : 0},
         .group_tasks = coalesced ? GROUP_CHUNKS : 0};
+}
+
+static loft_status run_in_turn(lf_device *device, const lf_dispatch *first,
+                               const lf_dispatch *second)
+{
+    LF_TRY(lf_run_kernel(device, first));
+    lf_barrier_for_kernels();
+    LF_TRY(lf_run_kernel(device, second));
+    lf_barrier_for_kernels();
+    return LOFT_OK;
 }
 
 static loft_status count(loft_patches *patches, const lf_plan_desc *plan)
@@ -149,39 +197,48 @@ static loft_status count(loft_patches *patches, const lf_plan_desc *plan)
                                    coalesced && !faces ? LF_GROUP_LINES : device->group_size,
                                .index_group_tasks = device->group_size,
                                .too_fine = plan->request.least_tolerance > 0};
-    if (faces)
-        lf_bind_whole(device, LF_SLOT_FACE_RECORDS, cells->records);
-    lf_bind_whole(device, LF_SLOT_PLAN, cells->plan);
-    lf_bind_whole(device, LF_SLOT_SUMS, cells->sums);
-    LF_TRY(lf_dispatch(device, &counter, &counting, sizeof counting, chunks));
-    lf_barrier_for_kernels();
-    LF_TRY(lf_dispatch(device, &totaller, &totalling, sizeof totalling, 1));
-    lf_barrier_for_kernels();
+    lf_dispatch count_items = {.variant = counter,
+                               .args = LF_ARGS(counting),
+                               .buffers = {[LF_BUFFER_MEASURES] = lf_whole(cells->measures),
+                                           [LF_BUFFER_FACE_RECORDS] = lf_whole(cells->records),
+                                           [LF_BUFFER_DEMANDS] = lf_whole(cells->demands),
+                                           [LF_BUFFER_PLAN] = lf_whole(cells->plan),
+                                           [LF_BUFFER_SUMS] = lf_whole(cells->sums)},
+                               .tasks = chunks};
+    lf_dispatch sum_chunks = {.variant = totaller,
+                              .args = LF_ARGS(totalling),
+                              .buffers = {[LF_BUFFER_DEMANDS] = lf_whole(cells->demands),
+                                          [LF_BUFFER_SUMS] = lf_whole(cells->sums)},
+                              .tasks = 1};
+    LF_TRY(run_in_turn(device, &count_items, &sum_chunks));
     if (plan->desc->grow)
         return LOFT_OK;
 
-    /* These two are empty unless the mesh must be coarsened. */
+    /* The second round is empty unless the mesh must be coarsened. */
     counting = (lf_count_args){.range.count = chunks, .counts = counts, .recount = true};
     totalling.recounted = true;
-    LF_TRY(lf_dispatch_indirect(device, &counter, &counting, sizeof counting, cells->sums,
-                                offsetof(lf_sums, recount_groups)));
-    lf_barrier_for_kernels();
-    LF_TRY(lf_dispatch_indirect(device, &totaller, &totalling, sizeof totalling, cells->sums,
-                                offsetof(lf_sums, retotal_groups)));
-    lf_barrier_for_kernels();
-    return LOFT_OK;
+    count_items.groups = groups_at(cells, offsetof(lf_sums, recount_groups));
+    sum_chunks.groups = groups_at(cells, offsetof(lf_sums, retotal_groups));
+    return run_in_turn(device, &count_items, &sum_chunks);
 }
 
 loft_status lf_plan(loft_patches *patches, const lf_plan_desc *plan)
 {
     lf_barrier_for_all();
-    lf_bind_whole(&patches->context->device, LF_SLOT_MEASURES, patches->cells.measures);
     LF_TRY(measure(patches));
-    bool surveyed = lf_survey_bytes(patches, plan->desc) > 0;
-    lf_bind_whole(&patches->context->device, LF_SLOT_SURVEYS,
-                  surveyed ? patches->cells.surveys : patches->cells.measures); /* or any buffer */
-    if (surveyed)
+    if (lf_survey_bytes(patches, plan->desc) > 0)
         LF_TRY(lf_update_surveys(patches));
     LF_TRY(demand(patches, plan));
     return count(patches, plan);
+}
+
+lf_dispatch lf_dispatch_by_plan(const loft_patches *patches, lf_variant variant,
+                                size_t groups_offset)
+{
+    const lf_cells *cells = &patches->cells;
+    return (lf_dispatch){
+        .variant = variant,
+        .buffers =
+            {[LF_BUFFER_PLAN] = lf_whole(cells->plan), [LF_BUFFER_SUMS] = lf_whole(cells->sums)},
+        .groups = groups_at(cells, groups_offset)};
 }

@@ -17,7 +17,10 @@ typedef struct lf_plan_desc {
 /* Makes the set's buffers, and checks that each fits a block. */
 loft_status lf_plan_reserve(loft_patches *patches, const loft_adaptive_desc *desc);
 
-/* Leaves the plan and sums bound. */
 loft_status lf_plan(loft_patches *patches, const lf_plan_desc *plan);
+
+/* Starts a dispatch that reads the plan. Its size is at `groups_offset` in the plan's lf_sums. */
+lf_dispatch lf_dispatch_by_plan(const loft_patches *patches, lf_variant variant,
+                                size_t groups_offset);
 
 #endif

@@ -56,14 +56,16 @@ static double pixel_gain(const float *matrix, const float viewport[2])
 }
 
 void lf_apply_view(const loft_patches *patches, const loft_adaptive_desc *desc,
-                   const loft_view *view, lf_demand_args *args)
+                   const loft_view *view, lf_request *request)
 {
+    lf_demand_args *args = &request->args;
     args->view.tolerance =
         (float)fmin((double)desc->pixels / pixel_gain(view->matrix, desc->viewport), 1e30);
     args->view.nearest_w = (float)fmin(fmax(nearest_w(view->matrix), 1e-30), 1e30);
     if (!desc->instances) {
-        args->first_surface = view->first;
-        args->end_surface = view->count ? view->first + view->count : patches->surfaces;
+        uint32_t end = view->count ? view->first + view->count : patches->surfaces;
+        args->first_cell = lf_surface_start(patches, view->first);
+        request->shown_cells = lf_surface_start(patches, end) - args->first_cell;
     }
     float *rows[4] = {args->view.row_x, args->view.row_y, args->view.row_z, args->view.row_w};
     for (int row = 0; row < 4; row++)
@@ -152,12 +154,11 @@ loft_status lf_read_request(const loft_patches *patches, const loft_adaptive_des
         return LF_REFUSE(error, "there are views, but no error in pixels");
 
     *request = (lf_request){
+        .shown_cells = lf_surface_start(patches, patches->surfaces),
         .args = {
             .view.mode = by_host            ? LF_BY_HOST
                          : desc->pixels > 0 ? LF_BY_PIXELS
                                             : LF_BY_TOLERANCE,
-            .end_surface = patches->surfaces,
-            .has_starts = patches->surface_start != NULL,
             .view.tolerance = 1,
             .inverse_angle = desc->angle > 0 ? (float)(0.9999 / fmax(desc->angle, 1e-12)) : 0,
         }};

@@ -8,6 +8,7 @@
 
 typedef struct lf_request {
     lf_demand_args args;
+    uint32_t shown_cells;   /* from args.first_cell on */
     double least_tolerance; /* what floats can keep; set only if the request is finer */
 } lf_request;
 
@@ -15,8 +16,8 @@ typedef struct lf_request {
 loft_status lf_read_request(const loft_patches *patches, const loft_adaptive_desc *desc,
                             lf_request *request);
 
-/* Narrows the arguments to one view that passed the check. */
+/* Narrows a request to one view that passed the check. */
 void lf_apply_view(const loft_patches *patches, const loft_adaptive_desc *desc,
-                   const loft_view *view, lf_demand_args *args);
+                   const loft_view *view, lf_request *request);
 
 #endif

@@ -23,10 +23,12 @@ struct loft_instances {
 /* instance_passes.c. Checks that the instances suit the set, and that their matrices are there. */
 loft_status lf_check_instances(const loft_patches *patches, loft_instances *instances);
 
-/* Finds what each part's instances demand. The set's measures must be bound. It leaves bound what
- * demand.comp reads, and fills in `parts` for it. */
+/* Finds what each part's instances demand. The set's measures must be up to date. */
 loft_status lf_rank_instances(const loft_patches *patches, loft_instances *instances,
-                              const lf_view_args *view, lf_part_args *parts);
+                              const lf_view_args *view);
+/* Lists the result in a dispatch of demand.comp, and fills in `parts` for it. */
+loft_status lf_list_ranks(const loft_instances *instances, lf_dispatch *demand,
+                          lf_part_args *parts);
 
 /* The sizes of a mesh's work buffers. */
 void lf_instance_bytes(const loft_instances *instances, uint64_t bytes[LF_WORK_BUFFERS]);

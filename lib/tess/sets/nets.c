@@ -95,8 +95,8 @@ uint32_t lf_member_at(const lf_nets *nets, int order_class, uint32_t patch)
 
 uint32_t lf_nets_fit(const lf_device *device, const lf_nets *nets, uint32_t first, uint32_t count)
 {
-    uint32_t end = lf_net_of(nets, first).first_point + lf_slice_items(device, POINT_BYTES);
-    uint32_t low = 1, high = LF_MIN(count, lf_slice_items(device, sizeof(lf_frame)));
+    uint32_t end = lf_net_of(nets, first).first_point + lf_items_in_block(device, POINT_BYTES);
+    uint32_t low = 1, high = LF_MIN(count, lf_items_in_block(device, sizeof(lf_frame)));
     while (low < high) {
         uint32_t middle = high - (high - low) / 2;
         if (lf_net_of(nets, first + middle).first_point <= end)
@@ -107,15 +107,17 @@ uint32_t lf_nets_fit(const lf_device *device, const lf_nets *nets, uint32_t firs
     return low;
 }
 
-lf_set_args lf_nets_bind(lf_device *device, const lf_nets *nets, uint32_t first, uint32_t count)
+lf_set_args lf_list_nets(const lf_device *device, lf_dispatch *dispatch, const lf_nets *nets,
+                         uint32_t first, uint32_t count)
 {
     lf_set_args args = {.first_patch = first, .patch_count = count, .orders = nets->orders};
     uint32_t start = lf_net_of(nets, first).first_point,
              end = lf_net_of(nets, first + count).first_point;
-    args.point_bias =
-        lf_bind_items(device, LF_SLOT_POINTS, nets->points, start, end - start, POINT_BYTES);
+    args.point_bias = lf_slice_items(device, &dispatch->buffers[LF_BUFFER_POINTS], nets->points,
+                                     start, end - start, POINT_BYTES);
+    dispatch->variant.constants[LF_MIXED] = nets->table != NULL;
     if (nets->table)
-        args.net_bias = lf_bind_items(device, LF_SLOT_NETS, nets->table_buffer, first, count,
-                                      sizeof(lf_net_record));
+        args.net_bias = lf_slice_items(device, &dispatch->buffers[LF_BUFFER_NETS],
+                                       nets->table_buffer, first, count, sizeof(lf_net_record));
     return args;
 }

@@ -40,6 +40,8 @@ uint32_t lf_member_at(const lf_nets *nets, int order_class, uint32_t patch);
 
 /* How many of the `count` patches from `first` on fit one slice. */
 uint32_t lf_nets_fit(const lf_device *device, const lf_nets *nets, uint32_t first, uint32_t count);
-lf_set_args lf_nets_bind(lf_device *device, const lf_nets *nets, uint32_t first, uint32_t count);
+/* Lists those patches in a dispatch, and tells its kernel whether their orders differ. */
+lf_set_args lf_list_nets(const lf_device *device, lf_dispatch *dispatch, const lf_nets *nets,
+                         uint32_t first, uint32_t count);
 
 #endif

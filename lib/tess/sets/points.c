@@ -145,7 +145,7 @@ static uint32_t source_fit(const lf_device *device, const lf_nets *nets, const l
     uint32_t fit = 0;
     for (*span = 0; fit < count; fit++) {
         uint64_t end = end_of_patch(nets, points, first, first + fit);
-        if (end > lf_slice_items(device, 4))
+        if (end > lf_items_in_block(device, 4))
             break;
         *span = LF_MAX(*span, end);
     }
@@ -155,32 +155,29 @@ static uint32_t source_fit(const lf_device *device, const lf_nets *nets, const l
 static loft_status import(lf_device *device, const lf_nets *nets, uint32_t first, uint32_t count,
                           const loft_points *points)
 {
-
-    lf_variant variant = {.shader = lf_shader_import,
-                          .constants = {[LF_MIXED] = nets->table != NULL}};
     lf_barrier_for_kernels();
     for (uint32_t p = first, fit; p < first + count; p += fit) {
         uint64_t span;
         fit = source_fit(device, nets, points, p, lf_nets_fit(device, nets, p, first + count - p),
                          &span);
-        lf_set_args set = lf_nets_bind(device, nets, p, fit);
-        uint32_t start = lf_net_of(nets, p).first_point;
-        lf_bind_items(device, LF_SLOT_OUTPUT, nets->points, start,
-                      lf_net_of(nets, p + fit).first_point - start, 16);
         size_t offset = points->buffer_offset + 4 * (size_t)element(nets, points, first, p, 0, 0);
         lf_buffer source;
         LF_TRY(lf_borrow(device, points->buffer, offset, 4 * span, &source));
+        lf_dispatch dispatch = {.variant.shader = lf_shader_import, .tasks = fit};
+        uint32_t lead = lf_slice_bytes(device, &dispatch.buffers[LF_BUFFER_HOST_POINTS], source,
+                                       offset, 4 * span);
         lf_import_args args = {
-            .set = set,
-            .first_point = start,
-            .source_word = lf_bind_slice(device, LF_SLOT_HOST_DATA, source, offset, 4 * span) / 4,
+            .set = lf_list_nets(device, &dispatch, nets, p, fit),
+            .first_point = lf_net_of(nets, p).first_point,
+            .source_word = lead / 4,
             .components = nets->components,
             .u_stride = (uint32_t)points->u_stride,
             .v_stride = (uint32_t)points->v_stride,
             .patch_stride = (uint32_t)points->patch_stride,
             .premultiplied = nets->weights == LOFT_WEIGHTS_PREMULTIPLIED,
         };
-        LF_TRY(lf_dispatch(device, &variant, &args, sizeof args, fit));
+        dispatch.args = LF_ARGS(args);
+        LF_TRY(lf_run_kernel(device, &dispatch));
     }
     lf_barrier_for_all();
     return LOFT_OK;

@@ -84,15 +84,16 @@ uint32_t lf_edits_since(const loft_patches *patches, uint64_t version, lf_edit e
     return 1;
 }
 
-lf_set_args lf_patches_bind(const loft_patches *patches, const lf_nets *nets, uint32_t first,
-                            uint32_t count)
+lf_set_args lf_list_patches(const loft_patches *patches, lf_dispatch *dispatch, const lf_nets *nets,
+                            uint32_t first, uint32_t count)
 {
     lf_device *device = &patches->context->device;
-    lf_set_args args = lf_nets_bind(device, nets, first, count);
+    lf_set_args args = lf_list_nets(device, dispatch, nets, first, count);
     size_t entries = LF_ENTRIES(lf_frame);
-    if (patches->frames.name)
-        args.frame_bias = lf_bind_items(device, LF_SLOT_FRAMES, patches->frames, first * entries,
-                                        count * entries, LF_ENTRY_BYTES);
+    if (dispatch->variant.constants[LF_FRAMED])
+        args.frame_bias =
+            lf_slice_items(device, &dispatch->buffers[LF_BUFFER_FRAMES], patches->frames,
+                           first * entries, count * entries, LF_ENTRY_BYTES);
     return args;
 }
 

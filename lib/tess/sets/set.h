@@ -77,8 +77,8 @@ static inline uint32_t lf_surface_start(const loft_patches *patches, uint32_t su
     return patches->surface_start ? patches->surface_start[surface] : surface;
 }
 
-/* Binds what set.glsl reads for a slice of the positions or of a map. */
-lf_set_args lf_patches_bind(const loft_patches *patches, const lf_nets *nets, uint32_t first,
-                            uint32_t count);
+/* Lists what set.glsl reads, for some patches' positions or one of their maps. */
+lf_set_args lf_list_patches(const loft_patches *patches, lf_dispatch *dispatch, const lf_nets *nets,
+                            uint32_t first, uint32_t count);
 
 #endif

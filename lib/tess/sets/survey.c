@@ -35,22 +35,27 @@ loft_status lf_update_surveys(loft_patches *patches)
     uint32_t points =
         nets->most_points * MOST_SAMPLES_A_SIDE * (nets->curves ? 1 : MOST_SAMPLES_A_SIDE);
     uint32_t shares = LEAST_SHARES * lf_divide_up(points, LEAST_SHARES * SHARE_POINTS);
-    lf_survey_args args = {.set = lf_nets_bind(device, nets, 0, nets->count), .shares = shares};
-    lf_variant variant = {
-        .shader = lf_shader_survey,
-        .constants = {[LF_CURVES] = nets->curves,
-                      [LF_MIXED] = nets->table != NULL,
-                      [LF_WEIGHTS] = nets->weights ? LF_WEIGHTS_RATIONAL : LF_WEIGHTS_NONE,
-                      [LF_COALESCED] = device->coalesced},
-        .task_cost = POINT_STEPS * lf_divide_up(points, shares)};
+    lf_survey_args args = {.shares = shares};
+    lf_dispatch dispatch = {
+        .variant = {.shader = lf_shader_survey,
+                    .constants = {[LF_CURVES] = nets->curves,
+                                  [LF_WEIGHTS] =
+                                      nets->weights ? LF_WEIGHTS_RATIONAL : LF_WEIGHTS_NONE,
+                                  [LF_COALESCED] = device->coalesced},
+                    .task_cost = POINT_STEPS * lf_divide_up(points, shares)},
+        .args = LF_ARGS(args),
+        .buffers = {[LF_BUFFER_MEASURES] = lf_whole(cells->measures),
+                    [LF_BUFFER_SURVEYS] = lf_whole(cells->surveys)}};
+    args.set = lf_list_nets(device, &dispatch, nets, 0, nets->count);
     if (nets->orders == lf_pack_orders(CUBIC_ORDER, CUBIC_ORDER))
-        variant.constants[LF_FIXED_ORDER] = CUBIC_ORDER;
+        dispatch.variant.constants[LF_FIXED_ORDER] = CUBIC_ORDER;
     for (uint32_t e = 0; e < count; e++)
         lf_clear(device, cells->surveys, edits[e].first * sizeof(lf_survey),
                  edits[e].count * sizeof(lf_survey));
     for (uint32_t e = 0; e < count; e++) {
         args.first_patch = edits[e].first;
-        LF_TRY(lf_dispatch(device, &variant, &args, sizeof args, edits[e].count * shares));
+        dispatch.tasks = edits[e].count * shares;
+        LF_TRY(lf_run_kernel(device, &dispatch));
     }
     lf_barrier_for_kernels();
     cells->surveyed = patches->version + 1;

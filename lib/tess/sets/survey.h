@@ -10,7 +10,7 @@
  * fit a storage block does. */
 uint64_t lf_survey_bytes(const loft_patches *patches, const loft_adaptive_desc *desc);
 
-/* Surveys the patches that have changed. Their measures must be up to date, and bound. */
+/* Surveys the patches that have changed. Their measures must be up to date. */
 loft_status lf_update_surveys(loft_patches *patches);
 
 #endif
