@@ -21,7 +21,7 @@ file(CONFIGURE OUTPUT suites.inc CONTENT "${list}")
 add_subdirectory(debug)
 
 file(GLOB targets CONFIGURE_DEPENDS fuzz/target_*.c)
-add_library(loft_test_support STATIC support.c ${targets})
+add_library(loft_test_support STATIC support.c gpu/strict.c gpu/checked_source.c ${targets})
 target_include_directories(loft_test_support PUBLIC .)
 target_compile_definitions(loft_test_support PUBLIC _GNU_SOURCE)
 target_link_libraries(loft_test_support PUBLIC loft_debug loft_reference loft-io PkgConfig::CHECK)

@@ -83,6 +83,8 @@ void start_tests(void)
 {
     gl = open_gl(
         (headless_desc){.debug = true, .compatibility = getenv("LOFT_TEST_COMPATIBILITY") != NULL});
+    if (getenv("LOFT_TEST_STRICT"))
+        strict_start();
     loft = usual = make_context((loft_context_desc){0});
 }
 
@@ -121,6 +123,9 @@ static void tear_down(void)
     int errors = gl_errors;
     gl_errors = 0;
     EXPECT(!errors, "GL reported: %s", first_gl_error);
+    const strict_state left = strict;
+    strict = (strict_state){0};
+    EXPECT(!*left.fault, "%s", left.fault);
 }
 
 Suite *make_suite(const char *name, const TTest **tests, size_t count)

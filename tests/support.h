@@ -1,11 +1,12 @@
 /* What every suite uses. A test runs with `loft` on a debug context, and fails on any GL error.
  * LOFT_TEST_COMPATIBILITY=1 makes that a compatibility context, and LOFT_TEST_MINIMUM=1 lowers the
- * limits to those that GL 4.3 promises. */
+ * limits to those that GL 4.3 promises. For LOFT_TEST_STRICT=1, see gpu/strict.h. */
 #ifndef SUPPORT_H
 #define SUPPORT_H
 
 #include "base/error.h"
 #include "debug/checks.h"
+#include "gpu/strict.h"
 #include "headless.h"
 #include "judge.h"
 

@@ -1,5 +1,6 @@
 #include "gpu/spy.h"
 
+#include "gpu/checked_source.h"
 #include "gpu/lag.h"
 
 spy_state spy;
@@ -14,7 +15,7 @@ static GLbitfield reads[NAMES][SLOTS]; /* and the barrier that its reading of ea
 
 static const char other_drivers[] = "#undef QUIRKS\n#define QUIRKS 0\n";
 
-#define REAL(type, name) ((type)headless_function(#name))
+#define REAL(type, name) ((type)driver_function(#name))
 
 static GLuint bound(GLenum query)
 {
@@ -101,14 +102,17 @@ static GLuint GLAPIENTRY on_compile(GLenum kind, GLsizei count, const char *cons
     memset(reads[p], 0, sizeof reads[p]);
     GLint blocks = 0;
     glGetProgramInterfaceiv(program, GL_SHADER_STORAGE_BLOCK, GL_ACTIVE_RESOURCES, &blocks);
-    if (blocks > SLOTS)
-        snprintf(spy.fault, sizeof spy.fault, "a kernel has %d storage blocks", blocks);
+    int own_blocks = 0;
     for (GLuint b = 0; b < (GLuint)blocks; b++) {
         GLint slot;
         char name[40], declaration[80];
         glGetProgramResourceiv(program, GL_SHADER_STORAGE_BLOCK, b, 1,
                                (GLenum[]){GL_BUFFER_BINDING}, 1, NULL, &slot);
         glGetProgramResourceName(program, GL_SHADER_STORAGE_BLOCK, b, sizeof name, NULL, name);
+        if (slot == REPORT_SLOT && strcmp(name, REPORT_BLOCK) == 0)
+            continue;
+        if (++own_blocks > SLOTS)
+            snprintf(spy.fault, sizeof spy.fault, "a kernel has over %d storage blocks", SLOTS);
         snprintf(declaration, sizeof declaration, "readonly buffer %s ", name);
         bool read_only = strstr(parts[1], declaration) || strstr(name, "Table_");
         snprintf(declaration, sizeof declaration, "writeonly buffer %s ", name);
@@ -385,6 +389,6 @@ void spy_start(void)
 void spy_stop(void)
 {
 #define UNHOOK(name, hook)                                                                         \
-    memcpy(&epoxy_##name, &(any_function){headless_function(#name)}, sizeof(any_function));
+    memcpy(&epoxy_##name, &(any_function){driver_function(#name)}, sizeof(any_function));
     HOOKS(UNHOOK)
 }

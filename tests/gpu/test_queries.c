@@ -25,14 +25,14 @@ static int queries;
     static void GLAPIENTRY counted_##name parameters                                               \
     {                                                                                              \
         queries++;                                                                                 \
-        ((void(GLAPIENTRY *) parameters)headless_function(#name)) arguments;                       \
+        ((void(GLAPIENTRY *) parameters)driver_function(#name)) arguments;                         \
     }
 // NOLINTEND(bugprone-macro-parentheses)
 #define COUNT_TEST(name)                                                                           \
     static GLboolean GLAPIENTRY counted_##name(GLuint a)                                           \
     {                                                                                              \
         queries++;                                                                                 \
-        return ((GLboolean(GLAPIENTRY *)(GLuint))headless_function(#name))(a);                     \
+        return ((GLboolean(GLAPIENTRY *)(GLuint))driver_function(#name))(a);                       \
     }
 GETS(COUNT_GET)
 TESTS(COUNT_TEST)

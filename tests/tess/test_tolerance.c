@@ -238,7 +238,7 @@ static uint64_t groups_counted;
 static void GLAPIENTRY count_groups(GLuint x, GLuint y, GLuint z)
 {
     groups_counted += x;
-    ((PFNGLDISPATCHCOMPUTEPROC)headless_function("glDispatchCompute"))(x, y, z);
+    ((PFNGLDISPATCHCOMPUTEPROC)driver_function("glDispatchCompute"))(x, y, z);
 }
 
 /* The work groups of direct dispatches since the last call. The counter stays in place. */
