@@ -1,23 +1,23 @@
 #include "compat/compat.h"
 
-static void destroy(loft_eval *eval, lf_attachment *self)
+static void release(void *eval, void *compat)
 {
-    lf_compat *c = (lf_compat *)self;
+    lf_compat *c = compat;
     lf_forget_lists(c);
-    lf_free(&eval->context->heap, c->journal.entries.at);
-    lf_free(&eval->context->heap, c);
+    lf_free(&((loft_eval *)eval)->context->heap, c->journal.entries.at);
 }
 
 /* Without memory for it, the calls still reach GL. */
 static lf_compat *compat_of(loft_eval *eval)
 {
-    if (!eval->compat) {
-        lf_compat *c = lf_alloc(&eval->context->heap, 1, sizeof *c);
-        if (c)
-            *c = (lf_compat){.attachment.destroy = destroy, .eval = eval};
-        eval->compat = (lf_attachment *)c;
-    }
-    return (lf_compat *)eval->compat;
+    static const lf_attachment_kind kind = {sizeof(lf_compat), release};
+    lf_compat *c = lf_attached(eval->attachments, &kind);
+    if (c)
+        return c;
+    c = lf_attach(&eval->context->heap, &eval->attachments, &kind);
+    if (c)
+        c->eval = eval;
+    return c;
 }
 
 lf_route lf_find_route(void)

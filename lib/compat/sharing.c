@@ -97,27 +97,53 @@ static void write_state(const loft_eval *eval)
     glIndexf(state->current[LF_INDEX].at[0]);
 }
 
-void lf_take_state(loft_eval *eval)
+/* ---- Whose state it is ---- */
+
+/* The evaluators of a context share GL's one state. This is attached to that context. */
+typedef struct sharing {
+    lf_attachment attachment;
+    loft_eval *sharer; /* the evaluator whose state GL last had, or NULL */
+} sharing;
+
+static const lf_attachment_kind sharing_kind = {.size = sizeof(sharing)};
+
+static void fetch(loft_eval *eval)
 {
-    if (eval->holder == LF_GL)
-        read_state(eval, 3, true);
-    if (eval->holder != LF_BORROWED)
-        eval->holder = LF_EVALUATOR;
+    read_state(eval, 3, true);
 }
+
+static void after_list(loft_eval *eval)
+{
+    const sharing *s = lf_attached(eval->context->attachments, &sharing_kind);
+    if (s && s->sharer == eval)
+        lf_give_state(eval);
+}
+
+static void forget(loft_eval *eval)
+{
+    sharing *s = lf_attached(eval->context->attachments, &sharing_kind);
+    if (s && s->sharer == eval)
+        s->sharer = NULL;
+}
+
+static const lf_state_keeper gl_as_keeper = {fetch, after_list, forget};
 
 void lf_give_state(loft_eval *eval)
 {
-    loft_eval *other = eval->context->sharer;
-    if (eval->holder == LF_GL)
+    if (eval->holder == LF_KEEPER)
         return;
+    sharing *s = lf_attach(&eval->context->heap, &eval->context->attachments, &sharing_kind);
+    loft_eval *other = s ? s->sharer : NULL;
     if (other && other != eval)
         lf_take_state(other);
     if (eval->holder == LF_EVALUATOR || other)
         write_state(eval);
     else if (eval->state.enabled)
         glEnable(GL_AUTO_NORMAL); /* nothing else of an untouched evaluator differs from GL's */
-    eval->holder = LF_GL;
-    eval->context->sharer = eval;
+    eval->holder = LF_KEEPER;
+    eval->keeper = &gl_as_keeper;
+    if (s)
+        s->sharer = eval;
 }
 
 bool lf_borrow_state(loft_eval *eval, uint32_t dimensions)
@@ -128,5 +154,5 @@ bool lf_borrow_state(loft_eval *eval, uint32_t dimensions)
 
 void lf_return_state(loft_eval *eval)
 {
-    eval->holder = LF_GL;
+    eval->holder = LF_KEEPER;
 }

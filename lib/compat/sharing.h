@@ -7,9 +7,7 @@
 
 #include "eval/eval.h"
 
-/* Before a loft_eval_ function uses the state. */
-void lf_take_state(loft_eval *eval);
-/* Before GL does. */
+/* Before GL uses the state. It makes GL the evaluator's keeper; lf_take_state() is the reverse. */
 void lf_give_state(loft_eval *eval);
 
 /* Copies what a draw with maps of some dimensions needs: bit d - 1 for each. Gives false if a map's

@@ -1,5 +1,5 @@
 /* An evaluator's life, its errors, and the state that push_attrib saves. */
-#include "compat/sharing.h"
+#include "eval/eval.h"
 
 static _Thread_local loft_eval *current;
 
@@ -53,12 +53,9 @@ void loft_eval_destroy(loft_eval *eval)
     if (current == eval)
         current = NULL;
     loft_context *context = eval->context;
-    if (context->sharer == eval)
-        context->sharer = NULL;
-    if (eval->glu)
-        eval->glu->destroy(eval, eval->glu);
-    if (eval->compat)
-        eval->compat->destroy(eval, eval->compat);
+    if (eval->keeper)
+        eval->keeper->forget(eval);
+    lf_detach_all(&context->heap, &eval->attachments, eval);
     for (int d = 0; d < 2; d++)
         for (int t = 0; t < LF_TARGETS_EACH; t++)
             lf_free(&context->heap, eval->maps[d][t].points.at);
@@ -94,6 +91,14 @@ bool lf_eval_error(loft_eval *eval, uint32_t error, const char *format, ...)
     if (!eval->error)
         eval->error = error;
     return false;
+}
+
+void lf_take_state(loft_eval *eval)
+{
+    if (eval->holder == LF_KEEPER)
+        eval->keeper->fetch(eval);
+    if (eval->holder != LF_BORROWED)
+        eval->holder = LF_EVALUATOR;
 }
 
 bool lf_eval_outside(loft_eval *eval, const char *call)

@@ -48,23 +48,25 @@ typedef struct lf_trail {
     uint32_t constant; /* 1 + its index among the points, or 0 */
 } lf_trail;
 
-/* In a compatibility context GL has evaluator state too. This says whose is current: see sharing.h.
- */
+/* Someone else may keep the evaluator's state for a time. This says whose copy is current. */
 typedef enum lf_holder {
-    LF_UNTOUCHED, /* the evaluator's is still the initial state */
+    LF_UNTOUCHED, /* the evaluator's, and it is still the initial state */
     LF_EVALUATOR,
-    LF_GL,
-    LF_BORROWED /* GL's, of which the evaluator has copied what one draw needs */
+    LF_KEEPER,
+    LF_BORROWED /* the keeper's, of which the evaluator has copied what one draw needs */
 } lf_holder;
 
-/* What a higher layer keeps with an evaluator. It starts with this. */
-typedef struct lf_attachment {
-    void (*destroy)(loft_eval *eval, struct lf_attachment *self);
-} lf_attachment;
+/* What the evaluator asks of that keeper. */
+typedef struct lf_state_keeper {
+    void (*fetch)(loft_eval *eval);      /* copies the whole state into the evaluator */
+    void (*after_list)(loft_eval *eval); /* it may take the state again */
+    void (*forget)(loft_eval *eval);     /* the evaluator is being destroyed */
+} lf_state_keeper;
 
 struct loft_eval {
     lf_holder holder;
-    lf_attachment *compat, *glu; /* or NULL */
+    const lf_state_keeper *keeper; /* NULL until it has had one */
+    lf_attachment *attachments;
     loft_context *context;
     uint32_t error;
 
@@ -88,6 +90,9 @@ struct loft_eval {
 
 /* Raises a GL error, and gives false. */
 bool lf_eval_error(loft_eval *eval, uint32_t error, const char *format, ...) LF_PRINTF(3, 4);
+
+/* Before the evaluator uses its state. */
+void lf_take_state(loft_eval *eval);
 
 /* False for a NULL evaluator, and with an error between begin and end. */
 bool lf_eval_outside(loft_eval *eval, const char *call);

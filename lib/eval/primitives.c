@@ -1,5 +1,4 @@
 /* The calls that make primitives, and what becomes of them: a draw, or a list. */
-#include "compat/sharing.h"
 #include "eval/record.h"
 
 static loft_status run(loft_eval *eval, loft_mesh *mesh)
@@ -86,8 +85,8 @@ static loft_status end_list(loft_eval *eval, loft_mesh *mesh)
     if (status == LOFT_OK)
         take_locations(eval, mesh);
     eval->listing = false;
-    if (eval->context->sharer == eval)
-        lf_give_state(eval);
+    if (eval->keeper)
+        eval->keeper->after_list(eval);
     lf_record_reset(eval);
     return status;
 }

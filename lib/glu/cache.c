@@ -34,18 +34,19 @@ static void drop_oldest(lf_heap *heap, cache *c)
         drop(heap, c, oldest);
 }
 
-static void destroy(loft_eval *eval, lf_attachment *self)
+static void release(void *eval, void *attachment)
 {
-    cache *c = (cache *)self;
+    cache *c = attachment;
     for (size_t b = 0; b < BUCKETS; b++)
         while (c->buckets[b])
-            drop(&eval->context->heap, c, &c->buckets[b]);
-    lf_free(&eval->context->heap, c);
+            drop(&((loft_eval *)eval)->context->heap, c, &c->buckets[b]);
 }
+
+static const lf_attachment_kind cache_kind = {sizeof(cache), release};
 
 void lf_shape_grew(loft_eval *eval, lf_shape *shape, size_t heap_before)
 {
-    cache *c = (cache *)eval->glu;
+    cache *c = lf_attached(eval->attachments, &cache_kind);
     lf_heap *heap = &eval->context->heap;
     size_t bytes = LF_MAX(shape->bytes + heap->used, heap_before) - heap_before;
     c->bytes = c->bytes - shape->bytes + bytes;
@@ -57,7 +58,7 @@ void lf_shape_grew(loft_eval *eval, lf_shape *shape, size_t heap_before)
 
 static loft_status add(loft_eval *eval, lf_shape wanted, lf_shape **result)
 {
-    cache *c = (cache *)eval->glu;
+    cache *c = lf_attached(eval->attachments, &cache_kind);
     lf_heap *heap = &eval->context->heap;
     size_t before = heap->used;
     lf_shape *shape = lf_alloc(heap, 1, sizeof *shape + wanted.input_bytes);
@@ -83,13 +84,9 @@ static loft_status add(loft_eval *eval, lf_shape wanted, lf_shape **result)
 loft_status lf_find_shape(loft_eval *eval, const unsigned char *inputs, size_t bytes,
                           lf_shape **shape)
 {
-    if (!eval->glu) {
-        eval->glu = lf_alloc(&eval->context->heap, 1, sizeof(cache));
-        if (!eval->glu)
-            return lf_leave(eval->context, LOFT_ERROR_MEMORY);
-        eval->glu->destroy = destroy;
-    }
-    cache *c = (cache *)eval->glu;
+    cache *c = lf_attach(&eval->context->heap, &eval->attachments, &cache_kind);
+    if (!c)
+        return lf_leave(eval->context, LOFT_ERROR_MEMORY);
     uint64_t hash = lf_hash_words(inputs, bytes);
     for (lf_shape *known = c->buckets[hash % BUCKETS]; known; known = known->next) {
         if (known->hash == hash && known->input_bytes == bytes &&

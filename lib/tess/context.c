@@ -110,6 +110,7 @@ void lf_object_free(loft_context *context, void *object)
     lf_free(&context->heap, object);
     if (--context->users)
         return;
+    lf_detach_all(&context->heap, &context->attachments, context);
     lf_delete_programs(&context->device);
     lf_release(&context->device, &context->device.staging);
     lf_device_close(&context->device);

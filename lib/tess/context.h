@@ -2,6 +2,7 @@
 #ifndef LF_CONTEXT_H
 #define LF_CONTEXT_H
 
+#include "base/attachments.h"
 #include "base/maths.h"
 #include "gpu/dispatch.h"
 
@@ -12,7 +13,7 @@ struct loft_context {
     size_t users; /* the host's handle and each live object */
     uint64_t last_id;
     loft_error last_error;
-    struct loft_eval *sharer; /* the evaluator whose state GL last had: see compat/sharing.h */
+    lf_attachment *attachments;
 };
 
 /* Runs `work` as a public call: on the right GL context, with the host's state restored after. */
