@@ -1,5 +1,6 @@
 /* Draws evaluator calls with GL's state: by Loft if it can, and otherwise by the driver. */
 #include "compat/compat.h"
+#include "compat/immediate.h"
 
 void lf_send_mesh_call(const lf_mesh_call *call)
 {
@@ -9,25 +10,11 @@ void lf_send_mesh_call(const lf_mesh_call *call)
         glEvalMesh2(call->mode, call->i1, call->i2, call->j1, call->j2);
 }
 
-static void send_attribute(int32_t attribute, const float value[4])
-{
-    if (attribute == LOFT_POSITION)
-        glVertex4fv(value);
-    else if (attribute == LOFT_NORMAL)
-        glNormal3fv(value);
-    else if (attribute == LOFT_COLOR)
-        glColor4fv(value);
-    else if (attribute == LOFT_TEXCOORD)
-        glTexCoord4fv(value);
-    else if (attribute == LOFT_INDEX)
-        glIndexf(value[0]);
-}
-
 void lf_send_entry(const lf_entry *entry)
 {
     const double *at = entry->at;
     if (entry->kind == LF_SET_ATTRIBUTE)
-        send_attribute(entry->which, entry->value);
+        lf_set_attribute(NULL, (loft_attribute)entry->which, entry->value);
     else if (entry->kind == LF_EVAL_COORD)
         (entry->which == 1 ? glEvalCoord1dv : glEvalCoord2dv)(at);
     else if (entry->which == 1)
@@ -43,25 +30,11 @@ void lf_send_journal(const lf_journal *journal)
         lf_send_entry(&journal->entries.at[k]);
 }
 
-static void play_attribute(loft_eval *eval, int32_t attribute, const float v[4])
-{
-    if (attribute == LOFT_POSITION)
-        loft_eval_vertex4f(eval, v[0], v[1], v[2], v[3]);
-    else if (attribute == LOFT_NORMAL)
-        loft_eval_normal3f(eval, v[0], v[1], v[2]);
-    else if (attribute == LOFT_COLOR)
-        loft_eval_color4f(eval, v[0], v[1], v[2], v[3]);
-    else if (attribute == LOFT_TEXCOORD)
-        loft_eval_tex_coord4f(eval, v[0], v[1], v[2], v[3]);
-    else if (attribute == LOFT_INDEX)
-        loft_eval_indexf(eval, v[0]);
-}
-
 void lf_play_entry(loft_eval *eval, const lf_entry *entry)
 {
     const double *at = entry->at;
     if (entry->kind == LF_SET_ATTRIBUTE)
-        play_attribute(eval, entry->which, entry->value);
+        lf_set_attribute(eval, (loft_attribute)entry->which, entry->value);
     else if (entry->kind == LF_EVAL_COORD)
         (entry->which == 1 ? loft_eval_coord1dv : loft_eval_coord2dv)(eval, at);
     else if (entry->which == 1)

@@ -36,13 +36,19 @@ static const lf_list *evaluating_list(const lf_compat *c, GLuint name)
 }
 
 /* Programs choose low names themselves, and glGenLists gives low ones. These count from the top. */
-GLuint lf_hidden_list_name(lf_compat *c)
+GLuint lf_begin_hidden_list(lf_compat *c, GLenum mode)
 {
     GLuint name;
     do
         name = UINT32_MAX - 1 - ++c->hidden_names % INT32_MAX;
     while (glIsList(name));
+    glNewList(name, mode);
     return name;
+}
+
+void lf_end_hidden_list(void)
+{
+    glEndList();
 }
 
 static void free_list(lf_compat *c, lf_list *list, bool in_gl_too)
@@ -163,16 +169,15 @@ void loft_gl_call_lists(int32_t count, uint32_t type, const void *lists)
 /* There must be room for the step. */
 static void begin_segment(lf_compat *c)
 {
-    GLuint name = lf_hidden_list_name(c);
+    GLuint name = lf_begin_hidden_list(c, c->open_mode);
     c->open.steps.at[c->open.steps.count++] = (lf_step){LF_STEP_SEGMENT, .lists = {name}};
-    glNewList(name, c->open_mode);
 }
 
 bool lf_pause_list(lf_compat *c)
 {
     if (!LF_RESERVE(heap_of(c), c->open.steps, 2))
         return false;
-    glEndList();
+    lf_end_hidden_list();
     return true;
 }
 

@@ -1,5 +1,6 @@
 /* What becomes of a finished curve or surface: a draw, callbacks, or a part of a list. */
 #include "compat/compat.h"
+#include "compat/raster.h"
 #include "glu/readback.h"
 
 typedef struct output {
@@ -27,18 +28,12 @@ static loft_eval *find_evaluator(loft_glu *glu)
 }
 
 /* A core context has no matrices. Until some are loaded, objects are taken to be in clip space. */
-static lf_glu_view find_view(const loft_glu *glu, bool core)
+static lf_glu_view find_view(const loft_glu *glu, const lf_device *device)
 {
-    if (!glu->auto_load || (core && glu->has_matrices))
+    if (!glu->auto_load || (device->core_profile && glu->has_matrices))
         return glu->loaded;
-    float matrices[2][16] = {{1, [5] = 1, [10] = 1, [15] = 1}, {1, [5] = 1, [10] = 1, [15] = 1}};
-    GLint viewport[4] = {0};
-    glGetIntegerv(GL_VIEWPORT, viewport);
-    if (!core) {
-        glGetFloatv(GL_MODELVIEW_MATRIX, matrices[0]);
-        glGetFloatv(GL_PROJECTION_MATRIX, matrices[1]);
-    }
-    return lf_glu_view_of(matrices[0], matrices[1], viewport);
+    const lf_transforms gl = lf_get_transforms(device);
+    return lf_glu_view_of(gl.model_view, gl.projection, gl.viewport);
 }
 
 static loft_status find_mesh(output *o, size_t start)
@@ -49,7 +44,7 @@ static loft_status find_mesh(output *o, size_t start)
     o->error = o->shape->error;
     if (o->error || !o->shape->set)
         return LOFT_OK;
-    const lf_glu_view view = find_view(glu, context->device.core_profile);
+    const lf_glu_view view = find_view(glu, &context->device);
     if (glu->culling && lf_is_culled(o->shape, &view))
         return LOFT_OK;
     size_t before = context->heap.used;
@@ -61,21 +56,15 @@ static loft_status find_mesh(output *o, size_t start)
 
 static loft_status draw(const output *o)
 {
-    GLint modes[2] = {GL_FILL, GL_FILL};
     bool as_lines = o->glu->display == LOFT_GLU_OUTLINE_POLYGON;
-    if (as_lines) {
-        glGetIntegerv(GL_POLYGON_MODE, modes);
-        glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
-    }
+    const lf_polygon_modes modes = as_lines ? lf_begin_outlines() : (lf_polygon_modes){0};
     lf_holder holder = o->eval->holder;
     if (o->shares_state)
         lf_borrow_state(o->eval, 0);
     loft_status status = lf_draw_glu_mesh(o->eval, o->shape, o->mesh);
     o->eval->holder = holder;
     if (as_lines)
-        glPolygonMode(GL_FRONT_AND_BACK, (GLenum)modes[0]);
-    if (as_lines && !o->eval->context->device.core_profile)
-        glPolygonMode(GL_BACK, (GLenum)modes[1]);
+        lf_end_outlines(&o->eval->context->device, modes);
     return status;
 }
 
@@ -86,16 +75,13 @@ static void compile(output *o)
     bool as_lines = o->glu->display == LOFT_GLU_OUTLINE_POLYGON;
     o->step.kind = LF_STEP_BY_AUTO_NORMAL;
     for (int without = 0; without < 2; without++) {
-        o->step.lists[without] = lf_hidden_list_name(o->compiling);
-        glNewList(o->step.lists[without], GL_COMPILE);
-        if (as_lines) {
-            glPushAttrib(GL_POLYGON_BIT);
-            glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
-        }
+        o->step.lists[without] = lf_begin_hidden_list(o->compiling, GL_COMPILE);
+        if (as_lines)
+            lf_begin_listed_outlines();
         lf_emit(&o->readback, NULL, !without);
         if (as_lines)
-            glPopAttrib();
-        glEndList();
+            lf_end_listed_outlines();
+        lf_end_hidden_list();
     }
 }
 

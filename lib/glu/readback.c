@@ -1,6 +1,6 @@
 #include "glu/readback.h"
 
-#include "compat/compat.h"
+#include "compat/immediate.h"
 
 enum { AUTO_NORMAL = LF_CHANNELS };
 
@@ -102,32 +102,23 @@ void lf_call_back(const loft_glu *glu, const lf_readback *r)
     }
 }
 
-static void emit_value(loft_eval *eval, loft_attribute attribute, lf_float4 value)
-{
-    lf_entry entry = {.kind = LF_SET_ATTRIBUTE, .which = (int32_t)attribute};
-    memcpy(entry.value, value.at, sizeof value);
-    if (eval)
-        lf_play_entry(eval, &entry);
-    else
-        lf_send_entry(&entry);
-}
-
 void lf_emit(const lf_readback *r, loft_eval *eval, bool auto_normal)
 {
     auto_normal = auto_normal && r->has_auto_normal;
-    eval ? loft_eval_push_attrib(eval, GL_CURRENT_BIT) : glPushAttrib(GL_CURRENT_BIT);
+    lf_push_current_values(eval);
     for (uint32_t first = 0; first < r->count; first += r->strip) {
-        eval ? loft_eval_begin(eval, r->mode) : glBegin(r->mode);
+        lf_begin_primitive(eval, r->mode);
         for (uint32_t k = first; k < first + r->strip; k++) {
             const lf_float4 *vertex = r->vertices[r->indices[k]];
             if (auto_normal || r->has[LF_NORMAL])
-                emit_value(eval, LOFT_NORMAL, vertex[auto_normal ? AUTO_NORMAL : LF_NORMAL]);
+                lf_set_attribute(eval, LOFT_NORMAL,
+                                 vertex[auto_normal ? AUTO_NORMAL : LF_NORMAL].at);
             for (int c = LF_COLOR; c < LF_CHANNELS; c++)
                 if (r->has[c])
-                    emit_value(eval, lf_channel_attribute((lf_channel)c), vertex[c]);
-            emit_value(eval, LOFT_POSITION, vertex[LF_POSITION]);
+                    lf_set_attribute(eval, lf_channel_attribute((lf_channel)c), vertex[c].at);
+            lf_set_attribute(eval, LOFT_POSITION, vertex[LF_POSITION].at);
         }
-        eval ? loft_eval_end(eval) : glEnd();
+        lf_end_primitive(eval);
     }
-    eval ? loft_eval_pop_attrib(eval) : glPopAttrib();
+    lf_pop_current_values(eval);
 }

@@ -1,0 +1,69 @@
+#include "compat/immediate.h"
+
+static void send_attribute(loft_attribute attribute, const float value[4])
+{
+    if (attribute == LOFT_POSITION)
+        glVertex4fv(value);
+    else if (attribute == LOFT_NORMAL)
+        glNormal3fv(value);
+    else if (attribute == LOFT_COLOR)
+        glColor4fv(value);
+    else if (attribute == LOFT_TEXCOORD)
+        glTexCoord4fv(value);
+    else if (attribute == LOFT_INDEX)
+        glIndexf(value[0]);
+}
+
+static void play_attribute(loft_eval *eval, loft_attribute attribute, const float v[4])
+{
+    if (attribute == LOFT_POSITION)
+        loft_eval_vertex4f(eval, v[0], v[1], v[2], v[3]);
+    else if (attribute == LOFT_NORMAL)
+        loft_eval_normal3f(eval, v[0], v[1], v[2]);
+    else if (attribute == LOFT_COLOR)
+        loft_eval_color4f(eval, v[0], v[1], v[2], v[3]);
+    else if (attribute == LOFT_TEXCOORD)
+        loft_eval_tex_coord4f(eval, v[0], v[1], v[2], v[3]);
+    else if (attribute == LOFT_INDEX)
+        loft_eval_indexf(eval, v[0]);
+}
+
+void lf_push_current_values(loft_eval *eval)
+{
+    if (eval)
+        loft_eval_push_attrib(eval, GL_CURRENT_BIT);
+    else
+        glPushAttrib(GL_CURRENT_BIT);
+}
+
+void lf_pop_current_values(loft_eval *eval)
+{
+    if (eval)
+        loft_eval_pop_attrib(eval);
+    else
+        glPopAttrib();
+}
+
+void lf_begin_primitive(loft_eval *eval, GLenum mode)
+{
+    if (eval)
+        loft_eval_begin(eval, mode);
+    else
+        glBegin(mode);
+}
+
+void lf_set_attribute(loft_eval *eval, loft_attribute attribute, const float value[4])
+{
+    if (eval)
+        play_attribute(eval, attribute, value);
+    else
+        send_attribute(attribute, value);
+}
+
+void lf_end_primitive(loft_eval *eval)
+{
+    if (eval)
+        loft_eval_end(eval);
+    else
+        glEnd();
+}
