@@ -8,6 +8,8 @@
 #include <loft/loft.h>
 #include <stdio.h>
 
+enum { MOST_PRIMITIVES = 50000000 }; /* a file of about 3 GB, and as much memory to weld it */
+
 typedef struct box {
     double low[3], high[3];
 } box;
@@ -38,7 +40,7 @@ void box_include(box *b, box other);
 
 /* It waits, and makes the meshes as large as they need. */
 bool scene_evaluate_adaptive(scene *s, loft_adaptive_desc desc);
-/* By --grid, or by --tolerance and --angle. */
+/* meshing.c. By --grid, or by --tolerance and --angle. */
 bool scene_evaluate(scene *s, const options *o);
 bool scene_export(scene *s, loft_format format, const char *path, loft_summary *summary);
 

@@ -97,9 +97,5 @@ void lf_play_entry(loft_eval *eval, const lf_entry *entry);
 bool lf_pause_list(lf_compat *c);
 /* Adds a step, which it takes over, and runs it if the list is being executed too. */
 void lf_resume_list(lf_compat *c, const lf_step *step);
-/* Between these two, GL compiles a list that the program does not know of. Gives its name. */
-GLuint lf_begin_hidden_list(lf_compat *c, GLenum mode);
-void lf_end_hidden_list(void);
-void lf_forget_lists(lf_compat *c);
 
 #endif

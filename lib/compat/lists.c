@@ -4,85 +4,9 @@
  *
  * The list under the program's own name calls the same segments, with the driver's evaluator calls
  * between them. So it draws right for any caller, and only a call through the header is Loft's. */
-#include "compat/compat.h"
+#include "compat/list_table.h"
 
 enum { MOST_NESTING = 64 }; /* GL's least, and every driver's */
-
-static lf_heap *heap_of(const lf_compat *c)
-{
-    return &c->eval->context->heap;
-}
-
-/* Where a name is among the lists, or would be. */
-static size_t place_of(const lf_compat *c, GLuint name)
-{
-    size_t low = 0;
-    for (size_t high = c->lists.count; low < high;) {
-        size_t middle = (low + high) / 2;
-        if (c->lists.at[middle].name < name)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
-/* The list of that name, if it has more than plain calls. */
-static const lf_list *evaluating_list(const lf_compat *c, GLuint name)
-{
-    size_t place = place_of(c, name);
-    bool found = place < c->lists.count && c->lists.at[place].name == name;
-    return found && c->lists.at[place].steps.count > 1 ? &c->lists.at[place] : NULL;
-}
-
-/* Programs choose low names themselves, and glGenLists gives low ones. These count from the top. */
-GLuint lf_begin_hidden_list(lf_compat *c, GLenum mode)
-{
-    GLuint name;
-    do
-        name = UINT32_MAX - 1 - ++c->hidden_names % INT32_MAX;
-    while (glIsList(name));
-    glNewList(name, mode);
-    return name;
-}
-
-void lf_end_hidden_list(void)
-{
-    glEndList();
-}
-
-static void free_list(lf_compat *c, lf_list *list, bool in_gl_too)
-{
-    for (size_t k = 0; k < list->steps.count; k++) {
-        const lf_step *step = &list->steps.at[k];
-        for (int n = 0; n < 2 && in_gl_too && step->kind != LF_STEP_CALL; n++)
-            if (step->lists[n])
-                glDeleteLists(step->lists[n], 1);
-        lf_free(heap_of(c), step->journal.entries.at);
-    }
-    lf_free(heap_of(c), list->steps.at);
-    *list = (lf_list){0};
-}
-
-/* The segments stay in GL, since the program's lists call them. */
-void lf_forget_lists(lf_compat *c)
-{
-    for (size_t k = 0; k < c->lists.count; k++)
-        free_list(c, &c->lists.at[k], false);
-    free_list(c, &c->open, false);
-    lf_free(heap_of(c), c->lists.at);
-}
-
-/* Drops the lists with names in [first, end). */
-static void drop_lists(lf_compat *c, GLuint first, uint64_t end)
-{
-    size_t from = place_of(c, first), to = from;
-    for (; to < c->lists.count && c->lists.at[to].name < end; to++)
-        free_list(c, &c->lists.at[to], true);
-    if (to > from)
-        memmove(c->lists.at + from, c->lists.at + to, (c->lists.count - to) * sizeof(lf_list));
-    c->lists.count -= to - from;
-}
 
 /* ---- Running ---- */
 
@@ -103,7 +27,7 @@ static void run_step(lf_compat *c, const lf_step *step, int depth)
 
 static void run_list(lf_compat *c, GLuint name, int depth)
 {
-    const lf_list *list = evaluating_list(c, name);
+    const lf_list *list = lf_evaluating_list(c, name);
     if (depth >= MOST_NESTING)
         return;
     if (!list)
@@ -124,7 +48,7 @@ static lf_compat *compat_outside_primitive(void)
 void loft_gl_call_list(uint32_t list)
 {
     lf_compat *c = compat_outside_primitive();
-    bool evaluates = c && evaluating_list(c, list);
+    bool evaluates = c && lf_evaluating_list(c, list);
     if (evaluates && c->open.name && lf_pause_list(c))
         lf_resume_list(c, &(lf_step){LF_STEP_CALL, .lists = {list}});
     else if (evaluates && !lf_is_compiling_list() && glIsList(list))
@@ -156,7 +80,7 @@ void loft_gl_call_lists(int32_t count, uint32_t type, const void *lists)
     if (c && c->lists.count && lists && !lf_is_compiling_list()) {
         glGetIntegerv(GL_LIST_BASE, &base);
         for (int32_t k = 0; k < count && !evaluates && read_name(type, lists, k, &offset); k++)
-            evaluates = evaluating_list(c, (GLuint)base + offset);
+            evaluates = lf_evaluating_list(c, (GLuint)base + offset);
     }
     if (!evaluates)
         glCallLists(count, type, lists);
@@ -175,7 +99,7 @@ static void begin_segment(lf_compat *c)
 
 bool lf_pause_list(lf_compat *c)
 {
-    if (!LF_RESERVE(heap_of(c), c->open.steps, 2))
+    if (!LF_RESERVE(&c->eval->context->heap, c->open.steps, 2))
         return false;
     lf_end_hidden_list();
     return true;
@@ -196,16 +120,16 @@ void loft_gl_new_list(uint32_t list, uint32_t mode)
     bool is_legal = c && list && (mode == GL_COMPILE || mode == GL_COMPILE_AND_EXECUTE) &&
                     !lf_is_compiling_list();
     if (is_legal)
-        free_list(c, &c->open, true); /* in case one was ended without the header */
-    if (is_legal && LF_RESERVE(heap_of(c), c->lists, 1) &&
-        LF_RESERVE(heap_of(c), c->open.steps, 1)) {
+        lf_free_list(c, &c->open, true); /* in case one was ended without the header */
+    if (is_legal && LF_RESERVE(&c->eval->context->heap, c->lists, 1) &&
+        LF_RESERVE(&c->eval->context->heap, c->open.steps, 1)) {
         c->open.name = list;
         c->open_mode = mode;
         begin_segment(c);
         return;
     }
     if (is_legal)
-        drop_lists(c, list, (uint64_t)list + 1);
+        lf_drop_lists(c, list, (uint64_t)list + 1);
     glNewList(list, mode);
 }
 
@@ -233,18 +157,13 @@ void loft_gl_end_list(void)
         return;
     c->place = LF_OUTSIDE; /* a glBegin that was only compiled is not open */
     compile_for_driver(&c->open);
-    drop_lists(c, c->open.name, (uint64_t)c->open.name + 1);
-    size_t place = place_of(c, c->open.name);
-    memmove(c->lists.at + place + 1, c->lists.at + place,
-            (c->lists.count++ - place) * sizeof(lf_list));
-    c->lists.at[place] = c->open;
-    c->open = (lf_list){0};
+    lf_keep_open_list(c);
 }
 
 void loft_gl_delete_lists(uint32_t list, int32_t range)
 {
     lf_compat *c = compat_outside_primitive();
     if (c && range > 0)
-        drop_lists(c, list, (uint64_t)list + (uint64_t)range);
+        lf_drop_lists(c, list, (uint64_t)list + (uint64_t)range);
     glDeleteLists(list, range);
 }

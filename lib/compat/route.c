@@ -1,4 +1,4 @@
-#include "compat/compat.h"
+#include "compat/list_table.h"
 
 static void release(void *eval, void *compat)
 {

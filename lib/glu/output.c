@@ -1,5 +1,5 @@
 /* What becomes of a finished curve or surface: a draw, callbacks, or a part of a list. */
-#include "compat/compat.h"
+#include "compat/list_table.h"
 #include "compat/raster.h"
 #include "glu/readback.h"
 

@@ -2,7 +2,7 @@
 #ifndef LF_FIXED_PIPELINE_H
 #define LF_FIXED_PIPELINE_H
 
-#include "gpu/draw.h"
+#include "gpu/vertex_array.h"
 
 /* The current normal, colour and texture coordinates of unit 0, in the order of lf_role. */
 typedef struct lf_current_values {

@@ -101,7 +101,7 @@ void lf_join_loose_pieces(lf_face *face);
  * Holds: one piece of each course is `drawn`, unless it is a seam of Loft's. */
 void lf_claim_edges(lf_face *face);
 
-/* write_cells.c
+/* write_face.c
  * Takes: the cells, once lf_orient_faces() has run.
  * Gives: their records and measures, those of any fillers, and those of their sides and nodes.
  * Holds: each side of a cell runs from the node of one corner to that of the next. Every face on a

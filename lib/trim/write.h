@@ -51,6 +51,8 @@ lf_side lf_new_side(lf_writer *w, uint32_t from, uint32_t to, lf_vec middle);
 
 /* ---- write_cells.c ---- */
 
+/* Writes it as many times as its winding number says, and turned over if that is negative. */
+void lf_write_cell(lf_writer *w, const lf_cell *cell);
 /* A triangle with these sides, from these vertices on, whose inside is not refined. */
 void lf_write_flat_cell(lf_writer *w, const uint32_t vertices[3], const lf_side sides[3]);
 

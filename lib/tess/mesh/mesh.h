@@ -2,6 +2,7 @@
 #ifndef LF_MESH_H
 #define LF_MESH_H
 
+#include "gpu/draw.h"
 #include "gpu/fixed_pipeline.h"
 #include "tess/context.h"
 #include "tess/kernel.h"
