@@ -19,7 +19,6 @@ static loft_status create(loft_context *context, const loft_eval_desc *desc, lof
     }
     eval->context = context;
     eval->mesh = mesh;
-    mesh->unreported = true;
     eval->batch = 1;
     for (int d = 0; d < 2; d++)
         for (int t = 0; t < LF_TARGETS_EACH; t++)
@@ -59,8 +58,8 @@ void loft_eval_destroy(loft_eval *eval)
     for (int d = 0; d < 2; d++)
         for (int t = 0; t < LF_TARGETS_EACH; t++)
             lf_free(&context->heap, eval->maps[d][t].points.at);
-    lf_jobs_free(&context->heap, &eval->jobs);
     loft_mesh_destroy(eval->mesh);
+    lf_jobs_free(&context->device, &eval->jobs);
     lf_repeats_destroy(context, eval->repeats);
     lf_release(&context->device, &eval->current_buffer);
     lf_object_free(context, eval);

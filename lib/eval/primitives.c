@@ -82,8 +82,10 @@ static loft_status end_list(loft_eval *eval, loft_mesh *mesh)
     if (!mesh || mesh->context != eval->context)
         return LF_REFUSE(error, "the mesh is NULL, or belongs to another context");
     loft_status status = run(eval, mesh);
-    if (status == LOFT_OK)
+    if (status == LOFT_OK) {
         take_locations(eval, mesh);
+        lf_mesh_report(mesh);
+    }
     eval->listing = false;
     if (eval->keeper)
         eval->keeper->after_list(eval);

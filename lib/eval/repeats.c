@@ -115,14 +115,11 @@ static loft_status evaluate(loft_context *context, lf_jobs *jobs, loft_mesh **re
 {
     loft_mesh *mesh;
     LF_TRY(lf_mesh_create(context, NULL, &mesh));
-    mesh->unreported = true;
     loft_status status = lf_run_jobs(jobs, mesh);
     if (status != LOFT_OK) {
         lf_mesh_destroy(mesh);
         return status;
     }
-    for (int i = 0; i < LF_WORK_BUFFERS; i++)
-        lf_release(&context->device, &mesh->work[i]);
     *result = mesh;
     return LOFT_OK;
 }

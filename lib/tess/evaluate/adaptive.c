@@ -2,8 +2,8 @@
 #include "loft_shaders.h"
 #include "tess/evaluate/passes.h"
 #include "tess/plan/capacity.h"
+#include "tess/plan/instance_passes.h"
 #include "tess/plan/plan.h"
-#include "tess/sets/instances.h"
 
 #include <inttypes.h>
 
@@ -148,10 +148,9 @@ static loft_status evaluate(loft_patches *patches, const loft_adaptive_desc *des
                          "an adaptive mesh has lines or triangles, not points");
     LF_TRY(lf_read_request(patches, desc, &plan.request));
     LF_TRY(lf_plan_reserve(patches, desc));
-    uint64_t work[LF_WORK_BUFFERS] = {0};
     if (desc->instances) {
         LF_TRY(lf_check_instances(patches, desc->instances));
-        lf_instance_bytes(desc->instances, work);
+        contents.instances = desc->instances->count;
         contents.parts = desc->instances->parts;
     }
     const lf_cells *cells = &patches->cells;
@@ -173,12 +172,13 @@ static loft_status evaluate(loft_patches *patches, const loft_adaptive_desc *des
         plan.fresh_nodes = keeps_nodes(mesh, &contents) ? 0 : plan.fresh_nodes;
         LF_TRY(lf_plan(patches, &plan));
     }
-    LF_TRY(lf_mesh_begin(mesh, &contents, work, NULL));
+    LF_TRY(lf_mesh_begin(mesh, &contents, NULL));
     LF_TRY(write_vertices(patches, mesh, &contents, &plan));
     LF_TRY(write_indices(patches, mesh, &contents, &plan));
     if (desc->instances)
         LF_TRY(lf_list_instances(desc->instances, mesh, &contents));
     lf_mesh_finish(mesh, &contents);
+    lf_mesh_report(mesh);
     return LOFT_OK;
 }
 

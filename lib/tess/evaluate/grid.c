@@ -108,10 +108,11 @@ static loft_status evaluate(loft_patches *patches, const loft_grid_desc *desc, l
     LF_TRY(LF_CHECK_RESERVED(&patches->context->heap.error, desc));
     LF_TRY(lf_start_contents(patches, mesh, LF_GRID, &g.contents));
     LF_TRY(size_grid(&g, desc));
-    LF_TRY(lf_mesh_begin(mesh, &g.contents, NULL, &kept));
+    LF_TRY(lf_mesh_begin(mesh, &g.contents, &kept));
     LF_TRY(lf_write_grid_indices(patches, mesh, &g.contents, &kept));
     LF_TRY(run_changes(&g, desc->changed_only ? &kept : &(lf_contents){0}));
     lf_mesh_finish(mesh, &g.contents);
+    lf_mesh_report(mesh);
     return LOFT_OK;
 }
 

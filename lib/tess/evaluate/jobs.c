@@ -4,8 +4,6 @@
 #include "tess/evaluate/passes.h"
 #include "tess/evaluate/tasks.h"
 
-enum { WORK_POINTS, WORK_PARAMETERS, WORK_TASKS };
-
 /* Every layout is aligned to pairs of words and no more, so that fewer programs are compiled. */
 enum { PAIR_WORDS = 2, PAIR_BYTES = 8 };
 
@@ -112,16 +110,16 @@ static loft_status run_batch(const lf_jobs *jobs, loft_mesh *mesh, const lf_layo
         lf_dispatch dispatch = {.variant = pass.variant, .tasks = count};
         lf_slice *buffers = dispatch.buffers;
         uint32_t task_lead =
-            lf_slice_bytes(device, &buffers[LF_BUFFER_TASKS], mesh->work[WORK_TASKS],
+            lf_slice_bytes(device, &buffers[LF_BUFFER_TASKS], jobs->task_buffer,
                            first * sizeof(lf_task_record), count * sizeof(lf_task_record));
         lf_jobs_args args = {
             .vertices = lf_list_vertices(&dispatch, mesh, layout, used.vertices.low,
                                          length_of(used.vertices), pass.offset),
             .task_entry = task_lead / LF_ENTRY_BYTES,
-            .point_bias = slice_interval(device, &buffers[LF_BUFFER_POINTS],
-                                         mesh->work[WORK_POINTS], used.points, sizeof(lf_float4)),
+            .point_bias = slice_interval(device, &buffers[LF_BUFFER_POINTS], jobs->point_buffer,
+                                         used.points, sizeof(lf_float4)),
             .parameter_bias =
-                slice_interval(device, &buffers[LF_BUFFER_PARAMETERS], mesh->work[WORK_PARAMETERS],
+                slice_interval(device, &buffers[LF_BUFFER_PARAMETERS], jobs->parameter_buffer,
                                used.parameters, sizeof(lf_parameter)),
         };
         dispatch.args = LF_ARGS(args);
@@ -150,8 +148,27 @@ static void upload_constants(const lf_jobs *jobs, loft_mesh *mesh, const lf_cont
               mesh->desc.buffer_offset + (size_t)contents->vertices * layout->stride, bytes, size);
 }
 
-/* Makes room in the mesh, and gives it all that the CPU has made: the kernels' inputs, the indices,
- * the draw command, the constant channels and the runs. */
+static loft_status upload_inputs(lf_device *device, lf_jobs *jobs)
+{
+    const struct {
+        lf_buffer *buffer;
+        const void *data;
+        size_t bytes;
+    } inputs[] = {{&jobs->point_buffer, jobs->points.at, jobs->points.count * sizeof(lf_float4)},
+                  {&jobs->parameter_buffer, jobs->parameters.at,
+                   jobs->parameters.count * sizeof(lf_parameter)},
+                  {&jobs->task_buffer, jobs->tasks.at, jobs->tasks.count * sizeof(lf_task_record)}};
+    for (size_t i = 0; i < LF_COUNT(inputs); i++) {
+        /* GL has no empty binding. */
+        const lf_wanted room = {inputs[i].buffer, LF_MAX(inputs[i].bytes, LF_ENTRY_BYTES)};
+        LF_TRY(lf_reserve(device, &room, 1, NULL));
+        lf_replace(device, *inputs[i].buffer, inputs[i].data, inputs[i].bytes);
+    }
+    return LOFT_OK;
+}
+
+/* Makes room in the mesh, and gives it all that the CPU has made: the indices, the draw command,
+ * the constant channels and the runs. */
 static loft_status upload(const lf_jobs *jobs, loft_mesh *mesh, const lf_contents *contents)
 {
     lf_device *device = &mesh->context->device;
@@ -159,20 +176,7 @@ static loft_status upload(const lf_jobs *jobs, loft_mesh *mesh, const lf_content
     if (!LF_RESERVE(device->heap, mesh->runs, more_runs))
         return LOFT_ERROR_MEMORY;
 
-    const void *const data[LF_WORK_BUFFERS] = {[WORK_POINTS] = jobs->points.at,
-                                               [WORK_PARAMETERS] = jobs->parameters.at,
-                                               [WORK_TASKS] = jobs->tasks.at};
-    const uint64_t bytes[LF_WORK_BUFFERS] = {
-        [WORK_POINTS] = jobs->points.count * sizeof(lf_float4),
-        [WORK_PARAMETERS] = jobs->parameters.count * sizeof(lf_parameter),
-        [WORK_TASKS] = jobs->tasks.count * sizeof(lf_task_record)};
-    uint64_t room[LF_WORK_BUFFERS];
-    for (int i = 0; i < LF_WORK_BUFFERS; i++)
-        room[i] = LF_MAX(bytes[i], LF_ENTRY_BYTES); /* an empty one is bound too */
-    LF_TRY(lf_mesh_begin(mesh, contents, room, NULL));
-
-    for (int i = 0; i < LF_WORK_BUFFERS; i++)
-        lf_replace(device, mesh->work[i], data[i], (size_t)bytes[i]);
+    LF_TRY(lf_mesh_begin(mesh, contents, NULL));
     lf_replace(device, mesh->indices, jobs->indices.at, jobs->indices.count * sizeof(uint32_t));
     loft_command whole = {.index_count = contents->size ? contents->indices : 0,
                           .instance_count = 1};
@@ -197,6 +201,7 @@ loft_status lf_run_jobs(lf_jobs *jobs, loft_mesh *mesh)
     size_t start[LF_BATCHES + 1];
     LF_TRY(lf_count_contents(mesh, &contents, jobs->vertices, jobs->indices.count));
     LF_TRY(lf_make_tasks(mesh->context, jobs, lf_vertex_slice(mesh, &contents.layout), start));
+    LF_TRY(upload_inputs(&mesh->context->device, jobs));
     LF_TRY(upload(jobs, mesh, &contents));
     for (int batch = 0; batch < LF_BATCHES; batch++)
         if (start[batch] < start[batch + 1])
@@ -214,10 +219,13 @@ void lf_jobs_reset(lf_jobs *jobs)
     memset(jobs->varying, 0, sizeof jobs->varying);
 }
 
-void lf_jobs_free(lf_heap *heap, lf_jobs *jobs)
+void lf_jobs_free(lf_device *device, lf_jobs *jobs)
 {
     void *arrays[] = {jobs->jobs.at,    jobs->points.at, jobs->parameters.at,
                       jobs->indices.at, jobs->runs.at,   jobs->tasks.at};
     for (size_t i = 0; i < LF_COUNT(arrays); i++)
-        lf_free(heap, arrays[i]);
+        lf_free(device->heap, arrays[i]);
+    lf_release(device, &jobs->point_buffer);
+    lf_release(device, &jobs->parameter_buffer);
+    lf_release(device, &jobs->task_buffer);
 }

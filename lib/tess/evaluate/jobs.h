@@ -50,13 +50,16 @@ typedef struct lf_jobs {
     bool varying[LF_CHANNELS];       /* jobs write the channel for every vertex; otherwise */
     lf_float4 constant[LF_CHANNELS]; /* all vertices have this, and its jobs are ignored */
 
-    LF_ARRAY(lf_task_record) tasks; /* scratch */
+    /* lf_run_jobs() makes these anew each time. */
+    LF_ARRAY(lf_task_record) tasks;
+    lf_buffer point_buffer, parameter_buffer, task_buffer;
 } lf_jobs;
 
+/* It makes no report: see lf_mesh_report(). */
 loft_status lf_run_jobs(lf_jobs *jobs, loft_mesh *mesh);
 
 /* Empties them, and keeps the memory. */
 void lf_jobs_reset(lf_jobs *jobs);
-void lf_jobs_free(lf_heap *heap, lf_jobs *jobs);
+void lf_jobs_free(lf_device *device, lf_jobs *jobs);
 
 #endif

@@ -133,15 +133,17 @@ static loft_status evaluate(loft_patches *patches, const loft_samples_desc *desc
     lf_buffer source = {0};
     if (list.buffer)
         LF_TRY(lf_borrow(device, list.buffer, desc->buffer_offset, bytes, &source));
-    LF_TRY(lf_mesh_begin(mesh, &contents, (uint64_t[LF_WORK_BUFFERS]){list.buffer ? 0 : bytes},
-                         &kept));
+    else
+        LF_TRY(lf_reserve(device, &(lf_wanted){&mesh->samples, bytes}, 1, NULL));
+    LF_TRY(lf_mesh_begin(mesh, &contents, &kept));
     if (!list.buffer) {
-        source = mesh->work[0];
+        source = mesh->samples;
         lf_replace(device, source, list.memory, (size_t)bytes);
     }
     LF_TRY(lf_write_grid_indices(patches, mesh, &contents, &kept));
     LF_TRY(run(patches, mesh, &contents, &list, source, list.buffer ? desc->buffer_offset : 0));
     lf_mesh_finish(mesh, &contents);
+    lf_mesh_report(mesh);
     return LOFT_OK;
 }
 

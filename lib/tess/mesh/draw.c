@@ -45,7 +45,7 @@ static size_t list_instance_inputs(const loft_mesh *mesh, lf_input *inputs)
                            .offset = is_matrix ? (size_t)k * sizeof(float[4])
                                                : offsetof(lf_visible_instance, number),
                            .stride = sizeof(lf_visible_instance),
-                           .buffer = mesh->work[LF_VISIBLE_INSTANCES],
+                           .buffer = mesh->visible_instances,
                            .per_instance = true};
     }
     return count;
@@ -144,7 +144,7 @@ loft_status lf_mesh_draw(loft_mesh *mesh)
     if (contents->source == LF_JOBS) {
         draw_runs(mesh);
     } else if (contents->parts) {
-        lf_buffer commands = mesh->work[LF_PART_COMMANDS];
+        lf_buffer commands = mesh->part_commands;
         lf_draw_commands(device, contents->size, commands, 0, contents->parts);
         lf_draw_mirrored(device, contents->size, commands, contents->parts, contents->parts);
     } else if (contents->source == LF_ADAPTIVE) {

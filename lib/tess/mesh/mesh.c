@@ -59,8 +59,9 @@ void lf_mesh_destroy(loft_mesh *mesh)
     lf_release(device, &mesh->own_vertices);
     lf_release(device, &mesh->indices);
     lf_release(device, &mesh->commands);
-    for (size_t i = 0; i < LF_COUNT(mesh->work); i++)
-        lf_release(device, &mesh->work[i]);
+    lf_release(device, &mesh->part_commands);
+    lf_release(device, &mesh->visible_instances);
+    lf_release(device, &mesh->samples);
     lf_free(&context->heap, mesh->runs.at);
     lf_free(&context->heap, mesh->copy);
     lf_object_free(context, mesh);
@@ -88,8 +89,7 @@ loft_status lf_count_contents(loft_mesh *mesh, lf_contents *contents, uint64_t v
     return LOFT_OK;
 }
 
-loft_status lf_mesh_begin(loft_mesh *mesh, const lf_contents *contents, const uint64_t *work,
-                          lf_contents *kept)
+loft_status lf_mesh_begin(loft_mesh *mesh, const lf_contents *contents, lf_contents *kept)
 {
     lf_device *device = &mesh->context->device;
     const lf_layout *layout = &contents->layout;
@@ -100,14 +100,14 @@ loft_status lf_mesh_begin(loft_mesh *mesh, const lf_contents *contents, const ui
     lf_buffer borrowed = {0};
     if (mesh->desc.buffer)
         LF_TRY(lf_borrow(device, mesh->desc.buffer, mesh->desc.buffer_offset, bytes, &borrowed));
-    lf_wanted wanted[3 + LF_WORK_BUFFERS] = {
+    const lf_wanted wanted[] = {
         {&mesh->own_vertices, mesh->desc.buffer ? 0 : LF_MAX(bytes, 16)},
         {&mesh->indices, LF_MAX(4 * (uint64_t)contents->indices, 16)},
         {&mesh->commands,
          ((uint64_t)contents->surfaces + 1) * sizeof(loft_command) + sizeof(lf_totals)},
+        {&mesh->part_commands, 2 * sizeof(loft_command) * (uint64_t)contents->parts},
+        {&mesh->visible_instances, sizeof(lf_visible_instance) * (uint64_t)contents->instances},
     };
-    for (int i = 0; i < LF_WORK_BUFFERS; i++)
-        wanted[3 + i] = (lf_wanted){&mesh->work[i], work ? work[i] : 0};
     if (contents->source == LF_ADAPTIVE)
         LF_TRY(lf_reports_reserve(device, &mesh->reports));
     bool grew = false;
@@ -146,14 +146,19 @@ static uint32_t count_primitives(const loft_mesh *mesh)
 
 void lf_mesh_finish(loft_mesh *mesh, const lf_contents *contents)
 {
-    lf_device *device = &mesh->context->device;
     lf_barrier_for_all();
     mesh->contents = *contents;
+}
+
+void lf_mesh_report(loft_mesh *mesh)
+{
+    lf_device *device = &mesh->context->device;
+    const lf_contents *contents = &mesh->contents;
     if (contents->source == LF_ADAPTIVE)
         lf_reports_add_totals(
             device, &mesh->reports, mesh->commands, totals_offset(contents),
             (lf_forecast){contents->set, contents->estimate, contents->parts > 0});
-    else if (!mesh->unreported)
+    else
         lf_reports_add_known(device, &mesh->reports, contents->vertices, count_primitives(mesh));
 }
 
@@ -208,8 +213,8 @@ void loft_mesh_get_info(const loft_mesh *mesh, loft_mesh_info *info)
         info->sizes[a] = info->attributes >> a & 1 ? layout->sizes[a] : 0;
     }
     if (contents->parts) {
-        info->part_command_buffer = mesh->work[LF_PART_COMMANDS].name;
-        info->instance_buffer = mesh->work[LF_VISIBLE_INSTANCES].name;
+        info->part_command_buffer = mesh->part_commands.name;
+        info->instance_buffer = mesh->visible_instances.name;
         info->parts = contents->parts;
     }
     lf_vec_store(contents->origin, info->origin);

@@ -12,9 +12,6 @@
 
 /* Those of a vertex, and those that have a location. */
 enum { LF_ATTRIBUTES = LOFT_EDGE + 1, LF_INPUTS = LOFT_INSTANCE_MATRIX + 1 };
-enum { LF_WORK_BUFFERS = 3 };
-/* The work buffers of a mesh of instances. */
-enum { LF_PART_COMMANDS, LF_VISIBLE_INSTANCES };
 
 typedef struct lf_layout {
     uint32_t attributes, stride;
@@ -30,8 +27,8 @@ typedef struct lf_contents {
     uint32_t size; /* indices of one primitive */
     uint32_t vertices, indices, surfaces;
     uint32_t segments[2];
-    uint32_t parts;  /* 0 unless it has instances */
-    double estimate; /* with LOFT_FIT, of its primitives; otherwise 0 */
+    uint32_t parts, instances; /* 0 unless it has instances */
+    double estimate;           /* with LOFT_FIT, of its primitives; otherwise 0 */
     uint64_t set, version;
     lf_vec origin;
 } lf_contents;
@@ -55,11 +52,11 @@ struct loft_mesh {
 
     lf_buffer own_vertices, vertices; /* the second is the first, or the host's */
     lf_buffer indices, commands;
-    lf_buffer work[LF_WORK_BUFFERS]; /* uploaded inputs: samples, or an evaluator's jobs */
+    lf_buffer part_commands, visible_instances; /* of a mesh of instances */
+    lf_buffer samples;                          /* those that the host gave in memory */
     lf_vertex_array array;
     bool array_stale;
     lf_reports reports;
-    bool unreported; /* the host cannot poll it: it is an evaluator's own */
     void *copy;
 };
 
@@ -73,11 +70,12 @@ static inline uint32_t lf_primitive_size(const loft_mesh *mesh, uint32_t by_defa
 loft_status lf_count_contents(loft_mesh *mesh, lf_contents *contents, uint64_t vertices,
                               uint64_t indices);
 
-/* Makes room for `contents`, and `work` bytes in each work buffer. If this fails the mesh is as
+/* Makes room for `contents`. If this fails the mesh is as
  * it was. Otherwise it is empty until lf_mesh_finish(), and `kept` is what it still holds. */
-loft_status lf_mesh_begin(loft_mesh *mesh, const lf_contents *contents, const uint64_t *work,
-                          lf_contents *kept);
+loft_status lf_mesh_begin(loft_mesh *mesh, const lf_contents *contents, lf_contents *kept);
 void lf_mesh_finish(loft_mesh *mesh, const lf_contents *contents);
+/* Lets loft_mesh_poll() know of the evaluation that has just finished. */
+void lf_mesh_report(loft_mesh *mesh);
 
 /* How many vertices fit a slice. */
 uint32_t lf_vertex_slice(const loft_mesh *mesh, const lf_layout *layout);

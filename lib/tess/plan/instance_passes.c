@@ -1,6 +1,6 @@
-/* The dispatches of part_boxes.comp and instances.comp. */
+#include "tess/plan/instance_passes.h"
+
 #include "loft_shaders.h"
-#include "tess/sets/instances.h"
 
 enum { MATRIX_BYTES = 16 * sizeof(float) };
 
@@ -99,12 +99,6 @@ loft_status lf_list_ranks(const loft_instances *instances, lf_dispatch *demand, 
     return list_placements(instances, demand, parts);
 }
 
-void lf_instance_bytes(const loft_instances *instances, uint64_t bytes[LF_WORK_BUFFERS])
-{
-    bytes[LF_PART_COMMANDS] = 2 * sizeof(loft_command) * (uint64_t)instances->parts;
-    bytes[LF_VISIBLE_INSTANCES] = sizeof(lf_visible_instance) * (uint64_t)instances->count;
-}
-
 loft_status lf_list_instances(const loft_instances *instances, loft_mesh *mesh,
                               const lf_contents *contents)
 {
@@ -112,11 +106,11 @@ loft_status lf_list_instances(const loft_instances *instances, loft_mesh *mesh,
     lf_instances_args args = {.surfaces = contents->surfaces, .primitive_size = contents->size};
     lf_barrier_for_kernels();
     lf_dispatch list = step_of(instances, LF_STEP_LIST, &args);
-    list.buffers[LF_BUFFER_VISIBLE_INSTANCES] = lf_whole(mesh->work[LF_VISIBLE_INSTANCES]);
+    list.buffers[LF_BUFFER_VISIBLE_INSTANCES] = lf_whole(mesh->visible_instances);
     LF_TRY(list_placements(instances, &list, &args.instances));
     LF_TRY(lf_run_kernel(device, &list));
     lf_dispatch command = step_of(instances, LF_STEP_COMMAND, &args);
     command.buffers[LF_BUFFER_COMMANDS] = lf_whole(mesh->commands);
-    command.buffers[LF_BUFFER_PART_COMMANDS] = lf_whole(mesh->work[LF_PART_COMMANDS]);
+    command.buffers[LF_BUFFER_PART_COMMANDS] = lf_whole(mesh->part_commands);
     return lf_run_kernel(device, &command);
 }

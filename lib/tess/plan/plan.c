@@ -1,7 +1,7 @@
 #include "tess/plan/plan.h"
 
 #include "loft_shaders.h"
-#include "tess/sets/instances.h"
+#include "tess/plan/instance_passes.h"
 #include "tess/sets/survey.h"
 
 enum { MEASURE_STEPS = 16 }; /* the cost of measuring, for each control point */
