@@ -1,5 +1,6 @@
 /* Evaluates a shape and its maps, and draws them. */
 #include "glu/shape.h"
+#include "tess/evaluate/adaptive.h"
 #include "tess/evaluate/samples.h"
 
 #include <loft/loft.h>
@@ -60,10 +61,9 @@ static loft_status evaluate_vertices(const lf_shape *shape, const lf_glu_mesh *m
     const double least_share = 1e-6;
     lf_box box = shape->set->box;
     double least = least_share * fmax(lf_length(box.low), lf_length(box.high));
-    memcpy(shape->set->steps, s->steps, sizeof s->steps);
     const loft_adaptive_desc desc = {
         .tolerance = fmax(s->tolerance, least), .capacity = MOST_TRIANGLES, .grow = true};
-    return loft_evaluate_adaptive(shape->set, &desc, m->mesh);
+    return lf_evaluate_in_steps(shape->set, &desc, s->steps, m->mesh);
 }
 
 static loft_status evaluate_maps(const lf_shape *shape, lf_glu_mesh *m)

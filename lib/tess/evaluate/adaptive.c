@@ -1,4 +1,5 @@
-/* Adaptive evaluation: plan, size the mesh, then write its vertices and indices. */
+#include "tess/evaluate/adaptive.h"
+
 #include "loft_shaders.h"
 #include "tess/evaluate/passes.h"
 #include "tess/plan/capacity.h"
@@ -7,34 +8,6 @@
 
 #include <inttypes.h>
 
-static loft_status write_patches(const loft_patches *patches, const lf_nets *nets,
-                                 lf_dispatch *dispatch, lf_faces_args output)
-{
-    lf_patches_args args = {.vertices = output.vertices,
-                            .set = lf_list_patches(patches, dispatch, nets, 0, nets->count)};
-    dispatch->args = LF_ARGS(args);
-    dispatch->variant.constants[LF_CURVES] = false; /* a side may run either way through the net */
-    for (int c = 0; c < LF_CLASSES; c++) {
-        if (!lf_has_class(nets, c))
-            continue;
-        lf_specialise(patches->context, &dispatch->variant, c, nets->orders, LF_LONGEST_RUN);
-        LF_TRY(lf_run_kernel(&patches->context->device, dispatch));
-    }
-    return LOFT_OK;
-}
-
-static loft_status write_faces(const loft_patches *patches, const lf_nets *nets,
-                               lf_dispatch *dispatch, lf_faces_args output)
-{
-    dispatch->variant.shader = lf_shader_faces;
-    dispatch->variant.constants[LF_FACES] = true;
-    dispatch->args = LF_ARGS(output);
-    dispatch->buffers[LF_BUFFER_POINTS] = lf_whole(nets->points);
-    dispatch->buffers[LF_BUFFER_SPLINES] = lf_whole(patches->splines);
-    dispatch->buffers[LF_BUFFER_FACE_RECORDS] = lf_whole(patches->cells.records);
-    return lf_run_kernel(&patches->context->device, dispatch);
-}
-
 /* Only the GPU knows which cell writes where, so each slice sees all the tasks, and runs those that
  * write to it. The size of a slice thus bounds the cost of a dispatch. */
 static loft_status write_vertices(const loft_patches *patches, loft_mesh *mesh,
@@ -42,7 +15,7 @@ static loft_status write_vertices(const loft_patches *patches, loft_mesh *mesh,
 {
     lf_device *device = &patches->context->device;
     lf_pass passes[1 + LF_MAPS];
-    int pass_count = lf_list_passes(patches, mesh, &contents->layout, lf_shader_patches, passes);
+    int pass_count = lf_list_passes(patches, mesh, &contents->layout, passes);
     for (const lf_pass *pass = passes; pass < passes + pass_count; pass++) {
         uint32_t cost = lf_vertex_cost(pass->nets->most_points);
         uint32_t fit =
@@ -50,16 +23,14 @@ static loft_status write_vertices(const loft_patches *patches, loft_mesh *mesh,
         for (uint32_t first = 0; first < contents->vertices; first += fit) {
             uint32_t count = LF_MIN(fit, contents->vertices - first);
             lf_dispatch dispatch =
-                lf_dispatch_by_plan(patches, pass->variant, offsetof(lf_sums, vertex_groups));
-            const lf_faces_args output = {.vertices =
-                                              lf_list_vertices(&dispatch, mesh, &contents->layout,
-                                                               first, count, pass->offset),
-                                          .counts = plan->counts,
-                                          .fresh_nodes = plan->fresh_nodes};
+                lf_dispatch_by_plan(plan, pass->variant, offsetof(lf_sums, vertex_groups));
+            const lf_cell_output output = {.vertices =
+                                               lf_list_vertices(&dispatch, mesh, &contents->layout,
+                                                                first, count, pass->offset),
+                                           .counts = plan->counts,
+                                           .fresh_nodes = plan->fresh_nodes};
             lf_spend(device, (uint64_t)count * cost);
-            LF_TRY(patches->kind == LF_SET_FACES
-                       ? write_faces(patches, pass->nets, &dispatch, output)
-                       : write_patches(patches, pass->nets, &dispatch, output));
+            LF_TRY(patches->kind->write_cells(patches, pass->nets, dispatch, output));
         }
     }
     return LOFT_OK;
@@ -70,16 +41,15 @@ static loft_status write_indices(const loft_patches *patches, loft_mesh *mesh,
 {
     lf_device *device = &patches->context->device;
     const lf_cells *cells = &patches->cells;
-    lf_variant variant = {.shader = lf_shader_stitch,
-                          .constants = {[LF_FACES] = patches->kind == LF_SET_FACES,
-                                        [LF_PRIMITIVE_SIZE] = (int)contents->size,
-                                        [LF_COALESCED] = patches->context->device.coalesced}};
+    lf_variant variant = lf_cell_variant(cells, lf_shader_stitch);
+    variant.constants[LF_PRIMITIVE_SIZE] = (int)contents->size;
+    variant.constants[LF_COALESCED] = device->coalesced;
     lf_stitch_args args = {.counts = plan->counts, .surfaces = patches->surfaces};
-    lf_dispatch dispatch = lf_dispatch_by_plan(patches, variant, offsetof(lf_sums, index_groups));
+    lf_dispatch dispatch = lf_dispatch_by_plan(plan, variant, offsetof(lf_sums, index_groups));
     dispatch.args = LF_ARGS(args);
     dispatch.buffers[LF_BUFFER_COMMANDS] = lf_whole(mesh->commands);
     dispatch.buffers[LF_BUFFER_FACE_RECORDS] = lf_whole(cells->records);
-    dispatch.buffers[LF_BUFFER_SURFACE_STARTS] = lf_whole(patches->surface_starts);
+    dispatch.buffers[LF_BUFFER_SURFACE_STARTS] = lf_whole(cells->surface_starts);
     uint32_t primitives = contents->indices / contents->size;
     uint32_t fit = lf_items_in_block(device, contents->size * sizeof(uint32_t));
     uint32_t first = 0;
@@ -103,13 +73,12 @@ static loft_status size_by_capacity(const loft_patches *patches, loft_mesh *mesh
                              room * contents->size);
 }
 
-static loft_status size_by_plan(const loft_patches *patches, loft_mesh *mesh,
-                                const lf_plan_desc *plan, lf_contents *contents)
+static loft_status size_by_plan(loft_mesh *mesh, const lf_plan_desc *plan, lf_contents *contents)
 {
     loft_error *error = &mesh->context->heap.error;
     lf_totals totals = {0};
     lf_barrier_for_all();
-    lf_download(&mesh->context->device, patches->cells.sums, 0, &totals, sizeof totals);
+    lf_download(&mesh->context->device, plan->buffers->sums, 0, &totals, sizeof totals);
     const char *noun = contents->size == 3 ? "triangles" : "lines";
     double wanted = totals.wanted_primitives;
     if (plan->request.least_tolerance > 0)
@@ -138,7 +107,8 @@ static bool keeps_nodes(const loft_mesh *mesh, const lf_contents *next)
     return held->source == LF_ADAPTIVE && held->set == next->set && !mesh->desc.buffer && stays;
 }
 
-static loft_status evaluate(loft_patches *patches, const loft_adaptive_desc *desc, loft_mesh *mesh)
+static loft_status evaluate(loft_patches *patches, const loft_adaptive_desc *desc,
+                            const float *steps, loft_mesh *mesh)
 {
     lf_contents contents;
     lf_plan_desc plan = {.desc = desc, .capacity = desc->capacity};
@@ -147,7 +117,9 @@ static loft_status evaluate(loft_patches *patches, const loft_adaptive_desc *des
         return LF_REFUSE(&mesh->context->heap.error,
                          "an adaptive mesh has lines or triangles, not points");
     LF_TRY(lf_read_request(patches, desc, &plan.request));
-    LF_TRY(lf_plan_reserve(patches, desc));
+    if (steps)
+        memcpy(plan.request.args.steps, steps, sizeof plan.request.args.steps);
+    LF_TRY(lf_plan_reserve(patches, &plan));
     if (desc->instances) {
         LF_TRY(lf_check_instances(patches, desc->instances));
         contents.instances = desc->instances->count;
@@ -166,7 +138,7 @@ static loft_status evaluate(loft_patches *patches, const loft_adaptive_desc *des
         uint32_t most = (uint32_t)(LF_MAX_BUFFER_BYTES / 12);
         plan.capacity = plan.capacity ? LF_MIN(plan.capacity, most) : most;
         LF_TRY(lf_plan(patches, &plan));
-        LF_TRY(size_by_plan(patches, mesh, &plan, &contents));
+        LF_TRY(size_by_plan(mesh, &plan, &contents));
     } else {
         LF_TRY(size_by_capacity(patches, mesh, &plan, &contents));
         plan.fresh_nodes = keeps_nodes(mesh, &contents) ? 0 : plan.fresh_nodes;
@@ -188,5 +160,11 @@ loft_status loft_evaluate_adaptive(loft_patches *patches, const loft_adaptive_de
     const loft_adaptive_desc defaults = {0};
     if (!patches)
         return LOFT_ERROR_ARGUMENT;
-    return LF_CALL(patches->context, evaluate(patches, desc ? desc : &defaults, mesh));
+    return LF_CALL(patches->context, evaluate(patches, desc ? desc : &defaults, NULL, mesh));
+}
+
+loft_status lf_evaluate_in_steps(loft_patches *faces, const loft_adaptive_desc *desc,
+                                 const float steps[2], loft_mesh *mesh)
+{
+    return LF_CALL(faces->context, evaluate(faces, desc, steps, mesh));
 }

@@ -19,11 +19,13 @@ static loft_status run_slice(const grid *g, const lf_pass *pass, lf_edit range, 
     lf_device *device = &context->device;
     const lf_nets *nets = pass->nets;
     lf_dispatch dispatch = {.variant = pass->variant};
+    dispatch.variant.shader = lf_shader_grid;
     lf_grid_args args = {
         .vertices = lf_list_vertices(&dispatch, g->mesh, &g->contents.layout,
                                      (range.first * g->rows + first_row) * g->columns,
                                      range.count * rows * g->columns, pass->offset),
-        .set = lf_list_patches(g->patches, &dispatch, nets, range.first, range.count),
+        .set =
+            g->patches->kind->list_patches(g->patches, nets, &dispatch, range.first, range.count),
         .segments = {g->columns - 1, g->rows - 1},
         .first_row = first_row,
         .rows = rows,
@@ -62,7 +64,7 @@ static loft_status run_pass(const grid *g, const lf_pass *pass, lf_edit range)
 static loft_status run_range(const grid *g, lf_edit range)
 {
     lf_pass passes[1 + LF_MAPS];
-    int count = lf_list_passes(g->patches, g->mesh, &g->contents.layout, lf_shader_grid, passes);
+    int count = lf_list_passes(g->patches, g->mesh, &g->contents.layout, passes);
     for (int i = 0; i < count; i++)
         LF_TRY(run_pass(g, &passes[i], range));
     return LOFT_OK;

@@ -40,15 +40,16 @@ static lf_pass pass_of(const lf_jobs *jobs, const loft_mesh *mesh, const lf_layo
         uint32_t wanted = LOFT_BIT(LOFT_POSITION);
         if (output == LF_POSITION_AND_NORMAL)
             wanted |= LOFT_BIT(LOFT_NORMAL);
-        pass.variant = lf_position_variant(mesh, layout, wanted, lf_shader_jobs);
+        pass.variant = lf_position_variant(mesh, layout, wanted);
         int *constants = pass.variant.constants;
         constants[LF_WEIGHTS] = jobs->homogeneous ? LF_WEIGHTS_HOMOGENEOUS : LF_WEIGHTS_NONE;
         constants[LF_STORE_WIDTH] = LF_MIN(constants[LF_STORE_WIDTH], PAIR_WORDS);
     } else {
         loft_attribute attribute = lf_channel_attribute((lf_channel)output);
-        pass.variant = lf_value_variant(layout->sizes[attribute], lf_shader_jobs);
+        pass.variant = lf_value_variant(layout->sizes[attribute]);
         pass.offset = layout->offsets[attribute];
     }
+    pass.variant.shader = lf_shader_jobs;
     lf_specialise(mesh->context, &pass.variant, lf_batch_class(batch), 0, LF_LONGEST_RUN);
     return pass;
 }

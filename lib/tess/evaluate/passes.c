@@ -12,9 +12,11 @@ static uint32_t attribute_size(const loft_patches *patches, const loft_mesh *mes
 {
     static const uint32_t sizes[] = {12, 12, 8, 12, 12, 4};
     if (attribute == LOFT_EDGE)
-        return patches->kind == LF_SET_FACES && mesh->desc.primitive == LOFT_LINES ? 4 : 0;
+        return patches->kind->has_edges && mesh->desc.primitive == LOFT_LINES ? 4 : 0;
     if (attribute >= LOFT_COLOR)
-        return 4 * patches->maps[attribute - LOFT_COLOR].components;
+        return patches->kind->map
+                   ? 4 * patches->kind->map(patches, attribute - LOFT_COLOR)->components
+                   : 0;
     if (attribute == LOFT_NORMAL && patches->nets.curves)
         return 0;
     return attribute == LOFT_NORMAL && mesh->desc.pack_normals ? 4 : sizes[attribute];
@@ -63,8 +65,9 @@ loft_status lf_start_contents(const loft_patches *patches, const loft_mesh *mesh
     loft_error *error = &patches->context->heap.error;
     if (!mesh || mesh->context != patches->context)
         return LF_REFUSE(error, "the mesh is NULL, or belongs to another context");
-    if (patches->kind == LF_SET_FACES && source == LF_GRID)
-        return LF_REFUSE(error, "trimmed faces can only be evaluated adaptively, or at samples");
+    if (!patches->kind->list_patches && source == LF_GRID)
+        return LF_REFUSE(error, "%s can only be evaluated adaptively, or at samples",
+                         patches->kind->contents);
     uint32_t natural = source == LF_SAMPLES ? 1 : patches->nets.curves ? 2 : 3;
     *contents = (lf_contents){.source = source,
                               .size = lf_primitive_size(mesh, natural),
@@ -77,10 +80,9 @@ loft_status lf_start_contents(const loft_patches *patches, const loft_mesh *mesh
     return lay_out(patches, mesh, &contents->layout);
 }
 
-lf_variant lf_position_variant(const loft_mesh *mesh, const lf_layout *layout, uint32_t wanted,
-                               lf_shader shader)
+lf_variant lf_position_variant(const loft_mesh *mesh, const lf_layout *layout, uint32_t wanted)
 {
-    lf_variant variant = {.shader = shader};
+    lf_variant variant = {0};
     int *constants = variant.constants;
     uint32_t end = 4;
     for (int a = LOFT_POSITION; a <= LOFT_SURFACE; a++) {
@@ -101,9 +103,9 @@ lf_variant lf_position_variant(const loft_mesh *mesh, const lf_layout *layout, u
     return variant;
 }
 
-lf_variant lf_value_variant(uint32_t bytes, lf_shader shader)
+lf_variant lf_value_variant(uint32_t bytes)
 {
-    lf_variant variant = {.shader = shader, .constants = {[LF_STORE_WIDTH] = 1}};
+    lf_variant variant = {.constants = {[LF_STORE_WIDTH] = 1}};
     variant.constants[LF_VERTEX_WORDS] = variant.constants[LF_VALUE_SIZE] = (int)(bytes / 4);
     for (int at = LF_AT_NORMAL; at <= LF_AT_EDGE; at++)
         variant.constants[at] = -1;
@@ -111,24 +113,20 @@ lf_variant lf_value_variant(uint32_t bytes, lf_shader shader)
 }
 
 int lf_list_passes(const loft_patches *patches, const loft_mesh *mesh, const lf_layout *layout,
-                   lf_shader shader, lf_pass passes[1 + LF_MAPS])
+                   lf_pass passes[1 + LF_MAPS])
 {
-    const uint32_t framed =
-        LOFT_BIT(LOFT_UV) | LOFT_BIT(LOFT_DU) | LOFT_BIT(LOFT_DV) | LOFT_BIT(LOFT_SURFACE);
     int count = 0;
     uint32_t derived = layout->attributes & ((LOFT_BIT(LOFT_COLOR) - 1) | LOFT_BIT(LOFT_EDGE));
     if (derived) {
         lf_pass *pass = &passes[count++];
-        *pass = (lf_pass){&patches->nets, lf_position_variant(mesh, layout, derived, shader), 0};
+        *pass = (lf_pass){&patches->nets, lf_position_variant(mesh, layout, derived), 0};
         pass->variant.constants[LF_WEIGHTS] =
             patches->nets.weights ? LF_WEIGHTS_RATIONAL : LF_WEIGHTS_NONE;
-        pass->variant.constants[LF_FRAMED] = patches->frames.name && (derived & framed);
     }
     for (int a = LOFT_COLOR; a <= LOFT_INDEX; a++)
         if (layout->attributes >> a & 1)
-            passes[count++] =
-                (lf_pass){&patches->maps[a - LOFT_COLOR],
-                          lf_value_variant(layout->sizes[a], shader), layout->offsets[a]};
+            passes[count++] = (lf_pass){patches->kind->map(patches, a - LOFT_COLOR),
+                                        lf_value_variant(layout->sizes[a]), layout->offsets[a]};
     for (lf_pass *pass = passes; pass < passes + count; pass++)
         pass->variant.constants[LF_CURVES] = pass->nets->curves;
     return count;

@@ -8,8 +8,8 @@
 
 typedef struct lf_pass {
     const lf_nets *nets;
-    lf_variant variant;
-    uint32_t offset; /* for lf_list_vertices() */
+    lf_variant variant; /* without its shader */
+    uint32_t offset;    /* for lf_list_vertices() */
 } lf_pass;
 
 /* Starts the contents of an evaluation: checks that the set has what the mesh asks for. */
@@ -18,12 +18,11 @@ loft_status lf_start_contents(const loft_patches *patches, const loft_mesh *mesh
 
 /* Gives the number of passes. */
 int lf_list_passes(const loft_patches *patches, const loft_mesh *mesh, const lf_layout *layout,
-                   lf_shader shader, lf_pass passes[1 + LF_MAPS]);
+                   lf_pass passes[1 + LF_MAPS]);
 
 /* A kernel that writes `wanted`, of the attributes from LOFT_POSITION to LOFT_SURFACE. */
-lf_variant lf_position_variant(const loft_mesh *mesh, const lf_layout *layout, uint32_t wanted,
-                               lf_shader shader);
+lf_variant lf_position_variant(const loft_mesh *mesh, const lf_layout *layout, uint32_t wanted);
 /* A kernel that writes one value of `bytes` bytes at the offset that it is given. */
-lf_variant lf_value_variant(uint32_t bytes, lf_shader shader);
+lf_variant lf_value_variant(uint32_t bytes);
 
 #endif

@@ -1,7 +1,6 @@
 /* Evaluation at a list of samples. */
 #include "tess/evaluate/samples.h"
 
-#include "loft_shaders.h"
 #include "tess/evaluate/grid_indices.h"
 
 #include <loft/grid.h>
@@ -43,7 +42,7 @@ static loft_status check_samples(const loft_patches *patches, const loft_samples
         if (s.surface >= patches->surfaces)
             return LF_REFUSE(error, "sample %u is on surface %u, but there are only %u", i,
                              s.surface, patches->surfaces);
-        if (patches->face_errors && patches->face_errors[s.surface])
+        if (loft_patches_face_error(patches, s.surface))
             return LF_REFUSE(error, "sample %u is on face %u, which is left out", i, s.surface);
         if (!isfinite(s.u) || !isfinite(s.v))
             return LF_REFUSE(error, "sample %u is at (%g, %g), which is not finite", i, s.u, s.v);
@@ -51,44 +50,12 @@ static loft_status check_samples(const loft_patches *patches, const loft_samples
     return LOFT_OK;
 }
 
-/* Runs the listed samples against each slice and class of the nets. */
-static loft_status run_on_patches(const loft_patches *patches, const lf_nets *nets,
-                                  lf_dispatch *dispatch)
-{
-    lf_device *device = &patches->context->device;
-    lf_samples_args *args = dispatch->args.words;
-    dispatch->variant.constants[LF_FRAMED] = patches->kind == LF_SET_NURBS;
-    dispatch->buffers[LF_BUFFER_SPLINES] = lf_whole(patches->splines);
-    for (uint32_t p = 0, fit; p < nets->count; p += fit) {
-        fit = lf_nets_fit(device, nets, p, nets->count - p);
-        args->set = lf_list_patches(patches, dispatch, nets, p, fit);
-        for (int c = 0; c < LF_CLASSES; c++) {
-            if (!lf_has_class(nets, c))
-                continue;
-            lf_specialise_for_samples(patches->context, &dispatch->variant, c, nets->orders);
-            LF_TRY(lf_run_kernel(device, dispatch));
-        }
-    }
-    return LOFT_OK;
-}
-
-static loft_status run_on_faces(const loft_patches *patches, const lf_nets *nets,
-                                lf_dispatch *dispatch)
-{
-    dispatch->variant.shader = lf_shader_face_samples;
-    dispatch->variant.task_cost = lf_vertex_cost(nets->most_points);
-    dispatch->buffers[LF_BUFFER_POINTS] = lf_whole(nets->points);
-    dispatch->buffers[LF_BUFFER_SPLINES] = lf_whole(patches->splines);
-    dispatch->buffers[LF_BUFFER_FACE_SURFACES] = lf_whole(patches->face_surfaces);
-    return lf_run_kernel(&patches->context->device, dispatch);
-}
-
 static loft_status run(const loft_patches *patches, loft_mesh *mesh, const lf_contents *contents,
                        const sample_list *list, lf_buffer source, size_t offset)
 {
     lf_device *device = &mesh->context->device;
     lf_pass passes[1 + LF_MAPS];
-    int pass_count = lf_list_passes(patches, mesh, &contents->layout, lf_shader_samples, passes);
+    int pass_count = lf_list_passes(patches, mesh, &contents->layout, passes);
     uint32_t fit =
         LF_MIN(lf_vertex_slice(mesh, &contents->layout), lf_items_in_block(device, list->size));
     for (uint32_t first = 0; first < contents->vertices; first += fit) {
@@ -103,9 +70,7 @@ static loft_status run(const loft_patches *patches, loft_mesh *mesh, const lf_co
                                     .sample_word = lead / 4,
                                     .stride_words = (uint32_t)list->size / 4,
                                     .surfaces = patches->surfaces};
-            dispatch.args = LF_ARGS(args);
-            LF_TRY(patches->kind == LF_SET_FACES ? run_on_faces(patches, pass->nets, &dispatch)
-                                                 : run_on_patches(patches, pass->nets, &dispatch));
+            LF_TRY(patches->kind->write_samples(patches, pass->nets, dispatch, args));
         }
     }
     return LOFT_OK;

@@ -11,8 +11,6 @@ enum { LEAST_A_CELL = 4, USUAL_A_CELL = 32, USUAL_CAPACITY = 262144, MOST_FITTED
 #define LEAST_ROOM 1.05
 #define FRESH_ROOM 1.25
 #define MOST_ROOM 1.5
-/* A sphere takes about so many triangles for each tolerance in its box's diagonal. */
-#define TRIANGLES_A_TOLERANCE 3
 
 /* The error that a view allows at the middle of the set, if no nearer than half its size. */
 static double tolerance_in_view(const loft_patches *patches, const lf_view_args *view)
@@ -46,12 +44,7 @@ static double estimate_primitives(const loft_patches *patches, const lf_plan_des
     double tolerance = tolerance_of(patches, plan), per_angle = plan->request.args.inverse_angle;
     if (plan->request.args.view.mode == LF_BY_HOST || !(size > 0 && tolerance > 0))
         return USUAL_A_CELL * (cells + 1);
-    lf_size_terms terms = patches->size_terms;
-    if (patches->kind != LF_SET_FACES) /* only the GPU knows how patches bend */
-        terms = (lf_size_terms){.least = 2 * cells,
-                                .by_root = sqrt(cells * size),
-                                .by_tolerance = TRIANGLES_A_TOLERANCE * size,
-                                .by_square = 2 * cells};
+    const lf_size_terms terms = patches->cells.size;
     double along_sides = terms.least + terms.by_root / sqrt(tolerance) + terms.by_angle * per_angle;
     double inside = terms.by_tolerance / tolerance + terms.by_square * per_angle * per_angle;
     return 1 + along_sides + (plan->primitive_size == 3 ? inside : 0);

@@ -57,11 +57,10 @@ static loft_status find_boxes(const loft_patches *patches, loft_instances *insta
     lf_device *device = &patches->context->device;
     lf_part_boxes_args args = {.parts = instances->parts};
     const lf_dispatch dispatch = {
-        .variant = {.shader = lf_shader_part_boxes,
-                    .constants = {[LF_FACES] = patches->kind == LF_SET_FACES}},
+        .variant = lf_cell_variant(&patches->cells, lf_shader_part_boxes),
         .args = LF_ARGS(args),
         .buffers = {[LF_BUFFER_MEASURES] = lf_whole(patches->cells.measures),
-                    [LF_BUFFER_SURFACE_STARTS] = lf_whole(patches->surface_starts),
+                    [LF_BUFFER_SURFACE_STARTS] = lf_whole(patches->cells.surface_starts),
                     [LF_BUFFER_PARTS] = lf_whole(instances->part_buffer),
                     [LF_BUFFER_CELL_PARTS] = lf_whole(instances->cell_parts)},
         .tasks = patches->cells.count};

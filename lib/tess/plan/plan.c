@@ -2,9 +2,23 @@
 
 #include "loft_shaders.h"
 #include "tess/plan/instance_passes.h"
-#include "tess/sets/survey.h"
 
-enum { MEASURE_STEPS = 16 }; /* the cost of measuring, for each control point */
+static void release(void *set, void *attachment)
+{
+    lf_device *device = &((loft_patches *)set)->context->device;
+    lf_plan_buffers *buffers = attachment;
+    lf_release(device, &buffers->demands);
+    lf_release(device, &buffers->plan);
+    lf_release(device, &buffers->sums);
+    lf_release(device, &buffers->host_rates);
+}
+
+static const lf_attachment_kind plan_buffers_kind = {sizeof(lf_plan_buffers), release};
+
+static size_t host_rate_bytes(const lf_cells *cells)
+{
+    return cells->count * sizeof(uint32_t[4]);
+}
 
 static uint64_t demand_bytes(const lf_cells *cells)
 {
@@ -12,96 +26,52 @@ static uint64_t demand_bytes(const lf_cells *cells)
                 cells->rate_slots);
 }
 
-loft_status lf_plan_reserve(loft_patches *patches, const loft_adaptive_desc *desc)
+loft_status lf_plan_reserve(loft_patches *patches, lf_plan_desc *plan)
 {
     lf_device *device = &patches->context->device;
-    lf_cells *cells = &patches->cells;
-    bool faces = patches->kind == LF_SET_FACES;
-    if (!faces) {
-        cells->count = patches->nets.count;
-        for (cells->rate_slots = 8; cells->rate_slots < 8 * cells->count;)
-            cells->rate_slots *= 2;
-    }
-    uint64_t items = (uint64_t)cells->count + cells->sides, rates = 16 * (uint64_t)cells->count;
-    const lf_wanted wanted[] = {
-        {&cells->measures, faces ? 0 : (uint64_t)cells->count * sizeof(lf_measure)},
-        {&cells->edge_keys, faces ? 0 : 4 * (uint64_t)cells->rate_slots},
-        {&cells->records, 0},
-        {&patches->surface_starts, 4 * ((uint64_t)patches->surfaces + 1)},
-        {&cells->surveys, lf_survey_bytes(patches, desc)},
-        {&cells->demands, demand_bytes(cells)},
-        {&cells->plan, sizeof(lf_plan_item) * (items + 1)},
-        {&cells->sums, sizeof(lf_sums) + sizeof(lf_chunk) * (items / LF_CHUNK_ITEMS + 1)},
-        {&cells->host_rates, desc->edge_rates ? rates : 0},
-    };
-    uint64_t largest = LF_MAX(LF_MAX(patches->nets.points.size, patches->splines.size),
-                              (patches->surfaces + 2) * (uint64_t)sizeof(loft_command));
-    for (size_t i = 0; i < LF_COUNT(wanted); i++)
+    const lf_cells *cells = &patches->cells;
+    const loft_adaptive_desc *desc = plan->desc;
+    lf_plan_buffers *own = lf_attach(device->heap, &patches->attachments, &plan_buffers_kind);
+    if (!own)
+        return LOFT_ERROR_MEMORY;
+    plan->buffers = own;
+
+    uint64_t items = (uint64_t)cells->count + cells->sides;
+    lf_wanted wanted[LF_MOST_WANTED];
+    size_t count = patches->kind->list_needs(patches, plan->request.surveyed, wanted);
+    wanted[count++] = (lf_wanted){&own->demands, demand_bytes(cells)};
+    wanted[count++] = (lf_wanted){&own->plan, sizeof(lf_plan_item) * (items + 1)};
+    wanted[count++] =
+        (lf_wanted){&own->sums, sizeof(lf_sums) + sizeof(lf_chunk) * (items / LF_CHUNK_ITEMS + 1)};
+    wanted[count++] = (lf_wanted){&own->host_rates, desc->edge_rates ? host_rate_bytes(cells) : 0};
+
+    uint64_t largest = (patches->surfaces + 2) * (uint64_t)sizeof(loft_command);
+    for (size_t i = 0; i < count; i++)
         largest = LF_MAX(largest, LF_MAX(wanted[i].size, wanted[i].buffer->size));
-    for (int map = 0; map < LF_MAPS; map++)
-        largest = LF_MAX(largest, patches->maps[map].points.size);
     LF_TRY(lf_check_block(device, largest, "for adaptive evaluation, the set's points or cells"));
     lf_buffer borrowed;
     if (desc->edge_rate_buffer)
-        LF_TRY(lf_borrow(device, desc->edge_rate_buffer, 0, rates, &borrowed));
-    return lf_reserve(device, wanted, LF_COUNT(wanted), NULL);
-}
-
-/* In a set of Bezier patches, each surface is one cell. */
-static void write_counting_starts(const loft_patches *patches)
-{
-    uint32_t staged[LF_STAGING_BYTES / sizeof(uint32_t)];
-    lf_discard(patches->surface_starts);
-    for (uint32_t first = 0, count; first <= patches->surfaces; first += count) {
-        count = LF_MIN(patches->surfaces + 1 - first, (uint32_t)LF_COUNT(staged));
-        for (uint32_t k = 0; k < count; k++)
-            staged[k] = first + k;
-        lf_upload(&patches->context->device, patches->surface_starts, first * sizeof *staged,
-                  staged, count * sizeof *staged);
-    }
-}
-
-static loft_status measure(loft_patches *patches)
-{
-    lf_device *device = &patches->context->device;
-    lf_cells *cells = &patches->cells;
-    if (patches->kind == LF_SET_FACES || cells->measured == patches->version + 1)
-        return LOFT_OK;
-    if (!patches->surface_start && !cells->measured)
-        write_counting_starts(patches);
-    const lf_nets *nets = &patches->nets;
-    lf_measure_args args = {.rate_slots = cells->rate_slots};
-    lf_dispatch dispatch = {.variant = {.shader = lf_shader_measure,
-                                        .constants = {[LF_CURVES] = nets->curves},
-                                        .task_cost = MEASURE_STEPS * nets->most_points},
-                            .args = LF_ARGS(args),
-                            .buffers = {[LF_BUFFER_MEASURES] = lf_whole(cells->measures),
-                                        [LF_BUFFER_EDGE_KEYS] = lf_whole(cells->edge_keys)},
-                            .tasks = cells->count};
-    args.set = lf_list_nets(device, &dispatch, nets, 0, nets->count);
-    lf_clear(device, cells->edge_keys, 0, cells->edge_keys.size);
-    LF_TRY(lf_run_kernel(device, &dispatch));
-    lf_barrier_for_kernels();
-    cells->measured = patches->version + 1;
-    return LOFT_OK;
+        LF_TRY(lf_borrow(device, desc->edge_rate_buffer, 0, host_rate_bytes(cells), &borrowed));
+    return lf_reserve(device, wanted, count, NULL);
 }
 
 /* Chooses what decides the rates of patches, and lists it. */
-static loft_status list_rate_source(const loft_patches *patches, const loft_adaptive_desc *desc,
+static loft_status list_rate_source(const loft_patches *patches, const lf_plan_desc *plan,
                                     lf_dispatch *dispatch)
 {
     lf_device *device = &patches->context->device;
     const lf_cells *cells = &patches->cells;
-    if (desc->edge_rates || desc->edge_rate_buffer) {
-        size_t bytes = 16 * (size_t)cells->count;
-        lf_buffer rates = cells->host_rates;
+    const loft_adaptive_desc *desc = plan->desc;
+    if (plan->request.args.view.mode == LF_BY_HOST) {
+        size_t bytes = host_rate_bytes(cells);
+        lf_buffer rates = plan->buffers->host_rates;
         if (desc->edge_rates)
             lf_replace(device, rates, desc->edge_rates, bytes);
         else
             LF_TRY(lf_borrow(device, desc->edge_rate_buffer, 0, bytes, &rates));
         dispatch->variant.constants[LF_RATES_FROM] = LF_RATES_FROM_HOST;
         dispatch->buffers[LF_BUFFER_HOST_RATES] = lf_whole(rates);
-    } else if (lf_survey_bytes(patches, desc) > 0) {
+    } else if (plan->request.surveyed && cells->surveys.name) {
         dispatch->variant.constants[LF_RATES_FROM] = LF_RATES_FROM_SURVEYS;
         dispatch->buffers[LF_BUFFER_SURVEYS] = lf_whole(cells->surveys);
     }
@@ -116,20 +86,18 @@ static loft_status demand(loft_patches *patches, const lf_plan_desc *plan)
     lf_request request = plan->request;
     lf_demand_args *args = &request.args;
     args->cells = cells->count;
-    lf_dispatch dispatch = {.variant = {.shader = lf_shader_demand,
-                                        .constants = {[LF_FACES] = patches->kind == LF_SET_FACES}},
+    lf_dispatch dispatch = {.variant = lf_cell_variant(cells, lf_shader_demand),
                             .args = LF_ARGS(*args),
                             .buffers = {[LF_BUFFER_MEASURES] = lf_whole(cells->measures),
-                                        [LF_BUFFER_DEMANDS] = lf_whole(cells->demands)}};
-    LF_TRY(list_rate_source(patches, desc, &dispatch));
-    if (patches->steps[0] > 0) {
+                                        [LF_BUFFER_DEMANDS] = lf_whole(plan->buffers->demands)}};
+    LF_TRY(list_rate_source(patches, plan, &dispatch));
+    if (args->steps[0] > 0) {
         dispatch.variant.constants[LF_STEPPED] = true;
         dispatch.buffers[LF_BUFFER_FACE_RECORDS] = lf_whole(cells->records);
-        memcpy(args->steps, patches->steps, sizeof args->steps);
         args->first_node_entry = (uint32_t)(cells->count * LF_ENTRIES(lf_cell_record) +
                                             cells->sides * LF_ENTRIES(lf_side_record));
     }
-    lf_clear(device, cells->demands, 0, (size_t)demand_bytes(cells));
+    lf_clear(device, plan->buffers->demands, 0, (size_t)demand_bytes(cells));
     for (uint32_t view = 0; view < LF_MAX(desc->view_count, 1); view++) {
         if (desc->view_count)
             lf_apply_view(patches, desc, &desc->views[view], &request);
@@ -144,21 +112,34 @@ static loft_status demand(loft_patches *patches, const lf_plan_desc *plan)
     return LOFT_OK;
 }
 
-static lf_slice groups_at(const lf_cells *cells, size_t offset)
+static lf_slice groups_at(const lf_plan_desc *plan, size_t offset)
 {
-    return (lf_slice){cells->sums.name, offset, sizeof(uint32_t[3])};
+    return (lf_slice){plan->buffers->sums.name, offset, sizeof(uint32_t[3])};
 }
 
-static lf_variant counting_variant(bool faces, uint32_t primitive_size, bool coalesced)
+static lf_variant counting_variant(const lf_device *device, const lf_cells *cells,
+                                   uint32_t primitive_size)
 {
     enum { GROUP_CHUNKS = 4 }; /* 64 invocations, a whole wave on any GPU */
-    return (lf_variant){
-        .shader = lf_shader_count,
-        .constants = {[LF_FACES] = faces,
-                      [LF_PRIMITIVE_SIZE] = (int)primitive_size,
-                      [LF_COALESCED] = coalesced,
-                      [LF_GROUP_SIZE] = coalesced ? GROUP_CHUNKS * LF_CHUNK_ITEMS : 0},
-        .group_tasks = coalesced ? GROUP_CHUNKS : 0};
+    lf_variant variant = lf_cell_variant(cells, lf_shader_count);
+    variant.constants[LF_PRIMITIVE_SIZE] = (int)primitive_size;
+    if (device->coalesced) {
+        variant.constants[LF_COALESCED] = true;
+        variant.constants[LF_GROUP_SIZE] = GROUP_CHUNKS * LF_CHUNK_ITEMS;
+        variant.group_tasks = GROUP_CHUNKS;
+    }
+    return variant;
+}
+
+/* The group's lanes meet once. On a CPU, few lanes are quicker while there is little to sum. */
+static lf_variant totalling_variant(const lf_device *device, const lf_cells *cells, uint32_t chunks)
+{
+    enum { FEW_LANES = 8, MANY_LANES = 128, MANY_CHUNKS = 16384 };
+    lf_variant variant = lf_cell_variant(cells, lf_shader_total);
+    variant.constants[LF_COALESCED] = device->coalesced;
+    variant.constants[LF_GROUP_SIZE] =
+        device->software && chunks < MANY_CHUNKS ? FEW_LANES : MANY_LANES;
+    return variant;
 }
 
 static loft_status run_in_turn(lf_device *device, const lf_dispatch *first,
@@ -177,14 +158,7 @@ static loft_status count(loft_patches *patches, const lf_plan_desc *plan)
     const lf_cells *cells = &patches->cells;
     lf_cell_counts counts = plan->counts;
     uint32_t chunks = lf_divide_up(counts.items, LF_CHUNK_ITEMS);
-    int faces = patches->kind == LF_SET_FACES;
-    bool coalesced = patches->context->device.coalesced;
-    lf_variant counter = counting_variant(faces, plan->primitive_size, coalesced);
-    /* The group's lanes meet once; on a CPU, few lanes are quicker while there is little to sum. */
-    int lanes = device->software && chunks < 16384 ? 8 : 128;
-    lf_variant totaller = {
-        .shader = lf_shader_total,
-        .constants = {[LF_FACES] = faces, [LF_COALESCED] = coalesced, [LF_GROUP_SIZE] = lanes}};
+    lf_variant counter = counting_variant(device, cells, plan->primitive_size);
     lf_count_args counting = {.counts = counts};
     lf_total_args totalling = {.chunks = chunks,
                                .capacity = plan->capacity,
@@ -193,22 +167,21 @@ static loft_status count(loft_patches *patches, const lf_plan_desc *plan)
                                .fresh_nodes = plan->fresh_nodes,
                                .max_groups = device->max_groups,
                                .recount_group_tasks = lf_group_tasks(device, &counter),
-                               .vertex_group_tasks =
-                                   coalesced && !faces ? LF_GROUP_LINES : device->group_size,
+                               .vertex_group_tasks = cells->vertex_group_tasks,
                                .index_group_tasks = device->group_size,
                                .too_fine = plan->request.least_tolerance > 0};
     lf_dispatch count_items = {.variant = counter,
                                .args = LF_ARGS(counting),
                                .buffers = {[LF_BUFFER_MEASURES] = lf_whole(cells->measures),
                                            [LF_BUFFER_FACE_RECORDS] = lf_whole(cells->records),
-                                           [LF_BUFFER_DEMANDS] = lf_whole(cells->demands),
-                                           [LF_BUFFER_PLAN] = lf_whole(cells->plan),
-                                           [LF_BUFFER_SUMS] = lf_whole(cells->sums)},
+                                           [LF_BUFFER_DEMANDS] = lf_whole(plan->buffers->demands),
+                                           [LF_BUFFER_PLAN] = lf_whole(plan->buffers->plan),
+                                           [LF_BUFFER_SUMS] = lf_whole(plan->buffers->sums)},
                                .tasks = chunks};
-    lf_dispatch sum_chunks = {.variant = totaller,
+    lf_dispatch sum_chunks = {.variant = totalling_variant(device, cells, chunks),
                               .args = LF_ARGS(totalling),
-                              .buffers = {[LF_BUFFER_DEMANDS] = lf_whole(cells->demands),
-                                          [LF_BUFFER_SUMS] = lf_whole(cells->sums)},
+                              .buffers = {[LF_BUFFER_DEMANDS] = lf_whole(plan->buffers->demands),
+                                          [LF_BUFFER_SUMS] = lf_whole(plan->buffers->sums)},
                               .tasks = 1};
     LF_TRY(run_in_turn(device, &count_items, &sum_chunks));
     if (plan->desc->grow)
@@ -217,28 +190,24 @@ static loft_status count(loft_patches *patches, const lf_plan_desc *plan)
     /* The second round is empty unless the mesh must be coarsened. */
     counting = (lf_count_args){.range.count = chunks, .counts = counts, .recount = true};
     totalling.recounted = true;
-    count_items.groups = groups_at(cells, offsetof(lf_sums, recount_groups));
-    sum_chunks.groups = groups_at(cells, offsetof(lf_sums, retotal_groups));
+    count_items.groups = groups_at(plan, offsetof(lf_sums, recount_groups));
+    sum_chunks.groups = groups_at(plan, offsetof(lf_sums, retotal_groups));
     return run_in_turn(device, &count_items, &sum_chunks);
 }
 
 loft_status lf_plan(loft_patches *patches, const lf_plan_desc *plan)
 {
     lf_barrier_for_all();
-    LF_TRY(measure(patches));
-    if (lf_survey_bytes(patches, plan->desc) > 0)
-        LF_TRY(lf_update_surveys(patches));
+    if (patches->kind->measure)
+        LF_TRY(patches->kind->measure(patches, plan->request.surveyed));
     LF_TRY(demand(patches, plan));
     return count(patches, plan);
 }
 
-lf_dispatch lf_dispatch_by_plan(const loft_patches *patches, lf_variant variant,
-                                size_t groups_offset)
+lf_dispatch lf_dispatch_by_plan(const lf_plan_desc *plan, lf_variant variant, size_t groups_offset)
 {
-    const lf_cells *cells = &patches->cells;
-    return (lf_dispatch){
-        .variant = variant,
-        .buffers =
-            {[LF_BUFFER_PLAN] = lf_whole(cells->plan), [LF_BUFFER_SUMS] = lf_whole(cells->sums)},
-        .groups = groups_at(cells, groups_offset)};
+    return (lf_dispatch){.variant = variant,
+                         .buffers = {[LF_BUFFER_PLAN] = lf_whole(plan->buffers->plan),
+                                     [LF_BUFFER_SUMS] = lf_whole(plan->buffers->sums)},
+                         .groups = groups_at(plan, groups_offset)};
 }

@@ -100,8 +100,9 @@ static loft_status check_views(const loft_patches *patches, const loft_adaptive_
 static loft_status check_rates(const loft_patches *patches, const loft_adaptive_desc *desc)
 {
     loft_error *error = &patches->context->heap.error;
-    if (patches->kind == LF_SET_FACES)
-        return LF_REFUSE(error, "edge rates are for patches and NURBS, not for trimmed faces");
+    if (!patches->kind->takes_edge_rates)
+        return LF_REFUSE(error, "edge rates are for patches and NURBS, not for %s",
+                         patches->kind->contents);
     for (size_t i = 0; desc->edge_rates && i < 4 * (size_t)patches->nets.count; i++) {
         uint32_t rate = desc->edge_rates[i];
         if (rate > LOFT_MAX_SEGMENTS || (rate < 1 && !(patches->nets.curves && i % 4)))
@@ -121,7 +122,7 @@ static loft_status read_tolerance(const loft_patches *patches, double tolerance,
         if (tolerance == 0)
             tolerance = lf_box_diagonal(patches->box) > 0 ? 1e-3 * lf_box_diagonal(patches->box)
                                                           : 1 + reach;
-    } else if (tolerance == 0 && patches->kind != LF_SET_FACES) {
+    } else if (tolerance == 0 && patches->box_is_unknown) {
         return LF_REFUSE(&patches->context->heap.error,
                          "the size of points from a buffer is not known, so give a tolerance");
     }
@@ -154,6 +155,7 @@ loft_status lf_read_request(const loft_patches *patches, const loft_adaptive_des
         return LF_REFUSE(error, "there are views, but no error in pixels");
 
     *request = (lf_request){
+        .surveyed = !by_host && !(desc->flags & LOFT_PARAMETRIC),
         .shown_cells = lf_surface_start(patches, patches->surfaces),
         .args = {
             .view.mode = by_host            ? LF_BY_HOST

@@ -1,78 +1,74 @@
 /* Patch sets from trimmed faces: what lib/trim prepares, uploaded. */
+#include "loft_shaders.h"
+#include "tess/sets/prepared_faces.h"
 #include "tess/sets/set.h"
 #include "trim/prepare.h"
 
 #include <stdio.h>
 
-struct loft_prepared {
-    lf_heap heap;
-    lf_arena arena;
-    lf_prepared_faces faces;
-};
+typedef struct face_set {
+    loft_patches set;
+    lf_buffer surfaces;           /* an lf_face_surface for each face */
+    const char **errors, **notes; /* for each face; NULL where it has none */
+    loft_edge_source *edges;
+    uint32_t edge_count;
+} face_set;
 
-static loft_status check_faces(const loft_faces_desc *desc, loft_error *error)
+/* ---- Steps ---- */
+
+static void release(loft_patches *set)
 {
-    LF_TRY(LF_CHECK_RESERVED(error, desc));
-    if (!desc->count || !desc->faces)
-        return LF_REFUSE(error, "a set needs at least one face");
-    if (desc->count > LOFT_MAX_PATCHES)
-        return LF_FAIL(error, LOFT_ERROR_LIMIT, "%u faces pass the limit of %d", desc->count,
-                       LOFT_MAX_PATCHES);
-    const double *origin = desc->origin;
-    if (origin && !lf_in_range(lf_vec_of(origin)))
-        return LF_REFUSE(error, "the origin (%g, %g, %g) is not usable", origin[0], origin[1],
-                         origin[2]);
-    return LOFT_OK;
+    lf_release(&set->context->device, &((face_set *)set)->surfaces);
 }
 
-/* ---- Preparing ---- */
-
-static loft_status prepare(const loft_faces_desc *faces, const loft_prepare_desc *desc,
-                           lf_heap *heap, loft_prepared **result)
+static void list_splines(const loft_patches *set, const lf_nets *nets, lf_dispatch *dispatch)
 {
-    if (!faces || !result)
-        return LF_REFUSE(&heap->error, "the faces or the result pointer is NULL");
-    LF_TRY(LF_CHECK_RESERVED(&heap->error, desc));
-    if (!desc->allocator.allocate != !desc->allocator.release)
-        return LF_REFUSE(&heap->error, "the allocator needs both allocate and release, or neither");
-    LF_TRY(check_faces(faces, &heap->error));
-    loft_prepared *prepared = lf_alloc(heap, 1, sizeof *prepared);
-    if (!prepared)
-        return LOFT_ERROR_MEMORY;
-    prepared->heap = *heap;
-    prepared->arena.heap = &prepared->heap;
-    const lf_prepare_options options = {true, desc->tasks, desc->progress, {0}};
-    loft_status status = lf_prepare_faces(&prepared->arena, faces, &options, &prepared->faces);
-    if (status == LOFT_OK) {
-        *result = prepared;
-    } else {
-        heap->error = prepared->heap.error;
-        loft_prepared_destroy(prepared);
-    }
-    return status;
+    dispatch->buffers[LF_BUFFER_POINTS] = lf_whole(nets->points);
+    dispatch->buffers[LF_BUFFER_SPLINES] = lf_whole(set->splines);
 }
 
-loft_status loft_prepare_faces(const loft_faces_desc *faces, const loft_prepare_desc *desc,
-                               loft_prepared **prepared, loft_error *error)
+static loft_status write_samples(const loft_patches *set, const lf_nets *nets, lf_dispatch dispatch,
+                                 lf_samples_args args)
 {
-    const loft_prepare_desc defaults = {0};
-    desc = desc ? desc : &defaults;
-    lf_heap heap = {.allocator = desc->allocator};
-    if (prepared)
-        *prepared = NULL;
-    loft_status status = prepare(faces, desc, &heap, prepared);
-    if (status != LOFT_OK && error)
-        *error = heap.error;
-    return status;
+    dispatch.variant.shader = lf_shader_face_samples;
+    dispatch.variant.task_cost = lf_vertex_cost(nets->most_points);
+    dispatch.args = LF_ARGS(args);
+    dispatch.buffers[LF_BUFFER_FACE_SURFACES] = lf_whole(((const face_set *)set)->surfaces);
+    list_splines(set, nets, &dispatch);
+    return lf_run_kernel(&set->context->device, &dispatch);
 }
 
-void loft_prepared_destroy(loft_prepared *prepared)
+static size_t list_needs(loft_patches *set, bool surveyed, lf_wanted needs[LF_MOST_NEEDS])
 {
-    if (!prepared)
-        return;
-    lf_arena_free(&prepared->arena);
-    lf_free(&prepared->heap, prepared);
+    (void)surveyed;
+    const lf_wanted own[] = {{&set->nets.points, 0},
+                             {&set->splines, 0},
+                             {&set->cells.measures, 0},
+                             {&set->cells.records, 0}};
+    memcpy(needs, own, sizeof own);
+    return LF_COUNT(own);
 }
+
+static loft_status write_cells(const loft_patches *set, const lf_nets *nets, lf_dispatch dispatch,
+                               lf_cell_output output)
+{
+    lf_faces_args args = {
+        .vertices = output.vertices, .counts = output.counts, .fresh_nodes = output.fresh_nodes};
+    dispatch.variant.shader = lf_shader_faces;
+    dispatch.variant.constants[LF_FACES] = true;
+    dispatch.args = LF_ARGS(args);
+    dispatch.buffers[LF_BUFFER_FACE_RECORDS] = lf_whole(set->cells.records);
+    list_splines(set, nets, &dispatch);
+    return lf_run_kernel(&set->context->device, &dispatch);
+}
+
+static const lf_set_kind faces_kind = {.contents = "trimmed faces",
+                                       .size = sizeof(face_set),
+                                       .has_edges = true,
+                                       .release = release,
+                                       .write_samples = write_samples,
+                                       .list_needs = list_needs,
+                                       .write_cells = write_cells};
 
 /* ---- Uploading ---- */
 
@@ -102,14 +98,15 @@ static void keep_faces(void *data)
 {
     const uploader *u = data;
     loft_patches *patches = u->patches;
+    face_set *own = (face_set *)patches;
     const lf_prepared_faces *prepared = u->prepared;
     patches->surface_start = lf_arena_copy(&patches->arena, prepared->cell_start,
                                            patches->surfaces + 1, sizeof(uint32_t));
-    patches->edge_count = (uint32_t)prepared->edges.count;
-    patches->edges = lf_arena_copy(&patches->arena, prepared->edges.at, prepared->edges.count,
-                                   sizeof *patches->edges);
-    patches->face_errors = keep_texts(patches, prepared->errors, LOFT_LOG_WARNING, "is left out: ");
-    patches->face_notes = keep_texts(patches, prepared->notes, LOFT_LOG_DEBUG, "has a note: ");
+    own->edge_count = (uint32_t)prepared->edges.count;
+    own->edges = lf_arena_copy(&patches->arena, prepared->edges.at, prepared->edges.count,
+                               sizeof *own->edges);
+    own->errors = keep_texts(patches, prepared->errors, LOFT_LOG_WARNING, "is left out: ");
+    own->notes = keep_texts(patches, prepared->notes, LOFT_LOG_DEBUG, "has a note: ");
 }
 
 static loft_status upload(loft_patches *patches, const void *data)
@@ -117,18 +114,18 @@ static loft_status upload(loft_patches *patches, const void *data)
     const lf_prepared_faces *prepared = data;
     lf_device *device = &patches->context->device;
     lf_cells *cells = &patches->cells;
-    patches->kind = LF_SET_FACES;
     patches->surfaces = prepared->faces;
     patches->origin = prepared->origin;
     patches->box = prepared->box;
-    patches->size_terms = prepared->size;
     patches->nets = (lf_nets){.count = prepared->table.patches,
                               .weights = LOFT_WEIGHTS_PLAIN,
                               .most_points = prepared->most_points};
     *cells = (lf_cells){.count = prepared->cell_count,
                         .sides = prepared->side_count,
                         .nodes = prepared->node_count,
-                        .rate_slots = prepared->rate_slots};
+                        .rate_slots = prepared->rate_slots,
+                        .size = prepared->size,
+                        .vertex_group_tasks = device->group_size};
 
     uint64_t record_bytes = (uint64_t)((const char *)(prepared->nodes + prepared->node_count) -
                                        (const char *)prepared->cells);
@@ -138,11 +135,11 @@ static loft_status upload(loft_patches *patches, const void *data)
     LF_TRY(lf_arena_try(&patches->arena, keep_faces, &(uploader){patches, prepared}));
     LF_TRY(lf_fill(device, &patches->nets.points, prepared->points, point_bytes));
     LF_TRY(lf_fill(device, &cells->records, prepared->cells, record_bytes));
-    LF_TRY(lf_fill(device, &patches->surface_starts, prepared->cell_start,
+    LF_TRY(lf_fill(device, &cells->surface_starts, prepared->cell_start,
                    2 * sizeof(uint32_t) * ((uint64_t)patches->surfaces + 1)));
     LF_TRY(lf_fill(device, &patches->splines, prepared->table.entries,
                    LF_ENTRY_BYTES * prepared->table.count));
-    LF_TRY(lf_fill(device, &patches->face_surfaces, prepared->surfaces,
+    LF_TRY(lf_fill(device, &((face_set *)patches)->surfaces, prepared->surfaces,
                    patches->surfaces * sizeof(lf_face_surface)));
     return lf_fill(device, &cells->measures, prepared->measures,
                    cells->count * sizeof(lf_face_measure));
@@ -151,13 +148,14 @@ static loft_status upload(loft_patches *patches, const void *data)
 loft_status loft_patches_create_prepared(loft_context *context, const loft_prepared *prepared,
                                          loft_patches **patches)
 {
-    return lf_patches_create(context, upload, prepared ? &prepared->faces : NULL, patches);
+    return lf_patches_create(context, &faces_kind, upload, prepared ? &prepared->faces : NULL,
+                             patches);
 }
 
 static loft_status prepare_and_upload(loft_patches *patches, const void *desc)
 {
     lf_heap *heap = &patches->context->heap;
-    LF_TRY(check_faces(desc, &heap->error));
+    LF_TRY(lf_check_faces(desc, &heap->error));
     lf_arena arena = {.heap = heap};
     lf_prepared_faces prepared;
     /* The context's allocator was promised one thread. */
@@ -172,27 +170,34 @@ static loft_status prepare_and_upload(loft_patches *patches, const void *desc)
 loft_status loft_patches_create_faces(loft_context *context, const loft_faces_desc *desc,
                                       loft_patches **patches)
 {
-    return lf_patches_create(context, prepare_and_upload, desc, patches);
+    return lf_patches_create(context, &faces_kind, prepare_and_upload, desc, patches);
 }
 
 /* ---- Questions ---- */
 
+/* NULL for a set of another kind. */
+static const face_set *as_faces(const loft_patches *patches)
+{
+    return patches && patches->kind == &faces_kind ? (const face_set *)patches : NULL;
+}
+
 bool loft_patches_find_edge(const loft_patches *patches, uint32_t edge, loft_edge_source *source)
 {
-    bool found = patches && source && edge < patches->edge_count;
+    const face_set *faces = as_faces(patches);
+    bool found = faces && source && edge < faces->edge_count;
     if (found)
-        *source = patches->edges[edge];
+        *source = faces->edges[edge];
     return found;
 }
 
 const char *loft_patches_face_error(const loft_patches *patches, uint32_t face)
 {
-    return patches && patches->face_errors && face < patches->surfaces ? patches->face_errors[face]
-                                                                       : NULL;
+    const face_set *faces = as_faces(patches);
+    return faces && face < patches->surfaces ? faces->errors[face] : NULL;
 }
 
 const char *loft_patches_face_note(const loft_patches *patches, uint32_t face)
 {
-    return patches && patches->face_notes && face < patches->surfaces ? patches->face_notes[face]
-                                                                      : NULL;
+    const face_set *faces = as_faces(patches);
+    return faces && face < patches->surfaces ? faces->notes[face] : NULL;
 }

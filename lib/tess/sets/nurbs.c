@@ -1,10 +1,71 @@
 /* Patch sets from NURBS. */
+#include "spline/nurbs.h"
 #include "spline/span_table.h"
+#include "tess/sets/patch_set.h"
 #include "tess/sets/points.h"
-#include "tess/sets/set.h"
+
+typedef struct nurbs_set {
+    lf_patch_set patches;
+    lf_buffer frames; /* an lf_frame for each span */
+    lf_nurbs *nurbs;  /* kept for moving points */
+    double noise;     /* as in lf_point_writer */
+} nurbs_set;
+
+/* ---- Steps ---- */
+
+static void release(loft_patches *set)
+{
+    lf_release(&set->context->device, &((nurbs_set *)set)->frames);
+    lf_release_patch_set(set);
+}
+
+/* Positions and normals are the same in any parameters. */
+static bool needs_frames(const lf_variant *variant)
+{
+    const int *constants = variant->constants;
+    return constants[LF_FRAMED] || constants[LF_AT_UV] >= 0 || constants[LF_AT_DU] >= 0 ||
+           constants[LF_AT_DV] >= 0 || constants[LF_AT_SURFACE] >= 0;
+}
+
+static lf_set_args list_patches(const loft_patches *set, const lf_nets *nets, lf_dispatch *dispatch,
+                                uint32_t first, uint32_t count)
+{
+    const lf_device *device = &set->context->device;
+    lf_set_args args = lf_list_nets(device, dispatch, nets, first, count);
+    if (needs_frames(&dispatch->variant)) {
+        size_t entries = LF_ENTRIES(lf_frame);
+        dispatch->variant.constants[LF_FRAMED] = true;
+        args.frame_bias = lf_slice_items(device, &dispatch->buffers[LF_BUFFER_FRAMES],
+                                         ((const nurbs_set *)set)->frames, first * entries,
+                                         count * entries, LF_ENTRY_BYTES);
+    }
+    return args;
+}
+
+/* The kernel has to find each sample's span. */
+static loft_status write_samples(const loft_patches *set, const lf_nets *nets, lf_dispatch dispatch,
+                                 lf_samples_args args)
+{
+    dispatch.variant.constants[LF_FRAMED] = true;
+    dispatch.buffers[LF_BUFFER_SPLINES] = lf_whole(set->splines);
+    return lf_write_patch_samples(set, nets, dispatch, args);
+}
+
+static const lf_set_kind nurbs_kind = {.contents = "NURBS",
+                                       .size = sizeof(nurbs_set),
+                                       .takes_edge_rates = true,
+                                       .release = release,
+                                       .list_patches = list_patches,
+                                       .write_samples = write_samples,
+                                       .list_needs = lf_list_patch_needs,
+                                       .measure = lf_measure_patches,
+                                       .write_cells = lf_write_patch_cells};
+
+/* ---- Creating and editing ---- */
 
 typedef struct builder {
     loft_patches *patches;
+    nurbs_set *own; /* the same set */
     const loft_nurbs_desc *desc;
     uint32_t surface; /* being prepared */
     lf_arena scratch;
@@ -23,13 +84,13 @@ static void prepare_surfaces(void *data)
     builder *b = data;
     loft_patches *patches = b->patches;
     lf_arena *arena = &patches->arena;
-    patches->nurbs = lf_arena_alloc(arena, patches->surfaces, sizeof *patches->nurbs);
+    b->own->nurbs = lf_arena_alloc(arena, patches->surfaces, sizeof *b->own->nurbs);
     patches->surface_start = lf_arena_alloc(arena, patches->surfaces + 1, sizeof(uint32_t));
     for (; b->surface < patches->surfaces; b->surface++) {
         const loft_nurbs *desc = &b->desc->nurbs[b->surface];
         if (is_curve(desc) != patches->nets.curves)
             lf_raise(arena, LOFT_ERROR_ARGUMENT, "a set holds curves or surfaces, not both");
-        lf_nurbs *nurbs = &patches->nurbs[b->surface];
+        lf_nurbs *nurbs = &b->own->nurbs[b->surface];
         *nurbs = lf_nurbs_prepare(arena, desc);
         if (lf_span_count(nurbs->axis) > LOFT_MAX_PATCHES - patches->nets.count)
             lf_raise(arena, LOFT_ERROR_LIMIT, "the spans pass the limit of %d", LOFT_MAX_PATCHES);
@@ -48,13 +109,13 @@ static void build_tables(void *data)
     const loft_patches *patches = b->patches;
     size_t spans = 0, patch = 0;
     for (uint32_t s = 0; s < patches->surfaces; s++)
-        spans += patches->nurbs[s].axis[0].spans + patches->nurbs[s].axis[1].spans;
+        spans += b->own->nurbs[s].axis[0].spans + b->own->nurbs[s].axis[1].spans;
     b->table = lf_span_table_new(&b->scratch, patches->surfaces, spans);
     b->orders = lf_arena_alloc(&b->scratch, patches->nets.count, 2 * sizeof *b->orders);
     b->frames = lf_arena_alloc(&b->scratch, patches->nets.count, sizeof *b->frames);
 
     for (uint32_t s = 0; s < patches->surfaces; s++) {
-        const lf_axis *u = &patches->nurbs[s].axis[0], *v = u + 1;
+        const lf_axis *u = &b->own->nurbs[s].axis[0], *v = u + 1;
         lf_span_table_add(&b->table, u, (lf_vec){0, 0, 0});
         for (uint32_t j = 0; j < v->spans; j++) {
             for (uint32_t i = 0; i < u->spans; i++, patch++) {
@@ -74,14 +135,15 @@ static void build_tables(void *data)
 static void write_spans(const loft_patches *patches, uint32_t surface, uint32_t first,
                         uint32_t count, bool in_use)
 {
-    const lf_nurbs *nurbs = &patches->nurbs[surface];
+    const nurbs_set *own = (const nurbs_set *)patches;
+    const lf_nurbs *nurbs = &own->nurbs[surface];
     lf_point points[LOFT_MAX_ORDER * LOFT_MAX_ORDER];
     lf_point_writer writer; /* left uninitialised: its staging array is large */
     writer.device = &patches->context->device;
     writer.buffer = patches->nets.points;
     writer.in_use = in_use;
     writer.origin = patches->origin;
-    writer.noise = patches->noise;
+    writer.noise = own->noise;
     writer.next = lf_net_of(&patches->nets, patches->surface_start[surface] + first).first_point;
     writer.held = 0;
     for (uint32_t s = first; s < first + count; s++) {
@@ -98,10 +160,9 @@ static loft_status upload(builder *b)
     lf_device *device = &patches->context->device;
     LF_TRY(lf_arena_try(&b->scratch, build_tables, b));
     LF_TRY(lf_nets_allocate(patches->context, &patches->nets, NULL, b->orders));
-    LF_TRY(lf_fill(device, &patches->frames, b->frames, patches->nets.count * sizeof(lf_frame)));
+    LF_TRY(lf_fill(device, &b->own->frames, b->frames, patches->nets.count * sizeof(lf_frame)));
     LF_TRY(lf_fill(device, &patches->splines, b->table.entries, LF_ENTRY_BYTES * b->table.count));
-    LF_TRY(lf_fill(device, &patches->surface_starts, patches->surface_start,
-                   4 * ((uint64_t)patches->surfaces + 1)));
+    lf_count_patch_cells(patches);
     for (uint32_t s = 0; s < patches->surfaces; s++)
         write_spans(patches, s, 0, patches->surface_start[s + 1] - patches->surface_start[s],
                     false);
@@ -118,11 +179,13 @@ static loft_status build(loft_patches *patches, const void *data)
     if (desc->count > LOFT_MAX_PATCHES)
         return LF_FAIL(error, LOFT_ERROR_LIMIT, "%u NURBS pass the limit of %d", desc->count,
                        LOFT_MAX_PATCHES);
-    patches->kind = LF_SET_NURBS;
     patches->surfaces = desc->count;
     patches->nets.curves = is_curve(desc->nurbs);
 
-    builder b = {.patches = patches, .desc = desc, .scratch.heap = patches->arena.heap};
+    builder b = {.patches = patches,
+                 .own = (nurbs_set *)patches,
+                 .desc = desc,
+                 .scratch.heap = patches->arena.heap};
     loft_status status = lf_arena_try(&patches->arena, prepare_surfaces, &b);
     if (status != LOFT_OK) {
         lf_error_prefix(error, "%s %u", patches->nets.curves ? "curve" : "surface", b.surface);
@@ -130,7 +193,7 @@ static loft_status build(loft_patches *patches, const void *data)
     }
     LF_TRY(lf_patches_set_origin(patches, desc->origin, lf_choose_origin(patches->box)));
     /* Near zero a float would keep the rounding of sin(2 pi) or of a blend, and open a seam. */
-    patches->noise = 1e-12 * lf_box_diagonal(patches->box) + 1e-14 * lf_length(patches->origin);
+    b.own->noise = 1e-12 * lf_box_diagonal(patches->box) + 1e-14 * lf_length(patches->origin);
     status = upload(&b);
     lf_arena_free(&b.scratch);
     return status;
@@ -139,18 +202,18 @@ static loft_status build(loft_patches *patches, const void *data)
 loft_status loft_patches_create_nurbs(loft_context *context, const loft_nurbs_desc *desc,
                                       loft_patches **patches)
 {
-    return lf_patches_create(context, build, desc, patches);
+    return lf_patches_create(context, &nurbs_kind, build, desc, patches);
 }
 
 static loft_status move_point(loft_patches *patches, uint32_t surface, uint32_t point,
                               const double *position)
 {
     loft_error *error = &patches->context->heap.error;
-    if (patches->kind != LF_SET_NURBS)
+    if (patches->kind != &nurbs_kind)
         return LF_REFUSE(error, "only a set of NURBS has points to move one by one");
     if (surface >= patches->surfaces)
         return LF_REFUSE(error, "there is no surface %u among %u", surface, patches->surfaces);
-    lf_nurbs *nurbs = &patches->nurbs[surface];
+    lf_nurbs *nurbs = &((nurbs_set *)patches)->nurbs[surface];
     uint32_t columns = nurbs->blends[0].count, spans = nurbs->axis[0].spans;
     if (point / columns >= nurbs->blends[1].count)
         return LF_REFUSE(error, "surface %u has no control point %u", surface, point);

@@ -1,54 +1,87 @@
-/* A patch set. Bezier patches, NURBS and trimmed faces all end as one. */
-#ifndef LF_PATCHES_H
-#define LF_PATCHES_H
+/* A set: what Bezier patches, NURBS and trimmed faces have in common.
+ *
+ * Each kind of set has a struct that starts with a loft_patches and goes on with its own data, and
+ * an lf_set_kind with the steps that only it knows how to take. */
+#ifndef LF_SET_H
+#define LF_SET_H
 
-#include "spline/nurbs.h"
 #include "tess/sets/nets.h"
 #include "trim/prepared.h"
 
 enum { LF_MAPS = LOFT_MAP_INDEX + 1, LF_EDITS_KEPT = 256 };
 
-typedef enum lf_set_kind { LF_SET_BEZIER, LF_SET_NURBS, LF_SET_FACES } lf_set_kind;
-
 typedef struct lf_edit {
     uint32_t first, count;
 } lf_edit;
 
-/* What adaptive evaluation works on: see docs/architecture.md. */
+/* All that a set gives the planner: see docs/architecture.md. */
 typedef struct lf_cells {
     uint32_t count, rate_slots;
-    uint32_t sides, nodes; /* of faces */
-    lf_buffer measures;    /* how each cell bends */
-    lf_buffer records;     /* faces: the cells, sides and nodes */
-    lf_buffer edge_keys;   /* patches: a hash table that finds the edges that they share */
-    uint64_t measured;     /* 1 + the version that the measures of patches are for */
-    lf_buffer surveys;     /* patches: what samples of each show */
-    uint64_t surveyed;     /* 1 + the version that those are for, or 0 */
-    lf_buffer demands, plan, sums, host_rates; /* rewritten by each evaluation */
+    lf_size_terms size;
+    uint32_t vertex_group_tasks; /* that a work group of its write_cells() takes */
+    lf_buffer measures;          /* how each cell bends */
+    lf_buffer surveys;           /* what samples of each show; or none */
+    lf_buffer surface_starts;    /* each surface's first cell, and their end */
+
+    /* Cells may share their sides and corners, which then have records. Otherwise these are zero.
+     */
+    uint32_t sides, nodes;
+    lf_buffer records;
 } lf_cells;
+
+/* Where write_cells() writes. */
+typedef struct lf_cell_output {
+    lf_output_args vertices;
+    lf_cell_counts counts;
+    uint32_t fresh_nodes; /* that the mesh does not hold yet */
+} lf_cell_output;
+
+enum { LF_MOST_NEEDS = LF_MOST_WANTED - 4 }; /* the planner adds buffers of its own */
+
+/* A step that writes vertices is given a dispatch that lists the output, and whose variant has the
+ * mesh's layout. It adds its kernel, arguments and buffers, and runs it. `nets` are the set's
+ * positions, or one of its maps. */
+typedef struct lf_set_kind {
+    const char *contents; /* for messages */
+    size_t size;          /* of its struct */
+    bool has_edges;       /* lines can have LOFT_EDGE */
+    bool takes_edge_rates;
+    void (*release)(loft_patches *set); /* frees its own data */
+
+    /* NULL if the kind has no maps. A map that was not set has no components. */
+    const lf_nets *(*map)(const loft_patches *set, int map);
+    /* Lists what set.glsl reads of some patches. NULL if the kind has no grids. */
+    lf_set_args (*list_patches)(const loft_patches *set, const lf_nets *nets, lf_dispatch *dispatch,
+                                uint32_t first, uint32_t count);
+    loft_status (*write_samples)(const loft_patches *set, const lf_nets *nets, lf_dispatch dispatch,
+                                 lf_samples_args args);
+
+    /* Lists each buffer that the adaptive passes must see whole, and gives how many there are. One
+     * that is made already wants 0 bytes. `surveyed` says whether the request allows surveys. */
+    size_t (*list_needs)(loft_patches *set, bool surveyed, lf_wanted needs[LF_MOST_NEEDS]);
+    /* Brings the buffers of `cells` up to date. NULL if they always are. */
+    loft_status (*measure)(loft_patches *set, bool surveyed);
+    loft_status (*write_cells)(const loft_patches *set, const lf_nets *nets, lf_dispatch dispatch,
+                               lf_cell_output output);
+} lf_set_kind;
 
 struct loft_patches {
     loft_context *context;
-    lf_set_kind kind;
+    const lf_set_kind *kind;
     uint64_t id;
-    lf_arena arena; /* owns the arrays below */
+    lf_arena arena; /* owns its arrays, and those of its kind */
+    lf_attachment *attachments;
 
     uint32_t surfaces;
-    uint32_t *surface_start; /* each surface's first patch or cell, and their end; NULL if Bezier */
+    uint32_t
+        *surface_start; /* each surface's first cell, and their end; NULL if each is one cell */
     lf_vec origin;
     lf_box box;
+    bool box_is_unknown; /* its points came from a GL buffer */
 
-    lf_nets nets, maps[LF_MAPS];
-    lf_buffer frames, splines, surface_starts, face_surfaces;
+    lf_nets nets;
+    lf_buffer splines; /* the knots of its surfaces; or none */
     lf_cells cells;
-
-    lf_nurbs *nurbs; /* kept for moving points */
-    double noise;
-    const char **face_errors, **face_notes;
-    loft_edge_source *edges;
-    uint32_t edge_count;
-    lf_size_terms size_terms; /* of faces */
-    float steps[2]; /* of faces, for GLU: the least segments for each unit of u and v; or zeros */
 
     uint64_t version;             /* the number of edits so far */
     lf_edit edits[LF_EDITS_KEPT]; /* edit n is at n % LF_EDITS_KEPT */
@@ -57,8 +90,8 @@ struct loft_patches {
 typedef loft_status lf_set_builder(loft_patches *patches, const void *desc);
 
 /* The public constructors: `build` fills an empty set, which is destroyed if it fails. */
-loft_status lf_patches_create(loft_context *context, lf_set_builder *build, const void *desc,
-                              loft_patches **patches);
+loft_status lf_patches_create(loft_context *context, const lf_set_kind *kind, lf_set_builder *build,
+                              const void *desc, loft_patches **patches);
 
 /* Takes the host's origin, or else `automatic`. */
 loft_status lf_patches_set_origin(loft_patches *patches, const double *origin, lf_vec automatic);
@@ -77,8 +110,10 @@ static inline uint32_t lf_surface_start(const loft_patches *patches, uint32_t su
     return patches->surface_start ? patches->surface_start[surface] : surface;
 }
 
-/* Lists what set.glsl reads, for some patches' positions or one of their maps. */
-lf_set_args lf_list_patches(const loft_patches *patches, lf_dispatch *dispatch, const lf_nets *nets,
-                            uint32_t first, uint32_t count);
+/* The variant of a kernel that reads a set's cells. */
+static inline lf_variant lf_cell_variant(const lf_cells *cells, lf_shader shader)
+{
+    return (lf_variant){.shader = shader, .constants = {[LF_FACES] = cells->records.name != 0}};
+}
 
 #endif

@@ -11,23 +11,13 @@ enum {
     MOST_SAMPLES_A_SIDE = LF_SURVEY_MOST_STEPS + 1
 };
 
-uint64_t lf_survey_bytes(const loft_patches *patches, const loft_adaptive_desc *desc)
-{
-    uint64_t bytes = (uint64_t)patches->nets.count * sizeof(lf_survey);
-    bool by_host = desc->edge_rates || desc->edge_rate_buffer;
-    if (patches->kind == LF_SET_FACES || by_host || (desc->flags & LOFT_PARAMETRIC))
-        return 0;
-    return bytes <= patches->context->device.max_block ? bytes : 0;
-}
-
-loft_status lf_update_surveys(loft_patches *patches)
+loft_status lf_survey_patches(const loft_patches *patches, uint64_t version)
 {
     lf_device *device = &patches->context->device;
-    lf_cells *cells = &patches->cells;
+    const lf_cells *cells = &patches->cells;
     const lf_nets *nets = &patches->nets;
     lf_edit edits[LF_EDITS_KEPT];
-    uint32_t count =
-        lf_edits_since(patches, cells->surveyed ? cells->surveyed - 1 : LF_NO_VERSION, edits);
+    uint32_t count = lf_edits_since(patches, version, edits);
     if (!count)
         return LOFT_OK;
 
@@ -58,6 +48,5 @@ loft_status lf_update_surveys(loft_patches *patches)
         LF_TRY(lf_run_kernel(device, &dispatch));
     }
     lf_barrier_for_kernels();
-    cells->surveyed = patches->version + 1;
     return LOFT_OK;
 }
