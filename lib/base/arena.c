@@ -13,20 +13,20 @@ struct lf_slab {
 loft_status lf_arena_try(lf_arena *arena, void (*work)(void *), void *data)
 {
     jmp_buf exit;
-    jmp_buf *const outer = arena->exit;
-    arena->exit = &exit;
+    jmp_buf *const outer = arena->heap->exit;
+    arena->heap->exit = &exit;
     if (setjmp(exit)) {
-        arena->exit = outer;
+        arena->heap->exit = outer;
         return arena->heap->error.status;
     }
     work(data);
-    arena->exit = outer;
+    arena->heap->exit = outer;
     return LOFT_OK;
 }
 
 void lf_raise_again(lf_arena *arena)
 {
-    longjmp(*arena->exit, 1);
+    longjmp(*arena->heap->exit, 1);
 }
 
 void lf_raise(lf_arena *arena, loft_status status, const char *format, ...)

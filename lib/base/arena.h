@@ -1,20 +1,20 @@
 /* Memory that is freed all at once, for long preparations on the CPU.
  *
- * Inside lf_arena_try(), a failed allocation or an lf_raise() leaves the work by longjmp. The arena
- * owns all that the work allocated, so nothing leaks and the algorithms need no error paths. */
+ * Inside lf_arena_try(), a failed allocation leaves the work by longjmp, whichever arena of that
+ * heap it was in. Arenas own all that the work allocated, so nothing leaks and the algorithms need
+ * no paths for want of memory. Readers and writers of files also leave that way at a fault, by
+ * lf_raise(). */
 #ifndef LF_ARENA_H
 #define LF_ARENA_H
 
 #include "base/heap.h"
 
-#include <setjmp.h>
 #include <string.h>
 
 typedef struct lf_arena {
     lf_heap *heap;
     struct lf_slab *slabs;
     size_t slab_bytes, left; /* of the newest slab: its size, and what is free */
-    jmp_buf *exit;
 } lf_arena;
 
 /* Runs `work`, and gives the status that it raised, if any. Calls may nest. */

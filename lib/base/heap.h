@@ -4,11 +4,14 @@
 
 #include "base/error.h"
 
+#include <setjmp.h>
+
 /* A zeroed heap uses malloc and has no budget. Failures are described in `error`. */
 typedef struct lf_heap {
     loft_allocator allocator;
     size_t budget, used, peak;
     loft_error error;
+    jmp_buf *exit; /* for all the arenas on it: see arena.h */
 } lf_heap;
 
 /* Counts memory that lives elsewhere, such as a GL buffer, against the budget. */

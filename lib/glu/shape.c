@@ -70,7 +70,6 @@ static void read_inputs(void *data)
 {
     builder *b = data;
     lf_shape *shape = b->shape;
-    shape->arena.exit = b->scratch.exit;
     sort_inputs(b);
     b->is_empty = !b->maps[LF_POSITION];
     if (b->is_empty)
@@ -112,7 +111,6 @@ loft_status lf_build_shape(loft_context *context, lf_shape *shape)
 {
     builder b = {.shape = shape, .scratch.heap = &context->heap};
     loft_status status = lf_arena_try(&b.scratch, read_inputs, &b);
-    shape->arena.exit = NULL;
     if (status != LOFT_OK)
         lf_leave(context, status);
     else if (!b.is_empty && !shape->error)

@@ -60,8 +60,7 @@ typedef struct reading {
 
 static void run_reader(void *data)
 {
-    reading *r = data;
-    r->model->scratch.exit = r->model->arena.exit;
+    const reading *r = data;
     r->read(r->model);
 }
 

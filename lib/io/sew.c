@@ -140,7 +140,6 @@ static void rebuild(rebuilder *r)
 static void sew(void *data)
 {
     rebuilder *r = data;
-    r->sewing.scratch->exit = r->sewing.model->arena.exit;
     lf_list_borders(&r->sewing);
     lf_match_borders(&r->sewing);
     find_shells(r);

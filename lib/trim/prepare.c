@@ -166,7 +166,6 @@ static void run_all_stages(void *data)
 {
     run *r = data;
     lf_preparation *p = &r->p;
-    r->arena->exit = p->arena->exit;
     lf_begin_preparation(p);
     lf_open_workspaces(p);
     lf_report_progress(p, 0);
@@ -228,9 +227,7 @@ loft_status lf_prepare_faces(lf_arena *arena, const loft_faces_desc *desc,
     *prepared = (lf_prepared_faces){.faces = desc->count};
     run r = {
         {.arena = &scratch, .desc = desc, .options = *options, .pool = &pool}, arena, prepared};
-    jmp_buf *outer = arena->exit;
     loft_status status = lf_arena_try(&scratch, run_all_stages, &r);
-    arena->exit = outer;
     lf_close_workspaces(&r.p);
     lf_pool_close(&pool);
     lf_arena_free(&scratch);

@@ -23,7 +23,6 @@ static void call_stage(void *data)
                                                    [LF_CLAIM_EDGES] = lf_claim_edges,
                                                    [LF_WRITE_RECORDS] = lf_write_records};
     const stage_call *call = data;
-    call->face->scratch.exit = call->face->arena->exit; /* an error in either ends the stage */
     functions[call->stage](call->face);
 }
 
