@@ -25,6 +25,13 @@ _Noreturn void lf_raise(lf_arena *arena, loft_status status, const char *format,
 /* Raises the error that the heap already holds. */
 _Noreturn void lf_raise_again(lf_arena *arena);
 
+/* Raises the heap's error, unless `status` is LOFT_OK. */
+static inline void lf_raise_if(lf_arena *arena, loft_status status)
+{
+    if (status != LOFT_OK)
+        lf_raise_again(arena);
+}
+
 /* Zeroed memory. */
 void *lf_arena_alloc(lf_arena *arena, size_t count, size_t size);
 /* The same, not zeroed. */

@@ -104,14 +104,3 @@ loft_nurbs lf_nurbs_of_net(lf_arena *arena, lf_glu_net net, int first)
     }
     return nurbs;
 }
-
-lf_spline lf_spline_of_nurbs(lf_arena *arena, const loft_nurbs *desc)
-{
-    lf_nurbs nurbs = lf_nurbs_prepare(arena, desc);
-    lf_spline spline = lf_spline_new(arena, nurbs.axis[0], nurbs.axis[1]);
-    for (size_t s = 0; s < lf_span_count(spline.axis); s++)
-        lf_nurbs_span(&nurbs, (uint32_t)(s % spline.axis[0].spans),
-                      (uint32_t)(s / spline.axis[0].spans),
-                      spline.points + s * lf_span_size(spline.axis));
-    return spline;
-}

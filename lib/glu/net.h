@@ -3,7 +3,7 @@
 #define LF_GLU_NET_H
 
 #include "glu/renderer.h"
-#include "spline/spline.h"
+#include "spline/nurbs.h"
 
 /* An input in double. Each point has four numbers; a rational one is (wx, wy, wz, w). */
 typedef struct lf_glu_net {
@@ -26,8 +26,5 @@ void lf_split_net(lf_arena *arena, lf_glu_net *net, int d, double knot);
 /* Takes three numbers of each point, from `first` on. GLU allows weights that are not positive, so
  * it inserts knots until all are, and raises ARGUMENT if that fails. */
 loft_nurbs lf_nurbs_of_net(lf_arena *arena, lf_glu_net net, int first);
-
-/* Its Bezier spans. */
-lf_spline lf_spline_of_nurbs(lf_arena *arena, const loft_nurbs *desc);
 
 #endif

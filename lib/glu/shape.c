@@ -79,7 +79,8 @@ static void read_inputs(void *data)
     read_maps(b);
     if (b->is_empty)
         return;
-    shape->spans = lf_spline_of_nurbs(&shape->arena, &b->nurbs[LF_POSITION][0]);
+    lf_raise_if(&shape->arena,
+                lf_spline_of_nurbs(&shape->arena, &b->nurbs[LF_POSITION][0], &shape->spans));
     b->face.surface.nurbs = &b->nurbs[LF_POSITION][0];
     lf_glu_error error = shape->is_trimmed
                              ? lf_read_glu_loops(&b->scratch, b->trims.at, b->trims.count, &b->face)

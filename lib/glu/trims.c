@@ -18,7 +18,8 @@ static lf_vec point_of_span(const lf_point *span, uint32_t order, double t)
 
 static void extend(lf_arena *arena, polygon *p, const loft_nurbs *trim)
 {
-    lf_spline spline = lf_spline_of_nurbs(arena, trim);
+    lf_spline spline;
+    lf_raise_if(arena, lf_spline_of_nurbs(arena, trim, &spline));
     uint32_t order = spline.axis[0].order, steps = order > 2 ? STEPS_A_SPAN : 1;
     LF_PUSH(arena, *p, spline.points[0].at);
     for (size_t s = 0; s < spline.axis[0].spans; s++)

@@ -96,7 +96,7 @@ typedef struct trial {
 static void try_nurbs(void *data)
 {
     trial *t = data;
-    lf_nurbs_prepare(&t->arena, t->nurbs);
+    lf_raise_if(&t->arena, lf_nurbs_prepare(&t->arena, t->nurbs, &(lf_nurbs){0}));
 }
 
 loft_nurbs lf_obj_nurbs(lf_io_model *m, const lf_obj_element *e)

@@ -111,7 +111,8 @@ static void sample_border(lf_sewing *s, lf_border *border)
 static void add_border(lf_sewing *s, uint32_t loop, loft_curve trim)
 {
     uint32_t sheet = (uint32_t)s->sheets.count - 1;
-    lf_border border = {sheet, loop, trim, .pcurve = lf_path_of(s->scratch, &trim)};
+    lf_border border = {.sheet = sheet, .loop = loop, .trim = trim};
+    lf_raise_if(s->scratch, lf_path_of(s->scratch, &trim, &border.pcurve));
     border.along = direction_of(&s->sheets.at[sheet].surface, &border.pcurve);
     sample_border(s, &border);
     LF_PUSH(s->scratch, s->borders, border);
@@ -136,7 +137,7 @@ static void add_borders_of_last_sheet(void *data)
     lf_sewing *s = data;
     lf_sheet *sheet = &s->sheets.at[s->sheets.count - 1];
     const loft_face *face = &sheet->face;
-    sheet->surface = lf_surface_of(s->scratch, &face->surface, 0);
+    lf_raise_if(s->scratch, lf_surface_of(s->scratch, &face->surface, 0, &sheet->surface));
     if (face->whole || !face->loop_count)
         add_own_borders(s, &sheet->surface);
     for (uint32_t l = 0; l < face->loop_count; l++)

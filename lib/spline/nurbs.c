@@ -4,19 +4,21 @@
 
 static const char axis_names[] = "uv";
 
-static void check_shape(lf_arena *arena, const loft_nurbs *desc, int d)
+static loft_status check_shape(lf_arena *arena, const loft_nurbs *desc, int d)
 {
     char name = axis_names[d];
     uint32_t order = desc->order[d], count = desc->count[d];
     if (order < 1 || order > LOFT_MAX_ORDER)
-        lf_raise(arena, LOFT_ERROR_ARGUMENT, "the order in %c is %u; it must be 1 to %d", name,
-                 order, LOFT_MAX_ORDER);
+        return LF_REFUSE(&arena->heap->error, "the order in %c is %u; it must be 1 to %d", name,
+                         order, LOFT_MAX_ORDER);
     if (count < (desc->periodic[d] ? 1 : order))
-        lf_raise(arena, LOFT_ERROR_ARGUMENT, "%u control points in %c are too few for order %u",
-                 count, name, order);
+        return LF_REFUSE(&arena->heap->error, "%u control points in %c are too few for order %u",
+                         count, name, order);
     if (count > LOFT_MAX_PATCHES)
-        lf_raise(arena, LOFT_ERROR_LIMIT, "%u control points in %c pass the limit of %d", count,
-                 name, LOFT_MAX_PATCHES);
+        return LF_FAIL(&arena->heap->error, LOFT_ERROR_LIMIT,
+                       "%u control points in %c pass the limit of %d", count, name,
+                       LOFT_MAX_PATCHES);
+    return LOFT_OK;
 }
 
 double lf_knot_rounding(const double *knots, size_t count)
@@ -25,7 +27,7 @@ double lf_knot_rounding(const double *knots, size_t count)
     return LF_KNOT_ROUNDING * fabs(last - first) + 4 * DBL_EPSILON * fmax(fabs(first), fabs(last));
 }
 
-static void check_knots(lf_arena *arena, const loft_nurbs *desc, int d)
+static loft_status check_knots(lf_arena *arena, const loft_nurbs *desc, int d)
 {
     char name = axis_names[d];
     const double *knots = desc->knots[d];
@@ -33,20 +35,21 @@ static void check_knots(lf_arena *arena, const loft_nurbs *desc, int d)
     uint32_t needed = count + (desc->periodic[d] ? 1 : order);
     bool may_be_short = !desc->periodic[d] && order > 1;
     if (given != needed && !(may_be_short && given == needed - 2))
-        lf_raise(arena, LOFT_ERROR_ARGUMENT,
-                 "there are %u knots in %c, but %u points of order %u need %u%s", given, name,
-                 count, order, needed, may_be_short ? ", or two fewer" : "");
+        return LF_REFUSE(&arena->heap->error,
+                         "there are %u knots in %c, but %u points of order %u need %u%s", given,
+                         name, count, order, needed, may_be_short ? ", or two fewer" : "");
     for (uint32_t k = 0; k < given; k++)
         if (!(fabs(knots[k]) <= LF_MAX_COORDINATE))
-            lf_raise(arena, LOFT_ERROR_ARGUMENT, "knot %u in %c is %g, not a usable number", k,
-                     name, knots[k]);
+            return LF_REFUSE(&arena->heap->error, "knot %u in %c is %g, not a usable number", k,
+                             name, knots[k]);
     double rounding = lf_knot_rounding(knots, given), highest = knots[0];
     for (uint32_t k = 1; k < given; k++) {
         if (knots[k] < highest - rounding)
-            lf_raise(arena, LOFT_ERROR_ARGUMENT, "knot %u in %c decreases, from %.9g to %.9g", k,
-                     name, highest, knots[k]);
+            return LF_REFUSE(&arena->heap->error, "knot %u in %c decreases, from %.9g to %.9g", k,
+                             name, highest, knots[k]);
         highest = fmax(highest, knots[k]);
     }
+    return LOFT_OK;
 }
 
 static bool ascends(const double *knots, uint32_t count)
@@ -139,31 +142,32 @@ static void share_row(const double *from, double *to, uint32_t order)
     memcpy(to + b, from + a, (order - LF_MAX(a, b)) * sizeof *to);
 }
 
-static void find_domain(lf_arena *arena, const loft_nurbs *desc, int d, double domain[2])
+static loft_status find_domain(lf_arena *arena, const loft_nurbs *desc, int d, double domain[2])
 {
     char name = axis_names[d];
     const double *wanted = desc->domain[d];
     if (!(domain[0] < domain[1]))
-        lf_raise(arena, LOFT_ERROR_ARGUMENT, "the knots in %c leave no domain: it is [%g, %g]",
-                 name, domain[0], domain[1]);
+        return LF_REFUSE(&arena->heap->error, "the knots in %c leave no domain: it is [%g, %g]",
+                         name, domain[0], domain[1]);
     if (wanted[0] == 0 && wanted[1] == 0)
-        return;
+        return LOFT_OK;
     double slack = LF_RANGE_ROUNDING * (domain[1] - domain[0]);
     if (!(wanted[0] >= domain[0] - slack && wanted[1] <= domain[1] + slack &&
           fmax(wanted[0], domain[0]) < fmin(wanted[1], domain[1])))
-        lf_raise(arena, LOFT_ERROR_ARGUMENT,
-                 "the range [%g, %g] in %c is not a part of the knots' domain [%g, %g]", wanted[0],
-                 wanted[1], name, domain[0], domain[1]);
+        return LF_REFUSE(&arena->heap->error,
+                         "the range [%g, %g] in %c is not a part of the knots' domain [%g, %g]",
+                         wanted[0], wanted[1], name, domain[0], domain[1]);
     domain[0] = fmax(wanted[0], domain[0]);
     domain[1] = fmin(wanted[1], domain[1]);
+    return LOFT_OK;
 }
 
-static void prepare_axis(lf_arena *arena, const loft_nurbs *desc, int d, lf_nurbs *nurbs)
+static loft_status prepare_axis(lf_arena *arena, const loft_nurbs *desc, int d, lf_nurbs *nurbs)
 {
     uint32_t order = desc->order[d], count = desc->count[d] + (desc->periodic[d] ? order - 1 : 0);
     const double *knots = full_knots(arena, desc, d, count);
     double domain[2] = {knots[order - 1], knots[count]};
-    find_domain(arena, desc, d, domain);
+    LF_TRY(find_domain(arena, desc, d, domain));
 
     lf_axis *axis = &nurbs->axis[d];
     lf_blends *blends = &nurbs->blends[d];
@@ -187,9 +191,10 @@ static void prepare_axis(lf_arena *arena, const loft_nurbs *desc, int d, lf_nurb
     }
     if (axis->spans > 1)
         share_row(blends->rows, blends->rows + axis->spans * size - order, order);
+    return LOFT_OK;
 }
 
-static void copy_net(lf_arena *arena, const loft_nurbs *desc, lf_nurbs *nurbs)
+static loft_status copy_net(lf_arena *arena, const loft_nurbs *desc, lf_nurbs *nurbs)
 {
     size_t count = (size_t)desc->count[0] * desc->count[1];
     nurbs->net = lf_arena_alloc(arena, count, sizeof *nurbs->net);
@@ -197,42 +202,43 @@ static void copy_net(lf_arena *arena, const loft_nurbs *desc, lf_nurbs *nurbs)
     for (size_t i = 0; i < count; i++) {
         lf_point p = {lf_vec_of(desc->points + 3 * i), desc->weights ? desc->weights[i] : 1};
         if (!lf_in_range(p.at))
-            lf_raise(arena, LOFT_ERROR_ARGUMENT,
-                     "control point %zu is (%g, %g, %g); coordinates must be finite, within %g", i,
-                     p.at.x, p.at.y, p.at.z, LF_MAX_COORDINATE);
+            return LF_REFUSE(
+                &arena->heap->error,
+                "control point %zu is (%g, %g, %g); coordinates must be finite, within %g", i,
+                p.at.x, p.at.y, p.at.z, LF_MAX_COORDINATE);
         if (!(p.weight >= LF_MIN_WEIGHT && p.weight <= LF_MAX_WEIGHT))
-            lf_raise(arena, LOFT_ERROR_ARGUMENT, "weight %zu is %g; it must be positive, %g to %g",
-                     i, p.weight, LF_MIN_WEIGHT, LF_MAX_WEIGHT);
+            return LF_REFUSE(&arena->heap->error, "weight %zu is %g; it must be positive, %g to %g",
+                             i, p.weight, LF_MIN_WEIGHT, LF_MAX_WEIGHT);
         nurbs->rational |= p.weight != 1;
         nurbs->net[i] = p;
         lf_box_add(&nurbs->box, p.at);
     }
+    return LOFT_OK;
 }
 
-lf_nurbs lf_nurbs_prepare(lf_arena *arena, const loft_nurbs *desc)
+loft_status lf_nurbs_prepare(lf_arena *arena, const loft_nurbs *desc, lf_nurbs *nurbs)
 {
     if (!desc || !desc->points)
-        lf_raise(arena, LOFT_ERROR_ARGUMENT, "the NURBS has no points");
-    if (LF_CHECK_RESERVED(&arena->heap->error, desc) != LOFT_OK)
-        lf_raise_again(arena);
+        return LF_REFUSE(&arena->heap->error, "the NURBS has no points");
+    LF_TRY(LF_CHECK_RESERVED(&arena->heap->error, desc));
     loft_nurbs full = *desc;
     if (!full.order[1] && !full.count[1])
         full.order[1] = full.count[1] = 1;
     for (int d = 0; d < 2; d++) {
-        check_shape(arena, &full, d);
+        LF_TRY(check_shape(arena, &full, d));
         if (full.knots[d]) {
-            check_knots(arena, &full, d);
+            LF_TRY(check_knots(arena, &full, d));
             tidy_knots(arena, &full, d);
         }
     }
     if ((uint64_t)full.count[0] * full.count[1] > LOFT_MAX_PATCHES)
-        lf_raise(arena, LOFT_ERROR_LIMIT, "%u x %u control points pass the limit of %d",
-                 full.count[0], full.count[1], LOFT_MAX_PATCHES);
-    lf_nurbs nurbs = {0};
-    prepare_axis(arena, &full, 0, &nurbs);
-    prepare_axis(arena, &full, 1, &nurbs);
-    copy_net(arena, &full, &nurbs);
-    return nurbs;
+        return LF_FAIL(&arena->heap->error, LOFT_ERROR_LIMIT,
+                       "%u x %u control points pass the limit of %d", full.count[0], full.count[1],
+                       LOFT_MAX_PATCHES);
+    *nurbs = (lf_nurbs){0};
+    LF_TRY(prepare_axis(arena, &full, 0, nurbs));
+    LF_TRY(prepare_axis(arena, &full, 1, nurbs));
+    return copy_net(arena, &full, nurbs);
 }
 
 /* Zero factors are skipped, so they change no bit. */
@@ -273,6 +279,19 @@ void lf_nurbs_span(const lf_nurbs *nurbs, uint32_t span_u, uint32_t span_v, lf_p
         for (size_t j = 0; j < order_v; j++)
             points[j * order_u + i] = blend(rows_v + j * order_v, line, order_v);
     }
+}
+
+loft_status lf_spline_of_nurbs(lf_arena *arena, const loft_nurbs *desc, lf_spline *spline)
+{
+    lf_nurbs nurbs;
+    LF_TRY(lf_nurbs_prepare(arena, desc, &nurbs));
+    LF_TRY(lf_check_spline_size(&arena->heap->error, nurbs.axis[0], nurbs.axis[1]));
+    *spline = lf_spline_new(arena, nurbs.axis[0], nurbs.axis[1]);
+    for (size_t s = 0; s < lf_span_count(nurbs.axis); s++)
+        lf_nurbs_span(&nurbs, (uint32_t)(s % nurbs.axis[0].spans),
+                      (uint32_t)(s / nurbs.axis[0].spans),
+                      spline->points + s * lf_span_size(nurbs.axis));
+    return LOFT_OK;
 }
 
 bool lf_nurbs_touches(const lf_nurbs *nurbs, int direction, uint32_t span, uint32_t index)

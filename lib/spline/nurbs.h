@@ -27,8 +27,10 @@ typedef struct lf_nurbs {
 /* By how much one of these knots may decrease. There is at least one. */
 double lf_knot_rounding(const double *knots, size_t count);
 
-/* Checks and copies a description, and raises what is wrong with it. */
-lf_nurbs lf_nurbs_prepare(lf_arena *arena, const loft_nurbs *desc);
+/* Checks and copies a description. What is wrong with it goes to the heap's error. */
+loft_status lf_nurbs_prepare(lf_arena *arena, const loft_nurbs *desc, lf_nurbs *nurbs);
+/* The same, and extracts all the spans. */
+loft_status lf_spline_of_nurbs(lf_arena *arena, const loft_nurbs *desc, lf_spline *spline);
 
 void lf_nurbs_span(const lf_nurbs *nurbs, uint32_t span_u, uint32_t span_v, lf_point *points);
 

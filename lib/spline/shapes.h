@@ -9,7 +9,8 @@
 
 #include <loft/faces.h>
 
-lf_path lf_path_of(lf_arena *arena, const loft_curve *curve);
+/* In this file, what is wrong with a description goes to the error of the arena's heap. */
+loft_status lf_path_of(lf_arena *arena, const loft_curve *curve, lf_path *path);
 lf_path lf_segment(lf_arena *arena, lf_vec from, lf_vec to);
 
 typedef struct lf_surface {
@@ -21,9 +22,10 @@ typedef struct lf_surface {
 } lf_surface;
 
 /* Checks a surface. Some have two sheets that meet in a point; `v` says which is meant. */
-lf_surface lf_surface_of(lf_arena *arena, const loft_surface *desc, double v);
+loft_status lf_surface_of(lf_arena *arena, const loft_surface *desc, double v, lf_surface *surface);
 
 /* A spline that covers at least the finite ranges bounds[0] in u and bounds[1] in v. */
-lf_spline lf_surface_spline(lf_arena *arena, const lf_surface *surface, double bounds[2][2]);
+loft_status lf_surface_spline(lf_arena *arena, const lf_surface *surface, double bounds[2][2],
+                              lf_spline *spline);
 
 #endif

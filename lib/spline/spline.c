@@ -1,13 +1,18 @@
 #include "spline/spline.h"
 
+loft_status lf_check_spline_size(loft_error *error, lf_axis u, lf_axis v)
+{
+    if ((uint64_t)lf_axis_points(&u) * lf_axis_points(&v) > LOFT_MAX_PATCHES)
+        return LF_FAIL(error, LOFT_ERROR_LIMIT, "%u x %u spans have over %d Bezier points", u.spans,
+                       v.spans, LOFT_MAX_PATCHES);
+    return LOFT_OK;
+}
+
 lf_spline lf_spline_new(lf_arena *arena, lf_axis u, lf_axis v)
 {
     lf_spline spline = {.axis = {u, v}};
-    uint64_t points = (uint64_t)lf_axis_points(&u) * lf_axis_points(&v);
-    if (points > LOFT_MAX_PATCHES)
-        lf_raise(arena, LOFT_ERROR_LIMIT, "%u x %u spans have over %d Bezier points", u.spans,
-                 v.spans, LOFT_MAX_PATCHES);
-    spline.points = lf_arena_alloc(arena, (size_t)points, sizeof *spline.points);
+    spline.points =
+        lf_arena_alloc(arena, lf_axis_points(&u) * lf_axis_points(&v), sizeof *spline.points);
     return spline;
 }
 
@@ -32,20 +37,20 @@ bool lf_spline_is_closed(const lf_spline *spline, int direction)
     return size > 0 && gap <= 1e-5 * size;
 }
 
-lf_spline lf_spline_unroll(lf_arena *arena, const lf_spline *spline, int direction, double low,
-                           double high)
+loft_status lf_spline_unroll(lf_arena *arena, lf_spline *spline, int direction, double low,
+                             double high)
 {
     const lf_axis *old = &spline->axis[direction];
     double period = lf_axis_length(old), turn = floor((low - old->breaks[0]) / period);
     double turns = floor((high - old->breaks[0]) / period) - turn;
     if (!(turns <= 1000))
-        lf_raise(arena, LOFT_ERROR_LIMIT, "[%g, %g] goes round a closed spline over 1000 times",
-                 low, high);
+        return LF_FAIL(&arena->heap->error, LOFT_ERROR_LIMIT,
+                       "[%g, %g] goes round a closed spline over 1000 times", low, high);
     size_t first = lf_axis_span(old, low - turn * period);
     size_t last = lf_axis_span(old, high - (turn + turns) * period) + (size_t)turns * old->spans;
     if (last - first >= LOFT_MAX_PATCHES)
-        lf_raise(arena, LOFT_ERROR_LIMIT, "[%g, %g] covers over %d spans", low, high,
-                 LOFT_MAX_PATCHES);
+        return LF_FAIL(&arena->heap->error, LOFT_ERROR_LIMIT, "[%g, %g] covers over %d spans", low,
+                       high, LOFT_MAX_PATCHES);
 
     lf_axis axis[2] = {spline->axis[0], spline->axis[1]}, *fresh = &axis[direction];
     fresh->spans = (uint32_t)(last - first + 1);
@@ -54,12 +59,14 @@ lf_spline lf_spline_unroll(lf_arena *arena, const lf_spline *spline, int directi
         size_t laps = s / old->spans;
         fresh->breaks[s - first] = old->breaks[s % old->spans] + (turn + (double)laps) * period;
     }
+    LF_TRY(lf_check_spline_size(&arena->heap->error, axis[0], axis[1]));
     lf_spline unrolled = lf_spline_new(arena, axis[0], axis[1]);
     for (size_t j = 0; j < lf_axis_points(&axis[1 - direction]); j++)
         for (size_t i = 0; i < lf_axis_points(fresh); i++)
             *lf_spline_point_along(&unrolled, direction, i, j) = *lf_spline_point_along(
                 spline, direction, (i + first * old->order) % lf_axis_points(old), j);
-    return unrolled;
+    *spline = unrolled;
+    return LOFT_OK;
 }
 
 static double origin_between(double low, double high, double size)

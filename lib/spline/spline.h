@@ -52,6 +52,8 @@ static inline uint32_t lf_axis_span(const lf_axis *axis, double x)
 /* Less than this share of a range is rounding in a file. */
 #define LF_HAIRLINE 2e-5
 
+/* Refuses a spline with too many points. */
+loft_status lf_check_spline_size(loft_error *error, lf_axis u, lf_axis v);
 /* Room for the points of the axes' spans. */
 lf_spline lf_spline_new(lf_arena *arena, lf_axis u, lf_axis v);
 
@@ -82,8 +84,8 @@ lf_axis lf_unit_axis(lf_arena *arena);
 bool lf_spline_is_closed(const lf_spline *spline, int direction);
 
 /* Repeats the spans of a closed direction until they cover [low, high]. */
-lf_spline lf_spline_unroll(lf_arena *arena, const lf_spline *spline, int direction, double low,
-                           double high);
+loft_status lf_spline_unroll(lf_arena *arena, lf_spline *spline, int direction, double low,
+                             double high);
 
 /* How far the control points of a span reach in space, along one direction. */
 double lf_span_width(const lf_spline *spline, int direction, uint32_t span);

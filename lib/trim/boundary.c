@@ -5,19 +5,20 @@
 #include "trim/seams.h"
 #include "trim/stages.h"
 
-static void add_surface_border(lf_face *face)
+static lf_outcome add_surface_border(lf_face *face)
 {
     const double *u = face->surface.domain[0], *v = face->surface.domain[1];
     const lf_vec corners[4] = {{u[0], v[0], 0}, {u[1], v[0], 0}, {u[1], v[1], 0}, {u[0], v[1], 0}};
-    lf_set_bounds(face, (lf_box){corners[0], corners[2]});
+    LF_STEP(lf_set_bounds(face, (lf_box){corners[0], corners[2]}));
     lf_edge_use sides[4];
     for (int k = 0; k < 4; k++)
-        sides[k] = lf_straight_use(face, corners[k], corners[(k + 1) % 4], NULL);
+        LF_STEP(lf_straight_use(face, corners[k], corners[(k + 1) % 4], NULL, &sides[k]));
     for (int k = 0; k < 4; k++) {
         lf_merge_model_vertices(face->topology, lf_use_model_vertex(&sides[k], 1),
                                 lf_use_model_vertex(&sides[(k + 1) % 4], 0));
         LF_PUSH(face->arena, face->uses, sides[k]);
     }
+    return LF_DONE;
 }
 
 static bool is_one_point(const lf_edge_use *uses, size_t count)
@@ -106,21 +107,20 @@ static int direction_to_open(const lf_face *face, bool whole)
     return -1;
 }
 
-void lf_close_boundary(lf_face *face)
+lf_outcome lf_close_boundary(lf_face *face)
 {
     face->no_area = face->method == LF_FLAT;
     if (face->no_area)
-        return;
+        return LF_DONE;
     drop_empty_loops(face);
     bool whole = face->desc->whole || !face->uses.count;
     if (has_shifted_use(face))
-        lf_set_bounds(face, lf_uses_box(face, 0, face->uses.count));
+        LF_STEP(lf_set_bounds(face, lf_uses_box(face, 0, face->uses.count)));
 
     int along = direction_to_open(face, whole);
     if (along >= 0 && face->method == LF_UNOPENED && !whole)
-        lf_join_wrapping_loops(face);
-    else if (along >= 0)
-        lf_cut_open(face, along, whole);
-    else if (whole)
-        add_surface_border(face);
+        return lf_join_wrapping_loops(face);
+    if (along >= 0)
+        return lf_cut_open(face, along, whole);
+    return whole ? add_surface_border(face) : LF_DONE;
 }

@@ -79,7 +79,7 @@ static sample take_sample(const survey *s, size_t i, size_t j)
 }
 
 /* The face's speed is the mean of the samples'. */
-static void take_samples(survey *s)
+static lf_outcome take_samples(survey *s)
 {
     lf_face *face = s->face;
     size_t total = s->count[0] * s->count[1];
@@ -90,7 +90,8 @@ static void take_samples(survey *s)
             face->speed[d] += s->samples[k].speed[d] / (double)total;
     }
     if (!(face->speed[0] > 0 && face->speed[1] > 0 && isfinite(face->speed[0] * face->speed[1])))
-        lf_raise(face->arena, LOFT_ERROR_ARGUMENT, "its surface has no area");
+        return LF_LEAVE_FACE_OUT(face, "its surface has no area");
+    return LF_DONE;
 }
 
 static void raise_to(lf_curvature *most, lf_curvature other)
@@ -144,7 +145,7 @@ static void spread_step(const survey *s, size_t i, size_t j, int d, lf_profile p
     profile.curvature[step] = lf_max(profile.curvature[step], curvature);
 }
 
-void lf_sample_curvature(lf_face *face, lf_profile profiles[2])
+lf_outcome lf_sample_curvature(lf_face *face, lf_profile profiles[2])
 {
     survey s = {.face = face};
     for (int d = 0; d < 2; d++) {
@@ -153,7 +154,7 @@ void lf_sample_curvature(lf_face *face, lf_profile profiles[2])
         profiles[d].turn = lf_arena_alloc(&face->scratch, s.count[d], sizeof(double));
         profiles[d].curvature = lf_arena_alloc(&face->scratch, s.count[d], sizeof(double));
     }
-    take_samples(&s);
+    LF_STEP(take_samples(&s));
     face->curvatures = lf_arena_alloc(face->arena, s.count[0] * s.count[1], sizeof(lf_curvature));
     for (size_t j = 0; j < s.count[1]; j++) {
         for (size_t i = 0; i < s.count[0]; i++) {
@@ -164,6 +165,7 @@ void lf_sample_curvature(lf_face *face, lf_profile profiles[2])
                 spread_step(&s, i, j, 1, profiles[1]);
         }
     }
+    return LF_DONE;
 }
 
 /* The station at the start of the step that holds x. */

@@ -12,7 +12,7 @@ typedef struct lf_profile {
 } lf_profile;
 
 /* Sets the face's stations, curvatures and speed. The profiles are in its scratch memory. */
-void lf_sample_curvature(lf_face *face, lf_profile profiles[2]);
+lf_outcome lf_sample_curvature(lf_face *face, lf_profile profiles[2]);
 
 /* The most within a box in (u, v). On a plane it is zero. */
 lf_curvature lf_curvature_within(const lf_face *face, lf_box box);

@@ -27,19 +27,18 @@ typedef struct opening {
 typedef LF_ARRAY(lf_iso_line) line_list;
 
 /* The lines `at` + k periods in a direction, as far as the face's bounds reach. */
-static line_list repeat_line(lf_face *face, int direction, double at)
+static lf_outcome repeat_line(lf_face *face, int direction, double at, line_list *lines)
 {
     double period = face->surface.period[direction];
     const double *bounds = face->bounds[direction];
     double first = floor((bounds[0] - at) / period);
     double count = ceil((bounds[1] - at) / period) - first + 1;
     if (count > LF_MOST_TURNS)
-        lf_raise(face->arena, LOFT_ERROR_LIMIT, "it goes round its surface over %d times",
-                 LF_MOST_TURNS);
-    line_list lines = {0};
+        return LF_LEAVE_FACE_OUT(face, "it goes round its surface over %d times", LF_MOST_TURNS);
+    *lines = (line_list){0};
     for (int k = 0; k < (int)count; k++)
-        LF_PUSH(face->arena, lines, (lf_iso_line){.at = at + (first + k) * period});
-    return lines;
+        LF_PUSH(face->arena, *lines, (lf_iso_line){.at = at + (first + k) * period});
+    return LF_DONE;
 }
 
 /* Moves a use by whole periods, so that its parameter `x` falls in the period from `start` on. */
@@ -110,17 +109,20 @@ static void count_images(void *data, double t, size_t line)
 /* Whether loops that do not wrap, seams and all, enclose an odd number of a point's images. A line
  * through the point enters and leaves the face at alternate crossings, so that number is a sum of
  * differences of the counts below them, and has the parity of their plain sum. */
-static bool encloses(const opening *o, const lf_edge_use *uses, size_t count, lf_vec point)
+static lf_outcome encloses(const opening *o, const lf_edge_use *uses, size_t count, lf_vec point,
+                           bool *odd)
 {
     int across = 1 - o->along;
-    line_list lines = repeat_line(o->face, o->along, lf_part_of(point, o->along));
+    line_list lines;
+    LF_STEP(repeat_line(o->face, o->along, lf_part_of(point, o->along), &lines));
     image_count images = {.face = o->face, .across = across, .point = lf_part_of(point, across)};
     for (size_t u = 0; u < count; u++) {
         images.use = &uses[u];
         lf_find_crossings(o->face, &uses[u], o->along, lines.at, lines.count, count_images,
                           &images);
     }
-    return fmod(images.below, 2) != 0;
+    *odd = fmod(images.below, 2) != 0;
+    return LF_DONE;
 }
 
 /* The face is on the left of a loop that wraps. Whether that is below the lowest such loop. */
@@ -167,13 +169,13 @@ static bool loops_coincide(const opening *o, bool *apart)
 
 /* A surface that is closed across too has no ends, so a line that no loop touches serves as both.
  * `given` are the face's uses with their seams. */
-static void choose_ends_of_closed(opening *o, const lf_edge_use *given, size_t given_count)
+static lf_outcome choose_ends_of_closed(opening *o, const lf_edge_use *given, size_t given_count)
 {
     lf_face *face = o->face;
     if (!find_free_line(face, 1 - o->along, &o->ends[0])) {
         o->along = 1 - o->along;
         if (o->wrapping || !find_free_line(face, 1 - o->along, &o->ends[0]))
-            lf_give_up(face, "its loops leave no line free to cut its closed surface open");
+            return lf_give_up(face, "its loops leave no line free to cut its closed surface open");
     }
     int along = o->along, across = 1 - along;
     const double *period = face->surface.period;
@@ -187,10 +189,15 @@ static void choose_ends_of_closed(opening *o, const lf_edge_use *given, size_t g
 
     lf_vec probe = lf_uv_along(along, face->bounds[along][0] + LF_PROBE_PLACE * period[along],
                                o->ends[0] + LF_PROBE_OFFSET * period[across]);
-    if (!coincide)
-        inside = o->wrapping ? is_below_lowest_loop(o)
-                             : o->whole != encloses(o, given, given_count, probe);
+    if (!coincide && o->wrapping) {
+        inside = is_below_lowest_loop(o);
+    } else if (!coincide) {
+        bool enclosed;
+        LF_STEP(encloses(o, given, given_count, probe, &enclosed));
+        inside = o->whole != enclosed;
+    }
     o->reaches[0] = o->reaches[1] = inside;
+    return LF_DONE;
 }
 
 /* With an odd number of turns, the face reaches just one end: the only one, or that on its side. */
@@ -232,10 +239,11 @@ static void split_at_crossing(void *data, double t, size_t line)
         s->use = next_use;
 }
 
-static void cut_into_one_period(opening *o)
+static lf_outcome cut_into_one_period(opening *o)
 {
     lf_face *face = o->face;
-    line_list lines = repeat_line(face, o->along, o->start);
+    line_list lines;
+    LF_STEP(repeat_line(face, o->along, o->start, &lines));
     for (size_t u = 0, count = face->uses.count; u < count; u++)
         lf_find_crossings(face, &face->uses.at[u], o->along, lines.at, lines.count,
                           split_at_crossing, &(splitter){o, lines.at, u});
@@ -244,9 +252,10 @@ static void cut_into_one_period(opening *o)
         lf_vec middle = lf_use_uv(face, use, (use->t[0] + use->t[1]) / 2);
         move_into_period(face, use, o->along, lf_part_of(middle, o->along), o->start);
     }
+    return LF_DONE;
 }
 
-static void bound_one_period(const opening *o)
+static lf_outcome bound_one_period(const opening *o)
 {
     lf_box box = lf_uses_box(o->face, 0, o->face->uses.count);
     for (int k = 0; k < 2; k++)
@@ -254,7 +263,7 @@ static void bound_one_period(const opening *o)
             lf_box_add(&box, lf_uv_along(o->along, o->start, o->ends[k]));
     *lf_part(&box.low, o->along) = o->start;
     *lf_part(&box.high, o->along) = o->start + o->period;
-    lf_set_bounds(o->face, box);
+    return lf_set_bounds(o->face, box);
 }
 
 /* ---- New edges ---- */
@@ -272,7 +281,7 @@ static lf_edge *new_seam(lf_face *face, int direction, seam_end from, seam_end t
 }
 
 /* Adds a use along each end that the face reaches. On a closed surface, the two are one seam. */
-static void add_borders(opening *o)
+static lf_outcome add_borders(opening *o)
 {
     lf_face *face = o->face;
     lf_edge *shared = NULL;
@@ -282,15 +291,18 @@ static void add_borders(opening *o)
         lf_vec from = lf_uv_along(o->along, o->start, o->ends[k]);
         lf_vec to = lf_uv_along(o->along, o->start + o->period, o->ends[k]);
         if (face->surface.period[1 - o->along] > 0 && !shared) {
-            uint32_t vertex = lf_new_model_vertex(face->topology, lf_face_point(face, from));
+            uint32_t vertex;
+            LF_STEP(lf_new_surface_vertex(face, from, &vertex));
             shared = new_seam(face, o->along, (seam_end){from, vertex}, (seam_end){to, vertex});
         }
-        lf_edge_use use = lf_straight_use(face, from, to, shared);
+        lf_edge_use use;
+        LF_STEP(lf_straight_use(face, from, to, shared, &use));
         uint32_t start = lf_use_model_vertex(&use, 0);
         lf_merge_model_vertices(face->topology, start, lf_use_model_vertex(&use, 1));
         LF_PUSH(face->arena, face->uses, use);
         LF_PUSH(face->arena, o->seam_ends, (seam_end){from, start});
     }
+    return LF_DONE;
 }
 
 static int compare_seam_ends(const void *a, const void *b)
@@ -300,11 +312,11 @@ static int compare_seam_ends(const void *a, const void *b)
 }
 
 /* The line of the cut enters the face at one end, and leaves it at the next. */
-static void add_seams(opening *o)
+static lf_outcome add_seams(opening *o)
 {
     lf_face *face = o->face;
     if (o->seam_ends.count % 2)
-        lf_give_up(face, "its loops do not close round the surface");
+        return lf_give_up(face, "its loops do not close round the surface");
     if (o->seam_ends.count)
         qsort(o->seam_ends.at, o->seam_ends.count, sizeof(seam_end), compare_seam_ends);
     for (size_t i = 0; i < o->seam_ends.count; i += 2) {
@@ -314,19 +326,21 @@ static void add_seams(opening *o)
         lf_edge *edge = new_seam(face, 1 - o->along, from, to);
         for (int k = 0; k < 2; k++) {
             lf_vec shift = lf_uv_along(o->along, k * o->period, 0);
-            lf_edge_use use =
-                lf_straight_use(face, lf_add(from.uv, shift), lf_add(to.uv, shift), edge);
+            lf_edge_use use;
+            LF_STEP(
+                lf_straight_use(face, lf_add(from.uv, shift), lf_add(to.uv, shift), edge, &use));
             LF_PUSH(face->arena, face->uses, use);
         }
     }
+    return LF_DONE;
 }
 
-void lf_cut_open(lf_face *face, int along, bool whole)
+lf_outcome lf_cut_open(lf_face *face, int along, bool whole)
 {
     opening o = {.face = face, .along = along, .whole = whole};
     for (uint32_t l = 0; l < face->desc->loop_count; l++) {
         if (face->wraps[l].turns[1 - along])
-            lf_give_up(face, "its loops wrap round the surface in both u and v");
+            return lf_give_up(face, "its loops wrap round the surface in both u and v");
         o.wrapping += abs(face->wraps[l].turns[along]);
     }
     size_t given_count = face->uses.count;
@@ -334,15 +348,15 @@ void lf_cut_open(lf_face *face, int along, bool whole)
         lf_arena_copy(face->arena, face->uses.at, given_count, sizeof *given);
     lf_drop_seams(face);
     if (face->surface.period[1 - along] > 0)
-        choose_ends_of_closed(&o, given, given_count); /* which may swap the directions */
+        LF_STEP(choose_ends_of_closed(&o, given, given_count)); /* which may swap the directions */
     else
         choose_ends_of_open(&o);
 
     o.period = face->surface.period[o.along];
     o.start = face->uses.count ? face->bounds[o.along][0] + LF_SEAM_PLACE * o.period
                                : face->surface.domain[o.along][0];
-    cut_into_one_period(&o);
-    bound_one_period(&o);
-    add_borders(&o);
-    add_seams(&o);
+    LF_STEP(cut_into_one_period(&o));
+    LF_STEP(bound_one_period(&o));
+    LF_STEP(add_borders(&o));
+    return add_seams(&o);
 }

@@ -73,11 +73,12 @@ void lf_cut_at_lines(lf_face *face, int direction, size_t first, size_t count)
     }
 }
 
-void lf_cut_at_lattice(lf_face *face)
+lf_outcome lf_cut_at_lattice(lf_face *face)
 {
     for (int d = 0; d < 2; d++)
         if (face->lattice[d].count > 2)
             lf_cut_at_lines(face, d, 1, face->lattice[d].count - 2);
+    return LF_DONE;
 }
 
 /* ---- At turns ---- */
@@ -172,7 +173,7 @@ static void cut_along(const curve *c, const double range[2])
     }
 }
 
-void lf_cut_at_turns(lf_face *face)
+lf_outcome lf_cut_at_turns(lf_face *face)
 {
     for (size_t u = 0; u < face->uses.count; u++) {
         const lf_edge_use *use = &face->uses.at[u];
@@ -182,4 +183,5 @@ void lf_cut_at_turns(lf_face *face)
         edge->cut_at_turns = true;
         cut_along(&(curve){face, use, use->pcurve, .is_pcurve = true}, use->t);
     }
+    return LF_DONE;
 }

@@ -34,40 +34,48 @@ static void compare_with_edge(const lf_face *face, lf_edge_use *use)
     use->noise = use->uneven ? noise : lf_max(noise, lf_length(miss));
 }
 
-static lf_edge *edge_on_surface(lf_face *face, const lf_edge_use *use)
+lf_outcome lf_new_surface_vertex(lf_face *face, lf_vec uv, uint32_t *model_vertex)
 {
-    uint32_t start = lf_new_model_vertex(face->topology, on_surface(face, use->pcurve, 0));
+    lf_vec at = lf_face_point(face, uv);
+    LF_STEP_OR_LEAVE_OUT(lf_check_boundary_point(lf_reason_of(face), at));
+    *model_vertex = lf_new_model_vertex(face->topology, at);
+    return LF_DONE;
+}
+
+static lf_outcome give_own_edge(lf_face *face, lf_edge_use *use)
+{
+    uint32_t start;
+    LF_STEP(lf_new_surface_vertex(face, lf_path_point(use->pcurve, 0), &start));
     bool pole = lf_is_pole(face, use->uv[0], use->uv[1]) &&
                 lf_is_pole(face, use->uv[0], lf_path_point(use->pcurve, 0.5));
-    uint32_t end =
-        pole ? start : lf_new_model_vertex(face->topology, on_surface(face, use->pcurve, 1));
-    lf_edge *edge = lf_new_edge(face->topology, NULL, start, end);
-    edge->collapsed = pole;
-    return edge;
+    uint32_t end = start;
+    if (!pole)
+        LF_STEP(lf_new_surface_vertex(face, lf_path_point(use->pcurve, 1), &end));
+    use->edge = lf_new_edge(face->topology, NULL, start, end);
+    use->edge->collapsed = pole;
+    return LF_DONE;
 }
 
-lf_edge_use lf_new_use(lf_face *face, lf_path *pcurve, lf_edge *edge)
+lf_outcome lf_new_use(lf_face *face, lf_path *pcurve, lf_edge *edge, lf_edge_use *use)
 {
-    lf_edge_use use = {.edge = edge, .t = {0, 1}, .pcurve = pcurve, .loop = LF_NONE};
+    *use = (lf_edge_use){.edge = edge, .t = {0, 1}, .pcurve = pcurve, .loop = LF_NONE};
     if (edge && edge->path)
-        compare_with_edge(face, &use);
+        compare_with_edge(face, use);
     for (int k = 0; k < 2; k++) {
-        use.uv[k] = lf_path_point(pcurve, use.backwards ? 1 - k : k);
-        use.uv[k].z = 0;
+        use->uv[k] = lf_path_point(pcurve, use->backwards ? 1 - k : k);
+        use->uv[k].z = 0;
     }
-    if (!edge)
-        use.edge = edge_on_surface(face, &use);
-    return use;
+    return edge ? LF_DONE : give_own_edge(face, use);
 }
 
-lf_edge_use lf_straight_use(lf_face *face, lf_vec from, lf_vec to, lf_edge *edge)
+lf_outcome lf_straight_use(lf_face *face, lf_vec from, lf_vec to, lf_edge *edge, lf_edge_use *use)
 {
     lf_path segment = lf_segment(face->arena, from, to);
     lf_path *pcurve = lf_arena_copy(face->arena, &segment, 1, sizeof segment);
-    lf_edge_use use = lf_new_use(face, pcurve, edge);
-    use.uv[use.backwards] = from;
-    use.uv[!use.backwards] = to;
-    return use;
+    LF_STEP(lf_new_use(face, pcurve, edge, use));
+    use->uv[use->backwards] = from;
+    use->uv[!use->backwards] = to;
+    return LF_DONE;
 }
 
 void lf_shift_use(lf_edge_use *use, lf_vec shift)
@@ -166,12 +174,16 @@ double lf_cut_use(lf_face *face, const lf_edge_use *use, double t)
     const lf_cut *near = lf_cut_near(edge, t, LF_SAME_CUT);
     if (near)
         return near->t;
-    uint32_t model_vertex = edge->cuts.at[0].model_vertex;
-    if (!edge->collapsed) {
-        lf_vec at = edge->path ? lf_path_point(edge->path, t)
-                               : lf_face_point(face, lf_use_uv(face, use, t));
-        model_vertex = lf_new_model_vertex(face->topology, at);
-    }
+    lf_vec at = {0, 0, 0};
+    if (!edge->collapsed)
+        at = edge->path ? lf_path_point(edge->path, t)
+                        : lf_face_point(face, lf_use_uv(face, use, t));
+    if (!lf_in_range(at) && !face->bad_cut)
+        face->bad_cut = lf_arena_copy(face->arena, &at, 1, sizeof at);
+    if (face->bad_cut)
+        return edge->cuts.at[lf_cut_before(edge, t)].t;
+    uint32_t model_vertex =
+        edge->collapsed ? edge->cuts.at[0].model_vertex : lf_new_model_vertex(face->topology, at);
     lf_add_cut(face->topology, edge, t, model_vertex);
     return t;
 }

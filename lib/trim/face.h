@@ -5,6 +5,7 @@
 
 #include "trim/cdt.h"
 #include "trim/geometry.h"
+#include "trim/progress.h"
 #include "trim/records.h"
 #include "trim/topology.h"
 
@@ -85,14 +86,6 @@ typedef struct lf_wrap {
     uint32_t model_vertex; /* there */
 } lf_wrap;
 
-/* A face that one method gives up on starts again with the next. */
-typedef enum lf_method {
-    LF_CAREFUL,
-    LF_PLAIN,    /* pieces count as straight, and those that cross are not untangled */
-    LF_UNOPENED, /* the same, and a closed surface is not cut open */
-    LF_FLAT      /* no cells: fillers span its loops. It is only for a face that has neighbours. */
-} lf_method;
-
 typedef struct lf_cell lf_cell;
 
 /* See known_folds.h. */
@@ -113,19 +106,19 @@ typedef struct lf_face {
     lf_arena *arena; /* lasts as long as the preparation */
     const loft_face *desc;
     uint32_t number;
-    const char *error; /* why it is left out, or NULL */
-    const char *note;  /* as loft_patches_face_note() gives it */
+    lf_stage stage; /* the next that it needs */
     lf_method method;
-    bool gave_up;     /* the method has, in the stage that is running */
-    bool restarted;   /* it has a new method, and must go through the stages from the first */
-    int next_stage;   /* of those up to the first triangulation */
-    bool no_area;     /* it gets no cells */
+    const char *error;     /* why it is left out, if it is */
+    const char *note;      /* as loft_patches_face_note() gives it */
+    const lf_vec *bad_cut; /* a point out of range, at which an edge was to be cut; or NULL */
+    bool no_area;          /* it gets no cells */
     bool as_given;    /* its loops keep the directions that the host gave them, to each other */
     bool turned_over; /* to agree with its neighbours */
 
     /* The boundary. */
     lf_trim_curves *trims; /* through all the loops; NULL until they are read */
-    lf_box trim_box;       /* round their pcurves */
+    size_t trim_count;
+    lf_box trim_box; /* round their pcurves */
     lf_surface surface;
     double bounds[2][2]; /* ranges of u and of v that hold the boundary */
     lf_spline spline;    /* covers the bounds */
@@ -149,7 +142,6 @@ typedef struct lf_face {
         winding; /* for each triangle, as winding.h has it; NULL if the face must be triangulated */
     size_t cuts_seen;
     LF_ARRAY(lf_cell) cells;
-    bool has_cells; /* they have been formed, though there may be none */
     bool has_loose_pieces;
     lf_face_records records;
     lf_known_folds known_folds; /* it outlasts the rounds */
@@ -159,12 +151,27 @@ typedef struct lf_face {
     int rounds, refining_rounds, refining_lines, zipping_rounds;
 } lf_face;
 
-/* Ends a stage. The face starts again with the next method, or is left out if there is none. */
-static inline _Noreturn void lf_give_up(lf_face *face, const char *why)
+static inline bool lf_is_left_out(const lf_face *face)
 {
-    face->gave_up = true;
-    lf_raise(face->arena, LOFT_ERROR_ARGUMENT, "%s", why);
+    return face->stage == LF_LEFT_OUT;
 }
+
+/* Where a stage says why it did not get done. */
+static inline loft_error *lf_reason_of(const lf_face *face)
+{
+    return &face->arena->heap->error;
+}
+
+/* A stage returns this if a plainer method might do. */
+static inline lf_outcome lf_give_up(const lf_face *face, const char *why)
+{
+    lf_set_error(lf_reason_of(face), LOFT_ERROR_ARGUMENT, "%s", why);
+    return LF_NEXT_METHOD;
+}
+
+/* And this if none would. */
+#define LF_LEAVE_FACE_OUT(face, ...)                                                               \
+    (lf_set_error(lf_reason_of(face), LOFT_ERROR_ARGUMENT, __VA_ARGS__), LF_LEAVE_OUT)
 
 static inline bool lf_wraps(const lf_wrap *wrap)
 {

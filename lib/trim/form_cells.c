@@ -318,9 +318,10 @@ static void form_on_curved_surface(former *f)
             add_alone(f->face, triangle, &f->choices[triangle]);
 }
 
-void lf_form_cells(lf_face *face)
+lf_outcome lf_form_cells(lf_face *face)
 {
     former f = {.face = face, .triangles = (uint32_t)lf_cdt_triangles(&face->cdt)};
+    face->cells.count = 0;
     f.open = lf_arena_alloc(&face->scratch, f.triangles, sizeof *f.open);
     for (uint32_t triangle = 0; triangle < f.triangles; triangle++)
         f.open[triangle] = face->winding[triangle] && !lf_lies_along_pole(face, triangle);
@@ -328,5 +329,5 @@ void lf_form_cells(lf_face *face)
         form_on_plane(&f);
     else
         form_on_curved_surface(&f);
-    face->has_cells = true;
+    return LF_DONE;
 }

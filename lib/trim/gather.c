@@ -25,13 +25,13 @@ static void count_splines(const lf_spline_list *list, offsets *sum, uint32_t *mo
     }
 }
 
-static void find_starts(gathering *g)
+static loft_status find_starts(gathering *g)
 {
     const lf_preparation *p = g->p;
     offsets sum = {.slots = p->topology.rate_slots, .splines = p->topology.edge_splines};
     for (uint32_t f = 0; f < p->desc->count; f++) {
         lf_face_records *records = &p->faces[f].records;
-        if (p->faces[f].error) /* its neighbours still need the edges that it claimed */
+        if (lf_is_left_out(&p->faces[f])) /* its neighbours still need the edges that it claimed */
             *records = (lf_face_records){.edge_splines = records->edge_splines};
         g->starts[f] = sum;
         sum.cells += records->cells.count;
@@ -45,8 +45,9 @@ static void find_starts(gathering *g)
     }
     g->starts[p->desc->count] = sum;
     if (LF_MAX(sum.cells + sum.sides + sum.nodes, sum.points) > LOFT_MAX_PATCHES * 16ULL)
-        lf_raise(p->arena, LOFT_ERROR_LIMIT,
-                 "the cells or the points of the faces fit no storage block; split the set");
+        return LF_FAIL(&p->arena->heap->error, LOFT_ERROR_LIMIT,
+                       "the cells or the points of the faces fit no storage block; split the set");
+    return LOFT_OK;
 }
 
 static uint32_t model_slot(const offsets *start, uint32_t slot)
@@ -207,7 +208,7 @@ static void copy_face(void *data, uint32_t f)
 
 static const char *note_of(const lf_face *face)
 {
-    if (face->error)
+    if (lf_is_left_out(face))
         return NULL;
     if ((face->no_area && face->method != LF_FLAT) || !face->records.cells.count)
         return "it has no area";
@@ -223,7 +224,7 @@ static const char *copy_text(lf_arena *arena, const char *text)
 
 static lf_face_surface surface_of(const lf_face *face, const offsets *start)
 {
-    if (face->error)
+    if (lf_is_left_out(face))
         return (lf_face_surface){.surface = LF_NONE};
     uint32_t reversed = face->desc->reversed != face->turned_over ? LF_SURFACE_REVERSED : 0U;
     const double *period = face->surface.period;
@@ -256,15 +257,16 @@ static void describe_faces(const gathering *g, lf_arena *arena)
     }
 }
 
-void lf_gather_records(lf_preparation *p, lf_arena *arena, lf_prepared_faces *prepared)
+loft_status lf_gather_records(lf_preparation *p, lf_arena *arena, lf_prepared_faces *prepared)
 {
     gathering g = {.p = p, .prepared = prepared};
     g.starts = lf_arena_alloc(p->arena, (size_t)p->desc->count + 1, sizeof *g.starts);
     g.sizes = lf_arena_alloc(p->arena, p->desc->count, sizeof *g.sizes);
     prepared->origin = p->topology.origin;
-    find_starts(&g);
+    LF_TRY(find_starts(&g));
     link_slots(&g);
     allocate(&g, arena);
     lf_pool_run(p->pool, copy_face, &g, p->desc->count);
     describe_faces(&g, arena);
+    return LOFT_OK;
 }

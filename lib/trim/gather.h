@@ -5,6 +5,6 @@
 #include "trim/prepare.h"
 
 /* Fills in `prepared`, from memory of `arena`. */
-void lf_gather_records(lf_preparation *p, lf_arena *arena, lf_prepared_faces *prepared);
+loft_status lf_gather_records(lf_preparation *p, lf_arena *arena, lf_prepared_faces *prepared);
 
 #endif

@@ -269,7 +269,7 @@ static const char *check_records(const lf_face *face)
 
 const char *lf_check_invariants(const lf_face *face, lf_stage stage)
 {
-    if (face->error || face->restarted)
+    if (face->stage != stage + 1)
         return NULL;
     REQUIRE_ALL(check_uses(face));
     if (stage == LF_READ_LOOPS)

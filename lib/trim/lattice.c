@@ -120,20 +120,20 @@ static void lay_bounds_only(lf_face *face)
     }
 }
 
-void lf_lay_lattice(lf_face *face)
+lf_outcome lf_lay_lattice(lf_face *face)
 {
     if (lf_is_plane(face)) {
         face->metric[0] = face->speed[0] = lf_length(lf_vec_of(face->surface.desc.x));
         face->metric[1] = face->speed[1] = lf_length(lf_vec_of(face->surface.desc.y));
-        return;
+        return LF_DONE;
     }
     face->no_area |= lf_surface_has_no_area(face);
     if (face->no_area) {
         lay_bounds_only(face);
-        return;
+        return LF_DONE;
     }
     lf_profile profiles[2];
-    lf_sample_curvature(face, profiles);
+    LF_STEP(lf_sample_curvature(face, profiles));
     double turn[2];
     for (int d = 0; d < 2; d++) {
         turn[d] = lay_lines(face, d, profiles[d]);
@@ -142,4 +142,5 @@ void lf_lay_lattice(lf_face *face)
     }
     choose_metric(face, turn);
     lf_arena_free(&face->scratch);
+    return LF_DONE;
 }

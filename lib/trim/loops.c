@@ -23,54 +23,58 @@ static uint32_t tail_vertex(const lf_edge_use *use)
     return lf_use_model_vertex(use, use->backwards ? 0 : 1);
 }
 
-static size_t count_trims(lf_arena *arena, const loft_face *desc)
+static loft_status count_trims(loft_error *error, const loft_face *desc, size_t *count)
 {
     size_t trims = 0;
-    if (LF_CHECK_RESERVED(&arena->heap->error, desc) != LOFT_OK)
-        lf_raise_again(arena);
+    LF_TRY(LF_CHECK_RESERVED(error, desc));
     if (desc->loop_count && !desc->loops)
-        lf_raise(arena, LOFT_ERROR_ARGUMENT, "its loops are NULL");
+        return LF_REFUSE(error, "its loops are NULL");
     for (uint32_t l = 0; l < desc->loop_count; l++) {
         trims += LF_MAX(desc->loops[l].count, 1);
         if (trims > LOFT_MAX_TRIMS)
-            lf_raise(arena, LOFT_ERROR_LIMIT, "it has over %d trims", LOFT_MAX_TRIMS);
+            return LF_FAIL(error, LOFT_ERROR_LIMIT, "it has over %d trims", LOFT_MAX_TRIMS);
         if (desc->loops[l].count && !desc->loops[l].trims)
-            lf_raise(arena, LOFT_ERROR_ARGUMENT, "the trims of loop %u are NULL", l);
+            return LF_REFUSE(error, "the trims of loop %u are NULL", l);
     }
-    return trims;
+    *count = trims;
+    return LOFT_OK;
 }
 
-void lf_read_trims(lf_face *face)
+loft_status lf_read_trims(lf_face *face)
 {
     const loft_face *desc = face->desc;
     lf_arena *arena = face->arena;
-    lf_trim_curves *all = lf_arena_alloc(arena, count_trims(arena, desc), sizeof *all), *next = all;
+    size_t count;
+    LF_TRY(count_trims(&arena->heap->error, desc, &count));
+    lf_trim_curves *all = lf_arena_alloc(arena, count, sizeof *all), *next = all;
     face->trim_box = LF_EMPTY_BOX;
     for (uint32_t l = 0; l < desc->loop_count; l++) {
         const loft_loop *loop = &desc->loops[l];
         for (uint32_t k = 0; k < loop->count; k++, next++) {
-            if (LF_CHECK_RESERVED(&arena->heap->error, &loop->trims[k]) != LOFT_OK)
-                lf_raise_again(arena);
-            next->pcurve = lf_path_of(arena, &loop->trims[k].curve);
+            LF_TRY(LF_CHECK_RESERVED(&arena->heap->error, &loop->trims[k]));
+            LF_TRY(lf_path_of(arena, &loop->trims[k].curve, &next->pcurve));
             next->number = LF_NONE;
             uint32_t steps = next->pcurve.linear ? 1 : lf_box_samples(&next->pcurve);
             for (uint32_t i = 0; i <= steps; i++)
                 lf_box_add(&face->trim_box, lf_path_point(&next->pcurve, (double)i / steps));
             if (loop->trims[k].edge) {
-                lf_path path = lf_read_edge(arena, loop->trims[k].edge);
-                next->edge_path = lf_arena_copy(arena, &path, 1, sizeof path);
+                next->edge_path = lf_arena_alloc(arena, 1, sizeof *next->edge_path);
+                LF_TRY(lf_read_edge(arena, loop->trims[k].edge, next->edge_path));
             }
         }
     }
     face->trims = all;
+    face->trim_count = count;
+    return LOFT_OK;
 }
 
 /* Reads the surface, and sets first bounds, in which the pcurves can be evaluated. */
-static void read_surface(lf_face *face, lf_box box)
+static lf_outcome read_surface(lf_face *face, lf_box box)
 {
     bool has_pcurves = box.low.x <= box.high.x;
     double middle_v = has_pcurves ? (box.low.y + box.high.y) / 2 : 0;
-    face->surface = lf_surface_of(face->arena, &face->desc->surface, middle_v);
+    LF_STEP_OR_LEAVE_OUT(
+        lf_surface_of(face->arena, &face->desc->surface, middle_v, &face->surface));
     for (int d = 0; d < 2; d++) {
         const double *domain = face->surface.domain[d];
         double whole = domain[1] - domain[0];
@@ -80,7 +84,7 @@ static void read_surface(lf_face *face, lf_box box)
             *lf_part(&box.high, d) = domain[1];
         }
     }
-    lf_set_bounds(face, box);
+    return lf_set_bounds(face, box);
 }
 
 /* The whole periods that bring the head of one use nearest to the tail of the one before. Along a
@@ -122,17 +126,21 @@ static lf_path path_on_surface(lf_face *face, lf_vec from, lf_vec to)
     return (lf_path){.spline = curve, .to = axis.spans};
 }
 
-/* Where a shell lacks an edge, two faces have a gap between the same vertices. They get one edge.
- * Gives NULL if no other face can have this gap. */
+/* Where a shell lacks an edge, two faces have a gap between the same vertices. */
+static bool may_share_gap(const lf_face *face, lf_edge_use *before, const lf_edge_use *after,
+                          lf_vec to)
+{
+    uint32_t start = tail_vertex(before), end = head_vertex(after);
+    return lf_is_given(face->topology, start) && lf_is_given(face->topology, end) && start != end &&
+           !lf_is_pole(face, *tail(before), to);
+}
+
+/* The one edge that those faces get. It is kept in the model's topology. */
 static lf_edge *shared_bridge(lf_face *face, lf_edge_use *before, const lf_edge_use *after,
                               lf_vec to)
 {
     lf_topology *topology = face->topology;
     uint32_t start = tail_vertex(before), end = head_vertex(after);
-    if (!lf_is_given(topology, start) || !lf_is_given(topology, end) || start == end ||
-        lf_is_pole(face, *tail(before), to))
-        return NULL;
-    lf_take_turn(topology);
     lf_edge *known = topology->vertices.at[LF_MIN(start, end)].bridge;
     if (known && LF_MAX(known->cuts.at[0].model_vertex,
                         known->cuts.at[known->cuts.count - 1].model_vertex) == LF_MAX(start, end))
@@ -142,14 +150,20 @@ static lf_edge *shared_bridge(lf_face *face, lf_edge_use *before, const lf_edge_
                lf_new_edge(topology, &path, start, end);
 }
 
-static void add_bridge(lf_face *face, lf_edge_use *before, const lf_edge_use *after, lf_vec to)
+static lf_outcome add_bridge(lf_face *face, lf_edge_use *before, const lf_edge_use *after,
+                             lf_vec to)
 {
-    lf_edge_use bridge =
-        lf_straight_use(face, *tail(before), to, shared_bridge(face, before, after, to));
+    bool shared = may_share_gap(face, before, after, to);
+    if (shared && lf_is_draft(face->topology))
+        return LF_WAIT;
+    lf_edge *edge = shared ? shared_bridge(face, before, after, to) : NULL;
+    lf_edge_use bridge;
+    LF_STEP(lf_straight_use(face, *tail(before), to, edge, &bridge));
     bridge.loop = before->loop;
     lf_merge_model_vertices(face->topology, head_vertex(&bridge), tail_vertex(before));
     lf_merge_model_vertices(face->topology, tail_vertex(&bridge), head_vertex(after));
     LF_PUSH(face->arena, face->uses, bridge);
+    return LF_DONE;
 }
 
 /* Which of two ends that should meet is the truer: the one clearly nearer to their model vertex, or
@@ -167,22 +181,21 @@ static bool keeps_head(const lf_face *face, lf_edge_use *before, lf_edge_use *af
 }
 
 /* Closes the gap from one use to the next, which starts `periods` further on than it says. */
-static void close_gap(lf_face *face, lf_edge_use *before, lf_edge_use *after, lf_vec periods)
+static lf_outcome close_gap(lf_face *face, lf_edge_use *before, lf_edge_use *after, lf_vec periods)
 {
     lf_topology *topology = face->topology;
     double gap = lf_distance(lf_model_vertex_at(topology, tail_vertex(before)),
                              lf_model_vertex_at(topology, head_vertex(after)));
     bool wide = gap > LF_GAP_TO_BRIDGE * face->size + before->noise + after->noise;
     lf_vec start = lf_add(*head(after), periods);
-    if (wide || lf_is_pole(face, *tail(before), start)) {
-        add_bridge(face, before, after, start);
-        return;
-    }
+    if (wide || lf_is_pole(face, *tail(before), start))
+        return add_bridge(face, before, after, start);
     lf_merge_model_vertices(topology, tail_vertex(before), head_vertex(after));
     if (keeps_head(face, before, after, start))
         *tail(before) = start;
     else
         *head(after) = lf_sub(*tail(before), periods);
+    return LF_DONE;
 }
 
 /* Where to start joining `count` uses. A pole can take up any jump, so it is best left for last. */
@@ -208,7 +221,7 @@ static void count_wraps(const lf_face *face, lf_vec periods, int wraps[2])
 
 /* Joins `count` uses from `first` on. Jumps across a seam are undone, so that the loop is one
  * unbroken path in the plane; `wrap` says how many periods from its start it then ends. */
-static void join_loop(lf_face *face, size_t first, size_t count, lf_wrap *wrap)
+static lf_outcome join_loop(lf_face *face, size_t first, size_t count, lf_wrap *wrap)
 {
     size_t start = use_after_pole(face, face->uses.at + first, count);
     for (size_t k = 1; k <= count; k++) {
@@ -218,15 +231,16 @@ static void join_loop(lf_face *face, size_t first, size_t count, lf_wrap *wrap)
         lf_vec periods = periods_to_join(face, before, after);
         if (k < count) {
             lf_shift_use(after, periods);
-            close_gap(face, before, after, (lf_vec){0, 0, 0});
+            LF_STEP(close_gap(face, before, after, (lf_vec){0, 0, 0}));
         } else {
             count_wraps(face, periods, wrap->turns);
-            close_gap(face, before, after, periods);
+            LF_STEP(close_gap(face, before, after, periods));
             after = &face->uses.at[first + start];
             wrap->start = *head(after);
             wrap->model_vertex = head_vertex(after);
         }
     }
+    return LF_DONE;
 }
 
 /* Healing may close a gap of a whole turn with an edge that is one point, where the surface has no
@@ -265,31 +279,45 @@ static void mend_directions(lf_edge_use *uses, size_t count)
     }
 }
 
-void lf_read_loops(lf_face *face)
+static lf_outcome use_of_trim(lf_face *face, const loft_trim *trim, lf_trim_curves *curves,
+                              lf_edge_use *use)
+{
+    if (!trim->edge) {
+        LF_STEP(lf_new_use(face, &curves->pcurve, NULL, use));
+        use->edge->number = curves->number;
+        return LF_DONE;
+    }
+    if (!lf_find_host_edge(face->topology, trim->edge)) {
+        if (lf_is_draft(face->topology))
+            return LF_WAIT;
+        LF_STEP_OR_LEAVE_OUT(
+            lf_add_host_edge(face->topology, trim->edge, curves->edge_path, lf_reason_of(face)));
+    }
+    return lf_new_use(face, &curves->pcurve, lf_find_host_edge(face->topology, trim->edge), use);
+}
+
+lf_outcome lf_read_loops(lf_face *face)
 {
     const loft_face *desc = face->desc;
-    size_t trims = count_trims(face->arena, desc);
     if (!face->trims)
-        lf_read_trims(face);
-    read_surface(face, face->trim_box);
+        LF_STEP_OR_LEAVE_OUT(lf_read_trims(face));
+    LF_STEP(read_surface(face, face->trim_box));
     lf_trim_curves *curves = face->trims;
 
-    LF_START_ARRAY(face->arena, face->uses, trims);
+    LF_START_ARRAY(face->arena, face->uses, face->trim_count);
     face->wraps = lf_arena_alloc(face->arena, desc->loop_count, sizeof *face->wraps);
     for (uint32_t l = 0; l < desc->loop_count; l++) {
         const loft_loop *loop = &desc->loops[l];
         size_t first = face->uses.count;
         for (uint32_t k = 0; k < loop->count; k++, curves++) {
-            const loft_edge *given = loop->trims[k].edge;
-            lf_edge *edge = given ? lf_host_edge(face->topology, given, curves->edge_path) : NULL;
-            lf_edge_use use = lf_new_use(face, &curves->pcurve, edge);
-            if (!given)
-                use.edge->number = curves->number;
+            lf_edge_use use;
+            LF_STEP(use_of_trim(face, &loop->trims[k], curves, &use));
             use.loop = l;
             if (loop->count == 1 || !is_false_pole(face, &use))
                 LF_PUSH(face->arena, face->uses, use);
         }
         mend_directions(face->uses.at + first, face->uses.count - first);
-        join_loop(face, first, face->uses.count - first, &face->wraps[l]);
+        LF_STEP(join_loop(face, first, face->uses.count - first, &face->wraps[l]));
     }
+    return LF_DONE;
 }

@@ -1,7 +1,7 @@
 #include "trim/no_area.h"
 
+#include "trim/effort.h"
 #include "trim/surface.h"
-#include "trim/untangle.h"
 
 /* Whether the surface has a width in the middle of one of the steps x steps parts of the bounds. */
 static bool has_width(const lf_face *face, const uint32_t steps[2])
@@ -52,7 +52,8 @@ static bool lies_on_another(lf_face *face, const lf_piece *piece, int sample)
     double t =
         piece->pcurve_t[0] + (piece->pcurve_t[1] - piece->pcurve_t[0]) * sample / LF_PIECE_END;
     lf_vec uv = lf_add(lf_path_point(use->pcurve, t), use->shift);
-    lf_spend_effort(face, face->pieces.count);
+    if (!lf_spend_effort(face, face->pieces.count))
+        return false;
     for (size_t i = 0; i < face->pieces.count; i++) {
         const lf_piece *other = &face->pieces.at[i];
         double slack = slack_of(face, piece) + slack_of(face, other);

@@ -22,7 +22,7 @@ static lf_course course_of(const lf_face *face, const lf_piece *piece)
 static bool is_border(const lf_face *face, const lf_piece *piece)
 {
     const lf_edge *edge = lf_use_of(face, piece)->edge;
-    return !face->error && !piece->zipped && !edge->collapsed && !edge->seam &&
+    return !lf_is_left_out(face) && !piece->zipped && !edge->collapsed && !edge->seam &&
            !course_of(face, piece).edge->seam;
 }
 
@@ -37,7 +37,7 @@ bool lf_any_faces_disagree(const lf_face *faces, uint32_t count)
 {
     bool disagree = false;
     for (uint32_t f = 0; f < count; f++) {
-        for (size_t i = 0; !faces[f].error && i < faces[f].pieces.count; i++) {
+        for (size_t i = 0; !lf_is_left_out(&faces[f]) && i < faces[f].pieces.count; i++) {
             const lf_piece *piece = &faces[f].pieces.at[i];
             if (!is_border(&faces[f], piece))
                 continue;
@@ -62,7 +62,7 @@ static void unite(lf_disjoint_sets *sets, uint32_t a, uint32_t b)
 static bool unite_with_neighbours(lf_disjoint_sets *sets, const lf_face *face)
 {
     bool open = false;
-    for (size_t i = 0; !face->error && i < face->pieces.count; i++) {
+    for (size_t i = 0; !lf_is_left_out(face) && i < face->pieces.count; i++) {
         const lf_piece *piece = &face->pieces.at[i];
         if (!is_border(face, piece))
             continue;
@@ -80,7 +80,7 @@ static bool unite_with_neighbours(lf_disjoint_sets *sets, const lf_face *face)
 static double area_of(const lf_face *face)
 {
     double area = 0;
-    for (size_t i = 0; !face->error && i < face->cells.count; i++) {
+    for (size_t i = 0; !lf_is_left_out(face) && i < face->cells.count; i++) {
         lf_vec corners[4];
         for (int k = 0; k < 4; k++)
             corners[k] = lf_face_point(face, face->cells.at[i].corners[k]);
@@ -123,7 +123,7 @@ bool lf_trust_given_directions(lf_arena *arena, lf_face *faces, uint32_t count)
 void lf_orient_faces(lf_arena *arena, lf_face *faces, uint32_t count)
 {
     for (uint32_t f = 0; f < count; f++)
-        for (size_t i = 0; !faces[f].error && i < faces[f].pieces.count; i++)
+        for (size_t i = 0; !lf_is_left_out(&faces[f]) && i < faces[f].pieces.count; i++)
             course_of(&faces[f], &faces[f].pieces.at[i]).cut->users = 0;
     if (!lf_any_faces_disagree(faces, count))
         return;

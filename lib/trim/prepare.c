@@ -5,69 +5,57 @@
 
 /* ---- Work on one face ---- */
 
-static void call_read_trims(void *face)
-{
-    lf_read_trims(face);
-}
-
 /* A bad trim is met again when the loops are read, and is reported then. */
-static void read_trims_ahead(lf_preparation *p, lf_face *face, lf_stage goal)
+static lf_outcome read_trims_ahead(lf_preparation *p, lf_face *face, lf_stage goal)
 {
     (void)p;
     (void)goal;
-    if (lf_arena_try(face->arena, call_read_trims, face) == LOFT_ERROR_MEMORY)
-        lf_raise_again(face->arena);
+    lf_read_trims(face);
+    return LF_DONE;
 }
 
-/* Runs the stages up to a goal. A face that gets a new method in one starts again. */
-static void advance(lf_preparation *p, lf_face *face, lf_stage goal)
+/* Runs the stages up to a goal. A new method starts again from the first. That may cut edges which
+ * the wave has not claimed, so it is not done in a draft. */
+static lf_outcome advance(lf_preparation *p, lf_face *face, lf_stage goal)
 {
-    while (!face->error && face->next_stage <= (int)goal) {
-        lf_run_stage(p, face, (lf_stage)face->next_stage);
-        if (!face->restarted && !face->topology->needs_turn)
-            face->next_stage++;
-        if (lf_must_stop(face))
-            return;
+    while (face->stage <= goal) {
+        lf_outcome outcome = lf_run_stage(p, face);
+        if (outcome == LF_WAIT || (outcome == LF_NEXT_METHOD && lf_is_draft(face->topology)))
+            return LF_WAIT;
     }
+    return LF_DONE;
 }
 
+/* Its edges have been cut since it was triangulated, by itself or by a neighbour. */
 static bool is_stale(const lf_face *face)
 {
-    return !lf_is_triangulated(face);
+    return !lf_is_left_out(face) && !lf_is_triangulated(face);
 }
 
-static void triangulate(lf_preparation *p, lf_face *face, lf_stage goal)
+static lf_outcome triangulate(lf_preparation *p, lf_face *face, lf_stage goal)
 {
-    if (is_stale(face)) {
-        face->next_stage = LF_MIN(face->next_stage, (int)goal);
-        advance(p, face, goal);
-    }
+    if (is_stale(face))
+        face->stage = LF_MIN(face->stage, goal);
+    return advance(p, face, goal);
 }
 
 static bool lacks_cells(const lf_face *face)
 {
-    return is_stale(face) || !face->has_cells || face->next_stage == LF_ZIP;
+    return face->stage <= LF_ZIP || is_stale(face);
 }
 
 /* Cells depend on which vertices are merged. So a face with merges in its draft stops, and goes on
  * in a later wave. */
-static void form_cells(lf_preparation *p, lf_face *face, lf_stage goal)
+static lf_outcome form_cells(lf_preparation *p, lf_face *face, lf_stage goal)
 {
-    (void)goal;
-    while (!face->error && lacks_cells(face)) {
-        triangulate(p, face, LF_TRIANGULATE);
-        if (lf_must_stop(face) || face->topology->merges.count)
-            return;
-        if (face->next_stage != LF_ZIP) {
-            lf_run_stage(p, face, LF_FORM_CELLS);
-            lf_run_stage(p, face, LF_REFINE);
-        }
-        if (!is_stale(face))
-            lf_run_stage(p, face, LF_ZIP);
-        face->next_stage = face->topology->needs_turn ? LF_ZIP : LF_FORM_CELLS;
-        if (face->topology->needs_turn)
-            return;
+    while (lacks_cells(face)) {
+        LF_STEP(triangulate(p, face, LF_TRIANGULATE));
+        if (face->topology->merges.count)
+            break;
+        while (face->stage <= goal && !is_stale(face))
+            LF_STEP(advance(p, face, face->stage));
     }
+    return LF_DONE;
 }
 
 static bool always(const lf_face *face)
@@ -86,37 +74,39 @@ static bool has_inner_lines(const lf_face *face)
     return face->lattice[0].count > 2 || face->lattice[1].count > 2;
 }
 
-static void write_records(lf_preparation *p, lf_face *face, lf_stage goal)
+static lf_outcome write_records(lf_preparation *p, lf_face *face, lf_stage goal)
 {
-    lf_run_stage(p, face, goal);
+    lf_outcome outcome = advance(p, face, goal);
     lf_arena_free(&face->scratch);
+    return outcome;
 }
 
 /* ---- Work on the model ---- */
 
-typedef struct edge_numbering {
-    lf_preparation *p;
-    lf_face *face;
+typedef struct job {
+    lf_preparation p;
     lf_arena *arena; /* of the prepared faces */
     lf_prepared_faces *prepared;
-} edge_numbering;
+    loft_status status;
+} job;
 
-/* Makes a face's edges, and numbers those that are new. */
-static void number_edges(void *data)
+/* Makes a face's edges, and numbers those that are new. A bad edge is met again when the loops are
+ * read, and is reported then. */
+static void number_edges(job *j, lf_face *face)
 {
-    const edge_numbering *n = data;
-    const loft_face *desc = n->face->desc;
-    lf_trim_curves *curves = n->face->trims;
+    const loft_face *desc = face->desc;
+    lf_topology *model = &j->p.topology;
+    lf_trim_curves *curves = face->trims;
     for (uint32_t l = 0; l < desc->loop_count; l++) {
         for (uint32_t k = 0; k < desc->loops[l].count; k++, curves++) {
             const loft_edge *given = desc->loops[l].trims[k].edge;
-            uint32_t *number = &curves->number;
-            if (given)
-                number = &lf_host_edge(&n->p->topology, given, curves->edge_path)->number;
+            if (given && lf_add_host_edge(model, given, curves->edge_path, NULL) != LOFT_OK)
+                return;
+            uint32_t *number = given ? &lf_find_host_edge(model, given)->number : &curves->number;
             if (*number != LF_NONE)
                 continue;
-            *number = (uint32_t)n->prepared->edges.count;
-            LF_PUSH(n->arena, n->prepared->edges, (loft_edge_source){n->face->number, l, k});
+            *number = (uint32_t)j->prepared->edges.count;
+            LF_PUSH(j->arena, j->prepared->edges, (loft_edge_source){face->number, l, k});
         }
     }
 }
@@ -127,7 +117,7 @@ static void measure_model(lf_preparation *p)
     lf_topology *topology = &p->topology;
     double largest_face = 0;
     for (uint32_t f = 0; f < p->desc->count; f++)
-        if (!p->faces[f].error)
+        if (!lf_is_left_out(&p->faces[f]))
             largest_face = lf_max(largest_face, p->faces[f].size);
 
     lf_box box = LF_EMPTY_BOX;
@@ -140,57 +130,49 @@ static void measure_model(lf_preparation *p)
 }
 
 /* A face that cuts an edge sends its neighbours back, so this repeats until none has. */
-static void run_until_settled(lf_preparation *p, lf_work work)
+static loft_status run_until_settled(lf_preparation *p, lf_work work)
 {
     const double first_share = 0.8; /* of what is left of the work, for the sake of progress */
     const double end = work.done;
-    do
+    do {
         work.done = p->done + first_share * (end - p->done);
-    while (lf_run_waves(p, &work));
+        LF_TRY(lf_run_waves(p, &work));
+    } while (p->queued);
+    return LOFT_OK;
 }
 
 static void run_on_each_alone(lf_preparation *p, lf_stage stage)
 {
     for (uint32_t f = 0; f < p->desc->count; f++)
-        lf_run_alone(p, &p->faces[f], &(lf_work){.run = lf_run_stage, .goal = stage});
+        lf_run_alone(p, &p->faces[f], &(lf_work){.run = advance, .goal = stage});
 }
 
-typedef struct run {
-    lf_preparation p;
-    lf_arena *arena; /* of the prepared faces */
-    lf_prepared_faces *prepared;
-} run;
-
 /* The last number of each work is about the share of the time that has passed after it. */
-static void run_all_stages(void *data)
+static loft_status run_all_stages(job *j)
 {
-    run *r = data;
-    lf_preparation *p = &r->p;
+    lf_preparation *p = &j->p;
     lf_begin_preparation(p);
     lf_open_workspaces(p);
-    lf_report_progress(p, 0);
+    LF_TRY(lf_report_progress(p, 0));
 
-    lf_run_waves(p, &(lf_work){.run = read_trims_ahead, .done = 0.05});
-    for (uint32_t f = 0; f < p->desc->count; f++) {
-        edge_numbering numbering = {p, &p->faces[f], r->arena, r->prepared};
-        if (p->faces[f].trims &&
-            lf_arena_try(p->arena, number_edges, &numbering) == LOFT_ERROR_MEMORY)
-            lf_raise_again(p->arena);
-    }
-    lf_run_waves(p, &(lf_work){advance, LF_READ_LOOPS, .done = 0.12});
-    lf_run_waves(p, &(lf_work){advance, LF_CLOSE_BOUNDARY, NULL, may_be_cut_open, 0.13});
+    LF_TRY(lf_run_waves(p, &(lf_work){.run = read_trims_ahead, .done = 0.05}));
+    for (uint32_t f = 0; f < p->desc->count; f++)
+        if (p->faces[f].trims)
+            number_edges(j, &p->faces[f]);
+    LF_TRY(lf_run_waves(p, &(lf_work){advance, LF_READ_LOOPS, .done = 0.12}));
+    LF_TRY(lf_run_waves(p, &(lf_work){advance, LF_CLOSE_BOUNDARY, NULL, may_be_cut_open, 0.13}));
     measure_model(p);
 
-    lf_run_waves(p, &(lf_work){advance, LF_LAY_LATTICE, .done = 0.18});
-    lf_run_waves(p, &(lf_work){advance, LF_CUT_AT_LATTICE, NULL, has_inner_lines, 0.22});
-    lf_run_waves(p, &(lf_work){advance, LF_CUT_AT_TURNS, NULL, always, 0.28});
-    run_until_settled(p, (lf_work){triangulate, LF_TRIANGULATE, is_stale, always, 0.5});
+    LF_TRY(lf_run_waves(p, &(lf_work){advance, LF_LAY_LATTICE, .done = 0.18}));
+    LF_TRY(lf_run_waves(p, &(lf_work){advance, LF_CUT_AT_LATTICE, NULL, has_inner_lines, 0.22}));
+    LF_TRY(lf_run_waves(p, &(lf_work){advance, LF_CUT_AT_TURNS, NULL, always, 0.28}));
+    LF_TRY(run_until_settled(p, (lf_work){triangulate, LF_TRIANGULATE, is_stale, always, 0.5}));
 
     const lf_work cells = {form_cells, LF_ZIP, lacks_cells, always, 0.85};
-    run_until_settled(p, cells);
+    LF_TRY(run_until_settled(p, cells));
     bool disagree = lf_any_faces_disagree(p->faces, p->desc->count);
     if (disagree && lf_trust_given_directions(p->arena, p->faces, p->desc->count))
-        run_until_settled(p, cells);
+        LF_TRY(run_until_settled(p, cells));
     run_on_each_alone(p, LF_JOIN_LOOSE_PIECES);
     for (uint32_t f = 0; f < p->desc->count; f++)
         disagree |= p->faces[f].has_loose_pieces;
@@ -198,9 +180,15 @@ static void run_all_stages(void *data)
         lf_orient_faces(p->arena, p->faces, p->desc->count);
 
     run_on_each_alone(p, LF_CLAIM_EDGES);
-    lf_run_waves(p, &(lf_work){write_records, LF_WRITE_RECORDS, .done = 0.95});
-    lf_gather_records(p, r->arena, r->prepared);
-    lf_report_progress(p, 1);
+    LF_TRY(lf_run_waves(p, &(lf_work){write_records, LF_WRITE_RECORDS, .done = 0.95}));
+    LF_TRY(lf_gather_records(p, j->arena, j->prepared));
+    return lf_report_progress(p, 1);
+}
+
+static void run_job(void *data)
+{
+    job *j = data;
+    j->status = run_all_stages(j);
 }
 
 /* Starting a thread takes as long as preparing a few flat faces, so small models get none. */
@@ -225,11 +213,12 @@ loft_status lf_prepare_faces(lf_arena *arena, const loft_faces_desc *desc,
     lf_pool pool;
     lf_pool_open(&pool, options->tasks, options->parallel ? useful_threads(desc) : 1);
     *prepared = (lf_prepared_faces){.faces = desc->count};
-    run r = {
-        {.arena = &scratch, .desc = desc, .options = *options, .pool = &pool}, arena, prepared};
-    loft_status status = lf_arena_try(&scratch, run_all_stages, &r);
-    lf_close_workspaces(&r.p);
+    job j = {.p = {.arena = &scratch, .desc = desc, .options = *options, .pool = &pool},
+             .arena = arena,
+             .prepared = prepared};
+    loft_status jumped = lf_arena_try(&scratch, run_job, &j);
+    lf_close_workspaces(&j.p);
     lf_pool_close(&pool);
     lf_arena_free(&scratch);
-    return status;
+    return jumped != LOFT_OK ? jumped : j.status;
 }

@@ -9,8 +9,8 @@
 typedef struct lf_preparation lf_preparation;
 
 /* Lets tests and debugging tools look at each face round each stage. Either function may be NULL.
- * `after` is also called when the stage has failed, with the face's `error` set, but not when it
- * must wait for its turn. */
+ * `after` is called whatever came of the stage, unless it must wait; the face has been moved on by
+ * then. They may end the preparation as a failed allocation does, by lf_raise(). */
 typedef struct lf_observer {
     void (*before)(void *user, const lf_preparation *p, const lf_face *face, lf_stage stage);
     void (*after)(void *user, const lf_preparation *p, const lf_face *face, lf_stage stage);
@@ -30,7 +30,8 @@ typedef struct lf_workspace {
     lf_heap heap; /* unless all the faces use the caller's */
     lf_arena arena;
     lf_topology draft;
-    loft_status status; /* of its latest task */
+    loft_status status; /* of its latest work: a failure is one to allocate */
+    lf_outcome outcome; /* otherwise LF_DONE, or LF_WAIT */
 } lf_workspace;
 
 struct lf_preparation {
@@ -44,6 +45,7 @@ struct lf_preparation {
     lf_pool *pool;
     uint32_t waves;
     uint32_t *queue; /* room for the number of each face */
+    uint32_t queued; /* faces for which the latest work was due */
     double done;     /* the share that the host has been told of */
 };
 
@@ -55,6 +57,7 @@ loft_status lf_prepare_faces(lf_arena *arena, const loft_faces_desc *desc,
 /* run_stage.c: the parts of that call that replay one face. Use them inside lf_arena_try(), with
  * `arena` and `desc` set, and free each face's scratch afterwards. */
 void lf_begin_preparation(lf_preparation *p);
-void lf_run_stage(lf_preparation *p, lf_face *face, lf_stage stage);
+/* Runs `face->stage`, and sets the next. */
+lf_outcome lf_run_stage(lf_preparation *p, lf_face *face);
 
 #endif

@@ -141,10 +141,10 @@ static bool relieve_strain(lf_face *face, const lf_cell *cell)
     return halve_length(face, cell) || halve_rails(face, cell);
 }
 
-void lf_refine(lf_face *face)
+lf_outcome lf_refine(lf_face *face)
 {
     if (face->refining_rounds == LF_MOST_REFINING_ROUNDS || face->method != LF_CAREFUL)
-        return;
+        return LF_DONE;
     bool changed = false;
     for (size_t i = 0; i < face->cells.count; i++) {
         const lf_cell *cell = &face->cells.at[i];
@@ -155,4 +155,5 @@ void lf_refine(lf_face *face)
         face->refining_rounds++;
         face->winding = NULL;
     }
+    return LF_DONE;
 }

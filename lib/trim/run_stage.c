@@ -1,30 +1,22 @@
-/* Runs one stage on one face, and deals with its failure. */
+/* Runs a face's next stage, and moves the face on by what came of it. */
 #include "trim/prepare.h"
 
 #include <stdio.h>
 
-typedef struct stage_call {
-    lf_face *face;
-    lf_stage stage;
-} stage_call;
-
-static void call_stage(void *data)
-{
-    static void (*const functions[])(lf_face *) = {[LF_READ_LOOPS] = lf_read_loops,
-                                                   [LF_CLOSE_BOUNDARY] = lf_close_boundary,
-                                                   [LF_LAY_LATTICE] = lf_lay_lattice,
-                                                   [LF_CUT_AT_LATTICE] = lf_cut_at_lattice,
-                                                   [LF_CUT_AT_TURNS] = lf_cut_at_turns,
-                                                   [LF_TRIANGULATE] = lf_triangulate,
-                                                   [LF_FORM_CELLS] = lf_form_cells,
-                                                   [LF_REFINE] = lf_refine,
-                                                   [LF_ZIP] = lf_zip,
-                                                   [LF_JOIN_LOOSE_PIECES] = lf_join_loose_pieces,
-                                                   [LF_CLAIM_EDGES] = lf_claim_edges,
-                                                   [LF_WRITE_RECORDS] = lf_write_records};
-    const stage_call *call = data;
-    functions[call->stage](call->face);
-}
+static lf_outcome (*const stages[LF_STAGE_COUNT])(lf_face *) = {
+    [LF_READ_LOOPS] = lf_read_loops,
+    [LF_CLOSE_BOUNDARY] = lf_close_boundary,
+    [LF_LAY_LATTICE] = lf_lay_lattice,
+    [LF_CUT_AT_LATTICE] = lf_cut_at_lattice,
+    [LF_CUT_AT_TURNS] = lf_cut_at_turns,
+    [LF_TRIANGULATE] = lf_triangulate,
+    [LF_FORM_CELLS] = lf_form_cells,
+    [LF_REFINE] = lf_refine,
+    [LF_ZIP] = lf_zip,
+    [LF_JOIN_LOOSE_PIECES] = lf_join_loose_pieces,
+    [LF_CLAIM_EDGES] = lf_claim_edges,
+    [LF_WRITE_RECORDS] = lf_write_records,
+};
 
 void lf_begin_preparation(lf_preparation *p)
 {
@@ -63,32 +55,45 @@ static void take_next_method(lf_face *face, const char *why)
                       .number = old.number,
                       .note = note,
                       .method = next,
-                      .restarted = true,
                       .trims = old.trims,
+                      .trim_count = old.trim_count,
                       .trim_box = old.trim_box,
                       .scratch.heap = old.scratch.heap};
 }
 
-/* A face that fails is marked, and passes no further stage. Only want of memory stops the others.
- */
-void lf_run_stage(lf_preparation *p, lf_face *face, lf_stage stage)
+static lf_outcome call_stage(lf_face *face)
+{
+    lf_outcome outcome = stages[face->stage](face);
+    if (face->bad_cut)
+        LF_STEP_OR_LEAVE_OUT(lf_check_boundary_point(lf_reason_of(face), *face->bad_cut));
+    if (outcome != LF_NEXT_METHOD)
+        return outcome;
+    lf_method last = lf_has_shared_edge(face) ? LF_FLAT : LF_UNOPENED;
+    return face->method < last ? LF_NEXT_METHOD : LF_LEAVE_OUT;
+}
+
+lf_outcome lf_run_stage(lf_preparation *p, lf_face *face)
 {
     const lf_observer *observer = &p->options.observer;
-    if (face->error)
-        return;
-    face->restarted = false;
+    lf_stage stage = face->stage;
     if (observer->before)
         observer->before(observer->user, p, face, stage);
-    loft_status status = lf_arena_try(face->arena, call_stage, &(stage_call){face, stage});
-    if (status == LOFT_ERROR_MEMORY)
-        lf_raise_again(face->arena);
-    if (face->topology->needs_turn)
-        return;
-    const char *message = face->arena->heap->error.message;
-    if (face->gave_up && face->method < (lf_has_shared_edge(face) ? LF_FLAT : LF_UNOPENED))
-        take_next_method(face, message);
-    else if (status != LOFT_OK)
-        face->error = keep_text(face->arena, "", message);
+    lf_outcome outcome = call_stage(face);
+    switch (outcome) {
+    case LF_DONE:
+        face->stage = (lf_stage)(stage + 1);
+        break;
+    case LF_WAIT:
+        return LF_WAIT;
+    case LF_NEXT_METHOD:
+        take_next_method(face, lf_reason_of(face)->message);
+        break;
+    case LF_LEAVE_OUT:
+        face->stage = LF_LEFT_OUT;
+        face->error = keep_text(face->arena, "", lf_reason_of(face)->message);
+        break;
+    }
     if (observer->after)
         observer->after(observer->user, p, face, stage);
+    return outcome;
 }

@@ -19,10 +19,10 @@ void lf_drop_seams(lf_face *face);
 
 /* cut_open.c: replaces them by one new seam, which crosses the closed direction `along`.
  * With `whole`, the surface's own border counts as a loop. */
-void lf_cut_open(lf_face *face, int along, bool whole);
+lf_outcome lf_cut_open(lf_face *face, int along, bool whole);
 
 /* unopened.c: the plainest way to enclose a face. Joins the loops that wrap in pairs, each by a
  * straight seam, and leaves all else where it is. */
-void lf_join_wrapping_loops(lf_face *face);
+lf_outcome lf_join_wrapping_loops(lf_face *face);
 
 #endif

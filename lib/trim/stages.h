@@ -1,37 +1,21 @@
 /* The stages that a face goes through. prepare.c runs them in order, and docs/faces.md shows them.
  *
  * Each comment says what the stage takes, what it gives, and what holds afterwards;
- * lf_check_invariants() tests the last. A stage that cannot go on raises an error in the face's
- * arena, and the face is left out; or it calls lf_give_up(), and a plainer method starts afresh. */
+ * lf_check_invariants() tests the last. A stage returns what happened, as an lf_outcome.
+ * Only a failed allocation leaves it by a jump. */
 #ifndef LF_STAGES_H
 #define LF_STAGES_H
 
 #include "trim/face.h"
-
-typedef enum lf_stage {
-    LF_READ_LOOPS,
-    LF_CLOSE_BOUNDARY,
-    LF_LAY_LATTICE,
-    LF_CUT_AT_LATTICE,
-    LF_CUT_AT_TURNS,
-    LF_TRIANGULATE,
-    LF_FORM_CELLS,
-    LF_REFINE,
-    LF_ZIP,
-    LF_JOIN_LOOSE_PIECES,
-    LF_CLAIM_EDGES,
-    LF_WRITE_RECORDS,
-    LF_STAGE_COUNT
-} lf_stage;
 
 /* loops.c
  * Takes: the host's description.
  * Gives: the surface, its bounds, an edge use for each trim and each wide gap, and the wraps.
  * Holds: every use starts and ends at a cut. Each loop is an unbroken path in (u, v), though it may
  *        end whole periods from its start. */
-void lf_read_loops(lf_face *face);
+lf_outcome lf_read_loops(lf_face *face);
 /* Its first part, which needs nothing of any other face. It may be done ahead. */
-void lf_read_trims(lf_face *face);
+loft_status lf_read_trims(lf_face *face);
 
 /* boundary.c
  * Takes: those loops.
@@ -39,26 +23,26 @@ void lf_read_trims(lf_face *face);
  * Holds: the uses enclose the face in the plane of (u, v): an even number of them end at any point.
  *        On a closed surface, trims that contradict each other can leave loose ends. Then
  *        lf_triangulate() gives up. */
-void lf_close_boundary(lf_face *face);
+lf_outcome lf_close_boundary(lf_face *face);
 
 /* lattice.c
  * Takes: the surface within its bounds, and the model's size.
  * Gives: its sampled curvature, its speed and metric, and the lattice.
  * Holds: the lines ascend from one end of the bounds to the other. Every crease is a line, and the
  *        normal turns by about LF_MAX_TURN at most between two lines. */
-void lf_lay_lattice(lf_face *face);
+lf_outcome lf_lay_lattice(lf_face *face);
 
 /* cuts.c
  * Takes: the uses and the lattice.
  * Gives: cuts in the shared edges.
  * Holds: there is a cut at or near each crossing of a line, and exactly on each crease. */
-void lf_cut_at_lattice(lf_face *face);
+lf_outcome lf_cut_at_lattice(lf_face *face);
 
 /* cuts.c
  * Takes: the uses, with every face's cuts at its lattice.
  * Gives: more cuts.
  * Holds: between two cuts, an edge and its pcurve have no kink and turn little. */
-void lf_cut_at_turns(lf_face *face);
+lf_outcome lf_cut_at_turns(lf_face *face);
 
 /* triangulate.c
  * Takes: the uses with their cuts, and the lattice.
@@ -67,7 +51,7 @@ void lf_cut_at_turns(lf_face *face);
  * Holds: what cdt.h states. The winding number changes between odd and even exactly at the pieces
  *        that are constraints, and at the detours of those that the plain method could not make so.
  *        lf_is_triangulated() is true until an edge is cut again. */
-void lf_triangulate(lf_face *face);
+lf_outcome lf_triangulate(lf_face *face);
 bool lf_is_triangulated(const lf_face *face);
 
 /* form_cells.c
@@ -75,37 +59,37 @@ bool lf_is_triangulated(const lf_face *face);
  * Gives: cells, each with its fold rates.
  * Holds: the cells cover each such triangle once, unless it lies along a pole and so has no area.
  *        Only a cell's bottom and top follow curved pieces. */
-void lf_form_cells(lf_face *face);
+lf_outcome lf_form_cells(lf_face *face);
 
 /* refine.c
  * Takes: the cells.
  * Gives: new lines and cuts, where a cell would need very many triangles.
  * Holds: either nothing has changed, or lf_is_triangulated() is false. */
-void lf_refine(lf_face *face);
+lf_outcome lf_refine(lf_face *face);
 
 /* zip.c
  * Takes: the cells, and the pieces that are no side of any.
  * Gives: cuts and merged model vertices, where those loose pieces lie on each other.
  * Holds: `loose` is set. If it has cut an edge, lf_is_triangulated() is false. */
-void lf_zip(lf_face *face);
+lf_outcome lf_zip(lf_face *face);
 
 /* zip.c
  * Takes: the loose pieces, once no face will cut an edge or merge a vertex again.
  * Gives: one course for each pair of them, and `zipped`.
  * Holds: the two pieces of a pair, in whichever faces, get the same positions at any rate. */
-void lf_join_loose_pieces(lf_face *face);
+lf_outcome lf_join_loose_pieces(lf_face *face);
 
 /* write_sides.c
  * Takes: the pieces, once those of all the faces are joined.
  * Gives: a rate slot for each course, and a spline for each edge, that no earlier face has claimed.
  * Holds: one piece of each course is `drawn`, unless it is a seam of Loft's. */
-void lf_claim_edges(lf_face *face);
+lf_outcome lf_claim_edges(lf_face *face);
 
 /* write_face.c
  * Takes: the cells, once lf_orient_faces() has run.
  * Gives: their records and measures, those of any fillers, and those of their sides and nodes.
  * Holds: each side of a cell runs from the node of one corner to that of the next. Every face on a
  *        piece of an edge has the same rate slot for it. */
-void lf_write_records(lf_face *face);
+lf_outcome lf_write_records(lf_face *face);
 
 #endif

@@ -16,13 +16,13 @@ static double measure_size(const lf_face *face, double ranges[2][2])
     return lf_box_diagonal(box);
 }
 
-void lf_set_bounds(lf_face *face, lf_box box)
+lf_outcome lf_set_bounds(lf_face *face, lf_box box)
 {
     for (int d = 0; d < 2; d++) {
         double low = lf_part_of(box.low, d);
         double high = lf_part_of(box.high, d);
         if (!(high - low <= LF_MAX_COORDINATE && low <= high))
-            lf_raise(face->arena, LOFT_ERROR_ARGUMENT, "it is unbounded in %c", "uv"[d]);
+            return LF_LEAVE_FACE_OUT(face, "it is unbounded in %c", "uv"[d]);
         if (high - low < LF_FLAT_BOUNDS * lf_max(fabs(low), LF_FLAT_BOUNDS))
             high = low + LF_WIDENED_BOUNDS * lf_max(fabs(low), 1);
         face->bounds[d][0] = low;
@@ -30,10 +30,11 @@ void lf_set_bounds(lf_face *face, lf_box box)
     }
     double covered[2][2]; /* a copy, since a profile may replace its range */
     memcpy(covered, face->bounds, sizeof covered);
-    face->spline = lf_surface_spline(face->arena, &face->surface, covered);
+    LF_STEP_OR_LEAVE_OUT(lf_surface_spline(face->arena, &face->surface, covered, &face->spline));
     for (int d = 0; d < 2; d++)
         face->spline = lf_spline_drop_hairlines(face->arena, &face->spline, d);
     face->size = measure_size(face, covered);
+    return LF_DONE;
 }
 
 lf_jet lf_face_jet(const lf_face *face, lf_vec uv, int derivatives)

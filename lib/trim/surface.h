@@ -5,7 +5,7 @@
 #include "trim/face.h"
 
 /* Sets the bounds and the size, and makes a spline that covers them. */
-void lf_set_bounds(lf_face *face, lf_box box);
+lf_outcome lf_set_bounds(lf_face *face, lf_box box);
 
 /* Parameters beyond the spline wrap round where the surface is closed. */
 lf_jet lf_face_jet(const lf_face *face, lf_vec uv, int derivatives);

@@ -16,11 +16,15 @@ static uint32_t root_in_draft(const lf_topology *draft, uint32_t vertex)
     return vertex;
 }
 
-uint32_t lf_new_model_vertex(lf_topology *topology, lf_vec at)
+loft_status lf_check_boundary_point(loft_error *error, lf_vec at)
 {
     if (!lf_in_range(at))
-        lf_raise(topology->arena, LOFT_ERROR_ARGUMENT, "a point of its boundary is at (%g, %g, %g)",
-                 at.x, at.y, at.z);
+        return LF_REFUSE(error, "a point of its boundary is at (%g, %g, %g)", at.x, at.y, at.z);
+    return LOFT_OK;
+}
+
+uint32_t lf_new_model_vertex(lf_topology *topology, lf_vec at)
+{
     LF_PUSH(topology->arena, topology->vertices, (lf_model_vertex){.at = at});
     if (topology->model)
         return DRAFTED | (uint32_t)(topology->vertices.count - 1);
@@ -65,13 +69,6 @@ bool lf_is_given(const lf_topology *topology, uint32_t model_vertex)
 }
 
 /* ---- Drafts ---- */
-
-void lf_take_turn(lf_topology *topology)
-{
-    topology->needs_turn = topology->model != NULL;
-    if (topology->needs_turn)
-        lf_raise(topology->arena, LOFT_ERROR_ARGUMENT, "it must wait for its turn");
-}
 
 static void note_drafted(lf_topology *topology, lf_edge *edge, uint32_t model_vertex)
 {
@@ -186,38 +183,41 @@ static bool is_one_point(const lf_spline *curve)
     return true;
 }
 
-lf_path lf_read_edge(lf_arena *arena, const loft_edge *desc)
+loft_status lf_read_edge(lf_arena *arena, const loft_edge *desc, lf_path *path)
 {
-    if (LF_CHECK_RESERVED(&arena->heap->error, desc) != LOFT_OK)
-        lf_raise_again(arena);
+    LF_TRY(LF_CHECK_RESERVED(&arena->heap->error, desc));
     if (!(desc->tolerance >= 0))
-        lf_raise(arena, LOFT_ERROR_ARGUMENT, "the tolerance of an edge is %g", desc->tolerance);
-    return lf_path_of(arena, &desc->curve);
+        return LF_REFUSE(&arena->heap->error, "the tolerance of an edge is %g", desc->tolerance);
+    return lf_path_of(arena, &desc->curve, path);
 }
 
-lf_edge *lf_host_edge(lf_topology *topology, const loft_edge *desc, lf_path *path)
+lf_edge *lf_find_host_edge(const lf_topology *topology, const loft_edge *desc)
 {
     const lf_host_object *known = look_up(topology, desc);
-    if (known && known->edge)
-        return known->edge;
-    lf_take_turn(topology);
-    if (!path) {
-        path = lf_arena_alloc(topology->arena, 1, sizeof *path);
-        *path = lf_read_edge(topology->arena, desc);
-    }
+    return known ? known->edge : NULL;
+}
+
+loft_status lf_add_host_edge(lf_topology *model, const loft_edge *desc, lf_path *path,
+                             loft_error *error)
+{
+    if (lf_find_host_edge(model, desc))
+        return LOFT_OK;
     uint32_t ends[2];
-    for (int k = 0; k < 2; k++)
-        ends[k] = desc->ends[k] ? host_vertex(topology, desc->ends[k])
-                                : lf_new_model_vertex(topology, lf_path_point(path, k));
+    for (int k = 0; k < 2; k++) {
+        const double *given = desc->ends[k];
+        lf_vec at = given ? lf_vec_of(given) : lf_path_point(path, k);
+        LF_TRY(lf_check_boundary_point(error, at));
+        ends[k] = given ? host_vertex(model, given) : lf_new_model_vertex(model, at);
+    }
     bool collapsed = is_one_point(&path->spline);
-    lf_edge *edge = lf_new_edge(topology, NULL, ends[0], ends[1]);
+    lf_edge *edge = lf_new_edge(model, NULL, ends[0], ends[1]);
     edge->path = collapsed ? NULL : path;
     edge->tolerance = desc->tolerance;
     edge->collapsed = collapsed;
     if (collapsed)
-        lf_merge_model_vertices(topology, ends[0], ends[1]);
-    remember(topology, (lf_host_object){.address = desc, .edge = edge});
-    return edge;
+        lf_merge_model_vertices(model, ends[0], ends[1]);
+    remember(model, (lf_host_object){.address = desc, .edge = edge});
+    return LOFT_OK;
 }
 
 size_t lf_cut_before(const lf_edge *edge, double t)

@@ -79,16 +79,20 @@ typedef struct lf_topology {
     const struct lf_topology *model;
     LF_ARRAY(lf_merge) merges;
     LF_ARRAY(lf_edge *) drafted_edges;
-    bool needs_turn; /* the stage must run again, alone and on the model's topology */
 } lf_topology;
 
-/* In a draft, ends the stage with `needs_turn` set. */
-void lf_take_turn(lf_topology *topology);
+static inline bool lf_is_draft(const lf_topology *topology)
+{
+    return topology->model != NULL;
+}
+
 /* Empties a draft into the model's topology. Gives the number that its first vertex gets. */
 uint32_t lf_commit_draft(lf_topology *model, lf_topology *draft);
 /* What a vertex, or LF_NONE, is called after that. */
 uint32_t lf_committed_vertex(uint32_t model_vertex, uint32_t first);
 
+/* Refuses a point that is out of range for a model vertex. */
+loft_status lf_check_boundary_point(loft_error *error, lf_vec at);
 uint32_t lf_new_model_vertex(lf_topology *topology, lf_vec at);
 void lf_merge_model_vertices(lf_topology *topology, uint32_t a, uint32_t b);
 /* The vertex that stands for it, after any merging. */
@@ -101,9 +105,12 @@ lf_vec lf_model_vertex_at(lf_topology *topology, uint32_t model_vertex);
 /* `path` is copied, and may be NULL. `start` and `end` are model vertices. */
 lf_edge *lf_new_edge(lf_topology *topology, const lf_path *path, uint32_t start, uint32_t end);
 /* Checks the host's edge, and gives its curve. */
-lf_path lf_read_edge(lf_arena *arena, const loft_edge *desc);
-/* The host's edge, made on first sight. `path` is what lf_read_edge() gave, or NULL. */
-lf_edge *lf_host_edge(lf_topology *topology, const loft_edge *desc, lf_path *path);
+loft_status lf_read_edge(lf_arena *arena, const loft_edge *desc, lf_path *path);
+/* What the host's edge became, or NULL if it has not been added. */
+lf_edge *lf_find_host_edge(const lf_topology *topology, const loft_edge *desc);
+/* Adds it to the model's topology, unless it is there. `path` is what lf_read_edge() gave. */
+loft_status lf_add_host_edge(lf_topology *model, const loft_edge *desc, lf_path *path,
+                             loft_error *error);
 
 /* The index of the last cut at or before t. */
 size_t lf_cut_before(const lf_edge *edge, double t);

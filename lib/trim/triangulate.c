@@ -200,38 +200,53 @@ bool lf_is_triangulated(const lf_face *face)
     return face->winding && face->cuts_seen == count_cuts(face);
 }
 
-static lf_round start_round(lf_face *face)
+static lf_outcome give_up_untangling(const lf_face *face)
+{
+    return lf_give_up(face, "its loops cross or touch too often to untangle");
+}
+
+static lf_outcome check_effort(const lf_face *face)
+{
+    return lf_is_exhausted(face) ? give_up_untangling(face) : LF_DONE;
+}
+
+static lf_outcome start_round(lf_face *face, lf_round *round)
 {
     size_t pieces = lf_count_pieces(face);
     if (!face->most_pieces)
         face->most_pieces = LF_SPARE_PIECES + LF_PIECE_GROWTH * pieces;
     face->rounds++;
     if (face->rounds > LF_MOST_ROUNDS || pieces > face->most_pieces)
-        lf_give_up_untangling(face);
+        return give_up_untangling(face);
     lf_arena_free(&face->scratch);
     face->winding = NULL;
-    face->has_cells = false;
     memset(&face->detours, 0, sizeof face->detours);
     memset(&face->cells, 0, sizeof face->cells);
     lf_make_pieces(face);
     lf_spend_effort(face, pieces);
-    return (lf_round){.face = face,
-                      .was_cut = lf_arena_alloc(&face->scratch, pieces, sizeof(bool))};
+    *round =
+        (lf_round){.face = face, .was_cut = lf_arena_alloc(&face->scratch, pieces, sizeof(bool))};
+    return check_effort(face);
 }
 
-/* Gives the winding numbers, or NULL if it had to cut some edges. */
-static int *enclose(lf_round *round)
+/* Sets the winding numbers, unless it had to cut some edges. */
+static lf_outcome enclose(lf_round *round)
 {
     lf_face *face = round->face;
     lf_constrain_pieces(round);
+    LF_STEP(check_effort(face));
     if (round->again)
-        return NULL;
+        return LF_DONE;
     constrain_creases(face, 0);
     constrain_creases(face, 1);
     lf_find_detours(round);
+    LF_STEP(check_effort(face));
     int *winding = lf_find_winding(face);
+    if (!winding)
+        return lf_give_up(face, "its loops do not close");
     cut_unseen_pieces(round, winding);
-    return round->again ? NULL : winding;
+    face->winding = round->again ? NULL : winding;
+    return check_effort(face);
 }
 
 /* Nothing is inside, and each loop is taken to run as it should. */
@@ -242,26 +257,33 @@ static int *enclose_nothing(lf_face *face)
     return lf_arena_alloc(&face->scratch, lf_cdt_triangles(&face->cdt), sizeof(int));
 }
 
-static void run_round(lf_face *face)
+static lf_outcome run_round(lf_face *face)
 {
     bool is_first = !face->most_pieces;
-    lf_round round = start_round(face);
+    lf_round round;
+    LF_STEP(start_round(face, &round));
     if (is_first && !face->no_area)
         face->no_area = lf_loops_have_no_area(face);
+    LF_STEP(check_effort(face));
     lf_box box = grid_box(face);
     start_triangulation(face, box);
     add_boundary_vertices(face, box);
     add_lattice_vertices(face, box);
 
-    face->winding = face->no_area ? enclose_nothing(face) : enclose(&round);
+    if (face->no_area)
+        face->winding = enclose_nothing(face);
+    else
+        LF_STEP(enclose(&round));
     if (!face->winding)
-        return;
+        return LF_DONE;
     face->rounds--; /* only those that had to cut count */
     face->cuts_seen = count_cuts(face);
+    return LF_DONE;
 }
 
-void lf_triangulate(lf_face *face)
+lf_outcome lf_triangulate(lf_face *face)
 {
     while (!lf_is_triangulated(face))
-        run_round(face);
+        LF_STEP(run_round(face));
+    return LF_DONE;
 }

@@ -37,7 +37,8 @@ static void shift_loop(lf_face *face, uint32_t loop, lf_vec shift)
 }
 
 /* Its two uses need one curve in space, so it is a polyline on the surface. */
-static lf_edge *new_seam(lf_face *face, const lf_vec ends[2], const uint32_t model_vertices[2])
+static lf_outcome new_seam(lf_face *face, const lf_vec ends[2], const uint32_t model_vertices[2],
+                           lf_edge **seam)
 {
     double points[LF_SEAM_STEPS + 1][3];
     for (int k = 0; k <= LF_SEAM_STEPS; k++) {
@@ -45,10 +46,11 @@ static lf_edge *new_seam(lf_face *face, const lf_vec ends[2], const uint32_t mod
         lf_vec_store(lf_face_point(face, uv), points[k]);
     }
     const loft_nurbs polyline = {.order = {2}, .count = {LF_SEAM_STEPS + 1}, .points = points[0]};
-    lf_path path = lf_path_of(face->arena, &(loft_curve){.nurbs = &polyline});
-    lf_edge *edge = lf_new_edge(face->topology, &path, model_vertices[0], model_vertices[1]);
-    edge->seam = true;
-    return edge;
+    lf_path path;
+    LF_STEP_OR_LEAVE_OUT(lf_path_of(face->arena, &(loft_curve){.nurbs = &polyline}, &path));
+    *seam = lf_new_edge(face->topology, &path, model_vertices[0], model_vertices[1]);
+    (*seam)->seam = true;
+    return LF_DONE;
 }
 
 static bool same_turns(const lf_wrap *a, const lf_wrap *b, int sign)
@@ -56,7 +58,7 @@ static bool same_turns(const lf_wrap *a, const lf_wrap *b, int sign)
     return a->turns[0] == sign * b->turns[0] && a->turns[1] == sign * b->turns[1];
 }
 
-static void join_pair(lf_face *face, uint32_t first, uint32_t second)
+static lf_outcome join_pair(lf_face *face, uint32_t first, uint32_t second)
 {
     lf_wrap *a = &face->wraps[first], *b = &face->wraps[second];
     lf_vec turn = periods_of(face, a->turns[0], a->turns[1]);
@@ -65,10 +67,12 @@ static void join_pair(lf_face *face, uint32_t first, uint32_t second)
     shift_loop(face, second, nearest_shift(face, b->start, a->start, turn));
 
     const lf_vec ends[2] = {a->start, b->start};
-    lf_edge *seam = new_seam(face, ends, (uint32_t[]){a->model_vertex, b->model_vertex});
+    lf_edge *seam;
+    LF_STEP(new_seam(face, ends, (uint32_t[]){a->model_vertex, b->model_vertex}, &seam));
     for (int k = 0; k < 2; k++) {
-        lf_edge_use use = lf_straight_use(face, lf_add_scaled(ends[0], turn, k),
-                                          lf_add_scaled(ends[1], turn, k), seam);
+        lf_edge_use use;
+        LF_STEP(lf_straight_use(face, lf_add_scaled(ends[0], turn, k),
+                                lf_add_scaled(ends[1], turn, k), seam, &use));
         LF_PUSH(face->arena, face->uses, use);
     }
 
@@ -77,13 +81,15 @@ static void join_pair(lf_face *face, uint32_t first, uint32_t second)
         if (!lf_wraps(&face->wraps[l]))
             shift_loop(face, l,
                        nearest_shift(face, face->wraps[l].start, middle, (lf_vec){0, 0, 0}));
+    return LF_DONE;
 }
 
-void lf_join_wrapping_loops(lf_face *face)
+lf_outcome lf_join_wrapping_loops(lf_face *face)
 {
     uint32_t waiting = LF_NONE;
     if (face->desc->loop_count > LF_MOST_UNOPENED_LOOPS)
-        lf_give_up(face, "it has too many loops on a closed surface that cannot be cut open");
+        return lf_give_up(face,
+                          "it has too many loops on a closed surface that cannot be cut open");
     for (uint32_t l = 0; l < face->desc->loop_count; l++) {
         const lf_wrap *wrap = &face->wraps[l];
         if (!lf_wraps(wrap))
@@ -92,13 +98,13 @@ void lf_join_wrapping_loops(lf_face *face)
             waiting = l;
         } else if (same_turns(&face->wraps[waiting], wrap, 1) ||
                    same_turns(&face->wraps[waiting], wrap, -1)) {
-            join_pair(face, waiting, l);
+            LF_STEP(join_pair(face, waiting, l));
             waiting = LF_NONE;
         } else {
             break;
         }
     }
     if (waiting != LF_NONE)
-        lf_give_up(face, "its loops do not close round the surface");
-    lf_set_bounds(face, lf_uses_box(face, 0, face->uses.count));
+        return lf_give_up(face, "its loops do not close round the surface");
+    return lf_set_bounds(face, lf_uses_box(face, 0, face->uses.count));
 }

@@ -3,18 +3,6 @@
 #include "trim/edge_uses.h"
 #include "trim/half_edges.h"
 
-void lf_give_up_untangling(lf_face *face)
-{
-    lf_give_up(face, "its loops cross or touch too often to untangle");
-}
-
-void lf_spend_effort(lf_face *face, size_t steps)
-{
-    face->effort += steps;
-    if (face->effort > LF_MOST_EFFORT + LF_EFFORT_PER_PIECE * face->most_pieces)
-        lf_give_up_untangling(face);
-}
-
 static uint32_t number_of(const lf_face *face, const lf_piece *piece)
 {
     return (uint32_t)(piece - face->pieces.at);
@@ -34,8 +22,8 @@ bool lf_halve_piece(lf_round *round, const lf_piece *piece)
     if (piece->t[1] - piece->t[0] < LF_SHORTEST_HALVED)
         return false;
     const lf_edge_use *use = lf_use_of(round->face, piece);
-    lf_spend_effort(round->face, use->edge->cuts.count / LF_CUTS_PER_STEP);
-    if (claim(round, piece))
+    if (lf_spend_effort(round->face, use->edge->cuts.count / LF_CUTS_PER_STEP) &&
+        claim(round, piece))
         lf_cut_use(round->face, use, (piece->t[0] + piece->t[1]) / 2);
     round->again = true;
     return true;
@@ -52,7 +40,8 @@ static size_t use_holding(const lf_face *face, const lf_piece *piece, double t)
     return found;
 }
 
-/* Makes a piece pass through `uv`, and gives its model vertex there. */
+/* Makes a piece pass through `uv`, and gives its model vertex there; or LF_NONE if the face is
+ * exhausted. */
 static uint32_t pin(lf_round *round, const lf_piece *piece, lf_vec uv)
 {
     lf_face *face = round->face;
@@ -62,10 +51,17 @@ static uint32_t pin(lf_round *round, const lf_piece *piece, lf_vec uv)
     double t = piece->t[0] + (piece->t[1] - piece->t[0]) * along;
 
     size_t cuts = lf_use_of(face, piece)->edge->cuts.count;
-    lf_spend_effort(face, LF_STEPS_PER_USE * face->uses.count + cuts);
+    if (!lf_spend_effort(face, LF_STEPS_PER_USE * face->uses.count + cuts))
+        return LF_NONE;
     round->again = true;
     t = lf_split_use(face, use_holding(face, piece, t), t, uv);
     return lf_use_model_vertex(lf_use_of(face, piece), t);
+}
+
+static void merge(lf_face *face, uint32_t a, uint32_t b)
+{
+    if (a != LF_NONE && b != LF_NONE)
+        lf_merge_model_vertices(face->topology, a, b);
 }
 
 /* A vertex lies on a piece's chord. A curved piece may pass by it, so that is halved first. */
@@ -77,8 +73,7 @@ static void untangle_vertex(lf_round *round, const lf_piece *piece, uint32_t num
     if (!claim(round, piece))
         return;
     uint32_t pinned = pin(round, piece, vertex->uv);
-    if (vertex->model_vertex != LF_NONE)
-        lf_merge_model_vertices(round->face->topology, pinned, vertex->model_vertex);
+    merge(round->face, pinned, vertex->model_vertex);
 }
 
 /* Gives two pieces a common vertex where their chords cross. */
@@ -96,13 +91,13 @@ static void join_at_crossing(lf_round *round, const lf_piece *a, const lf_piece 
             continue;
         const lf_vertex *end = &face->vertices.at[pieces[k]->vertex[fractions[k] > 0.5]];
         uint32_t pinned = pin(round, pieces[1 - k], end->uv);
-        lf_merge_model_vertices(face->topology, pinned, end->model_vertex);
+        merge(face, pinned, end->model_vertex);
         return;
     }
     lf_vec crossing = lf_add_scaled(a->uv[0], chord_a, fractions[0]);
     uint32_t on_a = pin(round, a, crossing);
     uint32_t on_b = pin(round, b, crossing);
-    lf_merge_model_vertices(face->topology, on_a, on_b);
+    merge(face, on_a, on_b);
 }
 
 /* Chords that cross may belong to curves that do not, so curved pieces are halved first. */
@@ -141,9 +136,9 @@ static lf_cdt_result constrain(lf_face *face, const lf_piece *piece, uint32_t ta
     for (;;) {
         lf_cdt_result result =
             lf_cdt_constrain(&face->cdt, piece->vertex[0], piece->vertex[1], tag);
-        lf_spend_effort(face, face->cdt.steps);
+        bool may_go_on = lf_spend_effort(face, face->cdt.steps);
         face->cdt.steps = 0;
-        if (result.crossed == LF_NONE || lf_piece_on(face, result.crossed))
+        if (!may_go_on || result.crossed == LF_NONE || lf_piece_on(face, result.crossed))
             return result;
         lf_cdt_set_tag(&face->cdt, result.crossed, 0);
     }
@@ -158,6 +153,8 @@ void lf_constrain_pieces(lf_round *round)
             continue;
         uint32_t tag = 1 + i;
         lf_cdt_result result = constrain(face, piece, tag);
+        if (lf_is_exhausted(face))
+            return;
         if (result.half == LF_NONE && face->method != LF_CAREFUL)
             LF_PUSH(&face->scratch, round->blocked, i);
         else if (result.vertex != LF_NONE)
@@ -185,7 +182,8 @@ void lf_find_detours(const lf_round *round)
                     lf_cdt_set_tag(cdt, half, LF_TAG_INNER);
                 reached = lf_cdt_to(cdt, half);
             }
-            lf_spend_effort(face, cdt->steps + LF_STEPS_PER_DETOUR * cdt->crossed.count);
+            if (!lf_spend_effort(face, cdt->steps + LF_STEPS_PER_DETOUR * cdt->crossed.count))
+                return;
             cdt->steps = 0;
         }
     }

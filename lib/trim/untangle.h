@@ -5,7 +5,7 @@
 #ifndef LF_UNTANGLE_H
 #define LF_UNTANGLE_H
 
-#include "trim/face.h"
+#include "trim/effort.h"
 
 typedef struct lf_round {
     lf_face *face;
@@ -14,15 +14,12 @@ typedef struct lf_round {
     LF_ARRAY(uint32_t) blocked; /* the pieces that the plain method could not make constraints */
 } lf_round;
 
+/* These two stop early if the face is exhausted. */
 void lf_constrain_pieces(lf_round *round);
 /* Finds a path along half-edges for each blocked piece, once the triangles no longer change. */
 void lf_find_detours(const lf_round *round);
 
 /* Cuts a piece in the middle, unless this round has cut it already. False if it is too short. */
 bool lf_halve_piece(lf_round *round, const lf_piece *piece);
-
-/* Counts steps against the limit on untangling, and gives up beyond it. */
-void lf_spend_effort(lf_face *face, size_t steps);
-_Noreturn void lf_give_up_untangling(lf_face *face);
 
 #endif

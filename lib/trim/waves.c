@@ -39,12 +39,14 @@ void lf_close_workspaces(lf_preparation *p)
     lf_pool_run(p->pool, free_face, p, p->desc->count);
 }
 
-void lf_report_progress(lf_preparation *p, double done)
+loft_status lf_report_progress(lf_preparation *p, double done)
 {
     const loft_progress *progress = &p->options.progress;
     p->done = lf_max(p->done, done);
     if (progress->report && !progress->report(progress->user, p->done))
-        lf_raise(p->arena, LOFT_ERROR_CANCELLED, "preparing the faces was cancelled");
+        return LF_FAIL(&p->arena->heap->error, LOFT_ERROR_CANCELLED,
+                       "preparing the faces was cancelled");
+    return LOFT_OK;
 }
 
 /* ---- One face ---- */
@@ -58,9 +60,11 @@ typedef struct face_call {
 static void call_work(void *data)
 {
     const face_call *call = data;
-    call->work->run(call->p, call->face, call->work->goal);
+    lf_workspace *w = &call->p->workspaces[call->face->number];
+    w->outcome = call->work->run(call->p, call->face, call->work->goal);
 }
 
+/* A failed allocation cannot jump from one thread to another, so it is caught here. */
 static void try_work(lf_preparation *p, lf_face *face, const lf_work *work)
 {
     p->workspaces[face->number].status =
@@ -79,9 +83,7 @@ static void raise_if_failed(lf_preparation *p, const lf_face *face)
 void lf_run_alone(lf_preparation *p, lf_face *face, const lf_work *work)
 {
     face->topology = &p->topology;
-    p->topology.arena = face->arena; /* so that an error there ends the face's stage */
     try_work(p, face, work);
-    p->topology.arena = p->arena;
     raise_if_failed(p, face);
 }
 
@@ -117,7 +119,6 @@ static void work_in_draft(void *data, uint32_t index)
     lf_topology *draft = &w->p->workspaces[face->number].draft;
     draft->model_size = w->p->topology.model_size;
     draft->origin = w->p->topology.origin;
-    draft->needs_turn = false;
     face->topology = draft;
     try_work(w->p, face, w->work);
 }
@@ -174,16 +175,17 @@ static void run_wave(wave *w)
         commit(p, w->faces[i]);
     }
     for (uint32_t i = 0; i < w->count; i++)
-        if (lf_must_stop(w->faces[i]))
+        if (p->workspaces[w->faces[i]->number].outcome == LF_WAIT)
             lf_run_alone(p, w->faces[i], w->work);
 }
 
-bool lf_run_waves(lf_preparation *p, const lf_work *work)
+loft_status lf_run_waves(lf_preparation *p, const lf_work *work)
 {
     uint32_t end = 0;
     for (uint32_t f = 0; f < p->desc->count; f++)
-        if (!p->faces[f].error && (!work->is_due || work->is_due(&p->faces[f])))
+        if (!lf_is_left_out(&p->faces[f]) && (!work->is_due || work->is_due(&p->faces[f])))
             p->queue[end++] = f;
+    p->queued = end;
     wave w;
     w.p = p;
     w.work = work;
@@ -191,7 +193,7 @@ bool lf_run_waves(lf_preparation *p, const lf_work *work)
     for (uint32_t front = 0; front < end;) {
         front = fill(&w, front, end);
         run_wave(&w);
-        lf_report_progress(p, start + (work->done - start) * front / end);
+        LF_TRY(lf_report_progress(p, start + (work->done - start) * front / end));
     }
-    return end > 0;
+    return LOFT_OK;
 }

@@ -9,10 +9,10 @@
 #include "trim/prepare.h"
 
 typedef struct lf_work {
-    /* It may stop early in a draft: see lf_must_stop(). It is then called again, alone. */
-    void (*run)(lf_preparation *p, lf_face *face, lf_stage goal);
+    /* It gives LF_DONE, or in a draft LF_WAIT. It is then called again, alone. */
+    lf_outcome (*run)(lf_preparation *p, lf_face *face, lf_stage goal);
     lf_stage goal;
-    bool (*is_due)(const lf_face *face);  /* NULL for every face that has not failed */
+    bool (*is_due)(const lf_face *face);  /* NULL for every face that is not left out */
     bool (*may_cut)(const lf_face *face); /* NULL for none */
     double done;                          /* the share of the preparation, once this is through */
 } lf_work;
@@ -22,18 +22,12 @@ void lf_open_workspaces(lf_preparation *p);
 /* Frees what the faces hold. */
 void lf_close_workspaces(lf_preparation *p);
 
-/* Runs the work once on each face for which it is due. Gives whether there was any. */
-bool lf_run_waves(lf_preparation *p, const lf_work *work);
+/* Runs the work once on each face for which it is due. It fails if the host cancels. */
+loft_status lf_run_waves(lf_preparation *p, const lf_work *work);
 /* Runs it on one face, alone and on the model's topology. */
 void lf_run_alone(lf_preparation *p, lf_face *face, const lf_work *work);
 
-/* Whether a face's work cannot go on in its draft. */
-static inline bool lf_must_stop(const lf_face *face)
-{
-    return face->topology->needs_turn || (face->topology->model && face->restarted);
-}
-
-/* Tells the host, and raises CANCELLED if it asks for that. */
-void lf_report_progress(lf_preparation *p, double done);
+/* Tells the host, and gives CANCELLED if it asks for that. */
+loft_status lf_report_progress(lf_preparation *p, double done);
 
 #endif

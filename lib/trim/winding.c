@@ -199,7 +199,7 @@ int *lf_find_winding(lf_face *face)
     find_rises(&w);
     int *odd = flood(&w, 1);
     if (!odd)
-        lf_give_up(face, "its loops do not close");
+        return NULL;
     if (choose_sides(&w, odd) || !lf_has_shared_edge(face))
         return odd;
 

@@ -11,7 +11,7 @@
 #include "trim/face.h"
 
 /* Gives the number of each triangle, and sets `face_on_left` in the pieces. The pieces round a
- * lobe that is removed lose their half-edges. */
+ * lobe that is removed lose their half-edges. Gives NULL if the loops do not close. */
 int *lf_find_winding(lf_face *face);
 
 #endif

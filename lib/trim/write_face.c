@@ -27,7 +27,7 @@ static void reserve_records(lf_face *face)
     records->box = LF_EMPTY_BOX;
 }
 
-void lf_write_records(lf_face *face)
+lf_outcome lf_write_records(lf_face *face)
 {
     lf_writer w = {.records = &face->records, .face = face};
     reserve_records(face);
@@ -43,4 +43,5 @@ void lf_write_records(lf_face *face)
     for (size_t i = 0; i < face->cells.count; i++)
         lf_write_cell(&w, &face->cells.at[i]);
     lf_write_fillers(&w);
+    return LF_DONE;
 }

@@ -14,7 +14,7 @@ static uint32_t new_rate_slot(lf_writer *w)
     return LF_OWN_SLOT | w->records->own_slots++;
 }
 
-void lf_claim_edges(lf_face *face)
+lf_outcome lf_claim_edges(lf_face *face)
 {
     lf_topology *topology = face->topology;
     for (size_t i = 0; i < face->pieces.count; i++) {
@@ -34,6 +34,7 @@ void lf_claim_edges(lf_face *face)
                     (lf_placed_spline){.spline = path->spline, .origin = topology->origin});
         }
     }
+    return LF_DONE;
 }
 
 /* ---- Nodes ---- */

@@ -208,18 +208,20 @@ static bool zip_once(lf_face *face)
     return merged;
 }
 
-void lf_zip(lf_face *face)
+lf_outcome lf_zip(lf_face *face)
 {
     mark_loose_pieces(face);
     face->has_loose_pieces = false;
     for (size_t i = 0; i < face->pieces.count; i++)
         face->has_loose_pieces |= face->pieces.at[i].loose;
     if (!face->has_loose_pieces)
-        return;
-    lf_take_turn(face->topology);
+        return LF_DONE;
+    if (lf_is_draft(face->topology))
+        return LF_WAIT;
     while (face->zipping_rounds < LF_MOST_ZIPPING_ROUNDS && lf_has_shared_edge(face) &&
            lf_is_triangulated(face) && zip_once(face))
         face->zipping_rounds++;
+    return LF_DONE;
 }
 
 /* ---- Joining ---- */
@@ -249,10 +251,10 @@ static void join_courses(lf_course old, lf_course kept)
         old.cut->joined = kept;
 }
 
-void lf_join_loose_pieces(lf_face *face)
+lf_outcome lf_join_loose_pieces(lf_face *face)
 {
     if (!face->has_loose_pieces)
-        return;
+        return LF_DONE;
     zipper z = list_loose_pieces(face);
     for (size_t i = 0; i < z.loose.count;) {
         const loose_piece *loose = &z.loose.at[i];
@@ -265,4 +267,5 @@ void lf_join_loose_pieces(lf_face *face)
             loose[k].piece->zipped = true;
         i += LF_MAX(cancelling, 1);
     }
+    return LF_DONE;
 }

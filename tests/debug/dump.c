@@ -19,8 +19,8 @@ static lf_edge **edges_of_trims(const lf_face *face)
     for (uint32_t l = 0; l < face->desc->loop_count; l++) {
         const loft_loop *loop = &face->desc->loops[l];
         for (uint32_t k = 0; k < loop->count; k++)
-            *next++ = loop->trims[k].edge ? lf_host_edge(face->topology, loop->trims[k].edge, NULL)
-                                          : NULL;
+            *next++ =
+                loop->trims[k].edge ? lf_find_host_edge(face->topology, loop->trims[k].edge) : NULL;
     }
     return edges;
 }
@@ -35,7 +35,7 @@ static uint64_t digest_bytes(uint64_t digest, const void *bytes, size_t size)
 
 static outcome outcome_of(const lf_face *face)
 {
-    if (face->error)
+    if (lf_is_left_out(face))
         return (outcome){.error = face->error,
                          .digest = digest_bytes(1, face->error, strlen(face->error))};
     outcome result = {.cells = face->cells.count, .digest = 1};
@@ -55,7 +55,7 @@ typedef struct recorder {
     uint32_t number;
     dump dump;
     outcome result;
-    bool running;    /* a stage has begun and not ended, as when it must wait for its turn */
+    bool running;    /* a stage has begun and not ended, as when it must wait */
     lf_edge **edges; /* of each trim */
     lf_edge *seen;   /* a copy of each, as the face last left it */
 } recorder;
@@ -95,7 +95,7 @@ static void after_stage(void *user, const lf_preparation *p, const lf_face *face
         return;
     r->running = false;
     r->result = outcome_of(face);
-    if (face->error) {
+    if (lf_is_left_out(face)) {
         r->result.error = lf_arena_copy(r->arena, face->error, strlen(face->error) + 1, 1);
         return;
     }
@@ -159,19 +159,12 @@ static void repeat_cut(replay *r, foreign_cut cut)
     lf_add_cut(&r->p.topology, edge, cut.t, vertex);
 }
 
-/* A stage counts on those before it. Those up to the first triangulation run once each, in order,
- * for each method. `due` is the next of those. */
-static bool can_run(const replay *r, size_t index, int due)
+/* A face takes its stages in order, but may be sent back to triangulating until it is joined. */
+static bool can_run(const lf_face *face, lf_stage stage)
 {
-    const lf_face *face = r->p.faces;
-    lf_stage stage = r->dump->steps.at[index].stage;
-    if (due <= LF_TRIANGULATE)
-        return (int)stage == due;
-    if (stage <= LF_TRIANGULATE)
-        return stage == LF_TRIANGULATE;
-    if (stage >= LF_JOIN_LOOSE_PIECES && index + (LF_STAGE_COUNT - stage) < r->dump->steps.count)
-        return false;
-    return lf_is_triangulated(face) && (stage == LF_FORM_CELLS) != face->has_cells;
+    if (stage == LF_TRIANGULATE)
+        return face->stage >= LF_TRIANGULATE && face->stage <= LF_JOIN_LOOSE_PIECES;
+    return stage == face->stage && (stage < LF_TRIANGULATE || lf_is_triangulated(face));
 }
 
 static void run_steps(void *data)
@@ -180,19 +173,18 @@ static void run_steps(void *data)
     lf_begin_preparation(&r->p);
     r->p.topology.model_size = r->dump->model_size;
     lf_face *face = r->p.faces;
-    int due = LF_READ_LOOPS;
-    for (size_t i = 0; i < r->dump->steps.count && !face->error; i++) {
+    for (size_t i = 0; i < r->dump->steps.count && !lf_is_left_out(face); i++) {
         const dump_step *step = &r->dump->steps.at[i];
         for (size_t k = 0; k < step->cuts.count; k++)
             repeat_cut(r, step->cuts.at[k]);
         for (size_t k = 0; k < step->cut_at_turns.count; k++)
             edge_of_trim(r, step->cut_at_turns.at[k])->cut_at_turns = true;
-        if (!can_run(r, i, due))
+        if (!can_run(face, step->stage))
             lf_raise(r->p.arena, LOFT_ERROR_FORMAT, "the face is not ready for step %zu, %s", i + 1,
                      lf_stage_name(step->stage));
-        lf_run_stage(&r->p, face, step->stage);
-        due = face->restarted ? LF_READ_LOOPS : due + 1;
-        if (step->stage == LF_READ_LOOPS && !face->error)
+        face->stage = step->stage;
+        lf_run_stage(&r->p, face);
+        if (step->stage == LF_READ_LOOPS && !lf_is_left_out(face))
             r->edges = edges_of_trims(face);
     }
     r->result = outcome_of(face);

@@ -60,7 +60,7 @@ static void after_step(void *user, const lf_preparation *p, const lf_face *face,
         printf("%2zu %-14s %zu uses, %zu + %zu lines, %zu pieces, %zu cells\n", s->step,
                lf_stage_name(stage), face->uses.count, face->lattice[0].count,
                face->lattice[1].count, face->pieces.count, face->cells.count);
-    if (s->output && (s->each_step || broken || face->error || s->step == s->steps)) {
+    if (s->output && (s->each_step || broken || lf_is_left_out(face) || s->step == s->steps)) {
         char suffix[64] = ".svg";
         if (s->each_step)
             snprintf(suffix, sizeof suffix, "-%02zu-%s.svg", s->step, lf_stage_name(stage));

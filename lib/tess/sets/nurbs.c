@@ -91,7 +91,7 @@ static void prepare_surfaces(void *data)
         if (is_curve(desc) != patches->nets.curves)
             lf_raise(arena, LOFT_ERROR_ARGUMENT, "a set holds curves or surfaces, not both");
         lf_nurbs *nurbs = &b->own->nurbs[b->surface];
-        *nurbs = lf_nurbs_prepare(arena, desc);
+        lf_raise_if(arena, lf_nurbs_prepare(arena, desc, nurbs));
         if (lf_span_count(nurbs->axis) > LOFT_MAX_PATCHES - patches->nets.count)
             lf_raise(arena, LOFT_ERROR_LIMIT, "the spans pass the limit of %d", LOFT_MAX_PATCHES);
         patches->nets.count += (uint32_t)lf_span_count(nurbs->axis);
