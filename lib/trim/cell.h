@@ -87,7 +87,7 @@ static inline lf_vec lf_rail_slope(const lf_cell *cell, int rail, int end)
 /* The pole at a cell's collapsed side, or NULL. */
 static inline const lf_vertex *lf_cell_pole(const lf_face *face, const lf_cell *cell)
 {
-    const lf_vertex *vertex = &face->vertices.at[cell->vertices[cell->collapsed]];
+    const lf_vertex *vertex = &face->base.vertices.at[cell->vertices[cell->collapsed]];
     return cell->collapsed && vertex->on_pole ? vertex : NULL;
 }
 

@@ -15,7 +15,7 @@ typedef struct survey {
 
 static void add_station(survey *s, int d, double at, uint32_t span)
 {
-    LF_PUSH(s->face->arena, s->face->stations[d], at);
+    LF_PUSH(s->face->arena, s->face->lattice.stations[d], at);
     LF_PUSH(&s->face->scratch, s->spans[d], span);
 }
 
@@ -35,12 +35,12 @@ static uint32_t steps_in_span(const lf_axis *axis, uint32_t spans, double width)
 static void place_stations(survey *s, int d)
 {
     const lf_face *face = s->face;
-    const lf_axis *axis = &face->spline.axis[d];
-    const double *bounds = face->bounds[d];
+    const lf_axis *axis = &face->region.spline.axis[d];
+    const double *bounds = face->region.bounds[d];
     double inset = LF_END_INSET * lf_extent(face, d);
     uint32_t first = lf_axis_span(axis, bounds[0] + inset);
     uint32_t last = lf_axis_span(axis, bounds[1] - inset);
-    if (face->surface.uniform[d]) {
+    if (face->region.surface.uniform[d]) {
         double step = axis->angular ? LF_UNIFORM_ARC_STEP : lf_extent(face, d);
         add_station(s, d, bounds[0], first);
         add_station(s, d, bounds[0] + step, first);
@@ -60,7 +60,7 @@ static void place_stations(survey *s, int d)
 /* The parameter of station i, moved just inside if it is the first or the last. */
 static double sample_parameter(const survey *s, int d, size_t i)
 {
-    const double *stations = s->face->stations[d].at;
+    const double *stations = s->face->lattice.stations[d].at;
     size_t towards = i == 0 ? 1 : i + 1 == s->count[d] ? i - 1 : i;
     return stations[i] + LF_STATION_INSET * (stations[towards] - stations[i]);
 }
@@ -68,7 +68,7 @@ static double sample_parameter(const survey *s, int d, size_t i)
 static sample take_sample(const survey *s, size_t i, size_t j)
 {
     // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): each station has its span
-    lf_jet jet = lf_span_jet(&s->face->spline, s->spans[0].at[i], s->spans[1].at[j],
+    lf_jet jet = lf_span_jet(&s->face->region.spline, s->spans[0].at[i], s->spans[1].at[j],
                              sample_parameter(s, 0, i), sample_parameter(s, 1, j), 2);
     lf_vec normal = lf_unit(lf_cross(jet.du, jet.dv));
     return (sample){.normal = normal,
@@ -87,9 +87,10 @@ static lf_outcome take_samples(survey *s)
     for (size_t k = 0; k < total; k++) {
         s->samples[k] = take_sample(s, k % s->count[0], k / s->count[0]);
         for (int d = 0; d < 2; d++)
-            face->speed[d] += s->samples[k].speed[d] / (double)total;
+            face->lattice.speed[d] += s->samples[k].speed[d] / (double)total;
     }
-    if (!(face->speed[0] > 0 && face->speed[1] > 0 && isfinite(face->speed[0] * face->speed[1])))
+    if (!(face->lattice.speed[0] > 0 && face->lattice.speed[1] > 0 &&
+          isfinite(face->lattice.speed[0] * face->lattice.speed[1])))
         return LF_LEAVE_FACE_OUT(face, "its surface has no area");
     return LF_DONE;
 }
@@ -106,7 +107,7 @@ static void raise_to(lf_curvature *most, lf_curvature other)
 /* The curvature of the rectangle whose lowest corner is at stations i and j. */
 static lf_curvature *rectangle_at(const lf_face *face, size_t i, size_t j)
 {
-    return &face->curvatures[j * face->stations[0].count + i];
+    return &face->lattice.curvatures[j * face->lattice.stations[0].count + i];
 }
 
 /* A sample counts for the four rectangles that meet at it. */
@@ -125,7 +126,7 @@ static void spread_step(const survey *s, size_t i, size_t j, int d, lf_profile p
     size_t step = d ? j : i, across = d ? i : j;
     const sample *here = &s->samples[j * s->count[0] + i];
     const sample *next = here + (d ? s->count[0] : 1);
-    const double *stations = s->face->stations[d].at;
+    const double *stations = s->face->lattice.stations[d].at;
     double width = stations[step + 1] - stations[step];
 
     double angle = lf_angle_between(here->normal, next->normal);
@@ -150,12 +151,13 @@ lf_outcome lf_sample_curvature(lf_face *face, lf_profile profiles[2])
     survey s = {.face = face};
     for (int d = 0; d < 2; d++) {
         place_stations(&s, d);
-        s.count[d] = face->stations[d].count;
+        s.count[d] = face->lattice.stations[d].count;
         profiles[d].turn = lf_arena_alloc(&face->scratch, s.count[d], sizeof(double));
         profiles[d].curvature = lf_arena_alloc(&face->scratch, s.count[d], sizeof(double));
     }
     LF_STEP(take_samples(&s));
-    face->curvatures = lf_arena_alloc(face->arena, s.count[0] * s.count[1], sizeof(lf_curvature));
+    face->lattice.curvatures =
+        lf_arena_alloc(face->arena, s.count[0] * s.count[1], sizeof(lf_curvature));
     for (size_t j = 0; j < s.count[1]; j++) {
         for (size_t i = 0; i < s.count[0]; i++) {
             spread_sample(&s, i, j);
@@ -171,8 +173,8 @@ lf_outcome lf_sample_curvature(lf_face *face, lf_profile profiles[2])
 /* The station at the start of the step that holds x. */
 static size_t station_before(const lf_face *face, int d, double x)
 {
-    const lf_axis steps = {.spans = (uint32_t)face->stations[d].count - 1,
-                           .breaks = face->stations[d].at};
+    const lf_axis steps = {.spans = (uint32_t)face->lattice.stations[d].count - 1,
+                           .breaks = face->lattice.stations[d].at};
     return lf_axis_span(&steps, x);
 }
 

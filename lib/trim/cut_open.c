@@ -29,8 +29,8 @@ typedef LF_ARRAY(lf_iso_line) line_list;
 /* The lines `at` + k periods in a direction, as far as the face's bounds reach. */
 static lf_outcome repeat_line(lf_face *face, int direction, double at, line_list *lines)
 {
-    double period = face->surface.period[direction];
-    const double *bounds = face->bounds[direction];
+    double period = face->region.surface.period[direction];
+    const double *bounds = face->region.bounds[direction];
     double first = floor((bounds[0] - at) / period);
     double count = ceil((bounds[1] - at) / period) - first + 1;
     if (count > LF_MOST_TURNS)
@@ -45,7 +45,7 @@ static lf_outcome repeat_line(lf_face *face, int direction, double at, line_list
 static void move_into_period(const lf_face *face, lf_edge_use *use, int direction, double x,
                              double start)
 {
-    double period = face->surface.period[direction];
+    double period = face->region.surface.period[direction];
     lf_shift_use(use, lf_uv_along(direction, -period * floor((x - start) / period), 0));
 }
 
@@ -64,8 +64,8 @@ static int compare_intervals(const void *a, const void *b)
 /* Finds the middle of the widest band of a closed direction that no use enters, if there is one. */
 static bool find_free_line(lf_face *face, int direction, double *middle)
 {
-    size_t count = face->uses.count;
-    double period = face->surface.period[direction];
+    size_t count = face->region.uses.count;
+    double period = face->region.surface.period[direction];
     double covered_to = -HUGE_VAL; /* starts with what reaches over from the period before */
     interval *covered = lf_arena_alloc(face->arena, count, sizeof *covered);
     for (size_t u = 0; u < count; u++) {
@@ -78,7 +78,7 @@ static bool find_free_line(lf_face *face, int direction, double *middle)
     qsort(covered, count, sizeof *covered, compare_intervals);
 
     double widest = 0;
-    *middle = face->surface.domain[direction][0];
+    *middle = face->region.surface.domain[direction][0];
     for (size_t u = 0; u < count; u++) {
         if (covered[u].low - covered_to > widest) {
             widest = covered[u].low - covered_to;
@@ -103,7 +103,8 @@ static void count_images(void *data, double t, size_t line)
     (void)line;
     image_count *count = data;
     double crossing = lf_part_of(lf_use_uv(count->face, count->use, t), count->across);
-    count->below += floor((crossing - count->point) / count->face->surface.period[count->across]);
+    count->below +=
+        floor((crossing - count->point) / count->face->region.surface.period[count->across]);
 }
 
 /* Whether loops that do not wrap, seams and all, enclose an odd number of a point's images. A line
@@ -131,12 +132,12 @@ static bool is_below_lowest_loop(const opening *o)
     const lf_face *face = o->face;
     double lowest = HUGE_VAL;
     int turns = 0;
-    for (size_t u = 0; u < face->uses.count; u++) {
-        const lf_edge_use *use = &face->uses.at[u];
+    for (size_t u = 0; u < face->region.uses.count; u++) {
+        const lf_edge_use *use = &face->region.uses.at[u];
         double height = lf_part_of(use->uv[0], 1 - o->along);
-        if (face->wraps[use->loop].turns[o->along] && height < lowest) {
+        if (face->region.wraps[use->loop].turns[o->along] && height < lowest) {
             lowest = height;
-            turns = face->wraps[use->loop].turns[o->along];
+            turns = face->region.wraps[use->loop].turns[o->along];
         }
     }
     /* Left of rising u is higher v, but left of rising v is lower u. */
@@ -150,16 +151,17 @@ static bool loops_coincide(const opening *o, bool *apart)
     const lf_face *face = o->face;
     int across = 1 - o->along, found = 0;
     lf_box boxes[2];
-    for (size_t first = 0, end = 0; o->wrapping == 2 && first < face->uses.count; first = end) {
-        uint32_t loop = face->uses.at[first].loop;
-        while (end < face->uses.count && face->uses.at[end].loop == loop)
+    for (size_t first = 0, end = 0; o->wrapping == 2 && first < face->region.uses.count;
+         first = end) {
+        uint32_t loop = face->region.uses.at[first].loop;
+        while (end < face->region.uses.count && face->region.uses.at[end].loop == loop)
             end++;
-        if (lf_wraps(&face->wraps[loop]) && found < 2)
+        if (lf_wraps(&face->region.wraps[loop]) && found < 2)
             boxes[found++] = lf_uses_box(face, first, end);
     }
     if (found < 2)
         return false;
-    double period = face->surface.period[across];
+    double period = face->region.surface.period[across];
     double low = lf_part_of(lf_sub(boxes[1].low, boxes[0].low), across);
     double high = lf_part_of(lf_sub(boxes[1].high, boxes[0].high), across);
     *apart = fabs(low) > period / 2;
@@ -178,17 +180,18 @@ static lf_outcome choose_ends_of_closed(opening *o, const lf_edge_use *given, si
             return lf_give_up(face, "its loops leave no line free to cut its closed surface open");
     }
     int along = o->along, across = 1 - along;
-    const double *period = face->surface.period;
+    const double *period = face->region.surface.period;
     o->ends[1] = o->ends[0] + period[across];
     bool inside = false;
     bool coincide = loops_coincide(o, &inside);
-    for (size_t u = 0; u < face->uses.count; u++) {
-        lf_edge_use *use = &face->uses.at[u];
+    for (size_t u = 0; u < face->region.uses.count; u++) {
+        lf_edge_use *use = &face->region.uses.at[u];
         move_into_period(face, use, across, lf_part_of(use->uv[0], across), o->ends[0]);
     }
 
-    lf_vec probe = lf_uv_along(along, face->bounds[along][0] + LF_PROBE_PLACE * period[along],
-                               o->ends[0] + LF_PROBE_OFFSET * period[across]);
+    lf_vec probe =
+        lf_uv_along(along, face->region.bounds[along][0] + LF_PROBE_PLACE * period[along],
+                    o->ends[0] + LF_PROBE_OFFSET * period[across]);
     if (!coincide && o->wrapping) {
         inside = is_below_lowest_loop(o);
     } else if (!coincide) {
@@ -203,7 +206,7 @@ static lf_outcome choose_ends_of_closed(opening *o, const lf_edge_use *given, si
 /* With an odd number of turns, the face reaches just one end: the only one, or that on its side. */
 static void choose_ends_of_open(opening *o)
 {
-    const double *domain = o->face->surface.domain[1 - o->along];
+    const double *domain = o->face->region.surface.domain[1 - o->along];
     memcpy(o->ends, domain, sizeof o->ends);
     if (o->wrapping % 2 == 0) {
         o->reaches[0] = o->reaches[1] = o->whole;
@@ -227,15 +230,15 @@ static void split_at_crossing(void *data, double t, size_t line)
     splitter *s = data;
     opening *o = s->o;
     lf_face *face = o->face;
-    size_t next_use = face->uses.count;
-    lf_vec uv = lf_use_uv(face, &face->uses.at[s->use], t);
+    size_t next_use = face->region.uses.count;
+    lf_vec uv = lf_use_uv(face, &face->region.uses.at[s->use], t);
     *lf_part(&uv, o->along) = s->lines[line].at;
     t = lf_split_use(face, s->use, t, uv);
 
     *lf_part(&uv, o->along) = o->start;
-    seam_end end = {uv, lf_use_model_vertex(&face->uses.at[s->use], t)};
+    seam_end end = {uv, lf_use_model_vertex(&face->region.uses.at[s->use], t)};
     LF_PUSH(face->arena, o->seam_ends, end);
-    if (face->uses.count > next_use)
+    if (face->region.uses.count > next_use)
         s->use = next_use;
 }
 
@@ -244,11 +247,11 @@ static lf_outcome cut_into_one_period(opening *o)
     lf_face *face = o->face;
     line_list lines;
     LF_STEP(repeat_line(face, o->along, o->start, &lines));
-    for (size_t u = 0, count = face->uses.count; u < count; u++)
-        lf_find_crossings(face, &face->uses.at[u], o->along, lines.at, lines.count,
+    for (size_t u = 0, count = face->region.uses.count; u < count; u++)
+        lf_find_crossings(face, &face->region.uses.at[u], o->along, lines.at, lines.count,
                           split_at_crossing, &(splitter){o, lines.at, u});
-    for (size_t u = 0; u < face->uses.count; u++) {
-        lf_edge_use *use = &face->uses.at[u];
+    for (size_t u = 0; u < face->region.uses.count; u++) {
+        lf_edge_use *use = &face->region.uses.at[u];
         lf_vec middle = lf_use_uv(face, use, (use->t[0] + use->t[1]) / 2);
         move_into_period(face, use, o->along, lf_part_of(middle, o->along), o->start);
     }
@@ -257,7 +260,7 @@ static lf_outcome cut_into_one_period(opening *o)
 
 static lf_outcome bound_one_period(const opening *o)
 {
-    lf_box box = lf_uses_box(o->face, 0, o->face->uses.count);
+    lf_box box = lf_uses_box(o->face, 0, o->face->region.uses.count);
     for (int k = 0; k < 2; k++)
         if (o->reaches[k])
             lf_box_add(&box, lf_uv_along(o->along, o->start, o->ends[k]));
@@ -272,7 +275,7 @@ static lf_outcome bound_one_period(const opening *o)
 static lf_edge *new_seam(lf_face *face, int direction, seam_end from, seam_end to)
 {
     double constant = lf_part_of(from.uv, 1 - direction);
-    lf_path path = {.spline = lf_iso_curve(face->arena, &face->spline, direction, constant),
+    lf_path path = {.spline = lf_iso_curve(face->arena, &face->region.spline, direction, constant),
                     .from = lf_part_of(from.uv, direction),
                     .to = lf_part_of(to.uv, direction)};
     lf_edge *edge = lf_new_edge(face->topology, &path, from.model_vertex, to.model_vertex);
@@ -290,7 +293,7 @@ static lf_outcome add_borders(opening *o)
             continue;
         lf_vec from = lf_uv_along(o->along, o->start, o->ends[k]);
         lf_vec to = lf_uv_along(o->along, o->start + o->period, o->ends[k]);
-        if (face->surface.period[1 - o->along] > 0 && !shared) {
+        if (face->region.surface.period[1 - o->along] > 0 && !shared) {
             uint32_t vertex;
             LF_STEP(lf_new_surface_vertex(face, from, &vertex));
             shared = new_seam(face, o->along, (seam_end){from, vertex}, (seam_end){to, vertex});
@@ -299,7 +302,7 @@ static lf_outcome add_borders(opening *o)
         LF_STEP(lf_straight_use(face, from, to, shared, &use));
         uint32_t start = lf_use_model_vertex(&use, 0);
         lf_merge_model_vertices(face->topology, start, lf_use_model_vertex(&use, 1));
-        LF_PUSH(face->arena, face->uses, use);
+        LF_PUSH(face->arena, face->region.uses, use);
         LF_PUSH(face->arena, o->seam_ends, (seam_end){from, start});
     }
     return LF_DONE;
@@ -329,7 +332,7 @@ static lf_outcome add_seams(opening *o)
             lf_edge_use use;
             LF_STEP(
                 lf_straight_use(face, lf_add(from.uv, shift), lf_add(to.uv, shift), edge, &use));
-            LF_PUSH(face->arena, face->uses, use);
+            LF_PUSH(face->arena, face->region.uses, use);
         }
     }
     return LF_DONE;
@@ -339,22 +342,22 @@ lf_outcome lf_cut_open(lf_face *face, int along, bool whole)
 {
     opening o = {.face = face, .along = along, .whole = whole};
     for (uint32_t l = 0; l < face->desc->loop_count; l++) {
-        if (face->wraps[l].turns[1 - along])
+        if (face->region.wraps[l].turns[1 - along])
             return lf_give_up(face, "its loops wrap round the surface in both u and v");
-        o.wrapping += abs(face->wraps[l].turns[along]);
+        o.wrapping += abs(face->region.wraps[l].turns[along]);
     }
-    size_t given_count = face->uses.count;
+    size_t given_count = face->region.uses.count;
     const lf_edge_use *given =
-        lf_arena_copy(face->arena, face->uses.at, given_count, sizeof *given);
+        lf_arena_copy(face->arena, face->region.uses.at, given_count, sizeof *given);
     lf_drop_seams(face);
-    if (face->surface.period[1 - along] > 0)
+    if (face->region.surface.period[1 - along] > 0)
         LF_STEP(choose_ends_of_closed(&o, given, given_count)); /* which may swap the directions */
     else
         choose_ends_of_open(&o);
 
-    o.period = face->surface.period[o.along];
-    o.start = face->uses.count ? face->bounds[o.along][0] + LF_SEAM_PLACE * o.period
-                               : face->surface.domain[o.along][0];
+    o.period = face->region.surface.period[o.along];
+    o.start = face->region.uses.count ? face->region.bounds[o.along][0] + LF_SEAM_PLACE * o.period
+                                      : face->region.surface.domain[o.along][0];
     LF_STEP(cut_into_one_period(&o));
     LF_STEP(bound_one_period(&o));
     LF_STEP(add_borders(&o));

@@ -24,18 +24,18 @@ typedef struct line_cutter {
 static void split_at_crease(line_cutter *c, const lf_iso_line *line, double t)
 {
     lf_face *face = c->face;
-    const lf_edge_use *use = &face->uses.at[c->use];
-    size_t next_use = face->uses.count;
+    const lf_edge_use *use = &face->region.uses.at[c->use];
+    size_t next_use = face->region.uses.count;
     lf_vec uv = lf_use_uv(face, use, t);
     *lf_part(&uv, c->direction) = line->at;
     lf_split_use(face, c->use, share_cut(use->edge, t), uv);
-    if (face->uses.count > next_use)
+    if (face->region.uses.count > next_use)
         c->use = next_use;
 }
 
 static bool is_near_line(const line_cutter *c, const lf_iso_line *line, double t)
 {
-    lf_vec uv = lf_use_uv(c->face, &c->face->uses.at[c->use], t);
+    lf_vec uv = lf_use_uv(c->face, &c->face->region.uses.at[c->use], t);
     return fabs(lf_part_of(uv, c->direction) - line->at) < lf_line_reach(line);
 }
 
@@ -43,7 +43,7 @@ static bool is_near_line(const line_cutter *c, const lf_iso_line *line, double t
  * come back since. */
 static bool has_cut_for(const line_cutter *c, const lf_iso_line *line, double t)
 {
-    const lf_edge *edge = c->face->uses.at[c->use].edge;
+    const lf_edge *edge = c->face->region.uses.at[c->use].edge;
     size_t before = lf_cut_before(edge, t);
     for (size_t k = before; k <= before + 1 && k < edge->cuts.count; k++) {
         double made = edge->cuts.at[k].t;
@@ -60,15 +60,15 @@ static void cut_at_line(void *data, double t, size_t number)
     if (line->crease)
         split_at_crease(c, line, t);
     else if (!has_cut_for(c, line, t))
-        lf_cut_use(c->face, &c->face->uses.at[c->use], t);
+        lf_cut_use(c->face, &c->face->region.uses.at[c->use], t);
 }
 
 void lf_cut_at_lines(lf_face *face, int direction, size_t first, size_t count)
 {
-    const lf_iso_line *lines = face->lattice[direction].at + first;
-    for (size_t u = 0, uses = face->uses.count; u < uses; u++) {
-        lf_keep_samples(face, &face->uses.at[u]);
-        lf_find_crossings(face, &face->uses.at[u], direction, lines, count, cut_at_line,
+    const lf_iso_line *lines = face->lattice.lines[direction].at + first;
+    for (size_t u = 0, uses = face->region.uses.count; u < uses; u++) {
+        lf_keep_samples(face, &face->region.uses.at[u]);
+        lf_find_crossings(face, &face->region.uses.at[u], direction, lines, count, cut_at_line,
                           &(line_cutter){face, direction, lines, u});
     }
 }
@@ -76,8 +76,8 @@ void lf_cut_at_lines(lf_face *face, int direction, size_t first, size_t count)
 lf_outcome lf_cut_at_lattice(lf_face *face)
 {
     for (int d = 0; d < 2; d++)
-        if (face->lattice[d].count > 2)
-            lf_cut_at_lines(face, d, 1, face->lattice[d].count - 2);
+        if (face->lattice.lines[d].count > 2)
+            lf_cut_at_lines(face, d, 1, face->lattice.lines[d].count - 2);
     return LF_DONE;
 }
 
@@ -175,8 +175,8 @@ static void cut_along(const curve *c, const double range[2])
 
 lf_outcome lf_cut_at_turns(lf_face *face)
 {
-    for (size_t u = 0; u < face->uses.count; u++) {
-        const lf_edge_use *use = &face->uses.at[u];
+    for (size_t u = 0; u < face->region.uses.count; u++) {
+        const lf_edge_use *use = &face->region.uses.at[u];
         lf_edge *edge = use->edge;
         if (edge->path && !edge->cut_at_turns)
             cut_along(&(curve){face, use, edge->path, .is_pcurve = false}, (double[]){0, 1});

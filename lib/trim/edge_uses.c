@@ -158,7 +158,7 @@ lf_box lf_uses_box(const lf_face *face, size_t first, size_t end)
 {
     lf_box box = LF_EMPTY_BOX;
     for (size_t u = first; u < end; u++) {
-        const lf_edge_use *use = &face->uses.at[u];
+        const lf_edge_use *use = &face->region.uses.at[u];
         lf_box_add(&box, use->uv[0]);
         lf_box_add(&box, use->uv[1]);
         uint32_t steps = use->pcurve->linear ? 1 : lf_box_samples(use->pcurve);
@@ -197,15 +197,15 @@ static void move_ends(lf_face *face, lf_vec from, lf_vec to)
 {
     if (same_uv(from, to))
         return;
-    for (size_t u = 0; u < face->uses.count; u++)
+    for (size_t u = 0; u < face->region.uses.count; u++)
         for (int k = 0; k < 2; k++)
-            if (same_uv(face->uses.at[u].uv[k], from))
-                face->uses.at[u].uv[k] = to;
+            if (same_uv(face->region.uses.at[u].uv[k], from))
+                face->region.uses.at[u].uv[k] = to;
 }
 
 double lf_split_use(lf_face *face, size_t use, double t, lf_vec uv)
 {
-    lf_edge_use *earlier = &face->uses.at[use];
+    lf_edge_use *earlier = &face->region.uses.at[use];
     t = lf_cut_use(face, earlier, t);
     if (t <= earlier->t[0] || t >= earlier->t[1]) {
         move_ends(face, earlier->uv[t >= earlier->t[1]], uv);
@@ -214,7 +214,7 @@ double lf_split_use(lf_face *face, size_t use, double t, lf_vec uv)
     lf_edge_use later = *earlier;
     earlier->t[1] = later.t[0] = t;
     earlier->uv[1] = later.uv[0] = uv;
-    LF_PUSH(face->arena, face->uses, later);
+    LF_PUSH(face->arena, face->region.uses, later);
     return t;
 }
 

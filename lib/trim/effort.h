@@ -7,13 +7,13 @@
 /* From then on, the method cuts no edge, and soon gives up. */
 static inline bool lf_is_exhausted(const lf_face *face)
 {
-    return face->effort > LF_MOST_EFFORT + LF_EFFORT_PER_PIECE * face->most_pieces;
+    return face->spent.effort > LF_MOST_EFFORT + LF_EFFORT_PER_PIECE * face->spent.most_pieces;
 }
 
 /* Counts steps against the limit, and gives whether the work may go on. */
 static inline bool lf_spend_effort(lf_face *face, size_t steps)
 {
-    face->effort += steps;
+    face->spent.effort += steps;
     return !lf_is_exhausted(face);
 }
 

@@ -101,54 +101,80 @@ typedef struct lf_trim_curves {
     uint32_t number;    /* of its edge, as LOFT_EDGE gives it */
 } lf_trim_curves;
 
-typedef struct lf_face {
-    lf_topology *topology;
-    lf_arena *arena; /* lasts as long as the preparation */
-    const loft_face *desc;
-    uint32_t number;
-    lf_stage stage; /* the next that it needs */
-    lf_method method;
-    const char *error;     /* why it is left out, if it is */
-    const char *note;      /* as loft_patches_face_note() gives it */
-    const lf_vec *bad_cut; /* a point out of range, at which an edge was to be cut; or NULL */
-    bool no_area;          /* it gets no cells */
-    bool as_given;    /* its loops keep the directions that the host gave them, to each other */
-    bool turned_over; /* to agree with its neighbours */
+/* All the trims of a face, through all its loops. */
+typedef struct lf_trims {
+    lf_trim_curves *at; /* NULL until they are read */
+    size_t count;
+    lf_box box; /* round their pcurves */
+} lf_trims;
 
-    /* The boundary. */
-    lf_trim_curves *trims; /* through all the loops; NULL until they are read */
-    size_t trim_count;
-    lf_box trim_box; /* round their pcurves */
+/* The region of its surface that a face covers. */
+typedef struct lf_region {
     lf_surface surface;
     double bounds[2][2]; /* ranges of u and of v that hold the boundary */
     lf_spline spline;    /* covers the bounds */
     double size;         /* in space */
     LF_ARRAY(lf_edge_use) uses;
     lf_wrap *wraps; /* for each loop */
+    bool no_area;   /* it gets no cells */
+    bool as_given;  /* its loops keep the directions that the host gave them, to each other */
+} lf_region;
 
-    /* The lattice. A plane has only the last line. */
-    LF_ARRAY(double) stations[2];     /* the parameters at which curvature was sampled */
-    lf_curvature *curvatures;         /* between each four neighbouring stations */
-    LF_ARRAY(lf_iso_line) lattice[2]; /* from one end of the bounds to the other */
-    double speed[2], metric[2]; /* for a unit of u and v: lengths in space, and for triangles */
+/* A plane has only `speed` and `metric`. */
+typedef struct lf_lattice {
+    LF_ARRAY(double) stations[2];   /* the parameters at which curvature was sampled */
+    lf_curvature *curvatures;       /* between each four neighbouring stations */
+    LF_ARRAY(lf_iso_line) lines[2]; /* from one end of the bounds to the other */
+    double speed[2], metric[2];     /* for a unit of u and v: lengths in space, and for triangles */
+} lf_lattice;
 
-    /* The triangulation and its cells, which each round makes anew in `scratch`. */
-    lf_arena scratch;
+/* What a method has spent against the limits of tuning.h. */
+typedef struct lf_spending {
+    size_t most_pieces, effort;
+    int rounds, refining_rounds, refining_lines, zipping_rounds;
+} lf_spending;
+
+/* The base of a face: its triangulation, and the cells that are formed from it. */
+typedef struct lf_base {
     LF_ARRAY(lf_piece) pieces;
     LF_ARRAY(lf_vertex) vertices; /* those of `cdt`, and then the centres of stars */
     lf_cdt cdt;
     LF_ARRAY(lf_stretch) detours; /* for pieces that are no constraints, in order along each */
-    int *
-        winding; /* for each triangle, as winding.h has it; NULL if the face must be triangulated */
+    /* For each triangle, as winding.h has it. NULL if the face must be triangulated. */
+    int *winding;
     size_t cuts_seen;
     LF_ARRAY(lf_cell) cells;
     bool has_loose_pieces;
-    lf_face_records records;
-    lf_known_folds known_folds; /* it outlasts the rounds */
+} lf_base;
 
-    /* What has been spent against the limits of tuning.h. */
-    size_t most_pieces, effort;
-    int rounds, refining_rounds, refining_lines, zipping_rounds;
+typedef struct lf_face {
+    /* These last as long as the preparation. */
+    lf_topology *topology;
+    lf_arena *arena;
+    const loft_face *desc;
+    uint32_t number;
+    lf_trims trims;
+
+    /* Where it stands. */
+    lf_stage stage; /* the next that it needs */
+    lf_method method;
+    const char *error;     /* why it is left out, if it is */
+    const char *note;      /* as loft_patches_face_note() gives it */
+    const lf_vec *bad_cut; /* a point out of range, at which an edge was to be cut; or NULL */
+
+    /* Each method makes these anew. */
+    lf_region region;
+    lf_lattice lattice;
+    lf_spending spent;
+    lf_known_folds known_folds;
+
+    /* Each round of triangulating makes this anew, in `scratch`. */
+    lf_arena scratch;
+    lf_base base;
+
+    /* These are made once, when no face will change again. */
+    bool turned_over; /* to agree with its neighbours */
+    lf_face_records records;
 } lf_face;
 
 static inline bool lf_is_left_out(const lf_face *face)
@@ -186,31 +212,31 @@ static inline bool lf_is_shared(const lf_edge *edge)
 
 static inline bool lf_has_shared_edge(const lf_face *face)
 {
-    for (size_t u = 0; u < face->uses.count; u++)
-        if (lf_is_shared(face->uses.at[u].edge))
+    for (size_t u = 0; u < face->region.uses.count; u++)
+        if (lf_is_shared(face->region.uses.at[u].edge))
             return true;
     return false;
 }
 
 static inline bool lf_is_plane(const lf_face *face)
 {
-    return face->surface.desc.kind == LOFT_SURFACE_PLANE;
+    return face->region.surface.desc.kind == LOFT_SURFACE_PLANE;
 }
 
 static inline bool lf_is_plane_or_cylinder(const lf_face *face)
 {
-    return lf_is_plane(face) || face->surface.desc.kind == LOFT_SURFACE_CYLINDER;
+    return lf_is_plane(face) || face->region.surface.desc.kind == LOFT_SURFACE_CYLINDER;
 }
 
 static inline double lf_extent(const lf_face *face, int direction)
 {
-    return face->bounds[direction][1] - face->bounds[direction][0];
+    return face->region.bounds[direction][1] - face->region.bounds[direction][0];
 }
 
 /* A step in the parameters, scaled to about its length in space. */
 static inline lf_vec lf_in_space(const lf_face *face, lf_vec step)
 {
-    return (lf_vec){step.x * face->speed[0], step.y * face->speed[1], 0};
+    return (lf_vec){step.x * face->lattice.speed[0], step.y * face->lattice.speed[1], 0};
 }
 
 static inline double lf_length_in_space(const lf_face *face, lf_vec step)
@@ -231,7 +257,7 @@ static inline lf_vec lf_piece_chord(const lf_piece *piece)
 
 static inline lf_edge_use *lf_use_of(const lf_face *face, const lf_piece *piece)
 {
-    return &face->uses.at[piece->use];
+    return &face->region.uses.at[piece->use];
 }
 
 /* How far a piece may be moved, to lie on another. */

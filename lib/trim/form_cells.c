@@ -29,7 +29,7 @@ static choice weigh(lf_face *face, lf_cell cell)
 
 static void add_cell(lf_face *face, lf_cell cell)
 {
-    LF_PUSH(&face->scratch, face->cells, cell);
+    LF_PUSH(&face->scratch, face->base.cells, cell);
 }
 
 /* Adds the centre to the face's vertices. */
@@ -37,8 +37,8 @@ static void make_star(lf_face *face, uint32_t triangle, choice thirds[3])
 {
     lf_vec middle;
     lf_curved_sides(face, triangle, &middle);
-    uint32_t centre = (uint32_t)face->vertices.count;
-    LF_PUSH(&face->scratch, face->vertices, lf_new_vertex(middle, LF_NONE));
+    uint32_t centre = (uint32_t)face->base.vertices.count;
+    LF_PUSH(&face->scratch, face->base.vertices, lf_new_vertex(middle, LF_NONE));
     for (uint32_t k = 0; k < 3; k++) {
         lf_outline third = lf_fan_on(face, 3 * triangle + k);
         third.vertices[2] = centre;
@@ -53,7 +53,7 @@ static void make_star(lf_face *face, uint32_t triangle, choice thirds[3])
 static double metric_square(const lf_face *face, uint32_t half)
 {
     lf_vec step = step_along(face, half);
-    lf_vec scaled = {step.x * face->metric[0], step.y * face->metric[1], 0};
+    lf_vec scaled = {step.x * face->lattice.metric[0], step.y * face->lattice.metric[1], 0};
     return lf_dot(scaled, scaled);
 }
 
@@ -81,7 +81,7 @@ static bool has_even_corners(const lf_face *face, const uint32_t vertices[4])
     int64_t least = INT64_MAX, most = 0;
     for (int k = 0; k < 4; k++) {
         int64_t area =
-            lf_cdt_area(&face->cdt, vertices[k], vertices[(k + 1) % 4], vertices[(k + 2) % 4]);
+            lf_cdt_area(&face->base.cdt, vertices[k], vertices[(k + 1) % 4], vertices[(k + 2) % 4]);
         least = LF_MIN(least, area);
         most = LF_MAX(most, area);
     }
@@ -105,13 +105,13 @@ static bool has_room(const lf_cell *cell)
 
 static uint32_t triangle_beyond(const lf_face *face, uint32_t half)
 {
-    return face->cdt.halves.at[half].twin / 3;
+    return face->base.cdt.halves.at[half].twin / 3;
 }
 
 /* Makes the cell of the two triangles beside a diagonal, and gives whether it may be used. */
 static bool join(const lf_face *face, uint32_t diagonal, lf_cell *cell)
 {
-    if (face->cdt.halves.at[diagonal].tag || lf_touches_pole(face, diagonal / 3) ||
+    if (face->base.cdt.halves.at[diagonal].tag || lf_touches_pole(face, diagonal / 3) ||
         lf_touches_pole(face, triangle_beyond(face, diagonal)))
         return false;
     *cell = lf_cell_of(face, lf_quadrilateral_round(face, diagonal));
@@ -122,7 +122,7 @@ static bool join(const lf_face *face, uint32_t diagonal, lf_cell *cell)
  * better as one: it has half the triangles and less skew. */
 static bool join_evenly(const lf_face *face, uint32_t diagonal, lf_cell *cell)
 {
-    uint32_t twin = face->cdt.halves.at[diagonal].twin;
+    uint32_t twin = face->base.cdt.halves.at[diagonal].twin;
     if (longest_side(face, twin / 3) != twin || !join(face, diagonal, cell))
         return false;
     return has_even_corners(face, cell->vertices);
@@ -204,7 +204,7 @@ static choice weigh_star(lf_face *face, uint32_t triangle)
 {
     choice thirds[3];
     make_star(face, triangle, thirds);
-    face->vertices.count--;
+    face->base.vertices.count--;
     return (choice){.star = true, .cost = thirds[0].cost + thirds[1].cost + thirds[2].cost};
 }
 
@@ -320,11 +320,11 @@ static void form_on_curved_surface(former *f)
 
 lf_outcome lf_form_cells(lf_face *face)
 {
-    former f = {.face = face, .triangles = (uint32_t)lf_cdt_triangles(&face->cdt)};
-    face->cells.count = 0;
+    former f = {.face = face, .triangles = (uint32_t)lf_cdt_triangles(&face->base.cdt)};
+    face->base.cells.count = 0;
     f.open = lf_arena_alloc(&face->scratch, f.triangles, sizeof *f.open);
     for (uint32_t triangle = 0; triangle < f.triangles; triangle++)
-        f.open[triangle] = face->winding[triangle] && !lf_lies_along_pole(face, triangle);
+        f.open[triangle] = face->base.winding[triangle] && !lf_lies_along_pole(face, triangle);
     if (lf_is_plane(face))
         form_on_plane(&f);
     else

@@ -210,7 +210,7 @@ static const char *note_of(const lf_face *face)
 {
     if (lf_is_left_out(face))
         return NULL;
-    if ((face->no_area && face->method != LF_FLAT) || !face->records.cells.count)
+    if ((face->region.no_area && face->method != LF_FLAT) || !face->records.cells.count)
         return "it has no area";
     if (face->turned_over && !face->note)
         return "it is turned over, to agree with its neighbours";
@@ -227,7 +227,7 @@ static lf_face_surface surface_of(const lf_face *face, const offsets *start)
     if (lf_is_left_out(face))
         return (lf_face_surface){.surface = LF_NONE};
     uint32_t reversed = face->desc->reversed != face->turned_over ? LF_SURFACE_REVERSED : 0U;
-    const double *period = face->surface.period;
+    const double *period = face->region.surface.period;
     return (lf_face_surface){.surface = (uint32_t)start->splines << LF_SURFACE_SHIFT | reversed,
                              .period = {(float)period[0], (float)period[1]}};
 }

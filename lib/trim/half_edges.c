@@ -2,15 +2,15 @@
 
 lf_piece *lf_piece_on(const lf_face *face, uint32_t half)
 {
-    uint32_t tag = face->cdt.halves.at[half].tag;
-    return tag && tag != LF_TAG_INNER ? &face->pieces.at[tag - 1] : NULL;
+    uint32_t tag = face->base.cdt.halves.at[half].tag;
+    return tag && tag != LF_TAG_INNER ? &face->base.pieces.at[tag - 1] : NULL;
 }
 
 bool lf_is_on_crease(const lf_face *face, int direction, lf_vec uv)
 {
-    const lf_iso_line *lines = face->lattice[direction].at;
+    const lf_iso_line *lines = face->lattice.lines[direction].at;
     double x = lf_part_of(uv, direction);
-    size_t below = lf_lines_below(lines, face->lattice[direction].count, x);
+    size_t below = lf_lines_below(lines, face->lattice.lines[direction].count, x);
     return below && lines[below - 1].crease && lines[below - 1].at == x;
 }
 
@@ -27,7 +27,7 @@ static bool is_behind(const lf_face *face, lf_vec step, lf_vec ray, double left,
 bool lf_sees(const lf_face *face, lf_vec from, uint32_t half)
 {
     const lf_piece *piece = lf_piece_on(face, half);
-    double left = lf_cdt_from(&face->cdt, half) == piece->vertex[0] ? 1 : -1;
+    double left = lf_cdt_from(&face->base.cdt, half) == piece->vertex[0] ? 1 : -1;
     for (int k = 0; k < LF_PIECE_END; k++) {
         lf_vec step = lf_sub(piece->uv[k + 1], piece->uv[k]);
         if (is_behind(face, step, lf_sub(from, piece->uv[k]), left, 0))
@@ -87,15 +87,15 @@ bool lf_lies_along_pole(const lf_face *face, uint32_t triangle)
 
 lf_way_to_pole lf_find_way_to_pole(const lf_face *face, uint32_t vertex, const lf_vertex *pole)
 {
-    uint32_t first = face->cdt.vertices.at[vertex].half, half = first;
+    uint32_t first = face->base.cdt.vertices.at[vertex].half, half = first;
     do {
         if (lf_same_pole(face, lf_end_of(face, half), pole) && lf_piece_on(face, half))
             return (lf_way_to_pole){lf_piece_on(face, half), lf_end_of(face, half)->uv};
-        half = lf_cdt_turn_left(&face->cdt, half);
+        half = lf_cdt_turn_left(&face->base.cdt, half);
     } while (half != first);
 
     lf_way_to_pole meridian = {.end = pole->uv};
-    double longitude = lf_part_of(face->vertices.at[vertex].uv, pole->along_pole);
+    double longitude = lf_part_of(face->base.vertices.at[vertex].uv, pole->along_pole);
     *lf_part(&meridian.end, pole->along_pole) = longitude;
     return meridian;
 }

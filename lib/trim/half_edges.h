@@ -7,7 +7,7 @@
 /* The vertex that a half-edge starts at, and the one that it ends at. */
 static inline const lf_vertex *lf_start_of(const lf_face *face, uint32_t half)
 {
-    return &face->vertices.at[lf_cdt_from(&face->cdt, half)];
+    return &face->base.vertices.at[lf_cdt_from(&face->base.cdt, half)];
 }
 
 static inline const lf_vertex *lf_end_of(const lf_face *face, uint32_t half)

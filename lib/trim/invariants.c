@@ -39,8 +39,8 @@ static bool is_cut(const lf_edge *edge, double t)
 
 static const char *check_uses(const lf_face *face)
 {
-    for (size_t u = 0; u < face->uses.count; u++) {
-        const lf_edge_use *use = &face->uses.at[u];
+    for (size_t u = 0; u < face->region.uses.count; u++) {
+        const lf_edge_use *use = &face->region.uses.at[u];
         const lf_cut *cuts = use->edge->cuts.at;
         size_t last = use->edge->cuts.count - 1;
         REQUIRE(cuts[0].t == 0 && cuts[last].t == 1, "an edge's cuts do not run from 0 to 1");
@@ -62,12 +62,12 @@ static int compare_u(const void *a, const void *b)
 /* The ends of uses that are left over when those at the same place are paired off. */
 static size_t count_loose_ends(const lf_face *face)
 {
-    size_t count = 2 * face->uses.count, loose = 0;
+    size_t count = 2 * face->region.uses.count, loose = 0;
     lf_vec *ends = lf_arena_alloc(face->arena, count, sizeof *ends);
     bool *paired = lf_arena_alloc(face->arena, count, sizeof *paired);
-    double largest = lf_max(face->surface.period[0], face->surface.period[1]);
+    double largest = lf_max(face->region.surface.period[0], face->region.surface.period[1]);
     for (size_t i = 0; i < count; i++) {
-        const lf_edge_use *use = &face->uses.at[i / 2];
+        const lf_edge_use *use = &face->region.uses.at[i / 2];
         ends[i] = use->uv[i % 2];
         largest = lf_max(largest, lf_length(ends[i]) + lf_length(use->shift));
     }
@@ -86,7 +86,7 @@ static const char *check_loops(const lf_face *face)
 {
     size_t wrapping = 0;
     for (uint32_t l = 0; l < face->desc->loop_count; l++)
-        wrapping += lf_wraps(&face->wraps[l]);
+        wrapping += lf_wraps(&face->region.wraps[l]);
     REQUIRE(count_loose_ends(face) <= 2 * wrapping, "a loop has a gap");
     return NULL;
 }
@@ -94,10 +94,10 @@ static const char *check_loops(const lf_face *face)
 static const char *check_lattice(const lf_face *face)
 {
     for (int d = 0; d < 2 && !lf_is_plane(face); d++) {
-        const lf_iso_line *lines = face->lattice[d].at;
-        size_t count = face->lattice[d].count;
-        REQUIRE(count >= 2 && lines[0].at == face->bounds[d][0] &&
-                    lines[count - 1].at == face->bounds[d][1],
+        const lf_iso_line *lines = face->lattice.lines[d].at;
+        size_t count = face->lattice.lines[d].count;
+        REQUIRE(count >= 2 && lines[0].at == face->region.bounds[d][0] &&
+                    lines[count - 1].at == face->region.bounds[d][1],
                 "the lattice does not reach from one end of the bounds to the other");
         for (size_t i = 1; i < count; i++)
             REQUIRE(lines[i - 1].at < lines[i].at, "the lattice's lines do not ascend");
@@ -143,22 +143,24 @@ static bool joins(const lf_piece *piece, uint32_t a, uint32_t b)
 /* Pieces that are no constraints and have no detour are loose, so they form closed paths. */
 static const char *check_pieces(const lf_face *face)
 {
-    const lf_cdt *cdt = &face->cdt;
+    const lf_cdt *cdt = &face->base.cdt;
     bool *odd = lf_arena_alloc(face->arena, cdt->vertices.count, sizeof *odd);
     bool *detoured = lf_arena_alloc(face->arena, cdt->halves.count, sizeof *detoured);
-    REQUIRE(face->pieces.count == lf_count_pieces(face), "the pieces are not those of the cuts");
-    for (size_t i = 0; i < face->pieces.count; i++)
+    REQUIRE(face->base.pieces.count == lf_count_pieces(face),
+            "the pieces are not those of the cuts");
+    for (size_t i = 0; i < face->base.pieces.count; i++)
         for (int end = 0; end < 2; end++)
-            odd[face->pieces.at[i].vertex[end]] ^= true;
-    for (size_t i = 0; i < face->detours.count; i++) {
-        uint32_t half = face->detours.at[i].half;
+            odd[face->base.pieces.at[i].vertex[end]] ^= true;
+    for (size_t i = 0; i < face->base.detours.count; i++) {
+        uint32_t half = face->base.detours.at[i].half;
         detoured[half] ^= true;
         detoured[cdt->halves.at[half].twin] ^= true;
     }
     for (uint32_t half = 0; half < cdt->halves.count; half++) {
         const lf_piece *piece = lf_piece_on(face, half);
         uint32_t twin = cdt->halves.at[half].twin;
-        int rise = face->winding[half / 3] - (twin != LF_NONE ? face->winding[twin / 3] : 0);
+        int rise =
+            face->base.winding[half / 3] - (twin != LF_NONE ? face->base.winding[twin / 3] : 0);
         REQUIRE((rise % 2 != 0) == ((piece != NULL) != detoured[half]),
                 "inside does not change to outside exactly at the pieces");
         odd[lf_cdt_from(cdt, half)] ^= detoured[half];
@@ -169,14 +171,14 @@ static const char *check_pieces(const lf_face *face)
         odd[lf_cdt_from(cdt, half)] ^= true;
     }
     for (size_t v = 0; v < cdt->vertices.count; v++)
-        REQUIRE(!odd[v] || face->no_area, "a piece is missing from the constraints");
+        REQUIRE(!odd[v] || face->region.no_area, "a piece is missing from the constraints");
     return NULL;
 }
 
 static const char *check_triangulation(const lf_face *face)
 {
     REQUIRE(lf_is_triangulated(face), "the triangulation is out of date");
-    REQUIRE_ALL(check_cdt(&face->cdt));
+    REQUIRE_ALL(check_cdt(&face->base.cdt));
     return check_pieces(face);
 }
 
@@ -188,8 +190,8 @@ static const char *check_cell(const lf_face *face, const lf_cell *cell)
         uint32_t half = cell->halves[k];
         if (half == LF_NONE)
             continue;
-        REQUIRE(lf_cdt_from(&face->cdt, half) == cell->vertices[k] &&
-                    lf_cdt_to(&face->cdt, half) == cell->vertices[(k + 1) % 4],
+        REQUIRE(lf_cdt_from(&face->base.cdt, half) == cell->vertices[k] &&
+                    lf_cdt_to(&face->base.cdt, half) == cell->vertices[(k + 1) % 4],
                 "a cell's side does not join its corners");
         const lf_piece *piece = lf_piece_on(face, half);
         REQUIRE(!piece || !piece->curved || (k % 2 == 0 && piece == cell->rails[k / 2].piece),
@@ -205,10 +207,10 @@ static const char *check_cell(const lf_face *face, const lf_cell *cell)
 /* Each half-edge of a triangle with area is a side of one cell, or the diagonal within one. */
 static const char *check_cells(const lf_face *face)
 {
-    const lf_cdt *cdt = &face->cdt;
+    const lf_cdt *cdt = &face->base.cdt;
     uint32_t *cells_on = lf_arena_alloc(face->arena, cdt->halves.count, sizeof *cells_on);
-    for (size_t i = 0; i < face->cells.count; i++) {
-        const lf_cell *cell = &face->cells.at[i];
+    for (size_t i = 0; i < face->base.cells.count; i++) {
+        const lf_cell *cell = &face->base.cells.at[i];
         REQUIRE_ALL(check_cell(face, cell));
         for (int k = 0; k < 4; k++) {
             uint32_t half = cell->halves[k];
@@ -219,7 +221,7 @@ static const char *check_cells(const lf_face *face)
         }
     }
     for (uint32_t half = 0; half < cdt->halves.count; half++) {
-        bool has_area = face->winding[half / 3] && !lf_lies_along_pole(face, half / 3);
+        bool has_area = face->base.winding[half / 3] && !lf_lies_along_pole(face, half / 3);
         REQUIRE(cells_on[half] == (has_area ? 1U : 0U),
                 "the cells do not cover each triangle once");
     }
@@ -257,8 +259,8 @@ static const char *check_records(const lf_face *face)
                     "a side and its cell differ in rate");
         }
     }
-    for (size_t i = 0; i < face->pieces.count; i++) {
-        const lf_piece *piece = &face->pieces.at[i];
+    for (size_t i = 0; i < face->base.pieces.count; i++) {
+        const lf_piece *piece = &face->base.pieces.at[i];
         uint32_t shared_slot =
             lf_course_at(lf_use_of(face, piece)->edge, piece->t[0]).cut->rate_slot;
         REQUIRE(piece->side == LF_NONE || records->sides.at[piece->side].rate_slot == shared_slot,
@@ -274,13 +276,13 @@ const char *lf_check_invariants(const lf_face *face, lf_stage stage)
     REQUIRE_ALL(check_uses(face));
     if (stage == LF_READ_LOOPS)
         return check_loops(face);
-    bool closed_surface = face->surface.period[0] > 0 || face->surface.period[1] > 0;
+    bool closed_surface = face->region.surface.period[0] > 0 || face->region.surface.period[1] > 0;
     if (stage == LF_CLOSE_BOUNDARY && !closed_surface)
         REQUIRE(count_loose_ends(face) == 0, "the boundary is not closed");
     if (stage >= LF_LAY_LATTICE)
         REQUIRE_ALL(check_lattice(face));
-    bool sent_back =
-        (stage == LF_REFINE && !face->winding) || (stage == LF_ZIP && !lf_is_triangulated(face));
+    bool sent_back = (stage == LF_REFINE && !face->base.winding) ||
+                     (stage == LF_ZIP && !lf_is_triangulated(face));
     if (stage < LF_TRIANGULATE || sent_back)
         return NULL;
     REQUIRE_ALL(check_triangulation(face));

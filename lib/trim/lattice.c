@@ -6,11 +6,11 @@
 
 static void add_line(lf_face *face, int d, double at, bool crease)
 {
-    size_t count = face->lattice[d].count;
-    if (count && face->lattice[d].at[count - 1].at == at)
-        face->lattice[d].at[count - 1].crease |= crease;
+    size_t count = face->lattice.lines[d].count;
+    if (count && face->lattice.lines[d].at[count - 1].at == at)
+        face->lattice.lines[d].at[count - 1].crease |= crease;
     else
-        LF_PUSH(face->arena, face->lattice[d], (lf_iso_line){at, crease});
+        LF_PUSH(face->arena, face->lattice.lines[d], (lf_iso_line){at, crease});
 }
 
 /* Adds the lines that divide a range, across which the normal turns by `turn`, into equal bands. */
@@ -41,12 +41,12 @@ static bool would_waste(band b, double end, double width, double density)
  * changed much. Gives how far the normal turns in all. */
 static double follow_profile(lf_face *face, int d, lf_profile profile)
 {
-    const double *stations = face->stations[d].at;
+    const double *stations = face->lattice.stations[d].at;
     /* A segment of width h is off by curvature h^2 / 8, so the density is sqrt(curvature / 8 e). */
     const double eight_tolerances = 8 * LF_TYPICAL_TOLERANCE * face->topology->model_size;
     double total_turn = 0;
     band b = {.start = stations[0]};
-    for (size_t i = 0; i + 1 < face->stations[d].count; i++) {
+    for (size_t i = 0; i + 1 < face->lattice.stations[d].count; i++) {
         double width = stations[i + 1] - stations[i];
         double turn = profile.turn[i];
         if (width == 0) { /* a knot */
@@ -73,24 +73,24 @@ static double follow_profile(lf_face *face, int d, lf_profile profile)
 /* Whether the parameter is the angle of a circle. A profile's arc may be an ellipse's. */
 static bool is_circular(const lf_face *face, int d)
 {
-    loft_surface_kind kind = face->surface.desc.kind;
+    loft_surface_kind kind = face->region.surface.desc.kind;
     bool on_profile = kind == LOFT_SURFACE_EXTRUSION || (kind == LOFT_SURFACE_REVOLUTION && d == 1);
-    return face->spline.axis[d].angular && !on_profile;
+    return face->region.spline.axis[d].angular && !on_profile;
 }
 
 /* Gives how far the normal turns from one end of the bounds to the other. */
 static double lay_lines(lf_face *face, int d, lf_profile profile)
 {
     double turn = lf_extent(face, d);
-    add_line(face, d, face->bounds[d][0], false);
+    add_line(face, d, face->region.bounds[d][0], false);
     if (is_circular(face, d))
-        divide_evenly(face, d, face->bounds[d][0], lf_extent(face, d), turn);
+        divide_evenly(face, d, face->region.bounds[d][0], lf_extent(face, d), turn);
     else
         turn = follow_profile(face, d, profile);
-    add_line(face, d, face->bounds[d][1], false);
+    add_line(face, d, face->region.bounds[d][1], false);
 
-    for (size_t i = 1; i + 1 < face->lattice[d].count; i++) {
-        lf_iso_line *line = &face->lattice[d].at[i];
+    for (size_t i = 1; i + 1 < face->lattice.lines[d].count; i++) {
+        lf_iso_line *line = &face->lattice.lines[d].at[i];
         double both_bands = line[1].at - line[-1].at;
         line->crease |= both_bands > LF_UNEVEN_BANDS * lf_line_reach(line);
     }
@@ -103,32 +103,34 @@ static void choose_metric(lf_face *face, const double turn[2])
 {
     double length[2];
     for (int d = 0; d < 2; d++)
-        length[d] = face->speed[d] * lf_extent(face, d);
+        length[d] = face->lattice.speed[d] * lf_extent(face, d);
     double most_turn = lf_clamp(lf_max(turn[0], turn[1]), LF_LEAST_TURN, LF_MAX_TURN);
     double turn_per_length = most_turn / lf_max(length[0], length[1]);
     for (int d = 0; d < 2; d++)
-        face->metric[d] = lf_max(turn[d], turn_per_length * length[d]) / lf_extent(face, d);
+        face->lattice.metric[d] = lf_max(turn[d], turn_per_length * length[d]) / lf_extent(face, d);
 }
 
 /* For a surface that has no normals to sample. */
 static void lay_bounds_only(lf_face *face)
 {
     for (int d = 0; d < 2; d++) {
-        add_line(face, d, face->bounds[d][0], false);
-        add_line(face, d, face->bounds[d][1], false);
-        face->metric[d] = face->speed[d] = 1 / lf_extent(face, d);
+        add_line(face, d, face->region.bounds[d][0], false);
+        add_line(face, d, face->region.bounds[d][1], false);
+        face->lattice.metric[d] = face->lattice.speed[d] = 1 / lf_extent(face, d);
     }
 }
 
 lf_outcome lf_lay_lattice(lf_face *face)
 {
     if (lf_is_plane(face)) {
-        face->metric[0] = face->speed[0] = lf_length(lf_vec_of(face->surface.desc.x));
-        face->metric[1] = face->speed[1] = lf_length(lf_vec_of(face->surface.desc.y));
+        face->lattice.metric[0] = face->lattice.speed[0] =
+            lf_length(lf_vec_of(face->region.surface.desc.x));
+        face->lattice.metric[1] = face->lattice.speed[1] =
+            lf_length(lf_vec_of(face->region.surface.desc.y));
         return LF_DONE;
     }
-    face->no_area |= lf_surface_has_no_area(face);
-    if (face->no_area) {
+    face->region.no_area |= lf_surface_has_no_area(face);
+    if (face->region.no_area) {
         lay_bounds_only(face);
         return LF_DONE;
     }
@@ -138,7 +140,7 @@ lf_outcome lf_lay_lattice(lf_face *face)
     for (int d = 0; d < 2; d++) {
         turn[d] = lay_lines(face, d, profiles[d]);
         /* A line counts as a band's turn, whatever it was laid for. */
-        turn[d] = lf_max(turn[d], LF_MAX_TURN * (double)(face->lattice[d].count - 2));
+        turn[d] = lf_max(turn[d], LF_MAX_TURN * (double)(face->lattice.lines[d].count - 2));
     }
     choose_metric(face, turn);
     lf_arena_free(&face->scratch);

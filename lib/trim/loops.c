@@ -47,7 +47,7 @@ loft_status lf_read_trims(lf_face *face)
     size_t count;
     LF_TRY(count_trims(&arena->heap->error, desc, &count));
     lf_trim_curves *all = lf_arena_alloc(arena, count, sizeof *all), *next = all;
-    face->trim_box = LF_EMPTY_BOX;
+    face->trims.box = LF_EMPTY_BOX;
     for (uint32_t l = 0; l < desc->loop_count; l++) {
         const loft_loop *loop = &desc->loops[l];
         for (uint32_t k = 0; k < loop->count; k++, next++) {
@@ -56,15 +56,15 @@ loft_status lf_read_trims(lf_face *face)
             next->number = LF_NONE;
             uint32_t steps = next->pcurve.linear ? 1 : lf_box_samples(&next->pcurve);
             for (uint32_t i = 0; i <= steps; i++)
-                lf_box_add(&face->trim_box, lf_path_point(&next->pcurve, (double)i / steps));
+                lf_box_add(&face->trims.box, lf_path_point(&next->pcurve, (double)i / steps));
             if (loop->trims[k].edge) {
                 next->edge_path = lf_arena_alloc(arena, 1, sizeof *next->edge_path);
                 LF_TRY(lf_read_edge(arena, loop->trims[k].edge, next->edge_path));
             }
         }
     }
-    face->trims = all;
-    face->trim_count = count;
+    face->trims.at = all;
+    face->trims.count = count;
     return LOFT_OK;
 }
 
@@ -74,9 +74,9 @@ static lf_outcome read_surface(lf_face *face, lf_box box)
     bool has_pcurves = box.low.x <= box.high.x;
     double middle_v = has_pcurves ? (box.low.y + box.high.y) / 2 : 0;
     LF_STEP_OR_LEAVE_OUT(
-        lf_surface_of(face->arena, &face->desc->surface, middle_v, &face->surface));
+        lf_surface_of(face->arena, &face->desc->surface, middle_v, &face->region.surface));
     for (int d = 0; d < 2; d++) {
-        const double *domain = face->surface.domain[d];
+        const double *domain = face->region.surface.domain[d];
         double whole = domain[1] - domain[0];
         bool flat = lf_part_of(lf_box_extent(box), d) < LF_FLAT_LOOPS * whole && isfinite(whole);
         if (!has_pcurves || flat) {
@@ -94,7 +94,7 @@ static lf_vec periods_to_join(const lf_face *face, lf_edge_use *before, lf_edge_
     lf_vec jump = lf_sub(*tail(before), *head(after));
     lf_vec periods = {0, 0, 0};
     for (int d = 0; d < 2; d++) {
-        double period = face->surface.period[d];
+        double period = face->region.surface.period[d];
         if (period > 0)
             *lf_part(&periods, d) = period * round(lf_part_of(jump, d) / period);
     }
@@ -162,7 +162,7 @@ static lf_outcome add_bridge(lf_face *face, lf_edge_use *before, const lf_edge_u
     bridge.loop = before->loop;
     lf_merge_model_vertices(face->topology, head_vertex(&bridge), tail_vertex(before));
     lf_merge_model_vertices(face->topology, tail_vertex(&bridge), head_vertex(after));
-    LF_PUSH(face->arena, face->uses, bridge);
+    LF_PUSH(face->arena, face->region.uses, bridge);
     return LF_DONE;
 }
 
@@ -170,7 +170,8 @@ static lf_outcome add_bridge(lf_face *face, lf_edge_use *before, const lf_edge_u
  * else that of a straight pcurve. */
 static bool keeps_head(const lf_face *face, lf_edge_use *before, lf_edge_use *after, lf_vec start)
 {
-    if (lf_length_in_space(face, lf_sub(start, *tail(before))) > LF_LEAST_NOISE * face->size) {
+    if (lf_length_in_space(face, lf_sub(start, *tail(before))) >
+        LF_LEAST_NOISE * face->region.size) {
         lf_vec vertex = lf_model_vertex_at(face->topology, head_vertex(after));
         double head_miss = lf_distance(lf_face_point(face, *head(after)), vertex);
         double tail_miss = lf_distance(lf_face_point(face, *tail(before)), vertex);
@@ -186,7 +187,7 @@ static lf_outcome close_gap(lf_face *face, lf_edge_use *before, lf_edge_use *aft
     lf_topology *topology = face->topology;
     double gap = lf_distance(lf_model_vertex_at(topology, tail_vertex(before)),
                              lf_model_vertex_at(topology, head_vertex(after)));
-    bool wide = gap > LF_GAP_TO_BRIDGE * face->size + before->noise + after->noise;
+    bool wide = gap > LF_GAP_TO_BRIDGE * face->region.size + before->noise + after->noise;
     lf_vec start = lf_add(*head(after), periods);
     if (wide || lf_is_pole(face, *tail(before), start))
         return add_bridge(face, before, after, start);
@@ -201,7 +202,7 @@ static lf_outcome close_gap(lf_face *face, lf_edge_use *before, lf_edge_use *aft
 /* Where to start joining `count` uses. A pole can take up any jump, so it is best left for last. */
 static size_t use_after_pole(const lf_face *face, lf_edge_use *uses, size_t count)
 {
-    bool closed = face->surface.period[0] > 0 || face->surface.period[1] > 0;
+    bool closed = face->region.surface.period[0] > 0 || face->region.surface.period[1] > 0;
     size_t found = 0;
     for (size_t k = 0; closed && k < count; k++)
         if (lf_is_pole(face, *tail(&uses[(k + count - 1) % count]), *head(&uses[k])))
@@ -214,7 +215,7 @@ static void count_wraps(const lf_face *face, lf_vec periods, int wraps[2])
     for (int d = 0; d < 2; d++) {
         if (lf_part_of(periods, d) == 0)
             continue;
-        double turns = round(lf_part_of(periods, d) / face->surface.period[d]);
+        double turns = round(lf_part_of(periods, d) / face->region.surface.period[d]);
         wraps[d] = (int)lf_max(lf_min(turns, LF_MOST_WRAPS), -LF_MOST_WRAPS);
     }
 }
@@ -223,9 +224,9 @@ static void count_wraps(const lf_face *face, lf_vec periods, int wraps[2])
  * unbroken path in the plane; `wrap` says how many periods from its start it then ends. */
 static lf_outcome join_loop(lf_face *face, size_t first, size_t count, lf_wrap *wrap)
 {
-    size_t start = use_after_pole(face, face->uses.at + first, count);
+    size_t start = use_after_pole(face, face->region.uses.at + first, count);
     for (size_t k = 1; k <= count; k++) {
-        lf_edge_use *uses = face->uses.at + first; /* a bridge may have moved them */
+        lf_edge_use *uses = face->region.uses.at + first; /* a bridge may have moved them */
         lf_edge_use *before = &uses[(start + k - 1) % count];
         lf_edge_use *after = &uses[(start + k) % count];
         lf_vec periods = periods_to_join(face, before, after);
@@ -235,7 +236,7 @@ static lf_outcome join_loop(lf_face *face, size_t first, size_t count, lf_wrap *
         } else {
             count_wraps(face, periods, wrap->turns);
             LF_STEP(close_gap(face, before, after, periods));
-            after = &face->uses.at[first + start];
+            after = &face->region.uses.at[first + start];
             wrap->start = *head(after);
             wrap->model_vertex = head_vertex(after);
         }
@@ -251,14 +252,15 @@ static bool is_false_pole(const lf_face *face, const lf_edge_use *use)
         return false;
     bool whole_turn = false;
     for (int d = 0; d < 2; d++) {
-        double period = face->surface.period[d];
+        double period = face->region.surface.period[d];
         double step = fabs(lf_part_of(lf_sub(use->uv[1], use->uv[0]), d));
         whole_turn |= fabs(step - period) < (LF_OVERLAPPING_BOUNDS - 1) * period;
     }
     if (!whole_turn)
         return false;
     lf_vec opposite = lf_face_point(face, lf_path_point(use->pcurve, 0.5));
-    return lf_distance(lf_face_point(face, use->uv[0]), opposite) > LF_FALSE_POLE * face->size;
+    return lf_distance(lf_face_point(face, use->uv[0]), opposite) >
+           LF_FALSE_POLE * face->region.size;
 }
 
 /* Where a trim is far from its edge, their directions can be misjudged. Turns a use round if only
@@ -299,25 +301,25 @@ static lf_outcome use_of_trim(lf_face *face, const loft_trim *trim, lf_trim_curv
 lf_outcome lf_read_loops(lf_face *face)
 {
     const loft_face *desc = face->desc;
-    if (!face->trims)
+    if (!face->trims.at)
         LF_STEP_OR_LEAVE_OUT(lf_read_trims(face));
-    LF_STEP(read_surface(face, face->trim_box));
-    lf_trim_curves *curves = face->trims;
+    LF_STEP(read_surface(face, face->trims.box));
+    lf_trim_curves *curves = face->trims.at;
 
-    LF_START_ARRAY(face->arena, face->uses, face->trim_count);
-    face->wraps = lf_arena_alloc(face->arena, desc->loop_count, sizeof *face->wraps);
+    LF_START_ARRAY(face->arena, face->region.uses, face->trims.count);
+    face->region.wraps = lf_arena_alloc(face->arena, desc->loop_count, sizeof *face->region.wraps);
     for (uint32_t l = 0; l < desc->loop_count; l++) {
         const loft_loop *loop = &desc->loops[l];
-        size_t first = face->uses.count;
+        size_t first = face->region.uses.count;
         for (uint32_t k = 0; k < loop->count; k++, curves++) {
             lf_edge_use use;
             LF_STEP(use_of_trim(face, &loop->trims[k], curves, &use));
             use.loop = l;
             if (loop->count == 1 || !is_false_pole(face, &use))
-                LF_PUSH(face->arena, face->uses, use);
+                LF_PUSH(face->arena, face->region.uses, use);
         }
-        mend_directions(face->uses.at + first, face->uses.count - first);
-        LF_STEP(join_loop(face, first, face->uses.count - first, &face->wraps[l]));
+        mend_directions(face->region.uses.at + first, face->region.uses.count - first);
+        LF_STEP(join_loop(face, first, face->region.uses.count - first, &face->region.wraps[l]));
     }
     return LF_DONE;
 }

@@ -37,8 +37,8 @@ bool lf_any_faces_disagree(const lf_face *faces, uint32_t count)
 {
     bool disagree = false;
     for (uint32_t f = 0; f < count; f++) {
-        for (size_t i = 0; !lf_is_left_out(&faces[f]) && i < faces[f].pieces.count; i++) {
-            const lf_piece *piece = &faces[f].pieces.at[i];
+        for (size_t i = 0; !lf_is_left_out(&faces[f]) && i < faces[f].base.pieces.count; i++) {
+            const lf_piece *piece = &faces[f].base.pieces.at[i];
             if (!is_border(&faces[f], piece))
                 continue;
             lf_cut *cut = course_of(&faces[f], piece).cut;
@@ -62,8 +62,8 @@ static void unite(lf_disjoint_sets *sets, uint32_t a, uint32_t b)
 static bool unite_with_neighbours(lf_disjoint_sets *sets, const lf_face *face)
 {
     bool open = false;
-    for (size_t i = 0; !lf_is_left_out(face) && i < face->pieces.count; i++) {
-        const lf_piece *piece = &face->pieces.at[i];
+    for (size_t i = 0; !lf_is_left_out(face) && i < face->base.pieces.count; i++) {
+        const lf_piece *piece = &face->base.pieces.at[i];
         if (!is_border(face, piece))
             continue;
         const lf_cut *cut = course_of(face, piece).cut;
@@ -80,10 +80,10 @@ static bool unite_with_neighbours(lf_disjoint_sets *sets, const lf_face *face)
 static double area_of(const lf_face *face)
 {
     double area = 0;
-    for (size_t i = 0; !lf_is_left_out(face) && i < face->cells.count; i++) {
+    for (size_t i = 0; !lf_is_left_out(face) && i < face->base.cells.count; i++) {
         lf_vec corners[4];
         for (int k = 0; k < 4; k++)
-            corners[k] = lf_face_point(face, face->cells.at[i].corners[k]);
+            corners[k] = lf_face_point(face, face->base.cells.at[i].corners[k]);
         area +=
             lf_length(lf_cross(lf_sub(corners[2], corners[0]), lf_sub(corners[3], corners[1]))) / 2;
     }
@@ -113,8 +113,8 @@ bool lf_trust_given_directions(lf_arena *arena, lf_face *faces, uint32_t count)
     for (uint32_t f = 0; f < count; f++) {
         uint32_t root = lf_find_root(&sets, 2 * f);
         if (root == lf_find_root(&sets, 2 * f + 1) && !open_shell[root]) {
-            found = faces[f].as_given = true;
-            faces[f].winding = NULL;
+            found = faces[f].region.as_given = true;
+            faces[f].base.winding = NULL;
         }
     }
     return found;
@@ -123,8 +123,8 @@ bool lf_trust_given_directions(lf_arena *arena, lf_face *faces, uint32_t count)
 void lf_orient_faces(lf_arena *arena, lf_face *faces, uint32_t count)
 {
     for (uint32_t f = 0; f < count; f++)
-        for (size_t i = 0; !lf_is_left_out(&faces[f]) && i < faces[f].pieces.count; i++)
-            course_of(&faces[f], &faces[f].pieces.at[i]).cut->users = 0;
+        for (size_t i = 0; !lf_is_left_out(&faces[f]) && i < faces[f].base.pieces.count; i++)
+            course_of(&faces[f], &faces[f].base.pieces.at[i]).cut->users = 0;
     if (!lf_any_faces_disagree(faces, count))
         return;
     bool *open = lf_arena_alloc(arena, count, sizeof *open);

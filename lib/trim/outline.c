@@ -10,9 +10,9 @@ static int follow_to_pole(const lf_face *face, uint32_t half, lf_way_to_pole *wa
     if (starts == ends || lf_piece_on(face, half))
         return -1;
     if (starts)
-        *way = lf_find_way_to_pole(face, lf_cdt_to(&face->cdt, half), lf_start_of(face, half));
+        *way = lf_find_way_to_pole(face, lf_cdt_to(&face->base.cdt, half), lf_start_of(face, half));
     else
-        *way = lf_find_way_to_pole(face, lf_cdt_from(&face->cdt, half), lf_end_of(face, half));
+        *way = lf_find_way_to_pole(face, lf_cdt_from(&face->base.cdt, half), lf_end_of(face, half));
     return starts ? 0 : 1;
 }
 
@@ -43,7 +43,7 @@ static lf_outline outline_of(const lf_face *face, const uint32_t *halves, int co
     lf_outline o = {.count = count};
     for (int k = 0; k < count; k++) {
         o.halves[k] = halves[k];
-        o.vertices[k] = lf_cdt_from(&face->cdt, halves[k]);
+        o.vertices[k] = lf_cdt_from(&face->base.cdt, halves[k]);
     }
     return o;
 }
@@ -63,7 +63,7 @@ lf_outline lf_fan_on(const lf_face *face, uint32_t bottom)
 
 lf_outline lf_quadrilateral_round(const lf_face *face, uint32_t diagonal)
 {
-    uint32_t twin = face->cdt.halves.at[diagonal].twin;
+    uint32_t twin = face->base.cdt.halves.at[diagonal].twin;
     const uint32_t ring[4] = {lf_next(diagonal), lf_previous(diagonal), lf_next(twin),
                               lf_previous(twin)};
     int bottom = 0;
@@ -80,7 +80,7 @@ lf_outline lf_quadrilateral_round(const lf_face *face, uint32_t diagonal)
 /* At a pole, a triangle's two sides arrive at different parameters, so it must collapse there. */
 static int side_to_collapse(const lf_face *face, const lf_outline *triangle)
 {
-    const lf_vertex *vertices = face->vertices.at;
+    const lf_vertex *vertices = face->base.vertices.at;
     if (vertices[triangle->vertices[2]].on_pole)
         return 2;
     if (vertices[triangle->vertices[1]].on_pole)
@@ -106,7 +106,7 @@ lf_cell lf_cell_of(const lf_face *face, lf_outline o)
     int side = 0;
     for (int k = 0; k < o.count; k++) {
         uint32_t from = o.vertices[k], to = o.vertices[(k + 1) % o.count];
-        lf_vec ends[2] = {face->vertices.at[from].uv, face->vertices.at[to].uv};
+        lf_vec ends[2] = {face->base.vertices.at[from].uv, face->base.vertices.at[to].uv};
         lf_way_to_pole way;
         int pole_end = o.halves[k] == LF_NONE ? -1 : follow_to_pole(face, o.halves[k], &way);
         if (pole_end >= 0)

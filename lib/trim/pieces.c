@@ -61,9 +61,9 @@ static void shape_piece(const lf_face *face, const lf_edge_use *use, lf_piece *p
 
     straying strays = follow_pcurve(face, use->pcurve, piece);
     double length = lf_length_in_space(face, chord);
-    double noise = lf_max(LF_LEAST_NOISE * face->size, use->noise);
+    double noise = lf_max(LF_LEAST_NOISE * face->region.size, use->noise);
     piece->on_pcurve = lf_max(strays.aside, strays.ahead) > LF_STRAIGHT_PIECE * length;
-    if (face->method != LF_CAREFUL || face->no_area)
+    if (face->method != LF_CAREFUL || face->region.no_area)
         return;
     bool slips = !lf_is_plane(face) && strays.ahead > noise &&
                  slip_matters(face, piece, (strays.ahead - noise) / length);
@@ -76,13 +76,13 @@ static void shape_piece(const lf_face *face, const lf_edge_use *use, lf_piece *p
 static lf_vec snap(const lf_face *face, lf_vec uv)
 {
     for (int d = 0; d < 2; d++) {
-        size_t count = face->lattice[d].count;
+        size_t count = face->lattice.lines[d].count;
         double x = lf_part_of(uv, d);
         double distance = LF_SNAP_DISTANCE * lf_extent(face, d);
-        size_t below = lf_lines_below(face->lattice[d].at, count, x + distance);
+        size_t below = lf_lines_below(face->lattice.lines[d].at, count, x + distance);
         if (!below)
             continue;
-        const lf_iso_line *line = &face->lattice[d].at[below - 1];
+        const lf_iso_line *line = &face->lattice.lines[d].at[below - 1];
         bool is_bound = below == 1 || below == count;
         if ((is_bound || line->crease) && x - line->at <= distance)
             *lf_part(&uv, d) = line->at;
@@ -93,8 +93,8 @@ static lf_vec snap(const lf_face *face, lf_vec uv)
 size_t lf_count_pieces(const lf_face *face)
 {
     size_t count = 0;
-    for (size_t u = 0; u < face->uses.count; u++) {
-        const lf_edge_use *use = &face->uses.at[u];
+    for (size_t u = 0; u < face->region.uses.count; u++) {
+        const lf_edge_use *use = &face->region.uses.at[u];
         count += lf_cut_before(use->edge, use->t[1]) - lf_cut_before(use->edge, use->t[0]);
     }
     return count;
@@ -102,7 +102,7 @@ size_t lf_count_pieces(const lf_face *face)
 
 static void add_pieces_of(lf_face *face, uint32_t number)
 {
-    const lf_edge_use *use = &face->uses.at[number];
+    const lf_edge_use *use = &face->region.uses.at[number];
     const lf_cut *cut = &use->edge->cuts.at[lf_cut_before(use->edge, use->t[0])];
     lf_vec uv = snap(face, use->uv[0]);
     double pcurve_t = lf_pcurve_fraction(face, use, cut->t);
@@ -114,7 +114,7 @@ static void add_pieces_of(lf_face *face, uint32_t number)
             .uv = {[0] = uv, [LF_PIECE_END] = snap(face, lf_use_uv(face, use, cut[1].t))},
             .side = LF_NONE};
         shape_piece(face, use, &piece);
-        LF_PUSH(&face->scratch, face->pieces, piece);
+        LF_PUSH(&face->scratch, face->base.pieces, piece);
         uv = lf_piece_end(&piece, 1);
         pcurve_t = piece.pcurve_t[1];
     }
@@ -122,7 +122,7 @@ static void add_pieces_of(lf_face *face, uint32_t number)
 
 void lf_make_pieces(lf_face *face)
 {
-    LF_START_ARRAY(&face->scratch, face->pieces, lf_count_pieces(face));
-    for (uint32_t u = 0; u < face->uses.count; u++)
+    LF_START_ARRAY(&face->scratch, face->base.pieces, lf_count_pieces(face));
+    for (uint32_t u = 0; u < face->region.uses.count; u++)
         add_pieces_of(face, u);
 }

@@ -66,12 +66,12 @@ static bool always(const lf_face *face)
 
 static bool may_be_cut_open(const lf_face *face)
 {
-    return face->surface.period[0] > 0 || face->surface.period[1] > 0;
+    return face->region.surface.period[0] > 0 || face->region.surface.period[1] > 0;
 }
 
 static bool has_inner_lines(const lf_face *face)
 {
-    return face->lattice[0].count > 2 || face->lattice[1].count > 2;
+    return face->lattice.lines[0].count > 2 || face->lattice.lines[1].count > 2;
 }
 
 static lf_outcome write_records(lf_preparation *p, lf_face *face, lf_stage goal)
@@ -96,7 +96,7 @@ static void number_edges(job *j, lf_face *face)
 {
     const loft_face *desc = face->desc;
     lf_topology *model = &j->p.topology;
-    lf_trim_curves *curves = face->trims;
+    lf_trim_curves *curves = face->trims.at;
     for (uint32_t l = 0; l < desc->loop_count; l++) {
         for (uint32_t k = 0; k < desc->loops[l].count; k++, curves++) {
             const loft_edge *given = desc->loops[l].trims[k].edge;
@@ -118,7 +118,7 @@ static void measure_model(lf_preparation *p)
     double largest_face = 0;
     for (uint32_t f = 0; f < p->desc->count; f++)
         if (!lf_is_left_out(&p->faces[f]))
-            largest_face = lf_max(largest_face, p->faces[f].size);
+            largest_face = lf_max(largest_face, p->faces[f].region.size);
 
     lf_box box = LF_EMPTY_BOX;
     for (size_t v = 0; v < topology->vertices.count; v++)
@@ -157,7 +157,7 @@ static loft_status run_all_stages(job *j)
 
     LF_TRY(lf_run_waves(p, &(lf_work){.run = read_trims_ahead, .done = 0.05}));
     for (uint32_t f = 0; f < p->desc->count; f++)
-        if (p->faces[f].trims)
+        if (p->faces[f].trims.at)
             number_edges(j, &p->faces[f]);
     LF_TRY(lf_run_waves(p, &(lf_work){advance, LF_READ_LOOPS, .done = 0.12}));
     LF_TRY(lf_run_waves(p, &(lf_work){advance, LF_CLOSE_BOUNDARY, NULL, may_be_cut_open, 0.13}));
@@ -175,7 +175,7 @@ static loft_status run_all_stages(job *j)
         LF_TRY(run_until_settled(p, cells));
     run_on_each_alone(p, LF_JOIN_LOOSE_PIECES);
     for (uint32_t f = 0; f < p->desc->count; f++)
-        disagree |= p->faces[f].has_loose_pieces;
+        disagree |= p->faces[f].base.has_loose_pieces;
     if (disagree)
         lf_orient_faces(p->arena, p->faces, p->desc->count);
 

@@ -11,15 +11,15 @@
 /* Adds an inner line to the lattice, unless one is within `least_gap`. */
 static bool add_line(lf_face *face, int d, lf_iso_line line, double least_gap)
 {
-    const lf_iso_line *lines = face->lattice[d].at;
-    size_t count = face->lattice[d].count;
+    const lf_iso_line *lines = face->lattice.lines[d].at;
+    size_t count = face->lattice.lines[d].count;
     size_t place = lf_lines_below(lines, count, line.at);
-    if (face->refining_lines == LF_MOST_REFINING_LINES || place == 0 || place == count)
+    if (face->spent.refining_lines == LF_MOST_REFINING_LINES || place == 0 || place == count)
         return false;
     if (line.at - lines[place - 1].at <= least_gap || lines[place].at - line.at <= least_gap)
         return false;
-    face->refining_lines++;
-    LF_INSERT(face->arena, face->lattice[d], place, line);
+    face->spent.refining_lines++;
+    LF_INSERT(face->arena, face->lattice.lines[d], place, line);
     lf_cut_at_lines(face, d, place, 1);
     return true;
 }
@@ -32,7 +32,7 @@ static bool add_collar(lf_face *face, const lf_cell *cell, const lf_vertex *pole
     double at_pole = lf_part_of(pole->uv, d), nearest = HUGE_VAL;
     for (int k = 0; k < 4; k++) {
         double offset = lf_part_of(cell->corners[k], d) - at_pole;
-        if (!face->vertices.at[cell->vertices[k]].on_pole && fabs(offset) < fabs(nearest))
+        if (!face->base.vertices.at[cell->vertices[k]].on_pole && fabs(offset) < fabs(nearest))
             nearest = offset;
     }
     lf_iso_line collar = {.at = at_pole + nearest / 2, .crease = true};
@@ -119,7 +119,8 @@ static bool save_triangles(lf_face *face, const lf_cell *cell)
 {
     if (lf_is_plane(face) || lf_cell_pole(face, cell))
         return false;
-    if (face->refining_rounds >= LF_SAVING_ROUNDS || face->refining_lines >= LF_SAVING_LINES)
+    if (face->spent.refining_rounds >= LF_SAVING_ROUNDS ||
+        face->spent.refining_lines >= LF_SAVING_LINES)
         return false;
     int straight = straight_direction(face, cell);
     if (straight >= 0 && lf_inner_vertices(face, cell) >= LF_RULING_PAYS)
@@ -143,17 +144,17 @@ static bool relieve_strain(lf_face *face, const lf_cell *cell)
 
 lf_outcome lf_refine(lf_face *face)
 {
-    if (face->refining_rounds == LF_MOST_REFINING_ROUNDS || face->method != LF_CAREFUL)
+    if (face->spent.refining_rounds == LF_MOST_REFINING_ROUNDS || face->method != LF_CAREFUL)
         return LF_DONE;
     bool changed = false;
-    for (size_t i = 0; i < face->cells.count; i++) {
-        const lf_cell *cell = &face->cells.at[i];
+    for (size_t i = 0; i < face->base.cells.count; i++) {
+        const lf_cell *cell = &face->base.cells.at[i];
         changed |=
             cell->fold_rates.strained ? relieve_strain(face, cell) : save_triangles(face, cell);
     }
     if (changed) {
-        face->refining_rounds++;
-        face->winding = NULL;
+        face->spent.refining_rounds++;
+        face->base.winding = NULL;
     }
     return LF_DONE;
 }

@@ -46,19 +46,16 @@ static void take_next_method(lf_face *face, const char *why)
     static const char *const leads[] = {[LF_PLAIN] = "the plain method meshed it, since ",
                                         [LF_FLAT] = "flat triangles span its loops, since "};
     lf_method next = (lf_method)(face->method + 1);
-    const char *note = leads[next] ? keep_text(face->arena, leads[next], why) : face->note;
+    if (leads[next])
+        face->note = keep_text(face->arena, leads[next], why);
+    face->method = next;
+    face->stage = LF_READ_LOOPS;
+    face->region = (lf_region){0};
+    face->lattice = (lf_lattice){0};
+    face->spent = (lf_spending){0};
+    face->known_folds = (lf_known_folds){0};
     lf_arena_free(&face->scratch);
-    const lf_face old = *face;
-    *face = (lf_face){.topology = old.topology,
-                      .arena = old.arena,
-                      .desc = old.desc,
-                      .number = old.number,
-                      .note = note,
-                      .method = next,
-                      .trims = old.trims,
-                      .trim_count = old.trim_count,
-                      .trim_box = old.trim_box,
-                      .scratch.heap = old.scratch.heap};
+    face->base = (lf_base){0};
 }
 
 static lf_outcome call_stage(lf_face *face)

@@ -4,7 +4,7 @@
 static bool apart_by_periods(const lf_face *face, lf_vec a, lf_vec b)
 {
     for (int d = 0; d < 2; d++) {
-        double period = face->surface.period[d];
+        double period = face->region.surface.period[d];
         double gap = lf_part_of(lf_sub(a, b), d);
         if (period > 0)
             gap = remainder(gap, period);
@@ -36,14 +36,14 @@ static void align_ends(lf_face *face, lf_vec loose, lf_vec firm)
 {
     lf_vec aligned = firm;
     for (int d = 0; d < 2; d++) {
-        double period = face->surface.period[d];
+        double period = face->region.surface.period[d];
         if (period > 0)
             *lf_part(&aligned, d) += period * round(lf_part_of(lf_sub(loose, firm), d) / period);
     }
-    for (size_t u = 0; u < face->uses.count; u++)
+    for (size_t u = 0; u < face->region.uses.count; u++)
         for (int k = 0; k < 2; k++)
-            if (lf_distance(face->uses.at[u].uv[k], loose) == 0)
-                face->uses.at[u].uv[k] = aligned;
+            if (lf_distance(face->region.uses.at[u].uv[k], loose) == 0)
+                face->region.uses.at[u].uv[k] = aligned;
 }
 
 /* Joins what met the two sides of a seam, and marks both as dropped by taking their edges. */
@@ -60,8 +60,8 @@ static void sew_up(lf_face *face, lf_edge_use *a, lf_edge_use *b, lf_seam_match 
 
 void lf_drop_seams(lf_face *face)
 {
-    lf_edge_use *uses = face->uses.at;
-    size_t count = face->uses.count;
+    lf_edge_use *uses = face->region.uses.at;
+    size_t count = face->region.uses.count;
     for (size_t a = 0; a < count; a++) {
         for (size_t b = a + 1; b < count && uses[a].edge && uses[b].loop == uses[a].loop; b++) {
             lf_seam_match match =
@@ -74,5 +74,5 @@ void lf_drop_seams(lf_face *face)
     for (size_t a = 0; a < count; a++)
         if (uses[a].edge)
             uses[kept++] = uses[a];
-    face->uses.count = kept;
+    face->region.uses.count = kept;
 }

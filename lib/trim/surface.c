@@ -10,7 +10,7 @@ static double measure_size(const lf_face *face, double ranges[2][2])
         for (int i = 0; i <= steps; i++) {
             double u = ranges[0][0] + (ranges[0][1] - ranges[0][0]) * i / steps;
             double v = ranges[1][0] + (ranges[1][1] - ranges[1][0]) * j / steps;
-            lf_box_add(&box, lf_spline_jet(&face->spline, u, v, 0).point);
+            lf_box_add(&box, lf_spline_jet(&face->region.spline, u, v, 0).point);
         }
     }
     return lf_box_diagonal(box);
@@ -25,29 +25,30 @@ lf_outcome lf_set_bounds(lf_face *face, lf_box box)
             return LF_LEAVE_FACE_OUT(face, "it is unbounded in %c", "uv"[d]);
         if (high - low < LF_FLAT_BOUNDS * lf_max(fabs(low), LF_FLAT_BOUNDS))
             high = low + LF_WIDENED_BOUNDS * lf_max(fabs(low), 1);
-        face->bounds[d][0] = low;
-        face->bounds[d][1] = high;
+        face->region.bounds[d][0] = low;
+        face->region.bounds[d][1] = high;
     }
     double covered[2][2]; /* a copy, since a profile may replace its range */
-    memcpy(covered, face->bounds, sizeof covered);
-    LF_STEP_OR_LEAVE_OUT(lf_surface_spline(face->arena, &face->surface, covered, &face->spline));
+    memcpy(covered, face->region.bounds, sizeof covered);
+    LF_STEP_OR_LEAVE_OUT(
+        lf_surface_spline(face->arena, &face->region.surface, covered, &face->region.spline));
     for (int d = 0; d < 2; d++)
-        face->spline = lf_spline_drop_hairlines(face->arena, &face->spline, d);
-    face->size = measure_size(face, covered);
+        face->region.spline = lf_spline_drop_hairlines(face->arena, &face->region.spline, d);
+    face->region.size = measure_size(face, covered);
     return LF_DONE;
 }
 
 lf_jet lf_face_jet(const lf_face *face, lf_vec uv, int derivatives)
 {
     for (int d = 0; d < 2; d++) {
-        const lf_axis *axis = &face->spline.axis[d];
-        double period = face->surface.period[d];
+        const lf_axis *axis = &face->region.spline.axis[d];
+        double period = face->region.surface.period[d];
         double half = lf_axis_length(axis) / 2;
         double from_middle = lf_part_of(uv, d) - (axis->breaks[0] + half);
         if (period > 0 && fabs(from_middle) > half)
             *lf_part(&uv, d) -= period * round(from_middle / period);
     }
-    return lf_spline_jet(&face->spline, uv.x, uv.y, derivatives);
+    return lf_spline_jet(&face->region.spline, uv.x, uv.y, derivatives);
 }
 
 bool lf_is_pole(const lf_face *face, lf_vec a, lf_vec b)
@@ -59,7 +60,7 @@ bool lf_is_pole(const lf_face *face, lf_vec a, lf_vec b)
     lf_vec start = lf_face_point(face, a);
     for (int i = 1; i <= LF_POLE_SAMPLES; i++) {
         lf_vec point = lf_face_point(face, lf_add_scaled(a, step, (double)i / LF_POLE_SAMPLES));
-        if (lf_distance(start, point) > LF_POLE_RADIUS * face->size)
+        if (lf_distance(start, point) > LF_POLE_RADIUS * face->region.size)
             return false;
     }
     return true;

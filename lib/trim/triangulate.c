@@ -16,11 +16,11 @@
 static lf_box grid_box(const lf_face *face)
 {
     lf_box box = LF_EMPTY_BOX;
-    for (size_t i = 0; i < face->pieces.count; i++)
+    for (size_t i = 0; i < face->base.pieces.count; i++)
         for (int end = 0; end < 2; end++)
-            lf_box_add(&box, lf_piece_end(&face->pieces.at[i], end));
+            lf_box_add(&box, lf_piece_end(&face->base.pieces.at[i], end));
     for (int end = 0; end < 2; end++)
-        lf_box_add(&box, (lf_vec){face->bounds[0][end], face->bounds[1][end], 0});
+        lf_box_add(&box, (lf_vec){face->region.bounds[0][end], face->region.bounds[1][end], 0});
     return box;
 }
 
@@ -33,23 +33,24 @@ static int32_t to_grid(double x, double low, double high)
 
 static void start_triangulation(lf_face *face, lf_box box)
 {
-    size_t vertices = face->pieces.count + face->lattice[0].count * face->lattice[1].count;
+    size_t vertices =
+        face->base.pieces.count + face->lattice.lines[0].count * face->lattice.lines[1].count;
     lf_vec extent = lf_box_extent(box);
-    double stretch = extent.y * face->metric[1] / (extent.x * face->metric[0]);
-    face->cdt = lf_cdt_new(&face->scratch, vertices, stretch);
-    LF_START_ARRAY(&face->scratch, face->vertices, LF_CDT_FRAME + vertices);
-    face->vertices.count = LF_CDT_FRAME;
+    double stretch = extent.y * face->lattice.metric[1] / (extent.x * face->lattice.metric[0]);
+    face->base.cdt = lf_cdt_new(&face->scratch, vertices, stretch);
+    LF_START_ARRAY(&face->scratch, face->base.vertices, LF_CDT_FRAME + vertices);
+    face->base.vertices.count = LF_CDT_FRAME;
 }
 
 /* Points with the same whole numbers are one vertex, in space too. */
 static uint32_t add_vertex(lf_face *face, lf_box box, lf_vec uv, uint32_t model_vertex)
 {
-    uint32_t vertex = lf_cdt_add(&face->cdt, to_grid(uv.x, box.low.x, box.high.x),
+    uint32_t vertex = lf_cdt_add(&face->base.cdt, to_grid(uv.x, box.low.x, box.high.x),
                                  to_grid(uv.y, box.low.y, box.high.y));
-    if (vertex == face->vertices.count)
-        LF_PUSH(&face->scratch, face->vertices, lf_new_vertex(uv, model_vertex));
+    if (vertex == face->base.vertices.count)
+        LF_PUSH(&face->scratch, face->base.vertices, lf_new_vertex(uv, model_vertex));
     else if (model_vertex != LF_NONE)
-        lf_merge_model_vertices(face->topology, face->vertices.at[vertex].model_vertex,
+        lf_merge_model_vertices(face->topology, face->base.vertices.at[vertex].model_vertex,
                                 model_vertex);
     return vertex;
 }
@@ -73,17 +74,17 @@ static void add_piece_ends(lf_face *face, lf_box box, lf_piece *piece)
         uint32_t model_vertex = lf_use_model_vertex(use, piece->t[end]);
         piece->vertex[end] = add_vertex(face, box, lf_piece_end(piece, end), model_vertex);
         if (use->edge->collapsed)
-            mark_pole(&face->vertices.at[piece->vertex[end]], use, box);
+            mark_pole(&face->base.vertices.at[piece->vertex[end]], use, box);
     }
 }
 
 static void add_boundary_vertices(lf_face *face, lf_box box)
 {
     for (size_t stride = LF_FIRST_INSERTION_STRIDE; stride; stride /= LF_INSERTION_RATIO) {
-        for (size_t i = 0; i < face->pieces.count; i += stride) {
-            bool added = face->pieces.at[i].vertex[0] >= LF_CDT_FRAME;
+        for (size_t i = 0; i < face->base.pieces.count; i += stride) {
+            bool added = face->base.pieces.at[i].vertex[0] >= LF_CDT_FRAME;
             if (!added)
-                add_piece_ends(face, box, &face->pieces.at[i]);
+                add_piece_ends(face, box, &face->base.pieces.at[i]);
         }
     }
 }
@@ -91,8 +92,8 @@ static void add_boundary_vertices(lf_face *face, lf_box box)
 /* The inner line of the lattice that a parameter stands for, or 0. */
 static size_t line_near(const lf_face *face, int d, double x)
 {
-    const lf_iso_line *lines = face->lattice[d].at;
-    size_t last_inner = face->lattice[d].count - 2;
+    const lf_iso_line *lines = face->lattice.lines[d].at;
+    size_t last_inner = face->lattice.lines[d].count - 2;
     size_t below = lf_lines_below(lines + 1, last_inner, x);
     for (size_t i = LF_MAX(below, 1); i <= LF_MIN(below + 1, last_inner); i++)
         if (fabs(x - lines[i].at) < lf_line_reach(&lines[i]))
@@ -104,20 +105,21 @@ static size_t line_near(const lf_face *face, int d, double x)
  * make slivers, and is left out unless two creases meet there. */
 static void add_lattice_vertices(lf_face *face, lf_box box)
 {
-    size_t columns = face->lattice[0].count, rows = face->lattice[1].count;
+    size_t columns = face->lattice.lines[0].count, rows = face->lattice.lines[1].count;
     if (columns < 3 || rows < 3)
         return;
     bool *crowded = lf_arena_alloc(&face->scratch, columns * rows, sizeof *crowded);
-    for (size_t i = 0; i < face->pieces.count; i++) {
+    for (size_t i = 0; i < face->base.pieces.count; i++) {
         for (int k = 0; k < LF_PIECE_SAMPLES; k++) {
-            lf_vec uv = face->pieces.at[i].uv[k];
+            lf_vec uv = face->base.pieces.at[i].uv[k];
             crowded[line_near(face, 1, uv.y) * columns + line_near(face, 0, uv.x)] = true;
         }
     }
     for (size_t j = 1; j + 1 < rows; j++) {
         for (size_t step = 1; step + 1 < columns; step++) {
             size_t i = j % 2 ? step : columns - 1 - step; /* to and fro, for short walks */
-            const lf_iso_line *u = &face->lattice[0].at[i], *v = &face->lattice[1].at[j];
+            const lf_iso_line *u = &face->lattice.lines[0].at[i],
+                              *v = &face->lattice.lines[1].at[j];
             if (!crowded[j * columns + i] || (u->crease && v->crease))
                 add_vertex(face, box, (lf_vec){u->at, v->at, 0}, LF_NONE);
         }
@@ -142,8 +144,8 @@ static int compare_on_crease(const void *a, const void *b)
 static void constrain_creases(lf_face *face, int d)
 {
     LF_ARRAY(on_crease) found = {0};
-    for (uint32_t v = LF_CDT_FRAME; v < face->vertices.count; v++) {
-        lf_vec uv = face->vertices.at[v].uv;
+    for (uint32_t v = LF_CDT_FRAME; v < face->base.vertices.count; v++) {
+        lf_vec uv = face->base.vertices.at[v].uv;
         if (lf_is_on_crease(face, d, uv))
             LF_PUSH(&face->scratch, found,
                     (on_crease){lf_part_of(uv, d), lf_part_of(uv, 1 - d), v});
@@ -152,15 +154,17 @@ static void constrain_creases(lf_face *face, int d)
         qsort(found.at, found.count, sizeof *found.at, compare_on_crease);
     for (size_t i = 1; i < found.count; i++)
         if (found.at[i - 1].line == found.at[i].line)
-            lf_cdt_constrain(&face->cdt, found.at[i - 1].vertex, found.at[i].vertex, LF_TAG_INNER);
+            lf_cdt_constrain(&face->base.cdt, found.at[i - 1].vertex, found.at[i].vertex,
+                             LF_TAG_INNER);
 }
 
 /* ---- Pieces that their cells would overlap ---- */
 
 static bool is_worth_cutting(const lf_face *face, const lf_piece *piece)
 {
-    bool is_long = lf_length_in_space(face, lf_piece_chord(piece)) > LF_LONG_PIECE * face->size;
-    return face->rounds <= (is_long ? 2 : 1) * LF_PATIENT_ROUNDS;
+    bool is_long =
+        lf_length_in_space(face, lf_piece_chord(piece)) > LF_LONG_PIECE * face->region.size;
+    return face->spent.rounds <= (is_long ? 2 : 1) * LF_PATIENT_ROUNDS;
 }
 
 /* Cells fan out from an apex to a curved side, which is safe if the apex sees all of it. A triangle
@@ -168,7 +172,7 @@ static bool is_worth_cutting(const lf_face *face, const lf_piece *piece)
 static void cut_unseen_pieces(lf_round *round, const int *winding)
 {
     lf_face *face = round->face;
-    for (uint32_t triangle = 0; triangle < lf_cdt_triangles(&face->cdt); triangle++) {
+    for (uint32_t triangle = 0; triangle < lf_cdt_triangles(&face->base.cdt); triangle++) {
         lf_cell wedges[2];
         if (!winding[triangle] || lf_fans_are_safe(face, triangle) ||
             lf_list_wedges(face, triangle, wedges))
@@ -189,15 +193,15 @@ static void cut_unseen_pieces(lf_round *round, const int *winding)
 /* It grows whenever a use is split, or any face cuts one of these edges. */
 static size_t count_cuts(const lf_face *face)
 {
-    size_t cuts = face->uses.count;
-    for (size_t u = 0; u < face->uses.count; u++)
-        cuts += face->uses.at[u].edge->cuts.count;
+    size_t cuts = face->region.uses.count;
+    for (size_t u = 0; u < face->region.uses.count; u++)
+        cuts += face->region.uses.at[u].edge->cuts.count;
     return cuts;
 }
 
 bool lf_is_triangulated(const lf_face *face)
 {
-    return face->winding && face->cuts_seen == count_cuts(face);
+    return face->base.winding && face->base.cuts_seen == count_cuts(face);
 }
 
 static lf_outcome give_up_untangling(const lf_face *face)
@@ -213,15 +217,13 @@ static lf_outcome check_effort(const lf_face *face)
 static lf_outcome start_round(lf_face *face, lf_round *round)
 {
     size_t pieces = lf_count_pieces(face);
-    if (!face->most_pieces)
-        face->most_pieces = LF_SPARE_PIECES + LF_PIECE_GROWTH * pieces;
-    face->rounds++;
-    if (face->rounds > LF_MOST_ROUNDS || pieces > face->most_pieces)
+    if (!face->spent.most_pieces)
+        face->spent.most_pieces = LF_SPARE_PIECES + LF_PIECE_GROWTH * pieces;
+    face->spent.rounds++;
+    if (face->spent.rounds > LF_MOST_ROUNDS || pieces > face->spent.most_pieces)
         return give_up_untangling(face);
     lf_arena_free(&face->scratch);
-    face->winding = NULL;
-    memset(&face->detours, 0, sizeof face->detours);
-    memset(&face->cells, 0, sizeof face->cells);
+    face->base = (lf_base){0};
     lf_make_pieces(face);
     lf_spend_effort(face, pieces);
     *round =
@@ -245,39 +247,40 @@ static lf_outcome enclose(lf_round *round)
     if (!winding)
         return lf_give_up(face, "its loops do not close");
     cut_unseen_pieces(round, winding);
-    face->winding = round->again ? NULL : winding;
+    face->base.winding = round->again ? NULL : winding;
     return check_effort(face);
 }
 
 /* Nothing is inside, and each loop is taken to run as it should. */
 static int *enclose_nothing(lf_face *face)
 {
-    for (size_t i = 0; i < face->pieces.count; i++)
-        face->pieces.at[i].face_on_left = !lf_use_of(face, &face->pieces.at[i])->backwards;
-    return lf_arena_alloc(&face->scratch, lf_cdt_triangles(&face->cdt), sizeof(int));
+    for (size_t i = 0; i < face->base.pieces.count; i++)
+        face->base.pieces.at[i].face_on_left =
+            !lf_use_of(face, &face->base.pieces.at[i])->backwards;
+    return lf_arena_alloc(&face->scratch, lf_cdt_triangles(&face->base.cdt), sizeof(int));
 }
 
 static lf_outcome run_round(lf_face *face)
 {
-    bool is_first = !face->most_pieces;
+    bool is_first = !face->spent.most_pieces;
     lf_round round;
     LF_STEP(start_round(face, &round));
-    if (is_first && !face->no_area)
-        face->no_area = lf_loops_have_no_area(face);
+    if (is_first && !face->region.no_area)
+        face->region.no_area = lf_loops_have_no_area(face);
     LF_STEP(check_effort(face));
     lf_box box = grid_box(face);
     start_triangulation(face, box);
     add_boundary_vertices(face, box);
     add_lattice_vertices(face, box);
 
-    if (face->no_area)
-        face->winding = enclose_nothing(face);
+    if (face->region.no_area)
+        face->base.winding = enclose_nothing(face);
     else
         LF_STEP(enclose(&round));
-    if (!face->winding)
+    if (!face->base.winding)
         return LF_DONE;
-    face->rounds--; /* only those that had to cut count */
-    face->cuts_seen = count_cuts(face);
+    face->spent.rounds--; /* only those that had to cut count */
+    face->base.cuts_seen = count_cuts(face);
     return LF_DONE;
 }
 

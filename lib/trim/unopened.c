@@ -3,7 +3,8 @@
 
 static lf_vec periods_of(const lf_face *face, double in_u, double in_v)
 {
-    return (lf_vec){in_u * face->surface.period[0], in_v * face->surface.period[1], 0};
+    return (lf_vec){in_u * face->region.surface.period[0], in_v * face->region.surface.period[1],
+                    0};
 }
 
 /* The whole periods that bring `from` nearest to `to`; if `left_of` is a step, to its left. */
@@ -11,8 +12,8 @@ static lf_vec nearest_shift(const lf_face *face, lf_vec from, lf_vec to, lf_vec 
 {
     double turns[2] = {0, 0};
     for (int d = 0; d < 2; d++)
-        if (face->surface.period[d] > 0)
-            turns[d] = round(lf_part_of(lf_sub(to, from), d) / face->surface.period[d]);
+        if (face->region.surface.period[d] > 0)
+            turns[d] = round(lf_part_of(lf_sub(to, from), d) / face->region.surface.period[d]);
     lf_vec best = periods_of(face, turns[0], turns[1]);
     double least = HUGE_VAL;
     for (int j = -1; j <= 1; j++) {
@@ -30,10 +31,10 @@ static lf_vec nearest_shift(const lf_face *face, lf_vec from, lf_vec to, lf_vec 
 
 static void shift_loop(lf_face *face, uint32_t loop, lf_vec shift)
 {
-    for (size_t u = 0; u < face->uses.count; u++)
-        if (face->uses.at[u].loop == loop)
-            lf_shift_use(&face->uses.at[u], shift);
-    face->wraps[loop].start = lf_add(face->wraps[loop].start, shift);
+    for (size_t u = 0; u < face->region.uses.count; u++)
+        if (face->region.uses.at[u].loop == loop)
+            lf_shift_use(&face->region.uses.at[u], shift);
+    face->region.wraps[loop].start = lf_add(face->region.wraps[loop].start, shift);
 }
 
 /* Its two uses need one curve in space, so it is a polyline on the surface. */
@@ -60,7 +61,7 @@ static bool same_turns(const lf_wrap *a, const lf_wrap *b, int sign)
 
 static lf_outcome join_pair(lf_face *face, uint32_t first, uint32_t second)
 {
-    lf_wrap *a = &face->wraps[first], *b = &face->wraps[second];
+    lf_wrap *a = &face->region.wraps[first], *b = &face->region.wraps[second];
     lf_vec turn = periods_of(face, a->turns[0], a->turns[1]);
     if (same_turns(a, b, -1)) /* its end then stands beside the first loop's start */
         b->start = lf_sub(b->start, turn);
@@ -73,14 +74,14 @@ static lf_outcome join_pair(lf_face *face, uint32_t first, uint32_t second)
         lf_edge_use use;
         LF_STEP(lf_straight_use(face, lf_add_scaled(ends[0], turn, k),
                                 lf_add_scaled(ends[1], turn, k), seam, &use));
-        LF_PUSH(face->arena, face->uses, use);
+        LF_PUSH(face->arena, face->region.uses, use);
     }
 
     lf_vec middle = lf_scale(lf_add(lf_add(ends[0], ends[1]), turn), 0.5);
     for (uint32_t l = 0; l < face->desc->loop_count; l++)
-        if (!lf_wraps(&face->wraps[l]))
+        if (!lf_wraps(&face->region.wraps[l]))
             shift_loop(face, l,
-                       nearest_shift(face, face->wraps[l].start, middle, (lf_vec){0, 0, 0}));
+                       nearest_shift(face, face->region.wraps[l].start, middle, (lf_vec){0, 0, 0}));
     return LF_DONE;
 }
 
@@ -91,13 +92,13 @@ lf_outcome lf_join_wrapping_loops(lf_face *face)
         return lf_give_up(face,
                           "it has too many loops on a closed surface that cannot be cut open");
     for (uint32_t l = 0; l < face->desc->loop_count; l++) {
-        const lf_wrap *wrap = &face->wraps[l];
+        const lf_wrap *wrap = &face->region.wraps[l];
         if (!lf_wraps(wrap))
             continue;
         if (waiting == LF_NONE) {
             waiting = l;
-        } else if (same_turns(&face->wraps[waiting], wrap, 1) ||
-                   same_turns(&face->wraps[waiting], wrap, -1)) {
+        } else if (same_turns(&face->region.wraps[waiting], wrap, 1) ||
+                   same_turns(&face->region.wraps[waiting], wrap, -1)) {
             LF_STEP(join_pair(face, waiting, l));
             waiting = LF_NONE;
         } else {
@@ -106,5 +107,5 @@ lf_outcome lf_join_wrapping_loops(lf_face *face)
     }
     if (waiting != LF_NONE)
         return lf_give_up(face, "its loops do not close round the surface");
-    return lf_set_bounds(face, lf_uses_box(face, 0, face->uses.count));
+    return lf_set_bounds(face, lf_uses_box(face, 0, face->region.uses.count));
 }

@@ -5,7 +5,7 @@
 
 static uint32_t number_of(const lf_face *face, const lf_piece *piece)
 {
-    return (uint32_t)(piece - face->pieces.at);
+    return (uint32_t)(piece - face->base.pieces.at);
 }
 
 /* A round changes each piece once at most. Gives whether this is that time. */
@@ -32,9 +32,9 @@ bool lf_halve_piece(lf_round *round, const lf_piece *piece)
 /* A piece's use may have been split since the piece was made. Finds the part that has t. */
 static size_t use_holding(const lf_face *face, const lf_piece *piece, double t)
 {
-    const lf_edge_use *uses = face->uses.at;
+    const lf_edge_use *uses = face->region.uses.at;
     size_t found = piece->use;
-    for (size_t u = found; u < face->uses.count && t > uses[found].t[1]; u++)
+    for (size_t u = found; u < face->region.uses.count && t > uses[found].t[1]; u++)
         if (uses[u].pcurve == uses[piece->use].pcurve && uses[u].t[0] <= t && t <= uses[u].t[1])
             found = u;
     return found;
@@ -51,7 +51,7 @@ static uint32_t pin(lf_round *round, const lf_piece *piece, lf_vec uv)
     double t = piece->t[0] + (piece->t[1] - piece->t[0]) * along;
 
     size_t cuts = lf_use_of(face, piece)->edge->cuts.count;
-    if (!lf_spend_effort(face, LF_STEPS_PER_USE * face->uses.count + cuts))
+    if (!lf_spend_effort(face, LF_STEPS_PER_USE * face->region.uses.count + cuts))
         return LF_NONE;
     round->again = true;
     t = lf_split_use(face, use_holding(face, piece, t), t, uv);
@@ -67,7 +67,7 @@ static void merge(lf_face *face, uint32_t a, uint32_t b)
 /* A vertex lies on a piece's chord. A curved piece may pass by it, so that is halved first. */
 static void untangle_vertex(lf_round *round, const lf_piece *piece, uint32_t number)
 {
-    const lf_vertex *vertex = &round->face->vertices.at[number];
+    const lf_vertex *vertex = &round->face->base.vertices.at[number];
     if (piece->curved && lf_halve_piece(round, piece))
         return;
     if (!claim(round, piece))
@@ -89,7 +89,7 @@ static void join_at_crossing(lf_round *round, const lf_piece *a, const lf_piece 
     for (int k = 0; k < 2; k++) {
         if (fractions[k] > LF_CROSSING_AT_END && fractions[k] < 1 - LF_CROSSING_AT_END)
             continue;
-        const lf_vertex *end = &face->vertices.at[pieces[k]->vertex[fractions[k] > 0.5]];
+        const lf_vertex *end = &face->base.vertices.at[pieces[k]->vertex[fractions[k] > 0.5]];
         uint32_t pinned = pin(round, pieces[1 - k], end->uv);
         merge(face, pinned, end->model_vertex);
         return;
@@ -119,15 +119,15 @@ static void untangle_double(lf_round *round, const lf_piece *piece, uint32_t hal
     lf_face *face = round->face;
     const lf_piece *other = lf_piece_on(face, half);
     if (!other) {
-        lf_cdt_set_tag(&face->cdt, half, 1 + number_of(face, piece));
+        lf_cdt_set_tag(&face->base.cdt, half, 1 + number_of(face, piece));
         return;
     }
     lf_vec apart = lf_sub(piece->uv[LF_PIECE_MIDDLE], other->uv[LF_PIECE_MIDDLE]);
-    bool sliver = lf_length_in_space(face, apart) > LF_SAME_PIECE * face->size;
+    bool sliver = lf_length_in_space(face, apart) > LF_SAME_PIECE * face->region.size;
     if (sliver && face->method == LF_CAREFUL && lf_halve_piece(round, piece) &&
         lf_halve_piece(round, other))
         return;
-    lf_cdt_set_tag(&face->cdt, half, LF_TAG_INNER);
+    lf_cdt_set_tag(&face->base.cdt, half, LF_TAG_INNER);
 }
 
 /* Two pieces that cancelled are no obstacle: their constraint is dropped if it is in the way. */
@@ -135,20 +135,20 @@ static lf_cdt_result constrain(lf_face *face, const lf_piece *piece, uint32_t ta
 {
     for (;;) {
         lf_cdt_result result =
-            lf_cdt_constrain(&face->cdt, piece->vertex[0], piece->vertex[1], tag);
-        bool may_go_on = lf_spend_effort(face, face->cdt.steps);
-        face->cdt.steps = 0;
+            lf_cdt_constrain(&face->base.cdt, piece->vertex[0], piece->vertex[1], tag);
+        bool may_go_on = lf_spend_effort(face, face->base.cdt.steps);
+        face->base.cdt.steps = 0;
         if (!may_go_on || result.crossed == LF_NONE || lf_piece_on(face, result.crossed))
             return result;
-        lf_cdt_set_tag(&face->cdt, result.crossed, 0);
+        lf_cdt_set_tag(&face->base.cdt, result.crossed, 0);
     }
 }
 
 void lf_constrain_pieces(lf_round *round)
 {
     lf_face *face = round->face;
-    for (uint32_t i = 0; i < face->pieces.count; i++) {
-        const lf_piece *piece = &face->pieces.at[i];
+    for (uint32_t i = 0; i < face->base.pieces.count; i++) {
+        const lf_piece *piece = &face->base.pieces.at[i];
         if (piece->vertex[0] == piece->vertex[1])
             continue;
         uint32_t tag = 1 + i;
@@ -161,7 +161,7 @@ void lf_constrain_pieces(lf_round *round)
             untangle_vertex(round, piece, result.vertex);
         else if (result.crossed != LF_NONE)
             untangle_crossing(round, piece, lf_piece_on(face, result.crossed));
-        else if (face->cdt.halves.at[result.half].tag != tag)
+        else if (face->base.cdt.halves.at[result.half].tag != tag)
             untangle_double(round, piece, result.half);
     }
 }
@@ -169,15 +169,15 @@ void lf_constrain_pieces(lf_round *round)
 void lf_find_detours(const lf_round *round)
 {
     lf_face *face = round->face;
-    lf_cdt *cdt = &face->cdt;
+    lf_cdt *cdt = &face->base.cdt;
     for (size_t i = 0; i < round->blocked.count; i++) {
         uint32_t number = round->blocked.at[i];
-        const uint32_t *ends = face->pieces.at[number].vertex;
+        const uint32_t *ends = face->base.pieces.at[number].vertex;
         for (uint32_t reached = ends[0]; reached != ends[1];) {
             lf_cdt_trace(cdt, reached, ends[1]);
             for (size_t k = 0; k < cdt->crossed.count; k++) {
                 uint32_t half = cdt->crossed.at[k];
-                LF_PUSH(&face->scratch, face->detours, (lf_stretch){number, half});
+                LF_PUSH(&face->scratch, face->base.detours, (lf_stretch){number, half});
                 if (!cdt->halves.at[half].tag)
                     lf_cdt_set_tag(cdt, half, LF_TAG_INNER);
                 reached = lf_cdt_to(cdt, half);

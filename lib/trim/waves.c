@@ -94,10 +94,11 @@ static void commit(lf_preparation *p, lf_face *face)
     uint32_t first = lf_commit_draft(&p->topology, draft);
     if (!has_new_vertices)
         return;
-    for (uint32_t l = 0; face->wraps && l < face->desc->loop_count; l++)
-        face->wraps[l].model_vertex = lf_committed_vertex(face->wraps[l].model_vertex, first);
-    for (size_t v = 0; face->winding && v < face->vertices.count; v++) {
-        uint32_t *vertex = &face->vertices.at[v].model_vertex;
+    for (uint32_t l = 0; face->region.wraps && l < face->desc->loop_count; l++)
+        face->region.wraps[l].model_vertex =
+            lf_committed_vertex(face->region.wraps[l].model_vertex, first);
+    for (size_t v = 0; face->base.winding && v < face->base.vertices.count; v++) {
+        uint32_t *vertex = &face->base.vertices.at[v].model_vertex;
         *vertex = lf_committed_vertex(*vertex, first);
     }
 }
@@ -126,11 +127,11 @@ static void work_in_draft(void *data, uint32_t index)
 /* Takes a face's edges for this wave, unless another face has one. */
 static bool claim(const lf_face *face, uint32_t number)
 {
-    for (size_t u = 0; u < face->uses.count; u++)
-        if (face->uses.at[u].edge->wave == number)
+    for (size_t u = 0; u < face->region.uses.count; u++)
+        if (face->region.uses.at[u].edge->wave == number)
             return false;
-    for (size_t u = 0; u < face->uses.count; u++)
-        face->uses.at[u].edge->wave = number;
+    for (size_t u = 0; u < face->region.uses.count; u++)
+        face->region.uses.at[u].edge->wave = number;
     return true;
 }
 
@@ -160,7 +161,7 @@ static void order_by_cost(wave *w)
     for (uint32_t i = 0; i < w->count; i++) {
         lf_face *face = w->faces[i];
         bool is_slow =
-            face->desc->surface.kind == LOFT_SURFACE_NURBS || face->uses.count > MANY_USES;
+            face->desc->surface.kind == LOFT_SURFACE_NURBS || face->region.uses.count > MANY_USES;
         w->by_cost[is_slow ? slow++ : --quick] = face;
     }
 }

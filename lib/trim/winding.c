@@ -15,7 +15,7 @@ typedef struct winder {
 
 static uint32_t twin_of(const winder *w, uint32_t half)
 {
-    return w->face->cdt.halves.at[half].twin;
+    return w->face->base.cdt.halves.at[half].twin;
 }
 
 static void *scratch(const winder *w, size_t count, size_t size)
@@ -26,23 +26,23 @@ static void *scratch(const winder *w, size_t count, size_t size)
 static void list_boundary(winder *w)
 {
     lf_face *face = w->face;
-    LF_START_ARRAY(&face->scratch, w->boundary, face->pieces.count + face->detours.count);
-    for (uint32_t half = 0; half < face->cdt.halves.count; half++) {
+    LF_START_ARRAY(&face->scratch, w->boundary, face->base.pieces.count + face->base.detours.count);
+    for (uint32_t half = 0; half < face->base.cdt.halves.count; half++) {
         const lf_piece *piece = lf_piece_on(face, half);
-        if (piece && piece->vertex[0] == lf_cdt_from(&face->cdt, half))
+        if (piece && piece->vertex[0] == lf_cdt_from(&face->base.cdt, half))
             LF_PUSH(&face->scratch, w->boundary,
-                    (lf_stretch){(uint32_t)(piece - face->pieces.at), half});
+                    (lf_stretch){(uint32_t)(piece - face->base.pieces.at), half});
     }
-    for (size_t i = 0; i < face->detours.count; i++)
-        LF_PUSH(&face->scratch, w->boundary, face->detours.at[i]);
+    for (size_t i = 0; i < face->base.detours.count; i++)
+        LF_PUSH(&face->scratch, w->boundary, face->base.detours.at[i]);
 }
 
 static void find_rises(const winder *w)
 {
-    memset(w->rise, 0, w->face->cdt.halves.count * sizeof *w->rise);
+    memset(w->rise, 0, w->face->base.cdt.halves.count * sizeof *w->rise);
     for (size_t i = 0; i < w->boundary.count; i++) {
         lf_stretch stretch = w->boundary.at[i];
-        int rise = w->face->pieces.at[stretch.piece].face_on_left ? 1 : -1;
+        int rise = w->face->base.pieces.at[stretch.piece].face_on_left ? 1 : -1;
         w->rise[stretch.half] += rise;
         w->rise[twin_of(w, stretch.half)] -= rise;
     }
@@ -55,7 +55,7 @@ static int *flood(const winder *w, int mask)
     int *numbers = scratch(w, w->triangles, sizeof *numbers);
     bool *seen = scratch(w, w->triangles, sizeof *seen);
     size_t queued = 1;
-    w->queue[0] = w->face->cdt.vertices.at[0].half / 3;
+    w->queue[0] = w->face->base.cdt.vertices.at[0].half / 3;
     seen[w->queue[0]] = true;
     for (size_t next = 0; next < queued; next++) {
         uint32_t triangle = w->queue[next];
@@ -79,7 +79,7 @@ static int *flood(const winder *w, int mask)
 
 static double area_in_grid(const winder *w, uint32_t triangle)
 {
-    const lf_cdt *cdt = &w->face->cdt;
+    const lf_cdt *cdt = &w->face->base.cdt;
     const lf_half_edge *halves = cdt->halves.at + 3 * (size_t)triangle;
     return (double)lf_cdt_area(cdt, halves[0].from, halves[1].from, halves[2].from);
 }
@@ -89,7 +89,7 @@ static double area_in_grid(const winder *w, uint32_t triangle)
 static size_t voter_of(const lf_face *face, const lf_piece *piece)
 {
     uint32_t loop = lf_use_of(face, piece)->loop;
-    if (face->as_given && loop != LF_NONE)
+    if (face->region.as_given && loop != LF_NONE)
         return 0;
     return loop != LF_NONE ? loop : (size_t)face->desc->loop_count + piece->use;
 }
@@ -99,23 +99,23 @@ static size_t voter_of(const lf_face *face, const lf_piece *piece)
 static bool choose_sides(const winder *w, const int *odd)
 {
     lf_face *face = w->face;
-    double *left = scratch(w, face->desc->loop_count + face->uses.count, sizeof *left);
+    double *left = scratch(w, face->desc->loop_count + face->region.uses.count, sizeof *left);
     for (size_t i = 0; i < w->boundary.count; i++) {
-        const lf_piece *piece = &face->pieces.at[w->boundary.at[i].piece];
+        const lf_piece *piece = &face->base.pieces.at[w->boundary.at[i].piece];
         uint32_t here = w->boundary.at[i].half / 3, beyond = twin_of(w, w->boundary.at[i].half) / 3;
         double vote = odd[here] * area_in_grid(w, here) - odd[beyond] * area_in_grid(w, beyond);
         left[voter_of(face, piece)] += lf_use_of(face, piece)->backwards ? -vote : vote;
     }
-    for (size_t i = 0; i < face->pieces.count; i++) {
-        lf_piece *piece = &face->pieces.at[i];
+    for (size_t i = 0; i < face->base.pieces.count; i++) {
+        lf_piece *piece = &face->base.pieces.at[i];
         piece->face_on_left =
             (left[voter_of(face, piece)] >= 0) != lf_use_of(face, piece)->backwards;
     }
     for (size_t i = 0; i < w->boundary.count; i++)
-        if (face->pieces.at[w->boundary.at[i].piece].face_on_left !=
+        if (face->base.pieces.at[w->boundary.at[i].piece].face_on_left !=
             odd[w->boundary.at[i].half / 3])
             return false;
-    return !face->detours.count;
+    return !face->base.detours.count;
 }
 
 /* ---- Lobes ---- */
@@ -185,15 +185,15 @@ static void remove_thin_lobes(const winder *w, int *winding)
             winding[triangle] = winding[triangle] > 0;
             for (uint32_t half = 3 * triangle; half < 3 * triangle + 3; half++)
                 if (w->rise[half])
-                    lf_cdt_set_tag(&w->face->cdt, half, LF_TAG_INNER);
+                    lf_cdt_set_tag(&w->face->base.cdt, half, LF_TAG_INNER);
         }
     }
 }
 
 int *lf_find_winding(lf_face *face)
 {
-    winder w = {.face = face, .triangles = lf_cdt_triangles(&face->cdt)};
-    w.rise = scratch(&w, face->cdt.halves.count, sizeof *w.rise);
+    winder w = {.face = face, .triangles = lf_cdt_triangles(&face->base.cdt)};
+    w.rise = scratch(&w, face->base.cdt.halves.count, sizeof *w.rise);
     w.queue = scratch(&w, w.triangles, sizeof *w.queue);
     list_boundary(&w);
     find_rises(&w);

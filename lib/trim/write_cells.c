@@ -18,7 +18,7 @@ static void set_box(const lf_writer *w, const lf_cell *cell, lf_face_measure *me
     lf_box box = LF_EMPTY_BOX;
     double side_bend = 0;
     for (int k = 0; k < 4; k++) {
-        lf_box_add(&box, w->face->vertices.at[cell->vertices[k]].at);
+        lf_box_add(&box, w->face->base.vertices.at[cell->vertices[k]].at);
         side_bend = lf_max(side_bend, measure->side_bend[k]);
     }
     const float *bend = measure->cell.bend;
@@ -120,13 +120,13 @@ void lf_write_flat_cell(lf_writer *w, const uint32_t vertices[3], const lf_side 
     lf_cell cell = {.vertices = {vertices[0], vertices[1], vertices[2], vertices[2]},
                     .collapsed = 2};
     for (int k = 0; k < 4; k++)
-        cell.corners[k] = w->face->vertices.at[cell.vertices[k]].uv;
+        cell.corners[k] = w->face->base.vertices.at[cell.vertices[k]].uv;
     add_cell(w, &cell, (lf_side[]){sides[0], sides[1], {0}, sides[2]}, (lf_measure){0});
 }
 
 void lf_write_cell(lf_writer *w, const lf_cell *cell)
 {
-    int winding = w->face->winding[cell->halves[0] / 3];
+    int winding = w->face->base.winding[cell->halves[0] / 3];
     uint32_t turn = winding < 0 ? LF_SURFACE_REVERSED : 0U;
     lf_side sides[4] = {{0}};
     w->surface ^= turn;

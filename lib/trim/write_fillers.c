@@ -17,12 +17,12 @@ typedef LF_ARRAY(link) chain;
 
 static lf_vec place_of(const lf_writer *w, uint32_t vertex)
 {
-    return w->face->vertices.at[vertex].at;
+    return w->face->base.vertices.at[vertex].at;
 }
 
 static lf_vec uv_of(const lf_writer *w, uint32_t vertex)
 {
-    return w->face->vertices.at[vertex].uv;
+    return w->face->base.vertices.at[vertex].uv;
 }
 
 static link reversed(link l)
@@ -93,16 +93,16 @@ static void fill(lf_writer *w, chain *gap)
 static size_t fill_detour(lf_writer *w, size_t first)
 {
     lf_face *face = w->face;
-    const lf_stretch *stretches = face->detours.at;
-    lf_piece *piece = &face->pieces.at[stretches[first].piece];
+    const lf_stretch *stretches = face->base.detours.at;
+    lf_piece *piece = &face->base.pieces.at[stretches[first].piece];
     size_t end = first;
-    while (end < face->detours.count && stretches[end].piece == stretches[first].piece)
+    while (end < face->base.detours.count && stretches[end].piece == stretches[first].piece)
         end++;
     chain gap = {0};
     LF_PUSH(&face->scratch, gap, piece_link(w, piece));
     for (size_t k = 0; k < end - first; k++) {
         uint32_t half = stretches[piece->face_on_left ? end - 1 - k : first + k].half;
-        link along = {lf_cdt_from(&face->cdt, half), lf_cdt_to(&face->cdt, half),
+        link along = {lf_cdt_from(&face->base.cdt, half), lf_cdt_to(&face->base.cdt, half),
                       lf_side_on(w, half, lf_start_of(face, half)->uv)};
         LF_PUSH(&face->scratch, gap, piece->face_on_left ? reversed(along) : along);
     }
@@ -120,7 +120,7 @@ typedef struct loose_link {
 
 static uint32_t root_of(const lf_writer *w, uint32_t vertex)
 {
-    return lf_merged_vertex(w->face->topology, w->face->vertices.at[vertex].model_vertex);
+    return lf_merged_vertex(w->face->topology, w->face->base.vertices.at[vertex].model_vertex);
 }
 
 static int compare_starts(const void *a, const void *b)
@@ -154,8 +154,8 @@ static void fill_loose_pieces(lf_writer *w)
 {
     lf_face *face = w->face;
     LF_ARRAY(loose_link) links = {0};
-    for (size_t i = 0; i < face->pieces.count; i++) {
-        lf_piece *piece = &face->pieces.at[i];
+    for (size_t i = 0; i < face->base.pieces.count; i++) {
+        lf_piece *piece = &face->base.pieces.at[i];
         if (piece->loose && !piece->zipped) {
             link along = piece_link(w, piece);
             LF_PUSH(&face->scratch, links, (loose_link){root_of(w, along.from), 0, along});
@@ -181,8 +181,8 @@ void lf_write_fillers(lf_writer *w)
 {
     const lf_face *face = w->face;
     bool has_neighbours = lf_has_shared_edge(face);
-    for (size_t next = 0; has_neighbours && next < face->detours.count;)
+    for (size_t next = 0; has_neighbours && next < face->base.detours.count;)
         next = fill_detour(w, next);
-    if (has_neighbours || !face->no_area)
+    if (has_neighbours || !face->region.no_area)
         fill_loose_pieces(w);
 }

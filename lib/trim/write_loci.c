@@ -12,7 +12,8 @@ static uint32_t place_spline(lf_writer *w, lf_placed_spline placed)
  * narrow for its distance from the origin, so such a surface is stored about a point of its own. */
 uint32_t lf_place_surface(lf_writer *w)
 {
-    lf_placed_spline placed = {.spline = w->face->spline, .origin = w->face->topology->origin};
+    lf_placed_spline placed = {.spline = w->face->region.spline,
+                               .origin = w->face->topology->origin};
     const lf_spline *spline = &placed.spline;
     double narrowest = HUGE_VAL;
     lf_vec place = {0, 0, 0};
@@ -41,7 +42,7 @@ static void find_range(const lf_path *path, const double fractions[2], float ran
 static void set_line(const lf_writer *w, lf_vec from, lf_vec to, lf_locus *locus)
 {
     for (int d = 0; d < 2; d++) {
-        double first_break = w->face->spline.axis[d].breaks[0];
+        double first_break = w->face->region.spline.axis[d].breaks[0];
         locus->from[d] = (float)(lf_part_of(from, d) - first_break);
         locus->to[d] = (float)(lf_part_of(to, d) - first_break);
     }

@@ -17,8 +17,8 @@ static uint32_t new_rate_slot(lf_writer *w)
 lf_outcome lf_claim_edges(lf_face *face)
 {
     lf_topology *topology = face->topology;
-    for (size_t i = 0; i < face->pieces.count; i++) {
-        lf_piece *piece = &face->pieces.at[i];
+    for (size_t i = 0; i < face->base.pieces.count; i++) {
+        lf_piece *piece = &face->base.pieces.at[i];
         if (piece->zipped)
             continue;
         lf_course course = lf_course_at(lf_use_of(face, piece)->edge, piece->t[0]);
@@ -71,7 +71,7 @@ static uint32_t add_node(lf_writer *w, const lf_vertex *vertex, lf_vec uv, uint3
 
 static uint32_t node_of(lf_writer *w, uint32_t number, lf_vec middle)
 {
-    lf_vertex *vertex = &w->face->vertices.at[number];
+    lf_vertex *vertex = &w->face->base.vertices.at[number];
     uint32_t below = below_creases(w->face, vertex->uv, middle);
     uint32_t *node = &vertex->nodes[w->surface & LF_SURFACE_REVERSED][below / LF_BELOW_U];
     if (*node == LF_NONE)
@@ -131,7 +131,7 @@ lf_side lf_piece_side(lf_writer *w, lf_piece *piece, uint32_t from, lf_vec middl
  * have, or LF_NONE. */
 static uint32_t inner_side(lf_writer *w, uint32_t a, uint32_t b, lf_vec middle, uint32_t twin)
 {
-    const lf_vertex *vertices = w->face->vertices.at;
+    const lf_vertex *vertices = w->face->base.vertices.at;
     uint32_t from = LF_MIN(a, b), to = LF_MAX(a, b);
     lf_side_record side = start_side(w, vertices[from].uv, vertices[to].uv, middle);
     side.nodes[0] = node_of(w, from, middle);
@@ -171,7 +171,7 @@ static lf_side pole_side(lf_writer *w, uint32_t number, const lf_vertex *pole, l
     if (way.piece)
         return lf_piece_side(w, way.piece, number, middle);
 
-    lf_vertex *vertex = &w->face->vertices.at[number];
+    lf_vertex *vertex = &w->face->base.vertices.at[number];
     int along = pole->along_pole;
     bool pole_is_higher = lf_part_of(way.end, 1 - along) > lf_part_of(vertex->uv, 1 - along);
     uint32_t *known = &vertex->pole_sides[pole_is_higher];
@@ -190,7 +190,7 @@ static lf_side pole_side(lf_writer *w, uint32_t number, const lf_vertex *pole, l
 lf_side lf_side_on(lf_writer *w, uint32_t half, lf_vec middle)
 {
     const lf_face *face = w->face;
-    uint32_t from = lf_cdt_from(&face->cdt, half), to = lf_cdt_to(&face->cdt, half);
+    uint32_t from = lf_cdt_from(&face->base.cdt, half), to = lf_cdt_to(&face->base.cdt, half);
     const lf_vertex *start = lf_start_of(face, half), *end = lf_end_of(face, half);
     lf_piece *piece = lf_piece_on(face, half);
     if (piece)
@@ -201,8 +201,8 @@ lf_side lf_side_on(lf_writer *w, uint32_t half, lf_vec middle)
         lf_side side = pole_side(w, to, start, middle);
         return (lf_side){side.number, !side.backwards};
     }
-    bool on_crease = face->cdt.halves.at[half].tag != 0;
-    uint32_t side = w->half_sides[face->cdt.halves.at[half].twin];
+    bool on_crease = face->base.cdt.halves.at[half].tag != 0;
+    uint32_t side = w->half_sides[face->base.cdt.halves.at[half].twin];
     if (w->half_sides[half] != LF_NONE)
         side = w->half_sides[half];
     else if (side == LF_NONE || on_crease)

@@ -64,13 +64,13 @@ static double reach_between(const lf_face *face, const lf_piece *a, const lf_pie
 
 static void mark_loose_pieces(lf_face *face)
 {
-    for (size_t i = 0; i < face->pieces.count; i++)
-        face->pieces.at[i].loose = !lf_use_of(face, &face->pieces.at[i])->edge->collapsed;
-    for (size_t i = 0; i < face->detours.count; i++)
-        face->pieces.at[face->detours.at[i].piece].loose = false;
-    for (size_t i = 0; i < face->cells.count; i++) {
+    for (size_t i = 0; i < face->base.pieces.count; i++)
+        face->base.pieces.at[i].loose = !lf_use_of(face, &face->base.pieces.at[i])->edge->collapsed;
+    for (size_t i = 0; i < face->base.detours.count; i++)
+        face->base.pieces.at[face->base.detours.at[i].piece].loose = false;
+    for (size_t i = 0; i < face->base.cells.count; i++) {
         for (int k = 0; k < 4; k++) {
-            uint32_t half = face->cells.at[i].halves[k];
+            uint32_t half = face->base.cells.at[i].halves[k];
             lf_piece *piece = half == LF_NONE ? NULL : lf_piece_for(face, half);
             if (piece)
                 piece->loose = false;
@@ -91,8 +91,8 @@ static int compare_ends(const void *a, const void *b)
 static zipper list_loose_pieces(lf_face *face)
 {
     zipper z = {.face = face};
-    for (size_t i = 0; i < face->pieces.count; i++) {
-        lf_piece *piece = &face->pieces.at[i];
+    for (size_t i = 0; i < face->base.pieces.count; i++) {
+        lf_piece *piece = &face->base.pieces.at[i];
         if (!piece->loose)
             continue;
         uint32_t from = end_of(face, piece, 0), to = end_of(face, piece, 1);
@@ -211,16 +211,16 @@ static bool zip_once(lf_face *face)
 lf_outcome lf_zip(lf_face *face)
 {
     mark_loose_pieces(face);
-    face->has_loose_pieces = false;
-    for (size_t i = 0; i < face->pieces.count; i++)
-        face->has_loose_pieces |= face->pieces.at[i].loose;
-    if (!face->has_loose_pieces)
+    face->base.has_loose_pieces = false;
+    for (size_t i = 0; i < face->base.pieces.count; i++)
+        face->base.has_loose_pieces |= face->base.pieces.at[i].loose;
+    if (!face->base.has_loose_pieces)
         return LF_DONE;
     if (lf_is_draft(face->topology))
         return LF_WAIT;
-    while (face->zipping_rounds < LF_MOST_ZIPPING_ROUNDS && lf_has_shared_edge(face) &&
+    while (face->spent.zipping_rounds < LF_MOST_ZIPPING_ROUNDS && lf_has_shared_edge(face) &&
            lf_is_triangulated(face) && zip_once(face))
-        face->zipping_rounds++;
+        face->spent.zipping_rounds++;
     return LF_DONE;
 }
 
@@ -253,7 +253,7 @@ static void join_courses(lf_course old, lf_course kept)
 
 lf_outcome lf_join_loose_pieces(lf_face *face)
 {
-    if (!face->has_loose_pieces)
+    if (!face->base.has_loose_pieces)
         return LF_DONE;
     zipper z = list_loose_pieces(face);
     for (size_t i = 0; i < z.loose.count;) {

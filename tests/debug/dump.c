@@ -38,9 +38,9 @@ static outcome outcome_of(const lf_face *face)
     if (lf_is_left_out(face))
         return (outcome){.error = face->error,
                          .digest = digest_bytes(1, face->error, strlen(face->error))};
-    outcome result = {.cells = face->cells.count, .digest = 1};
-    for (size_t i = 0; i < face->cells.count; i++) {
-        const lf_cell *cell = &face->cells.at[i];
+    outcome result = {.cells = face->base.cells.count, .digest = 1};
+    for (size_t i = 0; i < face->base.cells.count; i++) {
+        const lf_cell *cell = &face->base.cells.at[i];
         result.digest = digest_bytes(result.digest, cell->corners, sizeof cell->corners);
         result.digest =
             digest_bytes(result.digest, cell->fold_rates.least, sizeof cell->fold_rates.least);

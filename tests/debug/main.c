@@ -58,8 +58,8 @@ static void after_step(void *user, const lf_preparation *p, const lf_face *face,
     const char *broken = lf_check_invariants(face, stage);
     if (s->each_step)
         printf("%2zu %-14s %zu uses, %zu + %zu lines, %zu pieces, %zu cells\n", s->step,
-               lf_stage_name(stage), face->uses.count, face->lattice[0].count,
-               face->lattice[1].count, face->pieces.count, face->cells.count);
+               lf_stage_name(stage), face->region.uses.count, face->lattice.lines[0].count,
+               face->lattice.lines[1].count, face->base.pieces.count, face->base.cells.count);
     if (s->output && (s->each_step || broken || lf_is_left_out(face) || s->step == s->steps)) {
         char suffix[64] = ".svg";
         if (s->each_step)

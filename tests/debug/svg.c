@@ -18,9 +18,10 @@ typedef struct canvas {
 
 static canvas fit_canvas(FILE *file, const lf_face *face)
 {
-    canvas c = {file, face, lf_uses_box(face, 0, face->uses.count), {LONGEST_SIDE, LONGEST_SIDE}};
+    canvas c = {
+        file, face, lf_uses_box(face, 0, face->region.uses.count), {LONGEST_SIDE, LONGEST_SIDE}};
     for (int end = 0; end < 2; end++)
-        lf_box_add(&c.box, (lf_vec){face->bounds[0][end], face->bounds[1][end], 0});
+        lf_box_add(&c.box, (lf_vec){face->region.bounds[0][end], face->region.bounds[1][end], 0});
     lf_vec extent = lf_box_extent(c.box);
     for (int d = 0; d < 2; d++) {
         double share = lf_part_of(extent, d) / fmax(extent.x, extent.y);
@@ -55,12 +56,12 @@ static void end_path(const canvas *c, bool closed)
 static void draw_lattice(const canvas *c)
 {
     for (int d = 0; d < 2; d++) {
-        for (size_t i = 0; i < c->face->lattice[d].count; i++) {
-            const lf_iso_line *line = &c->face->lattice[d].at[i];
+        for (size_t i = 0; i < c->face->lattice.lines[d].count; i++) {
+            const lf_iso_line *line = &c->face->lattice.lines[d].at[i];
             begin_path(c, line->crease ? "stroke=\"#b0a\""
                                        : "stroke=\"#aaa\" stroke-dasharray=\"4 3\"");
             for (int end = 0; end < 2; end++)
-                add_point(c, lf_uv_along(d, line->at, c->face->bounds[1 - d][end]));
+                add_point(c, lf_uv_along(d, line->at, c->face->region.bounds[1 - d][end]));
             end_path(c, false);
         }
     }
@@ -68,8 +69,8 @@ static void draw_lattice(const canvas *c)
 
 static void draw_triangles(const canvas *c)
 {
-    for (uint32_t triangle = 0; triangle < lf_cdt_triangles(&c->face->cdt); triangle++) {
-        if (!c->face->winding[triangle])
+    for (uint32_t triangle = 0; triangle < lf_cdt_triangles(&c->face->base.cdt); triangle++) {
+        if (!c->face->base.winding[triangle])
             continue;
         begin_path(c, "fill=\"#e4ecf4\" stroke=\"#57a\"");
         for (uint32_t half = 3 * triangle; half < 3 * triangle + 3; half++)
@@ -135,13 +136,13 @@ void write_svg(FILE *file, const lf_face *face, lf_stage stage)
             width, height, width, height, MARGIN, CAPTION, face->error ? "failed in " : "",
             lf_stage_name(stage), c.box.low.x, c.box.high.x, c.box.low.y, c.box.high.y);
     /* Refining outdates the pieces, so what it changed is shown without cells. */
-    if (face->winding && !face->cells.count)
+    if (face->base.winding && !face->base.cells.count)
         draw_triangles(&c);
-    for (size_t i = 0; face->winding && i < face->cells.count; i++)
-        draw_cell(&c, &face->cells.at[i]);
-    if (!face->winding)
+    for (size_t i = 0; face->base.winding && i < face->base.cells.count; i++)
+        draw_cell(&c, &face->base.cells.at[i]);
+    if (!face->base.winding)
         draw_lattice(&c);
-    for (size_t u = 0; u < face->uses.count; u++)
-        draw_use(&c, &face->uses.at[u]);
+    for (size_t u = 0; u < face->region.uses.count; u++)
+        draw_use(&c, &face->region.uses.at[u]);
     fputs("</g>\n</svg>\n", file);
 }

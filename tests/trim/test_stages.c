@@ -49,28 +49,28 @@ static void do_damage(size_t which, const lf_face *face)
 {
     switch (which) {
     case 0:
-        face->uses.at[1].uv[0].y += 1e-6;
+        face->region.uses.at[1].uv[0].y += 1e-6;
         break;
     case 1:
-        face->uses.at[0].uv[0].y += 1e-6;
+        face->region.uses.at[0].uv[0].y += 1e-6;
         break;
     case 2:
-        face->lattice[0].at[1].at = face->lattice[0].at[2].at;
+        face->lattice.lines[0].at[1].at = face->lattice.lines[0].at[2].at;
         break;
     case 3:
-        face->uses.at[0].t[1] -= 1e-3;
+        face->region.uses.at[0].t[1] -= 1e-3;
         break;
     case 4:
-        face->cdt.vertices.at[LF_CDT_FRAME + 1].x = face->cdt.vertices.at[1].x;
+        face->base.cdt.vertices.at[LF_CDT_FRAME + 1].x = face->base.cdt.vertices.at[1].x;
         break;
     case 5:
-        face->cdt.halves.at[face->cdt.vertices.at[LF_CDT_FRAME].half].tag += 1;
+        face->base.cdt.halves.at[face->base.cdt.vertices.at[LF_CDT_FRAME].half].tag += 1;
         break;
     case 6:
-        face->winding[0] = !face->winding[0];
+        face->base.winding[0] = !face->base.winding[0];
         break;
     case 7:
-        face->cells.at[0] = face->cells.at[1];
+        face->base.cells.at[0] = face->base.cells.at[1];
         break;
     default:
         face->records.cells.at[0].sides[0] ^= 1;
