@@ -6,7 +6,7 @@ set(public_headers $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
 function(loft_objects name)
   cmake_parse_arguments(given "" "" "FOLDERS;FILES;LIBRARIES" ${ARGN})
   list(TRANSFORM given_FOLDERS APPEND /*.c)
-  file(GLOB sources CONFIGURE_DEPENDS ${given_FOLDERS})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${given_FOLDERS})
   set(builds ${name})
   if(WIN32)
     list(APPEND builds ${name}-static)
@@ -43,8 +43,7 @@ endfunction()
 
 loft_objects(loft_cpu_objects FOLDERS base spline FILES platform/threads.c)
 loft_objects(loft_trim_objects FOLDERS trim)
-loft_objects(loft_gl_objects FOLDERS gpu tess tess/mesh tess/sets tess/plan tess/evaluate eval compat glu
-             LIBRARIES loft_shaders Loft::epoxy)
+loft_objects(loft_gl_objects FOLDERS gpu tess eval compat glu LIBRARIES loft_shaders Loft::epoxy)
 
 set(core_objects loft_cpu_objects loft_trim_objects loft_gl_objects loft_shaders)
 loft_library(loft loft SHARED ${core_objects})

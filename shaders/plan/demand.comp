@@ -75,7 +75,7 @@ Request request_of(uint cell, Measure measure, float allowed)
     inside = max(inside, max(for_steps.xy, for_steps.zw));
 #endif
 
-    // What keeps triangles from folding: see lib/trim/fold_rates.c.
+    // What keeps triangles from folding: see lib/trim/cells/fold_rates.c.
     inside = max(inside, face.least);
     uvec2 step_flags = uvec2(CELL_ROWS_IN_STEP, CELL_COLUMNS_IN_STEP);
     bvec2 in_step = notEqual(measure.flags & step_flags, uvec2(0u));

@@ -1,6 +1,6 @@
 #include "debug/checks.h"
 
-#include "trim/invariants.h"
+#include "trim/schedule/invariants.h"
 
 static void check(void *user, const lf_preparation *p, const lf_face *face, lf_stage stage)
 {

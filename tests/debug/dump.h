@@ -5,7 +5,7 @@
 #ifndef DUMP_H
 #define DUMP_H
 
-#include "trim/invariants.h"
+#include "trim/schedule/invariants.h"
 
 #include <stdio.h>
 

@@ -3,7 +3,7 @@
 
 #include "trim/cell.h"
 #include "trim/edge_uses.h"
-#include "trim/half_edges.h"
+#include "trim/triangles/half_edges.h"
 
 /* In pixels. A thin face is stretched to the least side, so that its cells can be seen. */
 enum { LONGEST_SIDE = 560, LEAST_SIDE = 200, MARGIN = 20, CAPTION = 24, LEAST_WIDTH = 400 };

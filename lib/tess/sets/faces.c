@@ -2,7 +2,7 @@
 #include "loft_shaders.h"
 #include "tess/sets/prepared_faces.h"
 #include "tess/sets/set.h"
-#include "trim/prepare.h"
+#include "trim/schedule/prepare.h"
 
 #include <stdio.h>
 

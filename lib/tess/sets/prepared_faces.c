@@ -1,6 +1,6 @@
 #include "tess/sets/prepared_faces.h"
 
-#include "trim/prepare.h"
+#include "trim/schedule/prepare.h"
 
 loft_status lf_check_faces(const loft_faces_desc *desc, loft_error *error)
 {
