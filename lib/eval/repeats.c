@@ -1,6 +1,6 @@
 #include "eval/repeats.h"
 
-#include "base/hash.h"
+#include "base/hash_table.h"
 
 enum {
     MOST_VERTICES = 16384, /* of a draw; in a larger one, the fixed costs matter little */
@@ -9,30 +9,28 @@ enum {
     /* The first draws are kept at once, so a small program allocates only in its first frame. Later
      * ones are kept when they come a second time, so patches that move waste no more than this. */
     KEPT_AT_ONCE = 256,
-    BUCKETS = 4096,
     /* Draws. One that has not come for so many is forgotten, whether it was kept or only seen. When
      * there is no room, new ones are not kept: replacing old ones would lose every draw of a frame
      * that is too large. */
-    MEMORY_SPAN = 16384,
-    SEEN_SLOTS = 2 * MEMORY_SPAN
+    MEMORY_SPAN = 16384
 };
 
 typedef struct kept_draw {
-    struct kept_draw *next; /* in its bucket */
     uint64_t hash, last_use;
     size_t bytes; /* of memory, with its mesh's */
     loft_mesh *mesh;
     size_t words;
-    uint32_t key[];
+    uint32_t *key;
 } kept_draw;
 
 struct lf_repeats {
-    kept_draw *buckets[BUCKETS];
-    size_t count, bytes;
+    LF_ARRAY(kept_draw) kept;
+    lf_hash_table by_key; /* of those */
+    size_t bytes;
     uint64_t ever_kept;
-    uint64_t clock;            /* counts draws */
-    uint32_t seen[SEEN_SLOTS]; /* the hashes of recent draws, with open addressing; 0 is free */
-    LF_ARRAY(uint32_t) key;    /* of the draw at hand */
+    uint64_t clock;         /* counts draws */
+    lf_hash_table seen;     /* the hashes of recent draws, with no items */
+    LF_ARRAY(uint32_t) key; /* of the draw at hand */
 };
 
 /* ---- Keys ---- */
@@ -79,34 +77,39 @@ static bool write_key(lf_heap *heap, lf_repeats *r, const lf_jobs *jobs)
     return true;
 }
 
-/* Whether a draw with this hash came lately. It has, from now on. */
-static bool was_seen(lf_repeats *r, uint64_t hash)
+/* Whether a draw with this hash came lately. It has from now on, unless there is no memory. */
+static bool was_seen(lf_heap *heap, lf_repeats *r, uint64_t hash)
 {
-    uint32_t mark = (uint32_t)(hash >> 32) | 1;
-    size_t slot = hash % SEEN_SLOTS;
-    while (r->seen[slot] && r->seen[slot] != mark)
-        slot = (slot + 1) % SEEN_SLOTS;
-    bool seen = r->seen[slot] != 0;
-    r->seen[slot] = mark;
-    return seen;
+    lf_hash_search search = lf_search_hash(&r->seen, hash);
+    if (lf_next_candidate(&search, &(uint32_t){0}))
+        return true;
+    if (lf_reserve_hashes(heap, &r->seen, MEMORY_SPAN - r->seen.count))
+        lf_add_hash(&r->seen, hash, 0);
+    return false;
 }
 
 /* ---- Kept draws ---- */
 
+/* There must be room. */
+static void add(lf_repeats *r, kept_draw draw)
+{
+    lf_add_hash(&r->by_key, draw.hash, r->kept.count);
+    r->kept.at[r->kept.count++] = draw;
+}
+
 static void drop_unused_since(lf_heap *heap, lf_repeats *r, uint64_t time)
 {
-    for (size_t b = 0; b < BUCKETS; b++) {
-        for (kept_draw **link = &r->buckets[b]; *link;) {
-            kept_draw *draw = *link;
-            if (draw->last_use >= time) {
-                link = &draw->next;
-                continue;
-            }
-            *link = draw->next;
-            r->count--;
-            r->bytes -= draw->bytes;
-            lf_mesh_destroy(draw->mesh);
-            lf_free(heap, draw);
+    size_t count = r->kept.count;
+    r->kept.count = 0;
+    lf_clear_hashes(&r->by_key);
+    for (size_t k = 0; k < count; k++) {
+        const kept_draw draw = r->kept.at[k];
+        if (draw.last_use >= time) {
+            add(r, draw);
+        } else {
+            r->bytes -= draw.bytes;
+            lf_mesh_destroy(draw.mesh);
+            lf_free(heap, draw.key);
         }
     }
 }
@@ -128,20 +131,20 @@ static loft_status keep(loft_context *context, lf_repeats *r, lf_jobs *jobs, uin
                         loft_mesh **mesh)
 {
     lf_heap *heap = &context->heap;
-    size_t before = heap->used, key_bytes = r->key.count * sizeof(uint32_t);
-    kept_draw *draw = lf_alloc_unset(heap, 1, sizeof *draw + key_bytes);
-    loft_status status = draw ? evaluate(context, jobs, mesh) : LOFT_ERROR_MEMORY;
+    if (!LF_RESERVE(heap, r->kept, 1) || !lf_reserve_hashes(heap, &r->by_key, 1))
+        return LOFT_ERROR_MEMORY;
+    size_t before = heap->used;
+    uint32_t *key = lf_alloc_unset(heap, r->key.count, sizeof *key);
+    loft_status status = key ? evaluate(context, jobs, mesh) : LOFT_ERROR_MEMORY;
     if (status != LOFT_OK) {
-        lf_free(heap, draw);
+        lf_free(heap, key);
         return status;
     }
-    kept_draw **bucket = &r->buckets[hash % BUCKETS];
-    *draw = (kept_draw){*bucket, hash, r->clock, heap->used - before, *mesh, r->key.count};
-    memcpy(draw->key, r->key.at, key_bytes);
-    *bucket = draw;
-    r->count++;
+    memcpy(key, r->key.at, r->key.count * sizeof *key);
+    size_t bytes = heap->used - before;
+    add(r, (kept_draw){hash, r->clock, bytes, *mesh, r->key.count, key});
     r->ever_kept++;
-    r->bytes += draw->bytes;
+    r->bytes += bytes;
     return LOFT_OK;
 }
 
@@ -158,13 +161,15 @@ loft_status lf_find_repeat(loft_context *context, lf_repeats **repeats, lf_jobs 
     if (!r || !write_key(heap, r, jobs))
         return LOFT_ERROR_MEMORY;
     if (++r->clock % MEMORY_SPAN == 0) {
-        memset(r->seen, 0, sizeof r->seen);
+        lf_clear_hashes(&r->seen);
         drop_unused_since(heap, r, r->clock - MEMORY_SPAN);
     }
 
     size_t key_bytes = r->key.count * sizeof(uint32_t);
     uint64_t hash = lf_hash_words(r->key.at, key_bytes);
-    for (kept_draw *draw = r->buckets[hash % BUCKETS]; draw; draw = draw->next) {
+    lf_hash_search search = lf_search_hash(&r->by_key, hash);
+    for (uint32_t item; lf_next_candidate(&search, &item);) {
+        kept_draw *draw = &r->kept.at[item];
         if (draw->hash == hash && draw->words == r->key.count &&
             lf_same_bits(draw->key, r->key.at, key_bytes)) {
             draw->last_use = r->clock;
@@ -172,8 +177,8 @@ loft_status lf_find_repeat(loft_context *context, lf_repeats **repeats, lf_jobs 
             return LOFT_OK;
         }
     }
-    bool has_room = r->count < MOST_KEPT && r->bytes < MOST_BYTES;
-    bool is_likely_again = r->ever_kept < KEPT_AT_ONCE || was_seen(r, hash);
+    bool has_room = r->kept.count < MOST_KEPT && r->bytes < MOST_BYTES;
+    bool is_likely_again = r->ever_kept < KEPT_AT_ONCE || was_seen(heap, r, hash);
     return has_room && is_likely_again ? keep(context, r, jobs, hash, mesh) : LOFT_OK;
 }
 
@@ -182,6 +187,9 @@ void lf_repeats_destroy(loft_context *context, lf_repeats *repeats)
     if (!repeats)
         return;
     drop_unused_since(&context->heap, repeats, UINT64_MAX);
+    lf_free(&context->heap, repeats->kept.at);
+    lf_free(&context->heap, repeats->by_key.slots);
+    lf_free(&context->heap, repeats->seen.slots);
     lf_free(&context->heap, repeats->key.at);
     lf_free(&context->heap, repeats);
 }

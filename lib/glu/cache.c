@@ -1,45 +1,52 @@
 /* Old programs send the same shapes in every frame. Each evaluator keeps those last used, and knows
  * them again by the bytes of their inputs. */
-#include "base/hash.h"
+#include "base/hash_table.h"
 #include "glu/shape.h"
 
 /* The least recently used shapes go while either limit is passed; never the one in use. */
-enum { MOST_SHAPES = 2048, MOST_BYTES = 64 << 20, BUCKETS = 1024 };
+enum { MOST_SHAPES = 2048, MOST_BYTES = 64 << 20 };
+
+/* A shape keeps its address while others come and go. */
+typedef struct entry {
+    lf_shape *shape;
+    uint64_t hash, last_use;
+} entry;
 
 typedef struct cache {
     lf_attachment attachment;
-    lf_shape *buckets[BUCKETS];
-    size_t count, bytes;
+    LF_ARRAY(entry) entries;
+    lf_hash_table by_inputs; /* of those */
+    size_t bytes;
     uint64_t clock;
 } cache;
 
-static void drop(lf_heap *heap, cache *c, lf_shape **link)
+static void free_shape(lf_heap *heap, lf_shape *shape)
 {
-    lf_shape *shape = *link;
-    *link = shape->next;
-    c->count--;
-    c->bytes -= shape->bytes;
     lf_empty_shape(shape);
     lf_free(heap, shape);
 }
 
 static void drop_oldest(lf_heap *heap, cache *c)
 {
-    lf_shape **oldest = NULL;
-    for (size_t b = 0; b < BUCKETS; b++)
-        for (lf_shape **link = &c->buckets[b]; *link; link = &(*link)->next)
-            if (!oldest || (*link)->last_use < (*oldest)->last_use)
-                oldest = link;
-    if (oldest)
-        drop(heap, c, oldest);
+    entry *oldest = c->entries.at;
+    for (entry *e = c->entries.at; e < LF_END(c->entries); e++)
+        oldest = e->last_use < oldest->last_use ? e : oldest;
+    c->bytes -= oldest->shape->bytes;
+    free_shape(heap, oldest->shape);
+    *oldest = c->entries.at[--c->entries.count];
+    lf_clear_hashes(&c->by_inputs);
+    for (size_t k = 0; k < c->entries.count; k++)
+        lf_add_hash(&c->by_inputs, c->entries.at[k].hash, k);
 }
 
 static void release(void *eval, void *attachment)
 {
+    lf_heap *heap = &((loft_eval *)eval)->context->heap;
     cache *c = attachment;
-    for (size_t b = 0; b < BUCKETS; b++)
-        while (c->buckets[b])
-            drop(&((loft_eval *)eval)->context->heap, c, &c->buckets[b]);
+    for (size_t k = 0; k < c->entries.count; k++)
+        free_shape(heap, c->entries.at[k].shape);
+    lf_free(heap, c->entries.at);
+    lf_free(heap, c->by_inputs.slots);
 }
 
 static const lf_attachment_kind cache_kind = {sizeof(cache), release};
@@ -52,30 +59,30 @@ void lf_shape_grew(loft_eval *eval, lf_shape *shape, size_t heap_before)
     c->bytes = c->bytes - shape->bytes + bytes;
     shape->bytes = bytes;
     size_t most_bytes = heap->budget ? LF_MIN(heap->budget / 4, MOST_BYTES) : MOST_BYTES;
-    while (c->count > 1 && (c->count > MOST_SHAPES || c->bytes > most_bytes))
+    while (c->entries.count > 1 && (c->entries.count > MOST_SHAPES || c->bytes > most_bytes))
         drop_oldest(heap, c);
 }
 
-static loft_status add(loft_eval *eval, lf_shape wanted, lf_shape **result)
+static loft_status add(loft_eval *eval, lf_shape wanted, uint64_t hash, lf_shape **result)
 {
     cache *c = lf_attached(eval->attachments, &cache_kind);
     lf_heap *heap = &eval->context->heap;
+    if (!LF_RESERVE(heap, c->entries, 1) || !lf_reserve_hashes(heap, &c->by_inputs, 1))
+        return lf_leave(eval->context, LOFT_ERROR_MEMORY);
     size_t before = heap->used;
     lf_shape *shape = lf_alloc(heap, 1, sizeof *shape + wanted.input_bytes);
     if (!shape)
         return lf_leave(eval->context, LOFT_ERROR_MEMORY);
-    lf_shape **bucket = &c->buckets[wanted.hash % BUCKETS];
     *shape = wanted;
     shape->arena.heap = heap;
     shape->inputs = memcpy(shape + 1, wanted.inputs, wanted.input_bytes);
-    shape->next = *bucket;
-    *bucket = shape;
-    c->count++;
     loft_status status = lf_build_shape(eval->context, shape);
     if (status != LOFT_OK) {
-        drop(heap, c, bucket);
+        free_shape(heap, shape);
         return status;
     }
+    lf_add_hash(&c->by_inputs, hash, c->entries.count);
+    c->entries.at[c->entries.count++] = (entry){shape, hash, shape->last_use};
     lf_shape_grew(eval, shape, before);
     *result = shape;
     return LOFT_OK;
@@ -88,16 +95,15 @@ loft_status lf_find_shape(loft_eval *eval, const unsigned char *inputs, size_t b
     if (!c)
         return lf_leave(eval->context, LOFT_ERROR_MEMORY);
     uint64_t hash = lf_hash_words(inputs, bytes);
-    for (lf_shape *known = c->buckets[hash % BUCKETS]; known; known = known->next) {
-        if (known->hash == hash && known->input_bytes == bytes &&
-            !memcmp(known->inputs, inputs, bytes)) {
-            known->last_use = ++c->clock;
-            *shape = known;
+    lf_hash_search search = lf_search_hash(&c->by_inputs, hash);
+    for (uint32_t item; lf_next_candidate(&search, &item);) {
+        entry *known = &c->entries.at[item];
+        if (known->shape->input_bytes == bytes && !memcmp(known->shape->inputs, inputs, bytes)) {
+            known->last_use = known->shape->last_use = ++c->clock;
+            *shape = known->shape;
             return LOFT_OK;
         }
     }
-    return add(
-        eval,
-        (lf_shape){.inputs = inputs, .input_bytes = bytes, .hash = hash, .last_use = ++c->clock},
-        shape);
+    return add(eval, (lf_shape){.inputs = inputs, .input_bytes = bytes, .last_use = ++c->clock},
+               hash, shape);
 }

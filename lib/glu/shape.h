@@ -45,8 +45,7 @@ typedef struct lf_shape {
     /* The cache's. */
     const unsigned char *inputs;
     size_t input_bytes, bytes;
-    uint64_t hash, last_use;
-    struct lf_shape *next;
+    uint64_t last_use;
 } lf_shape;
 
 /* shape.c. Builds from the shape's inputs. A fault of theirs sets its `error`, and is no failure.

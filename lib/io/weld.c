@@ -1,6 +1,6 @@
 #include "io/weld.h"
 
-#include "base/hash.h"
+#include "base/hash_table.h"
 #include "io/topology.h"
 
 #define NONE UINT32_MAX
@@ -12,11 +12,10 @@ typedef struct welder {
     lf_vec axes[4], cofactors[3];
     bool mirrors;
 
-    uint32_t low;        /* the first of the mesh's vertices that the part uses */
-    uint32_t *positions; /* for each from there on: 1 + its position, or 0 */
-    uint32_t *vertices;  /* the same, for its vertex */
-    uint32_t *table;     /* a hash table of 1 + position */
-    size_t table_mask;
+    size_t low, end;         /* the range of the mesh's vertices that the part uses */
+    uint32_t *positions;     /* for each of those: 1 + its position, or 0 */
+    uint32_t *vertices;      /* the same, for its vertex */
+    lf_hash_table by_place;  /* of the positions */
     LF_ARRAY(uint32_t) next; /* for each vertex: another at the same position, or 0 */
 } welder;
 
@@ -48,16 +47,19 @@ static uint32_t position_of(welder *w, uint32_t vertex)
     if (!isfinite(p.x + p.y + p.z))
         lf_raise(w->arena, LOFT_ERROR_ARGUMENT, "vertex %u of the mesh is not finite", vertex);
     p = lf_add(p, (lf_vec){0, 0, 0}); /* -0 becomes 0 */
-    for (size_t slot = (size_t)lf_hash_words(&p, sizeof p);; slot++) {
-        uint32_t *entry = &w->table[slot & w->table_mask];
-        if (!*entry) {
-            LF_PUSH(w->arena, w->out->positions, p);
-            *entry = (uint32_t)w->out->positions.count;
+    uint64_t hash = lf_hash_words(&p, sizeof p);
+    lf_hash_search search = lf_search_hash(&w->by_place, hash);
+    for (uint32_t position; lf_next_candidate(&search, &position);) {
+        lf_vec q = w->out->positions.at[position];
+        if (q.x == p.x && q.y == p.y && q.z == p.z) {
+            *known = position + 1;
+            return position;
         }
-        lf_vec q = w->out->positions.at[*entry - 1];
-        if (q.x == p.x && q.y == p.y && q.z == p.z)
-            return (*known = *entry) - 1;
     }
+    lf_add_hash(&w->by_place, hash, w->out->positions.count);
+    LF_PUSH(w->arena, w->out->positions, p);
+    *known = (uint32_t)w->out->positions.count;
+    return *known - 1;
 }
 
 /* Normals within a twentieth of a degree are one. */
@@ -133,7 +135,7 @@ static void widen_range(welder *w, const uint32_t *indices, uint32_t surface)
     (void)surface;
     for (uint32_t k = 0; k < w->out->size; k++) {
         w->low = LF_MIN(w->low, indices[k]);
-        w->table_mask = LF_MAX(w->table_mask, (size_t)indices[k] + 1);
+        w->end = LF_MAX(w->end, (size_t)indices[k] + 1);
     }
     w->out->primitives.capacity++;
 }
@@ -165,13 +167,10 @@ void lf_weld(lf_arena *arena, const lf_weld_desc *desc, lf_welded *welded)
     each_primitive(&w, widen_range);
     if (!welded->primitives.capacity)
         return;
-    size_t count = w.table_mask - w.low, slots = 16;
-    while (slots < 2 * count)
-        slots *= 2;
-    w.table_mask = slots - 1;
-    w.positions = lf_arena_alloc(arena, 2 * count + slots, sizeof(uint32_t));
+    size_t count = w.end - w.low;
+    w.positions = lf_arena_alloc(arena, 2 * count, sizeof(uint32_t));
     w.vertices = w.positions + count;
-    w.table = w.vertices + count;
+    lf_reserve_hashes_in(arena, &w.by_place, count);
     welded->primitives.at =
         lf_arena_alloc(arena, welded->primitives.capacity, sizeof(lf_primitive));
 

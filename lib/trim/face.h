@@ -90,8 +90,8 @@ typedef struct lf_cell lf_cell;
 
 /* See known_folds.h. */
 typedef struct lf_known_folds {
-    struct lf_known_fold *at;
-    size_t count, slots;
+    LF_ARRAY(struct lf_known_fold) folds;
+    lf_hash_table by_digest;
 } lf_known_folds;
 
 /* The curves of one of the host's trims. */

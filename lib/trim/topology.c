@@ -103,46 +103,26 @@ uint32_t lf_commit_draft(lf_topology *model, lf_topology *draft)
 
 /* ---- The host's edges and vertices ---- */
 
-/* The place of an address in a table, or the empty place for it. `capacity` is a power of two. */
-static lf_host_object *probe(lf_host_object *table, size_t capacity, const void *address)
+static uint64_t hash_of(const void *address)
 {
-    const uint64_t golden_ratio = 0x9E3779B97F4A7C15U; /* Fibonacci hashing */
-    size_t place = (size_t)((uint64_t)(uintptr_t)address * golden_ratio >> 32) & (capacity - 1);
-    while (table[place].address && table[place].address != address)
-        place = (place + 1) & (capacity - 1);
-    return &table[place];
+    return lf_hash_step(0, (uintptr_t)address);
 }
 
 static const lf_host_object *look_up(const lf_topology *topology, const void *address)
 {
-    topology = topology->model ? topology->model : topology;
-    if (!topology->host_objects.at)
-        return NULL;
-    const lf_host_object *found =
-        probe(topology->host_objects.at, topology->host_objects.capacity, address);
-    return found->address ? found : NULL;
+    const lf_topology *model = topology->model ? topology->model : topology;
+    lf_hash_search search = lf_search_hash(&model->by_address, hash_of(address));
+    for (uint32_t item; lf_next_candidate(&search, &item);)
+        if (model->host_objects.at[item].address == address)
+            return &model->host_objects.at[item];
+    return NULL;
 }
 
-static void grow_table(lf_topology *topology)
+static void remember(lf_topology *model, lf_host_object object)
 {
-    enum { FIRST_CAPACITY = 64, GROWTH = 4 };
-    const lf_host_object *old = topology->host_objects.at;
-    size_t old_capacity = topology->host_objects.capacity;
-    size_t capacity = old_capacity ? GROWTH * old_capacity : FIRST_CAPACITY;
-    lf_host_object *table = lf_arena_alloc(topology->arena, capacity, sizeof *table);
-    for (size_t i = 0; i < old_capacity; i++)
-        if (old[i].address)
-            *probe(table, capacity, old[i].address) = old[i];
-    topology->host_objects.at = table;
-    topology->host_objects.capacity = capacity;
-}
-
-static void remember(lf_topology *topology, lf_host_object object)
-{
-    if (2 * topology->host_objects.count >= topology->host_objects.capacity)
-        grow_table(topology);
-    *probe(topology->host_objects.at, topology->host_objects.capacity, object.address) = object;
-    topology->host_objects.count++;
+    lf_reserve_hashes_in(model->arena, &model->by_address, 1);
+    lf_add_hash(&model->by_address, hash_of(object.address), model->host_objects.count);
+    LF_PUSH(model->arena, model->host_objects, object);
 }
 
 static uint32_t host_vertex(lf_topology *topology, const double *position)

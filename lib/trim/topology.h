@@ -10,6 +10,7 @@
 #define LF_TOPOLOGY_H
 
 #include "base/disjoint_sets.h"
+#include "base/hash_table.h"
 #include "shared/records.h"
 #include "spline/shapes.h"
 
@@ -69,8 +70,9 @@ typedef struct lf_merge {
 typedef struct lf_topology {
     lf_arena *arena;
     LF_ARRAY(lf_model_vertex) vertices;
-    lf_disjoint_sets merged;               /* of those vertices */
-    LF_ARRAY(lf_host_object) host_objects; /* a hash table */
+    lf_disjoint_sets merged; /* of those vertices */
+    LF_ARRAY(lf_host_object) host_objects;
+    lf_hash_table by_address; /* of those */
     double model_size;
     lf_vec origin;                     /* of the prepared faces */
     uint32_t rate_slots, edge_splines; /* that faces have claimed for edges so far */

@@ -1,13 +1,7 @@
 #include "trim/cells/known_folds.h"
 
-#include "base/hash.h"
-
-enum { FIRST_SLOTS = 32 }; /* a power of two */
-
-/* A slot of a hash table with open addressing. Its key is a digest of the cell, or 0 if it is free.
- */
 struct lf_known_fold {
-    uint64_t key;
+    uint64_t digest; /* of a cell */
     lf_fold_rates rates;
 };
 
@@ -29,27 +23,7 @@ static uint64_t digest_of(const lf_face *face, const lf_cell *cell)
         for (int end = 0; end < 2 && rail->piece; end++)
             digest = mix(digest, rail->piece->pcurve_t[end ^ rail->backwards]);
     }
-    return digest ? digest : 1;
-}
-
-/* The slot that has a key, or the free one where it belongs. */
-static struct lf_known_fold *slot_of(const lf_known_folds *known, uint64_t key)
-{
-    size_t last = known->slots - 1, slot = (size_t)key & last;
-    while (known->at[slot].key && known->at[slot].key != key)
-        slot = (slot + 1) & last;
-    return &known->at[slot];
-}
-
-static void grow(lf_face *face)
-{
-    const lf_known_folds old = face->known_folds;
-    lf_known_folds grown = {.count = old.count, .slots = old.slots ? 4 * old.slots : FIRST_SLOTS};
-    grown.at = lf_arena_alloc(face->arena, grown.slots, sizeof *grown.at);
-    for (size_t slot = 0; slot < old.slots; slot++)
-        if (old.at[slot].key)
-            *slot_of(&grown, old.at[slot].key) = old.at[slot];
-    face->known_folds = grown;
+    return digest;
 }
 
 lf_fold_rates lf_recall_fold_rates(lf_face *face, const lf_cell *cell)
@@ -57,13 +31,15 @@ lf_fold_rates lf_recall_fold_rates(lf_face *face, const lf_cell *cell)
     if (lf_is_plane_or_cylinder(face))
         return lf_find_fold_rates(face, cell);
     lf_known_folds *known = &face->known_folds;
-    if (4 * known->count >= 3 * known->slots)
-        grow(face);
-    uint64_t key = digest_of(face, cell);
-    struct lf_known_fold *slot = slot_of(known, key);
-    if (!slot->key) {
-        *slot = (struct lf_known_fold){key, lf_find_fold_rates(face, cell)};
-        known->count++;
-    }
-    return slot->rates;
+    uint64_t digest = digest_of(face, cell);
+    lf_hash_search search = lf_search_hash(&known->by_digest, digest);
+    for (uint32_t item; lf_next_candidate(&search, &item);)
+        if (known->folds.at[item].digest == digest)
+            return known->folds.at[item].rates;
+
+    const struct lf_known_fold found = {digest, lf_find_fold_rates(face, cell)};
+    lf_reserve_hashes_in(face->arena, &known->by_digest, 1);
+    lf_add_hash(&known->by_digest, digest, known->folds.count);
+    LF_PUSH(face->arena, known->folds, found);
+    return found.rates;
 }
