@@ -40,6 +40,11 @@ static inline double lf_max(double a, double b)
     return isnan(a) ? b : b > a ? b : a;
 }
 
+static inline double lf_clamp(double x, double low, double high)
+{
+    return lf_min(lf_max(x, low), high);
+}
+
 static inline uint32_t lf_float_bits(float value)
 {
     uint32_t bits;

@@ -54,21 +54,32 @@ static double nearest_on_samples(lf_sewing *s, const lf_border *border, double t
     return fmin(fmax(nearest, t0), t1);
 }
 
+typedef struct searched_border {
+    lf_sewing *sewing;
+    const lf_border *border;
+} searched_border;
+
+static lf_tangents evaluate(const void *data, double t)
+{
+    const searched_border *searched = data;
+    lf_spend_sewing(searched->sewing, EFFORT_PER_STEP);
+    lf_jet here = lf_border_jet(searched->sewing, searched->border, t);
+    return lf_curve_tangents(here.point, here.du);
+}
+
 double lf_nearest_on_border(lf_sewing *s, const lf_border *border, double t0, double t1,
                             lf_vec point)
 {
-    const double longest_move = 1.0 / border->steps, settled = 1e-13;
-    double t = nearest_on_samples(s, border, t0, t1, point);
-    for (int step = 0; step < PROJECTION_STEPS; step++) {
-        lf_spend_sewing(s, EFFORT_PER_STEP);
-        lf_jet here = lf_border_jet(s, border, t);
-        double move = lf_dot(lf_sub(point, here.point), here.du) / lf_dot(here.du, here.du);
-        double next = fmin(fmax(t + fmin(fmax(move, -longest_move), longest_move), t0), t1);
-        if (!(fabs(move) > settled) || next == t)
-            break;
-        t = next;
-    }
-    return t;
+    const double settled = 1e-13;
+    const lf_curve_search search = {.evaluate = evaluate,
+                                    .curve = &(searched_border){s, border},
+                                    .low = t0,
+                                    .high = t1,
+                                    .longest_move = 1.0 / border->steps,
+                                    .least_move = settled,
+                                    .most_steps = PROJECTION_STEPS};
+    return lf_nearest_on_curve(&search, nearest_on_samples(s, border, t0, t1, point),
+                               (double[]){point.x, point.y, point.z});
 }
 
 static int direction_of(const lf_surface *surface, const lf_path *pcurve)

@@ -4,6 +4,7 @@
 // near a pole, run back and forth, or belong to the edge as it was before sewing. Triangles beside
 // such a trim would fold, so it is replaced by the edge's projection onto the surface.
 #include "occt/model.hpp"
+#include "spline/nearest.h"
 
 #include <BRep_Tool.hxx>
 #include <Geom2dAdaptor_Curve.hxx>
@@ -43,8 +44,6 @@ constexpr size_t most_spans = 2000;
 constexpr int marching_steps = 8;
 // Of a surface's range. A trim that ends beyond it by no more is followed there.
 constexpr double most_overhang = 0.01;
-// Gauss-Newton steps to project a point, and the halvings of a step that overshoots.
-constexpr int projection_steps = 20, step_halvings = 10;
 // Of the error that matters. A projection ends when its next step would be shorter.
 constexpr double last_step_share = 0.02;
 
@@ -54,27 +53,17 @@ struct Sample {
     gp_XY uv, slope;
 };
 
-// The surface at a point.
-struct Tangents {
-    gp_Pnt point;
+lf_tangents evaluate_surface(const void *adaptor, const double uv[2], bool derivatives)
+{
+    const auto &surface = *static_cast<const GeomAdaptor_Surface *>(adaptor);
+    gp_Pnt p;
     gp_Vec du, dv;
-
-    // The step in (u, v) that comes nearest to a step in space. At a pole, where one tangent
-    // vanishes, the damping leaves that parameter as it is.
-    gp_XY step_for(const gp_Vec &step) const
-    {
-        const double damping = 1e-14 * (du.Dot(du) + dv.Dot(dv)) + 1e-150;
-        const double e = du.Dot(du) + damping, f = du.Dot(dv), g = dv.Dot(dv) + damping;
-        const double a = du.Dot(step), b = dv.Dot(step);
-        return gp_XY(g * a - f * b, e * b - f * a) / std::max(e * g - f * f, 1e-300);
-    }
-
-    // In space, of a small step in (u, v).
-    double length_of(const gp_XY &step) const
-    {
-        return (du * step.X() + dv * step.Y()).Magnitude();
-    }
-};
+    if (derivatives)
+        surface.D1(uv[0], uv[1], p, du, dv);
+    else
+        p = surface.Value(uv[0], uv[1]);
+    return {{p.X(), p.Y(), p.Z()}, {du.X(), du.Y(), du.Z()}, {dv.X(), dv.Y(), dv.Z()}};
+}
 
 // Where a point projects onto the surface.
 struct Foot {
@@ -221,51 +210,27 @@ class Projector
         return surface_.Value(uv.X(), uv.Y()).Distance(target);
     }
 
-    Tangents tangents(const gp_XY &uv) const
-    {
-        Tangents here;
-        surface_.D1(uv.X(), uv.Y(), here.point, here.du, here.dv);
-        return here;
-    }
-
     // A surface that is not periodic ends at its bounds, or where the trim does if that is beyond.
-    gp_XY within_bounds(gp_XY uv) const
+    lf_surface_search search() const
     {
-        if (!surface_.IsUPeriodic())
-            uv.SetX(std::clamp(uv.X(), low_.X(), high_.X()));
-        if (!surface_.IsVPeriodic())
-            uv.SetY(std::clamp(uv.Y(), low_.Y(), high_.Y()));
-        return uv;
+        return {evaluate_surface,
+                &surface_,
+                {low_.X(), low_.Y()},
+                {high_.X(), high_.Y()},
+                {surface_.IsUPeriodic() ? surface_.UPeriod() : 0,
+                 surface_.IsVPeriodic() ? surface_.VPeriod() : 0}};
     }
 
-    // The nearest point of the surface that can be reached downhill from `uv`, well within `error`.
+    // The nearest point of the surface that can be reached downhill from `start`, well within
+    // `error`.
     Foot descend(const gp_XY &start, const gp_Pnt &target, double error) const
     {
         const double last_step = std::max(last_step_share * error, Precision::Confusion() / 100);
-        gp_XY uv = within_bounds(start);
-        Tangents here = tangents(uv);
-        for (int k = 0; k < projection_steps; k++) {
-            gp_XY step = here.step_for(gp_Vec(here.point, target));
-            step *= std::min(1.0, 1 / std::max(turn_of(step), 1e-300));
-            for (int halvings = 0;; halvings++, step /= 2) {
-                if (halvings > step_halvings ||
-                    here.length_of(within_bounds(uv + step) - uv) < last_step)
-                    return {uv, here.point};
-                if (miss(within_bounds(uv + step), target) < here.point.Distance(target))
-                    break;
-            }
-            uv = within_bounds(uv + step);
-            here = tangents(uv);
-        }
-        return {uv, here.point};
-    }
-
-    // A step in eighths of a period. A longer one could land in another period.
-    double turn_of(const gp_XY &step) const
-    {
-        const double u = surface_.IsUPeriodic() ? std::abs(step.X()) / surface_.UPeriod() : 0;
-        const double v = surface_.IsVPeriodic() ? std::abs(step.Y()) / surface_.VPeriod() : 0;
-        return 8 * std::max(u, v);
+        const lf_surface_search surface = search();
+        double uv[2] = {start.X(), start.Y()};
+        const lf_tangents foot =
+            lf_nearest_on_surface(&surface, target.XYZ().GetData(), last_step, uv);
+        return {{uv[0], uv[1]}, {foot.point[0], foot.point[1], foot.point[2]}};
     }
 
     // How far a point is from the projection of the edge's point at t; 0 if clearly under `least`.
@@ -284,8 +249,11 @@ class Projector
         gp_Vec tangent;
         curve_.D1(t, point, tangent);
         const double step = (t == to_ ? -1e-6 : 1e-6) * (to_ - from_);
-        const gp_XY ahead = within_bounds(uv + tangents(uv).step_for(tangent * step));
-        return {t, uv, (ahead - uv) / step};
+        const lf_surface_search surface = search();
+        const gp_XYZ in_space = tangent.XYZ() * step;
+        double ahead[2] = {uv.X(), uv.Y()};
+        lf_step_on_surface(&surface, in_space.GetData(), ahead);
+        return {t, uv, (gp_XY(ahead[0], ahead[1]) - uv) / step};
     }
 
     // Hermite's cubic at a fraction x of a span.

@@ -1,19 +1,21 @@
 #include "spline/path.h"
 
-/* Gauss-Newton steps from the middle: move = (point - path) . tangent / |tangent|^2. */
+static lf_tangents evaluate(const void *path, double t)
+{
+    lf_jet here = lf_path_jet(path, t, 1);
+    return lf_curve_tangents(here.point, here.du);
+}
+
 double lf_path_nearest(const lf_path *path, double t0, double t1, lf_vec point)
 {
     enum { STEPS = 8 };
-    double t = (t0 + t1) / 2;
-    for (int step = 0; step < STEPS; step++) {
-        lf_jet here = lf_path_jet(path, t, 1);
-        double square = lf_dot(here.du, here.du);
-        if (!(square > 0))
-            break;
-        t += lf_dot(lf_sub(point, here.point), here.du) / square;
-        t = fmin(fmax(t, fmin(t0, t1)), fmax(t0, t1));
-    }
-    return t;
+    const lf_curve_search search = {.evaluate = evaluate,
+                                    .curve = path,
+                                    .low = fmin(t0, t1),
+                                    .high = fmax(t0, t1),
+                                    .longest_move = HUGE_VAL,
+                                    .most_steps = STEPS};
+    return lf_nearest_on_curve(&search, (t0 + t1) / 2, (double[]){point.x, point.y, point.z});
 }
 
 uint32_t lf_path_spans(const lf_path *path, double t0, double t1)

@@ -3,6 +3,7 @@
 #define LF_PATH_H
 
 #include "spline/jet.h"
+#include "spline/nearest.h"
 
 typedef struct lf_path {
     lf_spline spline;
@@ -42,6 +43,13 @@ static inline lf_jet lf_path_jet(const lf_path *path, double t, int derivatives)
         return lf_curve_jet(&path->spline, lf_path_parameter(path, t), pace, derivatives);
     return (lf_jet){
         lf_path_point(path, t), lf_scale(lf_line_slope(path), pace), zero, zero, zero, zero};
+}
+
+/* For a search of nearest.h. */
+static inline lf_tangents lf_curve_tangents(lf_vec point, lf_vec tangent)
+{
+    return (lf_tangents){.point = {point.x, point.y, point.z},
+                         .du = {tangent.x, tangent.y, tangent.z}};
 }
 
 /* The fraction between t0 and t1 that is nearest to a point, if the path turns little there. */

@@ -103,21 +103,29 @@ static double nearest_sample(const lf_face *face, const lf_path *pcurve, lf_vec 
     return nearest;
 }
 
-/* The fraction of a pcurve that comes nearest to a point in space, by Gauss-Newton steps:
- * move = (target - point) . tangent / |tangent|^2, and no further than to the next sample. */
+typedef struct surface_curve {
+    const lf_face *face;
+    const lf_path *pcurve;
+} surface_curve;
+
+static lf_tangents evaluate(const void *data, double fraction)
+{
+    const surface_curve *c = data;
+    lf_jet curve = lf_path_jet(c->pcurve, fraction, 1);
+    lf_jet surface = lf_face_jet(c->face, curve.point, 1);
+    return lf_curve_tangents(surface.point, lf_slope_along(&surface, curve.du));
+}
+
+/* The fraction of a pcurve that comes nearest to a point in space. */
 static double project(const lf_face *face, const lf_path *pcurve, lf_vec target, double guess)
 {
-    const double longest_move = 1.0 / LF_PROJECTION_SAMPLES, not_zero = 1e-300;
-    double fraction = nearest_sample(face, pcurve, target, guess);
-    for (int step = 0; step < LF_PROJECTION_STEPS; step++) {
-        lf_jet curve = lf_path_jet(pcurve, fraction, 1);
-        lf_jet surface = lf_face_jet(face, curve.point, 1);
-        lf_vec tangent = lf_slope_along(&surface, curve.du);
-        double move = lf_dot(lf_sub(target, surface.point), tangent) /
-                      lf_max(lf_dot(tangent, tangent), not_zero);
-        fraction = lf_clamp(fraction + lf_clamp(move, -longest_move, longest_move), 0, 1);
-    }
-    return fraction;
+    const lf_curve_search search = {.evaluate = evaluate,
+                                    .curve = &(surface_curve){face, pcurve},
+                                    .high = 1,
+                                    .longest_move = 1.0 / LF_PROJECTION_SAMPLES,
+                                    .most_steps = LF_PROJECTION_STEPS};
+    return lf_nearest_on_curve(&search, nearest_sample(face, pcurve, target, guess),
+                               (double[]){target.x, target.y, target.z});
 }
 
 double lf_pcurve_fraction(const lf_face *face, const lf_edge_use *use, double t)

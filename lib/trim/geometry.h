@@ -27,11 +27,6 @@ static inline double lf_cross2(lf_vec a, lf_vec b)
     return a.x * b.y - a.y * b.x;
 }
 
-static inline double lf_clamp(double x, double low, double high)
-{
-    return lf_min(lf_max(x, low), high);
-}
-
 /* Step k of `steps` as a fraction, kept just inside the ends. */
 static inline double lf_inner_fraction(uint32_t k, uint32_t steps)
 {
