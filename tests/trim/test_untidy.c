@@ -1,8 +1,10 @@
 /* Faces as untidy files have them. Each solid must come out closed and consistently wound. */
 #include "trim/outlines.h"
 
+enum { MOST_CORNERS = 32 };
+
 typedef struct solid {
-    loft_face faces[40];
+    loft_face *faces;
     uint32_t count;
 } solid;
 
@@ -23,6 +25,8 @@ static void add_face(solid *s, loft_face face, const loft_trim *trims, uint32_t 
     *loop = loop_of(trims, count);
     face.loops = loop;
     face.loop_count = 1;
+    if (!s->faces)
+        s->faces = scratch(MOST_CORNERS + 2, sizeof *s->faces);
     s->faces[s->count++] = face;
 }
 
@@ -30,8 +34,8 @@ static void add_face(solid *s, loft_face face, const loft_trim *trims, uint32_t 
 static solid prism(const double *xy, size_t count, double tolerance)
 {
     double(*corners)[2][3] = scratch(count, sizeof *corners);
-    const loft_edge *rims[2][32], *posts[32];
-    loft_trim trims[32];
+    const loft_edge *rims[2][MOST_CORNERS], *posts[MOST_CORNERS];
+    loft_trim trims[MOST_CORNERS];
     solid s = {0};
     for (size_t k = 0; k < count; k++)
         for (int z = 0; z < 2; z++)
@@ -95,6 +99,74 @@ START_TEST(a_thin_lobe_is_removed_and_a_wide_one_stays_closed)
 }
 END_TEST
 
+START_TEST(a_loop_that_curls_inwards_covers_its_lobe_twice)
+{
+    solid s = prism((double[]){0, 0, 3, 0, 3, 2, 2, 2, 2, -1, 5, -1, 5, 4, 0, 4}, 8, 1e-7);
+    expect_closed(&s, 23 + 2, 1e-4);
+}
+END_TEST
+
+/* The two walls of the spike have their corners at different places. */
+START_TEST(the_walls_of_a_spike_with_no_area_meet)
+{
+    solid s = prism((double[]){0, 0, 4, 0, 4, 2, 6, 2, 5, 2, 4, 2, 4, 4, 0, 4}, 8, 1e-7);
+    expect_closed(&s, 16, 1e-4);
+}
+END_TEST
+
+START_TEST(in_an_open_shell_only_a_sliver_is_turned_over)
+{
+    enum { WIDE_WALL = 2, SLIVER = 4 };
+    for (uint32_t wrong = WIDE_WALL; wrong <= SLIVER; wrong += SLIVER - WIDE_WALL) {
+        solid s = prism((double[]){0, 0, 4, 0, 4, 4, 3.9999, 4, 0, 4}, 5, 0);
+        s.faces[wrong].reversed = true;
+        loft_patches *patches = new_faces(s.faces + 1, s.count - 1); /* with no bottom */
+        TRUE(has_note(patches, wrong - 1, "turned over") == (wrong == SLIVER));
+    }
+}
+END_TEST
+
+/* The hole leans so far that, on top, it is outside the outer loop. */
+START_TEST(a_shell_that_contradicts_itself_keeps_the_given_directions)
+{
+    enum { LEAN = 5 };
+    solid s = prism(square, 4, 0);
+    static const double hole[4][2] = {{1, 1}, {1, 2}, {2, 2}, {2, 1}};
+    double corners[4][2][3], nets[4][4][3];
+    const loft_edge *rims[2][4], *posts[4];
+    loft_trim trims[2][4];
+    for (int k = 0; k < 8; k++)
+        memcpy(corners[k / 2][k % 2],
+               (double[]){hole[k / 2][0] + LEAN * (k % 2), hole[k / 2][1], k % 2},
+               sizeof corners[0][0]);
+    loft_loop loops[2][2];
+    for (int z = 0; z < 2; z++) {
+        for (int k = 0; k < 4; k++) {
+            const double *a = corners[k][z], *b = corners[(k + 1) % 4][z];
+            rims[z][k] = line_edge(a, b, 0);
+            posts[k] = line_edge(corners[k][0], corners[k][1], 0);
+            trims[z][k] = line_trim(a[0], a[1], b[0], b[1], rims[z][k]);
+        }
+        loops[z][0] = s.faces[z].loops[0];
+        loops[z][1] = loop_of(trims[z], 4);
+        s.faces[z].loops = loops[z];
+        s.faces[z].loop_count = 2;
+    }
+    loft_nurbs walls[4];
+    for (int k = 0; k < 4; k++) {
+        for (int p = 0; p < 4; p++)
+            memcpy(nets[k][p], corners[(k + p % 2) % 4][p / 2], sizeof nets[k][p]);
+        walls[k] = bezier(2, 2, nets[k][0]);
+        add_face(&s, (loft_face){.surface.nurbs = &walls[k]},
+                 (loft_trim[]){line_trim(0, 0, 1, 0, rims[0][k]),
+                               line_trim(1, 0, 1, 1, posts[(k + 1) % 4]),
+                               line_trim(1, 1, 0, 1, rims[1][k]), line_trim(0, 1, 0, 0, posts[k])},
+                 4);
+    }
+    expect_closed(&s, 16 - 1, 1e-4);
+}
+END_TEST
+
 START_TEST(a_face_against_its_neighbours_is_turned_over)
 {
     solid s = prism(square, 4, 0);
@@ -132,6 +204,49 @@ START_TEST(two_faces_with_the_same_gap_share_its_bridge)
     }
     soup mesh = tessellate(new_faces(s.faces, s.count), (loft_adaptive_desc){.tolerance = 1e-2});
     TRUE(soup_open_edges(&mesh) == 0);
+}
+END_TEST
+
+/* The curve of one edge runs against its vertices. */
+START_TEST(a_trim_is_turned_round_to_meet_its_neighbours)
+{
+    solid s = prism(square, 4, 0);
+    loft_curve *curve = (loft_curve *)&s.faces[0].loops->trims[0].edge->curve;
+    curve->origin[0] = 4;
+    curve->x[0] = -4;
+    soup mesh = tessellate(expect_closed(&s, 16, 1e-5), (loft_adaptive_desc){0});
+    TRUE(mesh.count == 12);
+}
+END_TEST
+
+START_TEST(an_edge_of_one_point_adds_no_turn_where_there_is_no_pole)
+{
+    const double corner[3] = {cos(1), sin(1), 0}, next = 2 * PI;
+    const loft_edge *point = line_edge(corner, corner, 0);
+    solid s = {0};
+    add_face(&s, (loft_face){.surface = {LOFT_SURFACE_CYLINDER, .radius = 1}},
+             (loft_trim[]){line_trim(0, 0, 1, 0, NULL), line_trim(1, 0, next + 1, 0, point),
+                           line_trim(next + 1, 0, next + 1, 1, NULL),
+                           line_trim(next + 1, 1, next, 1, NULL),
+                           line_trim(next, 1, next, 0, NULL)},
+             5);
+    soup mesh = expect_sound(s.faces, 1, 1e-4, 1e-6);
+    NEAR(soup_area(&mesh), 1, 1e-3);
+}
+END_TEST
+
+/* No line of constant u or v misses loops that go round a torus both ways. */
+START_TEST(a_face_that_cannot_be_cut_open_is_joined_as_it_lies)
+{
+    const loft_trim trims[] = {line_trim(0, 0, 2 * PI, 2 * PI, NULL),
+                               line_trim(2 * PI, 2 * PI + 1, 0, 1, NULL)};
+    const loft_loop loops[] = {{1, &trims[0]}, {1, &trims[1]}};
+    const loft_face band = {
+        {LOFT_SURFACE_TORUS, .radius = 3, .minor = 1}, .loop_count = 2, .loops = loops};
+    loft_patches *patches = new_faces(&band, 1);
+    TRUE(has_note(patches, 0, "both u and v") && !has_note(patches, 0, "flat triangles"));
+    soup mesh = tessellate(patches, (loft_adaptive_desc){.tolerance = 1e-3});
+    NEAR(soup_area(&mesh), 3 * 2 * PI, 0.05);
 }
 END_TEST
 
@@ -179,6 +294,44 @@ START_TEST(the_plain_method_takes_over_and_keeps_the_edges)
 }
 END_TEST
 
+static bool has_side(const soup *mesh, const float from[3], const float to[3])
+{
+    for (const triangle *t = mesh->triangles; t != mesh->triangles + mesh->count; t++)
+        for (int k = 0; k < 3; k++)
+            if (same_bytes(t->at[k].position, from, sizeof(float[3])) &&
+                same_bytes(t->at[(k + 1) % 3].position, to, sizeof(float[3])))
+                return true;
+    return false;
+}
+
+/* A hole like a comb, whose teeth run along u or v. */
+static loft_loop comb(int along)
+{
+    enum { POINTS = 400 };
+    double uv[POINTS + 2][2];
+    for (int k = 0; k < POINTS + 2; k++) {
+        uv[k][along] = k >= POINTS ? 0.5 : k % 2 ? 4.5 : 0.7;
+        uv[k][1 - along] = 1 + 1.9 * (k < POINTS ? k : (POINTS - 1) * (POINTS + 1 - k)) / POINTS;
+    }
+    return polygon(uv[0], POINTS + 2);
+}
+
+/* The combs bring on the plain method, which then leads the outer loop round their teeth. */
+START_TEST(fillers_join_a_face_of_the_plain_method_to_its_neighbours)
+{
+    solid s = prism(square, 4, 0);
+    const loft_loop loops[] = {comb(0), comb(1), s.faces[1].loops[0]};
+    s.faces[1].loops = loops;
+    s.faces[1].loop_count = COUNT(loops);
+    loft_patches *patches = new_faces(s.faces, s.count);
+    TRUE(has_note(patches, 1, "the plain method"));
+    soup mesh = tessellate(patches, (loft_adaptive_desc){.tolerance = 0.1});
+    for (const triangle *t = mesh.triangles; t != mesh.triangles + mesh.count; t++)
+        for (int k = 0; k < 3 && t->surface > 1; k++)
+            TRUE(has_side(&mesh, t->at[(k + 1) % 3].position, t->at[k].position));
+}
+END_TEST
+
 START_TEST(a_trim_may_span_more_than_one_turn)
 {
     const loft_loop ribbon = polygon((double[]){0, 0, 8, 4, 8, 5, 0, 1}, 4);
@@ -194,6 +347,13 @@ START_TEST(a_trim_may_span_more_than_one_turn)
 END_TEST
 
 SUITE(untidy, a_thin_lobe_is_removed_and_a_wide_one_stays_closed,
+      a_loop_that_curls_inwards_covers_its_lobe_twice, the_walls_of_a_spike_with_no_area_meet,
+      in_an_open_shell_only_a_sliver_is_turned_over,
+      a_shell_that_contradicts_itself_keeps_the_given_directions,
       a_face_against_its_neighbours_is_turned_over, the_neighbours_of_a_face_with_no_area_meet,
-      two_faces_with_the_same_gap_share_its_bridge, flat_triangles_span_a_loop_that_bounds_nothing,
-      the_plain_method_takes_over_and_keeps_the_edges, a_trim_may_span_more_than_one_turn)
+      two_faces_with_the_same_gap_share_its_bridge, a_trim_is_turned_round_to_meet_its_neighbours,
+      an_edge_of_one_point_adds_no_turn_where_there_is_no_pole,
+      a_face_that_cannot_be_cut_open_is_joined_as_it_lies,
+      flat_triangles_span_a_loop_that_bounds_nothing,
+      the_plain_method_takes_over_and_keeps_the_edges,
+      fillers_join_a_face_of_the_plain_method_to_its_neighbours, a_trim_may_span_more_than_one_turn)
