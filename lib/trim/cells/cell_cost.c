@@ -14,7 +14,7 @@ static double rail_rate(const lf_face *face, const lf_cell *cell, int rail, doub
     return sqrt(fabs(lf_cross2(lf_unit(chord), middle)) / tolerance);
 }
 
-/* It follows rates_for() and request_of() in the shaders. */
+/* It follows rates_for() and request_of() in the shaders. The suite "estimates" compares them. */
 static void estimate_rates(const lf_face *face, const lf_cell *cell, double rates[2])
 {
     double tolerance = LF_TYPICAL_TOLERANCE * face->topology->model_size;

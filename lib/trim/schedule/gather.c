@@ -137,7 +137,7 @@ static void renumber_locus(const offsets *start, lf_locus *locus)
     locus->surface += (uint32_t)start->splines << LF_SURFACE_SHIFT;
 }
 
-/* It follows request_of() in demand.comp. */
+/* It follows request_of() in demand.comp. The suite "estimates" compares them. */
 static void add_size_terms(const lf_face_measure *m, lf_size_terms *size)
 {
     const float *bend = m->cell.bend, *turn = m->cell.turn;
