@@ -38,9 +38,9 @@
 #define MASKED
 #endif
 
-// How many points of a row net_jet() takes in one turn of its loop.
+// How many points of a row net_jet() takes in one iteration of its loop.
 #if (QUIRKS & QUIRK_CAP_LOOPS) && PAIRS > 8
-#define POINTS_A_TURN 4u
+#define POINTS_AN_ITERATION 4u
 #else
-#define POINTS_A_TURN 1u
+#define POINTS_AN_ITERATION 1u
 #endif

@@ -112,7 +112,7 @@ static void add_vertices(loft_eval *eval, GLenum mode, uint32_t first, uint32_t 
         out[k] = first + k * step;
     /* A driver may split an indexed quad along the other diagonal. */
     if (out && step == 1 && mode > GL_TRIANGLES)
-        eval->jobs.runs.at[eval->jobs.runs.count - 1].first_vertex = first;
+        eval->jobs.ranges.at[eval->jobs.ranges.count - 1].first_vertex = first;
 }
 
 /* `strips` line strips of `length` vertices, which are `step` apart; strips start `gap` apart. */

@@ -230,15 +230,15 @@ uint32_t *lf_record_indices(loft_eval *eval, GLenum mode, uint64_t count)
     lf_heap *heap = &eval->context->heap;
     if (eval->failure || !count)
         return NULL;
-    if (!LF_RESERVE(heap, jobs->indices, (size_t)count) || !LF_RESERVE(heap, jobs->runs, 1)) {
+    if (!LF_RESERVE(heap, jobs->indices, (size_t)count) || !LF_RESERVE(heap, jobs->ranges, 1)) {
         lf_record_failure(eval, LOFT_ERROR_MEMORY);
         return NULL;
     }
     bool can_join = mode == GL_POINTS || mode == GL_LINES || mode == GL_TRIANGLES;
-    if (!can_join || !jobs->runs.count || jobs->runs.at[jobs->runs.count - 1].mode != mode)
-        jobs->runs.at[jobs->runs.count++] =
-            (lf_run){mode, (uint32_t)jobs->indices.count, 0, LF_NONE};
-    jobs->runs.at[jobs->runs.count - 1].count += (uint32_t)count;
+    if (!can_join || !jobs->ranges.count || jobs->ranges.at[jobs->ranges.count - 1].mode != mode)
+        jobs->ranges.at[jobs->ranges.count++] =
+            (lf_index_range){mode, (uint32_t)jobs->indices.count, 0, LF_NONE};
+    jobs->ranges.at[jobs->ranges.count - 1].count += (uint32_t)count;
     jobs->indices.count += (size_t)count;
     return jobs->indices.at + jobs->indices.count - count;
 }

@@ -46,11 +46,11 @@ static void append(lf_repeats *r, const void *items, size_t bytes)
 static bool write_key(lf_heap *heap, lf_repeats *r, const lf_jobs *jobs)
 {
     enum { JOB_WORDS = 11, ARRAYS = 4, HEAD_WORDS = 4 + ARRAYS };
-    const void *const arrays[ARRAYS] = {jobs->points.at, jobs->parameters.at, jobs->runs.at,
+    const void *const arrays[ARRAYS] = {jobs->points.at, jobs->parameters.at, jobs->ranges.at,
                                         jobs->indices.at};
     const size_t bytes[ARRAYS] = {
         jobs->points.count * sizeof(lf_float4), jobs->parameters.count * sizeof(lf_parameter),
-        jobs->runs.count * sizeof(lf_run), jobs->indices.count * sizeof(uint32_t)};
+        jobs->ranges.count * sizeof(lf_index_range), jobs->indices.count * sizeof(uint32_t)};
     uint32_t head[HEAD_WORDS] = {jobs->vertices, jobs->homogeneous, (uint32_t)jobs->jobs.count};
     for (int c = 0; c < LF_CHANNELS; c++)
         head[3] |= (uint32_t)jobs->varying[c] << c;

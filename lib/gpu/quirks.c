@@ -20,12 +20,13 @@ static const struct {
     long unneeded_from; /* the first major version of Mesa that was seen to do without */
 } table[] = {
     /* Needed in 22.3, and not in 25.0. Invocations that have left a loop keep computing, with loads
-     * that give zero, and a value from such a turn can outlive the loop. Assignments inside a
+     * that give zero, and a value from such an iteration can outlive the loop. Assignments inside a
      * branch are masked properly, so the bodies of those loops are put in one. */
     {LF_QUIRK_MASK_LOOPS, LLVMPIPE_COMPILER, 25},
 
-    /* Needed in 22.3, and not in 25.0. All the loops of an invocation end after 65,535 turns in
-     * total. So an invocation gets fewer vertices, and long rows take several points a turn. */
+    /* Needed in 22.3, and not in 25.0. All the loops of an invocation end after 65,535 iterations
+     * in total. So an invocation gets fewer vertices, and long rows take several points at a time.
+     */
     {LF_QUIRK_CAP_LOOPS, LLVMPIPE_COMPILER, 25},
 
     /* For speed, in 22.3 to 26.2. A load from a storage block goes one component and one invocation

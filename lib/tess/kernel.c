@@ -3,7 +3,7 @@
 #include "base/maths.h"
 
 /* `vertices` bounds an invocation's work under LF_QUIRK_CAP_LOOPS. If every normal needs all three
- * tries of limit_normal(), that many vertices still take under 60,000 turns of loops.
+ * tries of limit_normal(), that many vertices still take under 60,000 iterations of loops.
  *
  * `lanes` is the size of a coalesced work group. High orders need more shared memory, so fewer
  * groups are resident at once, and larger ones make up for that. */

@@ -241,7 +241,7 @@ static double solve(const lf_face *face, const lf_edge_use *use, int direction, 
         bool bisect = step % LF_BISECTION_INTERVAL == 0;
         double share = bisect ? 0.5 : (wanted - b.x[0]) / (b.x[1] - b.x[0]);
         root = b.t[0] + (b.t[1] - b.t[0]) * share;
-        double x = lf_part_of(lf_use_uv(face, use, root), direction);
+        double x = lf_coordinate_of(lf_use_uv(face, use, root), direction);
         if (fabs(x - wanted) <= close)
             break;
         int replaced = (x < wanted) != (b.x[0] < wanted);
@@ -289,12 +289,13 @@ void lf_find_crossings(const lf_face *face, const lf_edge_use *use, int directio
     uint32_t steps = crossing_steps(whole.pcurve);
     bool sampled = has_samples(&whole);
 
-    bracket b = {.t = {whole.t[0]}, .x = {lf_part_of(whole.uv[0], direction)}};
+    bracket b = {.t = {whole.t[0]}, .x = {lf_coordinate_of(whole.uv[0], direction)}};
     size_t below = lf_lines_below(lines, count, b.x[0]);
     for (uint32_t i = 1; i <= steps; i++) {
         b.t[1] = step_along(&whole, i, steps);
-        b.x[1] = sampled && i < steps ? whole.samples->uv[i][direction]
-                                      : lf_part_of(lf_use_uv(face, &whole, b.t[1]), direction);
+        b.x[1] = sampled && i < steps
+                     ? whole.samples->uv[i][direction]
+                     : lf_coordinate_of(lf_use_uv(face, &whole, b.t[1]), direction);
         size_t below_next = lf_lines_below(lines, count, b.x[1]);
         while (below != below_next) {
             bool rising = below < below_next;

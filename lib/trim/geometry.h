@@ -6,12 +6,12 @@
 #include "spline/jet.h"
 #include "trim/tuning.h"
 
-static inline double *lf_part(lf_vec *uv, int direction)
+static inline double *lf_coordinate(lf_vec *uv, int direction)
 {
     return direction ? &uv->y : &uv->x;
 }
 
-static inline double lf_part_of(lf_vec uv, int direction)
+static inline double lf_coordinate_of(lf_vec uv, int direction)
 {
     return direction ? uv.y : uv.x;
 }

@@ -19,8 +19,8 @@ static double measure_size(const lf_face *face, double ranges[2][2])
 lf_outcome lf_set_bounds(lf_face *face, lf_box box)
 {
     for (int d = 0; d < 2; d++) {
-        double low = lf_part_of(box.low, d);
-        double high = lf_part_of(box.high, d);
+        double low = lf_coordinate_of(box.low, d);
+        double high = lf_coordinate_of(box.high, d);
         if (!(high - low <= LF_MAX_COORDINATE && low <= high))
             return LF_LEAVE_FACE_OUT(face, "it is unbounded in %c", "uv"[d]);
         if (high - low < LF_FLAT_BOUNDS * lf_max(fabs(low), LF_FLAT_BOUNDS))
@@ -44,9 +44,9 @@ lf_jet lf_face_jet(const lf_face *face, lf_vec uv, int derivatives)
         const lf_axis *axis = &face->region.spline.axis[d];
         double period = face->region.surface.period[d];
         double half = lf_axis_length(axis) / 2;
-        double from_middle = lf_part_of(uv, d) - (axis->breaks[0] + half);
+        double from_middle = lf_coordinate_of(uv, d) - (axis->breaks[0] + half);
         if (period > 0 && fabs(from_middle) > half)
-            *lf_part(&uv, d) -= period * round(from_middle / period);
+            *lf_coordinate(&uv, d) -= period * round(from_middle / period);
     }
     return lf_spline_jet(&face->region.spline, uv.x, uv.y, derivatives);
 }

@@ -74,7 +74,7 @@ struct Evaluation {
 };
 
 // Evaluates the pcurve if there is one, the edge if there is one, and then the surface. They are
-// turns of one loop so that the kernel holds evaluate_spline() only once.
+// iterations of one loop so that the kernel holds evaluate_spline() only once.
 Evaluation evaluate_locus(Locus locus, Site site)
 {
     const uint PCURVE = 0u, EDGE = 1u, SURFACE = 2u;

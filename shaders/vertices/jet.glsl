@@ -59,7 +59,7 @@ Jet net_jet(Net net, vec2 u, vec2 v, float nudge)
         vec2 term = vec2(1.0, 0.0);
         uint turn = 0u;
         do {
-            for (uint k = 0u; k < POINTS_A_TURN; k++) {
+            for (uint k = 0u; k < POINTS_AN_ITERATION; k++) {
                 uint i = turn + k;
                 if (i < net.order.x) {
                     vec4 p = load_point(corner + j * step.y + i * step.x);
@@ -72,7 +72,7 @@ Jet net_jet(Net net, vec2 u, vec2 v, float nudge)
                     term = next_power(term, i, net.order.x, u.x);
                 }
             }
-        } while ((turn += POINTS_A_TURN) < net.order.x);
+        } while ((turn += POINTS_AN_ITERATION) < net.order.x);
         // A homogeneous row may have no weight at all; it is then a direction.
         vec3 offset = row.sum.w != 0.0 ? row.sum.xyz / row.sum.w : vec3(0.0);
         if (j == 0u) {

@@ -24,7 +24,7 @@ static canvas fit_canvas(FILE *file, const lf_face *face)
         lf_box_add(&c.box, (lf_vec){face->region.bounds[0][end], face->region.bounds[1][end], 0});
     lf_vec extent = lf_box_extent(c.box);
     for (int d = 0; d < 2; d++) {
-        double share = lf_part_of(extent, d) / fmax(extent.x, extent.y);
+        double share = lf_coordinate_of(extent, d) / fmax(extent.x, extent.y);
         c.size[d] = lf_clamp(LONGEST_SIDE * share, LEAST_SIDE, LONGEST_SIDE);
     }
     return c;

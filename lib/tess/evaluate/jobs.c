@@ -169,12 +169,12 @@ static loft_status upload_inputs(lf_device *device, lf_jobs *jobs)
 }
 
 /* Makes room in the mesh, and gives it all that the CPU has made: the indices, the draw command,
- * the constant channels and the runs. */
+ * the constant channels and the index ranges. */
 static loft_status upload(const lf_jobs *jobs, loft_mesh *mesh, const lf_contents *contents)
 {
     lf_device *device = &mesh->context->device;
-    size_t more_runs = jobs->runs.count - LF_MIN(jobs->runs.count, mesh->runs.count);
-    if (!LF_RESERVE(device->heap, mesh->runs, more_runs))
+    size_t more_ranges = jobs->ranges.count - LF_MIN(jobs->ranges.count, mesh->ranges.count);
+    if (!LF_RESERVE(device->heap, mesh->ranges, more_ranges))
         return LOFT_ERROR_MEMORY;
 
     LF_TRY(lf_mesh_begin(mesh, contents, NULL));
@@ -183,9 +183,9 @@ static loft_status upload(const lf_jobs *jobs, loft_mesh *mesh, const lf_content
                           .instance_count = 1};
     lf_replace(device, mesh->commands, &whole, sizeof whole);
     upload_constants(jobs, mesh, contents);
-    for (size_t r = 0; r < jobs->runs.count; r++)
-        mesh->runs.at[r] = jobs->runs.at[r];
-    mesh->runs.count = jobs->runs.count;
+    for (size_t r = 0; r < jobs->ranges.count; r++)
+        mesh->ranges.at[r] = jobs->ranges.at[r];
+    mesh->ranges.count = jobs->ranges.count;
     return LOFT_OK;
 }
 
@@ -196,8 +196,8 @@ loft_status lf_run_jobs(lf_jobs *jobs, loft_mesh *mesh)
         .source = LF_JOBS,
         .layout = lay_out(jobs),
     };
-    for (uint32_t size = 1; size <= 3 && jobs->runs.count == 1; size++)
-        if (jobs->runs.at[0].mode == lf_mode_of(size))
+    for (uint32_t size = 1; size <= 3 && jobs->ranges.count == 1; size++)
+        if (jobs->ranges.at[0].mode == lf_mode_of(size))
             contents.size = size;
     size_t start[LF_BATCHES + 1];
     LF_TRY(lf_count_contents(mesh, &contents, jobs->vertices, jobs->indices.count));
@@ -214,7 +214,7 @@ loft_status lf_run_jobs(lf_jobs *jobs, loft_mesh *mesh)
 void lf_jobs_reset(lf_jobs *jobs)
 {
     jobs->jobs.count = jobs->points.count = jobs->parameters.count = 0;
-    jobs->indices.count = jobs->runs.count = 0;
+    jobs->indices.count = jobs->ranges.count = 0;
     jobs->vertices = 0;
     jobs->homogeneous = false;
     memset(jobs->varying, 0, sizeof jobs->varying);
@@ -223,7 +223,7 @@ void lf_jobs_reset(lf_jobs *jobs)
 void lf_jobs_free(lf_device *device, lf_jobs *jobs)
 {
     void *arrays[] = {jobs->jobs.at,    jobs->points.at, jobs->parameters.at,
-                      jobs->indices.at, jobs->runs.at,   jobs->tasks.at};
+                      jobs->indices.at, jobs->ranges.at, jobs->tasks.at};
     for (size_t i = 0; i < LF_COUNT(arrays); i++)
         lf_free(device->heap, arrays[i]);
     lf_release(device, &jobs->point_buffer);

@@ -44,7 +44,7 @@ typedef struct lf_jobs {
     LF_ARRAY(lf_float4) points;
     LF_ARRAY(lf_parameter) parameters;
     LF_ARRAY(uint32_t) indices;
-    LF_ARRAY(lf_run) runs;
+    LF_ARRAY(lf_index_range) ranges;
     uint32_t vertices;
     bool homogeneous;                /* some position has a w */
     bool varying[LF_CHANNELS];       /* jobs write the channel for every vertex; otherwise */

@@ -101,7 +101,7 @@ static loft_status begin_draw(loft_mesh *mesh)
 }
 
 /* The fixed pipeline has no array with a stride of 0, so constants go in as current values. */
-static void draw_runs(const loft_mesh *mesh)
+static void draw_ranges(const loft_mesh *mesh)
 {
     bool is_fixed = mesh->array.feeding & LF_FEED_FIXED;
     const lf_current_values hosts = is_fixed ? lf_get_current_values() : mesh->constants;
@@ -110,11 +110,12 @@ static void draw_runs(const loft_mesh *mesh)
         if (mesh->contents.layout.constant >> a & 1)
             memcpy(ours.of[roles[a]], mesh->constants.of[roles[a]], sizeof ours.of[0]);
     lf_set_current_values(&ours, &hosts);
-    for (const lf_run *run = mesh->runs.at; run < LF_END(mesh->runs); run++)
-        if (run->first_vertex == LF_NONE)
-            lf_draw_indices(&mesh->context->device, run->mode, run->first, run->count);
+    for (const lf_index_range *range = mesh->ranges.at; range < LF_END(mesh->ranges); range++)
+        if (range->first_vertex == LF_NONE)
+            lf_draw_indices(&mesh->context->device, range->mode, range->first, range->count);
         else
-            lf_draw_vertices(&mesh->context->device, run->mode, run->first_vertex, run->count);
+            lf_draw_vertices(&mesh->context->device, range->mode, range->first_vertex,
+                             range->count);
     lf_set_current_values(&hosts, &ours);
 }
 
@@ -142,7 +143,7 @@ loft_status lf_mesh_draw(loft_mesh *mesh)
         return LOFT_OK;
     LF_TRY(begin_draw(mesh));
     if (contents->source == LF_JOBS) {
-        draw_runs(mesh);
+        draw_ranges(mesh);
     } else if (contents->parts) {
         lf_buffer commands = mesh->part_commands;
         lf_draw_commands(device, contents->size, commands, 0, contents->parts);

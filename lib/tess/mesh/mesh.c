@@ -62,7 +62,7 @@ void lf_mesh_destroy(loft_mesh *mesh)
     lf_release(device, &mesh->part_commands);
     lf_release(device, &mesh->visible_instances);
     lf_release(device, &mesh->samples);
-    lf_free(&context->heap, mesh->runs.at);
+    lf_free(&context->heap, mesh->ranges.at);
     lf_free(&context->heap, mesh->copy);
     lf_object_free(context, mesh);
 }
@@ -137,10 +137,10 @@ static uint32_t count_primitives(const loft_mesh *mesh)
     if (mesh->contents.source != LF_JOBS)
         return mesh->contents.indices / mesh->contents.size;
     uint32_t primitives = 0;
-    for (size_t r = 0; r < mesh->runs.count; r++)
+    for (size_t r = 0; r < mesh->ranges.count; r++)
         for (uint32_t size = 1; size <= 3; size++)
             primitives +=
-                mesh->runs.at[r].mode == lf_mode_of(size) ? mesh->runs.at[r].count / size : 0;
+                mesh->ranges.at[r].mode == lf_mode_of(size) ? mesh->ranges.at[r].count / size : 0;
     return primitives;
 }
 

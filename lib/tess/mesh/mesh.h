@@ -34,11 +34,11 @@ typedef struct lf_contents {
 } lf_contents;
 
 /* Consecutive indices of one kind of primitive. Only evaluator lists have more than one kind. */
-typedef struct lf_run {
+typedef struct lf_index_range {
     GLenum mode;
     uint32_t first, count;
     uint32_t first_vertex; /* if the indices just count up from there; otherwise LF_NONE */
-} lf_run;
+} lf_index_range;
 
 struct loft_mesh {
     loft_context *context;
@@ -47,7 +47,7 @@ struct loft_mesh {
     int32_t locations[LF_INPUTS];
 
     lf_contents contents;
-    LF_ARRAY(lf_run) runs;
+    LF_ARRAY(lf_index_range) ranges;
     lf_current_values constants; /* of the attributes that the layout stores once */
 
     lf_buffer own_vertices, vertices; /* the second is the first, or the host's */

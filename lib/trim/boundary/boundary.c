@@ -86,7 +86,7 @@ static bool lies_flat(const lf_face *face, int d)
             lf_vec twice_apart =
                 lf_sub(lf_add(uses[a].uv[0], uses[a].uv[1]), lf_add(uses[b].uv[0], uses[b].uv[1]));
             if (lf_match_seam(face, &uses[a], &uses[b]) != LF_NO_SEAM &&
-                round(fabs(lf_part_of(twice_apart, d)) / (2 * period)) == 1)
+                round(fabs(lf_coordinate_of(twice_apart, d)) / (2 * period)) == 1)
                 return false;
         }
     }

@@ -70,7 +70,8 @@ static bool find_free_line(lf_face *face, int direction, double *middle)
     interval *covered = lf_arena_alloc(face->arena, count, sizeof *covered);
     for (size_t u = 0; u < count; u++) {
         lf_box box = lf_uses_box(face, u, u + 1);
-        double low = lf_part_of(box.low, direction), high = lf_part_of(box.high, direction);
+        double low = lf_coordinate_of(box.low, direction),
+               high = lf_coordinate_of(box.high, direction);
         double shift = period * floor(low / period);
         covered[u] = (interval){low - shift, high - shift};
         covered_to = lf_max(covered_to, covered[u].high - period);
@@ -102,7 +103,7 @@ static void count_images(void *data, double t, size_t line)
 {
     (void)line;
     image_count *count = data;
-    double crossing = lf_part_of(lf_use_uv(count->face, count->use, t), count->across);
+    double crossing = lf_coordinate_of(lf_use_uv(count->face, count->use, t), count->across);
     count->below +=
         floor((crossing - count->point) / count->face->region.surface.period[count->across]);
 }
@@ -115,8 +116,9 @@ static lf_outcome encloses(const opening *o, const lf_edge_use *uses, size_t cou
 {
     int across = 1 - o->along;
     line_list lines;
-    LF_STEP(repeat_line(o->face, o->along, lf_part_of(point, o->along), &lines));
-    image_count images = {.face = o->face, .across = across, .point = lf_part_of(point, across)};
+    LF_STEP(repeat_line(o->face, o->along, lf_coordinate_of(point, o->along), &lines));
+    image_count images = {
+        .face = o->face, .across = across, .point = lf_coordinate_of(point, across)};
     for (size_t u = 0; u < count; u++) {
         images.use = &uses[u];
         lf_find_crossings(o->face, &uses[u], o->along, lines.at, lines.count, count_images,
@@ -134,7 +136,7 @@ static bool is_below_lowest_loop(const opening *o)
     int turns = 0;
     for (size_t u = 0; u < face->region.uses.count; u++) {
         const lf_edge_use *use = &face->region.uses.at[u];
-        double height = lf_part_of(use->uv[0], 1 - o->along);
+        double height = lf_coordinate_of(use->uv[0], 1 - o->along);
         if (face->region.wraps[use->loop].turns[o->along] && height < lowest) {
             lowest = height;
             turns = face->region.wraps[use->loop].turns[o->along];
@@ -162,8 +164,8 @@ static bool loops_coincide(const opening *o, bool *apart)
     if (found < 2)
         return false;
     double period = face->region.surface.period[across];
-    double low = lf_part_of(lf_sub(boxes[1].low, boxes[0].low), across);
-    double high = lf_part_of(lf_sub(boxes[1].high, boxes[0].high), across);
+    double low = lf_coordinate_of(lf_sub(boxes[1].low, boxes[0].low), across);
+    double high = lf_coordinate_of(lf_sub(boxes[1].high, boxes[0].high), across);
     *apart = fabs(low) > period / 2;
     return lf_max(fabs(remainder(low, period)), fabs(remainder(high, period))) <
            LF_SAME_LOOP * period;
@@ -186,7 +188,7 @@ static lf_outcome choose_ends_of_closed(opening *o, const lf_edge_use *given, si
     bool coincide = loops_coincide(o, &inside);
     for (size_t u = 0; u < face->region.uses.count; u++) {
         lf_edge_use *use = &face->region.uses.at[u];
-        move_into_period(face, use, across, lf_part_of(use->uv[0], across), o->ends[0]);
+        move_into_period(face, use, across, lf_coordinate_of(use->uv[0], across), o->ends[0]);
     }
 
     lf_vec probe =
@@ -232,10 +234,10 @@ static void split_at_crossing(void *data, double t, size_t line)
     lf_face *face = o->face;
     size_t next_use = face->region.uses.count;
     lf_vec uv = lf_use_uv(face, &face->region.uses.at[s->use], t);
-    *lf_part(&uv, o->along) = s->lines[line].at;
+    *lf_coordinate(&uv, o->along) = s->lines[line].at;
     t = lf_split_use(face, s->use, t, uv);
 
-    *lf_part(&uv, o->along) = o->start;
+    *lf_coordinate(&uv, o->along) = o->start;
     seam_end end = {uv, lf_use_model_vertex(&face->region.uses.at[s->use], t)};
     LF_PUSH(face->arena, o->seam_ends, end);
     if (face->region.uses.count > next_use)
@@ -253,7 +255,7 @@ static lf_outcome cut_into_one_period(opening *o)
     for (size_t u = 0; u < face->region.uses.count; u++) {
         lf_edge_use *use = &face->region.uses.at[u];
         lf_vec middle = lf_use_uv(face, use, (use->t[0] + use->t[1]) / 2);
-        move_into_period(face, use, o->along, lf_part_of(middle, o->along), o->start);
+        move_into_period(face, use, o->along, lf_coordinate_of(middle, o->along), o->start);
     }
     return LF_DONE;
 }
@@ -264,8 +266,8 @@ static lf_outcome bound_one_period(const opening *o)
     for (int k = 0; k < 2; k++)
         if (o->reaches[k])
             lf_box_add(&box, lf_uv_along(o->along, o->start, o->ends[k]));
-    *lf_part(&box.low, o->along) = o->start;
-    *lf_part(&box.high, o->along) = o->start + o->period;
+    *lf_coordinate(&box.low, o->along) = o->start;
+    *lf_coordinate(&box.high, o->along) = o->start + o->period;
     return lf_set_bounds(o->face, box);
 }
 
@@ -274,10 +276,10 @@ static lf_outcome bound_one_period(const opening *o)
 /* An edge on the surface that runs in a direction, between two model vertices. */
 static lf_edge *new_seam(lf_face *face, int direction, seam_end from, seam_end to)
 {
-    double constant = lf_part_of(from.uv, 1 - direction);
+    double constant = lf_coordinate_of(from.uv, 1 - direction);
     lf_path path = {.spline = lf_iso_curve(face->arena, &face->region.spline, direction, constant),
-                    .from = lf_part_of(from.uv, direction),
-                    .to = lf_part_of(to.uv, direction)};
+                    .from = lf_coordinate_of(from.uv, direction),
+                    .to = lf_coordinate_of(to.uv, direction)};
     lf_edge *edge = lf_new_edge(face->topology, &path, from.model_vertex, to.model_vertex);
     edge->seam = true;
     return edge;

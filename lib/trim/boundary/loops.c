@@ -78,10 +78,11 @@ static lf_outcome read_surface(lf_face *face, lf_box box)
     for (int d = 0; d < 2; d++) {
         const double *domain = face->region.surface.domain[d];
         double whole = domain[1] - domain[0];
-        bool flat = lf_part_of(lf_box_extent(box), d) < LF_FLAT_LOOPS * whole && isfinite(whole);
+        bool flat =
+            lf_coordinate_of(lf_box_extent(box), d) < LF_FLAT_LOOPS * whole && isfinite(whole);
         if (!has_pcurves || flat) {
-            *lf_part(&box.low, d) = domain[0];
-            *lf_part(&box.high, d) = domain[1];
+            *lf_coordinate(&box.low, d) = domain[0];
+            *lf_coordinate(&box.high, d) = domain[1];
         }
     }
     return lf_set_bounds(face, box);
@@ -96,7 +97,7 @@ static lf_vec periods_to_join(const lf_face *face, lf_edge_use *before, lf_edge_
     for (int d = 0; d < 2; d++) {
         double period = face->region.surface.period[d];
         if (period > 0)
-            *lf_part(&periods, d) = period * round(lf_part_of(jump, d) / period);
+            *lf_coordinate(&periods, d) = period * round(lf_coordinate_of(jump, d) / period);
     }
     if (lf_length(periods) > 0 && lf_is_pole(face, *tail(before), *head(after)))
         return (lf_vec){0, 0, 0};
@@ -213,9 +214,9 @@ static size_t use_after_pole(const lf_face *face, lf_edge_use *uses, size_t coun
 static void count_wraps(const lf_face *face, lf_vec periods, int wraps[2])
 {
     for (int d = 0; d < 2; d++) {
-        if (lf_part_of(periods, d) == 0)
+        if (lf_coordinate_of(periods, d) == 0)
             continue;
-        double turns = round(lf_part_of(periods, d) / face->region.surface.period[d]);
+        double turns = round(lf_coordinate_of(periods, d) / face->region.surface.period[d]);
         wraps[d] = (int)lf_max(lf_min(turns, LF_MOST_WRAPS), -LF_MOST_WRAPS);
     }
 }
@@ -253,7 +254,7 @@ static bool is_false_pole(const lf_face *face, const lf_edge_use *use)
     bool whole_turn = false;
     for (int d = 0; d < 2; d++) {
         double period = face->region.surface.period[d];
-        double step = fabs(lf_part_of(lf_sub(use->uv[1], use->uv[0]), d));
+        double step = fabs(lf_coordinate_of(lf_sub(use->uv[1], use->uv[0]), d));
         whole_turn |= fabs(step - period) < (LF_OVERLAPPING_BOUNDS - 1) * period;
     }
     if (!whole_turn)

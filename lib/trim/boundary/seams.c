@@ -5,7 +5,7 @@ static bool apart_by_periods(const lf_face *face, lf_vec a, lf_vec b)
 {
     for (int d = 0; d < 2; d++) {
         double period = face->region.surface.period[d];
-        double gap = lf_part_of(lf_sub(a, b), d);
+        double gap = lf_coordinate_of(lf_sub(a, b), d);
         if (period > 0)
             gap = remainder(gap, period);
         if (fabs(gap) > LF_SAME_SEAM * lf_extent(face, d))
@@ -38,7 +38,8 @@ static void align_ends(lf_face *face, lf_vec loose, lf_vec firm)
     for (int d = 0; d < 2; d++) {
         double period = face->region.surface.period[d];
         if (period > 0)
-            *lf_part(&aligned, d) += period * round(lf_part_of(lf_sub(loose, firm), d) / period);
+            *lf_coordinate(&aligned, d) +=
+                period * round(lf_coordinate_of(lf_sub(loose, firm), d) / period);
     }
     for (size_t u = 0; u < face->region.uses.count; u++)
         for (int k = 0; k < 2; k++)

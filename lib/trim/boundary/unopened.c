@@ -13,7 +13,8 @@ static lf_vec nearest_shift(const lf_face *face, lf_vec from, lf_vec to, lf_vec 
     double turns[2] = {0, 0};
     for (int d = 0; d < 2; d++)
         if (face->region.surface.period[d] > 0)
-            turns[d] = round(lf_part_of(lf_sub(to, from), d) / face->region.surface.period[d]);
+            turns[d] =
+                round(lf_coordinate_of(lf_sub(to, from), d) / face->region.surface.period[d]);
     lf_vec best = periods_of(face, turns[0], turns[1]);
     double least = HUGE_VAL;
     for (int j = -1; j <= 1; j++) {

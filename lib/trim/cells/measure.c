@@ -105,9 +105,9 @@ static uint32_t count_spans(const lf_face *face, const lf_piece *piece)
     uint32_t spans = lf_path_spans(pcurve, piece->pcurve_t[0], piece->pcurve_t[1]);
     for (int d = 0; d < 2; d++) {
         uint32_t a =
-            lf_axis_span(&face->region.spline.axis[d], lf_part_of(lf_piece_end(piece, 0), d));
+            lf_axis_span(&face->region.spline.axis[d], lf_coordinate_of(lf_piece_end(piece, 0), d));
         uint32_t b =
-            lf_axis_span(&face->region.spline.axis[d], lf_part_of(lf_piece_end(piece, 1), d));
+            lf_axis_span(&face->region.spline.axis[d], lf_coordinate_of(lf_piece_end(piece, 1), d));
         spans += LF_MAX(a, b) - LF_MIN(a, b);
     }
     return spans;

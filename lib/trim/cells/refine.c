@@ -29,9 +29,9 @@ static bool add_line(lf_face *face, int d, lf_iso_line line, double least_gap)
 static bool add_collar(lf_face *face, const lf_cell *cell, const lf_vertex *pole)
 {
     int d = 1 - pole->along_pole;
-    double at_pole = lf_part_of(pole->uv, d), nearest = HUGE_VAL;
+    double at_pole = lf_coordinate_of(pole->uv, d), nearest = HUGE_VAL;
     for (int k = 0; k < 4; k++) {
-        double offset = lf_part_of(cell->corners[k], d) - at_pole;
+        double offset = lf_coordinate_of(cell->corners[k], d) - at_pole;
         if (!face->base.vertices.at[cell->vertices[k]].on_pole && fabs(offset) < fabs(nearest))
             nearest = offset;
     }
@@ -61,15 +61,15 @@ static bool halve_rails(lf_face *face, const lf_cell *cell)
 static bool add_middle_line(lf_face *face, const lf_cell *cell, int d, double least_gap)
 {
     lf_box box = lf_cell_box(cell);
-    double low = lf_part_of(box.low, d), high = lf_part_of(box.high, d);
+    double low = lf_coordinate_of(box.low, d), high = lf_coordinate_of(box.high, d);
     return add_line(face, d, (lf_iso_line){.at = (low + high) / 2}, least_gap * (high - low));
 }
 
 /* A line of constant d through corner k. `least_gap` is a share of the cell's width. */
 static bool add_corner_line(lf_face *face, const lf_cell *cell, int k, int d, double least_gap)
 {
-    double width = lf_part_of(lf_box_extent(lf_cell_box(cell)), d);
-    return add_line(face, d, (lf_iso_line){.at = lf_part_of(cell->corners[k], d)},
+    double width = lf_coordinate_of(lf_box_extent(lf_cell_box(cell)), d);
+    return add_line(face, d, (lf_iso_line){.at = lf_coordinate_of(cell->corners[k], d)},
                     least_gap * width);
 }
 

@@ -186,8 +186,8 @@ lf_curvature lf_curvature_within(const lf_face *face, lf_box box)
     lf_vec inset = lf_scale(lf_box_extent(box), LF_LOOKUP_INSET);
     size_t first[2], last[2];
     for (int d = 0; d < 2; d++) {
-        first[d] = station_before(face, d, lf_part_of(lf_add(box.low, inset), d));
-        last[d] = station_before(face, d, lf_part_of(lf_sub(box.high, inset), d));
+        first[d] = station_before(face, d, lf_coordinate_of(lf_add(box.low, inset), d));
+        last[d] = station_before(face, d, lf_coordinate_of(lf_sub(box.high, inset), d));
     }
     for (size_t j = first[1]; j <= last[1]; j++)
         for (size_t i = first[0]; i <= last[0]; i++)

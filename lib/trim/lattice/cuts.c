@@ -27,7 +27,7 @@ static void split_at_crease(line_cutter *c, const lf_iso_line *line, double t)
     const lf_edge_use *use = &face->region.uses.at[c->use];
     size_t next_use = face->region.uses.count;
     lf_vec uv = lf_use_uv(face, use, t);
-    *lf_part(&uv, c->direction) = line->at;
+    *lf_coordinate(&uv, c->direction) = line->at;
     lf_split_use(face, c->use, share_cut(use->edge, t), uv);
     if (face->region.uses.count > next_use)
         c->use = next_use;
@@ -36,7 +36,7 @@ static void split_at_crease(line_cutter *c, const lf_iso_line *line, double t)
 static bool is_near_line(const line_cutter *c, const lf_iso_line *line, double t)
 {
     lf_vec uv = lf_use_uv(c->face, &c->face->region.uses.at[c->use], t);
-    return fabs(lf_part_of(uv, c->direction) - line->at) < lf_line_reach(line);
+    return fabs(lf_coordinate_of(uv, c->direction) - line->at) < lf_line_reach(line);
 }
 
 /* A cut that another face or line has made close by will do, unless the pcurve has been away and

@@ -9,7 +9,7 @@ lf_piece *lf_piece_on(const lf_face *face, uint32_t half)
 bool lf_is_on_crease(const lf_face *face, int direction, lf_vec uv)
 {
     const lf_iso_line *lines = face->lattice.lines[direction].at;
-    double x = lf_part_of(uv, direction);
+    double x = lf_coordinate_of(uv, direction);
     size_t below = lf_lines_below(lines, face->lattice.lines[direction].count, x);
     return below && lines[below - 1].crease && lines[below - 1].at == x;
 }
@@ -95,7 +95,7 @@ lf_way_to_pole lf_find_way_to_pole(const lf_face *face, uint32_t vertex, const l
     } while (half != first);
 
     lf_way_to_pole meridian = {.end = pole->uv};
-    double longitude = lf_part_of(face->base.vertices.at[vertex].uv, pole->along_pole);
-    *lf_part(&meridian.end, pole->along_pole) = longitude;
+    double longitude = lf_coordinate_of(face->base.vertices.at[vertex].uv, pole->along_pole);
+    *lf_coordinate(&meridian.end, pole->along_pole) = longitude;
     return meridian;
 }

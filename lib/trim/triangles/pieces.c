@@ -77,7 +77,7 @@ static lf_vec snap(const lf_face *face, lf_vec uv)
 {
     for (int d = 0; d < 2; d++) {
         size_t count = face->lattice.lines[d].count;
-        double x = lf_part_of(uv, d);
+        double x = lf_coordinate_of(uv, d);
         double distance = LF_SNAP_DISTANCE * lf_extent(face, d);
         size_t below = lf_lines_below(face->lattice.lines[d].at, count, x + distance);
         if (!below)
@@ -85,7 +85,7 @@ static lf_vec snap(const lf_face *face, lf_vec uv)
         const lf_iso_line *line = &face->lattice.lines[d].at[below - 1];
         bool is_bound = below == 1 || below == count;
         if ((is_bound || line->crease) && x - line->at <= distance)
-            *lf_part(&uv, d) = line->at;
+            *lf_coordinate(&uv, d) = line->at;
     }
     return uv;
 }

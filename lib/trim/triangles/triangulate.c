@@ -148,7 +148,7 @@ static void constrain_creases(lf_face *face, int d)
         lf_vec uv = face->base.vertices.at[v].uv;
         if (lf_is_on_crease(face, d, uv))
             LF_PUSH(&face->scratch, found,
-                    (on_crease){lf_part_of(uv, d), lf_part_of(uv, 1 - d), v});
+                    (on_crease){lf_coordinate_of(uv, d), lf_coordinate_of(uv, 1 - d), v});
     }
     if (found.count)
         qsort(found.at, found.count, sizeof *found.at, compare_on_crease);

@@ -43,8 +43,8 @@ static void set_line(const lf_writer *w, lf_vec from, lf_vec to, lf_locus *locus
 {
     for (int d = 0; d < 2; d++) {
         double first_break = w->face->region.spline.axis[d].breaks[0];
-        locus->from[d] = (float)(lf_part_of(from, d) - first_break);
-        locus->to[d] = (float)(lf_part_of(to, d) - first_break);
+        locus->from[d] = (float)(lf_coordinate_of(from, d) - first_break);
+        locus->to[d] = (float)(lf_coordinate_of(to, d) - first_break);
     }
 }
 

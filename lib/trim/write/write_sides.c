@@ -49,7 +49,7 @@ static uint32_t below_creases(const lf_face *face, lf_vec uv, lf_vec middle)
 {
     uint32_t flags = 0;
     for (int d = 0; d < 2; d++)
-        if (lf_part_of(middle, d) < lf_part_of(uv, d) && lf_is_on_crease(face, d, uv))
+        if (lf_coordinate_of(middle, d) < lf_coordinate_of(uv, d) && lf_is_on_crease(face, d, uv))
             flags |= below_flag(d);
     return flags;
 }
@@ -173,7 +173,8 @@ static lf_side pole_side(lf_writer *w, uint32_t number, const lf_vertex *pole, l
 
     lf_vertex *vertex = &w->face->base.vertices.at[number];
     int along = pole->along_pole;
-    bool pole_is_higher = lf_part_of(way.end, 1 - along) > lf_part_of(vertex->uv, 1 - along);
+    bool pole_is_higher =
+        lf_coordinate_of(way.end, 1 - along) > lf_coordinate_of(vertex->uv, 1 - along);
     uint32_t *known = &vertex->pole_sides[pole_is_higher];
     if (*known == LF_NONE || lf_is_on_crease(w->face, along, vertex->uv)) {
         uint32_t below = below_creases(w->face, vertex->uv, middle) & below_flag(along);
