@@ -20,7 +20,7 @@ prototypes() {
     sed -n 's|^/\* ./loft/.* \*/ extern ||p' "$work/prototypes"
 }
 
-# Reserved fields are left out, since later fields take their place.
+# Reserved fields are left out, since later fields take their place: see docs/compatibility.md.
 layouts() {
     clang -I. -fsyntax-only -Xclang -fdump-record-layouts-complete "$work/all.c" | awk -F ' [|] ' '
         $2 ~ /^struct / { name = substr($2, 8) }
@@ -34,7 +34,7 @@ constants() {
         echo '#include <stdio.h>'
         echo 'int main(void) {'
         grep -ohE '\bLOFT_[A-Z0-9_]+' $(ls loft/*.h | grep -v _compat) | sort -u |
-            grep -vE '_H$|^LOFT_(API|VISIBLE|STATIC|CALLBACK|EXPORTS|VERSION|BIT|GL_)$' |
+            grep -vE '_H$|^LOFT_(API|VISIBLE|STATIC|CALLBACK|EXPORTS|VERSION.*|BIT|GL_)$' |
             sed 's/.*/printf("& is %lld\\n", (long long)&);/'
         echo '}'
     } >>"$work/all.c"

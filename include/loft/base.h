@@ -2,7 +2,8 @@
  *
  * Conventions of every header (docs/glossary.md defines the words):
  * - In a descriptor, a field left zero takes its default; only the data itself must be given.
- *   The `reserved` fields must be zero, because later releases take new fields from them.
+ *   The `reserved` fields must be zero, because later releases take new fields from them:
+ *   docs/compatibility.md says how.
  * - A descriptor is borrowed only for the call, with all that it points to.
  * - A call that refuses its arguments changes nothing. Destroying NULL is harmless.
  *
@@ -22,7 +23,14 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define LOFT_VERSION "1.0.0"
+/* The version of these headers. loft_version() gives that of the library. */
+#define LOFT_VERSION "1.2.0"
+#define LOFT_VERSION_MAJOR 1
+#define LOFT_VERSION_MINOR 2
+#define LOFT_VERSION_PATCH 0
+/* One number that rises with each release, for #if too: 10200 for 1.2.0. */
+#define LOFT_VERSION_NUMBER                                                                        \
+    (LOFT_VERSION_MAJOR * 10000 + LOFT_VERSION_MINOR * 100 + LOFT_VERSION_PATCH)
 
 /* Define LOFT_STATIC to link the static libraries; the CMake targets do. LOFT_EXPORTS is for Loft's
  * own build. */
@@ -43,6 +51,12 @@
 #else
 #define LOFT_API LOFT_VISIBLE
 #endif
+
+/* The LOFT_VERSION_NUMBER of the libloft that is running. It may be above that of the headers.
+ * Errors: none.
+ * Owns: nothing.
+ * Thread: any. */
+LOFT_API uint32_t loft_version(void);
 
 #define LOFT_MAX_ORDER 30       /* control points along one direction of a Bezier patch */
 #define LOFT_MAX_SEGMENTS 16384 /* along one side of a patch, in a grid or an adaptive mesh */

@@ -1,5 +1,10 @@
 #include "tess/context.h"
 
+uint32_t loft_version(void)
+{
+    return LOFT_VERSION_NUMBER;
+}
+
 static loft_status check_desc(const loft_context_desc *desc, loft_error *error)
 {
     LF_TRY(LF_CHECK_RESERVED(error, desc));

@@ -283,7 +283,17 @@ START_TEST(kernel_variants_pass_glslang)
 }
 END_TEST
 
-SUITE(calls, nothing_waits_no_barrier_is_missing_and_a_second_time_allocates_nothing,
+START_TEST(the_forms_of_the_version_agree)
+{
+    char text[40];
+    uint32_t number = loft_version();
+    snprintf(text, sizeof text, "%u.%u.%u", number / 10000, number / 100 % 100, number % 100);
+    EXPECT(number == LOFT_VERSION_NUMBER && strcmp(text, LOFT_VERSION) == 0, "%s", text);
+}
+END_TEST
+
+SUITE(calls, the_forms_of_the_version_agree,
+      nothing_waits_no_barrier_is_missing_and_a_second_time_allocates_nothing,
       the_spy_notices_each_missing_barrier, every_allocation_may_fail,
       ten_thousand_rounds_stay_flat_and_objects_go_in_any_order,
       rubbish_in_the_hosts_buffers_stays_in_bounds,
