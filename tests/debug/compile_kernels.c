@@ -85,6 +85,11 @@ static void evaluate_patches(loft_patches *set, uint32_t attributes)
     loft_mesh *mesh = new_mesh(attributes, LOFT_PRIMITIVE_DEFAULT);
     const loft_samples_desc samples = {.count = 1, .samples = &(loft_sample){0}};
     check(loft_evaluate_grid(set, NULL, mesh));
+    static const uint32_t rates[] = {1, 1, 1, 1, 1, 1, 1, 1}; /* a set has two nets at most */
+    check(loft_evaluate_adaptive(set, &(loft_adaptive_desc){.edge_rates = rates, .capacity = 1024},
+                                 mesh));
+    check(loft_evaluate_adaptive(
+        set, &(loft_adaptive_desc){.flags = LOFT_PARAMETRIC, .capacity = 1024}, mesh));
     const loft_samples_desc precise = {.count = 1, .precise_samples = &(loft_precise_sample){0}};
     check(loft_evaluate_samples(set, &samples, mesh));
     check(loft_evaluate_samples(set, &precise, mesh));
