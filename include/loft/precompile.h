@@ -1,5 +1,5 @@
-/* Kernels are compiled when first needed. On llvmpipe that delays the first evaluation by 0.25 to
- * 2 s, unless the driver has them in its cache. A host can have it done early, while it loads. */
+/* Kernels are compiled when first needed. That delays the first evaluation,
+ * unless the driver has them in its cache. A host can have it done early, while it loads. */
 #ifndef LOFT_PRECOMPILE_H
 #define LOFT_PRECOMPILE_H
 
