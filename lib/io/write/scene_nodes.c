@@ -1,4 +1,4 @@
-#include "io/scene_nodes.h"
+#include "io/write/scene_nodes.h"
 
 typedef struct builder {
     lf_export *e;

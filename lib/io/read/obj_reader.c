@@ -1,6 +1,6 @@
 /* The statements of Wavefront's free-form OBJ. */
-#include "io/obj_element.h"
-#include "io/readers.h"
+#include "io/read/obj_element.h"
+#include "io/read/readers.h"
 
 typedef LF_ARRAY(lf_obj_point) point_list;
 

@@ -1,7 +1,7 @@
-#include "io/weld.h"
+#include "io/write/weld.h"
 
 #include "base/hash_table.h"
-#include "io/topology.h"
+#include "io/write/topology.h"
 
 #define NONE UINT32_MAX
 

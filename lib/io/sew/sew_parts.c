@@ -1,5 +1,5 @@
 /* Divides borders into parts, and finds the parts that match. */
-#include "io/sew.h"
+#include "io/sew/sew.h"
 
 #include <stdlib.h>
 

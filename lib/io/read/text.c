@@ -1,4 +1,4 @@
-#include "io/text.h"
+#include "io/read/text.h"
 
 #include <stdlib.h>
 

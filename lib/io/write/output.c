@@ -1,4 +1,4 @@
-#include "io/output.h"
+#include "io/write/output.h"
 
 #include <errno.h>
 #include <loft/io.h>

@@ -2,7 +2,7 @@
 #ifndef LF_READERS_H
 #define LF_READERS_H
 
-#include "io/text.h"
+#include "io/read/text.h"
 
 /* .bpt and Newell's form. The text is at the line with the patch count. */
 void lf_read_patch_list(lf_text *text);

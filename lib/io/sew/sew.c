@@ -1,5 +1,5 @@
 /* Rebuilds a model from its matched borders. sew.h has the words. */
-#include "io/sew.h"
+#include "io/sew/sew.h"
 
 #include "base/disjoint_sets.h"
 

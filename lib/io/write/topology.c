@@ -1,4 +1,4 @@
-#include "io/topology.h"
+#include "io/write/topology.h"
 
 /* The triangles' corners by position: those at p are corners[start[p]] to corners[start[p + 1] -
  * 1], each as three times its triangle plus its place in it. */

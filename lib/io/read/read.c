@@ -1,5 +1,5 @@
 /* Opens a model file, and tells its format by its content. */
-#include "io/readers.h"
+#include "io/read/readers.h"
 #include "platform/files.h"
 #include "unpack/cad_file.h"
 

@@ -1,6 +1,6 @@
 /* Binary PLY: vertices with normals, faces with colours if the model has any, and curves as edges.
  */
-#include "io/writers.h"
+#include "io/write/writers.h"
 
 #include <inttypes.h>
 

@@ -2,7 +2,7 @@
 #ifndef LF_IO_TOPOLOGY_H
 #define LF_IO_TOPOLOGY_H
 
-#include "io/welded.h"
+#include "io/write/welded.h"
 
 /* Removes triangles whose corners are in a line. It keeps any that a closed mesh cannot spare. */
 void lf_remove_flat_triangles(lf_arena *arena, lf_welded *welded);

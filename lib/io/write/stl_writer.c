@@ -1,5 +1,5 @@
 /* Binary STL. */
-#include "io/writers.h"
+#include "io/write/writers.h"
 
 void lf_write_stl(lf_export *e)
 {

@@ -1,5 +1,5 @@
 /* The two plain lists of Bezier patches: .bpt, and Newell's index form. */
-#include "io/readers.h"
+#include "io/read/readers.h"
 
 typedef struct row {
     uint32_t line, count;

@@ -1,4 +1,4 @@
-#include "io/obj_element.h"
+#include "io/read/obj_element.h"
 
 #include "spline/nurbs.h"
 

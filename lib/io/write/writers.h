@@ -2,7 +2,7 @@
 #ifndef LF_WRITERS_H
 #define LF_WRITERS_H
 
-#include "io/welded.h"
+#include "io/write/welded.h"
 
 #include <stdio.h>
 

@@ -1,5 +1,5 @@
 /* The borders of a model's sheets, as curves in space. */
-#include "io/sew.h"
+#include "io/sew/sew.h"
 
 /* Samples along a border: the least, those added for each span, and the most. */
 enum { LEAST_STEPS = 4, STEPS_PER_SPAN = 4, MOST_STEPS = 1 << 16 };

@@ -1,9 +1,9 @@
 /* Places and welds a model's meshes, measures them, and hands them to a writer. */
 #include "io/model.h"
-#include "io/output.h"
-#include "io/topology.h"
-#include "io/weld.h"
-#include "io/writers.h"
+#include "io/write/output.h"
+#include "io/write/topology.h"
+#include "io/write/weld.h"
+#include "io/write/writers.h"
 
 static void store_bytes(unsigned char *bytes, uint64_t value, int count)
 {

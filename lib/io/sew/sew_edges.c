@@ -1,5 +1,5 @@
 /* The curves in space that sewn parts share. */
-#include "io/sew.h"
+#include "io/sew/sew.h"
 
 #define FIT_SHARE 0.002 /* of the gap: a fitted curve is this close, which floats cannot see */
 #define INSIDE_SPAN                                                                                \

@@ -2,7 +2,7 @@
 #ifndef LF_SCENE_NODES_H
 #define LF_SCENE_NODES_H
 
-#include "io/writers.h"
+#include "io/write/writers.h"
 
 typedef struct lf_scene_node {
     const char *name;

@@ -1,7 +1,7 @@
 /* Binary glTF 2.0. A part is stored once, and each group and instance is a node. */
-#include "io/scene_nodes.h"
-#include "io/weld.h"
-#include "io/writers.h"
+#include "io/write/scene_nodes.h"
+#include "io/write/weld.h"
+#include "io/write/writers.h"
 
 typedef struct material {
     float color[4];

@@ -1,5 +1,5 @@
 /* Wavefront OBJ, with each position once so that closed surfaces are closed by index too. */
-#include "io/writers.h"
+#include "io/write/writers.h"
 
 /* Nine digits bring a float back, and seventeen a double. */
 static void put_point(FILE *file, const char *statement, lf_vec p)

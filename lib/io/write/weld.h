@@ -2,7 +2,7 @@
 #ifndef LF_WELD_H
 #define LF_WELD_H
 
-#include "io/welded.h"
+#include "io/write/welded.h"
 
 typedef struct lf_weld_desc {
     const loft_mesh_info *info;
