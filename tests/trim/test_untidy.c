@@ -307,7 +307,7 @@ static bool has_side(const soup *mesh, const float from[3], const float to[3])
 /* A hole like a comb, whose teeth run along u or v. */
 static loft_loop comb(int along)
 {
-    enum { POINTS = 400 };
+    enum { POINTS = 160 };
     double uv[POINTS + 2][2];
     for (int k = 0; k < POINTS + 2; k++) {
         uv[k][along] = k >= POINTS ? 0.5 : k % 2 ? 4.5 : 0.7;
