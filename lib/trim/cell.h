@@ -12,6 +12,9 @@
 typedef struct lf_fold_rates {
     float least[2], bow[2], wedge[2];
     bool in_step[2]; /* the inside and both sides must have one rate */
+    /* `least`, `bow` and `wedge` if neither direction were in step. `least` is 0 if that is not
+     * known. */
+    float out_of_step[3][2];
     bool strained; /* it needs so many triangles, or no rates would do, that it is better divided */
 } lf_fold_rates;
 

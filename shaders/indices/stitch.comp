@@ -2,8 +2,8 @@
 //
 // All triangles come from one operation, which zips two paths together, always advancing the one
 // whose next midpoint comes first. A side is zipped to the nearest inner row, an inner row to the
-// next, and in a cell without a ring a side to the opposite one. Sides are at least as fine as the
-// inside, so no triangle is longer than a step of the inner grid, and the error bound holds.
+// next, and in a cell without a ring a side to the opposite one. No triangle is longer than a step of
+// one of its two paths, and both are fine enough for the band between them, so the error bound holds.
 //
 // One path may be given a lead, which makes the rungs between the two slant one way. That is how a
 // cell's choice of diagonal is carried out.
@@ -14,6 +14,9 @@ uniform uint arg_words[STITCH_ARGS_WORDS];
 StitchArgs args = read_stitch_args(arg_words, FIRST_ARG_WORD);
 
 #include "plan/plan.glsl"
+#if GRADED
+#include "plan/graded_grid.glsl"
+#endif
 
 layout(std430, binding = SLOT_INDICES) writeonly buffer Indices { uint indices[]; };
 layout(std430, binding = SLOT_INDICES) writeonly buffer IndexPairs { Pair index_pairs[]; };
@@ -89,7 +92,21 @@ struct Strip {
     int lead;      // of the right path, in units of 1 / (2 right.rate left_rate)
     bool clockwise;
     uint first_primitive;
+    uint intervals; // of the left path's grading, or 0 if its steps are even
+    bool backwards; // it runs against that grading
 };
+
+// Whether the middle of segment a of the right path is no later than that of segment b of the left.
+bool is_earlier(Strip s, uint a, uint b)
+{
+#if GRADED
+    if (s.intervals != 0u) {
+        uint middle = graded_middle(s.intervals, s.backwards ? s.left.rate - 1u - b : b, s.left.rate);
+        return (2u * a + 1u) * (CELL_UNITS / 2u) <= (s.backwards ? CELL_UNITS - middle : middle) * s.right.rate;
+    }
+#endif
+    return int(2u * a + 1u) * s.left_rate <= int((2u * b + 1u) * s.right.rate) + s.lead;
+}
 
 // Whether segment a of the right path is taken before segment b of the left one.
 // Where the two meet in a point, the right one must take the step next to it.
@@ -97,8 +114,7 @@ bool right_comes_first(Strip s, uint a, uint b)
 {
     bool forced = s.meet.x && a == s.right.from;
     bool held = s.meet.y && a + 1u == s.right.to;
-    bool earlier = int(2u * a + 1u) * s.left_rate <= int((2u * b + 1u) * s.right.rate) + s.lead;
-    return forced || (!held && earlier);
+    return forced || (!held && is_earlier(s, a, b));
 }
 
 // Writes the triangle that follows the rung from vertex a on the right to b on the left.
@@ -132,6 +148,17 @@ uint left_at(Strip s, uint a)
 {
     int reached = int(2u * a + 1u) * s.left_rate - s.lead + int(s.right.rate) - 1;
     uint b = uint(max(reached, 0)) / (2u * s.right.rate);
+#if GRADED
+    if (s.intervals != 0u) {
+        b = s.left.from;
+        for (uint end = s.left.to; b < end;) {
+            uint middle = (b + end) >> 1;
+            bool earlier = is_earlier(s, a, middle);
+            end = earlier ? middle : end;
+            b = earlier ? b : middle + 1u;
+        }
+    }
+#endif
     if (a >= s.right.to || (s.meet.y && a + 1u == s.right.to))
         return s.left.to;
     return s.meet.x && a == s.right.from ? s.left.from : clamp(b, s.left.from, s.left.to);
@@ -172,6 +199,8 @@ void write_triangles(uint item, Rates c, Amounts before, uvec2 place)
     s.right = side_path(item, c, before.vertices, k);
     s.meet = bvec2(false);
     s.lead = 0;
+    s.intervals = 0u;
+    s.backwards = k >= 2u;
     s.clockwise = has(c, CELL_REVERSED);
     s.first_primitive = before.primitives + sum_before(side_primitives(c), place.x);
     if (place.x >= 4u) {
@@ -184,6 +213,11 @@ void write_triangles(uint item, Rates c, Amounts before, uvec2 place)
         s.first_primitive += row * row_triangles(c);
     } else if (has(c, CELL_RING)) {
         s.left = inner_path(c, first_inner, k);
+#if GRADED
+        s.intervals = is_graded(c, k & 1u) ? intervals_of(c, k & 1u) : 0u;
+        // A side may be coarser than the inside. An inner segment and the pole would then make no area.
+        s.meet = bvec2(has(c, 1u << ((k + 3u) & 3u)), has(c, 1u << ((k + 1u) & 3u)));
+#endif
     } else if (k == uint(has(c, CELL_ACROSS))) {
         s.meet = bvec2(has(c, 1u << ((k + 3u) & 3u)), has(c, 2u << k));
         s.left = reversed(side_path(item, c, before.vertices, k + 2u));

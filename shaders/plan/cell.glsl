@@ -20,6 +20,12 @@ uint slot_demand_word(uint cells, uint slot)
     return DEMAND_FLAG_WORDS + cells * DEMAND_CELL_WORDS + slot;
 }
 
+// Where a direction of a grading starts, in the buffer of gradings.
+uint grading_word(uint number, uint direction)
+{
+    return GRADING_QUEUE_WORDS + number * GRADING_WORDS + direction * uint(INTERVALS);
+}
+
 // Entries in the buffer of faces' records.
 uint cell_entry(uint cell)
 {

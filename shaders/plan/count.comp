@@ -25,6 +25,36 @@ uint slot_rate(uint slot)
     return scaled(word_of(demands, slot_demand_word(args.counts.cells, slot)));
 }
 
+#if FACES && GRADED
+#include "plan/out_of_step.glsl"
+
+// Takes a cell out of step, if that saves much and its sides are fine enough. It sees the demands
+// before any coarsening, and so decides the same when the plan is counted again.
+void consider_step(uint cell, inout uint flags, inout uvec2 demand)
+{
+    const float WORTH_LEAVING = 0.7; // of the squares
+    FaceMeasure face = load_face_measure(measures, cell * MEASURE_STRIDE);
+    vec4 sides;
+    for (uint k = 0u; k < 4u; k++) {
+        uint rate = word_of(demands, slot_demand_word(args.counts.cells, face.cell.rate_slots[k]));
+        sides[k] = float((flags >> k & 1u) != 0u ? MAX_RATE : max(rate, 1u));
+    }
+    vec2 coarser_sides = min(sides.xy, sides.zw);
+    vec2 stepped = mix(vec2(demand), coarser_sides, in_step(flags));
+    vec2 rates = max(vec2(demand), ceil(rates_out_of_step(face, vec2(demand))));
+    rates = max(rates, ceil(rates_out_of_step(face, rates)));
+    bool safe = may_leave_step(face) && all(lessThanEqual(rates_out_of_step(face, rates), rates)) &&
+                all(lessThanEqual(rates, coarser_sides));
+    bool even = (flags & (CELL_GRADED | CELL_GRADED << 1)) == 0u;
+    if (safe && even && rates.x * rates.y < WORTH_LEAVING * stepped.x * stepped.y) {
+        demand = uvec2(rates);
+        flags |= CELL_OUT_OF_STEP;
+    }
+    if ((flags & CELL_OUT_OF_STEP) != 0u)
+        flags &= ~(CELL_ROWS_IN_STEP | CELL_COLUMNS_IN_STEP);
+}
+#endif
+
 Rates settle_cell(uint cell)
 {
     uvec2 demand = uvec2(word_of(demands, inside_demand_word(cell, 0u)),
@@ -34,7 +64,10 @@ Rates settle_cell(uint cell)
         return c;
 
     Measure measure = load_measure(measures, cell * MEASURE_STRIDE);
-    c.flags = measure.flags | (FACES != 0 ? 0u : word_of(demands, flags_demand_word(cell)));
+    c.flags = measure.flags | word_of(demands, flags_demand_word(cell));
+#if FACES && GRADED
+    consider_step(cell, c.flags, demand);
+#endif
     for (uint k = 0u; k < 4u; k++)
         c.sides[k] = has(c, 1u << k) ? 1u : slot_rate(measure.rate_slots[k]);
     if (has(c, CELL_CURVE)) // side 1 holds the last vertex

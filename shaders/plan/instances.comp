@@ -33,17 +33,12 @@ mat4 placement_of(uint instance)
 #if STEP == STEP_RANK
 layout(std430, binding = SLOT_INSTANCE_STATES) buffer States { uint state_words[]; };
 
-const uint FLOAT_INFINITY_BITS = 0x7F800000u;
-
 void run(uint instance)
 {
     uint at = instance * INSTANCE_STATE_WORDS, number = state_words[at + INSTANCE_STATE_PART_AT];
     PartRecord part = read_part_record(part_words, number * PART_RECORD_WORDS);
     mat4 placement = placement_of(instance);
-    float stretch = most_stretch(mat3(placement));
-    // A compiler may assume that no number is NaN, so this tests the bits.
-    bool usable = floatBitsToUint(stretch) - 1u < FLOAT_INFINITY_BITS - 1u;
-    float handedness = usable ? determinant(mat3(placement) / stretch) : 0.0;
+    float handedness = handedness_of(placement);
     float allowed = allowed_in_box(seen_from_part(args.view, placement), of_ordered_bits(part.low),
                                    of_ordered_bits(part.high));
     bool visible = handedness != 0.0 && allowed > 0.0 && part.low.x <= part.high.x;

@@ -183,7 +183,8 @@ Request cheaper(Request a, Request b)
 
 // The cheapest request that the survey can vouch for, or else `proven`. A survey's lengths are in
 // sizes of the patch, and so is `allowed`. No rate is below `least`.
-Request surveyed_request(Request proven, Survey s, uint cell_flags, float allowed, vec2 least)
+Request surveyed_request(Request proven, Survey s, uint cell_flags, float allowed, vec2 least,
+                         bool may_stagger)
 {
     if (s.unresolved)
         return proven;
@@ -200,7 +201,7 @@ Request surveyed_request(Request proven, Survey s, uint cell_flags, float allowe
     by_whole = max(by_whole, mix(proven.inside, unfolded, lessThan(unfolded, proven.inside)));
     Request best = cheaper(proven, even_request(by_whole));
 
-    int turn = 0, turns = CURVES == 0 && (cell_flags & CELL_COLLAPSED) == 0u ? 2 : 1;
+    int turn = 0, turns = may_stagger && CURVES == 0 && (cell_flags & CELL_COLLAPSED) == 0u ? 2 : 1;
     do MASKED {
         best = cheaper(best, request_by_normal(s, turn == 1, allowed, least));
     } while (++turn < turns);

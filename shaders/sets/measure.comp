@@ -156,5 +156,6 @@ void main()
     measure.low = low.xyz;
     measure.weight_ratio = high.w / low.w;
     measure.high = high.xyz;
+    measure.stray = 0.0;
     write_measure(measure_words, id * MEASURE_WORDS, measure);
 }

@@ -126,6 +126,11 @@ typedef struct lf_instances_args {
     uint32_t surfaces, primitive_size;
 } lf_instances_args;
 
+typedef struct lf_queue_args {
+    uint32_t room; /* for gradings */
+    uint32_t max_groups;
+} lf_queue_args;
+
 typedef struct lf_demand_args {
     lf_range_args range;
     lf_view_args view;
@@ -135,7 +140,16 @@ typedef struct lf_demand_args {
     float inverse_angle; /* 0 for any angle */
     float steps[2];      /* with STEPPED: the least segments for each unit of u and of v */
     uint32_t first_node_entry;
+    lf_queue_args queue; /* with GRADED */
 } lf_demand_args;
+
+typedef struct lf_grade_args {
+    lf_range_args range;
+    lf_set_args set;
+    lf_queue_args queue;
+    uint32_t cells;
+    float inverse_angle;
+} lf_grade_args;
 
 typedef struct lf_count_args {
     lf_range_args range;

@@ -18,7 +18,8 @@
     X(COALESCED, 1)       /* neighbouring invocations write neighbouring addresses: for GPUs */ \
     X(FACES, 0)           /* adaptive passes: cells belong to trimmed faces */ \
     X(PRIMITIVE_SIZE, 3)  /* indices in a primitive */ \
-    X(RATES_FROM, 1)      /* demand.comp on patches: an LF_RATES_FROM_ value */ \
+    X(RATES_FROM, 1)      /* adaptive patches: an LF_RATES_FROM_ value */ \
+    X(GRADED, 1)          /* adaptive passes: cells may be graded, as grade.comp says */ \
     X(INSTANCED, 1)       /* demand.comp: cells belong to parts that have instances */ \
     X(STEPPED, 0)         /* demand.comp: segments of faces have a longest step in u and v */ \
     X(IN_DOUBLE, 1)       /* samples are loft_precise_sample */ \
@@ -43,6 +44,9 @@
 
 /* The points, lines or squares whose indices one invocation writes, unless it is COALESCED. */
 #define LF_INDEX_RUN 64
+
+/* The most intervals that grading cuts a cell into, in each direction. A power of two. */
+#define LF_INTERVALS 32
 
 /* What the fourth number of a control point is. */
 #define LF_WEIGHTS_NONE 0        /* data like the rest, if it is there */
@@ -72,7 +76,7 @@
     X(VISIBLE_INSTANCES) \
     X(POINTS)            /* a set's */ \
     X(NETS) \
-    X(MEMBERS)           /* the patches of one order class */ \
+    X(MEMBERS)           /* the patches of one order class, or the instances of each part */ \
     X(FRAMES) \
     X(SPLINES) \
     X(FACE_SURFACES) \
@@ -82,6 +86,7 @@
     X(SURVEYS) \
     X(EDGE_KEYS) \
     X(DEMANDS)           /* the planner's */ \
+    X(GRADINGS) \
     X(PLAN) \
     X(SUMS) \
     X(PARTS)             /* of instances */ \

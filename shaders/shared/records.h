@@ -97,8 +97,11 @@ enum {
     LF_CELL_RING = 1 << 7,            /* a grid inside, stitched to each side */
     LF_CELL_ACROSS = 1 << 8,          /* no ring, and side 1 is stitched to side 3, not 0 to 2 */
     LF_CELL_COLUMNS_IN_STEP = 1 << 9, /* the inside takes the rate of sides 1 and 3 */
-    LF_CELL_RISING = 1 << 10,   /* the inner grid's diagonals run from corner 0 towards corner 2 */
-    LF_CELL_STAGGERED = 1 << 11 /* the inner grid starts half a step from the sides */
+    LF_CELL_RISING = 1 << 10,    /* the inner grid's diagonals run from corner 0 towards corner 2 */
+    LF_CELL_STAGGERED = 1 << 11, /* the inner grid starts half a step from the sides */
+    LF_CELL_GRADED = 1 << 12, /* shifted up by d: the steps of direction d are those of a grading */
+    LF_CELL_OUT_OF_STEP = 1 << 14, /* it was graded so, whatever its measure says */
+    LF_GRADING_SHIFT = 16          /* from here up, the flags have the number of that grading */
 };
 
 /* What the planner needs to know of a cell. Derivatives are by the cell's own unit parameters. */
@@ -110,7 +113,8 @@ typedef struct lf_measure {
     uint32_t rate_slots[4]; /* sides that must have one rate have the same slot */
     float low[3];           /* of a box round it */
     float weight_ratio;     /* patches only: the largest weight over the least */
-    float high[3], unused;
+    float high[3];
+    float stray; /* faces only: how far its sides may be off its surface */
 } lf_measure;
 LF_WHOLE_ENTRIES(lf_measure);
 
@@ -150,6 +154,9 @@ typedef struct lf_face_measure {
     lf_measure cell;
     float side_bend[4], side_turn[4]; /* of each side's own curve in space */
     float wedge[2], least[2];         /* see lf_fold_rates */
+    /* `least`, `bow` and `wedge` if the cell were not in step. Each word has the upper halves of
+     * two floats: that of direction 0 in its lower half. */
+    uint32_t out_of_step[3], unused;
 } lf_face_measure;
 LF_WHOLE_ENTRIES(lf_face_measure);
 
@@ -214,7 +221,8 @@ LF_WHOLE_ENTRIES(lf_face_surface);
 typedef struct lf_part_record {
     uint32_t first_surface, end_surface, first_listed;
     uint32_t low[3], high[3]; /* its box, as ordered_bits() in part.glsl */
-    uint32_t unused[3];
+    uint32_t instances;
+    uint32_t unused[2];
 } lf_part_record;
 LF_WHOLE_ENTRIES(lf_part_record);
 
@@ -243,6 +251,31 @@ typedef struct lf_visible_instance {
     uint32_t number, unused[3];
 } lf_visible_instance;
 LF_WHOLE_ENTRIES(lf_visible_instance);
+
+/* ---- Gradings ----
+ *
+ * Their buffer has an lf_grading_queue, then room for some gradings, and then an lf_cell_sighting
+ * for each cell. The first and the last of those start as zeros.
+ *
+ * A grading has LF_INTERVALS words for each direction, then the number of views that are close to
+ * its cell, and then the first LF_CLOSE_VIEWS of those. The word of an interval has where it ends,
+ * in units of which the cell has LF_CELL_UNITS, and in its upper half the steps of the grid up to
+ * there. */
+
+enum { LF_CELL_UNITS = 1 << 15, LF_CLOSE_VIEWS = 4, LF_GRADING_WORDS = 144 };
+
+typedef struct lf_grading_queue {
+    uint32_t count;     /* of the cells that are to be graded */
+    uint32_t groups[3]; /* what the indirect dispatch reads */
+} lf_grading_queue;
+
+/* Errors are kept as the complement of their bits, so that an atomic maximum finds the least. */
+typedef struct lf_cell_sighting {
+    uint32_t place;       /* 1 + the cell's place in the queue, or 0 */
+    uint32_t least_error; /* that any view allows anywhere in it */
+    uint32_t even_error;  /* that the views which are not close allow */
+    uint32_t queued;      /* not of this cell: the cell at this place in the queue */
+} lf_cell_sighting;
 
 /* ---- The plan of an adaptive mesh ----
  *

@@ -11,6 +11,7 @@ SamplesArgs args = read_samples_args(arg_words, FIRST_ARG_WORD);
 #include "vertices/sample_list.glsl"
 #include "vertices/sample_spans.glsl"
 #include "vertices/spline_point.glsl"
+#include "vertices/spline_vertex.glsl"
 
 TABLE(SLOT_FACE_SURFACES, face_surfaces);
 

@@ -13,11 +13,17 @@ struct Parameters {
     uint start, step; // vertex i is at (start + i * step) / rate, and the step is 1, 2 or -1
     uint rate;
     float inverse_rate; // keeps the division out of the loop
+#if GRADED
+    uint intervals;     // of the grading along the line, or 0
+#endif
 };
 
 #include "vertices/task.glsl"
 #include "sets/set.glsl"
 #include "plan/plan.glsl"
+#if GRADED
+#include "plan/graded_grid.glsl"
+#endif
 
 bool runs_along_u(Parameters p)
 {
@@ -31,6 +37,10 @@ vec2 parameter_across(Parameters p, uint line)
 
 vec2 parameter_along(Parameters p, uint line, uint vertex)
 {
+#if GRADED
+    if (p.intervals != 0u)
+        return graded_fraction(p.intervals, p.start + vertex, p.rate);
+#endif
     return fraction(p.start + vertex * p.step, p.rate, p.inverse_rate);
 }
 
@@ -72,6 +82,11 @@ bool find_task(uint unit, out Task task)
         task.run = min(width - done, RUN);
         task.slot += row * width;
     }
+#if GRADED
+    p.intervals = side >= 4u && is_graded(c, 0u) ? intervals_of(c, 0u) : 0u;
+    if (side >= 4u && is_graded(c, 1u))
+        p.across = graded_fraction(intervals_of(c, 1u), side - 3u, c.inside.y);
+#endif
     p.inverse_rate = 1.0 / float(int(p.rate));
     task.parameters = p;
     task.net = patch_net(number);

@@ -54,20 +54,26 @@ static loft_status create_set(loft_context *context, const loft_precompile_desc 
                                      set);
 }
 
-/* Patches have a small kernel for each way of choosing their rates. */
+/* There are kernels for close views, and for each way of choosing the rates of patches. */
 static loft_status evaluate_adaptively(const loft_precompile_desc *desc, loft_patches *set,
                                        loft_mesh *mesh)
 {
     uint32_t rates[4 * MOST_NETS];
     for (size_t k = 0; k < LF_COUNT(rates); k++)
         rates[k] = 1;
-    const loft_adaptive_desc ways[] = {
-        {.tolerance = 1e-3, .capacity = 1024},
-        {.tolerance = 1e-3, .capacity = 1024, .flags = LOFT_PARAMETRIC},
-        {.edge_rates = rates, .capacity = 1024}};
-    for (size_t k = 0; k < (desc->faces ? 1 : LF_COUNT(ways)); k++)
-        LF_TRY(loft_evaluate_adaptive(set, &ways[k], mesh));
-    return LOFT_OK;
+    const loft_view close = {.matrix = {[0] = 100, [5] = 100, [10] = 1, [15] = 1}};
+    const loft_adaptive_desc by_tolerance = {.tolerance = 1e-3, .capacity = 1024};
+    const loft_adaptive_desc by_pixels = {
+        .pixels = 1, .viewport = {1, 1}, .view_count = 1, .views = &close, .capacity = 1024};
+    for (int parametric = 0; parametric <= !desc->faces; parametric++) {
+        loft_adaptive_desc ways[] = {by_tolerance, by_pixels};
+        for (size_t k = 0; k < LF_COUNT(ways); k++) {
+            ways[k].flags = parametric ? LOFT_PARAMETRIC : 0;
+            LF_TRY(loft_evaluate_adaptive(set, &ways[k], mesh));
+        }
+    }
+    const loft_adaptive_desc by_host = {.edge_rates = rates, .capacity = 1024};
+    return desc->faces ? LOFT_OK : loft_evaluate_adaptive(set, &by_host, mesh);
 }
 
 static loft_status evaluate(const loft_precompile_desc *desc, loft_context *context,

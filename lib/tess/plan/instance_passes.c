@@ -95,6 +95,8 @@ loft_status lf_list_ranks(const loft_instances *instances, lf_dispatch *demand, 
 {
     demand->variant.constants[LF_INSTANCED] = true;
     demand->buffers[LF_BUFFER_CELL_PARTS] = lf_whole(instances->cell_parts);
+    if (demand->variant.constants[LF_GRADED])
+        demand->buffers[LF_BUFFER_MEMBERS] = lf_whole(instances->members);
     return list_placements(instances, demand, parts);
 }
 

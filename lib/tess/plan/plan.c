@@ -1,6 +1,7 @@
 #include "tess/plan/plan.h"
 
 #include "loft_shaders.h"
+#include "tess/plan/grading.h"
 #include "tess/plan/instance_passes.h"
 
 static void release(void *set, void *attachment)
@@ -11,6 +12,7 @@ static void release(void *set, void *attachment)
     lf_release(device, &buffers->plan);
     lf_release(device, &buffers->sums);
     lf_release(device, &buffers->host_rates);
+    lf_release(device, &buffers->gradings);
 }
 
 static const lf_attachment_kind plan_buffers_kind = {sizeof(lf_plan_buffers), release};
@@ -44,6 +46,8 @@ loft_status lf_plan_reserve(loft_patches *patches, lf_plan_desc *plan)
     wanted[count++] =
         (lf_wanted){&own->sums, sizeof(lf_sums) + sizeof(lf_chunk) * (items / LF_CHUNK_ITEMS + 1)};
     wanted[count++] = (lf_wanted){&own->host_rates, desc->edge_rates ? host_rate_bytes(cells) : 0};
+    wanted[count++] =
+        (lf_wanted){&own->gradings, plan->request.graded ? lf_grading_bytes(patches) : 0};
 
     uint64_t largest = (patches->surfaces + 2) * (uint64_t)sizeof(loft_command);
     for (size_t i = 0; i < count; i++)
@@ -98,6 +102,8 @@ static loft_status demand(loft_patches *patches, const lf_plan_desc *plan)
                                             cells->sides * LF_ENTRIES(lf_side_record));
     }
     lf_clear(device, plan->buffers->demands, 0, (size_t)demand_bytes(cells));
+    if (request.graded)
+        lf_start_queue(patches, plan->buffers->gradings, &dispatch, args);
     for (uint32_t view = 0; view < LF_MAX(desc->view_count, 1); view++) {
         if (desc->view_count)
             lf_apply_view(patches, desc, &desc->views[view], &request);
@@ -105,11 +111,13 @@ static loft_status demand(loft_patches *patches, const lf_plan_desc *plan)
             LF_TRY(lf_rank_instances(patches, desc->instances, &args->view));
             LF_TRY(lf_list_ranks(desc->instances, &dispatch, &args->instances));
         }
+        if (view && request.graded) /* an earlier view may have queued the same cells */
+            lf_barrier_for_kernels();
         dispatch.tasks = request.shown_cells;
         LF_TRY(lf_run_kernel(device, &dispatch));
     }
     lf_barrier_for_kernels();
-    return LOFT_OK;
+    return request.graded ? lf_grade(patches, &dispatch, args) : LOFT_OK;
 }
 
 static lf_slice groups_at(const lf_plan_desc *plan, size_t offset)
@@ -159,6 +167,7 @@ static loft_status count(loft_patches *patches, const lf_plan_desc *plan)
     lf_cell_counts counts = plan->counts;
     uint32_t chunks = lf_divide_up(counts.items, LF_CHUNK_ITEMS);
     lf_variant counter = counting_variant(device, cells, plan->primitive_size);
+    counter.constants[LF_GRADED] = plan->request.graded && cells->records.name;
     lf_count_args counting = {.counts = counts};
     lf_total_args totalling = {.chunks = chunks,
                                .capacity = plan->capacity,
@@ -206,8 +215,13 @@ loft_status lf_plan(loft_patches *patches, const lf_plan_desc *plan)
 
 lf_dispatch lf_dispatch_by_plan(const lf_plan_desc *plan, lf_variant variant, size_t groups_offset)
 {
-    return (lf_dispatch){.variant = variant,
-                         .buffers = {[LF_BUFFER_PLAN] = lf_whole(plan->buffers->plan),
-                                     [LF_BUFFER_SUMS] = lf_whole(plan->buffers->sums)},
-                         .groups = groups_at(plan, groups_offset)};
+    lf_dispatch dispatch = {.variant = variant,
+                            .buffers = {[LF_BUFFER_PLAN] = lf_whole(plan->buffers->plan),
+                                        [LF_BUFFER_SUMS] = lf_whole(plan->buffers->sums)},
+                            .groups = groups_at(plan, groups_offset)};
+    if (plan->request.graded) {
+        dispatch.variant.constants[LF_GRADED] = true;
+        dispatch.buffers[LF_BUFFER_GRADINGS] = lf_whole(plan->buffers->gradings);
+    }
+    return dispatch;
 }

@@ -1,5 +1,5 @@
-/* The planning passes of adaptive evaluation: demand, count and total. They read a set's cells, and
- * leave the mesh alone. */
+/* The planning passes of adaptive evaluation: demand, grade, count and total. They read a set's
+ * cells, and leave the mesh alone. */
 #ifndef LF_PLAN_H
 #define LF_PLAN_H
 
@@ -9,7 +9,7 @@
 /* Each evaluation rewrites these. They are attached to the set. */
 typedef struct lf_plan_buffers {
     lf_attachment attachment;
-    lf_buffer demands, plan, sums, host_rates;
+    lf_buffer demands, plan, sums, host_rates, gradings;
 } lf_plan_buffers;
 
 typedef struct lf_plan_desc {

@@ -73,6 +73,39 @@ void lf_apply_view(const loft_patches *patches, const loft_adaptive_desc *desc,
             rows[row][column] = view->matrix[4 * column + row];
 }
 
+/* Whether a view has all of a box before it, or nearly all, and at much the same depth. */
+static bool shows_whole(const float *matrix, lf_box box)
+{
+    const double most_overhang = 1.5, most_depth_ratio = 4;
+    double nearest = HUGE_VAL, furthest = 0;
+    for (int corner = 0; corner < 8; corner++) {
+        lf_vec p = {corner & 1 ? box.high.x : box.low.x, corner & 2 ? box.high.y : box.low.y,
+                    corner & 4 ? box.high.z : box.low.z};
+        double clip[4];
+        for (int row = 0; row < 4; row++)
+            clip[row] = lf_dot(matrix_row(matrix, row).normal, p) + matrix_row(matrix, row).offset;
+        if (!(fmax(fabs(clip[0]), fabs(clip[1])) <= most_overhang * clip[3]))
+            return false;
+        nearest = fmin(nearest, clip[3]);
+        furthest = fmax(furthest, clip[3]);
+    }
+    return furthest <= most_depth_ratio * nearest;
+}
+
+/* Grading gains little on a whole view, which then runs the plainer kernels. Where edited points
+ * and instances are, only the GPU knows. */
+static bool may_be_close(const loft_patches *patches, const loft_adaptive_desc *desc)
+{
+    if (desc->instances || patches->box_is_unknown || patches->version)
+        return true;
+    const lf_box box = {lf_sub(patches->box.low, patches->origin),
+                        lf_sub(patches->box.high, patches->origin)};
+    for (uint32_t i = 0; i < desc->view_count; i++)
+        if (!shows_whole(desc->views[i].matrix, box))
+            return true;
+    return false;
+}
+
 static loft_status check_views(const loft_patches *patches, const loft_adaptive_desc *desc)
 {
     loft_error *error = &patches->context->heap.error;
@@ -166,6 +199,9 @@ loft_status lf_read_request(const loft_patches *patches, const loft_adaptive_des
         }};
     if (by_host)
         return check_rates(patches, desc);
-    return desc->pixels > 0 ? check_views(patches, desc)
-                            : read_tolerance(patches, desc->tolerance, request);
+    if (desc->pixels == 0)
+        return read_tolerance(patches, desc->tolerance, request);
+    LF_TRY(check_views(patches, desc));
+    request->graded = patches->cells.count && may_be_close(patches, desc);
+    return LOFT_OK;
 }

@@ -10,6 +10,7 @@ typedef struct lf_request {
     lf_demand_args args;
     uint32_t shown_cells;   /* from args.first_cell on */
     bool surveyed;          /* it allows surveys */
+    bool graded;            /* some view may be close to a cell: see grading.h */
     double least_tolerance; /* what floats can keep; set only if the request is finer */
 } lf_request;
 

@@ -44,6 +44,7 @@ static const lf_set_kind bezier_kind = {.contents = "Bezier patches",
                                         .write_samples = lf_write_patch_samples,
                                         .list_needs = list_needs,
                                         .measure = lf_measure_patches,
+                                        .list_cell_surfaces = lf_list_patch_surfaces,
                                         .write_cells = lf_write_patch_cells};
 
 /* ---- Creating and editing ---- */

@@ -49,16 +49,24 @@ static size_t list_needs(loft_patches *set, bool surveyed, lf_wanted needs[LF_MO
     return LF_COUNT(own);
 }
 
+static lf_set_args list_cell_surfaces(const loft_patches *set, lf_dispatch *dispatch)
+{
+    dispatch->variant.constants[LF_FACES] = true;
+    dispatch->variant.constants[LF_WEIGHTS] = LF_WEIGHTS_RATIONAL;
+    dispatch->buffers[LF_BUFFER_FACE_RECORDS] = lf_whole(set->cells.records);
+    list_splines(set, &set->nets, dispatch);
+    return (lf_set_args){0};
+}
+
 static loft_status write_cells(const loft_patches *set, const lf_nets *nets, lf_dispatch dispatch,
                                lf_cell_output output)
 {
     lf_faces_args args = {
         .vertices = output.vertices, .counts = output.counts, .fresh_nodes = output.fresh_nodes};
     dispatch.variant.shader = lf_shader_faces;
-    dispatch.variant.constants[LF_FACES] = true;
     dispatch.args = LF_ARGS(args);
-    dispatch.buffers[LF_BUFFER_FACE_RECORDS] = lf_whole(set->cells.records);
-    list_splines(set, nets, &dispatch);
+    (void)nets; /* faces have no maps */
+    list_cell_surfaces(set, &dispatch);
     return lf_run_kernel(&set->context->device, &dispatch);
 }
 
@@ -68,6 +76,7 @@ static const lf_set_kind faces_kind = {.contents = "trimmed faces",
                                        .release = release,
                                        .write_samples = write_samples,
                                        .list_needs = list_needs,
+                                       .list_cell_surfaces = list_cell_surfaces,
                                        .write_cells = write_cells};
 
 /* ---- Uploading ---- */

@@ -75,6 +75,7 @@ typedef struct builder {
     lf_arena scratch;
     LF_ARRAY(lf_part_record) parts;
     lf_instance_state *states;
+    uint32_t *members;
     lf_matrix *matrices;
 } builder;
 
@@ -84,6 +85,7 @@ static void find_parts(void *data)
     uint32_t count = b->desc->count;
     member *members = lf_arena_alloc(&b->scratch, count, sizeof *members);
     b->states = lf_arena_alloc(&b->scratch, count, sizeof *b->states);
+    b->members = lf_arena_alloc(&b->scratch, count, sizeof *b->members);
     b->matrices = lf_arena_alloc(&b->scratch, b->desc->buffer ? 0 : count, sizeof *b->matrices);
     for (uint32_t i = 0; i < count; i++) {
         const loft_placement *p = &b->desc->placements[i];
@@ -103,6 +105,8 @@ static void find_parts(void *data)
                      "instances %u and %u have some surfaces in common, but not all",
                      m[-1].instance, m->instance);
         b->states[m->instance].part = (uint32_t)b->parts.count - 1;
+        b->parts.at[b->parts.count - 1].instances++;
+        b->members[i] = m->instance;
     }
 }
 
@@ -120,6 +124,7 @@ static loft_status build(builder *b)
                              b->parts.count * (sizeof(lf_part_record) + sizeof(lf_part_state))};
     LF_TRY(lf_reserve(device, &parts, 1, NULL));
     LF_TRY(lf_fill(device, &instances->states, b->states, instances->count * sizeof *b->states));
+    LF_TRY(lf_fill(device, &instances->members, b->members, instances->count * sizeof *b->members));
     if (b->desc->buffer)
         return LOFT_OK;
     return lf_fill(device, &instances->matrices, b->matrices, instances->count * sizeof(lf_matrix));
@@ -129,7 +134,7 @@ static void destroy(loft_instances *instances)
 {
     loft_context *context = instances->context;
     lf_buffer *buffers[] = {&instances->matrices, &instances->part_buffer, &instances->states,
-                            &instances->cell_parts};
+                            &instances->cell_parts, &instances->members};
     for (size_t i = 0; i < LF_COUNT(buffers); i++)
         lf_release(&context->device, buffers[i]);
     lf_free(&context->heap, instances->part_list);

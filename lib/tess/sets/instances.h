@@ -16,7 +16,8 @@ struct loft_instances {
     uint32_t hosts_buffer; /* or 0 for `matrices` */
     size_t hosts_offset;
     lf_buffer matrices, part_buffer, states, cell_parts;
-    uint64_t boxed; /* 1 + the version of the set that the parts' boxes are for, or 0 */
+    lf_buffer members; /* the instances, sorted by their parts */
+    uint64_t boxed;    /* 1 + the version of the set that the parts' boxes are for, or 0 */
 };
 
 #endif

@@ -59,6 +59,7 @@ static const lf_set_kind nurbs_kind = {.contents = "NURBS",
                                        .write_samples = write_samples,
                                        .list_needs = lf_list_patch_needs,
                                        .measure = lf_measure_patches,
+                                       .list_cell_surfaces = lf_list_patch_surfaces,
                                        .write_cells = lf_write_patch_cells};
 
 /* ---- Creating and editing ---- */

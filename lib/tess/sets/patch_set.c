@@ -103,6 +103,13 @@ loft_status lf_measure_patches(loft_patches *set, bool surveyed)
     return LOFT_OK;
 }
 
+lf_set_args lf_list_patch_surfaces(const loft_patches *set, lf_dispatch *dispatch)
+{
+    const lf_nets *nets = &set->nets;
+    dispatch->variant.constants[LF_WEIGHTS] = nets->weights ? LF_WEIGHTS_RATIONAL : LF_WEIGHTS_NONE;
+    return lf_list_nets(&set->context->device, dispatch, nets, 0, nets->count);
+}
+
 /* ---- Writing vertices ---- */
 
 /* Any sample may be on any patch, so all of them run against each slice and class of the nets. */

@@ -21,6 +21,7 @@ size_t lf_list_patch_needs(loft_patches *set, bool surveyed, lf_wanted needs[LF_
 loft_status lf_write_patch_samples(const loft_patches *set, const lf_nets *nets,
                                    lf_dispatch dispatch, lf_samples_args args);
 loft_status lf_measure_patches(loft_patches *set, bool surveyed);
+lf_set_args lf_list_patch_surfaces(const loft_patches *set, lf_dispatch *dispatch);
 loft_status lf_write_patch_cells(const loft_patches *set, const lf_nets *nets, lf_dispatch dispatch,
                                  lf_cell_output output);
 

@@ -36,7 +36,7 @@ typedef struct lf_cell_output {
     uint32_t fresh_nodes; /* that the mesh does not hold yet */
 } lf_cell_output;
 
-enum { LF_MOST_NEEDS = LF_MOST_WANTED - 4 }; /* the planner adds buffers of its own */
+enum { LF_MOST_NEEDS = LF_MOST_WANTED - 5 }; /* the planner adds buffers of its own */
 
 /* A step that writes vertices is given a dispatch that lists the output, and whose variant has the
  * mesh's layout. It adds its kernel, arguments and buffers, and runs it. `nets` are the set's
@@ -61,6 +61,8 @@ typedef struct lf_set_kind {
     size_t (*list_needs)(loft_patches *set, bool surveyed, lf_wanted needs[LF_MOST_NEEDS]);
     /* Brings the buffers of `cells` up to date. NULL if they always are. */
     loft_status (*measure)(loft_patches *set, bool surveyed);
+    /* Lists what cell_surface.glsl reads. */
+    lf_set_args (*list_cell_surfaces)(const loft_patches *set, lf_dispatch *dispatch);
     loft_status (*write_cells)(const loft_patches *set, const lf_nets *nets, lf_dispatch dispatch,
                                lf_cell_output output);
 } lf_set_kind;

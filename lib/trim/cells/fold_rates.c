@@ -277,6 +277,9 @@ static lf_fold_rates choose_rates(const survey *s)
 {
     lf_fold_rates rates = {0};
     weigh_loads(s, &rates);
+    memcpy(rates.out_of_step[0], rates.least, sizeof rates.least);
+    memcpy(rates.out_of_step[1], rates.bow, sizeof rates.bow);
+    memcpy(rates.out_of_step[2], rates.wedge, sizeof rates.wedge);
     for (int d = 0; d < 2; d++)
         rates.in_step[d] = s->aspect[d] > LF_THIN || pays_to_step(s, &rates, d, 1);
     if (!rates.in_step[0] && !rates.in_step[1])

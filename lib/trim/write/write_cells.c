@@ -1,5 +1,6 @@
 /* Writes a face's cells, with the measures that the planner reads. */
 #include "trim/cells/measure.h"
+#include "trim/triangles/half_edges.h"
 #include "trim/write/write.h"
 
 #include <stdlib.h>
@@ -30,6 +31,21 @@ static void set_box(const lf_writer *w, const lf_cell *cell, lf_face_measure *me
     lf_box_add(&w->records->box, box.high);
     store_floats(lf_sub(box.low, w->face->topology->origin), measure->cell.low);
     store_floats(lf_sub(box.high, w->face->topology->origin), measure->cell.high);
+}
+
+/* How far the edges along a cell may be off its surface. */
+static float stray_of(const lf_face *face, const lf_cell *cell)
+{
+    const double margin = 2; /* on the noise, which is known at only three points of an edge */
+    double most = 0;
+    for (int k = 0; k < 4; k++) {
+        const lf_piece *piece =
+            cell->halves[k] == LF_NONE ? NULL : lf_piece_on(face, cell->halves[k]);
+        if (piece)
+            most = lf_max(
+                most, lf_max(margin * lf_use_of(face, piece)->noise, lf_tolerance_of(face, piece)));
+    }
+    return (float)most;
 }
 
 static uint32_t flags_of(const lf_writer *w, const lf_cell *cell)
@@ -87,6 +103,12 @@ static lf_locus locus_of_rail(lf_writer *w, const lf_cell *cell, int rail)
     return locus;
 }
 
+/* The upper half of a float that is not negative, rounded up. */
+static uint32_t upper_half(float value)
+{
+    return (lf_float_bits(value) + LF_HALF_MASK) >> LF_HALF_BITS;
+}
+
 static void add_cell(lf_writer *w, const lf_cell *cell, const lf_side sides[4], lf_measure inside)
 {
     lf_cell_record record = {.bottom = locus_of_rail(w, cell, LF_BOTTOM)};
@@ -111,6 +133,9 @@ static void add_cell(lf_writer *w, const lf_cell *cell, const lf_side sides[4], 
         if (rates->in_step[d] && has_both_sides)
             LF_PUSH(w->face->arena, w->records->links, (lf_slot_link){{slots[d], slots[d + 2]}});
     }
+    for (int k = 0; k < 3; k++)
+        measure.out_of_step[k] = upper_half(rates->out_of_step[k][0]) |
+                                 upper_half(rates->out_of_step[k][1]) << LF_HALF_BITS;
     LF_PUSH(w->face->arena, w->records->cells, record);
     LF_PUSH(w->face->arena, w->records->measures, measure);
 }
@@ -131,7 +156,9 @@ void lf_write_cell(lf_writer *w, const lf_cell *cell)
     lf_side sides[4] = {{0}};
     w->surface ^= turn;
     find_sides(w, cell, sides);
+    lf_measure inside = lf_measure_cell(w->face, cell);
+    inside.stray = stray_of(w->face, cell);
     for (int k = 0; k < abs(winding); k++)
-        add_cell(w, cell, sides, lf_measure_cell(w->face, cell));
+        add_cell(w, cell, sides, inside);
     w->surface ^= turn;
 }

@@ -1,0 +1,19 @@
+/* Grading gives a cell that a view is close to an uneven grid, which is fine only where the view
+ * needs it. demand.comp queues such cells, and grade.comp makes their demands. */
+#ifndef LF_GRADING_H
+#define LF_GRADING_H
+
+#include "tess/sets/set.h"
+
+/* The size of a set's buffer of gradings. */
+uint64_t lf_grading_bytes(const loft_patches *patches);
+
+/* Empties the queue, and has a dispatch of demand.comp fill it. */
+void lf_start_queue(const loft_patches *patches, lf_buffer gradings, lf_dispatch *demand,
+                    lf_demand_args *args);
+
+/* Grades the cells that `demand` has queued. */
+loft_status lf_grade(const loft_patches *patches, const lf_dispatch *demand,
+                     const lf_demand_args *demanded);
+
+#endif

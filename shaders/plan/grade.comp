@@ -1,0 +1,308 @@
+// Grades the cells that a view is close to: gives their inner grids small steps only where the view
+// needs them. A work group takes one cell. docs/zooming.md has a picture, and the reasons.
+//
+// 1. The ladder: each lane finds the even rates that the cell would need at one error.
+// 2. The cell is cut into intervals in u and in v, by halving the one with the most steps, again and
+//    again. An interval of each makes a tile, and each tile knows the error that the views allow in it.
+// 3. An interval takes the rate that the ladder gives for the strictest of its tiles. A side keeps even
+//    steps, at the rate for the strictest tile beside it.
+
+#include "kernel.glsl"
+
+uniform uint arg_words[GRADE_ARGS_WORDS];
+GradeArgs args = read_grade_args(arg_words, FIRST_ARG_WORD);
+
+#include "plan/cell.glsl"
+#include "plan/request.glsl"
+#include "plan/queue.glsl"
+#include "plan/cell_surface.glsl"
+#include "plan/tiles.glsl"
+
+const uint LANES = 2u * uint(INTERVALS); // the size of the group: one for each interval
+const uint RUNGS = LANES;
+
+// Of the cell's size. Nothing is made coarser, so that unseen triangles keep to the surface.
+const float COARSEST_SHARE = 0.02;
+// An interval with fewer steps is not halved.
+const float WORTH_HALVING = 3.0;
+// Of an even grid's steps. A direction that would keep more stays even.
+const float WORTH_KEEPING = 0.85;
+
+// ---- The ladder ----
+
+shared vec2 ladder_inside[RUNGS];
+shared vec4 ladder_sides[RUNGS];
+shared uint finest_flags;
+
+float finest_error;
+float rung_height; // the logarithm of the ratio of neighbouring errors
+
+// Rounding may make a coarser request higher in one direction. So each rung is raised to all that are
+// above it, and then any u of one rung may be paired with any v of another.
+void climb_ladder(uint cell, Measure measure, uint rung)
+{
+    float coarsest = max(COARSEST_SHARE * largest(measure.high - measure.low), 2.0 * finest_error);
+    rung_height = log2(coarsest / finest_error) / float(RUNGS - 1u);
+    Request request = request_of(cell, measure, 8.0 * finest_error * exp2(float(rung) * rung_height), false);
+    ladder_inside[rung] = vec2(whole_rates_within_limit(request.inside.xyxy).xy);
+    ladder_sides[rung] = vec4(whole_rates_within_limit(request.sides));
+    if (rung == 0u)
+        finest_flags = request.flags;
+    wait_for_group();
+    vec2 inside = vec2(1.0);
+    vec4 sides = vec4(1.0);
+    for (uint above = rung; above < RUNGS; above++) {
+        inside = max(inside, ladder_inside[above]);
+        sides = max(sides, ladder_sides[above]);
+    }
+    wait_for_group();
+    ladder_inside[rung] = inside;
+    ladder_sides[rung] = sides;
+}
+
+// The highest rung whose error is within what is allowed.
+uint rung_for(float allowed)
+{
+    return min(uint(max(log2(allowed / finest_error) / rung_height, 0.0)), RUNGS - 1u);
+}
+
+// ---- Intervals ----
+
+shared float interval_rates[LANES]; // as if they held across the whole cell
+
+void rate_interval(uint d, uint k, uvec2 counts)
+{
+    float allowed = ANY_ERROR;
+    for (uint across = 0u; across < counts[1u - d]; across++)
+        allowed = min(allowed, allowed_along(d, k, across));
+    interval_rates[d * uint(INTERVALS) + k] = ladder_inside[rung_for(allowed)][d];
+}
+
+// The interval with the most steps, or NONE if none is worth halving.
+uint interval_to_halve(uint d, uint count)
+{
+    uint chosen = NONE;
+    float most = WORTH_HALVING;
+    for (uint k = 0u; k < count; k++) {
+        float steps = interval_rates[d * uint(INTERVALS) + k] * width_of(d, k);
+        chosen = steps > most ? k : chosen;
+        most = max(most, steps);
+    }
+    return count < uint(INTERVALS) ? chosen : NONE;
+}
+
+// Gives the number of intervals in each direction. All the lanes take the same way through this.
+uvec2 cut_into_intervals(uint cell, uint lane)
+{
+    uint d = lane / uint(INTERVALS), k = lane % uint(INTERVALS);
+    uvec2 counts = uvec2(1u), halved = uvec2(0u);
+    uvec2 added = uvec2(0u); // the newest lines, or NONE
+    bool first = true;
+    do {
+        // A new line gets a point on every line across it. At first those are the four corners.
+        uint line = first ? d * LAST_LINE : added[d];
+        uint line_d = first ? 0u : d;
+        for (uint nth = k; line != NONE && nth <= counts[1u - line_d]; nth += uint(INTERVALS))
+            place_point(cell, line_d, line, nth < counts[1u - line_d] ? nth : LAST_LINE);
+        wait_for_group();
+        if (k < counts[1u - d] && added[d] != NONE) {
+            judge_tile(d, halved[d], k);
+            judge_tile(d, added[d], k);
+        }
+        wait_for_group();
+        if (k < counts[d])
+            rate_interval(d, k, counts);
+        wait_for_group();
+        halved = uvec2(interval_to_halve(0u, counts.x), interval_to_halve(1u, counts.y));
+        halved = view_count == 0u ? uvec2(NONE) : halved;
+        added = uvec2(halved.x == NONE ? NONE : counts.x, halved.y == NONE ? NONE : counts.y);
+        counts += uvec2(notEqual(halved, uvec2(NONE)));
+        wait_for_group();
+        if (k == 0u && halved[d] != NONE)
+            halve_interval(d, halved[d], added[d]);
+        wait_for_group();
+        first = false;
+    } while (halved != uvec2(NONE));
+    return counts;
+}
+
+// ---- Rates ----
+
+// The inner grid in one direction.
+struct Axis {
+    bool graded;
+    float steps;
+    vec2 end_steps; // the widths of its first and its last, as fractions of the cell
+};
+
+// Consecutive intervals that have one rate, from line `start` to line `end`.
+struct Stretch {
+    uint start, end;
+    float rate, steps;
+};
+
+Stretch stretch_of(uint d, uint start, uint end, float rate)
+{
+    float width = float(place_of_line(d, end) - place_of_line(d, start)) / float(CELL_UNITS);
+    return Stretch(start, end, rate, ceil(rate * width));
+}
+
+Stretch interval_alone(uint d, uint k, float least_rate)
+{
+    return stretch_of(d, k, next_line(d, k), max(interval_rates[d * uint(INTERVALS) + k], least_rate));
+}
+
+// Gives each interval its steps, and writes them to the grading unless that is NONE. Steps are whole,
+// so neighbours are joined wherever that takes no more of them.
+Axis lay_axis(uint d, float least_rate, uint grading)
+{
+    Axis axis = Axis(true, 0.0, vec2(1.0));
+    float even = 0.0;
+    uint written = 0u, word;
+    Stretch open = interval_alone(d, 0u, least_rate);
+    bool done;
+    do {
+        done = open.end == LAST_LINE;
+        Stretch next = interval_alone(d, done ? 0u : open.end, least_rate);
+        Stretch both = stretch_of(d, open.start, next.end, max(open.rate, next.rate));
+        if (!done && both.steps <= open.steps + next.steps) {
+            open = both;
+        } else {
+            float width = float(place_of_line(d, open.end) - place_of_line(d, open.start)) / float(CELL_UNITS);
+            axis.end_steps = mix(axis.end_steps, vec2(width / open.steps), bvec2(written == 0u, done));
+            axis.steps += open.steps;
+            even = max(even, open.rate);
+            word = word_of_halves(uvec2(place_of_line(d, open.end), axis.steps));
+            if (grading != NONE)
+                grading_words[grading_word(grading, d) + written] = word;
+            written++;
+            open = next;
+        }
+    } while (!done);
+    for (; grading != NONE && written < uint(INTERVALS); written++)
+        grading_words[grading_word(grading, d) + written] = word;
+    return axis.steps < WORTH_KEEPING * even ? axis : Axis(false, even, vec2(1.0 / even));
+}
+
+// 1 over the depth of the thinnest band that a direction leaves beside a side.
+float band_rate(uint d, Axis axis)
+{
+    vec2 depths = mix(axis.end_steps, vec2(1.0), collapsed_across(d));
+    return 1.0 / min(depths.x, depths.y);
+}
+
+// What the tiles allow that the band beside a side lies in. The side runs in direction d.
+float allowed_in_band(uint d, uvec2 counts, uint end, float depth)
+{
+    float allowed = ANY_ERROR;
+    for (uint across = 0u; across < counts[1u - d]; across++)
+        if (gaps_of(1u - d, across)[end] < depth)
+            for (uint k = 0u; k < counts[d]; k++)
+                allowed = min(allowed, allowed_along(d, k, across));
+    return allowed;
+}
+
+struct Grid {
+    Axis u, v;
+    vec2 least; // rates, all over
+    bvec2 in_step;
+};
+
+// `finest` are the rates of an even grid. With `stepping`, directions that are in step stay so, and even.
+Grid lay_grid(uint cell, Measure measure, vec2 finest, bool stepping, uint grading)
+{
+    Grid grid;
+    grid.in_step = stepping ? in_step(measure.flags) : bvec2(false);
+    grid.least = mix(vec2(2.0), finest, grid.in_step);
+
+    // A thin band needs short triangles, or they would fold. Shortening them thins the other bands.
+    const int ROUNDS = 4;
+    for (int round = 1; round <= ROUNDS; round++) {
+        grid.u = lay_axis(0u, grid.least.x, round == ROUNDS ? grading : NONE);
+        grid.v = lay_axis(1u, grid.least.y, round == ROUNDS ? grading : NONE);
+        vec2 bands = vec2(band_rate(0u, grid.u), band_rate(1u, grid.v));
+        vec2 needed = min(ceil(rates_against_folds(cell, measure, bands, stepping)), float(MAX_RATE));
+        if (round < ROUNDS) // an even grid of the ladder's does not fold, so no more than that is needed
+            grid.least = max(grid.least, stepping ? min(needed, finest) : needed);
+    }
+    return grid;
+}
+
+float squares_of(Grid grid)
+{
+    return grid.u.steps * grid.v.steps;
+}
+
+Grid choose_grid(uint cell, Measure measure, uint grading, uvec2 counts)
+{
+    vec2 finest = vec2(1.0);
+    for (uint k = 0u; k < LANES; k++)
+        if (k % uint(INTERVALS) < counts[k / uint(INTERVALS)])
+            finest = max(finest, k < uint(INTERVALS) ? vec2(interval_rates[k], 1.0) : vec2(1.0, interval_rates[k]));
+
+    // A cell that is one step across has no inner grid. Its sides span all of it.
+    Grid grid = Grid(Axis(false, finest.x, vec2(1.0)), Axis(false, finest.y, vec2(1.0)), vec2(1.0), in_step(measure.flags));
+    if (min(finest.x, finest.y) == 1.0 || (measure.flags & CELL_CURVE) != 0u)
+        return grid;
+
+    // Out of step is tried first, if the cell has that choice. The last that is laid is kept.
+    float out_of_step_squares = ANY_ERROR;
+    for (int trial = has_choice_of_step(cell) ? 0 : 1; trial < 3; trial++) {
+        grid = lay_grid(cell, measure, finest, trial == 1, grading);
+        if (trial == 0)
+            out_of_step_squares = squares_of(grid);
+        else if (squares_of(grid) <= out_of_step_squares)
+            break;
+    }
+    return grid;
+}
+
+void make_demands(uint cell, Measure measure, uint grading, uvec2 counts)
+{
+    Grid grid = choose_grid(cell, measure, grading, counts);
+    Axis u = grid.u, v = grid.v;
+    vec4 sides = vec4(0.0);
+    for (uint side = 0u; side < 4u; side++) {
+        uint d = side & 1u, end = uint(side == 1u || side == 2u);
+        float depth = grid.in_step[d] ? 1.0 : d == 0u ? v.end_steps[end] : u.end_steps[end];
+        float rate = ladder_sides[rung_for(allowed_in_band(d, counts, end, depth))][side];
+        sides += vec4(equal(uvec4(side), uvec4(0u, 1u, 2u, 3u))) * max(rate, grid.least[d]);
+    }
+    raise_sides(measure, sides);
+
+    uvec2 inside = whole_rates(vec4(u.steps, v.steps, 1.0, 1.0)).xy;
+    uint flags = finest_flags;
+    if (u.graded || v.graded)
+        flags |= (u.graded ? CELL_GRADED : 0u) | (v.graded ? CELL_GRADED << 1 : 0u) | grading << GRADING_SHIFT;
+    if (grid.in_step != in_step(measure.flags))
+        flags |= CELL_OUT_OF_STEP;
+    demands[inside_demand_word(cell, 0u)] = inside.x;
+    demands[inside_demand_word(cell, 1u)] = inside.y;
+    demands[flags_demand_word(cell)] = flags;
+    if (max(max(sides.x, sides.y), max(sides.z, sides.w)) >= float(MAX_RATE))
+        demands[RATE_LIMITED_WORD] = 1u;
+}
+
+void main()
+{
+    uint place = group_number(), lane = gl_LocalInvocationID.x;
+    uint queued = grading_words[GRADING_QUEUE_COUNT_AT];
+    if (place >= queued)
+        return;
+    uint cell = grading_words[sighting_word(place) + CELL_SIGHTING_QUEUED_AT];
+    CellSighting sighting = read_cell_sighting(grading_words, sighting_word(cell));
+    Measure measure = load_measure(measures, cell * MEASURE_STRIDE);
+    finest_error = uintBitsToFloat(~sighting.least_error);
+
+    // Which cells found room depends on timing. So if any did not, all of them stay even.
+    if (queued <= args.queue.room) {
+        float for_others = sighting.even_error == 0u ? ANY_ERROR : uintBitsToFloat(~sighting.even_error);
+        start_tiles(cell, measure, place, grading_words[view_count_word(place)], for_others, lane);
+    } else {
+        start_tiles(cell, measure, 0u, 0u, finest_error, lane);
+    }
+    climb_ladder(cell, measure, lane);
+    uvec2 counts = cut_into_intervals(cell, lane);
+    if (lane == 0u && any_tile_is_visible(counts))
+        make_demands(cell, measure, view_count > 0u ? place : NONE, counts);
+}

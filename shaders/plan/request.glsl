@@ -1,0 +1,106 @@
+// What a cell asks for at some error, and how that is entered in the buffer of demands.
+//
+// request_of() takes 8 times the distance that is allowed. With `may_stagger`, the answer may be a
+// staggered grid.
+
+#include "plan/rates.glsl"
+#include "plan/out_of_step.glsl"
+
+TABLE(SLOT_MEASURES, measures);
+layout(std430, binding = SLOT_DEMANDS) buffer Demands { uint demands[]; };
+
+// How far the floats of a cell's vertices may be off. Less error than this cannot be had.
+float rounding_in(Measure measure)
+{
+    const float SHARE_OF_COORDINATES = 2e-7;
+    return SHARE_OF_COORDINATES * max(largest(measure.low), largest(measure.high));
+}
+
+#if STEPPED
+TABLE(SLOT_FACE_RECORDS, face_records);
+
+vec4 rates_for_steps(uint cell)
+{
+    uvec4 nodes = load_cell_record(face_records, cell_entry(cell)).nodes;
+    vec2 corners[4];
+    vec4 rates;
+    for (int k = 0; k < 4; k++)
+        corners[k] = load_locus(face_records, args.first_node_entry + nodes[k] * NODE_RECORD_ENTRIES).from;
+    for (int k = 0; k < 4; k++) {
+        vec2 steps = abs(corners[k] - corners[(k + 1) % 4]) * args.steps;
+        rates[k] = max(steps.x, steps.y);
+    }
+    return rates;
+}
+#endif
+
+#if FACES
+Request request_of(uint cell, Measure measure, float allowed, bool may_stagger)
+{
+    FaceMeasure face = load_face_measure(measures, cell * MEASURE_STRIDE);
+    vec2 inside = max(rates_for(measure.bend / allowed), measure.turn * args.inverse_angle);
+    vec4 sides = max(sqrt(face.side_bend / allowed), face.side_turn * args.inverse_angle);
+#if STEPPED
+    vec4 for_steps = rates_for_steps(cell);
+    inside = max(inside, max(for_steps.xy, for_steps.zw));
+#endif
+
+    // What keeps triangles from folding: see lib/trim/cells/fold_rates.c.
+    inside = max(inside, face.least);
+    inside = mix(inside, max(inside, max(sides.xy, sides.zw)), in_step(measure.flags));
+    vec2 other = max(ceil(inside.yx), 2.0); // a ring has two segments at least
+    inside = max(inside, max(sqrt(measure.bow * other), face.wedge * other));
+    return Request(inside, max(sides, inside.xyxy), 0u);
+}
+#elif RATES_FROM == RATES_FROM_HOST
+layout(std430, binding = SLOT_HOST_RATES) readonly buffer HostRates { uint host_rates[]; };
+
+Request request_of(uint cell, Measure measure, float allowed, bool may_stagger)
+{
+    vec4 sides;
+    for (uint k = 0u; k < 4u; k++)
+        sides[k] = float(host_rates[4u * cell + k]);
+    return Request(max(sides.xy, sides.zw), sides, 0u);
+}
+#else
+#if RATES_FROM == RATES_FROM_SURVEYS
+TABLE(SLOT_SURVEYS, surveys);
+#endif
+
+Request request_of(uint cell, Measure measure, float allowed, bool may_stagger)
+{
+    vec2 for_angle = max(ceil(measure.turn * args.inverse_angle), 1.0);
+    Request proven = even_request(max(rates_for(measure.bend / allowed), for_angle));
+#if RATES_FROM == RATES_FROM_SURVEYS
+    Survey survey = load_survey(surveys, cell * SURVEY_ENTRIES);
+    float size = max(largest(measure.high - measure.low), 1e-30);
+    return surveyed_request(proven, survey, measure.flags, allowed / size, for_angle, may_stagger);
+#else
+    return proven;
+#endif
+}
+#endif
+
+// Anything that is not a number becomes 1.
+uvec4 whole_rates_within_limit(vec4 rates)
+{
+    return clamp(uvec4(mix(vec4(1.0), min(ceil(rates), MAX_RATE), greaterThan(rates, vec4(1.0)))), 1u, MAX_RATE);
+}
+
+// The same, and notes if the limit was reached.
+uvec4 whole_rates(vec4 rates)
+{
+    if (any(greaterThan(rates, vec4(MAX_RATE))))
+        demands[RATE_LIMITED_WORD] = 1u;
+    return whole_rates_within_limit(rates);
+}
+
+void raise_sides(Measure measure, vec4 rates)
+{
+    uvec4 side_rates = whole_rates(rates);
+    const uint ALL_BUT_SIDE_0 = 14u;
+    uint skipped = measure.flags | ((measure.flags & CELL_CURVE) != 0u ? ALL_BUT_SIDE_0 : 0u);
+    for (uint k = 0u; k < 4u; k++)
+        if ((skipped >> k & 1u) == 0u && side_rates[k] > 1u)
+            atomicMax(demands[slot_demand_word(args.cells, measure.rate_slots[k])], side_rates[k]);
+}
