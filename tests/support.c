@@ -203,6 +203,16 @@ soup tessellate(loft_patches *patches, loft_adaptive_desc desc)
     return read_soup(mesh);
 }
 
+bool fits(loft_patches *set, const loft_adaptive_desc *request, loft_mesh *mesh)
+{
+    loft_mesh_report report;
+    OK(loft_evaluate_adaptive(set, request, mesh));
+    do
+        OK(loft_mesh_poll(mesh, &report));
+    while (!report.ready);
+    return !report.coarsened;
+}
+
 readout read_mesh(loft_mesh *mesh)
 {
     readout r;

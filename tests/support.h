@@ -66,6 +66,8 @@ void *scratch(size_t count, size_t size);
 soup read_soup(loft_mesh *mesh);
 /* An adaptive mesh with positions, normals and parameters. */
 soup tessellate(loft_patches *patches, loft_adaptive_desc desc);
+/* Evaluates it, and gives whether the request was met within its capacity. */
+bool fits(loft_patches *set, const loft_adaptive_desc *request, loft_mesh *mesh);
 
 typedef struct readout {
     loft_mesh_info info;

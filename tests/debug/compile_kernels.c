@@ -16,6 +16,10 @@ enum { MOST_NUMBERS = 2 * 4 * LOFT_MAX_ORDER * LOFT_MAX_ORDER }; /* two rational
 static const uint32_t class_orders[] = {4, 8, 16, LOFT_MAX_ORDER};
 static const uint32_t all_derived = LOFT_BIT(LOFT_COLOR) - 1;
 
+static const loft_view close_view = {.matrix = {[0] = 100, [5] = 100, [10] = 1, [15] = 1}};
+static const loft_adaptive_desc zoomed = {
+    .pixels = 1, .viewport = {1, 1}, .view_count = 1, .views = &close_view, .capacity = 1024};
+
 static loft_context *context;
 static double numbers[MOST_NUMBERS];
 static char purpose[100]; /* what the kernels that are compiled next are for */
@@ -76,6 +80,13 @@ static void evaluate_adaptively(loft_patches *set, uint32_t attributes, loft_pri
 {
     loft_mesh *mesh = new_mesh(attributes, primitive);
     check(loft_evaluate_adaptive(set, &(loft_adaptive_desc){.capacity = 1024}, mesh));
+    check(loft_evaluate_adaptive(set, &zoomed, mesh));
+    loft_adaptive_desc placed = zoomed;
+    const loft_instances_desc one = {.count = 1, .placements = &(loft_placement){.count = 1}};
+    check(loft_instances_create(set, &one, &placed.instances));
+    check(loft_evaluate_adaptive(set, &placed, mesh));
+    check(loft_evaluate_adaptive(set, &(loft_adaptive_desc){.instances = placed.instances}, mesh));
+    loft_instances_destroy(placed.instances);
     loft_mesh_destroy(mesh);
 }
 
@@ -165,11 +176,6 @@ static void compile_for_faces(void)
     loft_mesh *mesh = new_mesh(all_derived, LOFT_PRIMITIVE_DEFAULT);
     check(loft_evaluate_samples(set, &(loft_samples_desc){.count = 1, .samples = &(loft_sample){0}},
                                 mesh));
-    loft_adaptive_desc placed = {0};
-    const loft_instances_desc one = {.count = 1, .placements = &(loft_placement){.count = 1}};
-    check(loft_instances_create(set, &one, &placed.instances));
-    check(loft_evaluate_adaptive(set, &placed, mesh));
-    loft_instances_destroy(placed.instances);
     loft_mesh_destroy(mesh);
     loft_patches_destroy(set);
 }

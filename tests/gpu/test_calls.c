@@ -188,6 +188,9 @@ START_TEST(after_precompiling_the_first_frame_compiles_nothing)
     const loft_nurbs spans[] = {bezier(3, 3, points), bezier(9, 2, points), bezier(6, 4, points)};
     const loft_face ring = {.surface = {LOFT_SURFACE_TORUS, .radius = 3, .minor = 1}};
     const loft_mesh_desc with_uv = {.attributes = LOFT_BIT(LOFT_POSITION) | LOFT_BIT(LOFT_UV)};
+    const loft_view view = {.matrix = {[0] = 9, [5] = 9, [10] = 0.1F, [15] = 1}};
+    const loft_adaptive_desc zoomed = {
+        .pixels = 1, .viewport = {99, 99}, .view_count = 1, .views = &view};
     const loft_precompile_desc descs[] = {
         {0}, {&with_uv, {9, 4}, .mixed = true, .nurbs = true, .adaptive = true}, {.faces = true}};
     for (size_t k = 0; k < COUNT(descs); k++) {
@@ -196,10 +199,10 @@ START_TEST(after_precompiling_the_first_frame_compiles_nothing)
         OK(loft_precompile(loft, &descs[k]));
         loft_context_get_info(loft, &before);
         loft_mesh *mesh = new_mesh(k == 1 ? with_uv.attributes : 0, LOFT_PRIMITIVE_DEFAULT);
-        if (k)
-            OK(loft_evaluate_adaptive(k == 1 ? new_nurbs(spans, 3) : new_faces(&ring, 1), NULL,
-                                      mesh));
-        else
+        for (int close = 0; k && close < 2; close++)
+            OK(loft_evaluate_adaptive(k == 1 ? new_nurbs(spans, 3) : new_faces(&ring, 1),
+                                      close ? &zoomed : NULL, mesh));
+        if (!k)
             OK(loft_evaluate_grid(new_patches((loft_patches_desc){
                                       .count = 9, .order = {4, 4}, .points.doubles = points}),
                                   NULL, mesh));

@@ -63,6 +63,9 @@ loft_status take_step(tour *t, int step)
     const loft_face face = {
         .surface.nurbs = &torus, .whole = true, .loop_count = 1, .loops = &(loft_loop){1, &hole}};
     const loft_adaptive_desc coarse = {.tolerance = 0.02, .capacity = 4000};
+    const loft_view view = {.matrix = {[0] = 1, [5] = 1, [10] = 0.1F, [12] = -3, [15] = 1}};
+    const loft_adaptive_desc zoomed = {
+        .pixels = 1, .viewport = {900, 900}, .view_count = 1, .views = &view, .capacity = 4000};
     switch (step) {
     case 0:
         return loft_context_create(&t->desc, &t->context, NULL);
@@ -106,7 +109,7 @@ loft_status take_step(tour *t, int step)
             t->nurbs, &(loft_samples_desc){.count = 1, .samples = &(loft_sample){0, 1, 2}},
             t->mesh);
     case 14:
-        return loft_evaluate_adaptive(t->nurbs, &coarse, t->mesh);
+        return loft_evaluate_adaptive(t->nurbs, &zoomed, t->mesh);
     case 15:
         return loft_patches_move_point(t->nurbs, 0, 12, (double[]){3, 3, 2});
     case 16:
@@ -114,7 +117,7 @@ loft_status take_step(tour *t, int step)
     case 17:
         return loft_mesh_draw_surfaces(t->mesh, 0, 1);
     case 18:
-        return loft_evaluate_adaptive(t->faces, &coarse, t->mesh);
+        return loft_evaluate_adaptive(t->faces, &zoomed, t->mesh);
     case 19:
         return loft_mesh_set_location(t->mesh, LOFT_NORMAL, 7);
     case 20:

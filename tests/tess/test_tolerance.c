@@ -23,17 +23,6 @@ static loft_nurbs make_neighbour(const awkward *a, double waviness, uint64_t *se
     return neighbour;
 }
 
-/* Evaluates it, and gives whether the request was met within its capacity. */
-static bool fits(loft_patches *set, const loft_adaptive_desc *request, loft_mesh *mesh)
-{
-    loft_mesh_report report;
-    OK(loft_evaluate_adaptive(set, request, mesh));
-    do
-        OK(loft_mesh_poll(mesh, &report));
-    while (!report.ready);
-    return !report.coarsened;
-}
-
 /* Gives the true error over the tolerance. A patch that would take too many triangles is tried at a
  * coarser tolerance. */
 static double try_patch(const awkward *a, loft_mesh *mesh, uint64_t seed, size_t *triangles)
