@@ -139,7 +139,7 @@ static void show(loft_context *loft, const loft_model *model, loft_patches *face
                                        .viewport = {SIDE, SIDE},
                                        .view_count = 1,
                                        .views = &view,
-                                       .flags = LOFT_FIT,
+                                       .flags = LOFT_FIT | LOFT_LEVELS,
                                        .instances = place_parts(loft, faces, model)};
     GLuint program = make_program(vertex_shader, two_sided_light);
     glEnable(GL_POLYGON_OFFSET_FILL);

@@ -153,7 +153,7 @@ bool painter_tessellate(painter *p, float pixels, bool grow)
     loft_adaptive_desc desc = {.pixels = pixels,
                                .viewport = {(float)p->camera.size[0], (float)p->camera.size[1]},
                                .grow = grow,
-                               .flags = grow ? 0 : LOFT_FIT};
+                               .flags = LOFT_LEVELS | (grow ? 0 : LOFT_FIT)};
     for (int i = 0; i < p->count; i++)
         for (int set = 0; set < LOFT_SET_COUNT; set++)
             if (p->exhibits[i].scene.sets[set] && !tessellate_set(p, &p->exhibits[i], set, desc))

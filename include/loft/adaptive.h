@@ -20,6 +20,10 @@ typedef struct loft_view {
  * without waiting. `capacity` is then the most, or 0 for 8,388,608. An estimate can be too low, so
  * evaluate again if a report says `coarsened`. */
 #define LOFT_FIT 2U
+/* With instances: meshes each part at up to 6 levels of detail, and draws each instance with the
+ * one that it needs. The commands of single surfaces draw the finest. In loft_mesh_info, each level
+ * of a part counts as a part: first come all the finest, then all the next, and so on. */
+#define LOFT_LEVELS 4U
 
 /* Give one of `tolerance`, `pixels` and the edge rates. With none, the tolerance is a thousandth
  * of the diagonal of the set's box. */
@@ -43,7 +47,7 @@ typedef struct loft_adaptive_desc {
     /* For export: wait for the plan and grow the mesh to fit it, or refuse, naming the size.
      * A nonzero `capacity` is then the most to grow to. */
     bool grow;
-    uint64_t flags; /* LOFT_PARAMETRIC and LOFT_FIT */
+    uint64_t flags; /* LOFT_PARAMETRIC, LOFT_FIT and LOFT_LEVELS */
     /* Or NULL. The tolerance is then in the world's units. For pixels there is one view, whose
      * matrix starts from the world and whose range is not used. */
     loft_instances *instances;

@@ -1,6 +1,6 @@
 /* Instances: many placements of the parts of one set. loft_evaluate_adaptive() culls them on the
- * GPU and meshes each part once, as its most demanding instances need. loft_mesh_draw() then draws
- * all that are visible. docs/assemblies.md shows how. */
+ * GPU and meshes each part once, as its most demanding instances need, or with LOFT_LEVELS a few
+ * times. loft_mesh_draw() then draws all that are visible. docs/assemblies.md shows how. */
 #ifndef LOFT_INSTANCES_H
 #define LOFT_INSTANCES_H
 

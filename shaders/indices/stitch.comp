@@ -14,6 +14,7 @@ uniform uint arg_words[STITCH_ARGS_WORDS];
 StitchArgs args = read_stitch_args(arg_words, FIRST_ARG_WORD);
 
 #include "plan/plan.glsl"
+#include "plan/surface_output.glsl"
 #if GRADED
 #include "plan/graded_grid.glsl"
 #endif
@@ -21,7 +22,6 @@ StitchArgs args = read_stitch_args(arg_words, FIRST_ARG_WORD);
 layout(std430, binding = SLOT_INDICES) writeonly buffer Indices { uint indices[]; };
 layout(std430, binding = SLOT_INDICES) writeonly buffer IndexPairs { Pair index_pairs[]; };
 layout(std430, binding = SLOT_COMMANDS) writeonly buffer Commands { uint command_words[]; };
-layout(std430, binding = SLOT_SURFACE_STARTS) readonly buffer Starts { uint surface_starts[]; };
 #if FACES
 TABLE(SLOT_FACE_RECORDS, face_records);
 #endif
@@ -62,7 +62,8 @@ Path side_path(uint item, Rates c, uint first_vertex, uint k)
     Path p = Path(uvec2(cell.nodes[k], cell.nodes[(k + 1u) & 3u]), 0u, 1u, rate, 0u, to);
     if (rate > 1u) {
         uint side = cell.sides[k];
-        p.zeroth = args.counts.nodes + output_before(args.counts.cells + (side >> 1)).vertices - 1u;
+        uint side_item = level * args.counts.items + args.counts.cells + (side >> 1);
+        p.zeroth = args.counts.nodes + output_before(side_item).vertices - 1u;
         if ((side & 1u) != 0u) {
             p.zeroth += rate;
             p.step = ~0u;
@@ -250,31 +251,13 @@ void write_lines(uint item, Rates c, Amounts before, uvec2 place)
         put(primitive + i, uvec3(vertex_of(p, i), vertex_of(p, i + 1u), 0u));
 }
 
-uint first_primitive_of(uint surface)
-{
-    // The starts of faces' sides follow the starts of their cells.
-    bool by_sides = FACES != 0 && PRIMITIVE_SIZE == 2;
-    uint start = surface + (by_sides ? args.surfaces + 1u : 0u);
-    uint item = surface_starts[start];
-    uint total = plan_sums().totals.primitives;
-    return item < args.counts.items ? min(output_before(item).primitives, total) : total;
-}
-
-// Command 0 draws everything, command s + 1 draws surface s, and the totals follow.
+// Command 0 draws all of level 0, command s + 1 draws surface s there, and the totals follow.
 void write_draw(uint number)
 {
-    Totals totals = plan_sums().totals;
-    uint first = first_primitive_of(max(number, 1u) - 1u);
-    uint end = number == 0u ? totals.primitives : first_primitive_of(number);
-    Command command;
-    command.index_count = (end - first) * uint(PRIMITIVE_SIZE);
-    command.instance_count = 1u;
-    command.first_index = first * uint(PRIMITIVE_SIZE);
-    command.base_vertex = 0u;
-    command.base_instance = 0u;
+    Command command = command_for(max(number, 1u) - 1u, number == 0u ? args.surfaces : number);
     write_command(command_words, number * COMMAND_WORDS, command);
     if (number == 0u)
-        write_totals(command_words, (args.surfaces + 1u) * COMMAND_WORDS, totals);
+        write_totals(command_words, (args.surfaces + 1u) * COMMAND_WORDS, plan_sums().totals);
 }
 
 // A task is one primitive if the kernel is COALESCED, and otherwise one unit of the plan.
@@ -286,18 +269,19 @@ void main()
 #if COALESCED
     if (id >= plan_sums().totals.primitives || id - args.primitives.first >= args.primitives.count)
         return;
-    uint item = item_of_primitive(id, args.counts.items);
+    uint item = item_of_primitive(id, all_items(args.counts));
     Amounts before = output_before(item);
     Rates c = rates_of(item);
     uvec2 place = place_of_primitive(c, id - before.primitives);
 #else
     if (id >= plan_sums().units)
         return;
-    uint item = item_of_unit(id, args.counts.items);
+    uint item = item_of_unit(id, all_items(args.counts));
     Amounts before = output_before(item);
     Rates c = rates_of(item);
     uvec2 place = place_of_unit(c, id - before.units);
 #endif
+    item = enter_level(item, args.counts.items);
 #if PRIMITIVE_SIZE == 3
     write_triangles(item, c, before, place);
 #else

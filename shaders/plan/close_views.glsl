@@ -19,7 +19,7 @@ uint enqueue(uint cell)
         return known - 1u;
     uint place = atomicAdd(grading_words[GRADING_QUEUE_COUNT_AT], 1u);
     grading_words[sighting_word(cell) + CELL_SIGHTING_PLACE_AT] = place + 1u;
-    grading_words[sighting_word(place) + CELL_SIGHTING_QUEUED_AT] = cell;
+    grading_words[queued_word(place)] = level * args.cells + cell;
     atomicMax(grading_words[GRADING_QUEUE_GROUPS_AT], min(place + 1u, args.queue.max_groups));
     atomicMax(grading_words[GRADING_QUEUE_GROUPS_AT + 1u], place / args.queue.max_groups + 1u);
     atomicMax(grading_words[GRADING_QUEUE_GROUPS_AT + 2u], 1u);
@@ -53,7 +53,12 @@ bool note_view(uint cell, Measure measure, ViewArgs view)
 }
 
 #if INSTANCED
-TABLE(SLOT_MEMBERS, members);
+TABLE(SLOT_INSTANCE_STATES, state_table);
+
+InstanceState instance_state(uint instance)
+{
+    return load_instance_state(state_table, instance * INSTANCE_STATE_ENTRIES);
+}
 
 // Each instance is a view of the cell. Of a part that has very many, only the leader is looked at.
 bool note_views(uint cell, Measure measure)
@@ -69,10 +74,9 @@ bool note_views(uint cell, Measure measure)
     bool close = false;
     uint nth = 0u;
     do MASKED {
-        uint member = word_of(members, part.first_listed + nth);
-        uint instance = each ? member : ~state.leader;
-        uint entry = args.instances.matrix_entry + 4u * instance;
-        if (handedness_of(MATRIX_AT(matrices, entry)) != 0.0)
+        uint instance = each ? instance_state(part.first_listed + nth).member : ~state.leader;
+        InstanceState own = instance_state(instance);
+        if (own.demand != 0u && own.level == level)
             close = note_view(cell, measure, view_of_instance(instance)) || close;
     } while (each && ++nth < part.instances);
     return close;

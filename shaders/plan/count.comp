@@ -107,11 +107,12 @@ Amounts output_of_cell(Rates c)
 #if FACES
 TABLE(SLOT_FACE_RECORDS, face_records);
 
-// A side of a face owns the vertices between its nodes, and is a row of lines if it is drawn.
+// A side of a face owns the vertices between its nodes, and is a row of lines if it is drawn and seen.
 Rates settle_side(uint item, out Amounts own)
 {
     SideRecord side = load_side_record(face_records, side_entry(args.counts, item));
-    uint rate = PRIMITIVE_SIZE == 3 || side.line != 0u ? slot_rate(side.rate_slot) : 0u;
+    uint demand = word_of(demands, slot_demand_word(args.counts.cells, side.rate_slot));
+    uint rate = PRIMITIVE_SIZE == 3 || (side.line != 0u && demand != 0u) ? scaled(demand) : 0u;
     uint lines = PRIMITIVE_SIZE == 2 ? rate : 0u;
     uint vertices = rate == 0u ? 0u : args.counts.own_ends ? rate + 1u : rate - 1u;
     own = Amounts(vertices, lines, (lines + RUN - 1u) / RUN);
@@ -132,8 +133,9 @@ Share add(Share a, Share b)
     return Share(saturating_add(a.amounts, b.amounts), add(a.wishes, b.wishes));
 }
 
-Rates settle(uint item, out Share share)
+Rates settle(uint planned, out Share share)
 {
+    uint item = enter_level(planned, args.counts.items);
     Rates c;
     Amounts own;
 #if FACES
@@ -181,18 +183,18 @@ void main()
     uint item = args.range.first * CHUNK_ITEMS + group_number() * GROUP_SIZE + lane;
     Share share = NO_SHARE;
     Rates c = Rates(uvec4(0u), uvec2(0u), 0u);
-    if (item < args.counts.items)
+    if (item < all_items(args.counts))
         c = settle(item, share);
     lane_shares[lane] = share;
     wait_for_group();
-    if (item >= args.counts.items)
+    if (item >= all_items(args.counts))
         return;
 
     Share before = NO_SHARE;
     for (uint other = lane - lane % CHUNK_ITEMS; other < lane; other++)
         before = add(before, lane_shares[other]);
     put_item(item, c, before.amounts);
-    if ((item + 1u) % CHUNK_ITEMS == 0u || item + 1u == args.counts.items)
+    if ((item + 1u) % CHUNK_ITEMS == 0u || item + 1u == all_items(args.counts))
         put_chunk(item / CHUNK_ITEMS, add(before, share));
 }
 #else
@@ -205,7 +207,7 @@ void main()
         scale = read_sums(sum_words, 0u).coarsening;
 
     Share sum = NO_SHARE;
-    uint item = chunk * CHUNK_ITEMS, end = min(item + CHUNK_ITEMS, args.counts.items);
+    uint item = chunk * CHUNK_ITEMS, end = min(item + CHUNK_ITEMS, all_items(args.counts));
     do MASKED {
         Share share;
         put_item(item, settle(item, share), sum.amounts);

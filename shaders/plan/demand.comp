@@ -17,7 +17,7 @@ TABLE(SLOT_MATRICES, matrices);
 
 PartState state_of(uint part)
 {
-    return load_part_state(part_table, args.instances.parts * PART_RECORD_ENTRIES + part * PART_STATE_ENTRIES);
+    return load_part_state(part_table, part_state_entry(args.instances.parts, part, level));
 }
 
 ViewArgs view_of_instance(uint instance)
@@ -61,9 +61,10 @@ float allowed_in_cell(uint cell, Measure measure)
 
 void main()
 {
-    uint id = invocation(args.range), cell = args.first_cell + id;
+    uint id = invocation(args.range);
     if (id >= args.range.count)
         return;
+    uint cell = args.first_cell + enter_level(id, args.cells);
     Measure measure = load_measure(measures, cell * MEASURE_STRIDE);
 
     float allowed = allowed_in_cell(cell, measure);

@@ -289,7 +289,7 @@ void main()
     uint queued = grading_words[GRADING_QUEUE_COUNT_AT];
     if (place >= queued)
         return;
-    uint cell = grading_words[sighting_word(place) + CELL_SIGHTING_QUEUED_AT];
+    uint cell = enter_level(grading_words[queued_word(place)], args.cells);
     CellSighting sighting = read_cell_sighting(grading_words, sighting_word(cell));
     Measure measure = load_measure(measures, cell * MEASURE_STRIDE);
     finest_error = uintBitsToFloat(~sighting.least_error);

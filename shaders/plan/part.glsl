@@ -1,4 +1,7 @@
 // Where the kernels find parts and instances. shared/records.h defines the records.
+//
+// With LOFT_LEVELS a part has several meshes, its levels, of which level 0 is the finest. Each visible
+// instance belongs to one, and a level is planned for its own instances as if it were a part.
 
 // Floats as words in the same order, so that atomicMin() and atomicMax() work on them.
 uvec3 ordered_bits(vec3 v)
@@ -12,9 +15,14 @@ vec3 of_ordered_bits(uvec3 bits)
     return uintBitsToFloat(bits ^ (uvec3(~ivec3(bits) >> 31) | 0x80000000u));
 }
 
-uint part_state_word(uint parts, uint part)
+uint part_state_word(uint parts, uint part, uint part_level)
 {
-    return parts * PART_RECORD_WORDS + part * PART_STATE_WORDS;
+    return parts * PART_RECORD_WORDS + (part_level * parts + part) * PART_STATE_WORDS;
+}
+
+uint part_state_entry(uint parts, uint part, uint part_level)
+{
+    return part_state_word(parts, part, part_level) / 4u;
 }
 
 #define MATRIX_AT(table, entry)                                                                \

@@ -11,6 +11,11 @@ struct Rates {
     uint flags;
 };
 
+uint all_items(CellCounts counts)
+{
+    return LEVELS * counts.items;
+}
+
 bool has(Rates c, uint flag)
 {
     return (c.flags & flag) != 0u;

@@ -2,9 +2,20 @@
 
 layout(std430, binding = SLOT_GRADINGS) buffer Gradings { uint grading_words[]; };
 
+uint nth_sighting_word(uint nth)
+{
+    return grading_word(args.queue.room, 0u) + nth * CELL_SIGHTING_WORDS;
+}
+
 uint sighting_word(uint cell)
 {
-    return grading_word(args.queue.room, 0u) + cell * CELL_SIGHTING_WORDS;
+    return nth_sighting_word(level * args.cells + cell);
+}
+
+// It holds the number of the sighting at a place in the queue.
+uint queued_word(uint place)
+{
+    return nth_sighting_word(place) + CELL_SIGHTING_QUEUED_AT;
 }
 
 uint view_count_word(uint grading)

@@ -101,6 +101,6 @@ void raise_sides(Measure measure, vec4 rates)
     const uint ALL_BUT_SIDE_0 = 14u;
     uint skipped = measure.flags | ((measure.flags & CELL_CURVE) != 0u ? ALL_BUT_SIDE_0 : 0u);
     for (uint k = 0u; k < 4u; k++)
-        if ((skipped >> k & 1u) == 0u && side_rates[k] > 1u)
+        if ((skipped >> k & 1u) == 0u && side_rates[k] >= args.least_noted)
             atomicMax(demands[slot_demand_word(args.cells, measure.rate_slots[k])], side_rates[k]);
 }

@@ -32,7 +32,7 @@ typedef struct lf_set_args {
 /* The size of a set that is evaluated adaptively. */
 typedef struct lf_cell_counts {
     uint32_t cells;
-    uint32_t items; /* cells and sides */
+    uint32_t items; /* cells and sides, of one level */
     uint32_t nodes;
     lf_bool own_ends; /* each line of edges has its own end vertices, and `nodes` is 0 */
 } lf_cell_counts;
@@ -108,7 +108,8 @@ typedef struct lf_view_args {
     float row_x[4], row_y[4], row_z[4], row_w[4]; /* of the view's matrix */
 } lf_view_args;
 
-/* The buffer of parts has all the lf_part_record, and then all the lf_part_state. */
+/* The buffer of parts has all the lf_part_record, and then an lf_part_state for each part at each
+ * level. */
 typedef struct lf_part_args {
     uint32_t parts;        /* 0 without instances */
     uint32_t matrix_entry; /* where the first matrix is in its slice */
@@ -123,7 +124,8 @@ typedef struct lf_instances_args {
     lf_range_args range;
     lf_view_args view;
     lf_part_args instances;
-    uint32_t surfaces, primitive_size;
+    lf_cell_counts counts;
+    uint32_t surfaces;
 } lf_instances_args;
 
 typedef struct lf_queue_args {
@@ -136,9 +138,10 @@ typedef struct lf_demand_args {
     lf_view_args view;
     lf_part_args instances;
     uint32_t cells;
-    uint32_t first_cell; /* of those that the view shows; each is a task */
-    float inverse_angle; /* 0 for any angle */
-    float steps[2];      /* with STEPPED: the least segments for each unit of u and of v */
+    uint32_t first_cell;  /* of those that the view shows; each is a task */
+    float inverse_angle;  /* 0 for any angle */
+    uint32_t least_noted; /* a side's lower rates are not entered, since they are its default */
+    float steps[2];       /* with STEPPED: the least segments for each unit of u and of v */
     uint32_t first_node_entry;
     lf_queue_args queue; /* with GRADED */
 } lf_demand_args;
@@ -149,6 +152,7 @@ typedef struct lf_grade_args {
     lf_queue_args queue;
     uint32_t cells;
     float inverse_angle;
+    uint32_t least_noted;
 } lf_grade_args;
 
 typedef struct lf_count_args {

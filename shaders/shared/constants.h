@@ -20,6 +20,7 @@
     X(PRIMITIVE_SIZE, 3)  /* indices in a primitive */ \
     X(RATES_FROM, 1)      /* adaptive patches: an LF_RATES_FROM_ value */ \
     X(GRADED, 1)          /* adaptive passes: cells may be graded, as grade.comp says */ \
+    X(EXTRA_LEVELS, 1)    /* adaptive passes: the levels after the first; see part.glsl */ \
     X(INSTANCED, 1)       /* demand.comp: cells belong to parts that have instances */ \
     X(STEPPED, 0)         /* demand.comp: segments of faces have a longest step in u and v */ \
     X(IN_DOUBLE, 1)       /* samples are loft_precise_sample */ \
@@ -60,9 +61,10 @@
 
 /* The steps of instances.comp. */
 #define LF_STEP_RANK 0
-#define LF_STEP_CHOOSE 1
-#define LF_STEP_COMMAND 2
-#define LF_STEP_LIST 3
+#define LF_STEP_SPREAD 1
+#define LF_STEP_CHOOSE 2
+#define LF_STEP_COMMAND 3
+#define LF_STEP_LIST 4
 
 /* A dispatch lists its buffers under these names, and at most 8 of them. The library gives each
  * listed buffer a binding slot, and defines SLOT_NAME as that number ahead of the kernel's source.
@@ -76,7 +78,7 @@
     X(VISIBLE_INSTANCES) \
     X(POINTS)            /* a set's */ \
     X(NETS) \
-    X(MEMBERS)           /* the patches of one order class, or the instances of each part */ \
+    X(MEMBERS)           /* the patches of one order class */ \
     X(FRAMES) \
     X(SPLINES) \
     X(FACE_SURFACES) \

@@ -226,23 +226,27 @@ typedef struct lf_part_record {
 } lf_part_record;
 LF_WHOLE_ENTRIES(lf_part_record);
 
-/* What an evaluation finds of a part; it starts as zeros. An instance's demand is the inverse of
- * the error that it allows, as the bits of a float. */
+/* What an evaluation finds of one level of a part; it starts as zeros. An instance's demand is the
+ * inverse of the error that it allows, as the bits of a float. */
 typedef struct lf_part_state {
-    uint32_t most;      /* demand */
-    uint32_t next_most; /* of those below that */
-    uint32_t leader,
-        ties;            /* the complement of the lowest instance with the most, and their count */
+    uint32_t most;       /* demand */
+    uint32_t next_most;  /* of those below that */
+    uint32_t leader;     /* the complement of the lowest instance with the most */
+    uint32_t ties;       /* how many have the most */
     uint32_t visible[2]; /* its plain instances, and its mirrored ones */
-    uint32_t unused[2];
+    uint32_t classes;    /* in level 0 only: a bit for each class that has visible instances */
+    uint32_t unused;
 } lf_part_state;
 LF_WHOLE_ENTRIES(lf_part_state);
 
 typedef struct lf_instance_state {
     uint32_t part;
+    uint32_t member; /* not of this instance: the one at this place, if they are sorted by part */
     uint32_t demand; /* 0 if it is culled */
-    uint32_t place;  /* among the visible ones of its part and its handedness */
+    uint32_t level;
+    uint32_t place; /* among the visible ones of its part, its level and its handedness */
     lf_bool mirrored;
+    uint32_t unused[2];
 } lf_instance_state;
 LF_WHOLE_ENTRIES(lf_instance_state);
 
@@ -255,7 +259,7 @@ LF_WHOLE_ENTRIES(lf_visible_instance);
 /* ---- Gradings ----
  *
  * Their buffer has an lf_grading_queue, then room for some gradings, and then an lf_cell_sighting
- * for each cell. The first and the last of those start as zeros.
+ * for each cell at each level. The first and the last of those start as zeros.
  *
  * A grading has LF_INTERVALS words for each direction, then the number of views that are close to
  * its cell, and then the first LF_CLOSE_VIEWS of those. The word of an interval has where it ends,
@@ -279,14 +283,15 @@ typedef struct lf_cell_sighting {
 
 /* ---- The plan of an adaptive mesh ----
  *
- * The plan's items are the cells, followed for faces by the sides. Their output is summed within
- * chunks of items, and then over the chunks. */
+ * The plan's items are the cells, followed for faces by the sides. Each level has them all. Their
+ * output is summed within chunks of items, and then over the chunks. */
 
 enum { LF_CHUNK_ITEMS = 16, LF_MAX_RATE = 16384 };
 _Static_assert(LF_MAX_RATE - LOFT_MAX_SEGMENTS == 0, "the kernels keep the public limit");
 
 /* The buffer of demands has a flag that some rate reached the limit, then the two inside rates and
- * the flags that each cell asks for, and then the rate in each slot. */
+ * the flags that each cell asks for, and then the rate in each slot. Each of those has a word for
+ * each level. */
 enum { LF_DEMAND_FLAG_WORDS = 1, LF_DEMAND_CELL_WORDS = 3 };
 
 typedef struct lf_amounts {

@@ -27,12 +27,13 @@ Site find_site(uint vertex)
     Site site = Site(node_entry(args.counts, vertex), false, vec2(0.0, 1.0), vec2(0.0, 1.0));
     if (vertex >= args.counts.nodes) {
         uint number = vertex - args.counts.nodes;
-        uint item = item_of_vertex(number, args.counts.items);
+        uint item = item_of_vertex(number, all_items(args.counts));
         uint within = number - output_before(item).vertices;
         Rates c = rates_of(item);
         uvec2 rate = c.inside;
         uint row = within / max(rate.x - 1u, 1u);
         uint column = within - row * (rate.x - 1u);
+        item = enter_level(item, args.counts.items);
         site.in_cell = item < args.counts.cells;
         site.entry = site.in_cell ? cell_entry(item) : side_entry(args.counts, item);
         site.along = fraction(column + 1u, rate.x);

@@ -53,9 +53,10 @@ bool find_task(uint unit, out Task task)
 {
     if (unit >= plan_sums().units)
         return false;
-    uint number = item_of_unit(unit, args.set.patch_count);
-    Amounts before = output_before(number);
-    Rates c = rates_of(number);
+    uint item = item_of_unit(unit, LEVELS * args.set.patch_count);
+    uint number = enter_level(item, args.set.patch_count);
+    Amounts before = output_before(item);
+    Rates c = rates_of(item);
     uvec2 place = place_of_unit(c, unit - before.units);
     uint side = place.x, done = place.y * RUN;
 

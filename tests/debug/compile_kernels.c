@@ -82,8 +82,12 @@ static void evaluate_adaptively(loft_patches *set, uint32_t attributes, loft_pri
     check(loft_evaluate_adaptive(set, &(loft_adaptive_desc){.capacity = 1024}, mesh));
     check(loft_evaluate_adaptive(set, &zoomed, mesh));
     loft_adaptive_desc placed = zoomed;
-    const loft_instances_desc one = {.count = 1, .placements = &(loft_placement){.count = 1}};
-    check(loft_instances_create(set, &one, &placed.instances));
+    const loft_placement placements[6] = {{.count = 1}, {.count = 1}, {.count = 1},
+                                          {.count = 1}, {.count = 1}, {.count = 1}};
+    const loft_instances_desc six = {.count = 6, .placements = placements};
+    check(loft_instances_create(set, &six, &placed.instances));
+    check(loft_evaluate_adaptive(set, &placed, mesh));
+    placed.flags = LOFT_LEVELS;
     check(loft_evaluate_adaptive(set, &placed, mesh));
     check(loft_evaluate_adaptive(set, &(loft_adaptive_desc){.instances = placed.instances}, mesh));
     loft_instances_destroy(placed.instances);

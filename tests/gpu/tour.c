@@ -48,7 +48,7 @@ static loft_status use_instances(tour *t, int step)
 {
     const loft_samples_desc probe = {.count = 1, .samples = &(loft_sample){0, 1, 2}};
     const loft_adaptive_desc placed = {
-        .tolerance = 0.02, .capacity = 4000, .instances = t->instances};
+        .tolerance = 0.02, .capacity = 4000, .flags = LOFT_LEVELS, .instances = t->instances};
     return step == 0   ? loft_evaluate_samples(t->faces, &probe, t->mesh)
            : step == 1 ? loft_instances_move(t->instances, 0, 1, (double[16]){2, [5] = 1, [10] = 1})
            : step == 2 ? loft_evaluate_adaptive(t->faces, &placed, t->mesh)

@@ -1,6 +1,7 @@
 /* Instances, and meshes that fit themselves. */
 #include "capture.h"
 #include "gpu/tour.h"
+#include "trim/outlines.h"
 
 enum { MOST_PLACED = 64 };
 
@@ -10,6 +11,14 @@ static loft_patches *two_balls(void)
     static const loft_face balls[] = {{.surface = {LOFT_SURFACE_SPHERE, .radius = 1}},
                                       {.surface = {LOFT_SURFACE_SPHERE, .radius = 0.5}}};
     return new_faces(balls, 2);
+}
+
+/* Two parts with edges, each a piece of the larger ball. */
+static loft_patches *two_caps(void)
+{
+    const loft_loop rim = loop_of((loft_trim[]){circle_trim(1, 0, 0.9, false)}, 1);
+    const loft_face cap = {{LOFT_SURFACE_SPHERE, .radius = 1}, .loop_count = 1, .loops = &rim};
+    return new_faces((loft_face[]){cap, cap}, 2);
 }
 
 static loft_placement placed(uint32_t part, double scale, double x, double z)
@@ -49,7 +58,7 @@ static loft_mesh_report last_report(loft_mesh *mesh)
 /* What the host's shader gets: the position in the world, and the instance and face as a colour. */
 static capture draw_captured(loft_mesh *mesh)
 {
-    capture c = capture_new(false, 400000);
+    capture c = capture_new(false, 1200000);
     GLuint usual = c.program;
     c.program = link_program(&(program_desc){
         .vertex = "layout(location = 0) in vec4 p; layout(location = 5) in uint face;"
@@ -65,10 +74,19 @@ static capture draw_captured(loft_mesh *mesh)
     return c;
 }
 
-START_TEST(each_visible_instance_is_drawn_in_its_place_within_the_error)
+/* The same, as NURBS that cover each ball twice. */
+static loft_patches *two_balls_of_patches(void)
+{
+    static double points[2][81][3], weights[2][81];
+    const loft_nurbs balls[] = {nurbs_torus(0, 1, points[0], weights[0]),
+                                nurbs_torus(0, 0.5, points[1], weights[1])};
+    return new_nurbs(balls, 2);
+}
+
+/* Gives the triangles that were drawn. */
+static size_t expect_each_in_its_place(loft_patches *set, uint64_t flags)
 {
     uint64_t seed = 5;
-    loft_patches *set = two_balls();
     loft_mesh *mesh = new_mesh(LOFT_BIT(LOFT_POSITION) | LOFT_BIT(LOFT_SURFACE), LOFT_TRIANGLES);
     loft_placement list[MOST_PLACED];
     for (uint32_t i = 0; i < MOST_PLACED; i++) { /* each fourth is behind the eye */
@@ -77,7 +95,8 @@ START_TEST(each_visible_instance_is_drawn_in_its_place_within_the_error)
                          random_between(&seed, -0.5, 0.5) * depth, i % 4 ? depth : -depth);
     }
     loft_instances *instances = new_instances(set, list, MOST_PLACED);
-    const loft_adaptive_desc desc = on_screen(instances);
+    loft_adaptive_desc desc = on_screen(instances);
+    desc.flags = flags;
     OK(loft_evaluate_adaptive(set, &desc, mesh));
     loft_instances_destroy(instances);
     capture drawn = draw_captured(mesh);
@@ -98,7 +117,105 @@ START_TEST(each_visible_instance_is_drawn_in_its_place_within_the_error)
     }
     for (uint32_t i = 0; i < MOST_PLACED; i++)
         TRUE(i % 4 ? counts[i] > 20 : counts[i] == 0);
+    size_t triangles = drawn.count / 3;
     capture_free(&drawn);
+    return triangles;
+}
+
+START_TEST(each_visible_instance_is_drawn_in_its_place_within_the_error)
+{
+    loft_patches *sets[] = {two_balls(), two_balls_of_patches()};
+    for (size_t k = 0; k < COUNT(sets); k++)
+        TRUE(2 * expect_each_in_its_place(sets[k], LOFT_LEVELS) <
+             expect_each_in_its_place(sets[k], 0));
+}
+END_TEST
+
+static uint64_t drawn_of(loft_patches *set, loft_mesh *mesh, const loft_placement *list,
+                         uint32_t count, uint64_t flags)
+{
+    loft_adaptive_desc desc = on_screen(new_instances(set, list, count));
+    desc.flags = flags;
+    TRUE(fits(set, &desc, mesh));
+    loft_instances_destroy(desc.instances);
+    return last_report(mesh).drawn_primitives;
+}
+
+/* A row, a field, a row whose first ball nearly touches the eye, and the edges of a row. */
+START_TEST(levels_draw_at_most_three_times_what_each_instance_needs)
+{
+    enum { BALLS = 300 };
+    loft_placement *list = scratch(BALLS, sizeof *list);
+    for (int trial = 0; trial < 4; trial++) {
+        loft_patches *set = trial == 3 ? two_caps() : two_balls();
+        loft_mesh *mesh = new_mesh(0, trial == 3 ? LOFT_LINES : LOFT_TRIANGLES);
+        uint64_t alone = 0;
+        for (int i = 0; i < BALLS; i++) {
+            double depth = (trial == 2 ? 1.15 : 3) + 3 * (trial == 1 ? 10 * sqrt(i) : i);
+            list[i] = placed(0, 1, i ? 0.3 * depth : 0, depth);
+            alone += drawn_of(set, mesh, &list[i], 1, 0);
+        }
+        uint64_t together = drawn_of(set, mesh, list, BALLS, LOFT_LEVELS);
+        EXPECT(alone > 0 && together >= alone && together <= 3 * alone, "trial %d: %g against %g",
+               trial, (double)together, (double)alone);
+    }
+}
+END_TEST
+
+START_TEST(only_levels_change_the_layout_of_the_commands)
+{
+    loft_patches *set = two_balls();
+    loft_mesh *mesh = new_mesh(0, LOFT_TRIANGLES);
+    const loft_placement list[] = {placed(0, 1, 0, 90), placed(1, 1, 0, 9), placed(0, -1, 0, 4)};
+    for (uint32_t levels = 1; levels <= 2; levels++) {
+        drawn_of(set, mesh, list, 3, levels == 2 ? LOFT_LEVELS : 0);
+        readout r = read_mesh(mesh);
+        TRUE(r.info.parts == 2 * levels);
+        loft_command commands[8];
+        glBindBuffer(GL_COPY_READ_BUFFER, r.info.part_command_buffer);
+        glGetBufferSubData(GL_COPY_READ_BUFFER, 0, (GLsizeiptr)(sizeof *commands * 4 * levels),
+                           commands);
+        const loft_command *far = &commands[levels == 2 ? 2 : 0], *near = &commands[r.info.parts];
+        TRUE(far->instance_count == 1 && near->instance_count == 1);
+        TRUE(commands[1].instance_count == 1 && commands[1].base_instance == 2);
+        TRUE(near->index_count == r.data.surfaces[0].index_count);
+        TRUE(levels == 2 ? 8 * far->index_count < near->index_count
+                         : far->index_count == near->index_count);
+    }
+}
+END_TEST
+
+START_TEST(levels_are_coarsened_together_to_fit)
+{
+    loft_patches *set = two_balls();
+    loft_mesh *mesh = new_mesh(0, LOFT_TRIANGLES);
+    const loft_placement list[] = {placed(0, 1, 0, 30), placed(0, 1, 0, 9), placed(0, 1, 0, 3)};
+    loft_adaptive_desc desc = on_screen(new_instances(set, list, 3));
+    desc.flags = LOFT_LEVELS;
+    desc.capacity = 900;
+    TRUE(!fits(set, &desc, mesh));
+    loft_instances_destroy(desc.instances);
+    loft_mesh_report report = last_report(mesh);
+    TRUE(report.primitives <= 900 && report.drawn_primitives == report.primitives);
+    capture drawn = draw_captured(mesh);
+    bool seen[3] = {false};
+    for (const captured *v = drawn.vertices; v < drawn.vertices + drawn.count; v++) {
+        seen[(int)v->color[0]] = true;
+        NEAR(vec_distance(vec_floats(v->position), vec_at(list[(int)v->color[0]].matrix + 12)), 1,
+             1e-4);
+    }
+    TRUE(seen[0] && seen[1] && seen[2]);
+    capture_free(&drawn);
+}
+END_TEST
+
+START_TEST(a_hidden_instance_gives_no_lines)
+{
+    loft_patches *set = two_caps();
+    loft_mesh *mesh = new_mesh(0, LOFT_LINES);
+    const loft_placement list[] = {placed(0, 1, 0, 5), placed(1, 1, 0, -5)};
+    uint64_t drawn = drawn_of(set, mesh, list, 2, 0);
+    TRUE(drawn > 0 && last_report(mesh).primitives == drawn);
 }
 END_TEST
 
@@ -227,6 +344,8 @@ START_TEST(a_fitted_mesh_follows_its_need_up_and_down)
 END_TEST
 
 SUITE(instances, each_visible_instance_is_drawn_in_its_place_within_the_error,
-      a_mirrored_instance_shows_its_outside, matrices_move_and_may_be_in_a_buffer,
-      all_instances_can_be_hidden, the_calls_do_not_grow_with_the_instances,
-      a_fitted_mesh_follows_its_need_up_and_down)
+      levels_draw_at_most_three_times_what_each_instance_needs,
+      only_levels_change_the_layout_of_the_commands, levels_are_coarsened_together_to_fit,
+      a_hidden_instance_gives_no_lines, a_mirrored_instance_shows_its_outside,
+      matrices_move_and_may_be_in_a_buffer, all_instances_can_be_hidden,
+      the_calls_do_not_grow_with_the_instances, a_fitted_mesh_follows_its_need_up_and_down)

@@ -216,9 +216,9 @@ START_TEST(the_parametric_bound_keeps_a_texture_in_place)
             NEAR(vec_distance(middle, wanted.point), 0, 1e-3);
         }
     }
-    REFUSED(
-        loft_evaluate_adaptive(set, &(loft_adaptive_desc){.flags = 4}, new_mesh(0, LOFT_TRIANGLES)),
-        "no flag");
+    REFUSED(loft_evaluate_adaptive(set, &(loft_adaptive_desc){.flags = 1U << 31},
+                                   new_mesh(0, LOFT_TRIANGLES)),
+            "no flag");
 }
 END_TEST
 

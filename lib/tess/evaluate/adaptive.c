@@ -69,7 +69,7 @@ static loft_status size_by_capacity(const loft_patches *patches, loft_mesh *mesh
     LF_TRY(lf_choose_capacity(patches, mesh, plan, &contents->estimate));
     uint64_t room = plan->capacity;
     return lf_count_contents(mesh, contents,
-                             room + 5 * (uint64_t)plan->counts.cells + patches->cells.nodes,
+                             room + 5 * (uint64_t)plan->meshed_cells + patches->cells.nodes,
                              room * contents->size);
 }
 
@@ -111,7 +111,7 @@ static loft_status evaluate(loft_patches *patches, const loft_adaptive_desc *des
                             const float *steps, loft_mesh *mesh)
 {
     lf_contents contents;
-    lf_plan_desc plan = {.desc = desc, .capacity = desc->capacity};
+    lf_plan_desc plan = {.desc = desc, .levels = 1, .capacity = desc->capacity};
     LF_TRY(lf_start_contents(patches, mesh, LF_ADAPTIVE, &contents));
     if (contents.size == 1)
         return LF_REFUSE(&mesh->context->heap.error,
@@ -119,12 +119,6 @@ static loft_status evaluate(loft_patches *patches, const loft_adaptive_desc *des
     LF_TRY(lf_read_request(patches, desc, &plan.request));
     if (steps)
         memcpy(plan.request.args.steps, steps, sizeof plan.request.args.steps);
-    LF_TRY(lf_plan_reserve(patches, &plan));
-    if (desc->instances) {
-        LF_TRY(lf_check_instances(patches, desc->instances));
-        contents.instances = desc->instances->count;
-        contents.parts = desc->instances->parts;
-    }
     const lf_cells *cells = &patches->cells;
     bool own_ends = contents.layout.attributes & LOFT_BIT(LOFT_EDGE);
     plan.counts = (lf_cell_counts){.cells = cells->count,
@@ -133,6 +127,13 @@ static loft_status evaluate(loft_patches *patches, const loft_adaptive_desc *des
                                    .own_ends = own_ends};
     plan.fresh_nodes = plan.counts.nodes;
     plan.primitive_size = contents.size;
+    plan.meshed_cells = cells->count;
+    if (desc->instances) {
+        LF_TRY(lf_admit_instances(patches, &plan));
+        contents.instances = desc->instances->count;
+        contents.parts = plan.levels * desc->instances->parts;
+    }
+    LF_TRY(lf_plan_reserve(patches, &plan));
 
     if (desc->grow) {
         uint32_t most = (uint32_t)(LF_MAX_BUFFER_BYTES / 12);
@@ -148,7 +149,7 @@ static loft_status evaluate(loft_patches *patches, const loft_adaptive_desc *des
     LF_TRY(write_vertices(patches, mesh, &contents, &plan));
     LF_TRY(write_indices(patches, mesh, &contents, &plan));
     if (desc->instances)
-        LF_TRY(lf_list_instances(desc->instances, mesh, &contents));
+        LF_TRY(lf_list_instances(patches, &plan, mesh));
     lf_mesh_finish(mesh, &contents);
     lf_mesh_report(mesh);
     return LOFT_OK;

@@ -50,14 +50,14 @@ static double estimate_primitives(const loft_patches *patches, const lf_plan_des
     return 1 + along_sides + (plan->primitive_size == 3 ? inside : 0);
 }
 
-static double fit(const loft_patches *patches, loft_mesh *mesh, double estimate)
+static double fit(const loft_patches *patches, loft_mesh *mesh, double estimate, double least)
 {
     lf_reports *reports = &mesh->reports;
     lf_reports_collect(&mesh->context->device, reports);
     double need = estimate;
     if (reports->forecast.set == patches->id && reports->forecast.estimate > 0)
         need *= (double)reports->finished.wanted_capacity / reports->forecast.estimate;
-    need = fmax(need, LEAST_A_CELL * (double)patches->cells.count);
+    need = fmax(need, least);
 
     const lf_contents *held = &mesh->contents;
     uint32_t capacity = held->estimate > 0 ? held->indices / held->size : 0;
@@ -68,7 +68,7 @@ static double fit(const loft_patches *patches, loft_mesh *mesh, double estimate)
 loft_status lf_choose_capacity(const loft_patches *patches, loft_mesh *mesh, lf_plan_desc *plan,
                                double *estimate)
 {
-    uint32_t cells = plan->counts.cells, given = plan->desc->capacity;
+    uint32_t cells = plan->meshed_cells, given = plan->desc->capacity;
     uint64_t least = LEAST_A_CELL * (uint64_t)cells, usual = USUAL_A_CELL * (uint64_t)cells;
     if (given && given < least)
         return LF_REFUSE(&mesh->context->heap.error,
@@ -80,6 +80,6 @@ loft_status lf_choose_capacity(const loft_patches *patches, loft_mesh *mesh, lf_
     }
     *estimate = estimate_primitives(patches, plan);
     double most = given ? given : (double)LF_MAX(MOST_FITTED, least);
-    plan->capacity = (uint32_t)fmax(fmin(fit(patches, mesh, *estimate), most), 1);
+    plan->capacity = (uint32_t)fmax(fmin(fit(patches, mesh, *estimate, (double)least), most), 1);
     return LOFT_OK;
 }

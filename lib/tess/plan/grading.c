@@ -21,39 +21,40 @@ static uint32_t cost_of_cell(const loft_patches *patches)
     return CROSSINGS * STEPS_A_POINT * patches->nets.most_points + OTHER_STEPS;
 }
 
-static uint64_t sighting_bytes(const loft_patches *patches)
+static uint64_t sighting_bytes(const lf_plan_desc *plan)
 {
-    return patches->cells.count * (uint64_t)sizeof(lf_cell_sighting);
+    return plan->levels * (uint64_t)plan->counts.cells * sizeof(lf_cell_sighting);
 }
 
-/* Gradings take at most half a storage block. The sightings are far smaller than the measures. */
-static uint32_t room_for_gradings(const loft_patches *patches)
+/* Gradings take at most half a storage block. The sightings are half the size of the plan. */
+static uint32_t room_for_gradings(const loft_patches *patches, const lf_plan_desc *plan)
 {
     const lf_device *device = &patches->context->device;
-    uint32_t room = LF_MIN(patches->cells.count, MOST_GRADED);
+    uint32_t room = LF_MIN(plan->meshed_cells, MOST_GRADED);
     room = LF_MIN(room, (uint32_t)(device->max_block / 2 / GRADING_BYTES));
     return LF_MIN(room, lf_affordable(device, cost_of_cell(patches)));
 }
 
-static size_t sightings_offset(const loft_patches *patches)
+static size_t sightings_offset(const loft_patches *patches, const lf_plan_desc *plan)
 {
-    return sizeof(lf_grading_queue) + room_for_gradings(patches) * (size_t)GRADING_BYTES;
+    return sizeof(lf_grading_queue) + room_for_gradings(patches, plan) * (size_t)GRADING_BYTES;
 }
 
-uint64_t lf_grading_bytes(const loft_patches *patches)
+uint64_t lf_grading_bytes(const loft_patches *patches, const lf_plan_desc *plan)
 {
-    return sightings_offset(patches) + sighting_bytes(patches);
+    return sightings_offset(patches, plan) + sighting_bytes(plan);
 }
 
-void lf_start_queue(const loft_patches *patches, lf_buffer gradings, lf_dispatch *demand,
+void lf_start_queue(const loft_patches *patches, const lf_plan_desc *plan, lf_dispatch *demand,
                     lf_demand_args *args)
 {
     lf_device *device = &patches->context->device;
+    const lf_buffer gradings = plan->buffers->gradings;
     lf_clear(device, gradings, 0, sizeof(lf_grading_queue));
-    lf_clear(device, gradings, sightings_offset(patches), (size_t)sighting_bytes(patches));
+    lf_clear(device, gradings, sightings_offset(patches, plan), (size_t)sighting_bytes(plan));
     demand->variant.constants[LF_GRADED] = true;
     demand->buffers[LF_BUFFER_GRADINGS] = lf_whole(gradings);
-    args->queue = (lf_queue_args){room_for_gradings(patches), device->max_groups};
+    args->queue = (lf_queue_args){room_for_gradings(patches, plan), device->max_groups};
 }
 
 loft_status lf_grade(const loft_patches *patches, const lf_dispatch *demand,
@@ -63,10 +64,12 @@ loft_status lf_grade(const loft_patches *patches, const lf_dispatch *demand,
     const lf_slice gradings = demand->buffers[LF_BUFFER_GRADINGS];
     lf_grade_args args = {.queue = demanded->queue,
                           .cells = demanded->cells,
-                          .inverse_angle = demanded->inverse_angle};
+                          .inverse_angle = demanded->inverse_angle,
+                          .least_noted = demanded->least_noted};
     lf_dispatch dispatch = {
         .variant = {.shader = lf_shader_grade,
                     .constants = {[LF_GROUP_SIZE] = 2 * LF_INTERVALS,
+                                  [LF_EXTRA_LEVELS] = demand->variant.constants[LF_EXTRA_LEVELS],
                                   [LF_RATES_FROM] = demand->variant.constants[LF_RATES_FROM]}},
         .args = LF_ARGS(args),
         .buffers = {[LF_BUFFER_MEASURES] = demand->buffers[LF_BUFFER_MEASURES],

@@ -3,13 +3,13 @@
 #ifndef LF_GRADING_H
 #define LF_GRADING_H
 
-#include "tess/sets/set.h"
+#include "tess/plan/plan_desc.h"
 
 /* The size of a set's buffer of gradings. */
-uint64_t lf_grading_bytes(const loft_patches *patches);
+uint64_t lf_grading_bytes(const loft_patches *patches, const lf_plan_desc *plan);
 
 /* Empties the queue, and has a dispatch of demand.comp fill it. */
-void lf_start_queue(const loft_patches *patches, lf_buffer gradings, lf_dispatch *demand,
+void lf_start_queue(const loft_patches *patches, const lf_plan_desc *plan, lf_dispatch *demand,
                     lf_demand_args *args);
 
 /* Grades the cells that `demand` has queued. */

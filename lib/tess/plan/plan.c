@@ -22,10 +22,10 @@ static size_t host_rate_bytes(const lf_cells *cells)
     return cells->count * sizeof(uint32_t[4]);
 }
 
-static uint64_t demand_bytes(const lf_cells *cells)
+static uint64_t demand_bytes(const lf_cells *cells, uint32_t levels)
 {
-    return 4 * (LF_DEMAND_FLAG_WORDS + LF_DEMAND_CELL_WORDS * (uint64_t)cells->count +
-                cells->rate_slots);
+    uint64_t level_words = LF_DEMAND_CELL_WORDS * (uint64_t)cells->count + cells->rate_slots;
+    return sizeof(uint32_t) * (LF_DEMAND_FLAG_WORDS + levels * level_words);
 }
 
 loft_status lf_plan_reserve(loft_patches *patches, lf_plan_desc *plan)
@@ -38,16 +38,16 @@ loft_status lf_plan_reserve(loft_patches *patches, lf_plan_desc *plan)
         return LOFT_ERROR_MEMORY;
     plan->buffers = own;
 
-    uint64_t items = (uint64_t)cells->count + cells->sides;
+    uint64_t items = (uint64_t)plan->levels * plan->counts.items;
     lf_wanted wanted[LF_MOST_WANTED];
     size_t count = patches->kind->list_needs(patches, plan->request.surveyed, wanted);
-    wanted[count++] = (lf_wanted){&own->demands, demand_bytes(cells)};
+    wanted[count++] = (lf_wanted){&own->demands, demand_bytes(cells, plan->levels)};
     wanted[count++] = (lf_wanted){&own->plan, sizeof(lf_plan_item) * (items + 1)};
     wanted[count++] =
         (lf_wanted){&own->sums, sizeof(lf_sums) + sizeof(lf_chunk) * (items / LF_CHUNK_ITEMS + 1)};
     wanted[count++] = (lf_wanted){&own->host_rates, desc->edge_rates ? host_rate_bytes(cells) : 0};
     wanted[count++] =
-        (lf_wanted){&own->gradings, plan->request.graded ? lf_grading_bytes(patches) : 0};
+        (lf_wanted){&own->gradings, plan->request.graded ? lf_grading_bytes(patches, plan) : 0};
 
     uint64_t largest = (patches->surfaces + 2) * (uint64_t)sizeof(loft_command);
     for (size_t i = 0; i < count; i++)
@@ -90,7 +90,8 @@ static loft_status demand(loft_patches *patches, const lf_plan_desc *plan)
     lf_request request = plan->request;
     lf_demand_args *args = &request.args;
     args->cells = cells->count;
-    lf_dispatch dispatch = {.variant = lf_cell_variant(cells, lf_shader_demand),
+    args->least_noted = plan->primitive_size == 2 ? 1 : 2; /* an edge with no rate gets no line */
+    lf_dispatch dispatch = {.variant = lf_plan_variant(patches, plan, lf_shader_demand),
                             .args = LF_ARGS(*args),
                             .buffers = {[LF_BUFFER_MEASURES] = lf_whole(cells->measures),
                                         [LF_BUFFER_DEMANDS] = lf_whole(plan->buffers->demands)}};
@@ -101,19 +102,19 @@ static loft_status demand(loft_patches *patches, const lf_plan_desc *plan)
         args->first_node_entry = (uint32_t)(cells->count * LF_ENTRIES(lf_cell_record) +
                                             cells->sides * LF_ENTRIES(lf_side_record));
     }
-    lf_clear(device, plan->buffers->demands, 0, (size_t)demand_bytes(cells));
+    lf_clear(device, plan->buffers->demands, 0, (size_t)demand_bytes(cells, plan->levels));
     if (request.graded)
-        lf_start_queue(patches, plan->buffers->gradings, &dispatch, args);
+        lf_start_queue(patches, plan, &dispatch, args);
     for (uint32_t view = 0; view < LF_MAX(desc->view_count, 1); view++) {
         if (desc->view_count)
             lf_apply_view(patches, desc, &desc->views[view], &request);
         if (desc->instances) {
-            LF_TRY(lf_rank_instances(patches, desc->instances, &args->view));
+            LF_TRY(lf_rank_instances(patches, plan, &args->view));
             LF_TRY(lf_list_ranks(desc->instances, &dispatch, &args->instances));
         }
         if (view && request.graded) /* an earlier view may have queued the same cells */
             lf_barrier_for_kernels();
-        dispatch.tasks = request.shown_cells;
+        dispatch.tasks = plan->levels * request.shown_cells;
         LF_TRY(lf_run_kernel(device, &dispatch));
     }
     lf_barrier_for_kernels();
@@ -125,13 +126,13 @@ static lf_slice groups_at(const lf_plan_desc *plan, size_t offset)
     return (lf_slice){plan->buffers->sums.name, offset, sizeof(uint32_t[3])};
 }
 
-static lf_variant counting_variant(const lf_device *device, const lf_cells *cells,
-                                   uint32_t primitive_size)
+static lf_variant counting_variant(const loft_patches *patches, const lf_plan_desc *plan)
 {
     enum { GROUP_CHUNKS = 4 }; /* 64 invocations, a whole wave on any GPU */
-    lf_variant variant = lf_cell_variant(cells, lf_shader_count);
-    variant.constants[LF_PRIMITIVE_SIZE] = (int)primitive_size;
-    if (device->coalesced) {
+    lf_variant variant = lf_plan_variant(patches, plan, lf_shader_count);
+    variant.constants[LF_PRIMITIVE_SIZE] = (int)plan->primitive_size;
+    variant.constants[LF_GRADED] = plan->request.graded && patches->cells.records.name;
+    if (patches->context->device.coalesced) {
         variant.constants[LF_COALESCED] = true;
         variant.constants[LF_GROUP_SIZE] = GROUP_CHUNKS * LF_CHUNK_ITEMS;
         variant.group_tasks = GROUP_CHUNKS;
@@ -165,9 +166,8 @@ static loft_status count(loft_patches *patches, const lf_plan_desc *plan)
     lf_device *device = &patches->context->device;
     const lf_cells *cells = &patches->cells;
     lf_cell_counts counts = plan->counts;
-    uint32_t chunks = lf_divide_up(counts.items, LF_CHUNK_ITEMS);
-    lf_variant counter = counting_variant(device, cells, plan->primitive_size);
-    counter.constants[LF_GRADED] = plan->request.graded && cells->records.name;
+    uint32_t chunks = lf_divide_up(plan->levels * counts.items, LF_CHUNK_ITEMS);
+    lf_variant counter = counting_variant(patches, plan);
     lf_count_args counting = {.counts = counts};
     lf_total_args totalling = {.chunks = chunks,
                                .capacity = plan->capacity,
@@ -219,6 +219,7 @@ lf_dispatch lf_dispatch_by_plan(const lf_plan_desc *plan, lf_variant variant, si
                             .buffers = {[LF_BUFFER_PLAN] = lf_whole(plan->buffers->plan),
                                         [LF_BUFFER_SUMS] = lf_whole(plan->buffers->sums)},
                             .groups = groups_at(plan, groups_offset)};
+    dispatch.variant.constants[LF_EXTRA_LEVELS] = (int)plan->levels - 1;
     if (plan->request.graded) {
         dispatch.variant.constants[LF_GRADED] = true;
         dispatch.buffers[LF_BUFFER_GRADINGS] = lf_whole(plan->buffers->gradings);

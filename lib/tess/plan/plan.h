@@ -3,23 +3,7 @@
 #ifndef LF_PLAN_H
 #define LF_PLAN_H
 
-#include "tess/mesh/mesh.h"
-#include "tess/plan/request.h"
-
-/* Each evaluation rewrites these. They are attached to the set. */
-typedef struct lf_plan_buffers {
-    lf_attachment attachment;
-    lf_buffer demands, plan, sums, host_rates, gradings;
-} lf_plan_buffers;
-
-typedef struct lf_plan_desc {
-    const loft_adaptive_desc *desc;
-    lf_request request;
-    const lf_plan_buffers *buffers;
-    lf_cell_counts counts;
-    uint32_t primitive_size, capacity;
-    uint32_t fresh_nodes; /* nodes that the mesh does not hold yet */
-} lf_plan_desc;
+#include "tess/plan/plan_desc.h"
 
 /* Checks that each buffer of the set and the plan fits a block, makes them, and sets `buffers`. */
 loft_status lf_plan_reserve(loft_patches *patches, lf_plan_desc *plan);

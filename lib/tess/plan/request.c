@@ -178,7 +178,7 @@ loft_status lf_read_request(const loft_patches *patches, const loft_adaptive_des
     for (size_t i = 0; i < LF_COUNT(values); i++)
         if (!(values[i] >= 0 && isfinite(values[i])))
             return LF_REFUSE(error, "the %s is %g; it must be positive", names[i], values[i]);
-    LF_TRY(lf_check_flags(error, desc->flags, LOFT_PARAMETRIC | LOFT_FIT));
+    LF_TRY(lf_check_flags(error, desc->flags, LOFT_PARAMETRIC | LOFT_FIT | LOFT_LEVELS));
     bool by_host = desc->edge_rates || desc->edge_rate_buffer;
     if ((desc->tolerance > 0) + (desc->pixels > 0) + !!desc->edge_rates + !!desc->edge_rate_buffer >
         1)

@@ -75,7 +75,6 @@ typedef struct builder {
     lf_arena scratch;
     LF_ARRAY(lf_part_record) parts;
     lf_instance_state *states;
-    uint32_t *members;
     lf_matrix *matrices;
 } builder;
 
@@ -85,7 +84,6 @@ static void find_parts(void *data)
     uint32_t count = b->desc->count;
     member *members = lf_arena_alloc(&b->scratch, count, sizeof *members);
     b->states = lf_arena_alloc(&b->scratch, count, sizeof *b->states);
-    b->members = lf_arena_alloc(&b->scratch, count, sizeof *b->members);
     b->matrices = lf_arena_alloc(&b->scratch, b->desc->buffer ? 0 : count, sizeof *b->matrices);
     for (uint32_t i = 0; i < count; i++) {
         const loft_placement *p = &b->desc->placements[i];
@@ -105,8 +103,10 @@ static void find_parts(void *data)
                      "instances %u and %u have some surfaces in common, but not all",
                      m[-1].instance, m->instance);
         b->states[m->instance].part = (uint32_t)b->parts.count - 1;
-        b->parts.at[b->parts.count - 1].instances++;
-        b->members[i] = m->instance;
+        b->states[i].member = m->instance;
+        uint32_t so_far = ++b->parts.at[b->parts.count - 1].instances;
+        b->instances->most_levels =
+            LF_MAX(b->instances->most_levels, LF_MIN(so_far, (uint32_t)LF_MOST_LEVELS));
     }
 }
 
@@ -120,11 +120,7 @@ static loft_status build(builder *b)
     if (!instances->part_list)
         return LOFT_ERROR_MEMORY;
     memcpy(instances->part_list, b->parts.at, b->parts.count * sizeof(lf_part_record));
-    const lf_wanted parts = {&instances->part_buffer,
-                             b->parts.count * (sizeof(lf_part_record) + sizeof(lf_part_state))};
-    LF_TRY(lf_reserve(device, &parts, 1, NULL));
     LF_TRY(lf_fill(device, &instances->states, b->states, instances->count * sizeof *b->states));
-    LF_TRY(lf_fill(device, &instances->members, b->members, instances->count * sizeof *b->members));
     if (b->desc->buffer)
         return LOFT_OK;
     return lf_fill(device, &instances->matrices, b->matrices, instances->count * sizeof(lf_matrix));
@@ -134,7 +130,7 @@ static void destroy(loft_instances *instances)
 {
     loft_context *context = instances->context;
     lf_buffer *buffers[] = {&instances->matrices, &instances->part_buffer, &instances->states,
-                            &instances->cell_parts, &instances->members};
+                            &instances->cell_parts};
     for (size_t i = 0; i < LF_COUNT(buffers); i++)
         lf_release(&context->device, buffers[i]);
     lf_free(&context->heap, instances->part_list);
