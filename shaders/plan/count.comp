@@ -26,7 +26,7 @@ uint slot_rate(uint slot)
 }
 
 #if FACES && GRADED
-#include "plan/out_of_step.glsl"
+#include "plan/folds.glsl"
 
 // Takes a cell out of step, if that saves much and its sides are fine enough. It sees the demands
 // before any coarsening, and so decides the same when the plan is counted again.

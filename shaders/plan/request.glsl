@@ -4,7 +4,7 @@
 // staggered grid.
 
 #include "plan/rates.glsl"
-#include "plan/out_of_step.glsl"
+#include "plan/folds.glsl"
 
 TABLE(SLOT_MEASURES, measures);
 layout(std430, binding = SLOT_DEMANDS) buffer Demands { uint demands[]; };
