@@ -17,9 +17,20 @@ static bool claim(lf_round *round, const lf_piece *piece)
     return first;
 }
 
+/* Whether all of a piece is within its edge's tolerance of its start. Its shape then means nothing.
+ */
+static bool is_a_speck(const lf_face *face, const lf_piece *piece)
+{
+    for (int k = 1; k <= LF_PIECE_END; k++)
+        if (lf_length_in_space(face, lf_sub(piece->uv[k], piece->uv[0])) >
+            lf_tolerance_of(face, piece))
+            return false;
+    return true;
+}
+
 bool lf_halve_piece(lf_round *round, const lf_piece *piece)
 {
-    if (piece->t[1] - piece->t[0] < LF_SHORTEST_HALVED)
+    if (piece->t[1] - piece->t[0] < LF_SHORTEST_HALVED || is_a_speck(round->face, piece))
         return false;
     const lf_edge_use *use = lf_use_of(round->face, piece);
     if (lf_spend_effort(round->face, use->edge->cuts.count / LF_CUTS_PER_STEP) &&
