@@ -65,10 +65,11 @@ typedef struct lf_vertex {
     uint32_t pole_sides[2]; /* its side to a pole that is lower, or higher */
 } lf_vertex;
 
-/* The most that a surface curves in some region: the normal parts of its second derivatives, and
- * the radians that its normal turns for a unit of u and of v. */
+/* How a surface curves in some region. Its second fundamental form, which is the normal parts of
+ * the second derivatives uu, uv and vv, stays between `low` and `high`. `turn` is the most radians
+ * that its normal turns for a unit of u and of v. */
 typedef struct lf_curvature {
-    float uu, uv, vv, turn[2];
+    float low[3], high[3], turn[2];
 } lf_curvature;
 
 /* A half-edge's tag is 0, or 1 + the piece on it, or this for a constraint that is no boundary. */

@@ -140,9 +140,7 @@ static uint32_t least_curved_side(const lf_face *face, uint32_t triangle)
     double least = HUGE_VAL;
     uint32_t best = 3 * triangle;
     for (uint32_t half = 3 * triangle; half < 3 * triangle + 3; half++) {
-        lf_vec step = step_along(face, half);
-        step = (lf_vec){fabs(step.x), fabs(step.y), 0};
-        double bend = lf_curvature_along(curvature, step, step);
+        double bend = lf_curvature_along(&curvature, step_along(face, half));
         if (bend < least) {
             least = bend;
             best = half;

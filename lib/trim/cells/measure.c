@@ -39,15 +39,37 @@ static cell_reach reach_of(const lf_cell *cell)
     return reach;
 }
 
+/* A rail's derivative by the fraction of the rail, at one of a piece's samples. */
+static lf_vec rail_slope_at(const lf_cell *cell, int rail, int k)
+{
+    if (k % LF_PIECE_END == 0)
+        return lf_rail_slope(cell, rail, k / LF_PIECE_END);
+    lf_vec step = lf_sub(lf_rail_point(cell, rail, k + 1), lf_rail_point(cell, rail, k - 1));
+    return lf_scale(step, LF_PIECE_END / 2.0);
+}
+
+/* The mixed second derivative, with signs. On a dome, it cancels in a cell that lies askew. */
+static double twist_of(const lf_cell *cell, const lf_curvature *curvature)
+{
+    double most = 0;
+    int quarters_apart = lf_has_curved_rail(cell) ? 1 : LF_PIECE_END;
+    for (int k = 0; k <= LF_PIECE_END; k += quarters_apart) {
+        lf_vec up = lf_sub(lf_rail_point(cell, LF_TOP, k), lf_rail_point(cell, LF_BOTTOM, k));
+        for (int rail = LF_BOTTOM; rail <= LF_TOP; rail++)
+            most = lf_max(most, lf_curvature_between(curvature, rail_slope_at(cell, rail, k), up));
+    }
+    return most;
+}
+
 lf_measure lf_measure_cell(const lf_face *face, const lf_cell *cell)
 {
     cell_reach reach = reach_of(cell);
     lf_curvature curvature = lf_curvature_within(face, reach.box);
-    lf_vec along = reach.steps[0], up = reach.steps[1];
-    lf_measure measure = {
-        .bend = {(float)(LF_BEND_MARGIN * lf_curvature_along(curvature, along, along)),
-                 (float)(LF_BEND_MARGIN * lf_curvature_along(curvature, along, up)),
-                 (float)(LF_BEND_MARGIN * lf_curvature_along(curvature, up, up))}};
+    double along = lf_curvature_along(&curvature, reach.steps[0]);
+    double up = lf_curvature_along(&curvature, reach.steps[1]);
+    lf_measure measure = {.bend = {(float)(LF_BEND_MARGIN * along),
+                                   (float)(LF_BEND_MARGIN * twist_of(cell, &curvature)),
+                                   (float)(LF_BEND_MARGIN * up)}};
     for (int d = 0; d < 2; d++) {
         lf_vec step = reach.steps[d];
         double turn = hypot(curvature.turn[0] * step.x, curvature.turn[1] * step.y);

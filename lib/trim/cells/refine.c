@@ -99,7 +99,8 @@ static int straight_direction(const lf_face *face, const lf_cell *cell)
     lf_box box = lf_cell_box(cell);
     lf_curvature curvature = lf_curvature_within(face, box);
     lf_vec extent = lf_box_extent(box);
-    const double bend[2] = {curvature.uu * extent.x * extent.x, curvature.vv * extent.y * extent.y};
+    const double bend[2] = {lf_curvature_along(&curvature, (lf_vec){extent.x, 0, 0}),
+                            lf_curvature_along(&curvature, (lf_vec){0, extent.y, 0})};
     int straighter = bend[1] < bend[0];
     return bend[straighter] < LF_STRAIGHT_BEND * bend[!straighter] ? straighter : -1;
 }

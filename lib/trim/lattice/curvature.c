@@ -1,8 +1,10 @@
 #include "trim/lattice/curvature.h"
 
+#include <float.h>
+
 typedef struct sample {
     lf_vec normal;
-    double uu, uv, vv; /* the sizes of the second derivatives along the normal */
+    float form[3]; /* the second derivatives uu, uv and vv, along the normal */
     double speed[2];
 } sample;
 
@@ -72,9 +74,8 @@ static sample take_sample(const survey *s, size_t i, size_t j)
                              sample_parameter(s, 0, i), sample_parameter(s, 1, j), 2);
     lf_vec normal = lf_unit(lf_cross(jet.du, jet.dv));
     return (sample){.normal = normal,
-                    .uu = fabs(lf_dot(normal, jet.duu)),
-                    .uv = fabs(lf_dot(normal, jet.duv)),
-                    .vv = fabs(lf_dot(normal, jet.dvv)),
+                    .form = {(float)lf_dot(normal, jet.duu), (float)lf_dot(normal, jet.duv),
+                             (float)lf_dot(normal, jet.dvv)},
                     .speed = {lf_length(jet.du), lf_length(jet.dv)}};
 }
 
@@ -95,13 +96,21 @@ static lf_outcome take_samples(survey *s)
     return LF_DONE;
 }
 
-static void raise_to(lf_curvature *most, lf_curvature other)
+/* Of a region with no samples yet. */
+static const lf_curvature no_curvature = {.low = {FLT_MAX, FLT_MAX, FLT_MAX},
+                                          .high = {-FLT_MAX, -FLT_MAX, -FLT_MAX}};
+
+static void widen(lf_curvature *range, const float low[3], const float high[3])
 {
-    most->uu = LF_MAX(most->uu, other.uu);
-    most->uv = LF_MAX(most->uv, other.uv);
-    most->vv = LF_MAX(most->vv, other.vv);
-    most->turn[0] = LF_MAX(most->turn[0], other.turn[0]);
-    most->turn[1] = LF_MAX(most->turn[1], other.turn[1]);
+    for (int k = 0; k < 3; k++) {
+        range->low[k] = LF_MIN(range->low[k], low[k]);
+        range->high[k] = LF_MAX(range->high[k], high[k]);
+    }
+}
+
+static void raise_turn(lf_curvature *most, int d, float turn)
+{
+    most->turn[d] = LF_MAX(most->turn[d], turn);
 }
 
 /* The curvature of the rectangle whose lowest corner is at stations i and j. */
@@ -114,10 +123,9 @@ static lf_curvature *rectangle_at(const lf_face *face, size_t i, size_t j)
 static void spread_sample(const survey *s, size_t i, size_t j)
 {
     const sample *here = &s->samples[j * s->count[0] + i];
-    lf_curvature curvature = {.uu = (float)here->uu, .uv = (float)here->uv, .vv = (float)here->vv};
     for (size_t row = j ? j - 1 : 0; row <= j; row++)
         for (size_t column = i ? i - 1 : 0; column <= i; column++)
-            raise_to(rectangle_at(s->face, column, row), curvature);
+            widen(rectangle_at(s->face, column, row), here->form, here->form);
 }
 
 /* The step from a sample to the next in direction d counts for the rectangles on both its sides. */
@@ -135,13 +143,12 @@ static void spread_step(const survey *s, size_t i, size_t j, int d, lf_profile p
     if (width == 0 && faster > LF_CREASE_SPEED_RATIO * slower)
         angle += 2 * LF_CREASE_ANGLE; /* enough to make it a crease */
 
-    lf_curvature turning = {0};
-    turning.turn[d] = width > 0 ? (float)(angle / width) : 0;
-    raise_to(rectangle_at(s->face, i, j), turning);
+    float turn = width > 0 ? (float)(angle / width) : 0;
+    raise_turn(rectangle_at(s->face, i, j), d, turn);
     if (across)
-        raise_to(d ? rectangle_at(s->face, i - 1, j) : rectangle_at(s->face, i, j - 1), turning);
+        raise_turn(d ? rectangle_at(s->face, i - 1, j) : rectangle_at(s->face, i, j - 1), d, turn);
 
-    double curvature = d ? lf_max(here->vv, next->vv) : lf_max(here->uu, next->uu);
+    double curvature = fmaxf(fabsf(here->form[2 * d]), fabsf(next->form[2 * d]));
     profile.turn[step] = lf_max(profile.turn[step], angle);
     profile.curvature[step] = lf_max(profile.curvature[step], curvature);
 }
@@ -158,6 +165,8 @@ lf_outcome lf_sample_curvature(lf_face *face, lf_profile profiles[2])
     LF_STEP(take_samples(&s));
     face->lattice.curvatures =
         lf_arena_alloc(face->arena, s.count[0] * s.count[1], sizeof(lf_curvature));
+    for (size_t k = 0; k < s.count[0] * s.count[1]; k++)
+        face->lattice.curvatures[k] = no_curvature;
     for (size_t j = 0; j < s.count[1]; j++) {
         for (size_t i = 0; i < s.count[0]; i++) {
             spread_sample(&s, i, j);
@@ -180,17 +189,22 @@ static size_t station_before(const lf_face *face, int d, double x)
 
 lf_curvature lf_curvature_within(const lf_face *face, lf_box box)
 {
-    lf_curvature most = {0};
     if (lf_is_plane(face))
-        return most;
+        return (lf_curvature){0};
+    lf_curvature most = no_curvature;
     lf_vec inset = lf_scale(lf_box_extent(box), LF_LOOKUP_INSET);
     size_t first[2], last[2];
     for (int d = 0; d < 2; d++) {
         first[d] = station_before(face, d, lf_coordinate_of(lf_add(box.low, inset), d));
         last[d] = station_before(face, d, lf_coordinate_of(lf_sub(box.high, inset), d));
     }
-    for (size_t j = first[1]; j <= last[1]; j++)
-        for (size_t i = first[0]; i <= last[0]; i++)
-            raise_to(&most, *rectangle_at(face, i, j));
+    for (size_t j = first[1]; j <= last[1]; j++) {
+        for (size_t i = first[0]; i <= last[0]; i++) {
+            const lf_curvature *here = rectangle_at(face, i, j);
+            widen(&most, here->low, here->high);
+            raise_turn(&most, 0, here->turn[0]);
+            raise_turn(&most, 1, here->turn[1]);
+        }
+    }
     return most;
 }

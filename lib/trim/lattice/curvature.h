@@ -17,10 +17,26 @@ lf_outcome lf_sample_curvature(lf_face *face, lf_profile profiles[2]);
 /* The most within a box in (u, v). On a plane it is zero. */
 lf_curvature lf_curvature_within(const lf_face *face, lf_box box);
 
-/* The mixed second derivative along two steps in (u, v), whose parts are not negative. */
-static inline double lf_curvature_along(lf_curvature c, lf_vec a, lf_vec b)
+/* The largest size of the mixed second derivative along two steps in (u, v). */
+static inline double lf_curvature_between(const lf_curvature *c, lf_vec a, lf_vec b)
 {
-    return c.uu * a.x * b.x + c.uv * (a.x * b.y + a.y * b.x) + c.vv * a.y * b.y;
+    const double factors[3] = {a.x * b.x, a.x * b.y + a.y * b.x, a.y * b.y};
+    double middle = 0, spread = 0;
+    for (int k = 0; k < 3; k++) {
+        middle += factors[k] * (double)(c->high[k] + c->low[k]);
+        spread += fabs(factors[k]) * (double)(c->high[k] - c->low[k]);
+    }
+    return (fabs(middle) + spread) / 2;
+}
+
+/* The same along one step, for any step whose parts are no larger than those of `reach`. */
+static inline double lf_curvature_along(const lf_curvature *c, lf_vec reach)
+{
+    const double factors[3] = {reach.x * reach.x, 2 * fabs(reach.x * reach.y), reach.y * reach.y};
+    double most = 0;
+    for (int k = 0; k < 3; k++)
+        most += factors[k] * lf_max(c->high[k], -c->low[k]);
+    return most;
 }
 
 #endif

@@ -13,7 +13,8 @@ static bool slip_matters(const lf_face *face, const lf_piece *piece, double shar
     lf_box_add(&box, lf_piece_end(piece, 0));
     lf_box_add(&box, lf_piece_end(piece, 1));
     lf_vec slip = lf_scale(lf_box_extent(box), share);
-    double error = lf_curvature_along(lf_curvature_within(face, box), slip, slip) / 8;
+    const lf_curvature curvature = lf_curvature_within(face, box);
+    double error = lf_curvature_along(&curvature, slip) / 8;
     return error > LF_HARMLESS_SLIP * face->topology->model_size;
 }
 
