@@ -8,9 +8,11 @@
 /* What a cell needs in each direction so that none of its triangles folds. With n as the rate in
  * that direction and m as the rate in the other:
  *
- *     n >= least,    n >= sqrt(bow m),    n >= wedge m. */
+ *     n >= least,    n >= sqrt(bow m),    n >= wedge m.
+ *
+ * Or else n >= ample, at which any fold is too narrow to matter. */
 typedef struct lf_fold_rates {
-    float least[2], bow[2], wedge[2];
+    float least[2], bow[2], wedge[2], ample[2];
     bool in_step[2]; /* the inside and both sides must have one rate */
     /* `least`, `bow` and `wedge` if neither direction were in step. `least` is 0 if that is not
      * known. */

@@ -127,6 +127,7 @@ typedef struct lf_lattice {
     lf_curvature *curvatures;       /* between each four neighbouring stations */
     LF_ARRAY(lf_iso_line) lines[2]; /* from one end of the bounds to the other */
     double speed[2], metric[2];     /* for a unit of u and v: lengths in space, and for triangles */
+    double harmless_fold;           /* in space: a narrower one is lost in the file's own gaps */
 } lf_lattice;
 
 /* What a method has spent against the limits of tuning.h. */

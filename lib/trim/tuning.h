@@ -235,6 +235,8 @@ enum { LF_MOST_CORNER_RATIO = 4 };
 #define LF_MIDDLE_SLACK 0.01
 /* Segments. Rates stop here, which keeps their products finite as floats. */
 #define LF_HUGE_RATE 1e6
+/* Quadrilaterals. A cell that needs more may fold by as much as its face's edges may stray. */
+#define LF_FLAWLESS_COST 12
 /* Model sizes. Shorter segments would be bent by rounding, so they cannot prevent a fold. */
 #define LF_SHORTEST_SEGMENT 3e-5
 /* Bow plus twice the wedge. Above it, keeping rows in step costs less than the rates would. A rate
@@ -259,6 +261,8 @@ enum { LF_OVERHANG_STEPS = 8 };
 #define LF_SHORTEST_GRAZED 0.01
 /* Quadrilaterals. A cell that needs more costs less when it is divided. */
 #define LF_MOST_CELL_COST 150
+/* Segments. The same for one rate, if it is in step. */
+#define LF_MOST_STEPPED_RATE 24
 /* Segments. The most that a least rate may be, where dividing has not helped. */
 #define LF_MOST_LEAST_RATE 48
 /* Segments. The same where the surface is close to singular, and the load has no bound. That is
@@ -270,10 +274,14 @@ enum { LF_OVERHANG_STEPS = 8 };
 
 /* Rounds and new lines for one face. Dividing does not help where a surface is singular. */
 enum { LF_MOST_REFINING_ROUNDS = 7, LF_MOST_REFINING_LINES = 112 };
+/* New lines, where none runs across them. Each then adds only a cell or two. */
+enum { LF_MOST_LONE_LINES = 448 };
 /* Those that mere savings may use. The rest are kept for cells that would fold. */
 enum { LF_SAVING_ROUNDS = 3, LF_SAVING_LINES = 48 };
 /* Quadrilaterals. A triangle that needs more costs more than a line of the lattice. */
 #define LF_SQUARING_COST 5
+/* Quadrilaterals. A cell that needs more costs more than halving its curved rails. */
+#define LF_HALVING_COST 48
 /* Edges. A shorter piece is not halved, since each half would be a hairline. */
 #define LF_SHORTEST_REFINED (2 * LF_HAIRLINE)
 /* Of the cell's width. A new line keeps this far from the old ones, or it would only add slivers.

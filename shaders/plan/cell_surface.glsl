@@ -2,9 +2,7 @@
 //
 // point_in_cell()        the position at (u, v) of the cell's own unit square
 // bend_of_lines()        the most that its rows and its columns bend, as second derivatives
-// rates_against_folds()  the least rates along its sides, if the bands beside them are 1 / `bands` deep:
-//                        x is for the bands of sides 1 and 3, and y for those of sides 0 and 2.
-//                        Without `stepping`, the cell is out of step, whatever its measure says
+// rates_against_folds()  as fold_rates() in folds.glsl
 // has_choice_of_step()   whether it is in step, and need not be
 // spread_from_pole()     at a distance x from a collapsed side, the lines along that side bend by
 //                        at most this times x of what they do anywhere
@@ -33,9 +31,7 @@ vec2 bend_of_lines(uint cell, Measure measure)
 
 vec2 rates_against_folds(uint cell, Measure measure, vec2 bands, bool stepping)
 {
-    FaceMeasure face = load_face_measure(measures, cell * MEASURE_STRIDE);
-    vec2 other = max(bands.yx, 2.0);
-    return stepping ? max(sqrt(measure.bow * other), face.wedge * other) : rates_out_of_step(face, bands);
+    return fold_rates(load_face_measure(measures, cell * MEASURE_STRIDE), bands, stepping);
 }
 
 bool has_choice_of_step(uint cell)

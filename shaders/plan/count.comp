@@ -41,9 +41,9 @@ void consider_step(uint cell, inout uint flags, inout uvec2 demand)
     }
     vec2 coarser_sides = min(sides.xy, sides.zw);
     vec2 stepped = mix(vec2(demand), coarser_sides, in_step(flags));
-    vec2 rates = max(vec2(demand), ceil(rates_out_of_step(face, vec2(demand))));
-    rates = max(rates, ceil(rates_out_of_step(face, rates)));
-    bool safe = may_leave_step(face) && all(lessThanEqual(rates_out_of_step(face, rates), rates)) &&
+    vec2 rates = max(vec2(demand), ceil(fold_rates(face, vec2(demand), false)));
+    rates = max(rates, ceil(fold_rates(face, rates, false)));
+    bool safe = may_leave_step(face) && all(lessThanEqual(fold_rates(face, rates, false), rates)) &&
                 all(lessThanEqual(rates, coarser_sides));
     bool even = (flags & (CELL_GRADED | CELL_GRADED << 1)) == 0u;
     if (safe && even && rates.x * rates.y < WORTH_LEAVING * stepped.x * stepped.y) {

@@ -1,3 +1,5 @@
+// The rates that keep the triangles of a face's cell from folding: see lib/trim/cells/fold_rates.c.
+//
 // A cell that is in step has as many columns or rows as its side has segments. Close to the camera, a
 // side may have very many. The cell can then leave the step, if it keeps to stricter fold rates.
 
@@ -11,12 +13,18 @@ bool may_leave_step(FaceMeasure face)
     return any(in_step(face.cell.flags)) && face.out_of_step.x != 0u;
 }
 
-// The least rates along the sides, if the bands beside them are 1 / `bands` deep.
-vec2 rates_out_of_step(FaceMeasure face, vec2 bands)
+vec2 unpack_rates(uint word)
 {
-    vec3 in_u = uintBitsToFloat(face.out_of_step << HALF_BITS);
-    vec3 in_v = uintBitsToFloat(face.out_of_step & ~HALF_MASK);
-    vec2 least = vec2(in_u.x, in_v.x), bow = vec2(in_u.y, in_v.y), wedge = vec2(in_u.z, in_v.z);
-    vec2 other = max(bands.yx, 2.0);
-    return max(least, max(sqrt(bow * other), wedge * other));
+    return uintBitsToFloat(uvec2(word << HALF_BITS, word & ~HALF_MASK));
+}
+
+// The least rates along the sides, if the bands beside them are 1 / `bands` deep: x is for the bands of
+// sides 1 and 3, and y for those of sides 0 and 2. Without `stepping`, the cell is out of step.
+vec2 fold_rates(FaceMeasure face, vec2 bands, bool stepping)
+{
+    vec2 least = stepping ? face.least : unpack_rates(face.out_of_step.x);
+    vec2 bow = stepping ? face.cell.bow : unpack_rates(face.out_of_step.y);
+    vec2 wedge = stepping ? face.wedge : unpack_rates(face.out_of_step.z);
+    vec2 other = max(bands.yx, 2.0); // a ring has two segments at least
+    return min(max(least, max(sqrt(bow * other), wedge * other)), unpack_rates(face.ample));
 }

@@ -45,11 +45,9 @@ Request request_of(uint cell, Measure measure, float allowed, bool may_stagger)
     inside = max(inside, max(for_steps.xy, for_steps.zw));
 #endif
 
-    // What keeps triangles from folding: see lib/trim/cells/fold_rates.c.
     inside = max(inside, face.least);
     inside = mix(inside, max(inside, max(sides.xy, sides.zw)), in_step(measure.flags));
-    vec2 other = max(ceil(inside.yx), 2.0); // a ring has two segments at least
-    inside = max(inside, max(sqrt(measure.bow * other), face.wedge * other));
+    inside = max(inside, fold_rates(face, ceil(inside), true));
     return Request(inside, max(sides, inside.xyxy), 0u);
 }
 #elif RATES_FROM == RATES_FROM_HOST

@@ -154,9 +154,10 @@ typedef struct lf_face_measure {
     lf_measure cell;
     float side_bend[4], side_turn[4]; /* of each side's own curve in space */
     float wedge[2], least[2];         /* see lf_fold_rates */
-    /* `least`, `bow` and `wedge` if the cell were not in step. Each word has the upper halves of
-     * two floats: that of direction 0 in its lower half. */
-    uint32_t out_of_step[3], unused;
+    /* Each of these words has the upper halves of two floats: that of direction 0 in its lower
+     * half. */
+    uint32_t out_of_step[3]; /* `least`, `bow` and `wedge` if the cell were not in step */
+    uint32_t ample;
 } lf_face_measure;
 LF_WHOLE_ENTRIES(lf_face_measure);
 

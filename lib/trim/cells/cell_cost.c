@@ -34,9 +34,10 @@ static void estimate_rates(const lf_face *face, const lf_cell *cell, double rate
     for (int rail = LF_BOTTOM; rail <= LF_TOP && folds->in_step[0]; rail++)
         rates[0] = lf_max(rates[0], rail_rate(face, cell, rail, tolerance));
     const double other[2] = {lf_max(ceil(rates[1]), 2), lf_max(ceil(rates[0]), 2)};
-    for (int d = 0; d < 2; d++)
-        rates[d] = ceil(
-            lf_max(rates[d], lf_max(sqrt(folds->bow[d] * other[d]), folds->wedge[d] * other[d])));
+    for (int d = 0; d < 2; d++) {
+        double for_folds = lf_max(sqrt(folds->bow[d] * other[d]), folds->wedge[d] * other[d]);
+        rates[d] = ceil(lf_max(rates[d], lf_min(for_folds, folds->ample[d])));
+    }
 }
 
 /* Each inner vertex makes two triangles. Each segment of a side makes one here, and one in the cell

@@ -20,6 +20,9 @@
  * which no cell can foresee, so the worst such side is assumed. B and C give the least rates. What
  * they leave of 1 is the room for A, which gives n >= sqrt(A m / room).
  *
+ * The apex falls by bow x^2 / 2 at most, and the fold is no wider than that. A cell's ample rates
+ * keep x so small that this is harmless, whatever the load.
+ *
  * All of this holds for columns as for rows. The terms are sampled, not bounded. */
 #include "trim/cell.h"
 #include "trim/surface.h"
@@ -54,10 +57,11 @@ typedef struct survey {
 
     load loads[MOST_LOADS];
     int load_count;
-    double room[LAST + 1]; /* the area in (u, v) between the bottom's tangent and each column */
-    double grid_skew[2];   /* B and C of the regular grid */
-    double length[2];      /* in space, the most */
-    double aspect[2];      /* at the middle: the length over the width across it */
+    double room[LAST + 1];        /* how far each column reaches from the bottom's tangent */
+    double grid_skew[2];          /* B and C of the regular grid */
+    double length[2];             /* in space, the most */
+    double aspect[2];             /* at the middle: the length over the width across it */
+    double ample[2];              /* see lf_fold_rates */
     double least_sine, most_sine; /* of the angle between the surface's own parameter lines */
 } survey;
 
@@ -173,6 +177,15 @@ static double bow_of(lf_vec tangent, lf_vec second_derivative, lf_vec normal_ove
     return lf_dot(lf_cross(tangent, second_derivative), normal_over_square);
 }
 
+/* In space, a line in direction d falls by `fall` x^2 / 2. Each of the two rates may bring half of
+ * the x at which that is harmless. */
+static void raise_ample_rates(survey *s, int d, double fall, double lean)
+{
+    double rate = 2 * sqrt(fall / (2 * s->face->lattice.harmless_fold));
+    s->ample[d] = lf_max(s->ample[d], rate);
+    s->ample[1 - d] = lf_max(s->ample[1 - d], rate * fabs(lean));
+}
+
 static void take_sample(survey *s, const column *c, int i, int j)
 {
     /* The row's and the column's tangents: in (u, v), and then in space. */
@@ -203,8 +216,11 @@ static void take_sample(survey *s, const column *c, int i, int j)
     /* The rows of the regular grid all copy the rails' curves, so those count only at the sides. */
     lf_vec from_rails = lf_slope_along(&surface, between(on_bottom->duu, on_top->duu, height));
     here.bow[0] += bow_of(tangents[0], from_rails, normal_over_square);
-    add_loads(s, &here, 0);
-    add_loads(s, &here, 1);
+    for (int d = 0; d < 2; d++) {
+        double width_across = area / lf_length(tangents[d]);
+        raise_ample_rates(s, d, fabs(here.bow[d]) * width_across, here.lean[d]);
+        add_loads(s, &here, d);
+    }
 
     double sine = lf_length(lf_cross(lf_unit(surface.du), lf_unit(surface.dv)));
     s->least_sine = lf_min(s->least_sine, sine);
@@ -219,7 +235,8 @@ static void take_samples(survey *s)
         if (lf_has_curved_rail(s->cell) && i % LAST == 0)
             x = i ? 1 - LF_CURVED_FOLD_INSET : LF_CURVED_FOLD_INSET;
         column c = column_at(s, x);
-        s->room[i] = lf_cross2(c.rails[LF_BOTTOM].du, c.step);
+        s->room[i] = lf_cross2(lf_unit(lf_in_space(s->face, c.rails[LF_BOTTOM].du)),
+                               lf_in_space(s->face, c.step));
         for (int j = 0; j <= LAST; j += MIDDLE)
             take_sample(s, &c, i, j);
     }
@@ -312,6 +329,16 @@ static void settle_least_rates(const survey *s, lf_fold_rates *rates)
     }
 }
 
+/* Where it costs little, even a harmless fold is prevented. */
+static void allow_harmless_folds(const survey *s, lf_fold_rates *rates)
+{
+    bool costly = lf_least_cost(rates) > LF_FLAWLESS_COST;
+    for (int d = 0; d < 2; d++) {
+        rates->ample[d] = (float)(costly ? lf_clamp(s->ample[d], 1, LF_HUGE_RATE) : LF_HUGE_RATE);
+        rates->least[d] = fminf(rates->least[d], rates->ample[d]);
+    }
+}
+
 /* ---- Cells that no rates would keep from folding ---- */
 
 /* The triangulation takes a pole for a row of vertices. A cell reaches it along meridians instead,
@@ -343,6 +370,15 @@ static bool is_grazed(const survey *s)
     return least_inner < LF_GRAZING_ROOM * most;
 }
 
+/* A rate that is in step spreads to the cells beyond. */
+static bool is_costly(const lf_fold_rates *rates)
+{
+    for (int d = 0; d < 2; d++)
+        if (rates->in_step[d] && rates->least[d] > LF_MOST_STEPPED_RATE)
+            return true;
+    return lf_least_cost(rates) > LF_MOST_CELL_COST;
+}
+
 lf_fold_rates lf_find_fold_rates(const lf_face *face, const lf_cell *cell)
 {
     /* On a plane or a cylinder only a pcurve can bow, and rows in step with it keep their order. */
@@ -356,9 +392,10 @@ lf_fold_rates lf_find_fold_rates(const lf_face *face, const lf_cell *cell)
     take_samples(&s);
     lf_fold_rates rates = choose_rates(&s);
     settle_least_rates(&s, &rates);
+    allow_harmless_folds(&s, &rates);
 
-    rates.strained = lf_least_cost(&rates) > LF_MOST_CELL_COST ||
-                     (lf_cell_pole(face, cell) ? overhangs_pole(&s) : is_grazed(&s));
+    rates.strained =
+        is_costly(&rates) || (lf_cell_pole(face, cell) ? overhangs_pole(&s) : is_grazed(&s));
     bool pinched = s.least_sine < LF_PINCHED_SINE_RATIO * s.most_sine;
     for (int d = 0; d < 2; d++)
         rates.least[d] = fminf(rates.least[d], pinched ? LF_MOST_PINCHED_RATE : LF_MOST_LEAST_RATE);

@@ -14,7 +14,9 @@ static bool add_line(lf_face *face, int d, lf_iso_line line, double least_gap)
     const lf_iso_line *lines = face->lattice.lines[d].at;
     size_t count = face->lattice.lines[d].count;
     size_t place = lf_lines_below(lines, count, line.at);
-    if (face->spent.refining_lines == LF_MOST_REFINING_LINES || place == 0 || place == count)
+    bool crosses_lines = face->lattice.lines[1 - d].count > 2;
+    int most = crosses_lines ? LF_MOST_REFINING_LINES : LF_MOST_LONE_LINES;
+    if (face->spent.refining_lines >= most || place == 0 || place == count)
         return false;
     if (line.at - lines[place - 1].at <= least_gap || lines[place].at - line.at <= least_gap)
         return false;
@@ -124,11 +126,22 @@ static bool save_triangles(lf_face *face, const lf_cell *cell)
         face->spent.refining_lines >= LF_SAVING_LINES)
         return false;
     int straight = straight_direction(face, cell);
-    if (straight >= 0 && lf_inner_vertices(face, cell) >= LF_RULING_PAYS)
-        return add_rulings(face, cell, straight);
-    return cell->collapsed && !lf_has_curved_rail(cell) &&
-           lf_least_cost(&cell->fold_rates) > LF_SQUARING_COST &&
+    double askew = straight >= 0 ? lf_inner_vertices(face, cell) : 0; /* all of these are waste */
+    if (askew >= LF_RULING_PAYS && add_rulings(face, cell, straight))
+        return true;
+    if (lf_has_curved_rail(cell))
+        return lf_max(askew, lf_least_cost(&cell->fold_rates)) > LF_HALVING_COST &&
+               halve_rails(face, cell);
+    return cell->collapsed && lf_least_cost(&cell->fold_rates) > LF_SQUARING_COST &&
            add_lines_through_corners(face, cell);
+}
+
+/* As in a cusp. Halving such rails would only make the cell thinner. */
+static bool has_short_rails(const lf_face *face, const lf_cell *cell)
+{
+    lf_vec column = lf_sub(lf_rail_end(cell, LF_TOP, 0), lf_rail_end(cell, LF_BOTTOM, 0));
+    return LF_LONG_CELL * lf_length_in_space(face, lf_rail_chord(cell, LF_BOTTOM)) <
+           lf_length_in_space(face, column);
 }
 
 static bool relieve_strain(lf_face *face, const lf_cell *cell)
@@ -137,7 +150,7 @@ static bool relieve_strain(lf_face *face, const lf_cell *cell)
     if (pole)
         return add_collar(face, cell, pole);
     if (lf_has_curved_rail(cell) && cell->fold_rates.in_step[0])
-        return halve_rails(face, cell);
+        return (has_short_rails(face, cell) && halve_length(face, cell)) || halve_rails(face, cell);
     if (cell->collapsed && add_lines_through_corners(face, cell))
         return true;
     return halve_length(face, cell) || halve_rails(face, cell);

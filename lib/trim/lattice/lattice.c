@@ -120,6 +120,14 @@ static void lay_bounds_only(lf_face *face)
     }
 }
 
+static double harmless_fold(const lf_face *face)
+{
+    double tolerance = 0, model_size = face->topology->model_size;
+    for (size_t u = 0; u < face->region.uses.count; u++)
+        tolerance = lf_max(tolerance, face->region.uses.at[u].edge->tolerance);
+    return lf_clamp(tolerance, LF_LEAST_TOLERANCE * model_size, LF_MOST_TOLERANCE * model_size);
+}
+
 lf_outcome lf_lay_lattice(lf_face *face)
 {
     if (lf_is_plane(face)) {
@@ -129,6 +137,7 @@ lf_outcome lf_lay_lattice(lf_face *face)
             lf_length(lf_vec_of(face->region.surface.desc.y));
         return LF_DONE;
     }
+    face->lattice.harmless_fold = harmless_fold(face);
     face->region.no_area |= lf_surface_has_no_area(face);
     if (face->region.no_area) {
         lay_bounds_only(face);

@@ -103,10 +103,12 @@ static lf_locus locus_of_rail(lf_writer *w, const lf_cell *cell, int rail)
     return locus;
 }
 
-/* The upper half of a float that is not negative, rounded up. */
-static uint32_t upper_half(float value)
+/* The upper halves of two floats that are not negative, rounded up. */
+static uint32_t pack_rates(const float rates[2])
 {
-    return (lf_float_bits(value) + LF_HALF_MASK) >> LF_HALF_BITS;
+    uint32_t first = lf_float_bits(rates[0]) + LF_HALF_MASK;
+    uint32_t second = lf_float_bits(rates[1]) + LF_HALF_MASK;
+    return first >> LF_HALF_BITS | (second & ~(uint32_t)LF_HALF_MASK);
 }
 
 static void add_cell(lf_writer *w, const lf_cell *cell, const lf_side sides[4], lf_measure inside)
@@ -134,8 +136,8 @@ static void add_cell(lf_writer *w, const lf_cell *cell, const lf_side sides[4], 
             LF_PUSH(w->face->arena, w->records->links, (lf_slot_link){{slots[d], slots[d + 2]}});
     }
     for (int k = 0; k < 3; k++)
-        measure.out_of_step[k] = upper_half(rates->out_of_step[k][0]) |
-                                 upper_half(rates->out_of_step[k][1]) << LF_HALF_BITS;
+        measure.out_of_step[k] = pack_rates(rates->out_of_step[k]);
+    measure.ample = pack_rates(rates->ample);
     LF_PUSH(w->face->arena, w->records->cells, record);
     LF_PUSH(w->face->arena, w->records->measures, measure);
 }
