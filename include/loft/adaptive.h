@@ -29,7 +29,9 @@ typedef struct loft_view {
  * of the diagonal of the set's box. */
 typedef struct loft_adaptive_desc {
     double tolerance; /* bounds the distance between mesh and surface, in model units */
-    double angle;     /* in radians: how far a segment should turn at most; 0 for any */
+    /* In radians: how far a segment should turn at most; 0 for any. It does not cut a segment that
+     * is shorter than both a tenth of the allowed error and 1e-4 of the set's diagonal. */
+    double angle;
 
     float pixels; /* bounds the error on screen; what is outside the frustum is culled */
     float viewport[2];

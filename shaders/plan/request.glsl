@@ -16,6 +16,22 @@ float rounding_in(Measure measure)
     return SHARE_OF_COORDINATES * max(largest(measure.low), largest(measure.high));
 }
 
+// For lines that turn and bend so much. The angle cuts no segment so short that it is far below both
+// the allowed error and the set's size. Otherwise specks would take most of an assembly's triangles.
+vec4 rates_for_angle(vec4 turn, vec4 bend, float allowed)
+{
+    const float SHARE_OF_ERROR = 0.1;
+    float shortest = max(min(SHARE_OF_ERROR * allowed / 8.0, args.rules.tiny), 1e-30);
+    vec4 lengths = bend / max(turn, 1e-6); // as of arcs
+    return min(turn * args.rules.inverse_angle, lengths / shortest);
+}
+
+// A twist turns the normal too.
+vec2 inner_rates_for_angle(Measure measure, float allowed)
+{
+    return rates_for_angle(measure.turn.xyxy, max(measure.bend.xzxz, measure.bend.y), allowed).xy;
+}
+
 #if STEPPED
 TABLE(SLOT_FACE_RECORDS, face_records);
 
@@ -38,8 +54,8 @@ vec4 rates_for_steps(uint cell)
 Request request_of(uint cell, Measure measure, float allowed, bool may_stagger)
 {
     FaceMeasure face = load_face_measure(measures, cell * MEASURE_STRIDE);
-    vec2 inside = max(rates_for(measure.bend / allowed), measure.turn * args.inverse_angle);
-    vec4 sides = max(sqrt(face.side_bend / allowed), face.side_turn * args.inverse_angle);
+    vec2 inside = max(rates_for(measure.bend / allowed), inner_rates_for_angle(measure, allowed));
+    vec4 sides = max(sqrt(face.side_bend / allowed), rates_for_angle(face.side_turn, face.side_bend, allowed));
 #if STEPPED
     vec4 for_steps = rates_for_steps(cell);
     inside = max(inside, max(for_steps.xy, for_steps.zw));
@@ -67,7 +83,7 @@ TABLE(SLOT_SURVEYS, surveys);
 
 Request request_of(uint cell, Measure measure, float allowed, bool may_stagger)
 {
-    vec2 for_angle = max(ceil(measure.turn * args.inverse_angle), 1.0);
+    vec2 for_angle = max(ceil(inner_rates_for_angle(measure, allowed)), 1.0);
     Request proven = even_request(max(rates_for(measure.bend / allowed), for_angle));
 #if RATES_FROM == RATES_FROM_SURVEYS
     Survey survey = load_survey(surveys, cell * SURVEY_ENTRIES);
@@ -99,6 +115,6 @@ void raise_sides(Measure measure, vec4 rates)
     const uint ALL_BUT_SIDE_0 = 14u;
     uint skipped = measure.flags | ((measure.flags & CELL_CURVE) != 0u ? ALL_BUT_SIDE_0 : 0u);
     for (uint k = 0u; k < 4u; k++)
-        if ((skipped >> k & 1u) == 0u && side_rates[k] >= args.least_noted)
+        if ((skipped >> k & 1u) == 0u && side_rates[k] >= args.rules.least_noted)
             atomicMax(demands[slot_demand_word(args.cells, measure.rate_slots[k])], side_rates[k]);
 }

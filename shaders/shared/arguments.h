@@ -133,15 +133,21 @@ typedef struct lf_queue_args {
     uint32_t max_groups;
 } lf_queue_args;
 
+/* What demand.comp and grade.comp both need, to turn an error into demands. */
+typedef struct lf_rule_args {
+    float inverse_angle;  /* 0 for any angle */
+    float tiny;           /* a length: see rates_for_angle() in request.glsl */
+    uint32_t least_noted; /* a side's lower rates are not entered, since they are its default */
+} lf_rule_args;
+
 typedef struct lf_demand_args {
     lf_range_args range;
     lf_view_args view;
     lf_part_args instances;
     uint32_t cells;
-    uint32_t first_cell;  /* of those that the view shows; each is a task */
-    float inverse_angle;  /* 0 for any angle */
-    uint32_t least_noted; /* a side's lower rates are not entered, since they are its default */
-    float steps[2];       /* with STEPPED: the least segments for each unit of u and of v */
+    uint32_t first_cell; /* of those that the view shows; each is a task */
+    lf_rule_args rules;
+    float steps[2]; /* with STEPPED: the least segments for each unit of u and of v */
     uint32_t first_node_entry;
     lf_queue_args queue; /* with GRADED */
 } lf_demand_args;
@@ -151,8 +157,7 @@ typedef struct lf_grade_args {
     lf_set_args set;
     lf_queue_args queue;
     uint32_t cells;
-    float inverse_angle;
-    uint32_t least_noted;
+    lf_rule_args rules;
 } lf_grade_args;
 
 typedef struct lf_count_args {

@@ -163,7 +163,31 @@ START_TEST(a_cusp_is_a_wedge)
 }
 END_TEST
 
-SUITE(cells, a_cylinder_between_two_curves_is_a_strip, a_cusp_is_a_wedge,
+static size_t triangles_on(const soup *mesh, uint32_t face)
+{
+    size_t count = 0;
+    for (size_t k = 0; k < mesh->count; k++)
+        count += mesh->triangles[k].surface == face;
+    return count;
+}
+
+/* Face 1 is small, and face 2 is a speck. */
+START_TEST(an_angle_spares_only_what_is_far_below_both_the_tolerance_and_the_model)
+{
+    const loft_face balls[] = {{.surface = {LOFT_SURFACE_SPHERE, .radius = 1}},
+                               {.surface = {LOFT_SURFACE_SPHERE, .radius = 0.01}},
+                               {.surface = {LOFT_SURFACE_SPHERE, .radius = 1e-4}}};
+    loft_patches *set = new_faces(balls, COUNT(balls));
+    const soup coarse = tessellate(set, (loft_adaptive_desc){.tolerance = 100, .angle = 0.2});
+    const soup fine = tessellate(set, (loft_adaptive_desc){.tolerance = 5e-5, .angle = 0.2});
+    TRUE(triangles_on(&coarse, 1) == triangles_on(&coarse, 0));
+    TRUE(4 * triangles_on(&coarse, 2) < triangles_on(&coarse, 0));
+    TRUE(triangles_on(&fine, 2) == triangles_on(&coarse, 0));
+}
+END_TEST
+
+SUITE(cells, an_angle_spares_only_what_is_far_below_both_the_tolerance_and_the_model,
+      a_cylinder_between_two_curves_is_a_strip, a_cusp_is_a_wedge,
       random_trims_on_spheres_tori_and_cones, a_trim_overhangs_a_pole,
       a_thin_band_winds_round_a_torus, a_close_camera_folds_nothing,
       trims_at_an_uneven_pace_keep_the_bound, a_hairline_span_keeps_its_normals)

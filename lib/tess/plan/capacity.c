@@ -41,7 +41,8 @@ static double tolerance_of(const loft_patches *patches, const lf_plan_desc *plan
 static double estimate_primitives(const loft_patches *patches, const lf_plan_desc *plan)
 {
     double cells = plan->counts.cells, size = lf_box_diagonal(patches->box);
-    double tolerance = tolerance_of(patches, plan), per_angle = plan->request.args.inverse_angle;
+    double tolerance = tolerance_of(patches, plan),
+           per_angle = plan->request.args.rules.inverse_angle;
     if (plan->request.args.view.mode == LF_BY_HOST || !(size > 0 && tolerance > 0))
         return USUAL_A_CELL * (cells + 1);
     const lf_size_terms terms = patches->cells.size;

@@ -62,10 +62,8 @@ loft_status lf_grade(const loft_patches *patches, const lf_dispatch *demand,
 {
     lf_device *device = &patches->context->device;
     const lf_slice gradings = demand->buffers[LF_BUFFER_GRADINGS];
-    lf_grade_args args = {.queue = demanded->queue,
-                          .cells = demanded->cells,
-                          .inverse_angle = demanded->inverse_angle,
-                          .least_noted = demanded->least_noted};
+    lf_grade_args args = {
+        .queue = demanded->queue, .cells = demanded->cells, .rules = demanded->rules};
     lf_dispatch dispatch = {
         .variant = {.shader = lf_shader_grade,
                     .constants = {[LF_GROUP_SIZE] = 2 * LF_INTERVALS,

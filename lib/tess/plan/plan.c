@@ -90,7 +90,8 @@ static loft_status demand(loft_patches *patches, const lf_plan_desc *plan)
     lf_request request = plan->request;
     lf_demand_args *args = &request.args;
     args->cells = cells->count;
-    args->least_noted = plan->primitive_size == 2 ? 1 : 2; /* an edge with no rate gets no line */
+    args->rules.least_noted =
+        plan->primitive_size == 2 ? 1 : 2; /* an edge with no rate gets no line */
     lf_dispatch dispatch = {.variant = lf_plan_variant(patches, plan, lf_shader_demand),
                             .args = LF_ARGS(*args),
                             .buffers = {[LF_BUFFER_MEASURES] = lf_whole(cells->measures),

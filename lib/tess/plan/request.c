@@ -1,5 +1,8 @@
 #include "tess/plan/request.h"
 
+/* Of the set's diagonal. An angle may leave shorter segments uncut; adaptive.h states it. */
+#define TINY 1e-4
+
 typedef struct plane {
     lf_vec normal;
     double offset;
@@ -195,7 +198,8 @@ loft_status lf_read_request(const loft_patches *patches, const loft_adaptive_des
                          : desc->pixels > 0 ? LF_BY_PIXELS
                                             : LF_BY_TOLERANCE,
             .view.tolerance = 1,
-            .inverse_angle = desc->angle > 0 ? (float)(0.9999 / fmax(desc->angle, 1e-12)) : 0,
+            .rules.inverse_angle = desc->angle > 0 ? (float)(0.9999 / fmax(desc->angle, 1e-12)) : 0,
+            .rules.tiny = (float)(TINY * lf_box_diagonal(patches->box)),
         }};
     if (by_host)
         return check_rates(patches, desc);
