@@ -98,11 +98,15 @@ enum { LF_CROSSING_STEPS = 60, LF_BISECTION_INTERVAL = 3 };
 
 /* ---- Sampling curvature, and laying the lattice ---- */
 
-/* Steps between stations across a face, at least. A wave of a cubic then has several samples. A
- * face with more spans than this takes half as many steps in each, since each span bends less. */
+/* Steps between stations across a face, at least. A wave of a cubic then has several samples. Each
+ * span also gets as many as its degree, so that no polynomial on it is zero at them all. */
 enum { LF_LEAST_STATION_STEPS = 12 };
 /* The same for degree 1, where only twist varies, and does so evenly. */
 enum { LF_LEAST_LINEAR_STEPS = 2 };
+/* Radians, as lf_change_in_span() counts them: the most that a step may hold. Curvature peaks where
+ * the tangents turn or the weights change quickly. The most steps in a span bound the cost. */
+#define LF_STATION_CHANGE 0.4
+enum { LF_MOST_SPAN_STEPS = 32 };
 /* Radians between stations along a circular arc: about three in each band of the lattice. */
 #define LF_ARC_STATION_STEP 0.3
 /* Radians. Where a surface bends the same all round, one short step gives its rate of turning. */
@@ -114,6 +118,11 @@ enum { LF_LEAST_LINEAR_STEPS = 2 };
 #define LF_LOOKUP_INSET 1e-3
 /* Radians. A larger jump of the normal, or of an edge's tangent, is meant, and is not rounding. */
 #define LF_CREASE_ANGLE 2e-3
+/* Of the normal's turn in a step beside it, and radians. A smaller jump is a crease too if it
+ * passes both, since the curvature round it would not answer for it. Less than the second is
+ * rounding. */
+#define LF_KINK_SHARE 0.1
+#define LF_LEAST_KINK 1e-5
 /* A ratio. A larger jump in speed at a knot kinks a cell's straight lines, as a crease does. */
 #define LF_CREASE_SPEED_RATIO 1.5
 /* Model sizes. The lattice is laid to waste little at this tolerance, half of the default one. */

@@ -1,5 +1,7 @@
 #include "trim/lattice/curvature.h"
 
+#include "spline/change.h"
+
 #include <float.h>
 
 typedef struct sample {
@@ -21,16 +23,32 @@ static void add_station(survey *s, int d, double at, uint32_t span)
     LF_PUSH(&s->face->scratch, s->spans[d], span);
 }
 
-static uint32_t steps_in_span(const lf_axis *axis, uint32_t spans, double width)
+/* The spans in direction d that the face's bounds touch. */
+static lf_span_range spans_within(const lf_face *face, int d)
 {
+    const lf_axis *axis = &face->region.spline.axis[d];
+    const double *bounds = face->region.bounds[d];
+    double inset = LF_END_INSET * lf_extent(face, d);
+    return (lf_span_range){lf_axis_span(axis, bounds[0] + inset),
+                           lf_axis_span(axis, bounds[1] - inset)};
+}
+
+/* `width` is that of the part of the span which is within the face's bounds. */
+static uint32_t steps_in_span(const lf_face *face, int d, uint32_t span, double width)
+{
+    const lf_spline *spline = &face->region.spline;
+    const lf_axis *axis = &spline->axis[d];
     if (axis->angular)
         return (uint32_t)ceil(width / LF_ARC_STATION_STEP);
     uint32_t degree = axis->order - 1;
-    if (degree == 1)
-        return lf_divide_up(LF_LEAST_LINEAR_STEPS, spans);
-    uint32_t for_degree = spans > LF_LEAST_STATION_STEPS ? lf_divide_up(degree, 2) : degree;
-    uint32_t for_count = lf_divide_up(LF_LEAST_STATION_STEPS, LF_MAX(spans, 1));
-    return LF_MAX(for_count, for_degree);
+    lf_span_range spans = spans_within(face, d);
+    uint32_t least = degree == 1 ? LF_LEAST_LINEAR_STEPS : LF_LEAST_STATION_STEPS;
+    uint32_t for_count = lf_divide_up(least, LF_MAX(spans.last - spans.first + 1, 1));
+
+    double share = lf_min(width / (axis->breaks[span + 1] - axis->breaks[span]), 1);
+    double change = share * lf_change_in_span(spline, d, span, spans_within(face, 1 - d));
+    uint32_t for_change = (uint32_t)lf_min(ceil(change / LF_STATION_CHANGE), LF_MOST_SPAN_STEPS);
+    return LF_MAX(LF_MAX(for_count, degree), for_change);
 }
 
 /* Both ends of every span are stations, because curvature, and even the normal, may jump there. */
@@ -39,9 +57,8 @@ static void place_stations(survey *s, int d)
     const lf_face *face = s->face;
     const lf_axis *axis = &face->region.spline.axis[d];
     const double *bounds = face->region.bounds[d];
-    double inset = LF_END_INSET * lf_extent(face, d);
-    uint32_t first = lf_axis_span(axis, bounds[0] + inset);
-    uint32_t last = lf_axis_span(axis, bounds[1] - inset);
+    const lf_span_range spans = spans_within(face, d);
+    const uint32_t first = spans.first, last = spans.last;
     if (face->region.surface.uniform[d]) {
         double step = axis->angular ? LF_UNIFORM_ARC_STEP : lf_extent(face, d);
         add_station(s, d, bounds[0], first);
@@ -51,7 +68,7 @@ static void place_stations(survey *s, int d)
     double low = bounds[0];
     for (uint32_t span = first; span <= last; span++) {
         double high = span == last ? bounds[1] : axis->breaks[span + 1];
-        uint32_t steps = steps_in_span(axis, last - first + 1, high - low);
+        uint32_t steps = steps_in_span(face, d, span, high - low);
         for (uint32_t k = 0; k < steps; k++)
             add_station(s, d, low + (high - low) * k / steps, span);
         add_station(s, d, high, span);
