@@ -249,6 +249,15 @@ bool same_mesh(const readout *a, const readout *b)
            same_bytes(a->data.indices, b->data.indices, 4 * (size_t)a->data.index_count);
 }
 
+trials choose_trials(uint64_t count)
+{
+    const char *chosen = getenv("LOFT_TEST_TRIALS");
+    char *rest = NULL;
+    uint64_t first = chosen ? strtoull(chosen, &rest, 10) : 0;
+    count = chosen && *rest ? strtoull(rest + 1, NULL, 10) : count;
+    return (trials){first, first + count, chosen != NULL};
+}
+
 double *random_points(uint64_t *seed, size_t count)
 {
     double *points = scratch(count, 3 * sizeof *points);

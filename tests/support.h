@@ -80,6 +80,14 @@ const float *field(const readout *r, size_t vertex, loft_attribute attribute);
 bool same_bytes(const void *a, const void *b, size_t size);
 bool same_mesh(const readout *a, const readout *b);
 
+typedef struct trials {
+    uint64_t first, end;
+    bool chosen;
+} trials;
+
+/* Those that the environment's LOFT_TEST_TRIALS=FIRST,COUNT chooses, or else `count` from 0. */
+trials choose_trials(uint64_t count);
+
 /* Coordinates in [-1, 1] that floats hold exactly. */
 double *random_points(uint64_t *seed, size_t count);
 /* The same, as a gentle height field over the unit square. */

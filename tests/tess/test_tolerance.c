@@ -55,15 +55,12 @@ static double try_patch(const awkward *a, loft_mesh *mesh, uint64_t seed, size_t
 START_TEST(no_awkward_patch_or_curve_passes_its_tolerance)
 {
     static awkward a;
-    const char *chosen = getenv("LOFT_TEST_TRIALS");
-    char *rest = NULL;
-    uint64_t first = chosen ? strtoull(chosen, &rest, 10) : 0;
-    uint64_t count = chosen && *rest ? strtoull(rest + 1, NULL, 10) : 3000;
+    const trials range = choose_trials(3000);
     loft_mesh *mesh = new_mesh(LOFT_BIT(LOFT_POSITION) | LOFT_BIT(LOFT_UV) | LOFT_BIT(LOFT_SURFACE),
                                LOFT_PRIMITIVE_DEFAULT);
     int failures = 0;
     double most = 0;
-    for (uint64_t trial = first; trial < first + count; trial++) {
+    for (uint64_t trial = range.first; trial < range.end; trial++) {
         size_t triangles;
         make_awkward(&a, trial % 8 == 0, 2 * trial);
         double share = try_patch(&a, mesh, 2 * trial + 1, &triangles);
@@ -74,7 +71,7 @@ START_TEST(no_awkward_patch_or_curve_passes_its_tolerance)
             failures++;
         }
     }
-    if (chosen)
+    if (range.chosen)
         printf("the largest error is %.3f of its tolerance\n", most);
     TRUE(failures == 0 && most > 0.8);
 }
