@@ -199,7 +199,7 @@ float allowed_in_band(uint d, uvec2 counts, uint end, float depth)
         if (gaps_of(1u - d, across)[end] < depth)
             for (uint k = 0u; k < counts[d]; k++)
                 allowed = min(allowed, allowed_along(d, k, across));
-    return allowed;
+    return allowed < stray ? finest_error : allowed; // its edge may be in view where its surface is not
 }
 
 struct Grid {

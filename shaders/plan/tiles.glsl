@@ -127,7 +127,7 @@ float allowed_by_view(uint view, mat4x3 corners, float bulge, inout bool visible
         vec4 error_at = view_errors[view * DEPTHS + k];
         allowed = max(allowed, -most_at(-error_at, corners) - length(error_at.xyz) * bulge);
     }
-    visible = visible || outside == 0.0;
+    visible = visible || outside <= stray;
     return max(allowed, SHARE_OF_DISTANCE * outside);
 }
 
@@ -137,8 +137,7 @@ void judge_tile(uint d, uint k, uint across)
     mat4x3 corners = mat4x3(crossings[low.y * LINES + low.x], crossings[low.y * LINES + high.x],
                             crossings[high.y * LINES + low.x], crossings[high.y * LINES + high.x]);
     vec2 size = vec2(width_of(0u, low.x), width_of(1u, low.y));
-    bool on_side = min(low.x, low.y) == 0u || max(high.x, high.y) == LAST_LINE;
-    float bulge = dot(line_bend, size * size) / 8.0 + rounding + (on_side ? stray : 0.0);
+    float bulge = dot(line_bend, size * size) / 8.0 + rounding;
     float allowed = even_error;
     bool visible = even_error < ANY_ERROR;
     for (uint view = 0u; view < view_count; view++)
