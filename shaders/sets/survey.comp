@@ -8,18 +8,11 @@ SurveyArgs args = read_survey_args(arg_words, FIRST_ARG_WORD);
 
 #include "sets/net.glsl"
 #include "sets/set.glsl"
-#include "sets/second_jet.glsl"
+#include "sets/spot.glsl"
 #include "sets/aspects.glsl"
 
 TABLE(SLOT_MEASURES, measures);
 layout(std430, binding = SLOT_SURVEYS) buffer Surveys { uint survey_words[]; };
-
-// Of a step. The outer samples stay this far inside, since a pole has no normal.
-const float INSET = 0.005;
-// What may happen within half a step of a sample, if it is to describe the patch there:
-const float MOST_WEIGHT_CHANGE = 0.2; // of the weight
-const float MOST_SHRINKING = 0.7;     // of a tangent or of du x dv; at 1 the patch may fold there
-const float MOST_TURN = 0.7;          // radians, of the normal or of a side
 
 // A patch's grid of samples.
 struct Grid {
@@ -27,13 +20,6 @@ struct Grid {
     uint collapsed; // a bit for each side
     float scale;    // brings the patch to a size of 1
     float first_aspect;
-};
-
-// One of the samples. `below` and `above` say how far in (u, v) it stands for the patch.
-struct Spot {
-    uvec2 index;
-    vec2 below, above;
-    SecondJet jet;
 };
 
 uint first_word; // of this patch's survey
@@ -44,29 +30,6 @@ void raise(uint word, float value)
     uint bits = floatBitsToUint(abs(value));
     if (COALESCED == 0 || bits > survey_words[first_word + word])
         atomicMax(survey_words[first_word + word], bits);
-}
-
-// How far a vector may turn near a spot, given its derivatives by u and v. If it might vanish, and
-// so turn right round, this is over MOST_TURN.
-float turn_near(Spot spot, vec3 v, vec3 by_u, vec3 by_v)
-{
-    float size = length(v);
-    vec3 unit = v / size;
-    vec2 growth = vec2(dot(by_u, unit), dot(by_v, unit));
-    vec2 aside = vec2(length(cross(by_u, unit)), length(cross(by_v, unit)));
-    vec2 loss = max(growth * spot.below, -growth * spot.above);
-    vec2 gain = max(-growth * spot.below, growth * spot.above);
-    bool stays = loss.x + loss.y <= MOST_SHRINKING * size && size > 1e-12;
-
-    // Beside a pole it grows from almost nothing, and so turns little however short it is.
-    vec2 turn = aside * max(spot.below, spot.above) / (size + gain);
-    return stays ? turn.x + turn.y : 2.0 * MOST_TURN;
-}
-
-// Bending peaks where a turn is sharpest. This factor allows for a peak between two samples.
-float peak_factor(float turn)
-{
-    return sqrt(1.0 + turn * turn);
 }
 
 // Takes in a spot of the side that runs in direction d, if it is on one.
@@ -143,8 +106,7 @@ void survey_higher_orders(SecondJet jet, vec3 normal, vec3 form, inout Curving m
 void survey_spot(Grid grid, Spot spot, inout Curving most)
 {
     SecondJet jet = spot.jet;
-    vec2 weight_change = abs(jet.weight_slope) * max(spot.below, spot.above);
-    if (!(max(weight_change.x, weight_change.y) <= MOST_WEIGHT_CHANGE))
+    if (!(weight_change_near(spot) <= MOST_WEIGHT_CHANGE))
         survey_words[first_word + SURVEY_UNRESOLVED_AT] = 1u;
     vec3 whole = vec3(length(jet.duu), length(jet.duv), length(jet.dvv));
     most.whole = max(most.whole, whole);
@@ -153,8 +115,7 @@ void survey_spot(Grid grid, Spot spot, inout Curving most)
     survey_side(grid, spot, 0, vec3(0.0), false);
 #else
     vec3 area = cross(jet.du, jet.dv), normal = normalize(area);
-    float turn = turn_near(spot, area, cross(jet.duu, jet.dv) + cross(jet.du, jet.duv),
-                           cross(jet.duv, jet.dv) + cross(jet.du, jet.dvv));
+    float turn = turn_near(spot, area, area_by_u(jet), area_by_v(jet));
     bool steady = turn <= MOST_TURN;
     if (steady) {
         vec3 form = vec3(dot(normal, jet.duu), dot(normal, jet.duv), dot(normal, jet.dvv));
