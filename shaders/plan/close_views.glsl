@@ -88,13 +88,29 @@ bool note_views(uint cell, Measure measure)
 }
 #endif
 
+// Such a patch needs fine steps only in a few corners, and its survey may have vouched for nothing.
+bool has_uneven_weights(uint cell, Measure measure)
+{
+#if RATES_FROM == RATES_FROM_SURVEYS
+    const float RATIO_IF_RESOLVED = 10.0; // a torus of half circles has 9, and gains nothing
+    bool unresolved = load_survey(surveys, cell * SURVEY_ENTRIES).unresolved;
+    return measure.weight_ratio > (unresolved ? float(UNEVEN_WEIGHT_RATIO) : RATIO_IF_RESOLVED);
+#else
+    return false;
+#endif
+}
+
 // Whether grade.comp will make the cell's demands. `request` is what an even grid would need.
 bool leave_to_grading(uint cell, Measure measure, Request request, float allowed)
 {
     lower_error(sighting_word(cell) + CELL_SIGHTING_LEAST_ERROR_AT, allowed);
     vec2 inner = request.inside - 1.0;
-    if (2.0 * inner.x * inner.y + dot(request.sides, vec4(1.0)) > WORTH_GRADING)
-        return note_views(cell, measure);
-    lower_error(sighting_word(cell) + CELL_SIGHTING_EVEN_ERROR_AT, allowed);
-    return false;
+    if (!(2.0 * inner.x * inner.y + dot(request.sides, vec4(1.0)) > WORTH_GRADING)) {
+        lower_error(sighting_word(cell) + CELL_SIGHTING_EVEN_ERROR_AT, allowed);
+        return false;
+    }
+    bool close = note_views(cell, measure), uneven = has_uneven_weights(cell, measure);
+    if (uneven)
+        enqueue(cell);
+    return close || uneven;
 }

@@ -1,11 +1,12 @@
-// Grades the cells that a view is close to: gives their inner grids small steps only where the view
-// needs them. A work group takes one cell. docs/zooming.md has a picture, and the reasons.
+// Grades the cells that a view is close to, and patches with uneven weights: gives their inner grids small
+// steps only where those are needed. A work group takes one cell. docs/zooming.md has a picture, and the reasons.
 //
 // 1. The ladder: each lane finds the even rates that the cell would need at one error.
 // 2. The cell is cut into intervals in u and in v, by halving the one with the most steps, again and
 //    again. An interval of each makes a tile, and each tile knows the error that the views allow in it.
-// 3. An interval takes the rate that the ladder gives for the strictest of its tiles. A side keeps even
-//    steps, at the rate for the strictest tile beside it.
+// 3. A tile takes the ladder's rates for that error, or lower ones that its own samples vouch for.
+// 4. An interval takes the highest rate of its tiles. A side keeps even steps, at the highest rate of the
+//    tiles beside it.
 
 #include "kernel.glsl"
 
@@ -17,6 +18,9 @@ GradeArgs args = read_grade_args(arg_words, FIRST_ARG_WORD);
 #include "plan/queue.glsl"
 #include "plan/cell_surface.glsl"
 #include "plan/tiles.glsl"
+#if RATES_FROM == RATES_FROM_SURVEYS
+#include "plan/tile_survey.glsl"
+#endif
 
 const uint LANES = 2u * uint(INTERVALS); // the size of the group: one for each interval
 const uint RUNGS = LANES;
@@ -25,6 +29,8 @@ const uint RUNGS = LANES;
 const float COARSEST_SHARE = 0.02;
 // An interval with fewer steps is not halved.
 const float WORTH_HALVING = 3.0;
+// A tile with fewer steps in both directions keeps the ladder's rates.
+const float WORTH_SURVEYING = 2.0;
 // Of an even grid's steps. A direction that would keep more stays even.
 const float WORTH_KEEPING = 0.85;
 
@@ -34,20 +40,23 @@ shared vec2 ladder_inside[RUNGS];
 shared vec4 ladder_sides[RUNGS];
 shared uint finest_flags;
 
-float finest_error;
-float rung_height; // the logarithm of the ratio of neighbouring errors
+shared float finest_error;
+shared float rung_height; // the logarithm of the ratio of neighbouring errors
 
 // Rounding may make a coarser request higher in one direction. So each rung is raised to all that are
 // above it, and then any u of one rung may be paired with any v of another.
-void climb_ladder(uint cell, Measure measure, uint rung)
+void climb_ladder(uint cell, Measure measure, float finest, uint rung)
 {
-    float coarsest = max(COARSEST_SHARE * largest(measure.high - measure.low), 2.0 * finest_error);
-    rung_height = log2(coarsest / finest_error) / float(RUNGS - 1u);
-    Request request = request_of(cell, measure, 8.0 * finest_error * exp2(float(rung) * rung_height), false);
+    float coarsest = max(COARSEST_SHARE * largest(measure.high - measure.low), 2.0 * finest);
+    float height = log2(coarsest / finest) / float(RUNGS - 1u);
+    Request request = request_of(cell, measure, 8.0 * finest * exp2(float(rung) * height), false);
     ladder_inside[rung] = vec2(whole_rates_within_limit(request.inside.xyxy).xy);
     ladder_sides[rung] = vec4(whole_rates_within_limit(request.sides));
-    if (rung == 0u)
+    if (rung == 0u) {
         finest_flags = request.flags;
+        finest_error = finest;
+        rung_height = height;
+    }
     wait_for_group();
     vec2 inside = vec2(1.0);
     vec4 sides = vec4(1.0);
@@ -66,16 +75,65 @@ uint rung_for(float allowed)
     return min(uint(max(log2(allowed / finest_error) / rung_height, 0.0)), RUNGS - 1u);
 }
 
+// ---- Tiles ----
+
+// What each tile needs inside, as the halves of a word. All rates are as if they held across the cell.
+shared uint tile_rates[INTERVALS * INTERVALS];
+bool surveys_tiles;
+const uint TILE_SURVEYED = 1u << 31; // they are from its own samples, and hold for sides too
+
+vec2 ladder_rates(uvec2 tile)
+{
+    return vec2(ladder_inside[rung_for(allowed_along(0u, tile.x, tile.y))].x,
+                ladder_inside[rung_for(allowed_along(1u, tile.y, tile.x))].y);
+}
+
+#if RATES_FROM == RATES_FROM_SURVEYS
+// Judges a tile again by its own samples, if it has enough steps for that to pay. Gives the rates that
+// those vouch for, or 0.
+vec2 surveyed_rates(uint cell, uvec2 tile)
+{
+    if (!surveys_tiles || all(lessThanEqual(ladder_rates(tile) * tile_widths(tile), vec2(WORTH_SURVEYING))))
+        return vec2(0.0);
+    Measure measure = load_measure(measures, cell * MEASURE_STRIDE);
+    float size = largest(measure.high - measure.low);
+    TileBending bending;
+    if (!survey_tile(cell, tile, size, bending))
+        return vec2(0.0);
+    judge_tile(tile, min(line_bend, size * bending.whole.xz));
+    float allowed = 8.0 * min(allowed_in_tile(tile), COARSEST_SHARE * size);
+    return max(rates_for_tile(bending, allowed / size), ceil(inner_rates_for_angle(measure, allowed)));
+}
+#else
+vec2 surveyed_rates(uint cell, uvec2 tile)
+{
+    return vec2(0.0);
+}
+#endif
+
+void rate_tile(uint cell, uvec2 tile)
+{
+    judge_tile(tile, line_bend);
+    vec2 own = surveyed_rates(cell, tile), even = ladder_rates(tile);
+    bool better = own.x > 0.0 && own.x * own.y < even.x * even.y && max(own.x, own.y) < float(MAX_RATE);
+    tile_rates[tile_number(tile)] = word_of_halves(uvec2(better ? own : even)) | (better ? TILE_SURVEYED : 0u);
+}
+
+float inner_rate_of(uint d, uvec2 tile)
+{
+    return float(halves_of(tile_rates[tile_number(tile)] & ~TILE_SURVEYED)[d]);
+}
+
 // ---- Intervals ----
 
-shared float interval_rates[LANES]; // as if they held across the whole cell
+shared float interval_rates[LANES];
 
 void rate_interval(uint d, uint k, uvec2 counts)
 {
-    float allowed = ANY_ERROR;
+    float rate = 1.0;
     for (uint across = 0u; across < counts[1u - d]; across++)
-        allowed = min(allowed, allowed_along(d, k, across));
-    interval_rates[d * uint(INTERVALS) + k] = ladder_inside[rung_for(allowed)][d];
+        rate = max(rate, inner_rate_of(d, in_order(d, k, across)));
+    interval_rates[d * uint(INTERVALS) + k] = rate;
 }
 
 // The interval with the most steps, or NONE if none is worth halving.
@@ -92,7 +150,7 @@ uint interval_to_halve(uint d, uint count)
 }
 
 // Gives the number of intervals in each direction. All the lanes take the same way through this.
-uvec2 cut_into_intervals(uint cell, uint lane)
+uvec2 cut_into_intervals(uint cell, uint lane, bool may_cut)
 {
     uint d = lane / uint(INTERVALS), k = lane % uint(INTERVALS);
     uvec2 counts = uvec2(1u), halved = uvec2(0u);
@@ -106,15 +164,17 @@ uvec2 cut_into_intervals(uint cell, uint lane)
             place_point(cell, line_d, line, nth < counts[1u - line_d] ? nth : LAST_LINE);
         wait_for_group();
         if (k < counts[1u - d] && added[d] != NONE) {
-            judge_tile(d, halved[d], k);
-            judge_tile(d, added[d], k);
+            uint half_number = 0u;
+            do MASKED {
+                rate_tile(cell, in_order(d, half_number == 0u ? halved[d] : added[d], k));
+            } while (++half_number < 2u);
         }
         wait_for_group();
         if (k < counts[d])
             rate_interval(d, k, counts);
         wait_for_group();
         halved = uvec2(interval_to_halve(0u, counts.x), interval_to_halve(1u, counts.y));
-        halved = view_count == 0u ? uvec2(NONE) : halved;
+        halved = may_cut ? halved : uvec2(NONE);
         added = uvec2(halved.x == NONE ? NONE : counts.x, halved.y == NONE ? NONE : counts.y);
         counts += uvec2(notEqual(halved, uvec2(NONE)));
         wait_for_group();
@@ -191,15 +251,23 @@ float band_rate(uint d, Axis axis)
     return 1.0 / min(depths.x, depths.y);
 }
 
-// What the tiles allow that the band beside a side lies in. The side runs in direction d.
-float allowed_in_band(uint d, uvec2 counts, uint end, float depth)
+// What a side needs for the tiles that its band lies in. It runs in direction d, at one end of the other.
+float rate_of_side(uint side, uint d, uint end, uvec2 counts, float depth)
 {
-    float allowed = ANY_ERROR;
-    for (uint across = 0u; across < counts[1u - d]; across++)
-        if (gaps_of(1u - d, across)[end] < depth)
-            for (uint k = 0u; k < counts[d]; k++)
+    float allowed = ANY_ERROR, surveyed = 1.0;
+    for (uint across = 0u; across < counts[1u - d]; across++) {
+        for (uint k = 0u; gaps_of(1u - d, across)[end] < depth && k < counts[d]; k++) {
+            uvec2 tile = in_order(d, k, across);
+            if (tile_rates[tile_number(tile)] >= TILE_SURVEYED)
+                surveyed = max(surveyed, inner_rate_of(d, tile));
+            else
                 allowed = min(allowed, allowed_along(d, k, across));
-    return allowed < stray ? finest_error : allowed; // its edge may be in view where its surface is not
+        }
+    }
+    if (allowed == ANY_ERROR)
+        return surveyed;
+    // Its edge may be in view where its surface is not.
+    return max(surveyed, ladder_sides[allowed < stray ? 0u : rung_for(allowed)][side]);
 }
 
 struct Grid {
@@ -265,7 +333,7 @@ void make_demands(uint cell, Measure measure, uint grading, uvec2 counts)
     for (uint side = 0u; side < 4u; side++) {
         uint d = side & 1u, end = uint(side == 1u || side == 2u);
         float depth = grid.in_step[d] ? 1.0 : d == 0u ? v.end_steps[end] : u.end_steps[end];
-        float rate = ladder_sides[rung_for(allowed_in_band(d, counts, end, depth))][side];
+        float rate = rate_of_side(side, d, end, counts, depth);
         sides += vec4(equal(uvec4(side), uvec4(0u, 1u, 2u, 3u))) * max(rate, grid.least[d]);
     }
     raise_sides(measure, sides);
@@ -292,17 +360,19 @@ void main()
     uint cell = enter_level(grading_words[queued_word(place)], args.cells);
     CellSighting sighting = read_cell_sighting(grading_words, sighting_word(cell));
     Measure measure = load_measure(measures, cell * MEASURE_STRIDE);
-    finest_error = uintBitsToFloat(~sighting.least_error);
+    float finest = uintBitsToFloat(~sighting.least_error);
 
     // Which cells found room depends on timing. So if any did not, all of them stay even.
-    if (queued <= args.queue.room) {
+    bool has_room = queued <= args.queue.room;
+    surveys_tiles = has_room && queued <= MOST_CELLS_WITH_TILE_SURVEYS;
+    if (has_room) {
         float for_others = sighting.even_error == 0u ? ANY_ERROR : uintBitsToFloat(~sighting.even_error);
         start_tiles(cell, measure, place, grading_words[view_count_word(place)], for_others, lane);
     } else {
-        start_tiles(cell, measure, 0u, 0u, finest_error, lane);
+        start_tiles(cell, measure, 0u, 0u, finest, lane);
     }
-    climb_ladder(cell, measure, lane);
-    uvec2 counts = cut_into_intervals(cell, lane);
+    climb_ladder(cell, measure, finest, lane);
+    uvec2 counts = cut_into_intervals(cell, lane, view_count > 0u || surveys_tiles);
     if (lane == 0u && any_tile_is_visible(counts))
-        make_demands(cell, measure, view_count > 0u ? place : NONE, counts);
+        make_demands(cell, measure, has_room ? place : NONE, counts);
 }

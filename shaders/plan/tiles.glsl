@@ -9,21 +9,28 @@ const float ANY_ERROR = 1e30;
 
 shared uint line_places[2u * LINES]; // in units of the cell
 shared uint next_lines[2u * LINES];
-shared vec3 crossings[LINES * LINES];
+shared float crossings[3u * LINES * LINES]; // points, without the padding of a vec3
 shared float tile_errors[INTERVALS * INTERVALS]; // negative if no view sees the tile
 
 shared vec4 view_planes[CLOSE_VIEWS * PLANES]; // they give distances, positive inside
 // Each of these gives at most the error that is allowed at a visible point, since there w is at least
 // x, -x, y and -y.
-const uint DEPTHS = 5u;
+const uint DEPTHS = 5u, X_ROW = 0u, Y_ROW = 2u, W_ROW = 4u;
 shared vec4 view_errors[CLOSE_VIEWS * DEPTHS];
 shared float view_least_errors[CLOSE_VIEWS]; // at the near plane
 
 uint view_count;
-float even_error; // what the other views allow, all over
 uint collapsed_flags;
-vec2 line_bend;
-float rounding, stray, pole_spread;
+// These are the same for all lanes, and a GPU has no registers to spare for them.
+shared float even_error; // what the other views allow, all over
+shared vec2 line_bend;
+shared float rounding, stray, pole_spread;
+
+// A count that the compiler cannot know keeps its loop rolled, or a GPU runs out of registers.
+uint rolled(uint count)
+{
+    return min(count, args.queue.max_groups * count);
+}
 
 uint place_of_line(uint d, uint line)
 {
@@ -77,7 +84,7 @@ void read_plane(uint grading, uint p)
     bool at_infinity = scale <= 1e-6 * largest(view.row_w.xyz);
     view_planes[p] = at_infinity ? vec4(0.0) : plane / scale / length(plane.xyz / scale);
     if (k < DEPTHS)
-        view_errors[p / PLANES * DEPTHS + k] = view.tolerance * (k == 4u ? view.row_w : (k & 1u) == 0u ? row : -row);
+        view_errors[p / PLANES * DEPTHS + k] = view.tolerance * (k == W_ROW ? view.row_w : (k & 1u) == 0u ? row : -row);
     if (k == 0u)
         view_least_errors[p / PLANES] = view.tolerance * view.nearest_w;
 }
@@ -86,12 +93,14 @@ void read_plane(uint grading, uint p)
 void start_tiles(uint cell, Measure measure, uint grading, uint close_views, float allowed, uint lane)
 {
     view_count = close_views;
-    even_error = allowed;
     collapsed_flags = measure.flags & CELL_COLLAPSED;
-    line_bend = bend_of_lines(cell, measure);
-    rounding = rounding_in(measure);
-    stray = measure.stray;
-    pole_spread = spread_from_pole(cell, measure);
+    if (lane == 0u) {
+        even_error = allowed;
+        line_bend = bend_of_lines(cell, measure);
+        rounding = rounding_in(measure);
+        stray = measure.stray;
+        pole_spread = spread_from_pole(cell, measure);
+    }
     if (lane < 2u) {
         line_places[lane * LINES] = 0u;
         line_places[lane * LINES + LAST_LINE] = CELL_UNITS;
@@ -105,7 +114,15 @@ void place_point(uint cell, uint d, uint line, uint across)
 {
     uvec2 lines = in_order(d, line, across);
     vec2 at = vec2(place_of_line(0u, lines.x), place_of_line(1u, lines.y)) / float(CELL_UNITS);
-    crossings[lines.y * LINES + lines.x] = point_in_cell(cell, at);
+    vec3 point = point_in_cell(cell, at);
+    for (uint axis = 0u; axis < 3u; axis++)
+        crossings[3u * (lines.y * LINES + lines.x) + axis] = point[axis];
+}
+
+vec3 crossing(uint u_line, uint v_line)
+{
+    uint first = 3u * (v_line * LINES + u_line);
+    return vec3(crossings[first], crossings[first + 1u], crossings[first + 2u]);
 }
 
 // The most that a plane's function reaches at the four corners, which are the columns.
@@ -115,15 +132,35 @@ float most_at(vec4 plane, mat4x3 corners)
     return max(max(values.x, values.y), max(values.z, values.w)) + plane.w;
 }
 
+// How far the corners are beyond a plane that touches the frustum, and runs along the line from p to q
+// on the screen. A tile that is seen edge on is a sliver there, which may slant past the frustum's own
+// planes on both sides.
+float beyond_slanted_plane(uint view, mat4x3 corners, vec3 p, vec3 q)
+{
+    mat3x4 rows = mat3x4(view_errors[view * DEPTHS + X_ROW], view_errors[view * DEPTHS + Y_ROW],
+                         view_errors[view * DEPTHS + W_ROW]);
+    rows /= max(largest(rows[0].xyz), 1e-30);
+    vec2 aside = cross(vec4(p, 1.0) * rows, vec4(q, 1.0) * rows).xy;
+    aside /= max(abs(aside.x) + abs(aside.y), 1e-30);
+    vec4 left = rows * vec3(aside, 1.0), right = rows * vec3(-aside, 1.0);
+    vec2 slopes = vec2(length(left.xyz), length(right.xyz));
+    vec2 beyond = -vec2(most_at(left, corners), most_at(right, corners)) / max(slopes, 1e-30);
+    return abs(aside.x) + abs(aside.y) > 0.5 ? max(beyond.x, beyond.y) : 0.0;
+}
+
 // The surface of a tile is within `bulge` of the hull of its corners. Out of view, it may be off by a
 // share of its distance from the frustum, and so stays out of it.
 float allowed_by_view(uint view, mat4x3 corners, float bulge, inout bool visible)
 {
     const float SHARE_OF_DISTANCE = 0.5;
     float outside = 0.0, allowed = view_least_errors[view];
-    for (uint k = 0u; k < PLANES; k++)
+    for (uint k = 0u; k < rolled(PLANES); k++)
         outside = max(outside, -most_at(view_planes[view * PLANES + k], corners) - bulge);
-    for (uint k = 0u; k < DEPTHS; k++) {
+    for (uint k = 0u; k < rolled(2u); k++) { // along each diagonal
+        vec3 from = k == 0u ? corners[0] : corners[1], to = k == 0u ? corners[3] : corners[2];
+        outside = max(outside, beyond_slanted_plane(view, corners, from, to) - bulge);
+    }
+    for (uint k = 0u; k < rolled(DEPTHS); k++) {
         vec4 error_at = view_errors[view * DEPTHS + k];
         allowed = max(allowed, -most_at(-error_at, corners) - length(error_at.xyz) * bulge);
     }
@@ -131,27 +168,37 @@ float allowed_by_view(uint view, mat4x3 corners, float bulge, inout bool visible
     return max(allowed, SHARE_OF_DISTANCE * outside);
 }
 
-void judge_tile(uint d, uint k, uint across)
+uint tile_number(uvec2 tile)
 {
-    uvec2 low = in_order(d, k, across), high = uvec2(next_line(0u, low.x), next_line(1u, low.y));
-    mat4x3 corners = mat4x3(crossings[low.y * LINES + low.x], crossings[low.y * LINES + high.x],
-                            crossings[high.y * LINES + low.x], crossings[high.y * LINES + high.x]);
+    return tile.y * uint(INTERVALS) + tile.x;
+}
+
+// A tile's intervals have the numbers of the lines at its low corner. Its rows and its columns have
+// second derivatives of at most `bend`.
+void judge_tile(uvec2 low, vec2 bend)
+{
+    uvec2 high = uvec2(next_line(0u, low.x), next_line(1u, low.y));
+    mat4x3 corners = mat4x3(crossing(low.x, low.y), crossing(high.x, low.y), crossing(low.x, high.y), crossing(high.x, high.y));
     vec2 size = vec2(width_of(0u, low.x), width_of(1u, low.y));
-    float bulge = dot(line_bend, size * size) / 8.0 + rounding;
+    float bulge = dot(bend, size * size) / 8.0 + rounding;
     float allowed = even_error;
     bool visible = even_error < ANY_ERROR;
     for (uint view = 0u; view < view_count; view++)
         allowed = min(allowed, allowed_by_view(view, corners, bulge, visible));
-    tile_errors[low.y * uint(INTERVALS) + low.x] = max(allowed, rounding) * (visible ? 1.0 : -1.0);
+    tile_errors[tile_number(low)] = max(allowed, rounding) * (visible ? 1.0 : -1.0);
+}
+
+float allowed_in_tile(uvec2 tile)
+{
+    return abs(tile_errors[tile_number(tile)]);
 }
 
 // The error for which the steps in direction d of a tile must be chosen. Near a collapsed side, the
 // lines along it are short, and bend less than the cell's measure says.
 float allowed_along(uint d, uint k, uint across)
 {
-    uvec2 tile = in_order(d, k, across);
     vec2 shares = mix(vec2(1.0), pole_spread * (1.0 - gaps_of(1u - d, across).yx), collapsed_across(1u - d));
-    return abs(tile_errors[tile.y * uint(INTERVALS) + tile.x]) / clamp(min(shares.x, shares.y), 1e-4, 1.0);
+    return allowed_in_tile(in_order(d, k, across)) / clamp(min(shares.x, shares.y), 1e-4, 1.0);
 }
 
 bool any_tile_is_visible(uvec2 counts)

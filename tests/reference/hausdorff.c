@@ -103,8 +103,7 @@ static double start_at(int k, int count)
     return t * t * t / (t * t * t + s * s * s);
 }
 
-/* From (u, v) first, and if that is not enough, from all over the patch. */
-static double to_surface(const loft_nurbs *patch, vec point, double u, double v, double enough)
+double distance_to_patch(const loft_nurbs *patch, vec point, double u, double v, double enough)
 {
     enum { STARTS = 24 };
     double best = descend(patch, point, u, v, enough);
@@ -178,7 +177,7 @@ double mesh_to_surface(meshed_patch m, double enough, int probes, uint64_t *seed
     double most = 0;
     for (int k = 0; k < probes; k++) {
         probe p = choose_probe(m, seed);
-        most = fmax(most, to_surface(m.patch, p.point, p.u, p.v, fmax(enough, most)));
+        most = fmax(most, distance_to_patch(m.patch, p.point, p.u, p.v, fmax(enough, most)));
     }
     return most;
 }

@@ -19,6 +19,8 @@ jet bezier_jet(const loft_nurbs *patch, double u, double v);
 
 /* From a point to the patch, searching only from (u, v). */
 double distance_near(const loft_nurbs *patch, vec point, double u, double v);
+/* From (u, v) first, and if that is not enough, from all over the patch. */
+double distance_to_patch(const loft_nurbs *patch, vec point, double u, double v, double enough);
 
 /* Each tries `probes` seeded points. The surface's are on its borders too. */
 double mesh_to_surface(meshed_patch m, double enough, int probes, uint64_t *seed);

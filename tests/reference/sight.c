@@ -1,5 +1,7 @@
 #include "sight.h"
 
+#include "hausdorff.h"
+
 #include <math.h>
 
 static vec scaled(vec a, double times)
@@ -96,7 +98,11 @@ double error_on_ray(const soup *s, sighted_shapes truth, const loft_view *view, 
         if (gain == 0)
             continue;
         const void *shape = (const char *)truth.shapes + t->surface * truth.size;
-        double distance = distance_to(truth.function, shape, vec_sum(point, s->origin, 1), u, v);
+        const double enough_pixels = 0.25;
+        point = vec_sum(point, s->origin, 1);
+        double distance = truth.awkward ? distance_to_patch(shape, point, u, v,
+                                                            truth.slack + enough_pixels / gain)
+                                        : distance_to(truth.function, shape, point, u, v);
         error = fmax(error, gain * (distance - truth.slack));
     }
     return error;

@@ -23,6 +23,7 @@ typedef struct sighted_shapes {
     const void *shapes; /* surface k is at shapes + k * size bytes */
     size_t size;
     double slack; /* in space: what rounding and the tolerances of edges excuse of each error */
+    bool awkward; /* `shapes` is one Bezier patch, on which a search from nearby may go astray */
 } sighted_shapes;
 
 /* Casts the ray through a place on the screen, where x and y are from -1 to 1. Gives the largest

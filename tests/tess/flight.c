@@ -82,8 +82,8 @@ static void expect_true_triangles(frame *fr, const soup *mesh)
         EXPECT(error <= PIXELS, "%s, frame %d: a triangle is %g pixels off", fr->f->name,
                fr->number, error);
     }
-    for (const triangle *t = mesh->triangles; !fr->f->awkward && t != mesh->triangles + mesh->count;
-         t++)
+    for (const triangle *t = mesh->triangles;
+         !fr->truth.awkward && t != mesh->triangles + mesh->count; t++)
         EXPECT(fold_width(t) <= fr->truth.slack,
                "%s, frame %d: surface %u has a fold %g of its size wide, at (%g, %g)", fr->f->name,
                fr->number, t->surface, fold_width(t) / fr->size, t->at[0].uv[0], t->at[0].uv[1]);
@@ -131,7 +131,7 @@ int fly(flight f)
     for (; fr.number < f.frames; fr.number++) {
         aim(&fr);
         if (!mesh_for(&fr, mesh, &fr.view, 1)) {
-            EXPECT(f.awkward, "%s, frame %d: too many triangles", f.name, fr.number);
+            EXPECT(f.truth.awkward, "%s, frame %d: too many triangles", f.name, fr.number);
             continue;
         }
         judged++;

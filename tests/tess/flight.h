@@ -14,7 +14,6 @@ typedef struct flight {
     loft_patches *set;
     sighted_shapes truth; /* its slack need not allow for floats */
     bool closed;
-    bool awkward;          /* the surface itself may fold, and need too many triangles to judge */
     double most_triangles; /* or 0 for any number */
     int frames;
     uint64_t seed;
@@ -22,7 +21,8 @@ typedef struct flight {
 
 /* In each frame, all that is in view of the surface is within half a pixel of the mesh, and all
  * that is in view of the mesh is as near to the surface. No triangle is folded, and a closed set
- * has no crack. Gives the number of frames that were judged. */
+ * has no crack. An awkward patch may fold, and need too many triangles to judge. Gives the number
+ * of frames that were judged. */
 int fly(flight f);
 
 /* The environment's LOFT_TEST_FLIGHTS, or 1. A suite flies that many times as far. */

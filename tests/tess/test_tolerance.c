@@ -140,6 +140,26 @@ START_TEST(it_takes_at_most_half_as_many_again_as_the_best_uniform_grids)
 }
 END_TEST
 
+/* Weights from 0.1 to 10. An even grid at the proven rates has 5 to 100 times as many. */
+START_TEST(uneven_weights_take_few_triangles)
+{
+    uint64_t seed = 1;
+    for (int trial = 0; trial < 4; trial++) {
+        loft_nurbs sheet = bezier(5, 5, random_sheet(&seed, 5, 5));
+        double weights[25];
+        for (size_t k = 0; k < COUNT(weights); k++)
+            weights[k] = pow(10, random_between(&seed, -1, 1));
+        sheet.weights = weights;
+        const double tolerance = 1e-3 * sqrt(2);
+        soup s = tessellate(new_nurbs(&sheet, 1), (loft_adaptive_desc){.tolerance = tolerance});
+        const meshed_patch m = {&sheet, s.triangles, s.count};
+        EXPECT(s.count <= 10000, "trial %d: %zu triangles", trial, s.count);
+        NEAR(mesh_to_surface(m, tolerance / 2, 2000, &seed), 0, tolerance);
+        NEAR(surface_to_mesh(m, tolerance / 2, 500, &seed), 0, tolerance);
+    }
+}
+END_TEST
+
 START_TEST(an_error_in_pixels_gains_as_much)
 {
     const loft_nurbs dome = revolve((const double[][2]){{15, 0}, {15, 15}, {0, 15}}, 3);
@@ -264,6 +284,7 @@ END_TEST
 
 SUITE(tolerance, no_awkward_patch_or_curve_passes_its_tolerance,
       it_takes_at_most_half_as_many_again_as_the_best_uniform_grids,
-      an_error_in_pixels_gains_as_much, the_better_diagonal_is_chosen,
-      a_flat_patch_needs_only_what_its_border_needs, the_parametric_bound_keeps_a_texture_in_place,
+      uneven_weights_take_few_triangles, an_error_in_pixels_gains_as_much,
+      the_better_diagonal_is_chosen, a_flat_patch_needs_only_what_its_border_needs,
+      the_parametric_bound_keeps_a_texture_in_place,
       an_edit_is_surveyed_alone_and_gives_the_mesh_of_a_new_set)

@@ -31,7 +31,7 @@ static loft_view close_to_torus(double angle, double distance)
 
 static void expect_sharp(const soup *mesh, const loft_view *view)
 {
-    const sighted_shapes truth = {nurbs_jet, torus(), 0, 2e-6};
+    const sighted_shapes truth = {.function = nurbs_jet, .shapes = torus(), .slack = 2e-6};
     uint64_t seed = 1;
     for (int k = 0; k < 30; k++)
         NEAR(error_on_ray(mesh, truth, view, random_between(&seed, -1, 1),
@@ -204,8 +204,7 @@ START_TEST(flights_over_awkward_patches)
         make_awkward(a, false, (uint64_t)k);
         judged += fly((flight){a->story,
                                new_nurbs(&a->patch, 1),
-                               {.function = nurbs_jet, .shapes = &a->patch},
-                               .awkward = true,
+                               {.function = nurbs_jet, .shapes = &a->patch, .awkward = true},
                                .frames = 4,
                                .seed = (uint64_t)k});
     }

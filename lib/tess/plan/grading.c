@@ -8,6 +8,8 @@ enum {
     CROSSINGS = (LF_INTERVALS + 1) * (LF_INTERVALS + 1),
     STEPS_A_POINT = 2,   /* for each control point: a pcurve and the surface */
     OTHER_STEPS = 16384, /* of a cell: its ladder and its tiles */
+    SURVEY_STEPS =
+        LF_INTERVALS * LF_INTERVALS * STEPS_A_POINT * LF_TILE_SURVEY_POINTS, /* of its tiles */
     GRADING_BYTES = LF_GRADING_WORDS * sizeof(uint32_t)
 };
 
@@ -67,6 +69,7 @@ loft_status lf_grade(const loft_patches *patches, const lf_dispatch *demand,
     lf_dispatch dispatch = {
         .variant = {.shader = lf_shader_grade,
                     .constants = {[LF_GROUP_SIZE] = 2 * LF_INTERVALS,
+                                  [LF_CURVES] = patches->nets.curves,
                                   [LF_EXTRA_LEVELS] = demand->variant.constants[LF_EXTRA_LEVELS],
                                   [LF_RATES_FROM] = demand->variant.constants[LF_RATES_FROM]}},
         .args = LF_ARGS(args),
@@ -76,7 +79,10 @@ loft_status lf_grade(const loft_patches *patches, const lf_dispatch *demand,
                     [LF_BUFFER_GRADINGS] = gradings},
         .groups = {gradings.buffer, offsetof(lf_grading_queue, groups), sizeof(uint32_t[3])}};
     args.set = patches->kind->list_cell_surfaces(patches, &dispatch);
-    lf_spend(device, (uint64_t)args.queue.room * cost_of_cell(patches));
+    uint64_t cost = (uint64_t)args.queue.room * cost_of_cell(patches);
+    if (dispatch.variant.constants[LF_RATES_FROM] == LF_RATES_FROM_SURVEYS)
+        cost += (uint64_t)LF_MIN(args.queue.room, LF_MOST_CELLS_WITH_TILE_SURVEYS) * SURVEY_STEPS;
+    lf_spend(device, cost);
     LF_TRY(lf_run_kernel(device, &dispatch));
     lf_barrier_for_kernels();
     return LOFT_OK;

@@ -1,5 +1,6 @@
-/* Grading gives a cell that a view is close to an uneven grid, which is fine only where the view
- * needs it. demand.comp queues such cells, and grade.comp makes their demands. */
+/* Grading gives a cell that a view is close to, or that has uneven weights, an uneven grid, which
+ * is fine only where the view needs it. demand.comp queues such cells, and grade.comp makes their
+ * demands. */
 #ifndef LF_GRADING_H
 #define LF_GRADING_H
 

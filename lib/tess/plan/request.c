@@ -203,9 +203,10 @@ loft_status lf_read_request(const loft_patches *patches, const loft_adaptive_des
         }};
     if (by_host)
         return check_rates(patches, desc);
+    request->graded = request->surveyed && lf_may_have_uneven_weights(&patches->nets);
     if (desc->pixels == 0)
         return read_tolerance(patches, desc->tolerance, request);
     LF_TRY(check_views(patches, desc));
-    request->graded = patches->cells.count && may_be_close(patches, desc);
+    request->graded = request->graded || (patches->cells.count && may_be_close(patches, desc));
     return LOFT_OK;
 }

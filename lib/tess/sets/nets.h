@@ -12,6 +12,7 @@ typedef struct lf_nets {
     uint32_t components; /* that the host gives; each point is stored as four floats */
     bool curves;
     loft_weights weights;
+    float least_weight, most_weight; /* of all that were ever written, or bounds of them */
 
     uint32_t most_points; /* in one net */
     uint32_t orders;      /* of every net, or 0 if they differ, and then: */
@@ -33,6 +34,14 @@ lf_net_record lf_net_of(const lf_nets *nets, uint32_t patch);
 static inline bool lf_has_class(const lf_nets *nets, int order_class)
 {
     return nets->class_start[order_class] < nets->class_start[order_class + 1];
+}
+
+/* If not, no patch has weights that differ by more than LF_UNEVEN_WEIGHT_RATIO. */
+static inline bool lf_may_have_uneven_weights(const lf_nets *nets)
+{
+    const float rounding = 0.999F;
+    return nets->weights &&
+           nets->most_weight > rounding * (float)LF_UNEVEN_WEIGHT_RATIO * nets->least_weight;
 }
 
 /* Where in `members` the first patch of a class at or after `patch` is. */

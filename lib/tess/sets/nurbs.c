@@ -133,15 +133,15 @@ static void build_tables(void *data)
 }
 
 /* Extracts `count` consecutive spans of a surface, and uploads them. */
-static void write_spans(const loft_patches *patches, uint32_t surface, uint32_t first,
-                        uint32_t count, bool in_use)
+static void write_spans(loft_patches *patches, uint32_t surface, uint32_t first, uint32_t count,
+                        bool in_use)
 {
     const nurbs_set *own = (const nurbs_set *)patches;
     const lf_nurbs *nurbs = &own->nurbs[surface];
     lf_point points[LOFT_MAX_ORDER * LOFT_MAX_ORDER];
     lf_point_writer writer; /* left uninitialised: its staging array is large */
     writer.device = &patches->context->device;
-    writer.buffer = patches->nets.points;
+    writer.nets = &patches->nets;
     writer.in_use = in_use;
     writer.origin = patches->origin;
     writer.noise = own->noise;

@@ -19,14 +19,23 @@ void lf_write_point(lf_point_writer *writer, lf_vec at, double fourth)
         lf_flush_points(writer);
 }
 
+static void note_weight(lf_nets *nets, float weight)
+{
+    nets->least_weight = nets->least_weight > 0 ? LF_MIN(nets->least_weight, weight) : weight;
+    nets->most_weight = LF_MAX(nets->most_weight, weight);
+}
+
 void lf_flush_points(lf_point_writer *writer)
 {
     const size_t size = sizeof writer->staged[0];
     size_t offset = writer->next * size, bytes = writer->held * size;
+    lf_nets *nets = writer->nets;
+    for (size_t k = 0; nets->weights && k < writer->held; k++)
+        note_weight(nets, writer->staged[k][3]);
     if (writer->in_use)
-        lf_update(writer->device, writer->buffer, offset, writer->staged, bytes);
+        lf_update(writer->device, nets->points, offset, writer->staged, bytes);
     else
-        lf_upload(writer->device, writer->buffer, offset, writer->staged, bytes);
+        lf_upload(writer->device, nets->points, offset, writer->staged, bytes);
     writer->next += writer->held;
     writer->held = 0;
 }
@@ -183,18 +192,21 @@ static loft_status import(lf_device *device, const lf_nets *nets, uint32_t first
     return LOFT_OK;
 }
 
-loft_status lf_points_write(loft_context *context, const lf_nets *nets, uint32_t first,
-                            uint32_t count, const loft_points *points, lf_vec origin)
+loft_status lf_points_write(loft_context *context, lf_nets *nets, uint32_t first, uint32_t count,
+                            const loft_points *points, lf_vec origin)
 {
     loft_points full = with_strides(nets, points);
-    if (full.buffer)
+    if (full.buffer) {
+        note_weight(nets, (float)LF_MIN_WEIGHT);
+        note_weight(nets, (float)LF_MAX_WEIGHT);
         return import(&context->device, nets, first, count, &full);
+    }
 
     bool whole = count == nets->count;
     if (whole)
         lf_discard(nets->points);
     lf_point_writer writer = {.device = &context->device,
-                              .buffer = nets->points,
+                              .nets = nets,
                               .in_use = !whole,
                               .origin = origin,
                               .next = lf_net_of(nets, first).first_point};

@@ -9,13 +9,13 @@ loft_status lf_points_check(loft_context *context, const lf_nets *nets, uint32_t
                             uint32_t count, const loft_points *points, lf_box *box);
 
 /* Writes points that passed the check. */
-loft_status lf_points_write(loft_context *context, const lf_nets *nets, uint32_t first,
-                            uint32_t count, const loft_points *points, lf_vec origin);
+loft_status lf_points_write(loft_context *context, lf_nets *nets, uint32_t first, uint32_t count,
+                            const loft_points *points, lf_vec origin);
 
 /* Rounds points to floats and uploads them in pieces, to consecutive places. */
 typedef struct lf_point_writer {
     lf_device *device;
-    lf_buffer buffer;
+    lf_nets *nets;
     bool in_use; /* queued work may still read the buffer */
     lf_vec origin;
     double noise; /* coordinates this close to the origin's are rounding, and become zero */
