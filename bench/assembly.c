@@ -1,5 +1,6 @@
 /* Cases of a CAD viewer: many instances, and many small meshes. */
 #include "bench.h"
+#include "sight.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -34,6 +35,14 @@ static uint64_t count_calls(entrant *e)
     return after.dispatches + after.draws - before.dispatches - before.draws;
 }
 
+static loft_instances *new_instances(const entrant *e, const loft_placement *list, uint32_t count)
+{
+    const loft_instances_desc desc = {.count = count, .placements = list};
+    loft_instances *instances;
+    check(e, loft_instances_create(e->patches, &desc, &instances));
+    return instances;
+}
+
 /* The nearest row has each part once, so the parts alone come out about as fine. */
 static loft_instances *place_rows(const entrant *e, uint32_t count)
 {
@@ -45,10 +54,7 @@ static loft_instances *place_rows(const entrant *e, uint32_t count)
             FACES_A_PART,
             {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, column - ROW / 2.0, -10, 60.0 + row, 1}};
     }
-    loft_instances *instances;
-    check(e, loft_instances_create(e->patches,
-                                   &(loft_instances_desc){.count = count, .placements = list},
-                                   &instances));
+    loft_instances *instances = new_instances(e, list, count);
     free(list);
     return instances;
 }
@@ -87,6 +93,61 @@ void instances(void)
     loft_instances_destroy(once.adaptive.instances);
     loft_instances_destroy(all.adaptive.instances);
     retire(&all, &r);
+    report(&r);
+}
+
+static uint64_t triangles_drawn(entrant *e, const result *r)
+{
+    run_adaptive(e);
+    return final_report(e, r).drawn_primitives;
+}
+
+/* Balls in a row that recedes from the camera, meshed and drawn with levels and without. */
+void instance_row(void)
+{
+    enum { BALLS = 300 };
+    const double spacing = 3;
+    result r = {.name = "instance-row"};
+    entrant levels = new_entrant(NULL, LOFT_TRIANGLES);
+    const loft_face ball = {{LOFT_SURFACE_SPHERE, .radius = 1}, .whole = true};
+    check(&levels,
+          loft_patches_create_faces(levels.loft, &(loft_faces_desc){.count = 1, .faces = &ball},
+                                    &levels.patches));
+    const loft_view view =
+        view_towards(vec_of(0, spacing, 0), vec_of(1.5, -spacing, 0), 2 * BALLS * spacing, false);
+    levels.adaptive = (loft_adaptive_desc){.pixels = 0.5F,
+                                           .viewport = {SCREEN_WIDTH, SCREEN_HEIGHT},
+                                           .view_count = 1,
+                                           .views = &view,
+                                           .capacity = 100000};
+    levels.draws = true;
+
+    loft_placement list[BALLS];
+    uint64_t alone = 0;
+    for (int i = 0; i < BALLS; i++) {
+        list[i] = (loft_placement){
+            0, 1, {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, spacing * (i + 1), 0, 1}};
+        levels.adaptive.instances = new_instances(&levels, &list[i], 1);
+        alone += triangles_drawn(&levels, &r);
+        loft_instances_destroy(levels.adaptive.instances);
+    }
+    levels.adaptive.instances = new_instances(&levels, list, BALLS);
+    entrant one_mesh = levels;
+    levels.adaptive.flags = LOFT_LEVELS;
+    enter(&r, (contender){.name = "loft", .run = run_adaptive, .data = &levels});
+    enter(&r, (contender){.name = "one_mesh", .run = run_adaptive, .data = &one_mesh});
+    race(&r);
+
+    uint64_t without = triangles_drawn(&one_mesh, &r), with = triangles_drawn(&levels, &r);
+    add_note(&r, "triangles drawn: %.0f with levels, %.0f without, %.0f for each ball alone",
+             (double)with, (double)without, (double)alone);
+    note_sizes(&levels, &r);
+    levels.draws = false;
+    soup made = soup_with_parameters(&levels, run_adaptive);
+    check_corners(&r, &made, surface_jet, &ball, sizeof ball);
+    soup_free(&made);
+    loft_instances_destroy(levels.adaptive.instances);
+    retire(&levels, &r);
     report(&r);
 }
 

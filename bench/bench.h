@@ -68,7 +68,7 @@ workload make_workload(uint32_t patches, uint32_t order, uint32_t side);
 /* Where a vertex of its grids is. */
 loft_sample grid_sample(const workload *w, size_t vertex);
 
-/* The most that a sample of some triangles is off its 1,024 bicubic patches, in pixels. */
+/* The most that a sample of the visible triangles is off its 1,024 bicubic patches, in pixels. */
 double pixel_error(const workload *w, const loft_adaptive_desc *view, const captured *vertices,
                    size_t count);
 
@@ -101,6 +101,10 @@ void weigh_error(result *r, double error, double allowed);
 void check_mesh(result *r, const loft_mesh *mesh, const workload *w, const loft_sample *samples);
 /* Vertices that were drawn patch by patch, as many for each. */
 void check_drawn(result *r, const workload *w, const captured *vertices, size_t count);
+/* What a contender draws, as primitives of `size` vertices. */
+capture capture_of(const contender *c, int size);
+/* With `slack` 0 the contenders make the same grid; otherwise only the same surface. */
+void race_and_compare(result *r, int size, double slack);
 /* Runs the entrant once more, into a mesh that has parameters. */
 soup soup_with_parameters(const entrant *e, void (*run)(void *e));
 /* The corners of such triangles. Surface k is at shapes + k * size bytes. */
@@ -135,11 +139,12 @@ GLuint upload_points(const workload *w); /* as vec4 */
 void bicubic_33(void), bicubic_9(void), bicubic_257(void), sweep_kernels(void);
 void first_mesh(void), samples(void), grid_vs_samples(void);
 void frame_33(void), order_8(void), calls_11(void), calls_11_immediate(void), calls_11_moving(void),
-    coords(void), pixel_frame(void);
+    coords(void);
+void pixel_frame(void), zoom_1(void), zoom_10(void), zoom_100(void), zoom_1000(void);
 void nurbs_17(void), adaptive(void), glu_frame(void), cad_first(void), cad_refine(void),
     cad_growth(void);
 void cad_file(void), wild_first(void), wild_refine(void), wild_file(void);
-void instances(void), small_meshes(void), cad_prepare(void), batch(void);
+void instances(void), instance_row(void), small_meshes(void), cad_prepare(void), batch(void);
 void orders(void), patch_counts(void), mixed_orders(void), cold_start(void), edit(void);
 
 #ifdef __cplusplus

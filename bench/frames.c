@@ -12,7 +12,7 @@ typedef struct digest {
     vec position, normal;
 } digest;
 
-static capture capture_of(const contender *c, int size)
+capture capture_of(const contender *c, int size)
 {
     bool own_program = !strcmp(c->name, "tess_shader");
     capture captor = capture_new(!strcmp(c->name, "mesa"), 8000000);
@@ -50,8 +50,7 @@ static digest digest_of(const contender *c, int size)
     return d;
 }
 
-/* With `slack` 0 the contenders make the same grid; otherwise only the same surface. */
-static void race_and_compare(result *r, int size, double slack)
+void race_and_compare(result *r, int size, double slack)
 {
     race(r);
     digest ours = digest_of(&r->contenders[0], size);
@@ -179,64 +178,4 @@ void calls_11_moving(void)
 void coords(void)
 {
     calls((result){.name = "coords"}, make_workload(1, 4, 1000), false, NULL);
-}
-
-typedef struct drawn_quality {
-    size_t triangles;
-    double pixels;
-} drawn_quality;
-
-static drawn_quality judge_drawn(const contender *c, const workload *w,
-                                 const loft_adaptive_desc *view)
-{
-    capture drawn = capture_of(c, 3);
-    drawn_quality q = {drawn.count / 3, pixel_error(w, view, drawn.vertices, drawn.count)};
-    capture_free(&drawn);
-    return q;
-}
-
-/* Asks the peer for the largest error at which it measures no worse than `pixels`. */
-static drawn_quality match_pixels(const contender *peer, const workload *w,
-                                  const loft_adaptive_desc *view, double pixels)
-{
-    enum { BISECTIONS = 7 };
-    float good = view->pixels / 4, bad = view->pixels * 4;
-    for (int step = 0; step < BISECTIONS; step++) {
-        float asked = sqrtf(good * bad);
-        ask_tess_shader(peer, view, asked);
-        *(judge_drawn(peer, w, view).pixels <= pixels ? &good : &bad) = asked;
-    }
-    ask_tess_shader(peer, view, good);
-    return judge_drawn(peer, w, view);
-}
-
-void pixel_frame(void)
-{
-    result r = {.name = "pixel-frame"};
-    workload w = make_workload(1024, 4, 2);
-    entrant e = grid_entrant(&w, LOFT_TRIANGLES);
-    /* The field of 32 x 32 patches, seen whole from above one side. */
-    const loft_view view = {
-        .matrix = {1.2F, 0, 0, 0, 0, 1.2F, 0.8F, 0.8F, 0, 1.6F, -0.6F, -0.6F, -19.2F, -16, 19, 21}};
-    e.adaptive = (loft_adaptive_desc){.pixels = 0.25F,
-                                      .viewport = {1920, 1080},
-                                      .view_count = 1,
-                                      .views = &view,
-                                      .capacity = 2500000};
-    e.draws = true;
-    enter(&r, (contender){.name = "loft", .run = run_adaptive, .data = &e});
-    enter(&r, tess_shader_peer(&w, &e.adaptive));
-    double start = seconds_now();
-    run_adaptive(&e);
-    glFinish();
-    r.contenders[0].first = seconds_now() - start;
-    drawn_quality ours = judge_drawn(&r.contenders[0], &w, &e.adaptive);
-    drawn_quality theirs = match_pixels(&r.contenders[1], &w, &e.adaptive, ours.pixels);
-    race_and_compare(&r, 3, 0.02);
-    weigh_error(&r, ours.pixels, e.adaptive.pixels);
-    add_note(&r, "loft: %zu triangles, off by %.3f pixels; tess_shader: %zu and %.3f",
-             ours.triangles, ours.pixels, theirs.triangles, theirs.pixels);
-    retire(&e, &r);
-    report(&r);
-    free(w.points);
 }

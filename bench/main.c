@@ -28,6 +28,10 @@ static const struct {
     {"glu-frame", glu_frame, false},
 #endif
     {"pixel-frame", pixel_frame, false},
+    {"zoom-1", zoom_1, false},
+    {"zoom-10", zoom_10, false},
+    {"zoom-100", zoom_100, false},
+    {"zoom-1000", zoom_1000, false},
 #ifdef HAVE_OCCT
     {"cad-first", cad_first, false},
     {"cad-file", cad_file, false},
@@ -42,6 +46,7 @@ static const struct {
     {"batch", batch, true},
 #endif
     {"instances", instances, false},
+    {"instance-row", instance_row, false},
     {"small-meshes", small_meshes, false},
     {"edit", edit, false},
     {"mixed", mixed_orders, false},

@@ -33,6 +33,18 @@ float level(float second_derivative)
     return sqrt(2.0 * second_derivative / (8.0 * screen.z)) + 1.0;
 }
 
+// Whether every control point is beyond one plane of the frustum.
+bool out_of_view()
+{
+    vec3 low = vec3(-1e30), high = vec3(-1e30);
+    for (int k = 0; k < 16; k++) {
+        vec4 clip = matrix * gl_in[k].gl_Position;
+        low = max(low, clip.w + clip.xyz);
+        high = max(high, clip.w - clip.xyz);
+    }
+    return any(lessThan(min(low, high), vec3(0.0)));
+}
+
 void main()
 {
     gl_out[gl_InvocationID].gl_Position = gl_in[gl_InvocationID].gl_Position;
@@ -43,5 +55,7 @@ void main()
         most += twist();
         gl_TessLevelInner[0] = gl_TessLevelOuter[1] = gl_TessLevelOuter[3] = level(most.x);
         gl_TessLevelInner[1] = gl_TessLevelOuter[0] = gl_TessLevelOuter[2] = level(most.y);
+        if (out_of_view())
+            gl_TessLevelOuter[0] = 0.0; // which discards the patch
     }
 }
