@@ -190,6 +190,44 @@ static void remove_thin_lobes(const winder *w, int *winding)
     }
 }
 
+/* Puts the triangles that no border parts from `first` in the queue, and gives their count. Gives 0
+ * unless every border round them has the face on the other side than `odd` says. */
+static size_t queue_plain_lobe(const winder *w, const int *odd, bool *seen, uint32_t first)
+{
+    size_t queued = 1;
+    bool is_lobe = true;
+    w->queue[0] = first;
+    seen[first] = true;
+    for (size_t next = 0; next < queued; next++) {
+        for (uint32_t half = 3 * w->queue[next]; half < 3 * w->queue[next] + 3; half++) {
+            uint32_t twin = twin_of(w, half);
+            if (twin == LF_NONE) {
+                is_lobe = false;
+            } else if (w->rise[half]) {
+                is_lobe &= w->rise[half] == (odd[first] ? -1 : 1);
+            } else if (!seen[twin / 3]) {
+                seen[twin / 3] = true;
+                w->queue[queued++] = twin / 3;
+            }
+        }
+    }
+    return is_lobe ? queued : 0;
+}
+
+/* The rises do not add up where two pieces cancelled that run the same way. Lobes elsewhere in the
+ * face can still be told by their own borders. Turns `odd` into the winding numbers. */
+static int *number_plain_lobes(const winder *w, int *odd)
+{
+    bool *seen = scratch(w, w->triangles, sizeof *seen);
+    for (uint32_t first = 0; first < w->triangles; first++) {
+        size_t count = seen[first] ? 0 : queue_plain_lobe(w, odd, seen, first);
+        int number = odd[first] ? -1 : 2;
+        for (size_t i = 0; i < count; i++)
+            odd[w->queue[i]] = number;
+    }
+    return odd;
+}
+
 int *lf_find_winding(lf_face *face)
 {
     winder w = {.face = face, .triangles = lf_cdt_triangles(&face->base.cdt)};
@@ -206,7 +244,7 @@ int *lf_find_winding(lf_face *face)
     find_rises(&w);
     int *winding = flood(&w, ~0);
     if (!winding)
-        return odd;
+        winding = number_plain_lobes(&w, odd);
     remove_thin_lobes(&w, winding);
     return winding;
 }
