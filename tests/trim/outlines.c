@@ -129,7 +129,12 @@ static bool has_right_normal(const loft_face *face, const triangle *t, int k)
     /* Close to such a place, the step inside turns the reference itself. */
     jet further = jet_inside(face, t, k, 2 * past_rounding);
     double drift = vec_distance(vec_unit(across), vec_unit(vec_cross(further.du, further.dv)));
-    return cosine >= cos(acos(0.9999) + fmin(drift, 0.05));
+    const double most_drift = 0.05;
+    if (drift > most_drift) {
+        jet nearer = jet_inside(face, t, k, past_rounding / 4);
+        cosine = fmax(cosine, vec_dot(normal, vec_unit(vec_cross(nearer.du, nearer.dv))));
+    }
+    return cosine >= cos(acos(0.9999) + fmin(drift, most_drift));
 }
 
 soup expect_sound(const loft_face *faces, uint32_t count, double tolerance, double slack)
