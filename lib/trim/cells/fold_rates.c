@@ -57,11 +57,11 @@ typedef struct survey {
 
     load loads[MOST_LOADS];
     int load_count;
-    double room[LAST + 1];        /* how far each column reaches from the bottom's tangent */
-    double grid_skew[2];          /* B and C of the regular grid */
-    double length[2];             /* in space, the most */
-    double aspect[2];             /* at the middle: the length over the width across it */
-    double ample[2];              /* see lf_fold_rates */
+    double room[LAST + 1]; /* the area in (u, v) between the bottom's tangent and each column */
+    double grid_skew[2];   /* B and C of the regular grid */
+    double length[2];      /* in space, the most */
+    double aspect[2];      /* at the middle: the length over the width across it */
+    double ample[2];       /* see lf_fold_rates */
     double least_sine, most_sine; /* of the angle between the surface's own parameter lines */
 } survey;
 
@@ -235,8 +235,7 @@ static void take_samples(survey *s)
         if (lf_has_curved_rail(s->cell) && i % LAST == 0)
             x = i ? 1 - LF_CURVED_FOLD_INSET : LF_CURVED_FOLD_INSET;
         column c = column_at(s, x);
-        s->room[i] = lf_cross2(lf_unit(lf_in_space(s->face, c.rails[LF_BOTTOM].du)),
-                               lf_in_space(s->face, c.step));
+        s->room[i] = lf_cross2(c.rails[LF_BOTTOM].du, c.step);
         for (int j = 0; j <= LAST; j += MIDDLE)
             take_sample(s, &c, i, j);
     }
