@@ -289,8 +289,6 @@ enum { LF_MOST_LONE_LINES = 448 };
 enum { LF_SAVING_ROUNDS = 3, LF_SAVING_LINES = 48 };
 /* Quadrilaterals. A triangle that needs more costs more than a line of the lattice. */
 #define LF_SQUARING_COST 5
-/* Quadrilaterals. A cell that needs more costs more than halving its curved rails. */
-#define LF_HALVING_COST 48
 /* Edges. A shorter piece is not halved, since each half would be a hairline. */
 #define LF_SHORTEST_REFINED (2 * LF_HAIRLINE)
 /* Of the cell's width. A new line keeps this far from the old ones, or it would only add slivers.

@@ -126,13 +126,11 @@ static bool save_triangles(lf_face *face, const lf_cell *cell)
         face->spent.refining_lines >= LF_SAVING_LINES)
         return false;
     int straight = straight_direction(face, cell);
-    double askew = straight >= 0 ? lf_inner_vertices(face, cell) : 0; /* all of these are waste */
-    if (askew >= LF_RULING_PAYS && add_rulings(face, cell, straight))
+    if (straight >= 0 && lf_inner_vertices(face, cell) >= LF_RULING_PAYS &&
+        add_rulings(face, cell, straight))
         return true;
-    if (lf_has_curved_rail(cell))
-        return lf_max(askew, lf_least_cost(&cell->fold_rates)) > LF_HALVING_COST &&
-               halve_rails(face, cell);
-    return cell->collapsed && lf_least_cost(&cell->fold_rates) > LF_SQUARING_COST &&
+    return cell->collapsed && !lf_has_curved_rail(cell) &&
+           lf_least_cost(&cell->fold_rates) > LF_SQUARING_COST &&
            add_lines_through_corners(face, cell);
 }
 
