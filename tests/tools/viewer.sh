@@ -17,7 +17,7 @@ changes click --repeat 8 --delay 20 5
 eventually count_is "< fitted * 2 / 3"
 changes key f
 eventually count_is "== fitted"
-changes click --repeat 3 --delay 20 4
+changes click 4 # the dome is still all in view
 eventually count_is "> fitted"
 changes key f
 changes mousedown 1 mousemove_relative 80 30 mouseup 1
