@@ -99,7 +99,9 @@ enum { LF_CROSSING_STEPS = 60, LF_BISECTION_INTERVAL = 3 };
 /* ---- Sampling curvature, and laying the lattice ---- */
 
 /* Steps between stations across a face, at least. A wave of a cubic then has several samples. Each
- * span also gets as many as its degree, so that no polynomial on it is zero at them all. */
+ * span also gets as many as its degree, so that no polynomial on it is zero at them all. Among more
+ * cubic spans than this, two will do: a Bernstein cubic peaks at under 1.2 times its value midway.
+ */
 enum { LF_LEAST_STATION_STEPS = 12 };
 /* The same for degree 1, where only twist varies, and does so evenly. */
 enum { LF_LEAST_LINEAR_STEPS = 2 };

@@ -43,12 +43,15 @@ static uint32_t steps_in_span(const lf_face *face, int d, uint32_t span, double 
     uint32_t degree = axis->order - 1;
     lf_span_range spans = spans_within(face, d);
     uint32_t least = degree == 1 ? LF_LEAST_LINEAR_STEPS : LF_LEAST_STATION_STEPS;
-    uint32_t for_count = lf_divide_up(least, LF_MAX(spans.last - spans.first + 1, 1));
+    uint32_t span_count = LF_MAX(spans.last - spans.first + 1, 1);
+    uint32_t for_count = lf_divide_up(least, span_count);
+    bool spares_a_step = degree == 3 && span_count > LF_LEAST_STATION_STEPS;
+    uint32_t for_degree = spares_a_step ? 2 : degree;
 
     double share = lf_min(width / (axis->breaks[span + 1] - axis->breaks[span]), 1);
     double change = share * lf_change_in_span(spline, d, span, spans_within(face, 1 - d));
     uint32_t for_change = (uint32_t)lf_min(ceil(change / LF_STATION_CHANGE), LF_MOST_SPAN_STEPS);
-    return LF_MAX(LF_MAX(for_count, degree), for_change);
+    return LF_MAX(LF_MAX(for_count, for_degree), for_change);
 }
 
 /* Both ends of every span are stations, because curvature, and even the normal, may jump there. */
