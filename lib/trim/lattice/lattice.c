@@ -37,10 +37,12 @@ static bool would_waste(band b, double end, double width, double density)
     return if_even > LF_WASTE_RATIO * if_free + LF_WASTE_SEGMENTS;
 }
 
-/* Of a step that is a knot, and so has a step on each side. */
-static bool is_crease(lf_profile profile, size_t step)
+/* Of a step that is a knot, and so has a step on each side. Along straight spans the normal turns
+ * only by twist, which asks for no steps that would follow a kink. */
+static bool is_crease(const lf_axis *axis, lf_profile profile, size_t step)
 {
-    double smooth_turn = lf_min(profile.turn[step - 1], profile.turn[step + 1]);
+    bool straight = axis->order == 2 && !axis->angular;
+    double smooth_turn = straight ? 0 : lf_min(profile.turn[step - 1], profile.turn[step + 1]);
     return profile.turn[step] >
            lf_clamp(LF_KINK_SHARE * smooth_turn, LF_LEAST_KINK, LF_CREASE_ANGLE);
 }
@@ -58,7 +60,7 @@ static double follow_profile(lf_face *face, int d, lf_profile profile)
         double width = stations[i + 1] - stations[i];
         double turn = profile.turn[i];
         if (width == 0) { /* a knot */
-            if (!i || !is_crease(profile, i))
+            if (!i || !is_crease(&face->region.spline.axis[d], profile, i))
                 continue;
             add_line(face, d, stations[i], true);
             b = (band){.start = stations[i]};
