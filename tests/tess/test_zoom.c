@@ -127,7 +127,7 @@ START_TEST(each_of_several_close_views_gets_its_detail)
         views[k] = close_to_torus(0.2 + 0.2 * (double)k, k < 4 ? 0.05 : 1.5);
     for (uint32_t count = 2; count <= COUNT(views); count += 2) {
         soup mesh = tessellate(set, request_for(views, count));
-        TRUE(count > 4 || mesh.count < MOST_TRIANGLES * count);
+        TRUE(count > 4 || mesh.count < (size_t)MOST_TRIANGLES * count);
         for (uint32_t k = 0; k < count; k++)
             expect_sharp(&mesh, &views[k]);
     }

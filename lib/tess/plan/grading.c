@@ -13,8 +13,7 @@ enum {
     GRADING_BYTES = LF_GRADING_WORDS * sizeof(uint32_t)
 };
 
-_Static_assert(2 * LF_INTERVALS * sizeof(uint32_t) + sizeof(uint32_t) +
-                       LF_CLOSE_VIEWS * sizeof(lf_view_args) <=
+_Static_assert((2 * LF_INTERVALS + 1) * sizeof(uint32_t) + LF_CLOSE_VIEWS * sizeof(lf_view_args) <=
                    GRADING_BYTES,
                "a grading holds its intervals and its views");
 

@@ -168,7 +168,8 @@ static void spread_step(const survey *s, size_t i, size_t j, int d, lf_profile p
     if (across)
         raise_turn(d ? rectangle_at(s->face, i - 1, j) : rectangle_at(s->face, i, j - 1), d, turn);
 
-    double curvature = fmaxf(fabsf(here->form[2 * d]), fabsf(next->form[2 * d]));
+    const int along = 2 * d; /* the part of the form for direction d */
+    double curvature = fmaxf(fabsf(here->form[along]), fabsf(next->form[along]));
     profile.turn[step] = lf_max(profile.turn[step], angle);
     profile.curvature[step] = lf_max(profile.curvature[step], curvature);
 }
