@@ -1,9 +1,16 @@
 // Writes vertices in the mesh's layout, with the widest stores that its alignment allows.
 
-// Three views of the bound slice of the vertex buffer. Slots count from its first vertex.
+// A kernel may have 8 storage blocks, and gradings take one. It then does without a third view.
+#define STORES_PAIRS (STORE_WIDTH == 2 || (STORE_WIDTH == 4 && !GRADED))
+
+// Views of the bound slice of the vertex buffer. Slots count from its first vertex.
 layout(std430, binding = SLOT_VERTICES) writeonly buffer Words { uint out_words[]; };
+#if STORES_PAIRS
 layout(std430, binding = SLOT_VERTICES) writeonly buffer Pairs { Pair out_pairs[]; };
+#endif
+#if STORE_WIDTH == 4
 layout(std430, binding = SLOT_VERTICES) writeonly buffer Fours { Four out_fours[]; };
+#endif
 
 struct Vertex {
     vec4 value;
@@ -61,12 +68,18 @@ void store_vertex(uint slot, Vertex v, uint mask)
     uint first = args.vertices.first_word + slot * args.vertices.stride_words;
     for (int p = 0; p < PAIR_COUNT; p++) {
         uint wanted = mask >> (2 * p) & 3u;
-        if (STORE_WIDTH == 4 && (mask >> (4 * (p >> 1)) & 15u) == 15u) {
+#if STORE_WIDTH == 4
+        if ((mask >> (4 * (p >> 1)) & 15u) == 15u) {
             if ((p & 1) == 0)
                 out_fours[(first >> 2) + uint(p >> 1)] = Four(pair_of(pairs[p]), pair_of(pairs[p | 1]));
-        } else if (STORE_WIDTH >= 2 && wanted == 3u) {
+        } else
+#endif
+#if STORES_PAIRS
+        if (wanted == 3u) {
             out_pairs[(first >> 1) + uint(p)] = pair_of(pairs[p]);
-        } else {
+        } else
+#endif
+        {
             if ((wanted & 1u) != 0u)
                 out_words[first + uint(2 * p)] = pairs[p].x;
             if ((wanted & 2u) != 0u)

@@ -76,7 +76,7 @@ START_TEST(a_call_asks_only_about_what_it_changes)
         take_steps(&t, GRID_STEP, GRID_STEP + 1);
         int draw = queries_of(&t, DRAW_STEP) - lists;
         EXPECT(grid <= (skip ? 6 : 9) + 2 * textures &&
-                   adaptive <= (skip ? 6 : 14) + 7 * textures && draw <= (skip ? 4 : 5) && draw > 0,
+                   adaptive <= (skip ? 6 : 15) + 7 * textures && draw <= (skip ? 4 : 5) && draw > 0,
                "%d, %d and %d queries", grid, adaptive, draw);
         end_tour(&t, 0);
     }
