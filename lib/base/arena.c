@@ -95,3 +95,18 @@ void lf_arena_free(lf_arena *arena)
     }
     arena->left = arena->slab_bytes = 0;
 }
+
+size_t lf_arena_adopt(lf_arena *arena, lf_arena *other)
+{
+    size_t bytes = 0;
+    struct lf_slab **link = arena->slabs ? &arena->slabs->next : &arena->slabs;
+    while (other->slabs) {
+        struct lf_slab *slab = other->slabs;
+        other->slabs = slab->next;
+        slab->next = *link;
+        *link = slab;
+        bytes += lf_block_bytes(slab);
+    }
+    other->left = other->slab_bytes = 0;
+    return bytes;
+}

@@ -38,6 +38,9 @@ void *lf_arena_alloc(lf_arena *arena, size_t count, size_t size);
 void *lf_arena_alloc_unset(lf_arena *arena, size_t count, size_t size);
 void *lf_arena_copy(lf_arena *arena, const void *items, size_t count, size_t size);
 void lf_arena_free(lf_arena *arena);
+/* Takes over all the memory of another arena, whose heap has the same allocator, and gives its
+ * size. Neither heap's count changes. */
+size_t lf_arena_adopt(lf_arena *arena, lf_arena *other);
 
 void *lf_arena_grow(lf_arena *arena, void *items, size_t *capacity, size_t size);
 

@@ -67,6 +67,11 @@ void lf_free(lf_heap *heap, void *block)
         free(start);
 }
 
+size_t lf_block_bytes(const void *block)
+{
+    return ((const header *)block - 1)->bytes;
+}
+
 void *lf_grow(lf_heap *heap, void *items, size_t count, size_t *capacity, size_t extra, size_t size)
 {
     size_t wanted = extra > SIZE_MAX - count ? SIZE_MAX : count + extra;

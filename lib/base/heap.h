@@ -23,6 +23,8 @@ void *lf_alloc(lf_heap *heap, size_t count, size_t size);
 /* The same, not zeroed. */
 void *lf_alloc_unset(lf_heap *heap, size_t count, size_t size);
 void lf_free(lf_heap *heap, void *block);
+/* What a block counts for in `used`. */
+size_t lf_block_bytes(const void *block);
 
 #define LF_ARRAY(type)                                                                             \
     struct {                                                                                       \

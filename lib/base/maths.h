@@ -24,6 +24,15 @@
 #define LF_MIN_WEIGHT 1e-12
 #define LF_MAX_WEIGHT 1e12
 
+/* To a number with four significant bits, which is at most an eighth more. */
+static inline uint64_t lf_round_up_a_little(uint64_t number)
+{
+    uint64_t step = 1;
+    while (number / step >= 16)
+        step *= 2;
+    return (number + step - 1) / step * step;
+}
+
 static inline uint32_t lf_divide_up(uint32_t a, uint32_t b)
 {
     return a / b + (a % b != 0);
@@ -129,6 +138,11 @@ static inline bool lf_in_range(lf_vec a)
            fabs(a.z) <= LF_MAX_COORDINATE;
 }
 
+static inline double lf_component(lf_vec v, int axis)
+{
+    return axis == 0 ? v.x : axis == 1 ? v.y : v.z;
+}
+
 typedef struct lf_box {
     lf_vec low, high;
 } lf_box;
@@ -140,6 +154,33 @@ static inline void lf_box_add(lf_box *box, lf_vec p)
     box->low = (lf_vec){LF_MIN(box->low.x, p.x), LF_MIN(box->low.y, p.y), LF_MIN(box->low.z, p.z)};
     box->high =
         (lf_vec){LF_MAX(box->high.x, p.x), LF_MAX(box->high.y, p.y), LF_MAX(box->high.z, p.z)};
+}
+
+static inline bool lf_box_is_empty(lf_box box)
+{
+    return !(box.low.x <= box.high.x);
+}
+
+static inline void lf_box_include(lf_box *box, lf_box other)
+{
+    if (lf_box_is_empty(other))
+        return;
+    lf_box_add(box, other.low);
+    lf_box_add(box, other.high);
+}
+
+static inline lf_box lf_box_widened(lf_box box, double margin)
+{
+    const lf_vec step = {margin, margin, margin};
+    return (lf_box){lf_sub(box.low, step), lf_add(box.high, step)};
+}
+
+/* The two must meet. */
+static inline lf_box lf_box_overlap(lf_box a, lf_box b)
+{
+    return (lf_box){
+        {lf_max(a.low.x, b.low.x), lf_max(a.low.y, b.low.y), lf_max(a.low.z, b.low.z)},
+        {lf_min(a.high.x, b.high.x), lf_min(a.high.y, b.high.y), lf_min(a.high.z, b.high.z)}};
 }
 
 static inline double lf_box_diagonal(lf_box box)

@@ -54,7 +54,7 @@ static void help(void *data)
 
 void lf_pool_open(lf_pool *pool, loft_tasks hook, uint32_t most_threads)
 {
-    *pool = (lf_pool){.hook = hook};
+    *pool = (lf_pool){.is_open = true, .hook = hook};
     lf_monitor_open(&pool->monitor);
     if (hook.run || most_threads < 2)
         return;
@@ -66,8 +66,15 @@ void lf_pool_open(lf_pool *pool, loft_tasks hook, uint32_t most_threads)
     pool->helpers = helpers;
 }
 
+uint32_t lf_pool_threads(const lf_pool *pool)
+{
+    return pool->hook.run ? LF_MIN(LF_MAX(lf_core_count(), 2), LF_MOST_THREADS) : pool->helpers + 1;
+}
+
 void lf_pool_close(lf_pool *pool)
 {
+    if (!pool->is_open)
+        return;
     lf_lock(&pool->monitor);
     pool->closing = true;
     lf_wake_all(&pool->monitor);

@@ -35,6 +35,16 @@ void lf_thread_yield(void)
     SwitchToThread();
 }
 
+lf_thread_id lf_this_thread(void)
+{
+    return GetCurrentThreadId();
+}
+
+bool lf_is_this_thread(lf_thread_id id)
+{
+    return id == GetCurrentThreadId();
+}
+
 uint32_t lf_core_count(void)
 {
     SYSTEM_INFO info;
@@ -99,6 +109,16 @@ void lf_thread_join(lf_thread *thread)
 void lf_thread_yield(void)
 {
     sched_yield();
+}
+
+lf_thread_id lf_this_thread(void)
+{
+    return pthread_self();
+}
+
+bool lf_is_this_thread(lf_thread_id id)
+{
+    return pthread_equal(id, pthread_self());
 }
 
 uint32_t lf_core_count(void)

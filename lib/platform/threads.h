@@ -8,9 +8,10 @@
 #ifdef _WIN32
 /* A HANDLE, an SRWLOCK and a CONDITION_VARIABLE are each one pointer. */
 typedef void *lf_native_thread, *lf_native_lock, *lf_native_condition;
+typedef unsigned long lf_thread_id;
 #else
 #include <pthread.h>
-typedef pthread_t lf_native_thread;
+typedef pthread_t lf_native_thread, lf_thread_id;
 typedef pthread_mutex_t lf_native_lock;
 typedef pthread_cond_t lf_native_condition;
 #endif
@@ -27,6 +28,9 @@ bool lf_thread_start(lf_thread *thread, void (*run)(void *), void *data);
 void lf_thread_join(lf_thread *thread);
 /* Lets another thread have the core. */
 void lf_thread_yield(void);
+
+lf_thread_id lf_this_thread(void);
+bool lf_is_this_thread(lf_thread_id id);
 
 /* The cores that this process may use; at least 1. */
 uint32_t lf_core_count(void);
