@@ -10,16 +10,25 @@ namespace
 {
 
 // Where each step starts, and the last ends. They are about the times of large STEP files.
-constexpr double step_starts[] = {0, 0.25, 0.85, 0.9, 1};
+constexpr double step_starts[] = {0, 0.33, 0.92, 0.96, 1};
+// Of parsing. Open CASCADE then makes its entities, and tells nothing of that.
+constexpr double text_share = 0.65;
 constexpr size_t block_bytes = 65536; // between reports on parsing
 
 } // namespace
 
-Message_ProgressRange Progress::begin(Step step)
+void Progress::begin(Step step)
 {
     step_ = step;
+    measure_ = {};
     tell(0);
     check();
+}
+
+Message_ProgressRange Progress::range_for(Step step, std::function<double()> measure)
+{
+    begin(step);
+    measure_ = std::move(measure);
     return hook_.report ? Start() : Message_ProgressRange();
 }
 
@@ -44,7 +53,7 @@ Standard_Boolean Progress::UserBreak()
 
 void Progress::Show(const Message_ProgressScope & /*scope*/, Standard_Boolean /*forced*/)
 {
-    tell(GetPosition());
+    tell(measure_ ? measure_() : GetPosition());
 }
 
 ReportingBuffer::ReportingBuffer(std::streambuf &source, double size, Progress &progress)
@@ -55,7 +64,7 @@ ReportingBuffer::ReportingBuffer(std::streambuf &source, double size, Progress &
 ReportingBuffer::int_type ReportingBuffer::underflow()
 {
     const std::streamsize count =
-        progress_.tell(passed_ / size_)
+        progress_.tell(text_share * passed_ / size_)
             ? source_.sgetn(block_.data(), static_cast<std::streamsize>(block_.size()))
             : 0;
     passed_ += static_cast<double>(count);

@@ -5,6 +5,7 @@
 
 #include <Message_ProgressIndicator.hxx>
 
+#include <functional>
 #include <streambuf>
 #include <vector>
 
@@ -19,8 +20,10 @@ class Progress : public Message_ProgressIndicator
   public:
     explicit Progress(loft_progress hook) : hook_(hook) {}
 
-    // Begins a step, and gives the range for Open CASCADE's own reports on it.
-    Message_ProgressRange begin(Step step);
+    void begin(Step step);
+    // Begins a step, and gives the range for Open CASCADE's own reports on it. Their positions are
+    // replaced by `measure`, if that is given.
+    Message_ProgressRange range_for(Step step, std::function<double()> measure = {});
     // `done` is a share of the current step. Gives false once the host has asked to stop.
     bool tell(double done);
     // Throws if it has.
@@ -31,6 +34,7 @@ class Progress : public Message_ProgressIndicator
     void Show(const Message_ProgressScope &scope, Standard_Boolean forced) override;
 
     loft_progress hook_;
+    std::function<double()> measure_;
     Step step_ = Step::parse;
     double told_ = 0;
     bool cancelled_ = false;

@@ -52,7 +52,7 @@ Assembly read_iges(const Reading &reading)
     reading.progress.begin(Step::parse);
     if (reader.ReadFile(reading.source.plain_file().c_str()) != IFSelect_RetDone)
         throw Failure("Open CASCADE cannot parse it as IGES");
-    if (reader.Transfer(document, reading.progress.begin(Step::transfer)))
+    if (reader.Transfer(document, reading.progress.range_for(Step::transfer)))
         note_failures(reading.model, {reader.WS()});
     reading.progress.check();
     return assembly_of(reading.model, document);
@@ -68,9 +68,10 @@ Assembly read_brep(const Reading &reading)
     file.exceptions(std::ios::failbit | std::ios::badbit); // the reader would spin at an early end
     try {
         if (head.find("Open CASCADE") != std::string::npos)
-            BinTools::Read(shape, file, reading.progress.begin(Step::transfer));
+            BinTools::Read(shape, file, reading.progress.range_for(Step::transfer));
         else
-            BRepTools::Read(shape, file, BRep_Builder(), reading.progress.begin(Step::transfer));
+            BRepTools::Read(shape, file, BRep_Builder(),
+                            reading.progress.range_for(Step::transfer));
     } catch (const std::ios::failure &) {
         throw Failure("the BREP file is cut short or damaged");
     }

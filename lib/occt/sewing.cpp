@@ -68,7 +68,7 @@ TopoDS_Shape sew(const std::vector<Placed> &leaves, FaceLabels &labels, Progress
     BRepBuilderAPI_Sewing sewing(gap * std::sqrt(box.SquareExtent()));
     for (const auto &face : faces)
         sewing.Add(face.first);
-    sewing.Perform(progress.begin(Step::sew));
+    sewing.Perform(progress.range_for(Step::sew));
     progress.check();
     if (sewing.SewedShape().IsNull() ||
         count_faces(sewing.SewedShape()) != static_cast<int>(faces.size()))

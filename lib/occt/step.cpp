@@ -13,6 +13,7 @@
 #include <StepData_UndefinedEntity.hxx>
 #include <StepShape_ConnectedFaceSet.hxx>
 #include <StepShape_ManifoldSolidBrep.hxx>
+#include <StepShape_OrientedEdge.hxx>
 #include <StepVisual_TessellatedItem.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TransferBRep.hxx>
@@ -41,6 +42,25 @@ void parse(STEPControl_Reader &reader, Source &source, Progress &progress)
     std::istream stream(&buffer);
     if (reader.ReadStream(source.path().u8string().c_str(), stream) != IFSelect_RetDone)
         throw Failure("Open CASCADE cannot parse it as STEP");
+}
+
+// Open CASCADE's own reports give nearly all the work of a transfer an eighth of their range. This
+// goes by how many of the file's vertices, edges, loops and faces it has built.
+std::function<double()> share_built(const Session &session)
+{
+    const Handle(Interface_InterfaceModel) entities = session->Model();
+    double count = 1;
+    for (int k = 1; k <= entities->NbEntities(); k++) {
+        const Handle(Standard_Transient) &entity = entities->Value(k);
+        count += entity->IsKind(STANDARD_TYPE(StepShape_TopologicalRepresentationItem)) &&
+                 !entity->IsKind(STANDARD_TYPE(StepShape_OrientedEdge));
+    }
+    const double others = 1.25; // it keeps some curves and surfaces in the same list
+    return [session, count = others * count] {
+        const Handle(Transfer_TransientProcess) process =
+            session->TransferReader()->TransientProcess();
+        return process.IsNull() ? 0 : process->NbMapped() / count;
+    };
 }
 
 bool has_faces(const Session &session, const Handle(Standard_Transient) & entity)
@@ -236,7 +256,8 @@ Assembly read_step(const Reading &reading)
     parse(reader.ChangeReader(), reading.source, reading.progress);
     PartFiles files(reading.progress);
     files.visit(reader.Reader().WS(), reading.source.path());
-    reader.Transfer(document, reading.progress.begin(Step::transfer));
+    reader.Transfer(document,
+                    reading.progress.range_for(Step::transfer, share_built(reader.Reader().WS())));
     reading.progress.check();
 
     std::vector<Session> sessions = {reader.Reader().WS()};
