@@ -24,6 +24,27 @@ uint invocation(RangeArgs range)
     return range.first + group_number() * uint(GROUP_SIZE) + gl_LocalInvocationID.x;
 }
 
+// The size of an indirect dispatch.
+uvec3 groups_for(uint tasks, uint group_tasks, uint max_groups)
+{
+    uint groups = (tasks + group_tasks - 1u) / group_tasks;
+    uint rows = max((groups + max_groups - 1u) / max_groups, 1u);
+    return uvec3((groups + rows - 1u) / rows, rows, 1u);
+}
+
+// Sets `found` to the last of the `count` numbers from `first` on whose `key` is at most `wanted`. The
+// key is an expression of `probe`. Invocations with the same count take the same number of steps.
+#define BISECT(found, first, count, key, wanted)  \
+    uint found = (first);                         \
+    {                                             \
+        uint left = (count);                      \
+        do {                                      \
+            uint probe = found + (left >> 1);     \
+            found = (key) <= (wanted) ? probe : found; \
+            left -= left >> 1;                    \
+        } while (left > 1u);                      \
+    }
+
 // Waits until every invocation of the group is here, and sees what they wrote to shared memory.
 #define wait_for_group() memoryBarrierShared(); barrier()
 

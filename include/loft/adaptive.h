@@ -44,7 +44,7 @@ typedef struct loft_adaptive_desc {
     uint32_t edge_rate_buffer;
 
     /* Room for this many triangles or lines. A result that would not fit is coarsened.
-     * 0 means 262,144 or 32 a patch, whichever is more; the least is 4 a patch. */
+     * 0 means 262,144 or 32 a patch, whichever is more, up to 2^26; the least is 4 a patch. */
     uint32_t capacity;
     /* For export: wait for the plan and grow the mesh to fit it, or refuse, naming the size.
      * A nonzero `capacity` is then the most to grow to. */
@@ -53,15 +53,17 @@ typedef struct loft_adaptive_desc {
     /* Or NULL. The tolerance is then in the world's units. For pixels there is one view, whose
      * matrix starts from the world and whose range is not used. */
     loft_instances *instances;
-    uint64_t reserved[2];
+    /* With instances and `pixels`: one whose box is fewer pixels across than this is not drawn. */
+    double least_size;
+    uint64_t reserved[1];
 } loft_adaptive_desc;
 
 /* Plans and evaluates a mesh, without waiting unless it must `grow`. A mesh of LOFT_LINES gets
  * the curves, the borders of the patches, or the edges of the model. The same input gives the
  * same bytes. `desc` may be NULL.
  * Errors: ARGUMENT for a bad request or view, too small a capacity, or a mesh that does not suit
- *   the set. LIMIT if the set passes a storage block, or with `grow` if the mesh cannot be made.
- *   MEMORY. SHADER if the driver refuses a kernel.
+ *   the set. LIMIT if the table of its edges passes a storage block, or with `grow` if the mesh
+ *   cannot be made. MEMORY. SHADER if the driver refuses a kernel.
  * Owns: views and rates in memory are copied. The mesh's earlier contents are replaced, and its
  *   buffers may get new names.
  * Thread: GL. */

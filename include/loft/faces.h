@@ -92,7 +92,7 @@ typedef struct loft_faces_desc {
  * fail the call: it is logged as a warning, gets no triangles, and has a reason in
  * loft_patches_face_error(). It is loft_prepare_faces() and loft_patches_create_prepared() in one,
  * and uses all cores unless the context has an allocator or a memory budget.
- * Errors: ARGUMENT for a bad descriptor. LIMIT if the cells do not fit a storage block. MEMORY.
+ * Errors: ARGUMENT for a bad descriptor. LIMIT for a size in docs/limits.md. MEMORY.
  * Owns: nothing of the faces is kept. The caller destroys the set.
  * Thread: GL. */
 LOFT_API loft_status loft_patches_create_faces(loft_context *context, const loft_faces_desc *desc,
@@ -117,7 +117,7 @@ LOFT_API loft_status loft_prepare_faces(const loft_faces_desc *faces, const loft
                                         loft_prepared **prepared, loft_error *error);
 
 /* Uploads prepared faces as a set. It may be done any number of times, on any contexts.
- * Errors: ARGUMENT for NULL. LIMIT if the cells do not fit a storage block. MEMORY.
+ * Errors: ARGUMENT for NULL. LIMIT for a size in docs/limits.md. MEMORY.
  * Owns: the set does not refer to `prepared`. The caller destroys the set.
  * Thread: GL. Several threads may upload the same faces at once. */
 LOFT_API loft_status loft_patches_create_prepared(loft_context *context,
@@ -143,16 +143,16 @@ typedef struct loft_edge_source {
 LOFT_API bool loft_patches_find_edge(const loft_patches *patches, uint32_t edge,
                                      loft_edge_source *source);
 
-/* Why a face was left out. NULL if it was not, or if there is no such face.
+/* Why a face was left out or is gone. NULL if it is there, or if the number is past the set's.
  * Errors: none.
- * Owns: the text lives as long as the set.
+ * Owns: the text lives as long as the set has the face.
  * Thread: any. */
 LOFT_API const char *loft_patches_face_error(const loft_patches *patches, uint32_t face);
 
 /* What was unusual about a face that was not left out: it has no area, a plainer method meshed it,
  * or it was turned over to agree with its neighbours. NULL if nothing, or if there is no such face.
  * Errors: none.
- * Owns: the text lives as long as the set.
+ * Owns: the text lives as long as the set has the face.
  * Thread: any. */
 LOFT_API const char *loft_patches_face_note(const loft_patches *patches, uint32_t face);
 

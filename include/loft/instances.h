@@ -6,9 +6,12 @@
 
 #include <loft/patches.h>
 
+#define LOFT_MAX_INSTANCES 33554432
+
 typedef struct loft_instances loft_instances;
 
-/* A part is some consecutive surfaces. Two placements have the same ones, or none in common. */
+/* A part is some consecutive surfaces. Two placements have the same ones, or none in common.
+ * In a set whose parts have changed, they must be faces that were added together. */
 typedef struct loft_placement {
     uint32_t first, count;
     /* Column-major, from the set's coordinates to the world's. It may mirror. A singular one, such
@@ -30,7 +33,7 @@ typedef struct loft_instances_desc {
 } loft_instances_desc;
 
 /* Creates instances of a set. They count from 0, in the order given.
- * Errors: ARGUMENT names a bad placement. LIMIT if they do not fit a storage block. MEMORY.
+ * Errors: ARGUMENT names a bad placement. LIMIT past LOFT_MAX_INSTANCES. MEMORY.
  * Owns: the placements are copied. The caller destroys the instances, which serve only this set
  *   but may outlive it. A `buffer` must last as long as they are used.
  * Thread: GL. */
@@ -44,6 +47,14 @@ LOFT_API loft_status loft_instances_create(loft_patches *patches, const loft_ins
  * Thread: GL. */
 LOFT_API loft_status loft_instances_move(loft_instances *instances, uint32_t first, uint32_t count,
                                          const double *matrices);
+
+/* Adds, replaces or removes instances: those from `first` on get these placements. A placement with
+ * a `count` of 0 removes its instance, whose number can be placed again later. Numbers past the
+ * last add instances. All the others keep their numbers, and nothing waits for the GPU. Errors: as
+ * loft_instances_create(), and ARGUMENT if the set was destroyed. Owns: the placements are copied.
+ * Thread: GL. */
+LOFT_API loft_status loft_instances_place(loft_instances *instances, uint32_t first, uint32_t count,
+                                          const loft_placement *placements);
 
 /* Frees instances. A mesh that was evaluated with them still draws.
  * Errors: none.

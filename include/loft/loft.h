@@ -9,6 +9,7 @@
 #include <loft/glu.h>
 #include <loft/grid.h>
 #include <loft/instances.h>
+#include <loft/parts.h>
 #include <loft/precompile.h>
 
 #endif

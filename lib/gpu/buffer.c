@@ -148,10 +148,47 @@ void lf_replace(lf_device *device, lf_buffer buffer, const void *data, size_t si
 
 void lf_update(lf_device *device, lf_buffer buffer, size_t offset, const void *data, size_t size)
 {
-    if (!size)
-        return;
-    lf_replace(device, device->staging, data, size);
-    lf_copy(device, device->staging, 0, buffer, offset, size);
+    for (size_t done = 0; done < size; done += LF_STAGING_BYTES) {
+        size_t piece = LF_MIN(size - done, (size_t)LF_STAGING_BYTES);
+        lf_replace(device, device->staging, (const char *)data + done, piece);
+        lf_copy(device, device->staging, 0, buffer, offset + done, piece);
+    }
+}
+
+void lf_start_filling(lf_filler *filler, lf_device *device, lf_buffer buffer)
+{
+    filler->device = device;
+    filler->buffer = buffer;
+    filler->sent = filler->held = 0;
+    lf_discard(buffer);
+}
+
+loft_status lf_start_table(lf_filler *filler, lf_device *device, lf_buffer *buffer, uint64_t size,
+                           const char *what)
+{
+    /* llvmpipe compiles a kernel again for a table that is under 256 bytes. */
+    const uint64_t least_size = 272;
+    LF_TRY(lf_check_block(device, size, what, LF_SET_CURE));
+    uint64_t room = buffer->name ? lf_round_up_a_little(size) : size;
+    if (size > buffer->size)
+        LF_TRY(lf_reserve(device, &(lf_wanted){buffer, LF_MAX(room, least_size)}, 1, NULL));
+    lf_start_filling(filler, device, *buffer);
+    return LOFT_OK;
+}
+
+void lf_append(lf_filler *filler, const void *record, size_t size)
+{
+    if (size > sizeof filler->staged - filler->held)
+        lf_end_filling(filler);
+    memcpy(filler->staged + filler->held, record, size);
+    filler->held += size;
+}
+
+void lf_end_filling(lf_filler *filler)
+{
+    lf_upload(filler->device, filler->buffer, filler->sent, filler->staged, filler->held);
+    filler->sent += filler->held;
+    filler->held = 0;
 }
 
 /* Any target can be the source, so this takes one that Loft changes anyway. */
@@ -184,13 +221,12 @@ uint32_t lf_items_in_block(const lf_device *device, size_t item_size)
     return (uint32_t)((device->max_block - device->alignment) / item_size);
 }
 
-loft_status lf_check_block(lf_device *device, uint64_t size, const char *what)
+loft_status lf_check_block(lf_device *device, uint64_t size, const char *what, const char *cure)
 {
     if (size > device->max_block)
         return LF_FAIL(&device->heap->error, LOFT_ERROR_LIMIT,
-                       "%s take %" PRIu64 " bytes, but must fit one storage block of %zu; "
-                       "split the set",
-                       what, size, device->max_block);
+                       "%s takes %" PRIu64 " bytes, but must fit one storage block of %zu; %s",
+                       what, size, device->max_block, cure);
     return LOFT_OK;
 }
 

@@ -6,7 +6,7 @@
 
 #define LF_MAX_BUFFER_BYTES ((uint64_t)0xFFFF0000) /* drivers keep offsets in 32 bits */
 
-enum { LF_STAGING_BYTES = 16384 }; /* the most that one lf_update() takes */
+enum { LF_STAGING_BYTES = 16384 }; /* the size of the pieces in which data is sent */
 
 typedef struct lf_wanted {
     lf_buffer *buffer;
@@ -43,10 +43,25 @@ void lf_upload(lf_device *device, lf_buffer buffer, size_t offset, const void *d
 void lf_discard(lf_buffer buffer);
 /* Discards, and then uploads from the start. */
 void lf_replace(lf_device *device, lf_buffer buffer, const void *data, size_t size);
-/* Changes a small part. The data goes to the staging buffer, and the GPU copies it in its turn. */
+/* Changes a part. The data goes to the staging buffer, and the GPU copies it in its turn. */
 void lf_update(lf_device *device, lf_buffer buffer, size_t offset, const void *data, size_t size);
 void lf_copy(lf_device *device, lf_buffer from, size_t from_offset, lf_buffer to, size_t to_offset,
              size_t size);
+
+/* Replaces a table's contents with many small records. */
+typedef struct lf_filler {
+    lf_device *device;
+    lf_buffer buffer;
+    size_t sent, held;
+    unsigned char staged[LF_STAGING_BYTES];
+} lf_filler;
+
+/* Checks that the table fits a storage block, makes room for it, and starts filling it. */
+loft_status lf_start_table(lf_filler *filler, lf_device *device, lf_buffer *buffer, uint64_t size,
+                           const char *what);
+void lf_start_filling(lf_filler *filler, lf_device *device, lf_buffer buffer);
+void lf_append(lf_filler *filler, const void *record, size_t size);
+void lf_end_filling(lf_filler *filler);
 
 /* It waits for any queued work that writes the buffer. */
 void lf_download(lf_device *device, lf_buffer buffer, size_t offset, void *data, size_t size);
@@ -55,8 +70,10 @@ void lf_clear(lf_device *device, lf_buffer buffer, size_t offset, size_t size);
 
 /* How many items surely fit one slice, wherever it starts. */
 uint32_t lf_items_in_block(const lf_device *device, size_t item_size);
-/* Refuses a table that a kernel must see whole, if it passes one block. */
-loft_status lf_check_block(lf_device *device, uint64_t size, const char *what);
+/* Refuses a table that a kernel must see whole, if it passes one block. `cure` tells the user what
+ * to do. */
+loft_status lf_check_block(lf_device *device, uint64_t size, const char *what, const char *cure);
+#define LF_SET_CURE "divide the model into several sets, or its file into several"
 
 /* Sets `slice` to hold `size` bytes from `offset` on. Slices start aligned, so this returns how
  * many bytes into the slice `offset` is. */

@@ -20,7 +20,7 @@ static double first_bits(double x, int count)
 
 static void add_spans(lf_span_table *table, const lf_axis *axis)
 {
-    for (uint32_t s = 0; s <= axis->spans; s++) {
+    for (uint32_t s = 0; s < axis->spans + !table->bare_curve; s++) {
         double start = axis->breaks[s], end = axis->breaks[LF_MIN(s + 1, axis->spans)];
         double head = first_bits(start, 24); /* as split_double() in sample_list.glsl */
         lf_span_record span = {.low = (float)(start - axis->breaks[0]),
@@ -50,5 +50,6 @@ void lf_span_table_add(lf_span_table *table, const lf_axis axis[2], lf_vec centr
     table->patches += (uint32_t)lf_span_count(axis);
     table->points += (uint32_t)(lf_span_count(axis) * lf_span_size(axis));
     add_spans(table, &axis[0]);
-    add_spans(table, &axis[1]);
+    if (!table->bare_curve)
+        add_spans(table, &axis[1]);
 }

@@ -9,6 +9,9 @@ typedef struct lf_span_table {
     unsigned char (*entries)[LF_ENTRY_BYTES];
     size_t count;                      /* of entries */
     uint32_t splines, patches, points; /* added so far */
+    /* The next spline is a curve that is never sampled. It gets its spans in u, and nothing more.
+     */
+    bool bare_curve;
 } lf_span_table;
 
 /* `spans` is the sum over all the splines of their spans in u and their spans in v. */

@@ -93,14 +93,19 @@ void loft_context_get_info(const loft_context *context, loft_context_info *info)
     };
 }
 
-loft_status lf_leave(loft_context *context, loft_status status)
+loft_status lf_report(loft_context *context, loft_status status)
 {
-    lf_restore_state(&context->device.state);
     if (status != LOFT_OK) {
         context->last_error = context->heap.error;
         lf_log(&context->device, LOFT_LOG_ERROR, context->last_error.message);
     }
     return status;
+}
+
+loft_status lf_leave(loft_context *context, loft_status status)
+{
+    lf_restore_state(&context->device.state);
+    return lf_report(context, status);
 }
 
 void *lf_object_new(loft_context *context, size_t size)

@@ -20,7 +20,9 @@ struct loft_context {
 #define LF_CALL(context, work)                                                                     \
     lf_leave(context, lf_begin_call(&(context)->device) == LOFT_OK ? (work) : LOFT_ERROR_CONTEXT)
 
-/* Restores the host's state, and reports a failure whose detail is in the heap's error. */
+/* Reports a failure whose detail is in the heap's error, and passes the status on. */
+loft_status lf_report(loft_context *context, loft_status status);
+/* The same, after it has restored the host's state. */
 loft_status lf_leave(loft_context *context, loft_status status);
 
 /* For the evaluator, whose map calls depend on it. */

@@ -1,5 +1,5 @@
 /* One face's records for the GPU. Their numbers count from the face's first, until gather.c joins
- * those of all the faces. */
+ * those of a body. */
 #ifndef LF_TRIM_RECORDS_H
 #define LF_TRIM_RECORDS_H
 
@@ -11,6 +11,7 @@
 typedef struct lf_placed_spline {
     lf_spline spline;
     lf_vec origin, centre;
+    enum { LF_IS_SURFACE, LF_IS_EDGE, LF_IS_TRIM } role;
 } lf_placed_spline;
 
 typedef LF_ARRAY(lf_placed_spline) lf_spline_list;

@@ -13,7 +13,8 @@
 uniform uint arg_words[STITCH_ARGS_WORDS];
 StitchArgs args = read_stitch_args(arg_words, FIRST_ARG_WORD);
 
-#include "plan/plan.glsl"
+#include "sets/face_records.glsl"
+#include "plan/items.glsl"
 #include "plan/surface_output.glsl"
 #if GRADED
 #include "plan/graded_grid.glsl"
@@ -21,10 +22,6 @@ StitchArgs args = read_stitch_args(arg_words, FIRST_ARG_WORD);
 
 layout(std430, binding = SLOT_INDICES) writeonly buffer Indices { uint indices[]; };
 layout(std430, binding = SLOT_INDICES) writeonly buffer IndexPairs { Pair index_pairs[]; };
-layout(std430, binding = SLOT_COMMANDS) writeonly buffer Commands { uint command_words[]; };
-#if FACES
-TABLE(SLOT_FACE_RECORDS, face_records);
-#endif
 
 // Vertex i of `rate` is zeroth + i * step, except at the ends. Only [from, to] is used.
 struct Path {
@@ -58,11 +55,11 @@ Path side_path(uint item, Rates c, uint first_vertex, uint k)
 {
     uint rate = c.sides[k], to = has(c, 1u << k) ? 0u : rate;
 #if FACES
-    CellRecord cell = load_cell_record(face_records, cell_entry(item));
+    CellRecord cell = load_cell_record(face_records, plan_item(item).source);
     Path p = Path(uvec2(cell.nodes[k], cell.nodes[(k + 1u) & 3u]), 0u, 1u, rate, 0u, to);
     if (rate > 1u) {
         uint side = cell.sides[k];
-        uint side_item = level * args.counts.items + args.counts.cells + (side >> 1);
+        uint side_item = chunk_with(item).side_zero + (side >> 1);
         p.zeroth = args.counts.nodes + output_before(side_item).vertices - 1u;
         if ((side & 1u) != 0u) {
             p.zeroth += rate;
@@ -236,7 +233,7 @@ void write_triangles(uint item, Rates c, Amounts before, uvec2 place)
 void write_lines(uint item, Rates c, Amounts before, uvec2 place)
 {
 #if FACES
-    uvec2 ends = load_side_record(face_records, side_entry(args.counts, item)).nodes;
+    uvec2 ends = load_side_record(face_records, plan_item(item).source).nodes;
     Path p = Path(ends, args.counts.nodes + before.vertices - 1u, 1u, c.sides.x, 0u, c.sides.x);
     if (args.counts.own_ends) {
         p.zeroth = before.vertices;
@@ -251,37 +248,29 @@ void write_lines(uint item, Rates c, Amounts before, uvec2 place)
         put(primitive + i, uvec3(vertex_of(p, i), vertex_of(p, i + 1u), 0u));
 }
 
-// Command 0 draws all of level 0, command s + 1 draws surface s there, and the totals follow.
-void write_draw(uint number)
-{
-    Command command = command_for(max(number, 1u) - 1u, number == 0u ? args.surfaces : number);
-    write_command(command_words, number * COMMAND_WORDS, command);
-    if (number == 0u)
-        write_totals(command_words, (args.surfaces + 1u) * COMMAND_WORDS, plan_sums().totals);
-}
-
 // A task is one primitive if the kernel is COALESCED, and otherwise one unit of the plan.
 void main()
 {
     uint id = invocation(args.range);
-    if (id <= args.surfaces)
-        write_draw(id);
+    Assignment own = assignment();
+    if (id == 0u && args.writes_totals)
+        write_totals_and_first_command();
+    if (id < own.surfaces.y - own.surfaces.x)
+        write_surface_command(own.surfaces.x + id);
+    uint task = own.index_tasks.x + id;
+    if (task >= own.index_tasks.y)
+        return;
 #if COALESCED
-    if (id >= plan_sums().totals.primitives || id - args.primitives.first >= args.primitives.count)
-        return;
-    uint item = item_of_primitive(id, all_items(args.counts));
+    uint item = item_of_primitive(task);
     Amounts before = output_before(item);
     Rates c = rates_of(item);
-    uvec2 place = place_of_primitive(c, id - before.primitives);
+    uvec2 place = place_of_primitive(c, task - before.primitives);
 #else
-    if (id >= plan_sums().units)
-        return;
-    uint item = item_of_unit(id, all_items(args.counts));
+    uint item = item_of_unit(task);
     Amounts before = output_before(item);
     Rates c = rates_of(item);
-    uvec2 place = place_of_unit(c, id - before.units);
+    uvec2 place = place_of_unit(c, task - before.units);
 #endif
-    item = enter_level(item, args.counts.items);
 #if PRIMITIVE_SIZE == 3
     write_triangles(item, c, before, place);
 #else

@@ -1,55 +1,56 @@
 // Where the adaptive passes find what they know of cells. shared/records.h defines the records.
+//
+// A parameter called `cell` is the number of a patch, or the entry of a face's cell in its window.
 
-const uint MEASURE_STRIDE = FACES != 0 ? FACE_MEASURE_ENTRIES : MEASURE_ENTRIES;
+#include "plan/ranges.glsl"
+#include "sets/face_records.glsl"
+#if !FACES
+TABLE(SLOT_MEASURES, measures);
+#endif
 
-// A set is meshed once at each level: see part.glsl. Most meshes have only one.
-const uint LEVELS = 1u + uint(EXTRA_LEVELS);
-uint level = 0u; // that this invocation works on
+// What this invocation works on. A set is meshed once at each level: see part.glsl.
+CellRange own_range;
+uint own_range_number;
+uint level = 0u;
+uint cell_number; // in the set
 
-// For things that are numbered level after level. It sets `level`, and gives the number within that.
-uint enter_level(uint number, uint in_each_level)
+void enter_range(uint number)
 {
-    level = LEVELS == 1u ? 0u : number / in_each_level;
-    return number - level * in_each_level;
+    own_range_number = number;
+    own_range = cell_range(number);
+    level = LEVELS == 1u ? 0u : own_range.level;
+}
+
+// Gives the `cell` of one in that range.
+uint enter_cell(uint nth)
+{
+    cell_number = own_range.first_cell + nth;
+    return own_range.source + (FACES != 0 ? args.window.bias + nth * FACE_CELL_ENTRIES : nth);
+}
+
+uint measure_entry(uint cell)
+{
+    return FACES != 0 ? cell + CELL_RECORD_ENTRIES : cell * MEASURE_ENTRIES + args.window.bias;
+}
+
+uint survey_entry(uint cell)
+{
+    return cell * SURVEY_ENTRIES + args.window.rate_bias;
 }
 
 // Words in the buffer of demands.
-const uint RATE_LIMITED_WORD = 0u;
-
-uint inside_demand_word(uint cell, uint direction)
+uint inside_demand_word(uint direction)
 {
-    return DEMAND_FLAG_WORDS + (cell * DEMAND_CELL_WORDS + direction) * LEVELS + level;
+    return DEMAND_FLAG_WORDS + (cell_number * DEMAND_CELL_WORDS + direction) * LEVELS + level;
 }
 
-uint flags_demand_word(uint cell)
+uint flags_demand_word()
 {
-    return inside_demand_word(cell, 2u);
+    return inside_demand_word(2u);
 }
 
-uint slot_demand_word(uint cells, uint slot)
+// In the buffer of rates.
+uint rate_word(uint slot)
 {
-    return DEMAND_FLAG_WORDS + (cells * DEMAND_CELL_WORDS + slot) * LEVELS + level;
-}
-
-// Where a direction of a grading starts, in the buffer of gradings.
-uint grading_word(uint number, uint direction)
-{
-    return GRADING_QUEUE_WORDS + number * GRADING_WORDS + direction * uint(INTERVALS);
-}
-
-// Entries in the buffer of faces' records.
-uint cell_entry(uint cell)
-{
-    return cell * CELL_RECORD_ENTRIES;
-}
-
-// As items of the plan, sides follow the cells.
-uint side_entry(CellCounts counts, uint item)
-{
-    return cell_entry(counts.cells) + (item - counts.cells) * SIDE_RECORD_ENTRIES;
-}
-
-uint node_entry(CellCounts counts, uint node)
-{
-    return side_entry(counts, counts.items) + node * NODE_RECORD_ENTRIES;
+    return slot * LEVELS + level;
 }

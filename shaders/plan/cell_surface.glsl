@@ -17,7 +17,7 @@
 
 vec3 point_in_cell(uint cell, vec2 at)
 {
-    Site site = Site(cell_entry(cell), true, vec2(at.x, 1.0 - at.x), vec2(at.y, 1.0 - at.y));
+    Site site = Site(cell, true, vec2(at.x, 1.0 - at.x), vec2(at.y, 1.0 - at.y));
     return evaluate_locus(load_locus(face_records, site.entry), site).on_surface.jet.point;
 }
 
@@ -25,18 +25,18 @@ vec3 point_in_cell(uint cell, vec2 at)
 vec2 bend_of_lines(uint cell, Measure measure)
 {
     const float MARGIN = 2.0;
-    vec4 sides = load_face_measure(measures, cell * MEASURE_STRIDE).side_bend;
+    vec4 sides = load_face_measure(measures, measure_entry(cell)).side_bend;
     return MARGIN * max(measure.bend.xz, max(sides.xy, sides.zw));
 }
 
 vec2 rates_against_folds(uint cell, Measure measure, vec2 bands, bool stepping)
 {
-    return fold_rates(load_face_measure(measures, cell * MEASURE_STRIDE), bands, stepping);
+    return fold_rates(load_face_measure(measures, measure_entry(cell)), bands, stepping);
 }
 
 bool has_choice_of_step(uint cell)
 {
-    return may_leave_step(load_face_measure(measures, cell * MEASURE_STRIDE));
+    return may_leave_step(load_face_measure(measures, measure_entry(cell)));
 }
 
 float spread_from_pole(uint cell, Measure measure)
@@ -59,7 +59,7 @@ vec2 bend_of_lines(uint cell, Measure measure)
 vec2 rates_against_folds(uint cell, Measure measure, vec2 bands, bool stepping)
 {
 #if RATES_FROM == RATES_FROM_SURVEYS
-    Survey survey = load_survey(surveys, cell * SURVEY_ENTRIES);
+    Survey survey = load_survey(surveys, survey_entry(cell));
     if (!survey.unresolved)
         return vec2(keep_inside(survey, vec2(1.0, bands.y), false).x,
                     keep_inside(survey, vec2(bands.x, 1.0), false).y);

@@ -8,18 +8,19 @@ const float WORTH_GRADING = 200.0;
 
 void lower_error(uint word, float allowed)
 {
-    grading_words[word] = max(grading_words[word], ~floatBitsToUint(allowed));
+    demands[word] = max(demands[word], ~floatBitsToUint(allowed));
 }
 
 // Gives the cell's place in the queue.
-uint enqueue(uint cell)
+uint enqueue()
 {
-    uint known = grading_words[sighting_word(cell) + CELL_SIGHTING_PLACE_AT];
+    uint known = demands[sighting_word() + CELL_SIGHTING_PLACE_AT];
     if (known != 0u)
         return known - 1u;
     uint place = atomicAdd(grading_words[GRADING_QUEUE_COUNT_AT], 1u);
-    grading_words[sighting_word(cell) + CELL_SIGHTING_PLACE_AT] = place + 1u;
-    grading_words[queued_word(place)] = level * args.cells + cell;
+    demands[sighting_word() + CELL_SIGHTING_PLACE_AT] = place + 1u;
+    demands[sighting_word() + CELL_SIGHTING_RANGE_AT] = own_range_number;
+    demands[queued_word(place)] = own_sighting();
     atomicMax(grading_words[GRADING_QUEUE_GROUPS_AT], min(place + 1u, args.queue.max_groups));
     atomicMax(grading_words[GRADING_QUEUE_GROUPS_AT + 1u], place / args.queue.max_groups + 1u);
     atomicMax(grading_words[GRADING_QUEUE_GROUPS_AT + 2u], 1u);
@@ -29,9 +30,9 @@ uint enqueue(uint cell)
 }
 
 // False if the cell has all the close views that it has room for.
-bool add_close_view(uint cell, ViewArgs view)
+bool add_close_view(ViewArgs view)
 {
-    uint place = enqueue(cell);
+    uint place = enqueue();
     if (place >= args.queue.room)
         return true; // the queue is too long, so grade.comp will look at no views
     uint nth = grading_words[view_count_word(place)];
@@ -42,49 +43,64 @@ bool add_close_view(uint cell, ViewArgs view)
     return true;
 }
 
-// Notes what one view asks of a cell, and gives whether it is close.
-bool note_view(uint cell, Measure measure, ViewArgs view)
+bool is_close_to_cell(ViewArgs view, Measure measure)
 {
-    float allowed = allowed_in_box(view, measure.low, measure.high);
-    bool close = allowed > 0.0 && is_close(view, measure.low, measure.high);
-    if (allowed > 0.0 && !(close && add_close_view(cell, view)))
-        lower_error(sighting_word(cell) + CELL_SIGHTING_EVEN_ERROR_AT, allowed);
+    return allowed_in_box(view, measure.low, measure.high) > 0.0 && is_close(view, measure.low, measure.high);
+}
+
+void ask_evenly(float allowed)
+{
+    if (allowed > 0.0)
+        lower_error(sighting_word() + CELL_SIGHTING_EVEN_ERROR_AT, allowed);
+}
+
+// Notes what one view asks of a cell, and gives whether it is close.
+bool note_view(Measure measure, ViewArgs view, bool may_grade)
+{
+    bool close = is_close_to_cell(view, measure);
+    if (!(close && may_grade && add_close_view(view)))
+        ask_evenly(allowed_in_box(view, measure.low, measure.high));
     return close;
 }
 
 #if INSTANCED
-TABLE(SLOT_INSTANCE_STATES, state_table);
-
-InstanceState instance_state(uint instance)
+// Where the matrix of a followed instance is, or NONE if it is not of this part and level. After the
+// `large` ones comes the leader.
+uint followed_entry(uint nth, uint large)
 {
-    return load_instance_state(state_table, instance * INSTANCE_STATE_ENTRIES);
+    if (nth == large)
+        return leader_entry(args.instances, own_range.state);
+    return load_visible_instance(followed, large_entry(nth)).number == own_range.state ? large_entry(nth) : NONE;
 }
 
-// Each instance is a view of the cell. Of a part that has very many, only the leader is looked at.
-bool note_views(uint cell, Measure measure)
+// The leader and each large instance is a view of the cell. The others count as their whole box.
+// The order of the large ones depends on timing. So where not all find room, none is graded for.
+bool note_views(Measure measure)
 {
-    const uint MOST_LOOKED_AT = 256u;
-    uint number = word_of(cell_parts, cell);
-    PartRecord part = load_part_record(part_table, number * PART_RECORD_ENTRIES);
-    PartState state = state_of(number);
-    float for_others = allowed_by_others(state);
-    bool each = for_others > 0.0 && part.instances <= MOST_LOOKED_AT;
-    if (for_others > 0.0 && !each)
-        lower_error(sighting_word(cell) + CELL_SIGHTING_EVEN_ERROR_AT, for_others);
-    bool close = false;
-    uint nth = 0u;
+    PartState state = state_of(own_range.state);
+    uint large = word_of(part_table, large_count_word(args.instances));
+    bool listed = large <= args.instances.large_room;
+    large = listed ? large : 0u;
+    ask_evenly(listed ? allowed_by(state.most_small) : allowed_by_others(state));
+
+    uint close_views = 0u, nth = 0u;
     do MASKED {
-        uint instance = each ? instance_state(part.first_listed + nth).member : ~state.leader;
-        InstanceState own = instance_state(instance);
-        if (own.demand != 0u && own.level == level)
-            close = note_view(cell, measure, view_of_instance(instance)) || close;
-    } while (each && ++nth < part.instances);
-    return close;
+        uint entry = followed_entry(nth, large);
+        if (entry != NONE)
+            close_views += uint(is_close_to_cell(view_of_followed(entry), measure));
+    } while (++nth <= large);
+    nth = 0u;
+    do MASKED {
+        uint entry = followed_entry(nth, large);
+        if (entry != NONE)
+            note_view(measure, view_of_followed(entry), nth == large || close_views <= CLOSE_VIEWS);
+    } while (++nth <= large);
+    return close_views > 0u;
 }
 #else
-bool note_views(uint cell, Measure measure)
+bool note_views(Measure measure)
 {
-    return note_view(cell, measure, args.view);
+    return note_view(measure, args.view, true);
 }
 #endif
 
@@ -93,7 +109,7 @@ bool has_uneven_weights(uint cell, Measure measure)
 {
 #if RATES_FROM == RATES_FROM_SURVEYS
     const float RATIO_IF_RESOLVED = 10.0; // a torus of half circles has 9, and gains nothing
-    bool unresolved = load_survey(surveys, cell * SURVEY_ENTRIES).unresolved;
+    bool unresolved = load_survey(surveys, survey_entry(cell)).unresolved;
     return measure.weight_ratio > (unresolved ? float(UNEVEN_WEIGHT_RATIO) : RATIO_IF_RESOLVED);
 #else
     return false;
@@ -103,14 +119,14 @@ bool has_uneven_weights(uint cell, Measure measure)
 // Whether grade.comp will make the cell's demands. `request` is what an even grid would need.
 bool leave_to_grading(uint cell, Measure measure, Request request, float allowed)
 {
-    lower_error(sighting_word(cell) + CELL_SIGHTING_LEAST_ERROR_AT, allowed);
+    lower_error(sighting_word() + CELL_SIGHTING_LEAST_ERROR_AT, allowed);
     vec2 inner = request.inside - 1.0;
     if (!(2.0 * inner.x * inner.y + dot(request.sides, vec4(1.0)) > WORTH_GRADING)) {
-        lower_error(sighting_word(cell) + CELL_SIGHTING_EVEN_ERROR_AT, allowed);
+        ask_evenly(allowed);
         return false;
     }
-    bool close = note_views(cell, measure), uneven = has_uneven_weights(cell, measure);
+    bool close = note_views(measure), uneven = has_uneven_weights(cell, measure);
     if (uneven)
-        enqueue(cell);
+        enqueue();
     return close || uneven;
 }

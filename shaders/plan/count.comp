@@ -5,11 +5,12 @@
 uniform uint arg_words[COUNT_ARGS_WORDS];
 CountArgs args = read_count_args(arg_words, FIRST_ARG_WORD);
 
-#define PLANNING
+#include "plan/cell.glsl"
 #include "plan/plan.glsl"
 
 TABLE(SLOT_DEMANDS, demands);
-TABLE(SLOT_MEASURES, measures);
+TABLE(SLOT_RATES, slot_rates);
+layout(std430, binding = SLOT_SUMS) buffer SumWords { uint sum_words[]; };
 layout(std430, binding = SLOT_PLAN) writeonly buffer Plan { uint plan_words[]; };
 
 float scale = 1.0;
@@ -22,7 +23,7 @@ uint scaled(uint demand)
 
 uint slot_rate(uint slot)
 {
-    return scaled(word_of(demands, slot_demand_word(args.counts.cells, slot)));
+    return scaled(word_of(slot_rates, rate_word(slot)));
 }
 
 #if FACES && GRADED
@@ -33,10 +34,10 @@ uint slot_rate(uint slot)
 void consider_step(uint cell, inout uint flags, inout uvec2 demand)
 {
     const float WORTH_LEAVING = 0.7; // of the squares
-    FaceMeasure face = load_face_measure(measures, cell * MEASURE_STRIDE);
+    FaceMeasure face = load_face_measure(measures, measure_entry(cell));
     vec4 sides;
     for (uint k = 0u; k < 4u; k++) {
-        uint rate = word_of(demands, slot_demand_word(args.counts.cells, face.cell.rate_slots[k]));
+        uint rate = word_of(slot_rates, rate_word(face.cell.rate_slots[k]));
         sides[k] = float((flags >> k & 1u) != 0u ? MAX_RATE : max(rate, 1u));
     }
     vec2 coarser_sides = min(sides.xy, sides.zw);
@@ -57,14 +58,14 @@ void consider_step(uint cell, inout uint flags, inout uvec2 demand)
 
 Rates settle_cell(uint cell)
 {
-    uvec2 demand = uvec2(word_of(demands, inside_demand_word(cell, 0u)),
-                         word_of(demands, inside_demand_word(cell, 1u)));
+    uvec2 demand = uvec2(word_of(demands, inside_demand_word(0u)),
+                         word_of(demands, inside_demand_word(1u)));
     Rates c = Rates(uvec4(0u), uvec2(0u), 0u);
     if (demand.x == 0u || (FACES != 0 && PRIMITIVE_SIZE == 2))
         return c;
 
-    Measure measure = load_measure(measures, cell * MEASURE_STRIDE);
-    c.flags = measure.flags | word_of(demands, flags_demand_word(cell));
+    Measure measure = load_measure(measures, measure_entry(cell));
+    c.flags = measure.flags | word_of(demands, flags_demand_word());
 #if FACES && GRADED
     consider_step(cell, c.flags, demand);
 #endif
@@ -72,8 +73,11 @@ Rates settle_cell(uint cell)
         c.sides[k] = has(c, 1u << k) ? 1u : slot_rate(measure.rate_slots[k]);
     if (has(c, CELL_CURVE)) // side 1 holds the last vertex
         return Rates(uvec4(c.sides.x, 1u, 0u, 0u), uvec2(1u), c.flags | 2u);
-    c.inside = uvec2(has(c, CELL_ROWS_IN_STEP) ? c.sides.x : scaled(demand.x),
-                     has(c, CELL_COLUMNS_IN_STEP) ? max(c.sides.y, c.sides.w) : scaled(demand.y));
+    c.inside = uvec2(scaled(demand.x), scaled(demand.y));
+    if (has(c, CELL_ROWS_IN_STEP))
+        c.inside.x = c.sides.x;
+    if (has(c, CELL_COLUMNS_IN_STEP))
+        c.inside.y = max(c.sides.y, c.sides.w);
     if (PRIMITIVE_SIZE == 2)
         return c;
 
@@ -105,18 +109,16 @@ Amounts output_of_cell(Rates c)
 }
 
 #if FACES
-TABLE(SLOT_FACE_RECORDS, face_records);
-
 // A side of a face owns the vertices between its nodes, and is a row of lines if it is drawn and seen.
-Rates settle_side(uint item, out Amounts own)
+Rates settle_side(uint entry, out Amounts own)
 {
-    SideRecord side = load_side_record(face_records, side_entry(args.counts, item));
-    uint demand = word_of(demands, slot_demand_word(args.counts.cells, side.rate_slot));
+    SideRecord side = load_side_record(face_records, entry);
+    uint demand = word_of(slot_rates, rate_word(side.rate_slot));
     uint rate = PRIMITIVE_SIZE == 3 || (side.line != 0u && demand != 0u) ? scaled(demand) : 0u;
     uint lines = PRIMITIVE_SIZE == 2 ? rate : 0u;
     uint vertices = rate == 0u ? 0u : args.counts.own_ends ? rate + 1u : rate - 1u;
     own = Amounts(vertices, lines, (lines + RUN - 1u) / RUN);
-    return Rates(uvec4(lines, 0u, 0u, 0u), uvec2(rate), 0u);
+    return Rates(uvec4(lines, 0u, 0u, 0u), uvec2(rate), ITEM_IS_SIDE);
 }
 #endif
 
@@ -133,86 +135,103 @@ Share add(Share a, Share b)
     return Share(saturating_add(a.amounts, b.amounts), add(a.wishes, b.wishes));
 }
 
-Rates settle(uint planned, out Share share)
+// Settles an item of the invocation's range, and leaves `before` unset.
+PlanItem settle(uint nth, out Share share)
 {
-    uint item = enter_level(planned, args.counts.items);
-    Rates c;
-    Amounts own;
-#if FACES
-    if (item >= args.counts.cells) {
-        c = settle_side(item, own);
-    } else
-#endif
-    {
-        c = settle_cell(item);
+    Rates c = Rates(uvec4(0u), uvec2(0u), 0u);
+    Amounts own = NO_SHARE.amounts;
+    PlanItem planned;
+    planned.source = 0u;
+    if (nth < own_range.cells) {
+        planned.source = enter_cell(nth);
+        c = settle_cell(planned.source);
         own = output_of_cell(c);
     }
+#if FACES
+    uint side = nth - own_range.cells;
+    if (side < own_range.sides) {
+        planned.source = own_range.side_source + args.window.bias + side * SIDE_RECORD_ENTRIES;
+        c = settle_side(planned.source, own);
+    }
+#endif
     share = Share(own, Wishes(float(int(own.primitives)), float(int(inner_quadrilaterals(c))),
                               float(own.primitives != 0u)));
-    return c;
-}
-
-void put_item(uint item, Rates c, Amounts before)
-{
-    PlanItem planned;
     planned.side_rates = uvec2(word_of_halves(c.sides.xy), word_of_halves(c.sides.zw));
     planned.inside_rates = word_of_halves(c.inside);
     planned.flags = c.flags;
-    planned.before = before;
-    write_plan_item(plan_words, item * PLAN_ITEM_WORDS, planned);
+    return planned;
 }
 
-void put_chunk(uint number, Share sum)
+uint chunks_in_window()
+{
+    return window_end().chunks - window_start().chunks;
+}
+
+// Enters the range that has a chunk of the window, and gives the first item of that range.
+uint enter_chunk(uint chunk)
+{
+    uint first = window_start().chunks;
+    FIND_RANGE(number, start_of(probe).chunks, first + chunk)
+    enter_range(number);
+    if (args.recount)
+        scale = read_sums(sum_words, 0u).coarsening;
+    return (start_of(number).chunks - first) * CHUNK_ITEMS;
+}
+
+void put_chunk(uint number, uint first_item, Share sum)
 {
     Chunk chunk;
     chunk.amounts = sum.amounts;
     chunk.wishes = sum.wishes;
-    write_chunk(sum_words, chunk_word(number), chunk);
+    chunk.side_zero = first_item + own_range.cells - own_range.first_side;
+    chunk.node_zero = own_range.node_zero + args.window.bias;
+    write_chunk(sum_words, chunk_word(window_start().chunks + number), chunk);
 }
 
-// A task is a chunk.
+// A task is a chunk of the window.
 #if COALESCED
 // An invocation takes one item. The group's size is a multiple of CHUNK_ITEMS.
 shared Share lane_shares[GROUP_SIZE];
 
 void main()
 {
-    if (args.recount)
-        scale = read_sums(sum_words, 0u).coarsening;
     uint lane = gl_LocalInvocationID.x;
     uint item = args.range.first * CHUNK_ITEMS + group_number() * GROUP_SIZE + lane;
+    uint chunk = item / CHUNK_ITEMS, first_item = 0u;
     Share share = NO_SHARE;
-    Rates c = Rates(uvec4(0u), uvec2(0u), 0u);
-    if (item < all_items(args.counts))
-        c = settle(item, share);
+    PlanItem planned = PlanItem(uvec2(0u), 0u, 0u, NO_SHARE.amounts, 0u);
+    if (chunk < chunks_in_window()) {
+        first_item = enter_chunk(chunk);
+        planned = settle(item - first_item, share);
+    }
     lane_shares[lane] = share;
     wait_for_group();
-    if (item >= all_items(args.counts))
+    if (chunk >= chunks_in_window())
         return;
 
     Share before = NO_SHARE;
     for (uint other = lane - lane % CHUNK_ITEMS; other < lane; other++)
         before = add(before, lane_shares[other]);
-    put_item(item, c, before.amounts);
-    if ((item + 1u) % CHUNK_ITEMS == 0u || item + 1u == all_items(args.counts))
-        put_chunk(item / CHUNK_ITEMS, add(before, share));
+    planned.before = before.amounts;
+    write_plan_item(plan_words, item * PLAN_ITEM_WORDS, planned);
+    if ((item + 1u) % CHUNK_ITEMS == 0u)
+        put_chunk(chunk, first_item, add(before, share));
 }
 #else
 void main()
 {
     uint chunk = invocation(args.range);
-    if (chunk >= args.range.count)
+    if (chunk >= chunks_in_window())
         return;
-    if (args.recount)
-        scale = read_sums(sum_words, 0u).coarsening;
-
+    uint first_item = enter_chunk(chunk), item = chunk * CHUNK_ITEMS;
     Share sum = NO_SHARE;
-    uint item = chunk * CHUNK_ITEMS, end = min(item + CHUNK_ITEMS, all_items(args.counts));
     do MASKED {
         Share share;
-        put_item(item, settle(item, share), sum.amounts);
+        PlanItem planned = settle(item - first_item, share);
+        planned.before = sum.amounts;
+        write_plan_item(plan_words, item * PLAN_ITEM_WORDS, planned);
         sum = add(sum, share);
-    } while (++item < end);
-    put_chunk(chunk, sum);
+    } while (++item % CHUNK_ITEMS != 0u);
+    put_chunk(chunk, first_item, sum);
 }
 #endif

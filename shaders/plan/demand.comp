@@ -11,44 +11,37 @@ DemandArgs args = read_demand_args(arg_words, FIRST_ARG_WORD);
 #include "plan/view.glsl"
 
 #if INSTANCED
-TABLE(SLOT_PARTS, part_table);
-TABLE(SLOT_CELL_PARTS, cell_parts);
-TABLE(SLOT_MATRICES, matrices);
+#include "plan/part_table.glsl"
 
-PartState state_of(uint part)
+TABLE(SLOT_FOLLOWED, followed);
+
+ViewArgs view_of_followed(uint entry)
 {
-    return load_part_state(part_table, part_state_entry(args.instances.parts, part, level));
+    return seen_from_part(args.view, MATRIX_AT(followed, entry));
 }
 
-ViewArgs view_of_instance(uint instance)
+// 0 for no demand.
+float allowed_by(uint demand)
 {
-    uint entry = args.instances.matrix_entry + 4u * instance;
-    return seen_from_part(args.view, MATRIX_AT(matrices, entry));
+    return demand == 0u ? 0.0 : 1.0 / uintBitsToFloat(demand);
 }
 
 // What a part's instances other than the leading one allow, or 0 if none of them is visible.
 float allowed_by_others(PartState state)
 {
-    uint others = state.ties > 1u ? state.most : state.next_most;
-    return others == 0u ? 0.0 : 1.0 / uintBitsToFloat(others);
+    return allowed_by(state.ties > 1u ? state.most : state.next_most);
 }
 
 // The leading instance is followed cell by cell. The others count as their whole box, and as the
 // most demanding of them.
-float allowed_in_cell(uint cell, Measure measure)
+float allowed_in_cell(Measure measure)
 {
-    uint part = word_of(cell_parts, cell);
-    if (part == NONE)
-        return 0.0;
-    PartState state = state_of(part);
-    if (state.most == 0u)
-        return 0.0;
-    float for_leader = allowed_in_box(view_of_instance(~state.leader), measure.low, measure.high);
-    return stricter(for_leader, allowed_by_others(state));
+    ViewArgs leader = view_of_followed(leader_entry(args.instances, own_range.state));
+    return stricter(allowed_in_box(leader, measure.low, measure.high), allowed_by_others(state_of(own_range.state)));
 }
 #else
 // 0 if the cell is culled.
-float allowed_in_cell(uint cell, Measure measure)
+float allowed_in_cell(Measure measure)
 {
     return allowed_in_box(args.view, measure.low, measure.high);
 }
@@ -62,12 +55,15 @@ float allowed_in_cell(uint cell, Measure measure)
 void main()
 {
     uint id = invocation(args.range);
-    if (id >= args.range.count)
+    uint task = window_start().cells + args.first_cell + id;
+    if (id >= args.range.count || task >= window_end().cells)
         return;
-    uint cell = args.first_cell + enter_level(id, args.cells);
-    Measure measure = load_measure(measures, cell * MEASURE_STRIDE);
+    FIND_RANGE(range_number, start_of(probe).cells, task)
+    enter_range(range_number);
+    uint cell = enter_cell(task - start_of(range_number).cells);
+    Measure measure = load_measure(measures, measure_entry(cell));
 
-    float allowed = allowed_in_cell(cell, measure);
+    float allowed = allowed_in_cell(measure);
     if (allowed == 0.0)
         return;
     if (args.view.mode == BY_PIXELS)
@@ -80,8 +76,8 @@ void main()
 #endif
     uvec2 rates = whole_rates(request.inside.xyxy).xy;
     if (request.flags != 0u)
-        atomicOr(demands[flags_demand_word(cell)], request.flags);
-    atomicMax(demands[inside_demand_word(cell, 0u)], rates.x);
-    atomicMax(demands[inside_demand_word(cell, 1u)], rates.y);
+        atomicOr(demands[flags_demand_word()], request.flags);
+    atomicMax(demands[inside_demand_word(0u)], rates.x);
+    atomicMax(demands[inside_demand_word(1u)], rates.y);
     raise_sides(measure, request.sides);
 }

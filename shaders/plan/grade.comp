@@ -95,7 +95,7 @@ vec2 surveyed_rates(uint cell, uvec2 tile)
 {
     if (!surveys_tiles || all(lessThanEqual(ladder_rates(tile) * tile_widths(tile), vec2(WORTH_SURVEYING))))
         return vec2(0.0);
-    Measure measure = load_measure(measures, cell * MEASURE_STRIDE);
+    Measure measure = load_measure(measures, measure_entry(cell));
     float size = largest(measure.high - measure.low);
     TileBending bending;
     if (!survey_tile(cell, tile, size, bending))
@@ -344,9 +344,9 @@ void make_demands(uint cell, Measure measure, uint grading, uvec2 counts)
         flags |= (u.graded ? CELL_GRADED : 0u) | (v.graded ? CELL_GRADED << 1 : 0u) | grading << GRADING_SHIFT;
     if (grid.in_step != in_step(measure.flags))
         flags |= CELL_OUT_OF_STEP;
-    demands[inside_demand_word(cell, 0u)] = inside.x;
-    demands[inside_demand_word(cell, 1u)] = inside.y;
-    demands[flags_demand_word(cell)] = flags;
+    demands[inside_demand_word(0u)] = inside.x;
+    demands[inside_demand_word(1u)] = inside.y;
+    demands[flags_demand_word()] = flags;
     if (max(max(sides.x, sides.y), max(sides.z, sides.w)) >= float(MAX_RATE))
         demands[RATE_LIMITED_WORD] = 1u;
 }
@@ -357,9 +357,13 @@ void main()
     uint queued = grading_words[GRADING_QUEUE_COUNT_AT];
     if (place >= queued)
         return;
-    uint cell = enter_level(grading_words[queued_word(place)], args.cells);
-    CellSighting sighting = read_cell_sighting(grading_words, sighting_word(cell));
-    Measure measure = load_measure(measures, cell * MEASURE_STRIDE);
+    uint sighted = demands[queued_word(place)];
+    CellSighting sighting = read_cell_sighting(demands, nth_sighting_word(sighted));
+    if (sighting.range < args.window.first_range || sighting.range >= args.window.end_range)
+        return;
+    enter_range(sighting.range);
+    uint cell = enter_cell(sighted - level * args.cells - own_range.first_cell);
+    Measure measure = load_measure(measures, measure_entry(cell));
     float finest = uintBitsToFloat(~sighting.least_error);
 
     // Which cells found room depends on timing. So if any did not, all of them stay even.

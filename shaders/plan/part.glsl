@@ -15,14 +15,25 @@ vec3 of_ordered_bits(uvec3 bits)
     return uintBitsToFloat(bits ^ (uvec3(~ivec3(bits) >> 31) | 0x80000000u));
 }
 
-uint part_state_word(uint parts, uint part, uint part_level)
+uint large_count_word(PartArgs parts)
 {
-    return parts * PART_RECORD_WORDS + (part_level * parts + part) * PART_STATE_WORDS;
+    return parts.parts * PART_RECORD_WORDS;
 }
 
-uint part_state_entry(uint parts, uint part, uint part_level)
+uint part_state_word(PartArgs parts, uint state)
 {
-    return part_state_word(parts, part, part_level) / 4u;
+    return large_count_word(parts) + 4u + state * PART_STATE_WORDS;
+}
+
+// In the buffer of followed instances.
+uint large_entry(uint nth)
+{
+    return nth * VISIBLE_INSTANCE_ENTRIES;
+}
+
+uint leader_entry(PartArgs parts, uint state)
+{
+    return large_entry(parts.large_room) + state * MATRIX_ENTRIES;
 }
 
 #define MATRIX_AT(table, entry)                                                                \

@@ -1,4 +1,4 @@
-// Finds the part that each cell belongs to, and widens that part's box by the cell's.
+// Widens the box of each part by those of its patches. A task is a cell of the window.
 
 #include "kernel.glsl"
 
@@ -8,34 +8,18 @@ PartBoxesArgs args = read_part_boxes_args(arg_words, FIRST_ARG_WORD);
 #include "plan/cell.glsl"
 #include "plan/part.glsl"
 
-TABLE(SLOT_MEASURES, measures);
-layout(std430, binding = SLOT_SURFACE_STARTS) readonly buffer Starts { uint surface_starts[]; };
 layout(std430, binding = SLOT_PARTS) buffer Parts { uint part_words[]; };
-layout(std430, binding = SLOT_CELL_PARTS) writeonly buffer CellParts { uint cell_parts[]; };
-
-// The cell at which the surface in a field of a part starts.
-uint cell_at(uint part, uint field)
-{
-    return surface_starts[part_words[part * PART_RECORD_WORDS + field]];
-}
 
 void main()
 {
-    uint cell = invocation(args.range);
-    if (cell >= args.range.count)
+    uint id = invocation(args.range);
+    if (id >= args.range.count)
         return;
-    uint part = 0u, left = args.parts;
-    do MASKED {
-        uint skip = left >> 1;
-        part += cell_at(part + skip, PART_RECORD_FIRST_SURFACE_AT) <= cell ? skip : 0u;
-        left -= skip;
-    } while (left > 1u);
-    bool placed =
-        cell >= cell_at(part, PART_RECORD_FIRST_SURFACE_AT) && cell < cell_at(part, PART_RECORD_END_SURFACE_AT);
-    cell_parts[cell] = placed ? part : NONE;
-    if (!placed)
-        return;
-    Measure measure = load_measure(measures, cell * MEASURE_STRIDE);
+    uint task = cell_range(args.window.first_range).cells_before + id;
+    FIND_RANGE(number, cell_range(probe).cells_before, task)
+    enter_range(number);
+    uint cell = enter_cell(task - own_range.cells_before), part = own_range.part;
+    Measure measure = load_measure(measures, measure_entry(cell));
     uvec3 low = ordered_bits(measure.low), high = ordered_bits(measure.high);
     for (uint k = 0u; k < 3u; k++) {
         atomicMin(part_words[part * PART_RECORD_WORDS + PART_RECORD_LOW_AT + k], low[k]);

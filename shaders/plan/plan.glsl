@@ -1,6 +1,6 @@
 // The plan of an adaptive mesh: each item's rates, and where its output goes.
 
-#include "plan/cell.glsl"
+#include "plan/layout.glsl"
 
 const uint RUN = 64u; // the most vertices or segments in one unit of work
 
@@ -10,11 +10,6 @@ struct Rates {
     uvec2 inside;
     uint flags;
 };
-
-uint all_items(CellCounts counts)
-{
-    return LEVELS * counts.items;
-}
 
 bool has(Rates c, uint flag)
 {
@@ -67,70 +62,6 @@ uint row_units(Rates c)
 {
     return (inner_size(c).x + RUN - 1u) / RUN;
 }
-
-#ifdef PLANNING
-layout(std430, binding = SLOT_SUMS) buffer SumWords { uint sum_words[]; };
-
-uint chunk_word(uint chunk)
-{
-    return SUMS_WORDS + chunk * CHUNK_WORDS;
-}
-#else
-TABLE(SLOT_PLAN, plan);
-TABLE(SLOT_SUMS, sums);
-
-Sums plan_sums()
-{
-    return load_sums(sums, 0u);
-}
-
-PlanItem plan_item(uint item)
-{
-    return load_plan_item(plan, item * PLAN_ITEM_ENTRIES);
-}
-
-Rates rates_of(uint item)
-{
-    PlanItem planned = plan_item(item);
-    uvec4 sides = uvec4(halves_of(planned.side_rates.x), halves_of(planned.side_rates.y));
-    return Rates(sides, halves_of(planned.inside_rates), planned.flags);
-}
-
-Amounts output_before_chunk(uint chunk)
-{
-    return load_chunk(sums, SUMS_ENTRIES + chunk * CHUNK_ENTRIES).amounts;
-}
-
-// The output of all the earlier items, which is where this one's starts.
-Amounts output_before(uint item)
-{
-    Amounts chunks = output_before_chunk(item / CHUNK_ITEMS), within = plan_item(item).before;
-    return Amounts(chunks.vertices + within.vertices, chunks.primitives + within.primitives,
-                   chunks.units + within.units);
-}
-
-// The item that has vertex, primitive or unit number `wanted`: a binary search of the chunks, then of one.
-#define FIND_ITEM(name, amount)                                                  \
-    uint name(uint wanted, uint items)                                           \
-    {                                                                            \
-        uint chunk = 0u, left = (items + CHUNK_ITEMS - 1u) / CHUNK_ITEMS;        \
-        do {                                                                     \
-            uint skip = left >> 1;                                               \
-            chunk += output_before_chunk(chunk + skip).amount <= wanted ? skip : 0u; \
-            left -= skip;                                                        \
-        } while (left > 1u);                                                     \
-        wanted -= output_before_chunk(chunk).amount;                             \
-        uint item = chunk * CHUNK_ITEMS, skip = CHUNK_ITEMS / 2u;                \
-        do {                                                                     \
-            uint next = min(item + skip, items - 1u);                            \
-            item = plan_item(next).before.amount <= wanted ? next : item;        \
-        } while ((skip >>= 1) != 0u);                                            \
-        return item;                                                             \
-    }
-FIND_ITEM(item_of_vertex, vertices)
-FIND_ITEM(item_of_primitive, primitives)
-FIND_ITEM(item_of_unit, units)
-#endif
 
 // Which side (0 to 3) or inner row (4 on) has thing number `n` of a cell, and its number there.
 // The sides have `on_sides` things, and each row has `per_row`.

@@ -2,14 +2,20 @@
 
 layout(std430, binding = SLOT_GRADINGS) buffer Gradings { uint grading_words[]; };
 
+// Sightings are in the buffer of demands.
 uint nth_sighting_word(uint nth)
 {
-    return grading_word(args.queue.room, 0u) + nth * CELL_SIGHTING_WORDS;
+    return DEMAND_FLAG_WORDS + args.cells * DEMAND_CELL_WORDS * LEVELS + nth * CELL_SIGHTING_WORDS;
 }
 
-uint sighting_word(uint cell)
+uint own_sighting()
 {
-    return nth_sighting_word(level * args.cells + cell);
+    return level * args.cells + cell_number;
+}
+
+uint sighting_word()
+{
+    return nth_sighting_word(own_sighting());
 }
 
 // It holds the number of the sighting at a place in the queue.

@@ -6,8 +6,8 @@
 #include "plan/rates.glsl"
 #include "plan/folds.glsl"
 
-TABLE(SLOT_MEASURES, measures);
 layout(std430, binding = SLOT_DEMANDS) buffer Demands { uint demands[]; };
+layout(std430, binding = SLOT_RATES) buffer SlotRates { uint slot_rates[]; };
 
 // How far the floats of a cell's vertices may be off. Less error than this cannot be had.
 float rounding_in(Measure measure)
@@ -33,15 +33,14 @@ vec2 inner_rates_for_angle(Measure measure, float allowed)
 }
 
 #if STEPPED
-TABLE(SLOT_FACE_RECORDS, face_records);
-
 vec4 rates_for_steps(uint cell)
 {
-    uvec4 nodes = load_cell_record(face_records, cell_entry(cell)).nodes;
+    uvec4 nodes = load_cell_record(face_records, cell).nodes;
+    uint node_zero = own_range.node_zero + args.window.bias;
     vec2 corners[4];
     vec4 rates;
     for (int k = 0; k < 4; k++)
-        corners[k] = load_locus(face_records, args.first_node_entry + nodes[k] * NODE_RECORD_ENTRIES).from;
+        corners[k] = load_locus(face_records, node_zero + nodes[k] * NODE_RECORD_ENTRIES).from;
     for (int k = 0; k < 4; k++) {
         vec2 steps = abs(corners[k] - corners[(k + 1) % 4]) * args.steps;
         rates[k] = max(steps.x, steps.y);
@@ -53,7 +52,7 @@ vec4 rates_for_steps(uint cell)
 #if FACES
 Request request_of(uint cell, Measure measure, float allowed, bool may_stagger)
 {
-    FaceMeasure face = load_face_measure(measures, cell * MEASURE_STRIDE);
+    FaceMeasure face = load_face_measure(measures, measure_entry(cell));
     vec2 inside = max(rates_for(measure.bend / allowed), inner_rates_for_angle(measure, allowed));
     vec4 sides = max(sqrt(face.side_bend / allowed), rates_for_angle(face.side_turn, face.side_bend, allowed));
 #if STEPPED
@@ -73,7 +72,7 @@ Request request_of(uint cell, Measure measure, float allowed, bool may_stagger)
 {
     vec4 sides;
     for (uint k = 0u; k < 4u; k++)
-        sides[k] = float(host_rates[4u * cell + k]);
+        sides[k] = float(host_rates[4u * cell + args.window.rate_bias + k]);
     return Request(max(sides.xy, sides.zw), sides, 0u);
 }
 #else
@@ -86,7 +85,7 @@ Request request_of(uint cell, Measure measure, float allowed, bool may_stagger)
     vec2 for_angle = max(ceil(inner_rates_for_angle(measure, allowed)), 1.0);
     Request proven = even_request(max(rates_for(measure.bend / allowed), for_angle));
 #if RATES_FROM == RATES_FROM_SURVEYS
-    Survey survey = load_survey(surveys, cell * SURVEY_ENTRIES);
+    Survey survey = load_survey(surveys, survey_entry(cell));
     float size = max(largest(measure.high - measure.low), 1e-30);
     return surveyed_request(proven, survey, measure.flags, allowed / size, for_angle, may_stagger);
 #else
@@ -116,5 +115,5 @@ void raise_sides(Measure measure, vec4 rates)
     uint skipped = measure.flags | ((measure.flags & CELL_CURVE) != 0u ? ALL_BUT_SIDE_0 : 0u);
     for (uint k = 0u; k < 4u; k++)
         if ((skipped >> k & 1u) == 0u && side_rates[k] >= args.rules.least_noted)
-            atomicMax(demands[slot_demand_word(args.cells, measure.rate_slots[k])], side_rates[k]);
+            atomicMax(slot_rates[rate_word(measure.rate_slots[k])], side_rates[k]);
 }

@@ -6,21 +6,15 @@
 uniform uint arg_words[TOTAL_ARGS_WORDS];
 TotalArgs args = read_total_args(arg_words, FIRST_ARG_WORD);
 
-#define PLANNING
 #include "plan/plan.glsl"
+#include "plan/ranges.glsl"
+#include "plan/assignment.glsl"
 
 layout(std430, binding = SLOT_DEMANDS) readonly buffer Demands { uint demands[]; };
 
 // A lane is one invocation of the group. Each sums some consecutive chunks.
 shared Amounts lane_amounts[GROUP_SIZE];
 shared Wishes lane_wishes[GROUP_SIZE];
-
-uvec3 groups_for(uint tasks, uint group_tasks)
-{
-    uint groups = (tasks + group_tasks - 1u) / group_tasks;
-    uint rows = max((groups + args.max_groups - 1u) / args.max_groups, 1u);
-    return uvec3((groups + rows - 1u) / rows, rows, 1u);
-}
 
 // With every rate times k, rounded down, an item has at most 4 + k (its primitives outside inner
 // quadrilaterals) + k^2 (those inside). This solves for the k at which the sum is the capacity.
@@ -33,8 +27,9 @@ float coarsening_to_fit(Wishes wishes)
     return FOR_ROUNDING * 2.0 * room / (linear + sqrt(linear * linear + 4.0 * square * room));
 }
 
-void finish(Amounts total, Wishes wishes)
+void finish(uint chunks, Amounts total, Wishes wishes)
 {
+    write_chunk(sum_words, chunk_word(chunks), Chunk(total, 0u, wishes, 0u));
     Sums sums = read_sums(sum_words, 0u);
     bool fits = total.primitives <= args.capacity;
     if (!args.recounted) {
@@ -42,7 +37,8 @@ void finish(Amounts total, Wishes wishes)
         sums.totals.coarsened = (limited ? RATE_LIMITED : 0u) | (fits ? 0u : COARSENED_TO_FIT);
         sums.totals.wanted_primitives = wishes.primitives;
         sums.coarsening = fits ? 1.0 : coarsening_to_fit(wishes);
-        sums.recount_groups = groups_for(fits ? 0u : args.chunks, args.recount_group_tasks);
+        uint recounted = fits ? 0u : min(chunks, args.groups.most_chunks);
+        sums.recount_groups = groups_for(recounted, args.groups.chunk_tasks, args.groups.max_groups);
         sums.retotal_groups = uvec3(fits ? 0u : 1u, 1u, 1u);
     }
     if (!fits)
@@ -50,18 +46,18 @@ void finish(Amounts total, Wishes wishes)
     sums.totals.vertices = args.nodes + total.vertices;
     sums.totals.primitives = total.primitives;
     sums.totals.drawn = uvec2(0u);
-    sums.units = total.units;
-    uint vertex_tasks = FACES != 0 ? args.fresh_nodes + total.vertices : total.units;
-    uint index_tasks = max(COALESCED != 0 ? total.primitives : total.units, args.surfaces + 1u);
-    sums.vertex_groups = groups_for(vertex_tasks, args.vertex_group_tasks);
-    sums.index_groups = groups_for(index_tasks, args.index_group_tasks);
+    uint vertex_tasks = VERTEX_TASKS_ARE_UNITS ? total.units : total.vertices;
+    uint index_tasks = INDEX_TASKS_ARE_UNITS ? total.units : total.primitives;
+    assign(sums, Assignment(0u, chunks, uvec2(0u, vertex_tasks), uvec2(0u, index_tasks),
+                            uvec2(0u, window_end().surfaces)));
     write_sums(sum_words, 0u, sums);
 }
 
 void main()
 {
-    uint lane = gl_LocalInvocationID.x, share = (args.chunks + GROUP_SIZE - 1u) / GROUP_SIZE;
-    uint first = min(lane * share, args.chunks), end = min(first + share, args.chunks);
+    uint chunks = window_end().chunks;
+    uint lane = gl_LocalInvocationID.x, share = (chunks + GROUP_SIZE - 1u) / GROUP_SIZE;
+    uint first = min(lane * share, chunks), end = min(first + share, chunks);
     Amounts amounts = Amounts(0u, 0u, 0u);
     Wishes wishes = Wishes(0.0, 0.0, 0.0);
     for (uint c = first; c < end; c++) {
@@ -86,5 +82,5 @@ void main()
         before = saturating_add(before, own);
     }
     if (lane == GROUP_SIZE - 1u)
-        finish(before, wishes);
+        finish(chunks, before, wishes);
 }

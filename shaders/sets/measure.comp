@@ -97,7 +97,8 @@ void main()
     uint id = invocation(args.range);
     if (id >= args.range.count)
         return;
-    net = patch_net(id);
+    uint number = args.set.first_patch + id;
+    net = patch_net(number);
     uint count = net.order.x * net.order.y, k = 0u;
 
     vec4 low = vec4(3e38), high = vec4(-3e38);
@@ -157,5 +158,5 @@ void main()
     measure.weight_ratio = high.w / low.w;
     measure.high = high.xyz;
     measure.stray = 0.0;
-    write_measure(measure_words, id * MEASURE_WORDS, measure);
+    write_measure(measure_words, 4u * (number * MEASURE_ENTRIES + args.measure_bias), measure);
 }

@@ -3,7 +3,10 @@
 // A parameter travels as the pair (t, 1 - t), each half rounded on its own, so that walking an
 // edge backwards swaps the halves and changes no bit.
 
+#include "sets/face_records.glsl"
+#if !FACES
 TABLE(SLOT_POINTS, points);
+#endif
 
 // Point (i, j) is points[first + j * order.x + i].
 struct Net {

@@ -1,11 +1,21 @@
 // Finds the span of a spline that holds a parameter.
 
+#if FACES
+SplineRecord spline_at(uint entry)
+{
+    SplineRecord spline = load_spline_record(splines, entry);
+    spline.first_point += entry;
+    spline.span_entry += entry;
+    return spline;
+}
+#else
 TABLE(SLOT_SPLINES, splines);
 
 SplineRecord spline_record(uint number)
 {
     return load_spline_record(splines, number * SPLINE_RECORD_ENTRIES);
 }
+#endif
 
 // A parameter within one span.
 struct Place {

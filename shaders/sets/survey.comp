@@ -141,7 +141,7 @@ uvec2 survey_steps(uvec2 order, float weight_ratio)
 
 Grid lay_grid(uint number, Net net)
 {
-    Measure measure = load_measure(measures, number * MEASURE_ENTRIES);
+    Measure measure = load_measure(measures, number * MEASURE_ENTRIES + args.measure_bias);
     uvec2 steps = survey_steps(net.order, measure.weight_ratio);
     float size = max(largest(measure.high - measure.low), 1e-30);
     return Grid(uvec2(steps.x, CURVES != 0 ? 0u : steps.y), measure.flags & CELL_COLLAPSED, 1.0 / size,
@@ -164,13 +164,13 @@ void main()
     uint id = invocation(args.range);
     if (id >= args.range.count)
         return;
-    uint number = args.first_patch + id / args.shares, k = id % args.shares;
+    uint number = args.set.first_patch + id / args.shares, k = id % args.shares;
     Net net = patch_net(number);
     Grid grid = lay_grid(number, net);
     uint columns = grid.steps.x + 1u, count = columns * (grid.steps.y + 1u);
     if (k >= count)
         return;
-    first_word = number * SURVEY_WORDS;
+    first_word = 4u * (number * SURVEY_ENTRIES + args.survey_bias);
 
     Curving most = NO_CURVING;
     do MASKED {

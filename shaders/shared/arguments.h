@@ -29,13 +29,29 @@ typedef struct lf_set_args {
     uint32_t orders;                           /* of every net, unless they differ */
 } lf_set_args;
 
+/* The ranges of cells whose sources are bound: see lib/tess/plan/ranges.h. */
+typedef struct lf_window_args {
+    uint32_t first_range, end_range;
+    uint32_t start_entry; /* of the first lf_range_start in the buffer of ranges */
+    uint32_t bias;        /* in entries: of the measures of patches, or of the records of faces */
+    uint32_t rate_bias;   /* of the surveys, in entries, or of the host's rates, in words */
+} lf_window_args;
+
 /* The size of a set that is evaluated adaptively. */
 typedef struct lf_cell_counts {
     uint32_t cells;
-    uint32_t items; /* cells and sides, of one level */
     uint32_t nodes;
     lf_bool own_ends; /* each line of edges has its own end vertices, and `nodes` is 0 */
 } lf_cell_counts;
+
+/* For kernels that size indirect dispatches. */
+typedef struct lf_group_args {
+    uint32_t max_groups;
+    /* The tasks that a work group takes, in demand.comp, count.comp, and those that write the mesh.
+     */
+    uint32_t cell_tasks, chunk_tasks, vertex_tasks, index_tasks;
+    uint32_t most_cells, most_chunks; /* in any window */
+} lf_group_args;
 
 /* ---- Grids, samples and the GL-shaped evaluator ---- */
 
@@ -64,6 +80,9 @@ typedef struct lf_samples_args {
     uint32_t sample_word;  /* where the first sample is in its slice */
     uint32_t stride_words; /* from one sample to the next */
     uint32_t surfaces;
+    /* For faces: the entries of their records that are bound, and whether none came earlier. */
+    uint32_t first_entry, entries, entry_bias;
+    lf_bool is_first_window;
 } lf_samples_args;
 
 typedef struct lf_jobs_args {
@@ -88,14 +107,15 @@ typedef struct lf_import_args {
 typedef struct lf_measure_args {
     lf_range_args range;
     lf_set_args set;
+    uint32_t measure_bias; /* in entries */
     uint32_t rate_slots; /* the size of the hash table: a power of two, at least twice the sides */
 } lf_measure_args;
 
 typedef struct lf_survey_args {
     lf_range_args range;
     lf_set_args set;
-    uint32_t first_patch;
-    uint32_t shares; /* the invocations of one patch */
+    uint32_t measure_bias, survey_bias; /* in entries */
+    uint32_t shares;                    /* the invocations of one patch */
 } lf_survey_args;
 
 enum { LF_BY_TOLERANCE = 0, LF_BY_PIXELS = 1, LF_BY_HOST = 2 };
@@ -108,25 +128,33 @@ typedef struct lf_view_args {
     float row_x[4], row_y[4], row_z[4], row_w[4]; /* of the view's matrix */
 } lf_view_args;
 
-/* The buffer of parts has all the lf_part_record, and then an lf_part_state for each part at each
- * level. */
 typedef struct lf_part_args {
-    uint32_t parts;        /* 0 without instances */
-    uint32_t matrix_entry; /* where the first matrix is in its slice */
+    uint32_t parts;
+    uint32_t large_room; /* in the buffer of followed instances */
 } lf_part_args;
 
 typedef struct lf_part_boxes_args {
     lf_range_args range;
-    uint32_t parts;
+    lf_window_args window;
 } lf_part_boxes_args;
 
 typedef struct lf_instances_args {
     lf_range_args range;
     lf_view_args view;
     lf_part_args instances;
-    lf_cell_counts counts;
-    uint32_t surfaces;
+    uint32_t first_instance;            /* of those that are bound; each is a task */
+    uint32_t matrix_entry, state_entry; /* where that one is in each slice */
+    /* Sizes in errors that are allowed: the least that is drawn, and that of the screen. */
+    float least_detail, screen_detail;
+    lf_output_args list; /* of visible instances */
 } lf_instances_args;
+
+typedef struct lf_cull_args {
+    lf_range_args range;
+    lf_window_args window; /* all the ranges */
+    lf_part_args instances;
+    lf_group_args groups;
+} lf_cull_args;
 
 typedef struct lf_queue_args {
     uint32_t room; /* for gradings */
@@ -143,17 +171,18 @@ typedef struct lf_rule_args {
 typedef struct lf_demand_args {
     lf_range_args range;
     lf_view_args view;
+    lf_window_args window;
     lf_part_args instances;
     uint32_t cells;
-    uint32_t first_cell; /* of those that the view shows; each is a task */
+    uint32_t first_cell; /* of the window's that the view shows; each is a task */
     lf_rule_args rules;
-    float steps[2]; /* with STEPPED: the least segments for each unit of u and of v */
-    uint32_t first_node_entry;
+    float steps[2];      /* with STEPPED: the least segments for each unit of u and of v */
     lf_queue_args queue; /* with GRADED */
 } lf_demand_args;
 
 typedef struct lf_grade_args {
     lf_range_args range;
+    lf_window_args window;
     lf_set_args set;
     lf_queue_args queue;
     uint32_t cells;
@@ -162,20 +191,28 @@ typedef struct lf_grade_args {
 
 typedef struct lf_count_args {
     lf_range_args range;
+    lf_window_args window;
     lf_cell_counts counts;
     lf_bool recount; /* with the coarsening that total.comp chose */
 } lf_count_args;
 
 typedef struct lf_total_args {
     lf_range_args range;
-    uint32_t chunks, capacity, surfaces;
-    uint32_t nodes, fresh_nodes; /* all of them, and those that the mesh does not hold yet */
-    uint32_t max_groups;
-    /* The tasks that a work group takes, in each dispatch that this sizes. */
-    uint32_t recount_group_tasks, vertex_group_tasks, index_group_tasks;
+    lf_window_args window; /* all the ranges */
+    lf_group_args groups;
+    uint32_t capacity, nodes;
     lf_bool recounted;
     lf_bool too_fine; /* the tolerance was raised to what floats can keep */
 } lf_total_args;
+
+typedef struct lf_assign_args {
+    lf_range_args range;
+    lf_window_args window;
+    lf_group_args groups;
+    uint32_t nodes;
+    uint32_t vertices[2], primitives[2]; /* the first and the end of each slice */
+    lf_bool writes_commands;
+} lf_assign_args;
 
 typedef struct lf_patches_args {
     lf_range_args range;
@@ -187,14 +224,25 @@ typedef struct lf_faces_args {
     lf_range_args range;
     lf_output_args vertices;
     lf_cell_counts counts;
-    uint32_t fresh_nodes;
+    /* If there are any node ranges, the tasks are their nodes, and the plan is not read. */
+    uint32_t first_node_range, node_ranges, entry_bias;
 } lf_faces_args;
 
 typedef struct lf_stitch_args {
     lf_range_args range;
     lf_output_args primitives;
+    lf_window_args window;
     lf_cell_counts counts;
     uint32_t surfaces;
+    uint32_t finest_ranges; /* those of level 0 */
+    lf_bool writes_totals;
 } lf_stitch_args;
+
+typedef struct lf_part_commands_args {
+    lf_range_args range;
+    lf_window_args window; /* all the ranges */
+    lf_part_args instances;
+    uint32_t surfaces;
+} lf_part_commands_args;
 
 #endif

@@ -16,7 +16,7 @@
     X(MIXED, 1)           /* nets differ in order, so they are looked up in a table */ \
     X(FRAMED, 1)          /* patches are spans of NURBS, with parameter ranges of their own */ \
     X(COALESCED, 1)       /* neighbouring invocations write neighbouring addresses: for GPUs */ \
-    X(FACES, 0)           /* adaptive passes: cells belong to trimmed faces */ \
+    X(FACES, 0)           /* the set holds trimmed faces */ \
     X(PRIMITIVE_SIZE, 3)  /* indices in a primitive */ \
     X(RATES_FROM, 1)      /* adaptive patches: an LF_RATES_FROM_ value */ \
     X(GRADED, 1)          /* adaptive passes: cells may be graded, as grade.comp says */ \
@@ -60,10 +60,10 @@
 #define LF_RATES_FROM_HOST 2
 
 /* The steps of instances.comp. */
-#define LF_STEP_RANK 0
-#define LF_STEP_SPREAD 1
+#define LF_STEP_SPREAD 0
+#define LF_STEP_RANK 1
 #define LF_STEP_CHOOSE 2
-#define LF_STEP_COMMAND 3
+#define LF_STEP_FOLLOW 3
 #define LF_STEP_LIST 4
 
 /* A dispatch lists its buffers under these names, and at most 8 of them. The library gives each
@@ -83,16 +83,19 @@
     X(SPLINES) \
     X(FACE_SURFACES) \
     X(FACE_RECORDS) \
+    X(NODE_RANGES) \
     X(SURFACE_STARTS) \
     X(MEASURES) \
     X(SURVEYS) \
     X(EDGE_KEYS) \
     X(DEMANDS)           /* the planner's */ \
+    X(RATES) \
+    X(RANGES) \
     X(GRADINGS) \
     X(PLAN) \
     X(SUMS) \
     X(PARTS)             /* of instances */ \
-    X(CELL_PARTS) \
+    X(FOLLOWED) \
     X(INSTANCE_STATES) \
     X(MATRICES) \
     X(TASKS)             /* of the GL-shaped evaluator */ \

@@ -33,10 +33,13 @@ typedef struct lf_frame {
 } lf_frame;
 LF_WHOLE_ENTRIES(lf_frame);
 
-/* Flags in a spline's `orders`: the spans are circular arcs, and the parameter is their angle. */
-enum { LF_ANGULAR_U = 1 << 16, LF_ANGULAR_V = 1 << 17 };
+/* Flags in a spline's `orders`: the spans are circular arcs, and the parameter is their angle; or
+ * the points are parameters of a surface. */
+enum { LF_ANGULAR_U = 1 << 16, LF_ANGULAR_V = 1 << 17, LF_IS_PCURVE = 1 << 18 };
 
-/* A table of splines has a record for each spline, and after them all the spans. */
+/* The table of a set of NURBS has a record for each spline, and after them all the spans. Among the
+ * records of faces, each spline is followed by its own spans and points, and `first_point` and
+ * `span_entry` count entries from its record. A curve there has only its spans in u. */
 typedef struct lf_spline_record {
     uint32_t first_point, orders;
     uint32_t span_entry; /* the entry of its first span; those in u come before those in v */
@@ -101,6 +104,7 @@ enum {
     LF_CELL_STAGGERED = 1 << 11, /* the inner grid starts half a step from the sides */
     LF_CELL_GRADED = 1 << 12, /* shifted up by d: the steps of direction d are those of a grading */
     LF_CELL_OUT_OF_STEP = 1 << 14, /* it was graded so, whatever its measure says */
+    LF_ITEM_IS_SIDE = 1 << 15,     /* in an item of the plan: it is no cell, but a side of a face */
     LF_GRADING_SHIFT = 16          /* from here up, the flags have the number of that grading */
 };
 
@@ -168,11 +172,18 @@ LF_WHOLE_ENTRIES(lf_face_measure);
 
 /* ---- Trimmed faces ----
  *
- * One buffer has the records of all cells, then all sides, then all nodes. */
+ * One buffer has all the clusters of a set: see lib/trim/body.h. Each cluster has
+ *
+ *     an lf_face_start for each face and for their end | lf_face_cell ... | lf_side_record ... |
+ *     lf_node_record ... | splines
+ *
+ * A record names a spline by how many entries further on it is, so a cluster can be moved. Faces,
+ * edges, nodes and rate slots have the set's numbers. A node's number is that of its vertex. */
 
-/* In a locus's `surface`: flags, and from the shift upwards the number of the spline. BELOW says
+/* In a locus's `surface`: flags, and from the shift upwards the spline. BELOW says
  * that a point on a crease takes its normal from the span below the crease. */
-enum { LF_SURFACE_REVERSED = 1, LF_BELOW_U = 2, LF_BELOW_V = 4, LF_SURFACE_SHIFT = 3 };
+enum { LF_SURFACE_REVERSED = 1, LF_BELOW_U = 2, LF_BELOW_V = 4 };
+enum { LF_SURFACE_FLAGS = 7, LF_SURFACE_SHIFT = 3 };
 
 /* Where the points of a node, a side or a cell's side 0 are. At a fraction s of the way:
  *
@@ -183,7 +194,7 @@ enum { LF_SURFACE_REVERSED = 1, LF_BELOW_U = 2, LF_BELOW_V = 4, LF_SURFACE_SHIFT
 typedef struct lf_locus {
     float from[2], to[2];
     float pcurve_range[2], edge_range[2]; /* the curves' own parameters at s = 0 and s = 1 */
-    uint32_t pcurve, edge;                /* numbers of splines, or LF_NONE */
+    uint32_t pcurve, edge;                /* splines, or LF_NONE */
     uint32_t surface, face;
 } lf_locus;
 LF_WHOLE_ENTRIES(lf_locus);
@@ -194,9 +205,15 @@ typedef struct lf_cell_record {
     lf_locus bottom;
     float top_from[2], top_to[2]; /* as `from` and `to`, from corner 3 to corner 2 */
     uint32_t nodes[4];            /* at the corners */
-    uint32_t sides[4];            /* twice the side's number, plus 1 if it runs backwards here */
+    uint32_t sides[4];            /* twice its number in the cluster, plus 1 if it runs backwards */
 } lf_cell_record;
 LF_WHOLE_ENTRIES(lf_cell_record);
+
+typedef struct lf_face_cell {
+    lf_cell_record record;
+    lf_face_measure measure;
+} lf_face_cell;
+LF_WHOLE_ENTRIES(lf_face_cell);
 
 typedef struct lf_side_record {
     lf_locus locus;
@@ -213,27 +230,78 @@ typedef struct lf_node_record {
 } lf_node_record;
 LF_WHOLE_ENTRIES(lf_node_record);
 
+/* The first cell and the first side of a face, in its cluster. */
+typedef struct lf_face_start {
+    uint32_t cell, side, unused[2];
+} lf_face_start;
+LF_WHOLE_ENTRIES(lf_face_start);
+
+/* The nodes of a cluster. A set has a table of these, in the order of its clusters. */
+typedef struct lf_node_range {
+    uint32_t nodes_before; /* in the earlier clusters */
+    uint32_t first_node, entry, unused;
+} lf_node_range;
+LF_WHOLE_ENTRIES(lf_node_range);
+
 /* What samples need to know of a face. */
 typedef struct lf_face_surface {
-    uint32_t surface; /* as in lf_locus; LF_NONE if the face is left out */
+    uint32_t surface; /* as in lf_locus, from the buffer's start; LF_NONE if it has none */
     float period[2];  /* 0 where the surface is open */
     uint32_t unused;
 } lf_face_surface;
 LF_WHOLE_ENTRIES(lf_face_surface);
 
-/* ---- Instances ---- */
+/* ---- Ranges of cells ----
+ *
+ * The adaptive passes work through a list of ranges: see lib/tess/plan/ranges.h. Its buffer has all
+ * the lf_cell_range, and then an lf_range_start for each and for their end. */
 
-/* What does not change of a part. Its instances are consecutive in the list of visible ones. */
+/* The flags of a range or a cluster: its first or its last surface has cells in another too. */
+enum { LF_FIRST_IS_CUT = 1, LF_LAST_IS_CUT = 2 };
+
+/* A source is the number of a patch, or an entry of the records of faces. */
+typedef struct lf_cell_range {
+    uint32_t source, cells;
+    uint32_t first_cell; /* its number in the set */
+    uint32_t level;
+
+    /* For faces only. */
+    uint32_t side_source, sides;
+    uint32_t first_side; /* its number in the cluster */
+    uint32_t node_zero;  /* the source that a node with the number 0 would have */
+
+    uint32_t first_surface, surfaces; /* there are none above level 0 */
+    uint32_t start_source;            /* for faces: of the first one's lf_face_start */
+    uint32_t flags;
+
+    /* With instances only. */
+    uint32_t part, state;  /* the second is the number of an lf_part_state */
+    uint32_t part_ranges;  /* in the first range of that state, how many it has; otherwise 0 */
+    uint32_t cells_before; /* in all the earlier ranges, culled or not */
+} lf_cell_range;
+LF_WHOLE_ENTRIES(lf_cell_range);
+
+/* What the earlier ranges have, without those that are culled. */
+typedef struct lf_range_start {
+    uint32_t chunks, cells, surfaces, unused;
+} lf_range_start;
+LF_WHOLE_ENTRIES(lf_range_start);
+
+/* ---- Instances ----
+ *
+ * The buffer of parts has all the lf_part_record, then an entry whose first word counts the large
+ * instances, and then the lf_part_state. The last two start as zeros. */
+
 typedef struct lf_part_record {
-    uint32_t first_surface, end_surface, first_listed;
-    uint32_t low[3], high[3]; /* its box, as ordered_bits() in part.glsl */
-    uint32_t instances;
-    uint32_t unused[2];
+    uint32_t low[3];       /* of its box, as ordered_bits() in part.glsl */
+    uint32_t first_listed; /* its instances are consecutive in the list of visible ones */
+    uint32_t high[3];
+    uint32_t first_state; /* it has one for each level that it has instances for */
 } lf_part_record;
 LF_WHOLE_ENTRIES(lf_part_record);
 
-/* What an evaluation finds of one level of a part; it starts as zeros. An instance's demand is the
- * inverse of the error that it allows, as the bits of a float. */
+/* What an evaluation finds of one level of a part. An instance's demand is the inverse of the error
+ * that it allows, as the bits of a float. */
 typedef struct lf_part_state {
     uint32_t most;       /* demand */
     uint32_t next_most;  /* of those below that */
@@ -241,20 +309,25 @@ typedef struct lf_part_state {
     uint32_t ties;       /* how many have the most */
     uint32_t visible[2]; /* its plain instances, and its mirrored ones */
     uint32_t classes;    /* in level 0 only: a bit for each class that has visible instances */
-    uint32_t unused;
+    uint32_t most_small; /* demand of those that are neither large nor the leader */
 } lf_part_state;
 LF_WHOLE_ENTRIES(lf_part_state);
 
 typedef struct lf_instance_state {
-    uint32_t part;
-    uint32_t member; /* not of this instance: the one at this place, if they are sorted by part */
+    uint32_t part;   /* or LF_NONE */
     uint32_t demand; /* 0 if it is culled */
     uint32_t level;
     uint32_t place; /* among the visible ones of its part, its level and its handedness */
     lf_bool mirrored;
+    lf_bool large; /* it would not fit the screen */
     uint32_t unused[2];
 } lf_instance_state;
 LF_WHOLE_ENTRIES(lf_instance_state);
+
+/* The planner follows leaders and large instances cell by cell. The buffer of those has room for
+ * some large ones, each as an lf_visible_instance whose number is that of its lf_part_state. Then
+ * comes the matrix of each state's leader. */
+enum { LF_MOST_LARGE = 256, LF_MATRIX_ENTRIES = 4 };
 
 typedef struct lf_visible_instance {
     float x[4], y[4], z[4], w[4]; /* the columns of its matrix */
@@ -264,8 +337,7 @@ LF_WHOLE_ENTRIES(lf_visible_instance);
 
 /* ---- Gradings ----
  *
- * Their buffer has an lf_grading_queue, then room for some gradings, and then an lf_cell_sighting
- * for each cell at each level. The first and the last of those start as zeros.
+ * Their buffer has an lf_grading_queue, which starts as zeros, and then room for some gradings.
  *
  * A grading has LF_INTERVALS words for each direction, then the number of views that are close to
  * its cell, and then the first LF_CLOSE_VIEWS of those. The word of an interval has where it ends,
@@ -285,19 +357,22 @@ typedef struct lf_cell_sighting {
     uint32_t least_error; /* that any view allows anywhere in it */
     uint32_t even_error;  /* that the views which are not close allow */
     uint32_t queued;      /* not of this cell: the cell at this place in the queue */
+    uint32_t range;       /* that has it, if it is queued */
 } lf_cell_sighting;
 
 /* ---- The plan of an adaptive mesh ----
  *
- * The plan's items are the cells, followed for faces by the sides. Each level has them all. Their
- * output is summed within chunks of items, and then over the chunks. */
+ * The plan's items are the cells and then the sides of each range that is not culled, and empty
+ * ones up to a whole chunk. Their output is summed within chunks, and then over the chunks. Chunks
+ * have their numbers in the whole plan, and items in their window. */
 
 enum { LF_CHUNK_ITEMS = 16, LF_MAX_RATE = 16384 };
 _Static_assert(LF_MAX_RATE - LOFT_MAX_SEGMENTS == 0, "the kernels keep the public limit");
 
-/* The buffer of demands has a flag that some rate reached the limit, then the two inside rates and
- * the flags that each cell asks for, and then the rate in each slot. Each of those has a word for
- * each level. */
+/* The buffer of demands has a flag that some rate reached the limit, and then the two inside rates
+ * and the flags that each cell asks for, with a word for each level. If cells may be graded, an
+ * lf_cell_sighting for each cell at each level follows. The buffer of rates has a word for each
+ * slot at each level. Both start as zeros. */
 enum { LF_DEMAND_FLAG_WORDS = 1, LF_DEMAND_CELL_WORDS = 3 };
 
 typedef struct lf_amounts {
@@ -309,7 +384,7 @@ typedef struct lf_plan_item {
     uint32_t side_rates[2], inside_rates; /* two rates in each word */
     uint32_t flags;
     lf_amounts before; /* the output of the earlier items in its chunk */
-    uint32_t unused;
+    uint32_t source;   /* a patch, or the entry of a record in its window */
 } lf_plan_item;
 LF_WHOLE_ENTRIES(lf_plan_item);
 
@@ -322,9 +397,9 @@ typedef struct lf_wishes {
 
 typedef struct lf_chunk {
     lf_amounts amounts; /* its own output at first, and then that of the earlier chunks */
-    uint32_t unused_amounts;
+    uint32_t side_zero; /* the item that side 0 of its cluster would be */
     lf_wishes wishes;
-    uint32_t unused_wishes;
+    uint32_t node_zero; /* as in lf_cell_range, but in its window */
 } lf_chunk;
 LF_WHOLE_ENTRIES(lf_chunk);
 
@@ -338,13 +413,23 @@ typedef struct lf_totals {
     uint32_t drawn[2]; /* with instances counted: the low word and the high */
 } lf_totals;
 
-/* The start of the buffer of sums. The chunks follow. */
+/* What the kernels that write the mesh have to do, in one window and one slice of the output. Each
+ * pair is a first and an end. */
+typedef struct lf_assignment {
+    uint32_t first_chunk, chunks; /* of the window */
+    uint32_t vertex_tasks[2], index_tasks[2];
+    uint32_t surfaces[2]; /* whose commands are written, as lf_range_start counts them */
+} lf_assignment;
+
+/* The start of the buffer of sums. The chunks follow, and then one that has the totals. */
 typedef struct lf_sums {
     lf_totals totals;
-    uint32_t units;
     float coarsening; /* a factor on every rate */
+    uint32_t unused;
+    lf_assignment assignment;
     /* What the indirect dispatches read. */
-    uint32_t recount_groups[3], retotal_groups[3], vertex_groups[3], index_groups[3];
+    uint32_t demand_groups[3], count_groups[3], recount_groups[3], retotal_groups[3];
+    uint32_t vertex_groups[3], index_groups[3], unused_groups[2];
 } lf_sums;
 LF_WHOLE_ENTRIES(lf_sums);
 

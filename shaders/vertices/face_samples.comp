@@ -2,6 +2,9 @@
 
 #include "kernel.glsl"
 
+#undef FACES // so that the build validates it with faces too
+#define FACES 1
+
 uniform uint arg_words[SAMPLES_ARGS_WORDS];
 SamplesArgs args = read_samples_args(arg_words, FIRST_ARG_WORD);
 
@@ -34,8 +37,12 @@ void main()
     LongSample wanted = read_long_sample(id);
     FaceSurface face = load_face_surface(face_surfaces, wanted.surface * FACE_SURFACE_ENTRIES);
     Vertex vertex = Vertex(vec4(0.0), vec3(0.0), vec2(0.0), vec3(0.0), vec3(0.0), 0u, NONE);
+    uint entry = face.surface >> SURFACE_SHIFT;
+    bool is_ours = face.surface == NONE ? args.is_first_window : entry - args.first_entry < args.entries;
+    if (!is_ours)
+        return;
     if (face.surface != NONE) {
-        SplineRecord spline = spline_record(face.surface >> SURFACE_SHIFT);
+        SplineRecord spline = spline_at(entry + args.entry_bias);
         Place u = locate_long(spline, 0, into_spline(spline, 0, wanted.u, face.period.x));
         Place v = locate_long(spline, 1, into_spline(spline, 1, wanted.v, face.period.y));
         vertex = vertex_on(evaluate_in_span(spline, u, v), face.surface);

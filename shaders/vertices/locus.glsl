@@ -1,7 +1,5 @@
 // Evaluates the records of faces: nodes, sides and cells. shared/records.h defines a locus.
 
-TABLE(SLOT_FACE_RECORDS, face_records);
-
 // Which record a vertex belongs to, and where on it the vertex is.
 struct Site {
     uint entry;
@@ -10,11 +8,13 @@ struct Site {
 };
 
 // `below` has the flags BELOW_U and BELOW_V.
-SplinePoint evaluate_spline(uint number, vec2 at, uint below)
+SplinePoint evaluate_spline(uint entry, vec2 at, uint below, bool is_surface)
 {
-    SplineRecord spline = spline_record(number);
-    return evaluate_in_span(spline, locate(spline, 0, at.x, (below & BELOW_U) != 0u),
-                            locate(spline, 1, at.y, (below & BELOW_V) != 0u));
+    SplineRecord spline = spline_at(entry);
+    Place u = locate(spline, 0, at.x, (below & BELOW_U) != 0u), v = Place(0u, vec2(0.0, 1.0), 1.0);
+    if (is_surface)
+        v = locate(spline, 1, at.y, (below & BELOW_V) != 0u);
+    return evaluate_in_span(spline, u, v);
 }
 
 // In a cell, a vertex is on the straight line from a point of the bottom to one of the top:
@@ -60,7 +60,7 @@ Evaluation evaluate_locus(Locus locus, Site site)
             at = uv;
             below = locus.surface;
         }
-        point = evaluate_spline(spline, at, below);
+        point = evaluate_spline(site.entry + spline, at, below, turn == SURFACE);
         if (turn == PCURVE)
             uv += point.jet.point.xy;
         if (turn == EDGE)

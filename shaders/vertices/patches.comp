@@ -20,7 +20,7 @@ struct Parameters {
 
 #include "vertices/task.glsl"
 #include "sets/set.glsl"
-#include "plan/plan.glsl"
+#include "plan/items.glsl"
 #if GRADED
 #include "plan/graded_grid.glsl"
 #endif
@@ -49,12 +49,13 @@ bool may_store(uint slot)
     return slot < args.vertices.count;
 }
 
-bool find_task(uint unit, out Task task)
+bool find_task(uint id, out Task task)
 {
-    if (unit >= plan_sums().units)
+    uint unit = assignment().vertex_tasks.x + id;
+    if (unit >= assignment().vertex_tasks.y)
         return false;
-    uint item = item_of_unit(unit, LEVELS * args.set.patch_count);
-    uint number = enter_level(item, args.set.patch_count);
+    uint item = item_of_unit(unit);
+    uint number = plan_item(item).source;
     Amounts before = output_before(item);
     Rates c = rates_of(item);
     uvec2 place = place_of_unit(c, unit - before.units);

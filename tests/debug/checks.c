@@ -7,8 +7,8 @@ static void check(void *user, const lf_preparation *p, const lf_face *face, lf_s
     (void)user;
     const char *broken = lf_check_invariants(face, stage);
     if (broken)
-        lf_raise(p->arena, LOFT_ERROR_ARGUMENT, "face %u, after %s: %s", face->number,
-                 lf_stage_name(stage), broken);
+        lf_raise(p->arena, LOFT_ERROR_ARGUMENT, "face %u, after %s: %s",
+                 p->first_face + face->number, lf_stage_name(stage), broken);
 }
 
 bool invariants_hold(const loft_faces_desc *desc, loft_error *error)

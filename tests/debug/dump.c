@@ -75,7 +75,7 @@ static void note_changes(recorder *r, dump_step *step, uint32_t trim)
 static void before_stage(void *user, const lf_preparation *p, const lf_face *face, lf_stage stage)
 {
     recorder *r = user;
-    if (face->number != r->number)
+    if (p->first_face + face->number != r->number)
         return;
     r->dump.steps.count -= r->running;
     r->running = true;
@@ -89,9 +89,8 @@ static void before_stage(void *user, const lf_preparation *p, const lf_face *fac
 
 static void after_stage(void *user, const lf_preparation *p, const lf_face *face, lf_stage stage)
 {
-    (void)p;
     recorder *r = user;
-    if (face->number != r->number)
+    if (p->first_face + face->number != r->number)
         return;
     r->running = false;
     r->result = outcome_of(face);
@@ -193,7 +192,7 @@ static void run_steps(void *data)
 outcome replay_face(lf_arena *arena, const dump *d, lf_observer observer)
 {
     const loft_faces_desc desc = {.count = 1, .faces = &d->face};
-    replay r = {.dump = d, .p = {.arena = arena, .desc = &desc, .options.observer = observer}};
+    replay r = {.dump = d, .p = {.arena = arena, .desc = &desc, .observer = observer}};
     loft_status status = lf_arena_try(arena, run_steps, &r);
     if (r.p.faces)
         lf_arena_free(&r.p.faces->scratch);

@@ -47,12 +47,14 @@ START_TEST(nothing_waits_no_barrier_is_missing_and_a_second_time_allocates_nothi
     for (unsigned small = 0; small < 2; small++) {
         tour t = start_watched(
             (loft_context_desc){.max_block_bytes = small ? 65536 : 0, .max_groups = 5 * small});
-        take_steps(&t, 0, TOUR_READS);
+        take_steps(&t, 0, TOUR_EDITS);
         spy_state before = spy;
         long made = heap.made;
-        take_steps(&t, 8, TOUR_READS);
+        take_steps(&t, 8, TOUR_EDITS);
         TRUE(spy.waits == 0 && spy.allocations == before.allocations &&
              spy.compiles == before.compiles && heap.made == made);
+        take_steps(&t, TOUR_EDITS, TOUR_READS);
+        TRUE(spy.waits == 0);
         take_steps(&t, TOUR_READS, TOUR_STEPS);
         TRUE(spy.waits > 0);
         end_watched(&t, small);
@@ -70,7 +72,7 @@ START_TEST(the_spy_notices_each_missing_barrier)
     take_steps(&t, 0, 8);
     for (size_t k = 0; k + !spy.fetches < COUNT(bits); k++) {
         spy.ignored_barriers = bits[k];
-        take_steps(&t, 8, TOUR_READS);
+        take_steps(&t, 8, TOUR_EDITS);
         EXPECT(strstr(spy.fault, "no barrier"), "the loss of barrier 0x%X went unseen", bits[k]);
         spy.ignored_barriers = 0;
         glMemoryBarrier(GL_ALL_BARRIER_BITS);

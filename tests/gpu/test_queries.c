@@ -76,7 +76,7 @@ START_TEST(a_call_asks_only_about_what_it_changes)
         take_steps(&t, GRID_STEP, GRID_STEP + 1);
         int draw = queries_of(&t, DRAW_STEP) - lists;
         EXPECT(grid <= (skip ? 6 : 9) + 2 * textures &&
-                   adaptive <= (skip ? 6 : 15) + 7 * textures && draw <= (skip ? 4 : 5) && draw > 0,
+                   adaptive <= (skip ? 6 : 16) + 8 * textures && draw <= (skip ? 4 : 5) && draw > 0,
                "%d, %d and %d queries", grid, adaptive, draw);
         end_tour(&t, 0);
     }
@@ -91,7 +91,7 @@ START_TEST(a_host_can_have_no_queries_in_a_steady_frame)
     take_steps(&usual, 0, 8);
     take_steps(&t, 0, 8);
     for (int frame = 0; frame < 2; frame++) {
-        for (int step = 8; step < TOUR_READS; step++) {
+        for (int step = 8; step < TOUR_EDITS; step++) {
             glUseProgram(program);
             take_steps(&usual, step, step + 1);
             start_counting();

@@ -55,6 +55,24 @@ static loft_status use_instances(tour *t, int step)
                        : loft_mesh_draw(t->mesh);
 }
 
+/* Adds a speck, which makes the set move its records, and puts a face in the place of the first. */
+static loft_status change_parts(tour *t, int step, const loft_face *face)
+{
+    const loft_face speck = {.surface = {LOFT_SURFACE_SPHERE, .radius = 0.01}};
+    const loft_placement third = {1, 1, {1, [5] = 1, [10] = 1, [12] = 9}};
+    if (step == 2)
+        return loft_instances_place(t->instances, 2, 1, &third);
+    if (step == 3)
+        return use_instances(t, 2);
+    loft_prepared *prepared;
+    const loft_faces_desc one = {.count = 1, .faces = step ? face : &speck};
+    TRUE(loft_prepare_faces(&one, NULL, &prepared, NULL) == LOFT_OK);
+    loft_status status = step ? loft_patches_replace_part(t->faces, 0, 1, prepared, NULL)
+                              : loft_patches_add_part(t->faces, prepared, NULL);
+    loft_prepared_destroy(prepared);
+    return status;
+}
+
 loft_status take_step(tour *t, int step)
 {
     static double points[81][3], weights[81];
@@ -132,9 +150,14 @@ loft_status take_step(tour *t, int step)
     case 27:
         return use_instances(t, step - 24);
     case 28:
+    case 29:
+    case 30:
+    case 31:
+        return change_parts(t, step - TOUR_EDITS, &face);
+    case 32:
         return loft_evaluate_adaptive(
             t->faces, &(loft_adaptive_desc){.tolerance = 0.003, .grow = true}, t->mesh);
-    case 29:
+    case 33:
         return loft_precompile(t->context, NULL);
     default:
         return loft_mesh_poll(t->mesh, &(loft_mesh_report){0}) ||

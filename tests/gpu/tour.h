@@ -14,7 +14,8 @@ typedef struct tour {
     GLuint points;             /* the host's buffer */
 } tour;
 
-enum { TOUR_STEPS = 31, TOUR_READS = 28 }; /* the steps from TOUR_READS on may wait */
+/* The steps from TOUR_EDITS on may allocate each time, and those from TOUR_READS on may wait. */
+enum { TOUR_STEPS = 35, TOUR_EDITS = 28, TOUR_READS = 32 };
 
 tour new_tour(loft_context_desc desc);
 /* A step that fails can be taken again. Steps that draw need a program. */

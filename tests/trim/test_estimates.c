@@ -29,7 +29,7 @@ static estimate estimate_of(const loft_face *face)
     loft_status status = lf_prepare_faces(
         &arena, &(loft_faces_desc){.count = 1, .faces = face},
         &(lf_prepare_options){.observer = {.after = note_cells, .user = &e}}, &prepared);
-    e.terms = prepared.size;
+    e.terms = status == LOFT_OK ? prepared.bodies->body.size : e.terms;
     lf_arena_free(&arena);
     TRUE(status == LOFT_OK);
     return e;

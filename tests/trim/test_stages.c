@@ -87,7 +87,8 @@ static void damage_and_check(void *user, const lf_preparation *p, const lf_face 
 {
     trial *t = user;
     /* Closing the boundary promises something only on open surfaces, so that takes the disc. */
-    if (stage != damages[t->damage].stage || face->number != (stage == LF_CLOSE_BOUNDARY))
+    if (stage != damages[t->damage].stage ||
+        p->first_face + face->number != (stage == LF_CLOSE_BOUNDARY))
         return;
     do_damage(t->damage, face);
     t->complaint = lf_check_invariants(face, stage);

@@ -73,6 +73,7 @@ loft_status lf_start_contents(const loft_patches *patches, const loft_mesh *mesh
                               .size = lf_primitive_size(mesh, natural),
                               .surfaces = source == LF_SAMPLES ? 0 : patches->surfaces,
                               .set = patches->id,
+                              .revision = patches->revision,
                               .version = patches->version,
                               .origin = patches->origin};
     if (natural == 2 && contents->size == 3)

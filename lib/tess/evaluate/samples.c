@@ -91,8 +91,9 @@ static loft_status evaluate(loft_patches *patches, const loft_samples_desc *desc
     LF_TRY(lf_start_contents(patches, mesh, LF_SAMPLES, &contents));
     LF_TRY(
         lf_count_contents(mesh, &contents, desc->count, desc->count - desc->count % contents.size));
-    LF_TRY(lf_check_block(device, patches->splines.size, "the set's knots"));
     LF_TRY(check_samples(patches, desc));
+    if (patches->kind->prepare_samples)
+        LF_TRY(patches->kind->prepare_samples(patches));
 
     uint64_t bytes = (uint64_t)desc->count * list.size;
     lf_buffer source = {0};

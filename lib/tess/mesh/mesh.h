@@ -29,7 +29,8 @@ typedef struct lf_contents {
     uint32_t segments[2];
     uint32_t parts, instances; /* 0 unless it has instances */
     double estimate;           /* with LOFT_FIT, of its primitives; otherwise 0 */
-    uint64_t set, version;
+    uint32_t nodes;            /* its first vertices, if it is of faces */
+    uint64_t set, revision, version;
     lf_vec origin;
 } lf_contents;
 

@@ -6,7 +6,8 @@
 #include <inttypes.h>
 
 /* Primitives. A cell at the lowest rates has at most the first number. */
-enum { LEAST_A_CELL = 4, USUAL_A_CELL = 32, USUAL_CAPACITY = 262144, MOST_FITTED = 1 << 23 };
+enum { LEAST_A_CELL = 4, USUAL_A_CELL = 32, USUAL_CAPACITY = 262144 };
+enum { MOST_USUAL = 1 << 26, MOST_FITTED = 1 << 23 };
 /* Ratios of capacity to need. A mesh is resized to the second once it leaves the other two. */
 #define LEAST_ROOM 1.05
 #define FRESH_ROOM 1.25
@@ -33,9 +34,8 @@ static double tolerance_of(const loft_patches *patches, const lf_plan_desc *plan
     double filling = size * (double)desc->pixels / hypotf(desc->viewport[0], desc->viewport[1]);
     if (desc->instances || desc->view_count > 1 || size == 0)
         return filling;
-    lf_request request = plan->request;
-    lf_apply_view(patches, desc, desc->views, &request);
-    return tolerance_in_view(patches, &request.args.view);
+    const lf_view_args view = lf_view_args_of(desc, desc->views);
+    return tolerance_in_view(patches, &view);
 }
 
 static double estimate_primitives(const loft_patches *patches, const lf_plan_desc *plan)
@@ -70,13 +70,14 @@ loft_status lf_choose_capacity(const loft_patches *patches, loft_mesh *mesh, lf_
                                double *estimate)
 {
     uint32_t cells = plan->meshed_cells, given = plan->desc->capacity;
-    uint64_t least = LEAST_A_CELL * (uint64_t)cells, usual = USUAL_A_CELL * (uint64_t)cells;
+    uint64_t least = LEAST_A_CELL * (uint64_t)cells;
+    uint64_t usual = LF_MIN(lf_with_slack(patches, USUAL_A_CELL * (uint64_t)cells), MOST_USUAL);
     if (given && given < least)
         return LF_REFUSE(&mesh->context->heap.error,
                          "the capacity is %u, but the set's %u cells need at least %" PRIu64, given,
                          cells, least);
     if (!(plan->desc->flags & LOFT_FIT)) {
-        plan->capacity = given ? given : (uint32_t)LF_MAX(USUAL_CAPACITY, usual);
+        plan->capacity = given ? given : (uint32_t)LF_MAX(LF_MAX(USUAL_CAPACITY, usual), least);
         return LOFT_OK;
     }
     *estimate = estimate_primitives(patches, plan);

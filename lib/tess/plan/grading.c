@@ -1,9 +1,11 @@
 #include "tess/plan/grading.h"
 
 #include "loft_shaders.h"
+#include "tess/plan/demand.h"
 
 enum {
-    MOST_GRADED = 4096, /* cells in one evaluation; docs/limits.md states it */
+    /* Cells in one evaluation; docs/limits.md states it. Their gradings fit 2 MiB. */
+    MOST_GRADED = 3584,
     /* The points that grading a cell evaluates. */
     CROSSINGS = (LF_INTERVALS + 1) * (LF_INTERVALS + 1),
     STEPS_A_POINT = 2,   /* for each control point: a pcurve and the surface */
@@ -22,67 +24,51 @@ static uint32_t cost_of_cell(const loft_patches *patches)
     return CROSSINGS * STEPS_A_POINT * patches->nets.most_points + OTHER_STEPS;
 }
 
-static uint64_t sighting_bytes(const lf_plan_desc *plan)
-{
-    return plan->levels * (uint64_t)plan->counts.cells * sizeof(lf_cell_sighting);
-}
-
-/* Gradings take at most half a storage block. The sightings are half the size of the plan. */
 static uint32_t room_for_gradings(const loft_patches *patches, const lf_plan_desc *plan)
 {
     const lf_device *device = &patches->context->device;
     uint32_t room = LF_MIN(plan->meshed_cells, MOST_GRADED);
-    room = LF_MIN(room, (uint32_t)(device->max_block / 2 / GRADING_BYTES));
+    room = LF_MIN(room, lf_items_in_block(device, GRADING_BYTES));
     return LF_MIN(room, lf_affordable(device, cost_of_cell(patches)));
-}
-
-static size_t sightings_offset(const loft_patches *patches, const lf_plan_desc *plan)
-{
-    return sizeof(lf_grading_queue) + room_for_gradings(patches, plan) * (size_t)GRADING_BYTES;
 }
 
 uint64_t lf_grading_bytes(const loft_patches *patches, const lf_plan_desc *plan)
 {
-    return sightings_offset(patches, plan) + sighting_bytes(plan);
+    return sizeof(lf_grading_queue) + room_for_gradings(patches, plan) * (size_t)GRADING_BYTES;
 }
 
-void lf_start_queue(const loft_patches *patches, const lf_plan_desc *plan, lf_dispatch *demand,
-                    lf_demand_args *args)
+lf_queue_args lf_start_queue(const loft_patches *patches, const lf_plan_desc *plan)
 {
     lf_device *device = &patches->context->device;
-    const lf_buffer gradings = plan->buffers->gradings;
-    lf_clear(device, gradings, 0, sizeof(lf_grading_queue));
-    lf_clear(device, gradings, sightings_offset(patches, plan), (size_t)sighting_bytes(plan));
-    demand->variant.constants[LF_GRADED] = true;
-    demand->buffers[LF_BUFFER_GRADINGS] = lf_whole(gradings);
-    args->queue = (lf_queue_args){room_for_gradings(patches, plan), device->max_groups};
+    lf_clear(device, plan->buffers->gradings, 0, sizeof(lf_grading_queue));
+    return (lf_queue_args){room_for_gradings(patches, plan), device->max_groups};
 }
 
-loft_status lf_grade(const loft_patches *patches, const lf_dispatch *demand,
+/* The whole queue runs against each window, and a group leaves at once if its cell is in another.
+ */
+loft_status lf_grade(const loft_patches *patches, const lf_plan_desc *plan,
                      const lf_demand_args *demanded)
 {
     lf_device *device = &patches->context->device;
-    const lf_slice gradings = demand->buffers[LF_BUFFER_GRADINGS];
     lf_grade_args args = {
         .queue = demanded->queue, .cells = demanded->cells, .rules = demanded->rules};
-    lf_dispatch dispatch = {
-        .variant = {.shader = lf_shader_grade,
-                    .constants = {[LF_GROUP_SIZE] = 2 * LF_INTERVALS,
-                                  [LF_CURVES] = patches->nets.curves,
-                                  [LF_EXTRA_LEVELS] = demand->variant.constants[LF_EXTRA_LEVELS],
-                                  [LF_RATES_FROM] = demand->variant.constants[LF_RATES_FROM]}},
-        .args = LF_ARGS(args),
-        .buffers = {[LF_BUFFER_MEASURES] = demand->buffers[LF_BUFFER_MEASURES],
-                    [LF_BUFFER_SURVEYS] = demand->buffers[LF_BUFFER_SURVEYS],
-                    [LF_BUFFER_DEMANDS] = demand->buffers[LF_BUFFER_DEMANDS],
-                    [LF_BUFFER_GRADINGS] = gradings},
-        .groups = {gradings.buffer, offsetof(lf_grading_queue, groups), sizeof(uint32_t[3])}};
-    args.set = patches->kind->list_cell_surfaces(patches, &dispatch);
     uint64_t cost = (uint64_t)args.queue.room * cost_of_cell(patches);
-    if (dispatch.variant.constants[LF_RATES_FROM] == LF_RATES_FROM_SURVEYS)
+    if (plan->request.surveyed && patches->cells.surveys.name)
         cost += (uint64_t)LF_MIN(args.queue.room, LF_MOST_CELLS_WITH_TILE_SURVEYS) * SURVEY_STEPS;
     lf_spend(device, cost);
-    LF_TRY(lf_run_kernel(device, &dispatch));
-    lf_barrier_for_kernels();
+    for (const lf_window *w = plan->list->windows.at; w != LF_END(plan->list->windows); w++) {
+        lf_dispatch dispatch = {
+            .variant =
+                {.shader = lf_shader_grade,
+                 .constants =
+                     {[LF_GROUP_SIZE] = 2 * LF_INTERVALS, [LF_CURVES] = patches->nets.curves}},
+            .args = LF_ARGS(args),
+            .groups = {plan->buffers->gradings.name, offsetof(lf_grading_queue, groups),
+                       sizeof(uint32_t[3])}};
+        LF_TRY(lf_start_demanding(patches, plan, w, &dispatch, &args.window));
+        args.set = patches->kind->list_cell_surfaces(patches, w->sources, &dispatch);
+        LF_TRY(lf_run_kernel(device, &dispatch));
+        lf_barrier_for_kernels();
+    }
     return LOFT_OK;
 }

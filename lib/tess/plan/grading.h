@@ -9,12 +9,11 @@
 /* The size of a set's buffer of gradings. */
 uint64_t lf_grading_bytes(const loft_patches *patches, const lf_plan_desc *plan);
 
-/* Empties the queue, and has a dispatch of demand.comp fill it. */
-void lf_start_queue(const loft_patches *patches, const lf_plan_desc *plan, lf_dispatch *demand,
-                    lf_demand_args *args);
+/* Empties the queue, and gives what demand.comp needs to fill it. */
+lf_queue_args lf_start_queue(const loft_patches *patches, const lf_plan_desc *plan);
 
-/* Grades the cells that `demand` has queued. */
-loft_status lf_grade(const loft_patches *patches, const lf_dispatch *demand,
+/* Grades the cells that demand.comp has queued. */
+loft_status lf_grade(const loft_patches *patches, const lf_plan_desc *plan,
                      const lf_demand_args *demanded);
 
 #endif

@@ -5,12 +5,18 @@
 
 #include "tess/plan/plan_desc.h"
 
-/* Checks that each buffer of the set and the plan fits a block, makes them, and sets `buffers`. */
+/* Lists the work, checks that each table fits a block, and makes the buffers. It takes a plan with
+ * its `desc`, `request`, `counts` and `primitive_size`, and sets all the rest but the capacity. */
 loft_status lf_plan_reserve(loft_patches *patches, lf_plan_desc *plan);
 
 loft_status lf_plan(loft_patches *patches, const lf_plan_desc *plan);
 
-/* Starts a dispatch that reads the plan. Its size is at `groups_offset` in the plan's lf_sums. */
-lf_dispatch lf_dispatch_by_plan(const lf_plan_desc *plan, lf_variant variant, size_t groups_offset);
+/* Has the dispatches that follow work on one window, and on the slices in `args`. */
+loft_status lf_assign(const loft_patches *patches, const lf_plan_desc *plan,
+                      const lf_window *window, lf_assign_args args);
+
+/* Starts a dispatch that reads a window of the plan. */
+lf_dispatch lf_dispatch_by_plan(const lf_plan_desc *plan, const lf_window *window,
+                                lf_variant variant);
 
 #endif

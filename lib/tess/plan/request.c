@@ -58,22 +58,17 @@ static double pixel_gain(const float *matrix, const float viewport[2])
     return sqrt(most);
 }
 
-void lf_apply_view(const loft_patches *patches, const loft_adaptive_desc *desc,
-                   const loft_view *view, lf_request *request)
+lf_view_args lf_view_args_of(const loft_adaptive_desc *desc, const loft_view *view)
 {
-    lf_demand_args *args = &request->args;
-    args->view.tolerance =
-        (float)fmin((double)desc->pixels / pixel_gain(view->matrix, desc->viewport), 1e30);
-    args->view.nearest_w = (float)fmin(fmax(nearest_w(view->matrix), 1e-30), 1e30);
-    if (!desc->instances) {
-        uint32_t end = view->count ? view->first + view->count : patches->surfaces;
-        args->first_cell = lf_surface_start(patches, view->first);
-        request->shown_cells = lf_surface_start(patches, end) - args->first_cell;
-    }
-    float *rows[4] = {args->view.row_x, args->view.row_y, args->view.row_z, args->view.row_w};
+    lf_view_args args = {.mode = LF_BY_PIXELS,
+                         .tolerance = (float)fmin(
+                             (double)desc->pixels / pixel_gain(view->matrix, desc->viewport), 1e30),
+                         .nearest_w = (float)fmin(fmax(nearest_w(view->matrix), 1e-30), 1e30)};
+    float *rows[4] = {args.row_x, args.row_y, args.row_z, args.row_w};
     for (int row = 0; row < 4; row++)
         for (int column = 0; column < 4; column++)
             rows[row][column] = view->matrix[4 * column + row];
+    return args;
 }
 
 /* Whether a view has all of a box before it, or nearly all, and at much the same depth. */
@@ -176,8 +171,8 @@ loft_status lf_read_request(const loft_patches *patches, const loft_adaptive_des
 {
     loft_error *error = &patches->context->heap.error;
     LF_TRY(LF_CHECK_RESERVED(error, desc));
-    const double values[] = {desc->tolerance, desc->angle, desc->pixels};
-    static const char *const names[] = {"tolerance", "angle", "error in pixels"};
+    const double values[] = {desc->tolerance, desc->angle, desc->pixels, desc->least_size};
+    static const char *const names[] = {"tolerance", "angle", "error in pixels", "least size"};
     for (size_t i = 0; i < LF_COUNT(values); i++)
         if (!(values[i] >= 0 && isfinite(values[i])))
             return LF_REFUSE(error, "the %s is %g; it must be positive", names[i], values[i]);
@@ -189,10 +184,11 @@ loft_status lf_read_request(const loft_patches *patches, const loft_adaptive_des
                          "give only one of tolerance, pixels, edge_rates and edge_rate_buffer");
     if (desc->view_count && desc->pixels == 0)
         return LF_REFUSE(error, "there are views, but no error in pixels");
+    if (desc->least_size > 0 && !(desc->instances && desc->pixels > 0))
+        return LF_REFUSE(error, "a least size needs instances, and an error in pixels");
 
     *request = (lf_request){
         .surveyed = !by_host && !(desc->flags & LOFT_PARAMETRIC),
-        .shown_cells = lf_surface_start(patches, patches->surfaces),
         .args = {
             .view.mode = by_host            ? LF_BY_HOST
                          : desc->pixels > 0 ? LF_BY_PIXELS

@@ -8,7 +8,6 @@
 
 typedef struct lf_request {
     lf_demand_args args;
-    uint32_t shown_cells;   /* from args.first_cell on */
     bool surveyed;          /* it allows surveys */
     bool graded;            /* some view may be close to a cell: see grading.h */
     double least_tolerance; /* what floats can keep; set only if the request is finer */
@@ -18,8 +17,7 @@ typedef struct lf_request {
 loft_status lf_read_request(const loft_patches *patches, const loft_adaptive_desc *desc,
                             lf_request *request);
 
-/* Narrows a request to one view that passed the check. */
-void lf_apply_view(const loft_patches *patches, const loft_adaptive_desc *desc,
-                   const loft_view *view, lf_request *request);
+/* Of a view that passed the check. */
+lf_view_args lf_view_args_of(const loft_adaptive_desc *desc, const loft_view *view);
 
 #endif

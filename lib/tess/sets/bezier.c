@@ -1,4 +1,5 @@
 /* Sets of Bezier patches. */
+#include "spline/spline.h"
 #include "tess/sets/patch_set.h"
 #include "tess/sets/points.h"
 
@@ -27,22 +28,29 @@ static lf_set_args list_patches(const loft_patches *set, const lf_nets *nets, lf
     return lf_list_nets(&set->context->device, dispatch, nets, first, count);
 }
 
-static size_t list_needs(loft_patches *set, bool surveyed, lf_wanted needs[LF_MOST_NEEDS])
+static bool find_box(const loft_patches *set, uint32_t first, uint32_t count, lf_box *box)
 {
-    size_t count = lf_list_patch_needs(set, surveyed, needs);
-    for (int map = 0; map < LF_MAPS; map++)
-        needs[count++] = (lf_wanted){&((bezier_set *)set)->maps[map].points, 0};
-    return count;
+    for (const lf_net_box *own = set->nets.boxes + first; count--; own++) {
+        if (own->low[0] > own->high[0])
+            return false;
+        const float *ends[2] = {own->low, own->high};
+        for (int k = 0; k < 2; k++)
+            lf_box_add(box, lf_add(set->origin, (lf_vec){ends[k][0], ends[k][1], ends[k][2]}));
+    }
+    return true;
 }
 
 static const lf_set_kind bezier_kind = {.contents = "Bezier patches",
                                         .size = sizeof(bezier_set),
                                         .takes_edge_rates = true,
                                         .release = release,
+                                        .find_box = find_box,
                                         .map = map_of,
                                         .list_patches = list_patches,
                                         .write_samples = lf_write_patch_samples,
-                                        .list_needs = list_needs,
+                                        .list_ranges = lf_list_patch_ranges,
+                                        .reach = lf_patch_reach,
+                                        .list_needs = lf_list_patch_needs,
                                         .measure = lf_measure_patches,
                                         .list_cell_surfaces = lf_list_patch_surfaces,
                                         .write_cells = lf_write_patch_cells};
@@ -65,6 +73,9 @@ static loft_status build_bezier(loft_patches *patches, const void *data)
     patches->surfaces = desc->count;
     LF_TRY(lf_nets_allocate(context, nets, desc->order, desc->orders));
     LF_TRY(lf_points_check(context, nets, 0, desc->count, &desc->points, &patches->box));
+    nets->boxes = lf_alloc_unset(&context->heap, nets->count, sizeof *nets->boxes);
+    if (!nets->boxes)
+        return LOFT_ERROR_MEMORY;
     patches->box_is_unknown = desc->points.buffer != 0;
     lf_count_patch_cells(patches);
     lf_vec automatic = lf_choose_origin(desc->points.doubles ? patches->box : LF_EMPTY_BOX);
@@ -139,6 +150,7 @@ static loft_status set_map(loft_patches *patches, const loft_map_desc *desc)
     lf_nets_free(context, status == LOFT_OK ? slot : &fresh);
     if (status == LOFT_OK) {
         *slot = fresh;
+        patches->revision++;
         lf_patches_note_edit(patches, 0, patches->surfaces);
     }
     return status;

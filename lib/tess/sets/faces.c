@@ -1,163 +1,175 @@
-/* Patch sets from trimmed faces: what lib/trim prepares, uploaded. */
-#include "loft_shaders.h"
+/* Creates sets of trimmed faces, changes their parts, and answers questions about them. */
+#include "tess/sets/face_set.h"
+#include "tess/sets/instances.h"
 #include "tess/sets/prepared_faces.h"
-#include "tess/sets/set.h"
 #include "trim/schedule/prepare.h"
 
+#include <loft/parts.h>
 #include <stdio.h>
 
-typedef struct face_set {
-    loft_patches set;
-    lf_buffer surfaces;           /* an lf_face_surface for each face */
-    const char **errors, **notes; /* for each face; NULL where it has none */
-    loft_edge_source *edges;
-    uint32_t edge_count;
-} face_set;
+/* ---- Editing ---- */
 
-/* ---- Steps ---- */
-
-static void release(loft_patches *set)
+static void log_text(const loft_patches *set, uint32_t face, loft_log_level level, const char *lead,
+                     const char *text)
 {
-    lf_release(&set->context->device, &((face_set *)set)->surfaces);
+    char message[600];
+    if (!text)
+        return;
+    snprintf(message, sizeof message, "face %u %s%s", face, lead, text);
+    lf_log(&set->context->device, level, message);
 }
 
-static void list_splines(const loft_patches *set, const lf_nets *nets, lf_dispatch *dispatch)
+static void take_in_body(loft_patches *set, const lf_body *body, uint32_t first_face)
 {
-    dispatch->buffers[LF_BUFFER_POINTS] = lf_whole(nets->points);
-    dispatch->buffers[LF_BUFFER_SPLINES] = lf_whole(set->splines);
-}
-
-static loft_status write_samples(const loft_patches *set, const lf_nets *nets, lf_dispatch dispatch,
-                                 lf_samples_args args)
-{
-    dispatch.variant.shader = lf_shader_face_samples;
-    dispatch.variant.task_cost = lf_vertex_cost(nets->most_points);
-    dispatch.args = LF_ARGS(args);
-    dispatch.buffers[LF_BUFFER_FACE_SURFACES] = lf_whole(((const face_set *)set)->surfaces);
-    list_splines(set, nets, &dispatch);
-    return lf_run_kernel(&set->context->device, &dispatch);
-}
-
-static size_t list_needs(loft_patches *set, bool surveyed, lf_wanted needs[LF_MOST_NEEDS])
-{
-    (void)surveyed;
-    const lf_wanted own[] = {{&set->nets.points, 0},
-                             {&set->splines, 0},
-                             {&set->cells.measures, 0},
-                             {&set->cells.records, 0}};
-    memcpy(needs, own, sizeof own);
-    return LF_COUNT(own);
-}
-
-static lf_set_args list_cell_surfaces(const loft_patches *set, lf_dispatch *dispatch)
-{
-    dispatch->variant.constants[LF_FACES] = true;
-    dispatch->variant.constants[LF_WEIGHTS] = LF_WEIGHTS_RATIONAL;
-    dispatch->buffers[LF_BUFFER_FACE_RECORDS] = lf_whole(set->cells.records);
-    list_splines(set, &set->nets, dispatch);
-    return (lf_set_args){0};
-}
-
-static loft_status write_cells(const loft_patches *set, const lf_nets *nets, lf_dispatch dispatch,
-                               lf_cell_output output)
-{
-    lf_faces_args args = {
-        .vertices = output.vertices, .counts = output.counts, .fresh_nodes = output.fresh_nodes};
-    dispatch.variant.shader = lf_shader_faces;
-    dispatch.args = LF_ARGS(args);
-    (void)nets; /* faces have no maps */
-    list_cell_surfaces(set, &dispatch);
-    return lf_run_kernel(&set->context->device, &dispatch);
-}
-
-static const lf_set_kind faces_kind = {.contents = "trimmed faces",
-                                       .size = sizeof(face_set),
-                                       .has_edges = true,
-                                       .release = release,
-                                       .write_samples = write_samples,
-                                       .list_needs = list_needs,
-                                       .list_cell_surfaces = list_cell_surfaces,
-                                       .write_cells = write_cells};
-
-/* ---- Uploading ---- */
-
-typedef struct uploader {
-    loft_patches *patches;
-    const lf_prepared_faces *prepared;
-} uploader;
-
-/* Copies and logs a text for each face that has one. */
-static const char **keep_texts(loft_patches *patches, const char *const *texts,
-                               loft_log_level level, const char *lead)
-{
-    const char **kept = lf_arena_alloc(&patches->arena, patches->surfaces, sizeof *kept);
-    for (uint32_t f = 0; f < patches->surfaces; f++) {
-        if (!texts[f])
-            continue;
-        char message[600];
-        kept[f] = lf_arena_copy(&patches->arena, texts[f], strlen(texts[f]) + 1, 1);
-        snprintf(message, sizeof message, "face %u %s%s", f, lead, texts[f]);
-        lf_log(&patches->context->device, level, message);
+    set->nets.count += body->spans;
+    set->nets.most_points = LF_MAX(set->nets.most_points, body->most_points);
+    lf_box_include(&set->box, body->box);
+    for (uint32_t f = 0; f < body->faces; f++) {
+        const lf_face_facts *facts = &body->facts[f];
+        log_text(set, first_face + f, LOFT_LOG_WARNING,
+                 "is left out: ", lf_body_text(body, facts->error));
+        log_text(set, first_face + f, LOFT_LOG_DEBUG,
+                 "has a note: ", lf_body_text(body, facts->note));
     }
-    return kept;
 }
 
-/* Copies what the set needs after the prepared faces are gone. */
-static void keep_faces(void *data)
+/* What goes with the faces that an edit removes. */
+typedef struct loss {
+    uint32_t spans;
+    lf_box box;
+} loss;
+
+static loss loss_of(const lf_store *store, uint32_t first, uint32_t count)
 {
-    const uploader *u = data;
-    loft_patches *patches = u->patches;
-    face_set *own = (face_set *)patches;
-    const lf_prepared_faces *prepared = u->prepared;
-    patches->surface_start = lf_arena_copy(&patches->arena, prepared->cell_start,
-                                           patches->surfaces + 1, sizeof(uint32_t));
-    own->edge_count = (uint32_t)prepared->edges.count;
-    own->edges = lf_arena_copy(&patches->arena, prepared->edges.at, prepared->edges.count,
-                               sizeof *own->edges);
-    own->errors = keep_texts(patches, prepared->errors, LOFT_LOG_WARNING, "is left out: ");
-    own->notes = keep_texts(patches, prepared->notes, LOFT_LOG_DEBUG, "has a note: ");
+    loss lost = {0, LF_EMPTY_BOX};
+    const lf_body_list *bodies = &store->by[LF_OF_FACES];
+    for (size_t k = lf_first_body_from(store, LF_OF_FACES, first);
+         count && k < bodies->count && bodies->at[k]->first[LF_OF_FACES] - first < count; k++) {
+        lost.spans += bodies->at[k]->body.spans;
+        lf_box_include(&lost.box, bodies->at[k]->body.box);
+    }
+    return lost;
 }
+
+/* Whether a box makes a side of a larger one, which a third does not reach. */
+static bool bounds_alone(lf_box box, lf_box all, lf_box other)
+{
+    for (int k = 0; k < 3; k++) {
+        double low = lf_component(all.low, k), high = lf_component(all.high, k);
+        if ((lf_component(box.low, k) <= low && lf_component(other.low, k) > low) ||
+            (lf_component(box.high, k) >= high && lf_component(other.high, k) < high))
+            return true;
+    }
+    return false;
+}
+
+static void describe_after_edit(lf_face_set *own, const lf_store_edit *edit, loss lost,
+                                loft_part *part)
+{
+    loft_patches *set = &own->set;
+    const lf_store *store = &own->store;
+    set->revision = edit->revision;
+    set->surfaces = store->numbers[LF_OF_FACES].end;
+    set->nets.count -= lost.spans;
+    set->cells.nodes = store->numbers[LF_OF_NODES].end;
+    set->cells.rate_slots = store->numbers[LF_OF_SLOTS].end;
+    set->cells.has_gaps =
+        store->numbers[LF_OF_FACES].gaps.count || store->numbers[LF_OF_NODES].gaps.count;
+
+    *part = (loft_part){.first = edit->first_added[LF_OF_FACES],
+                        .first_edge = edit->first_added[LF_OF_EDGES]};
+    lf_box added = LF_EMPTY_BOX;
+    for (uint32_t b = 0; edit->prepared && b < edit->prepared->body_count; b++) {
+        const lf_body *body = &edit->prepared->bodies[b].body;
+        take_in_body(set, body, part->first + part->count);
+        lf_box_include(&added, body->box);
+        part->count += body->faces;
+        part->edge_count += body->edges;
+    }
+    if (!edit->count || !bounds_alone(lost.box, set->box, added))
+        return;
+    set->box = LF_EMPTY_BOX;
+    for (size_t k = 0; k < store->by[LF_OF_FACES].count; k++)
+        lf_box_include(&set->box, store->by[LF_OF_FACES].at[k]->body.box);
+}
+
+static loft_status edit_parts(loft_patches *set, lf_store_edit edit, loft_part *result)
+{
+    lf_face_set *own = (lf_face_set *)set;
+    if (set->kind != &lf_faces_kind)
+        return LF_REFUSE(&set->context->heap.error,
+                         "only a set of faces has parts that can change, but the set holds %s",
+                         set->kind->contents);
+    if (edit.count > set->surfaces || edit.first > set->surfaces - edit.count)
+        return LF_REFUSE(&set->context->heap.error, "%u faces from %u on pass the set's %u",
+                         edit.count, edit.first, set->surfaces);
+    LF_TRY(lf_check_placements_of(set, edit.first, edit.count));
+    loss lost = loss_of(&own->store, edit.first, edit.count);
+    edit.revision = set->revision + 1;
+    LF_TRY(lf_edit_store(&set->context->device, &own->store, &edit));
+    loft_part part;
+    describe_after_edit(own, &edit, lost, &part);
+    lf_follow_edit(set, (lf_edit){edit.first, edit.count}, (lf_edit){part.first, part.count});
+    if (result)
+        *result = part;
+    return LOFT_OK;
+}
+
+static loft_status put_part(loft_patches *set, lf_edit removed, bool replaces,
+                            const loft_prepared *prepared, loft_part *part)
+{
+    if (replaces && !removed.count)
+        return LF_REFUSE(&set->context->heap.error, "the part to replace has no faces");
+    if (!prepared)
+        return LF_REFUSE(&set->context->heap.error, "the prepared faces are NULL");
+    const lf_store_edit edit = {
+        .first = removed.first, .count = removed.count, .prepared = &prepared->faces};
+    return edit_parts(set, edit, part);
+}
+
+loft_status loft_patches_add_part(loft_patches *patches, const loft_prepared *prepared,
+                                  loft_part *part)
+{
+    if (!patches)
+        return LOFT_ERROR_ARGUMENT;
+    return LF_CALL(patches->context, put_part(patches, (lf_edit){0}, false, prepared, part));
+}
+
+loft_status loft_patches_replace_part(loft_patches *patches, uint32_t first, uint32_t count,
+                                      const loft_prepared *prepared, loft_part *part)
+{
+    if (!patches)
+        return LOFT_ERROR_ARGUMENT;
+    return LF_CALL(patches->context,
+                   put_part(patches, (lf_edit){first, count}, true, prepared, part));
+}
+
+loft_status loft_patches_remove_part(loft_patches *patches, uint32_t first, uint32_t count)
+{
+    if (!patches)
+        return LOFT_ERROR_ARGUMENT;
+    const lf_store_edit edit = {.first = first, .count = count};
+    return LF_CALL(patches->context, edit_parts(patches, edit, NULL));
+}
+
+/* ---- Creating ---- */
 
 static loft_status upload(loft_patches *patches, const void *data)
 {
     const lf_prepared_faces *prepared = data;
-    lf_device *device = &patches->context->device;
-    lf_cells *cells = &patches->cells;
-    patches->surfaces = prepared->faces;
-    patches->origin = prepared->origin;
-    patches->box = prepared->box;
-    patches->nets = (lf_nets){.count = prepared->table.patches,
-                              .weights = LOFT_WEIGHTS_PLAIN,
-                              .most_points = prepared->most_points};
-    *cells = (lf_cells){.count = prepared->cell_count,
-                        .sides = prepared->side_count,
-                        .nodes = prepared->node_count,
-                        .rate_slots = prepared->rate_slots,
-                        .size = prepared->size,
-                        .vertex_group_tasks = device->group_size};
-
-    uint64_t record_bytes = (uint64_t)((const char *)(prepared->nodes + prepared->node_count) -
-                                       (const char *)prepared->cells);
-    uint64_t point_bytes = (uint64_t)prepared->table.points * sizeof *prepared->points;
-    LF_TRY(lf_check_block(device, LF_MAX(record_bytes, point_bytes),
-                          "the cells or the points of the faces"));
-    LF_TRY(lf_arena_try(&patches->arena, keep_faces, &(uploader){patches, prepared}));
-    LF_TRY(lf_fill(device, &patches->nets.points, prepared->points, point_bytes));
-    LF_TRY(lf_fill(device, &cells->records, prepared->cells, record_bytes));
-    LF_TRY(lf_fill(device, &cells->surface_starts, prepared->cell_start,
-                   2 * sizeof(uint32_t) * ((uint64_t)patches->surfaces + 1)));
-    LF_TRY(lf_fill(device, &patches->splines, prepared->table.entries,
-                   LF_ENTRY_BYTES * prepared->table.count));
-    LF_TRY(lf_fill(device, &((face_set *)patches)->surfaces, prepared->surfaces,
-                   patches->surfaces * sizeof(lf_face_surface)));
-    return lf_fill(device, &cells->measures, prepared->measures,
-                   cells->count * sizeof(lf_face_measure));
+    lf_store *store = &((lf_face_set *)patches)->store;
+    store->records = &patches->cells.records;
+    store->origin = patches->origin = prepared->origin;
+    patches->nets.weights = LOFT_WEIGHTS_PLAIN;
+    patches->cells.vertex_group_tasks = patches->context->device.group_size;
+    patches->revision = LF_FIRST_REVISION - 1; /* its first edit makes it */
+    return edit_parts(patches, (lf_store_edit){.prepared = prepared}, NULL);
 }
 
 loft_status loft_patches_create_prepared(loft_context *context, const loft_prepared *prepared,
                                          loft_patches **patches)
 {
-    return lf_patches_create(context, &faces_kind, upload, prepared ? &prepared->faces : NULL,
+    return lf_patches_create(context, &lf_faces_kind, upload, prepared ? &prepared->faces : NULL,
                              patches);
 }
 
@@ -179,34 +191,45 @@ static loft_status prepare_and_upload(loft_patches *patches, const void *desc)
 loft_status loft_patches_create_faces(loft_context *context, const loft_faces_desc *desc,
                                       loft_patches **patches)
 {
-    return lf_patches_create(context, &faces_kind, prepare_and_upload, desc, patches);
+    return lf_patches_create(context, &lf_faces_kind, prepare_and_upload, desc, patches);
 }
 
 /* ---- Questions ---- */
 
-/* NULL for a set of another kind. */
-static const face_set *as_faces(const loft_patches *patches)
+/* NULL for a set of another kind too. */
+static const lf_stored_body *body_with(const loft_patches *patches, lf_space space, uint32_t number)
 {
-    return patches && patches->kind == &faces_kind ? (const face_set *)patches : NULL;
+    if (!patches || patches->kind != &lf_faces_kind)
+        return NULL;
+    return lf_body_with(&((const lf_face_set *)patches)->store, space, number);
 }
 
 bool loft_patches_find_edge(const loft_patches *patches, uint32_t edge, loft_edge_source *source)
 {
-    const face_set *faces = as_faces(patches);
-    bool found = faces && source && edge < faces->edge_count;
-    if (found)
-        *source = faces->edges[edge];
-    return found;
+    const lf_stored_body *stored = body_with(patches, LF_OF_EDGES, edge);
+    if (!stored || !source)
+        return false;
+    *source = stored->body.edge_list[edge - stored->first[LF_OF_EDGES]];
+    source->face += stored->first[LF_OF_FACES];
+    return true;
+}
+
+static const lf_face_facts *facts_of(const lf_stored_body *stored, uint32_t face)
+{
+    return &stored->body.facts[face - stored->first[LF_OF_FACES]];
 }
 
 const char *loft_patches_face_error(const loft_patches *patches, uint32_t face)
 {
-    const face_set *faces = as_faces(patches);
-    return faces && face < patches->surfaces ? faces->errors[face] : NULL;
+    const lf_stored_body *stored = body_with(patches, LF_OF_FACES, face);
+    if (stored)
+        return lf_body_text(&stored->body, facts_of(stored, face)->error);
+    bool in_gap = patches && patches->kind == &lf_faces_kind && face < patches->surfaces;
+    return in_gap ? "it was removed" : NULL;
 }
 
 const char *loft_patches_face_note(const loft_patches *patches, uint32_t face)
 {
-    const face_set *faces = as_faces(patches);
-    return faces && face < patches->surfaces ? faces->notes[face] : NULL;
+    const lf_stored_body *stored = body_with(patches, LF_OF_FACES, face);
+    return stored ? lf_body_text(&stored->body, facts_of(stored, face)->note) : NULL;
 }

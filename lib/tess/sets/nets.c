@@ -64,6 +64,7 @@ void lf_nets_free(loft_context *context, lf_nets *nets)
 {
     lf_free(&context->heap, nets->table);
     lf_free(&context->heap, nets->members);
+    lf_free(&context->heap, nets->boxes);
     lf_release(&context->device, &nets->points);
     lf_release(&context->device, &nets->table_buffer);
     lf_release(&context->device, &nets->members_buffer);

@@ -7,6 +7,11 @@
 
 #include <loft/patches.h>
 
+/* Round the points of a net, as the GPU has them. It is empty if they came from a GL buffer. */
+typedef struct lf_net_box {
+    float low[3], high[3];
+} lf_net_box;
+
 typedef struct lf_nets {
     uint32_t count;
     uint32_t components; /* that the host gives; each point is stored as four floats */
@@ -20,6 +25,7 @@ typedef struct lf_nets {
     uint32_t *members;    /* patch numbers, by order class and then ascending */
     uint32_t class_start[LF_CLASSES + 1];
 
+    lf_net_box *boxes; /* for each net; NULL unless the set has asked for them */
     lf_buffer points, table_buffer, members_buffer;
 } lf_nets;
 

@@ -42,6 +42,20 @@ static lf_set_args list_patches(const loft_patches *set, const lf_nets *nets, lf
     return args;
 }
 
+static bool find_box(const loft_patches *set, uint32_t first, uint32_t count, lf_box *box)
+{
+    for (const lf_nurbs *nurbs = ((const nurbs_set *)set)->nurbs + first; count--; nurbs++)
+        for (size_t k = 0; k < (size_t)nurbs->blends[0].count * nurbs->blends[1].count; k++)
+            lf_box_add(box, nurbs->net[k].at);
+    return true;
+}
+
+static loft_status prepare_samples(loft_patches *set)
+{
+    return lf_check_block(&set->context->device, set->splines.size, "the table of the set's knots",
+                          LF_SET_CURE);
+}
+
 /* The kernel has to find each sample's span. */
 static loft_status write_samples(const loft_patches *set, const lf_nets *nets, lf_dispatch dispatch,
                                  lf_samples_args args)
@@ -55,8 +69,12 @@ static const lf_set_kind nurbs_kind = {.contents = "NURBS",
                                        .size = sizeof(nurbs_set),
                                        .takes_edge_rates = true,
                                        .release = release,
+                                       .find_box = find_box,
                                        .list_patches = list_patches,
+                                       .prepare_samples = prepare_samples,
                                        .write_samples = write_samples,
+                                       .list_ranges = lf_list_patch_ranges,
+                                       .reach = lf_patch_reach,
                                        .list_needs = lf_list_patch_needs,
                                        .measure = lf_measure_patches,
                                        .list_cell_surfaces = lf_list_patch_surfaces,

@@ -34,18 +34,64 @@ void lf_release_patch_set(loft_patches *set)
     lf_release(&set->context->device, &((lf_patch_set *)set)->edge_keys);
 }
 
+/* ---- Ranges ---- */
+
+uint32_t lf_patch_reach(const loft_patches *set, uint32_t patch)
+{
+    const lf_device *device = &set->context->device;
+    uint32_t fit = LF_MIN(set->nets.count - patch, lf_items_in_block(device, sizeof(lf_survey)));
+    fit = lf_nets_fit(device, &set->nets, patch, fit);
+    for (int k = 0; set->kind->map && k < LF_MAPS; k++) {
+        const lf_nets *map = set->kind->map(set, k);
+        fit = map->components ? lf_nets_fit(device, map, patch, fit) : fit;
+    }
+    return patch + fit;
+}
+
+static uint32_t surface_of(const loft_patches *set, uint32_t patch)
+{
+    if (!set->surface_start)
+        return patch;
+    uint32_t low = 0, high = set->surfaces - 1;
+    while (low < high) {
+        uint32_t middle = high - (high - low) / 2;
+        if (set->surface_start[middle] <= patch)
+            low = middle;
+        else
+            high = middle - 1;
+    }
+    return low;
+}
+
+bool lf_list_patch_ranges(const loft_patches *set, uint32_t first, uint32_t end, lf_ranges *ranges)
+{
+    uint32_t end_patch = lf_surface_start(set, end);
+    for (uint32_t from = lf_surface_start(set, first), to; from < end_patch; from = to) {
+        if (!LF_RESERVE(&set->context->heap, *ranges, 1))
+            return false;
+        to = LF_MIN(lf_patch_reach(set, from), end_patch);
+        uint32_t first_surface = surface_of(set, from), end_surface = surface_of(set, to - 1) + 1;
+        uint32_t flags = (lf_surface_start(set, first_surface) < from ? LF_FIRST_IS_CUT : 0U) |
+                         (lf_surface_start(set, end_surface) > to ? LF_LAST_IS_CUT : 0U);
+        const lf_cell_range record = {.source = from,
+                                      .cells = to - from,
+                                      .first_cell = from,
+                                      .first_surface = first_surface,
+                                      .surfaces = end_surface - first_surface,
+                                      .flags = flags};
+        ranges->at[ranges->count++] = (lf_range){record, {from, to}};
+    }
+    return true;
+}
+
 /* ---- Measuring ---- */
 
 size_t lf_list_patch_needs(loft_patches *set, bool surveyed, lf_wanted needs[LF_MOST_NEEDS])
 {
     lf_cells *cells = &set->cells;
-    uint64_t survey_bytes = (uint64_t)cells->count * sizeof(lf_survey);
-    bool surveys_fit = survey_bytes <= set->context->device.max_block; /* or it does without */
     const lf_wanted own[] = {
-        {&set->nets.points, 0},
-        {&set->splines, 0},
         {&cells->measures, (uint64_t)cells->count * sizeof(lf_measure)},
-        {&cells->surveys, surveyed && surveys_fit ? survey_bytes : 0},
+        {&cells->surveys, surveyed ? (uint64_t)cells->count * sizeof(lf_survey) : 0},
         {&cells->surface_starts, sizeof(uint32_t) * ((uint64_t)set->surfaces + 1)},
         {&((lf_patch_set *)set)->edge_keys, sizeof(uint32_t) * (uint64_t)cells->rate_slots},
     };
@@ -55,15 +101,11 @@ size_t lf_list_patch_needs(loft_patches *set, bool surveyed, lf_wanted needs[LF_
 
 static void write_surface_starts(const loft_patches *patches)
 {
-    uint32_t staged[LF_STAGING_BYTES / sizeof(uint32_t)];
-    lf_discard(patches->cells.surface_starts);
-    for (uint32_t first = 0, count; first <= patches->surfaces; first += count) {
-        count = LF_MIN(patches->surfaces + 1 - first, (uint32_t)LF_COUNT(staged));
-        for (uint32_t k = 0; k < count; k++)
-            staged[k] = lf_surface_start(patches, first + k);
-        lf_upload(&patches->context->device, patches->cells.surface_starts, first * sizeof *staged,
-                  staged, count * sizeof *staged);
-    }
+    lf_filler filler;
+    lf_start_filling(&filler, &patches->context->device, patches->cells.surface_starts);
+    for (uint32_t surface = 0; surface <= patches->surfaces; surface++)
+        lf_append(&filler, &(uint32_t){lf_surface_start(patches, surface)}, sizeof(uint32_t));
+    lf_end_filling(&filler);
 }
 
 static loft_status measure(lf_patch_set *own)
@@ -81,13 +123,16 @@ static loft_status measure(lf_patch_set *own)
                                         .constants = {[LF_CURVES] = nets->curves},
                                         .task_cost = MEASURE_STEPS * nets->most_points},
                             .args = LF_ARGS(args),
-                            .buffers = {[LF_BUFFER_MEASURES] = lf_whole(cells->measures),
-                                        [LF_BUFFER_EDGE_KEYS] = lf_whole(own->edge_keys)},
-                            .tasks = cells->count};
-    args.set = lf_list_nets(device, &dispatch, nets, 0, nets->count);
+                            .buffers = {[LF_BUFFER_EDGE_KEYS] = lf_whole(own->edge_keys)}};
     lf_clear(device, own->edge_keys, 0, own->edge_keys.size);
-    LF_TRY(lf_run_kernel(device, &dispatch));
-    lf_barrier_for_kernels();
+    for (uint32_t first = 0; first < nets->count; first += dispatch.tasks) {
+        const lf_sources slice = {first, lf_patch_reach(patches, first)};
+        dispatch.tasks = slice.end - first;
+        args.set = lf_list_nets(device, &dispatch, nets, first, dispatch.tasks);
+        args.measure_bias = lf_list_cells(patches, slice, &dispatch);
+        LF_TRY(lf_run_kernel(device, &dispatch));
+        lf_barrier_for_kernels();
+    }
     own->measured = patches->version + 1;
     return LOFT_OK;
 }
@@ -96,18 +141,20 @@ loft_status lf_measure_patches(loft_patches *set, bool surveyed)
 {
     lf_patch_set *own = (lf_patch_set *)set;
     LF_TRY(measure(own));
-    if (!surveyed || !set->cells.surveys.name)
+    if (!surveyed)
         return LOFT_OK;
     LF_TRY(lf_survey_patches(set, own->surveyed ? own->surveyed - 1 : LF_NO_VERSION));
     own->surveyed = set->version + 1;
     return LOFT_OK;
 }
 
-lf_set_args lf_list_patch_surfaces(const loft_patches *set, lf_dispatch *dispatch)
+lf_set_args lf_list_patch_surfaces(const loft_patches *set, lf_sources sources,
+                                   lf_dispatch *dispatch)
 {
     const lf_nets *nets = &set->nets;
     dispatch->variant.constants[LF_WEIGHTS] = nets->weights ? LF_WEIGHTS_RATIONAL : LF_WEIGHTS_NONE;
-    return lf_list_nets(&set->context->device, dispatch, nets, 0, nets->count);
+    return lf_list_nets(&set->context->device, dispatch, nets, sources.first,
+                        sources.end - sources.first);
 }
 
 /* ---- Writing vertices ---- */
@@ -135,8 +182,9 @@ loft_status lf_write_patch_samples(const loft_patches *set, const lf_nets *nets,
 loft_status lf_write_patch_cells(const loft_patches *set, const lf_nets *nets, lf_dispatch dispatch,
                                  lf_cell_output output)
 {
+    uint32_t first = output.sources.first, count = output.sources.end - first;
     lf_patches_args args = {.vertices = output.vertices,
-                            .set = set->kind->list_patches(set, nets, &dispatch, 0, nets->count)};
+                            .set = set->kind->list_patches(set, nets, &dispatch, first, count)};
     dispatch.variant.shader = lf_shader_patches;
     dispatch.variant.constants[LF_CURVES] = false; /* a side may run either way through the net */
     dispatch.args = LF_ARGS(args);

@@ -15,13 +15,16 @@ typedef struct lf_patch_set {
 /* Describes the cells, once the set has its nets and its box. */
 void lf_count_patch_cells(loft_patches *set);
 
-/* Steps of lf_set_kind. A kind with more buffers calls the first three from its own. */
+/* Steps of lf_set_kind. A kind with more buffers calls the first from its own. */
 void lf_release_patch_set(loft_patches *set);
+uint32_t lf_patch_reach(const loft_patches *set, uint32_t patch);
+bool lf_list_patch_ranges(const loft_patches *set, uint32_t first, uint32_t end, lf_ranges *ranges);
 size_t lf_list_patch_needs(loft_patches *set, bool surveyed, lf_wanted needs[LF_MOST_NEEDS]);
 loft_status lf_write_patch_samples(const loft_patches *set, const lf_nets *nets,
                                    lf_dispatch dispatch, lf_samples_args args);
 loft_status lf_measure_patches(loft_patches *set, bool surveyed);
-lf_set_args lf_list_patch_surfaces(const loft_patches *set, lf_dispatch *dispatch);
+lf_set_args lf_list_patch_surfaces(const loft_patches *set, lf_sources sources,
+                                   lf_dispatch *dispatch);
 loft_status lf_write_patch_cells(const loft_patches *set, const lf_nets *nets, lf_dispatch dispatch,
                                  lf_cell_output output);
 

@@ -117,7 +117,7 @@ static loft_status check_buffer(loft_context *context, const lf_nets *nets, uint
     for (uint32_t p = nets->table ? first : first + count - 1; p < first + count; p++) {
         uint64_t bytes = 4 * end_of_patch(nets, points, p, p);
         LF_TRY(lf_check_block(&context->device, bytes + context->device.alignment,
-                              "the points of one patch, with their strides,"));
+                              "one patch, with its strides,", "put its points closer together"));
         end = LF_MAX(end, end_of_patch(nets, points, first, p));
     }
     lf_buffer source;
@@ -192,11 +192,20 @@ static loft_status import(lf_device *device, const lf_nets *nets, uint32_t first
     return LOFT_OK;
 }
 
+static lf_net_box net_box_of(lf_box box, lf_vec origin)
+{
+    lf_vec low = lf_sub(box.low, origin), high = lf_sub(box.high, origin);
+    return (lf_net_box){{(float)low.x, (float)low.y, (float)low.z},
+                        {(float)high.x, (float)high.y, (float)high.z}};
+}
+
 loft_status lf_points_write(loft_context *context, lf_nets *nets, uint32_t first, uint32_t count,
                             const loft_points *points, lf_vec origin)
 {
     loft_points full = with_strides(nets, points);
     if (full.buffer) {
+        for (uint32_t patch = first; nets->boxes && patch < first + count; patch++)
+            nets->boxes[patch] = (lf_net_box){.low = {1}};
         note_weight(nets, (float)LF_MIN_WEIGHT);
         note_weight(nets, (float)LF_MAX_WEIGHT);
         return import(&context->device, nets, first, count, &full);
@@ -212,14 +221,18 @@ loft_status lf_points_write(loft_context *context, lf_nets *nets, uint32_t first
                               .next = lf_net_of(nets, first).first_point};
     for (uint32_t patch = first; patch < first + count; patch++) {
         uint32_t orders = lf_net_of(nets, patch).orders;
+        lf_box box = LF_EMPTY_BOX;
         for (uint32_t j = 0; j < lf_order_v(orders); j++) {
             uint64_t at = element(nets, &full, first, patch, 0, j);
             for (uint32_t i = 0; i < lf_order_u(orders); i++, at += full.u_stride) {
                 double p[4] = {0};
                 read_point(nets, &full, at, p);
                 lf_write_point(&writer, lf_vec_of(p), p[3]);
+                lf_box_add(&box, lf_vec_of(p));
             }
         }
+        if (nets->boxes)
+            nets->boxes[patch] = net_box_of(box, origin);
     }
     lf_flush_points(&writer);
     return LOFT_OK;

@@ -1,8 +1,11 @@
 #include "tess/sets/set.h"
 
+#include "tess/sets/instances.h"
+
 static void destroy(loft_patches *patches)
 {
     loft_context *context = patches->context;
+    lf_orphan_instances(patches);
     lf_detach_all(&context->heap, &patches->attachments, patches);
     patches->kind->release(patches);
     lf_nets_free(context, &patches->nets);
@@ -26,6 +29,7 @@ static loft_status create(loft_context *context, const lf_set_kind *kind, lf_set
     patches->context = context;
     patches->kind = kind;
     patches->id = ++context->last_id;
+    patches->revision = LF_FIRST_REVISION;
     patches->arena.heap = &context->heap;
     patches->box = LF_EMPTY_BOX;
     loft_status status = build(patches, desc);
@@ -80,6 +84,30 @@ uint32_t lf_edits_since(const loft_patches *patches, uint64_t version, lf_edit e
         return count;
     edits[0] = (lf_edit){0, patches->nets.count};
     return 1;
+}
+
+static uint32_t list_records(const loft_patches *patches, lf_sources sources, size_t entries,
+                             lf_buffer buffer, lf_slice *slice)
+{
+    return lf_slice_items(&patches->context->device, slice, buffer, sources.first * entries,
+                          (sources.end - sources.first) * entries, LF_ENTRY_BYTES);
+}
+
+uint32_t lf_list_cells(const loft_patches *patches, lf_sources sources, lf_dispatch *dispatch)
+{
+    const lf_cells *cells = &patches->cells;
+    if (!cells->records.name)
+        return list_records(patches, sources, LF_ENTRIES(lf_measure), cells->measures,
+                            &dispatch->buffers[LF_BUFFER_MEASURES]);
+    dispatch->variant.constants[LF_FACES] = true;
+    return list_records(patches, sources, 1, cells->records,
+                        &dispatch->buffers[LF_BUFFER_FACE_RECORDS]);
+}
+
+uint32_t lf_list_surveys(const loft_patches *patches, lf_sources sources, lf_dispatch *dispatch)
+{
+    return list_records(patches, sources, LF_ENTRIES(lf_survey), patches->cells.surveys,
+                        &dispatch->buffers[LF_BUFFER_SURVEYS]);
 }
 
 void loft_patches_get_info(const loft_patches *patches, loft_patches_info *info)

@@ -33,19 +33,23 @@ loft_status lf_survey_patches(const loft_patches *patches, uint64_t version)
                                       nets->weights ? LF_WEIGHTS_RATIONAL : LF_WEIGHTS_NONE,
                                   [LF_COALESCED] = device->coalesced},
                     .task_cost = POINT_STEPS * lf_divide_up(points, shares)},
-        .args = LF_ARGS(args),
-        .buffers = {[LF_BUFFER_MEASURES] = lf_whole(cells->measures),
-                    [LF_BUFFER_SURVEYS] = lf_whole(cells->surveys)}};
-    args.set = lf_list_nets(device, &dispatch, nets, 0, nets->count);
+        .args = LF_ARGS(args)};
     if (nets->orders == lf_pack_orders(CUBIC_ORDER, CUBIC_ORDER))
         dispatch.variant.constants[LF_FIXED_ORDER] = CUBIC_ORDER;
     for (uint32_t e = 0; e < count; e++)
         lf_clear(device, cells->surveys, edits[e].first * sizeof(lf_survey),
                  edits[e].count * sizeof(lf_survey));
     for (uint32_t e = 0; e < count; e++) {
-        args.first_patch = edits[e].first;
-        dispatch.tasks = edits[e].count * shares;
-        LF_TRY(lf_run_kernel(device, &dispatch));
+        uint32_t end = edits[e].first + edits[e].count;
+        for (lf_sources slice = {.first = edits[e].first}; slice.first < end;
+             slice.first = slice.end) {
+            slice.end = LF_MIN(patches->kind->reach(patches, slice.first), end);
+            args.set = lf_list_nets(device, &dispatch, nets, slice.first, slice.end - slice.first);
+            args.measure_bias = lf_list_cells(patches, slice, &dispatch);
+            args.survey_bias = lf_list_surveys(patches, slice, &dispatch);
+            dispatch.tasks = args.set.patch_count * shares;
+            LF_TRY(lf_run_kernel(device, &dispatch));
+        }
     }
     lf_barrier_for_kernels();
     return LOFT_OK;

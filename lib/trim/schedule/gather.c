@@ -1,143 +1,60 @@
 #include "trim/schedule/gather.h"
 
-/* Where a face's records go. The splines of all the edges come before those of any face. */
-typedef struct offsets {
-    uint64_t cells, sides, nodes, slots;
-    uint64_t edge_splines, splines, span_entries, patches, points;
-} offsets;
+#include "trim/schedule/clusters.h"
+#include "trim/schedule/face_box.h"
 
-typedef struct gathering {
-    const lf_preparation *p;
-    lf_prepared_faces *prepared;
-    offsets *starts; /* for each face, and then for their end */
-    lf_size_terms *sizes;
-    lf_disjoint_sets slots; /* those of one set must have one rate */
-} gathering;
+/* ---- Rate slots ---- */
 
-static void count_splines(const lf_spline_list *list, offsets *sum, uint32_t *most_points)
+/* The slots of the edges come before those of any face. `first_own` is the face's first. */
+static uint32_t body_slot(uint32_t first_own, uint32_t slot)
 {
-    for (size_t s = 0; s < list->count; s++) {
-        const lf_axis *axis = list->at[s].spline.axis;
-        sum->span_entries += lf_span_entries(axis);
-        sum->patches += lf_span_count(axis);
-        sum->points += lf_span_count(axis) * lf_span_size(axis);
-        *most_points = LF_MAX(*most_points, (uint32_t)lf_span_size(axis));
-    }
+    return slot & LF_OWN_SLOT ? first_own + (slot ^ LF_OWN_SLOT) : slot;
 }
 
-static loft_status find_starts(gathering *g)
+/* The slots of one set must have one rate. Its root is the lowest of them. */
+static lf_disjoint_sets link_slots(const lf_preparation *p)
 {
-    const lf_preparation *p = g->p;
-    offsets sum = {.slots = p->topology.rate_slots, .splines = p->topology.edge_splines};
-    for (uint32_t f = 0; f < p->desc->count; f++) {
-        lf_face_records *records = &p->faces[f].records;
-        if (lf_is_left_out(&p->faces[f])) /* its neighbours still need the edges that it claimed */
-            *records = (lf_face_records){.edge_splines = records->edge_splines};
-        g->starts[f] = sum;
-        sum.cells += records->cells.count;
-        sum.sides += records->sides.count;
-        sum.nodes += records->nodes.count;
-        sum.slots += records->own_slots;
-        sum.edge_splines += records->edge_splines.count;
-        sum.splines += records->splines.count;
-        count_splines(&records->edge_splines, &sum, &g->prepared->most_points);
-        count_splines(&records->splines, &sum, &g->prepared->most_points);
-    }
-    g->starts[p->desc->count] = sum;
-    if (LF_MAX(sum.cells + sum.sides + sum.nodes, sum.points) > LOFT_MAX_PATCHES * 16ULL)
-        return LF_FAIL(&p->arena->heap->error, LOFT_ERROR_LIMIT,
-                       "the cells or the points of the faces fit no storage block; split the set");
-    return LOFT_OK;
-}
-
-static uint32_t model_slot(const offsets *start, uint32_t slot)
-{
-    return slot & LF_OWN_SLOT ? (uint32_t)start->slots + (slot ^ LF_OWN_SLOT) : slot;
-}
-
-/* Afterwards each slot's parent is its root, which is the lowest of its set. */
-static void link_slots(gathering *g)
-{
-    const lf_preparation *p = g->p;
-    size_t count = (size_t)g->starts[p->desc->count].slots + 1; /* a collapsed side names slot 0 */
-    LF_START_ARRAY(p->arena, g->slots.parents, count);
-    while (g->slots.parents.count < count)
-        lf_add_set(p->arena, &g->slots);
+    lf_disjoint_sets slots = {0};
+    size_t count = p->topology.rate_slots + 1; /* a collapsed side names slot 0 */
+    for (uint32_t f = 0; f < p->desc->count; f++)
+        count += p->faces[f].records.own_slots;
+    LF_START_ARRAY(p->arena, slots.parents, count);
+    while (slots.parents.count < count)
+        lf_add_set(p->arena, &slots);
+    uint32_t first_own = p->topology.rate_slots;
     for (uint32_t f = 0; f < p->desc->count; f++) {
         const lf_face_records *records = &p->faces[f].records;
         for (size_t i = 0; i < records->links.count; i++) {
-            const uint32_t *slots = records->links.at[i].slots;
-            uint32_t a = lf_find_root(&g->slots, model_slot(&g->starts[f], slots[0]));
-            uint32_t b = lf_find_root(&g->slots, model_slot(&g->starts[f], slots[1]));
-            lf_join_roots(&g->slots, LF_MIN(a, b), LF_MAX(a, b));
+            const uint32_t *linked = records->links.at[i].slots;
+            uint32_t a = lf_find_root(&slots, body_slot(first_own, linked[0]));
+            uint32_t b = lf_find_root(&slots, body_slot(first_own, linked[1]));
+            lf_join_roots(&slots, LF_MIN(a, b), LF_MAX(a, b));
         }
+        first_own += records->own_slots;
     }
-    uint32_t *parents = g->slots.parents.at;
-    for (size_t slot = 0; slot < count; slot++)
-        parents[slot] = parents[parents[slot]];
-    g->prepared->rate_slots = (uint32_t)count;
+    return slots;
 }
 
-static void allocate(const gathering *g, lf_arena *arena)
+/* Gives all the faces' records the body's slots, and returns how many there are. */
+static uint32_t number_slots(const lf_preparation *p)
 {
-    lf_prepared_faces *out = g->prepared;
-    const offsets *total = &g->starts[out->faces];
-    out->cell_count = (uint32_t)total->cells;
-    out->side_count = (uint32_t)total->sides;
-    out->node_count = (uint32_t)total->nodes;
-    size_t entries = out->cell_count * LF_ENTRIES(lf_cell_record) +
-                     out->side_count * LF_ENTRIES(lf_side_record) +
-                     out->node_count * LF_ENTRIES(lf_node_record);
-    out->cells = lf_arena_alloc_unset(arena, entries, LF_ENTRY_BYTES);
-    out->sides = (lf_side_record *)(out->cells + out->cell_count);
-    out->nodes = (lf_node_record *)(out->sides + out->side_count);
-    out->measures = lf_arena_alloc_unset(arena, out->cell_count, sizeof *out->measures);
-    out->points = lf_arena_alloc_unset(arena, (size_t)total->points, sizeof *out->points);
-    out->table = (lf_span_table){
-        .count = (size_t)(total->splines * LF_ENTRIES(lf_spline_record) + total->span_entries),
-        .splines = (uint32_t)total->splines,
-        .patches = (uint32_t)total->patches,
-        .points = (uint32_t)total->points};
-    out->table.entries = lf_arena_alloc_unset(arena, out->table.count, LF_ENTRY_BYTES);
-    out->surfaces = lf_arena_alloc(arena, out->faces, sizeof *out->surfaces);
-    out->cell_start = lf_arena_alloc(arena, 2 * ((size_t)out->faces + 1), sizeof(uint32_t));
-    out->side_start = out->cell_start + out->faces + 1;
-    out->errors = lf_arena_alloc(arena, out->faces, sizeof *out->errors);
-    out->notes = lf_arena_alloc(arena, out->faces, sizeof *out->notes);
-}
-
-/* ---- Copying one face ---- */
-
-static void copy_splines(const lf_spline_list *list, lf_span_table *table, float (*points)[4])
-{
-    for (size_t s = 0; s < list->count; s++) {
-        const lf_placed_spline *placed = &list->at[s];
-        const lf_point *from = placed->spline.points;
-        lf_vec origin = lf_add(placed->origin, placed->centre);
-        uint32_t first = table->points;
-        lf_span_table_add(table, placed->spline.axis, placed->centre);
-        for (uint32_t i = first; i < table->points; i++, from++) {
-            lf_vec at = lf_sub(from->at, origin);
-            points[i][0] = (float)at.x + 0.0F; /* adding 0 turns -0 into 0 */
-            points[i][1] = (float)at.y + 0.0F;
-            points[i][2] = (float)at.z + 0.0F;
-            points[i][3] = (float)from->weight;
-        }
+    lf_disjoint_sets slots = link_slots(p);
+    uint32_t first_own = p->topology.rate_slots;
+    for (uint32_t f = 0; f < p->desc->count; f++) {
+        const lf_face_records *records = &p->faces[f].records;
+        for (lf_face_measure *m = records->measures.at; m != LF_END(records->measures); m++)
+            for (uint32_t *slot = m->cell.rate_slots; slot < m->cell.rate_slots + 4; slot++)
+                *slot = lf_find_root(&slots, body_slot(first_own, *slot));
+        for (lf_side_record *side = records->sides.at; side != LF_END(records->sides); side++)
+            side->rate_slot = lf_find_root(&slots, body_slot(first_own, side->rate_slot));
+        first_own += records->own_slots;
     }
+    return (uint32_t)slots.parents.count;
 }
 
-static uint32_t model_spline(const offsets *start, uint32_t number)
-{
-    return number == LF_NONE ? LF_NONE : (uint32_t)start->splines + number;
-}
+/* ---- Sizes ---- */
 
-static void renumber_locus(const offsets *start, lf_locus *locus)
-{
-    locus->pcurve = model_spline(start, locus->pcurve);
-    locus->surface += (uint32_t)start->splines << LF_SURFACE_SHIFT;
-}
-
-/* It follows request_of() in demand.comp. The suite "estimates" compares them. */
+/* It follows request_of() in request.glsl. The suite "estimates" compares them. */
 static void add_size_terms(const lf_face_measure *m, lf_size_terms *size)
 {
     const float *bend = m->cell.bend, *turn = m->cell.turn;
@@ -153,55 +70,13 @@ static void add_size_terms(const lf_face_measure *m, lf_size_terms *size)
     }
 }
 
-static void copy_cells(const gathering *g, uint32_t f)
+static void count_spans(const lf_spline_list *list, lf_body *body)
 {
-    const lf_face_records *records = &g->p->faces[f].records;
-    const offsets *start = &g->starts[f];
-    for (size_t i = 0; i < records->cells.count; i++) {
-        lf_cell_record cell = records->cells.at[i];
-        lf_face_measure measure = records->measures.at[i];
-        renumber_locus(start, &cell.bottom);
-        cell.bottom.edge = model_spline(start, cell.bottom.edge); /* the top's pcurve */
-        for (int k = 0; k < 4; k++) {
-            uint32_t *slot = &measure.cell.rate_slots[k];
-            cell.nodes[k] += (uint32_t)start->nodes;
-            cell.sides[k] += 2 * (uint32_t)start->sides;
-            *slot = g->slots.parents.at[model_slot(start, *slot)];
-        }
-        g->prepared->cells[start->cells + i] = cell;
-        g->prepared->measures[start->cells + i] = measure;
-        add_size_terms(&measure, &g->sizes[f]);
+    for (size_t s = 0; s < list->count; s++) {
+        const lf_axis *axis = list->at[s].spline.axis;
+        body->spans += (uint32_t)lf_span_count(axis);
+        body->most_points = LF_MAX(body->most_points, (uint32_t)lf_span_size(axis));
     }
-}
-
-static void copy_face(void *data, uint32_t f)
-{
-    const gathering *g = data;
-    lf_prepared_faces *out = g->prepared;
-    const lf_face_records *records = &g->p->faces[f].records;
-    const offsets *start = &g->starts[f];
-    copy_cells(g, f);
-    for (size_t i = 0; i < records->sides.count; i++) {
-        lf_side_record side = records->sides.at[i];
-        renumber_locus(start, &side.locus);
-        side.nodes[0] += (uint32_t)start->nodes;
-        side.nodes[1] += (uint32_t)start->nodes;
-        side.rate_slot = g->slots.parents.at[model_slot(start, side.rate_slot)];
-        out->sides[start->sides + i] = side;
-    }
-    for (size_t i = 0; i < records->nodes.count; i++) {
-        out->nodes[start->nodes + i] = records->nodes.at[i];
-        renumber_locus(start, &out->nodes[start->nodes + i].locus);
-    }
-    lf_span_table table = {.entries = out->table.entries,
-                           .count = out->table.splines * LF_ENTRIES(lf_spline_record) +
-                                    (size_t)start->span_entries,
-                           .splines = (uint32_t)start->edge_splines,
-                           .patches = (uint32_t)start->patches,
-                           .points = (uint32_t)start->points};
-    copy_splines(&records->edge_splines, &table, out->points);
-    table.splines = (uint32_t)start->splines;
-    copy_splines(&records->splines, &table, out->points);
 }
 
 /* ---- What is said of each face ---- */
@@ -217,56 +92,64 @@ static const char *note_of(const lf_face *face)
     return face->note;
 }
 
-static const char *copy_text(lf_arena *arena, const char *text)
+typedef LF_ARRAY(char) text_list;
+
+static uint32_t add_text(lf_arena *arena, text_list *texts, const char *text)
 {
-    return text ? lf_arena_copy(arena, text, strlen(text) + 1, 1) : NULL;
+    if (!text)
+        return LF_NONE;
+    uint32_t start = (uint32_t)texts->count;
+    do
+        LF_PUSH(arena, *texts, *text);
+    while (*text++);
+    return start;
 }
 
-static lf_face_surface surface_of(const lf_face *face, const offsets *start)
+/* Without its entry, which is not known yet. */
+static lf_face_surface surface_of(const lf_face *face)
 {
     if (lf_is_left_out(face))
         return (lf_face_surface){.surface = LF_NONE};
-    uint32_t reversed = face->desc->reversed != face->turned_over ? LF_SURFACE_REVERSED : 0U;
     const double *period = face->region.surface.period;
-    return (lf_face_surface){.surface = (uint32_t)start->splines << LF_SURFACE_SHIFT | reversed,
-                             .period = {(float)period[0], (float)period[1]}};
+    return (lf_face_surface){
+        .surface = face->desc->reversed != face->turned_over ? LF_SURFACE_REVERSED : 0U,
+        .period = {(float)period[0], (float)period[1]}};
 }
 
-static void describe_faces(const gathering *g, lf_arena *arena)
+static void describe_faces(const lf_preparation *p, lf_arena *arena, lf_body *body)
 {
-    lf_prepared_faces *out = g->prepared;
-    out->box = LF_EMPTY_BOX;
-    for (uint32_t f = 0; f <= out->faces; f++) {
-        out->cell_start[f] = (uint32_t)g->starts[f].cells;
-        out->side_start[f] = out->cell_count + (uint32_t)g->starts[f].sides;
+    text_list texts = {0};
+    body->facts = lf_arena_alloc(arena, body->faces, sizeof *body->facts);
+    for (uint32_t f = 0; f < body->faces; f++) {
+        const lf_face *face = &p->faces[f];
+        const lf_face_records *records = &face->records;
+        lf_face_facts *facts = &body->facts[f];
+        facts->box = lf_box_of_face(face);
+        facts->surface = surface_of(face);
+        facts->error = add_text(p->arena, &texts, face->error);
+        facts->note = add_text(p->arena, &texts, note_of(face));
+        if (records->cells.count)
+            lf_box_include(&body->box, records->box);
+        for (size_t i = 0; i < records->measures.count; i++)
+            add_size_terms(&records->measures.at[i], &body->size);
+        count_spans(&records->edge_splines, body);
+        count_spans(&records->splines, body);
     }
-    for (uint32_t f = 0; f < out->faces; f++) {
-        const lf_face *face = &g->p->faces[f];
-        out->errors[f] = copy_text(arena, face->error);
-        out->notes[f] = copy_text(arena, note_of(face));
-        out->surfaces[f] = surface_of(face, &g->starts[f]);
-        if (face->records.cells.count) {
-            lf_box_add(&out->box, face->records.box.low);
-            lf_box_add(&out->box, face->records.box.high);
-        }
-        out->size.least += g->sizes[f].least;
-        out->size.by_root += g->sizes[f].by_root;
-        out->size.by_tolerance += g->sizes[f].by_tolerance;
-        out->size.by_angle += g->sizes[f].by_angle;
-        out->size.by_square += g->sizes[f].by_square;
-    }
+    body->text_bytes = texts.count;
+    body->texts = lf_arena_copy(arena, texts.at, texts.count, 1);
 }
 
-loft_status lf_gather_records(lf_preparation *p, lf_arena *arena, lf_prepared_faces *prepared)
+void lf_gather_records(lf_preparation *p, lf_arena *arena, lf_prepared_body *prepared)
 {
-    gathering g = {.p = p, .prepared = prepared};
-    g.starts = lf_arena_alloc(p->arena, (size_t)p->desc->count + 1, sizeof *g.starts);
-    g.sizes = lf_arena_alloc(p->arena, p->desc->count, sizeof *g.sizes);
-    prepared->origin = p->topology.origin;
-    LF_TRY(find_starts(&g));
-    link_slots(&g);
-    allocate(&g, arena);
-    lf_pool_run(p->pool, copy_face, &g, p->desc->count);
-    describe_faces(&g, arena);
-    return LOFT_OK;
+    for (lf_face *face = p->faces; face < p->faces + p->desc->count; face++)
+        if (lf_is_left_out(face)) /* its neighbours still need the edges that it claimed */
+            face->records = (lf_face_records){.edge_splines = face->records.edge_splines};
+    lf_body *body = &prepared->body;
+    *body = (lf_body){.faces = p->desc->count,
+                      .edges = (uint32_t)p->edges.count,
+                      .rate_slots = number_slots(p),
+                      .box = LF_EMPTY_BOX};
+    body->edge_list = lf_arena_copy(arena, p->edges.at, p->edges.count, sizeof *p->edges.at);
+    describe_faces(p, arena, body);
+    lf_pack_clusters(p, arena, prepared);
 }

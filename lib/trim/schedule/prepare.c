@@ -1,224 +1,329 @@
-/* Takes all the faces through the stages of stages.h. Start at run_all_stages(). */
-#include "trim/schedule/gather.h"
-#include "trim/schedule/orient.h"
-#include "trim/schedule/waves.h"
+/* Shares the bodies among the threads, and frees each as soon as it is finished.
+ *
+ * There are two phases. The first opens each body, to learn the size of the whole model. The second
+ * finishes it. In each, a worker takes one body after another, the largest first. A body that is
+ * too large a share of the work for that is prepared beforehand, by all the threads together. */
+#include "trim/schedule/prepare.h"
 
-/* ---- Work on one face ---- */
+#include "trim/schedule/find_bodies.h"
 
-/* A bad trim is met again when the loops are read, and is reported then. */
-static lf_outcome read_trims_ahead(lf_preparation *p, lf_face *face, lf_stage goal)
-{
-    (void)p;
-    (void)goal;
-    lf_read_trims(face);
-    return LF_DONE;
-}
+#include <stdlib.h>
 
-/* Runs the stages up to a goal. A new method starts again from the first. That may cut edges which
- * the wave has not claimed, so it is not done in a draft. */
-static lf_outcome advance(lf_preparation *p, lf_face *face, lf_stage goal)
-{
-    while (face->stage <= goal) {
-        lf_outcome outcome = lf_run_stage(p, face);
-        if (outcome == LF_WAIT || (outcome == LF_NEXT_METHOD && lf_is_draft(face->topology)))
-            return LF_WAIT;
-    }
-    return LF_DONE;
-}
+enum {
+    WORK_A_THREAD = 16, /* starting a thread takes about as long, so small models get none */
+    /* A body is shared unless each thread has this many times its work to do. */
+    LEAST_BODIES_A_THREAD = 3,
+    /* Bodies stay open between the phases up to this face. Later ones are opened again. */
+    MOST_KEPT_OPEN = 4096,
+    /* A host's pool may keep the caller's thread from working, and so from telling of progress. It
+     * gets the work in so many rounds. */
+    ROUNDS_OF_A_HOOK = 16
+};
 
-/* Its edges have been cut since it was triangulated, by itself or by a neighbour. */
-static bool is_stale(const lf_face *face)
-{
-    return !lf_is_left_out(face) && !lf_is_triangulated(face);
-}
-
-static lf_outcome triangulate(lf_preparation *p, lf_face *face, lf_stage goal)
-{
-    if (is_stale(face))
-        face->stage = LF_MIN(face->stage, goal);
-    return advance(p, face, goal);
-}
-
-static bool lacks_cells(const lf_face *face)
-{
-    return face->stage <= LF_ZIP || is_stale(face);
-}
-
-/* Cells depend on which vertices are merged. So a face with merges in its draft stops, and goes on
- * in a later wave. */
-static lf_outcome form_cells(lf_preparation *p, lf_face *face, lf_stage goal)
-{
-    while (lacks_cells(face)) {
-        LF_STEP(triangulate(p, face, LF_TRIANGULATE));
-        if (face->topology->merges.count)
-            break;
-        while (face->stage <= goal && !is_stale(face))
-            LF_STEP(advance(p, face, face->stage));
-    }
-    return LF_DONE;
-}
-
-static bool always(const lf_face *face)
-{
-    (void)face;
-    return true;
-}
-
-static bool may_be_cut_open(const lf_face *face)
-{
-    return face->region.surface.period[0] > 0 || face->region.surface.period[1] > 0;
-}
-
-static bool has_inner_lines(const lf_face *face)
-{
-    return face->lattice.lines[0].count > 2 || face->lattice.lines[1].count > 2;
-}
-
-static lf_outcome write_records(lf_preparation *p, lf_face *face, lf_stage goal)
-{
-    lf_outcome outcome = advance(p, face, goal);
-    lf_arena_free(&face->scratch);
-    return outcome;
-}
-
-/* ---- Work on the model ---- */
-
-typedef struct job {
+typedef struct open_body {
+    lf_heap own_heap; /* unless all the bodies use the caller's */
+    lf_arena arena;
+    loft_faces_desc faces;
     lf_preparation p;
-    lf_arena *arena; /* of the prepared faces */
+} open_body;
+
+typedef struct body_job {
+    lf_body_span span;
+    lf_prepared_body *result;
+    open_body *open; /* or NULL */
+    lf_model_extent extent;
+} body_job;
+
+typedef struct job job;
+
+typedef struct worker {
+    job *job;
+    lf_heap own_heap, *heap; /* that, or the caller's */
+    lf_arena results;
+    size_t peak; /* the most memory that one of its bodies took */
+
+    body_job *body; /* that it is working on */
+    double done;    /* of that body's work, as the job knows it */
+    lf_pool *pool;  /* that the body has */
+} worker;
+
+struct job {
+    const loft_faces_desc *desc;
+    const lf_prepare_options *options;
     lf_prepared_faces *prepared;
-    loft_status status;
-} job;
+    lf_arena *arena, scratch, finding;
+    lf_pool pool;
+    lf_thread_id caller;
+    uint32_t threads;
+    worker *workers;
+    body_job *bodies; /* the largest first */
+    uint32_t count, shared;
+    double all_work, model_size;
+    bool finishing; /* the second phase */
 
-/* Makes a face's edges, and numbers those that are new. A bad edge is met again when the loops are
- * read, and is reported then. */
-static void number_edges(job *j, lf_face *face)
+    lf_monitor monitor; /* guards the rest */
+    uint32_t next, end; /* of the bodies in this round */
+    double done, goal;  /* work, over both phases */
+    loft_error error;   /* the first */
+};
+
+/* ---- One body ---- */
+
+static bool stays_open(const job *j, const body_job *b)
 {
-    const loft_face *desc = face->desc;
-    lf_topology *model = &j->p.topology;
-    lf_trim_curves *curves = face->trims.at;
-    for (uint32_t l = 0; l < desc->loop_count; l++) {
-        for (uint32_t k = 0; k < desc->loops[l].count; k++, curves++) {
-            const loft_edge *given = desc->loops[l].trims[k].edge;
-            if (given && lf_add_host_edge(model, given, curves->edge_path, NULL) != LOFT_OK)
-                return;
-            uint32_t *number = given ? &lf_find_host_edge(model, given)->number : &curves->number;
-            if (*number != LF_NONE)
-                continue;
-            *number = (uint32_t)j->prepared->edges.count;
-            LF_PUSH(j->arena, j->prepared->edges, (loft_edge_source){face->number, l, k});
-        }
+    return j->count == 1 || b->span.first + b->span.count <= MOST_KEPT_OPEN ||
+           j->options->observer.before || j->options->observer.after;
+}
+
+static bool on_body_progress(void *user, double share)
+{
+    worker *w = user;
+    job *j = w->job;
+    double done = share * w->body->span.work;
+    lf_lock(&j->monitor);
+    j->done += lf_max(done - w->done, 0);
+    double all_done = lf_min(j->done / j->goal, 1);
+    bool go_on = j->error.status == LOFT_OK;
+    lf_unlock(&j->monitor);
+    w->done = lf_max(w->done, done);
+    const loft_progress *host = &j->options->progress;
+    return go_on &&
+           (!host->report || !lf_is_this_thread(j->caller) || host->report(host->user, all_done));
+}
+
+static void run_phase(void *data)
+{
+    worker *w = data;
+    lf_preparation *p = &w->body->open->p;
+    if (!p->faces)
+        w->body->extent = lf_open_body(p);
+    if (!w->job->finishing)
+        return;
+    p->topology.model_size = w->job->model_size;
+    p->topology.origin = w->job->prepared->origin;
+    lf_finish_body(p, &w->results, w->body->result);
+}
+
+static open_body *new_open_body(const worker *w)
+{
+    const job *j = w->job;
+    open_body *o = lf_alloc(w->heap, 1, sizeof *o);
+    if (!o)
+        return NULL;
+    o->own_heap.allocator = w->heap->allocator;
+    o->arena.heap = j->options->parallel ? &o->own_heap : w->heap;
+    o->faces = (loft_faces_desc){.count = w->body->span.count,
+                                 .faces = j->desc->faces + w->body->span.first};
+    o->p = (lf_preparation){.arena = &o->arena,
+                            .desc = &o->faces,
+                            .first_face = w->body->span.first,
+                            .parallel = j->options->parallel,
+                            .observer = j->options->observer};
+    return o;
+}
+
+static void close_body(worker *w, body_job *b)
+{
+    b->open->p.pool = w->pool;
+    lf_close_body(&b->open->p);
+    w->peak = LF_MAX(w->peak, b->open->own_heap.peak);
+    lf_arena_free(&b->open->arena);
+    lf_free(w->heap, b->open);
+    b->open = NULL;
+}
+
+static void note_failure(job *j, const loft_error *error)
+{
+    lf_lock(&j->monitor);
+    if (j->error.status == LOFT_OK)
+        j->error = *error;
+    lf_unlock(&j->monitor);
+}
+
+static void work_on(worker *w, body_job *b)
+{
+    job *j = w->job;
+    w->body = b;
+    b->open = b->open ? b->open : new_open_body(w);
+    if (!b->open) {
+        note_failure(j, &w->heap->error);
+        return;
     }
+    lf_preparation *p = &b->open->p;
+    p->pool = w->pool;
+    p->progress = (loft_progress){on_body_progress, w};
+    w->done = p->done * b->span.work;
+
+    /* The results are charged to the body's heap, so that a failure leaves by its way out. */
+    lf_heap *heap = p->arena->heap;
+    w->results.heap = heap;
+    if (lf_arena_try(p->arena, run_phase, w) != LOFT_OK)
+        note_failure(j, &heap->error);
+    if (j->finishing || !stays_open(j, b))
+        close_body(w, b);
 }
 
-/* Sets the model's size, and the origin. */
-static void measure_model(lf_preparation *p)
-{
-    lf_topology *topology = &p->topology;
-    double largest_face = 0;
-    for (uint32_t f = 0; f < p->desc->count; f++)
-        if (!lf_is_left_out(&p->faces[f]))
-            largest_face = lf_max(largest_face, p->faces[f].region.size);
+/* ---- All the bodies ---- */
 
-    lf_box box = LF_EMPTY_BOX;
-    for (size_t v = 0; v < topology->vertices.count; v++)
-        lf_box_add(&box, topology->vertices.at[v].at);
-    if (topology->vertices.count) /* a sphere's few vertices say little of its size */
-        lf_box_add(&box, lf_add(box.low, lf_scale((lf_vec){1, 1, 1}, largest_face / 2)));
-    topology->model_size = lf_box_diagonal(box);
-    topology->origin = p->desc->origin ? lf_vec_of(p->desc->origin) : lf_choose_origin(box);
+static body_job *take_body(job *j)
+{
+    lf_lock(&j->monitor);
+    bool some = j->next < j->end && j->error.status == LOFT_OK;
+    body_job *b = some ? &j->bodies[j->next++] : NULL;
+    lf_unlock(&j->monitor);
+    return b;
 }
 
-/* A face that cuts an edge sends its neighbours back, so this repeats until none has. */
-static loft_status run_until_settled(lf_preparation *p, lf_work work)
+static void work_on_round(job *j, worker *w, lf_pool *pool)
 {
-    const double first_share = 0.8; /* of what is left of the work, for the sake of progress */
-    const double end = work.done;
-    do {
-        work.done = p->done + first_share * (end - p->done);
-        LF_TRY(lf_run_waves(p, &work));
-    } while (p->queued);
+    w->pool = pool;
+    for (body_job *b; (b = take_body(j));)
+        work_on(w, b);
+}
+
+static void work_alone(void *data, uint32_t index)
+{
+    job *j = data;
+    lf_pool no_threads = {0};
+    work_on_round(j, &j->workers[index], &no_threads);
+}
+
+static loft_status tell_host(job *j, double done)
+{
+    const loft_progress *host = &j->options->progress;
+    loft_error *error = &j->arena->heap->error;
+    if (j->error.status != LOFT_OK) {
+        *error = j->error;
+        return error->status;
+    }
+    if (host->report && !host->report(host->user, lf_min(done, 1)))
+        return LF_FAIL(error, LOFT_ERROR_CANCELLED, LF_CANCELLED_TEXT);
     return LOFT_OK;
 }
 
-static void run_on_each_alone(lf_preparation *p, lf_stage stage)
+static loft_status run_on_all_bodies(job *j)
 {
-    for (uint32_t f = 0; f < p->desc->count; f++)
-        lf_run_alone(p, &p->faces[f], &(lf_work){.run = advance, .goal = stage});
+    j->next = 0;
+    j->end = j->shared;
+    work_on_round(j, j->workers, &j->pool);
+    const double round_work = j->pool.hook.run ? j->all_work / ROUNDS_OF_A_HOOK : HUGE_VAL;
+    while (j->end < j->count && j->error.status == LOFT_OK) {
+        uint32_t least_end = j->end + LEAST_BODIES_A_THREAD * j->threads;
+        for (double work = 0; j->end < j->count && (work < round_work || j->end < least_end);)
+            work += j->bodies[j->end++].span.work;
+        lf_pool_run(&j->pool, work_alone, j, LF_MIN(j->threads, j->end - j->next));
+        LF_TRY(tell_host(j, j->done / j->goal));
+    }
+    return tell_host(j, j->done / j->goal);
 }
 
-/* The last number of each work is about the share of the time that has passed after it. */
-static loft_status run_all_stages(job *j)
+static int compare_work(const void *a, const void *b)
 {
-    lf_preparation *p = &j->p;
-    lf_begin_preparation(p);
-    lf_open_workspaces(p);
-    LF_TRY(lf_report_progress(p, 0));
+    const lf_body_span *p = &((const body_job *)a)->span, *q = &((const body_job *)b)->span;
+    if (p->work != q->work)
+        return p->work < q->work ? 1 : -1;
+    return (p->first > q->first) - (p->first < q->first);
+}
 
-    LF_TRY(lf_run_waves(p, &(lf_work){.run = read_trims_ahead, .done = 0.05}));
-    for (uint32_t f = 0; f < p->desc->count; f++)
-        if (p->faces[f].trims.at)
-            number_edges(j, &p->faces[f]);
-    LF_TRY(lf_run_waves(p, &(lf_work){advance, LF_READ_LOOPS, .done = 0.12}));
-    LF_TRY(lf_run_waves(p, &(lf_work){advance, LF_CLOSE_BOUNDARY, NULL, may_be_cut_open, 0.13}));
-    measure_model(p);
+static void list_bodies(job *j)
+{
+    const lf_body_spans spans = lf_find_bodies(&j->scratch, &j->finding, j->desc);
+    lf_arena_free(&j->finding);
+    j->prepared->body_count = (uint32_t)spans.count;
+    j->prepared->bodies = lf_arena_alloc(j->arena, spans.count, sizeof *j->prepared->bodies);
+    j->bodies = lf_arena_alloc(&j->scratch, spans.count, sizeof *j->bodies);
+    j->count = (uint32_t)spans.count;
+    for (uint32_t k = 0; k < j->count; k++) {
+        body_job *b = &j->bodies[k];
+        *b = (body_job){.span = spans.at[k], .result = &j->prepared->bodies[k]};
+        j->all_work += b->span.work;
+        j->goal += b->span.work * (stays_open(j, b) ? 1 : 1 + LF_OPENING_SHARE);
+    }
+    qsort(j->bodies, j->count, sizeof *j->bodies, compare_work);
+}
 
-    LF_TRY(lf_run_waves(p, &(lf_work){advance, LF_LAY_LATTICE, .done = 0.18}));
-    LF_TRY(lf_run_waves(p, &(lf_work){advance, LF_CUT_AT_LATTICE, NULL, has_inner_lines, 0.22}));
-    LF_TRY(lf_run_waves(p, &(lf_work){advance, LF_CUT_AT_TURNS, NULL, always, 0.28}));
-    LF_TRY(run_until_settled(p, (lf_work){triangulate, LF_TRIANGULATE, is_stale, always, 0.5}));
+static void start_workers(job *j)
+{
+    lf_heap *callers = j->arena->heap;
+    double useful = j->options->parallel ? j->all_work / WORK_A_THREAD : 1;
+    lf_pool_open(&j->pool, j->options->tasks, (uint32_t)lf_min(useful, LF_MOST_THREADS));
+    uint32_t threads = lf_pool_threads(&j->pool);
+    j->workers = lf_arena_alloc(&j->scratch, threads, sizeof *j->workers);
+    j->threads = threads;
+    for (worker *w = j->workers; w < j->workers + threads; w++) {
+        w->job = j;
+        w->own_heap.allocator = callers->allocator;
+        w->heap = j->options->parallel ? &w->own_heap : callers;
+    }
+    double most_alone = j->all_work / (LEAST_BODIES_A_THREAD * threads);
+    while (j->shared < j->count && j->bodies[j->shared].span.work > most_alone)
+        j->shared++;
+}
 
-    const lf_work cells = {form_cells, LF_ZIP, lacks_cells, always, 0.85};
-    LF_TRY(run_until_settled(p, cells));
-    bool disagree = lf_any_faces_disagree(p->faces, p->desc->count);
-    if (disagree && lf_trust_given_directions(p->arena, p->faces, p->desc->count))
-        LF_TRY(run_until_settled(p, cells));
-    run_on_each_alone(p, LF_JOIN_LOOSE_PIECES);
-    for (uint32_t f = 0; f < p->desc->count; f++)
-        disagree |= p->faces[f].base.has_loose_pieces;
-    if (disagree)
-        lf_orient_faces(p->arena, p->faces, p->desc->count);
-
-    run_on_each_alone(p, LF_CLAIM_EDGES);
-    LF_TRY(lf_run_waves(p, &(lf_work){write_records, LF_WRITE_RECORDS, .done = 0.95}));
-    LF_TRY(lf_gather_records(p, j->arena, j->prepared));
-    return lf_report_progress(p, 1);
+static void measure_model(job *j)
+{
+    lf_box box = LF_EMPTY_BOX;
+    double largest_face = 0;
+    for (const body_job *b = j->bodies; b < j->bodies + j->count; b++) {
+        lf_box_include(&box, b->extent.vertices);
+        largest_face = lf_max(largest_face, b->extent.largest_face);
+    }
+    if (!lf_box_is_empty(box)) /* a sphere's few vertices say little of its size */
+        lf_box_add(&box, lf_add(box.low, lf_scale((lf_vec){1, 1, 1}, largest_face / 2)));
+    j->model_size = lf_box_diagonal(box);
+    j->prepared->origin = j->desc->origin ? lf_vec_of(j->desc->origin) : lf_choose_origin(box);
 }
 
 static void run_job(void *data)
 {
     job *j = data;
-    j->status = run_all_stages(j);
+    lf_raise_if(j->arena, tell_host(j, 0));
+    list_bodies(j);
+    start_workers(j);
+    lf_raise_if(j->arena, run_on_all_bodies(j));
+    measure_model(j);
+    j->finishing = true;
+    lf_raise_if(j->arena, run_on_all_bodies(j));
+    lf_raise_if(j->arena, tell_host(j, 1));
 }
 
-/* Starting a thread takes as long as preparing a few flat faces, so small models get none. */
-static uint32_t useful_threads(const loft_faces_desc *desc)
+/* Hands the results to the caller's arena, and frees what a failure has left open. */
+static void end_workers(job *j)
 {
-    enum { PLANE_WORK = 1, ANALYTIC_WORK = 4, NURBS_WORK = 16, WORK_A_THREAD = 16 };
-    uint64_t work = 0;
-    for (uint32_t f = 0; f < desc->count; f++) {
-        loft_surface_kind kind = desc->faces[f].surface.kind;
-        if (kind == LOFT_SURFACE_PLANE)
-            work += PLANE_WORK;
-        else
-            work += kind == LOFT_SURFACE_NURBS ? NURBS_WORK : ANALYTIC_WORK;
+    lf_heap *callers = j->arena->heap;
+    size_t working = 0;
+    for (body_job *b = j->bodies; b < j->bodies + j->count; b++) {
+        if (!b->open)
+            continue;
+        j->workers->pool = &j->pool;
+        close_body(j->workers, b);
     }
-    return (uint32_t)(work / WORK_A_THREAD);
+    for (worker *w = j->workers; w < j->workers + j->threads; w++) {
+        size_t bytes = lf_arena_adopt(j->arena, &w->results);
+        callers->used += j->options->parallel ? bytes : 0;
+        working += w->peak;
+    }
+    callers->peak = LF_MAX(callers->peak, callers->used + working);
 }
 
 loft_status lf_prepare_faces(lf_arena *arena, const loft_faces_desc *desc,
                              const lf_prepare_options *options, lf_prepared_faces *prepared)
 {
-    lf_arena scratch = {.heap = arena->heap};
-    lf_pool pool;
-    lf_pool_open(&pool, options->tasks, options->parallel ? useful_threads(desc) : 1);
     *prepared = (lf_prepared_faces){.faces = desc->count};
-    job j = {.p = {.arena = &scratch, .desc = desc, .options = *options, .pool = &pool},
+    job j = {.desc = desc,
+             .options = options,
+             .prepared = prepared,
              .arena = arena,
-             .prepared = prepared};
-    loft_status jumped = lf_arena_try(&scratch, run_job, &j);
-    lf_close_workspaces(&j.p);
-    lf_pool_close(&pool);
-    lf_arena_free(&scratch);
-    return jumped != LOFT_OK ? jumped : j.status;
+             .scratch.heap = arena->heap,
+             .finding.heap = arena->heap,
+             .caller = lf_this_thread()};
+    lf_monitor_open(&j.monitor);
+    loft_status status = lf_arena_try(arena, run_job, &j);
+    if (j.workers)
+        end_workers(&j);
+    lf_pool_close(&j.pool);
+    lf_monitor_close(&j.monitor);
+    lf_arena_free(&j.finding);
+    lf_arena_free(&j.scratch);
+    return status;
 }

@@ -1,5 +1,5 @@
 /* Runs a face's next stage, and moves the face on by what came of it. */
-#include "trim/schedule/prepare.h"
+#include "trim/schedule/preparation.h"
 
 #include <stdio.h>
 
@@ -71,7 +71,7 @@ static lf_outcome call_stage(lf_face *face)
 
 lf_outcome lf_run_stage(lf_preparation *p, lf_face *face)
 {
-    const lf_observer *observer = &p->options.observer;
+    const lf_observer *observer = &p->observer;
     lf_stage stage = face->stage;
     if (observer->before)
         observer->before(observer->user, p, face, stage);

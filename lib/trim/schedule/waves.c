@@ -12,7 +12,7 @@ void lf_open_workspaces(lf_preparation *p)
     for (uint32_t f = 0; f < p->desc->count; f++) {
         lf_workspace *w = &p->workspaces[f];
         w->heap.allocator = callers->allocator;
-        w->arena.heap = p->options.parallel ? &w->heap : callers;
+        w->arena.heap = p->parallel ? &w->heap : callers;
         w->draft.arena = &w->arena;
         w->draft.model = &p->topology;
         p->faces[f].arena = &w->arena;
@@ -27,7 +27,7 @@ static void free_face(void *data, uint32_t f)
     lf_arena_free(&p->workspaces[f].arena);
 }
 
-void lf_close_workspaces(lf_preparation *p)
+void lf_close_body(lf_preparation *p)
 {
     if (!p->workspaces)
         return;
@@ -39,14 +39,12 @@ void lf_close_workspaces(lf_preparation *p)
     lf_pool_run(p->pool, free_face, p, p->desc->count);
 }
 
-loft_status lf_report_progress(lf_preparation *p, double done)
+void lf_report_progress(lf_preparation *p, double done)
 {
-    const loft_progress *progress = &p->options.progress;
+    const loft_progress *progress = &p->progress;
     p->done = lf_max(p->done, done);
     if (progress->report && !progress->report(progress->user, p->done))
-        return LF_FAIL(&p->arena->heap->error, LOFT_ERROR_CANCELLED,
-                       "preparing the faces was cancelled");
-    return LOFT_OK;
+        lf_raise(p->arena, LOFT_ERROR_CANCELLED, LF_CANCELLED_TEXT);
 }
 
 /* ---- One face ---- */
@@ -180,7 +178,7 @@ static void run_wave(wave *w)
             lf_run_alone(p, w->faces[i], w->work);
 }
 
-loft_status lf_run_waves(lf_preparation *p, const lf_work *work)
+void lf_run_waves(lf_preparation *p, const lf_work *work)
 {
     uint32_t end = 0;
     for (uint32_t f = 0; f < p->desc->count; f++)
@@ -194,7 +192,6 @@ loft_status lf_run_waves(lf_preparation *p, const lf_work *work)
     for (uint32_t front = 0; front < end;) {
         front = fill(&w, front, end);
         run_wave(&w);
-        LF_TRY(lf_report_progress(p, start + (work->done - start) * front / end));
+        lf_report_progress(p, start + (work->done - start) * front / end);
     }
-    return LOFT_OK;
 }

@@ -6,7 +6,7 @@
 #ifndef LF_WAVES_H
 #define LF_WAVES_H
 
-#include "trim/schedule/prepare.h"
+#include "trim/schedule/preparation.h"
 
 typedef struct lf_work {
     /* It gives LF_DONE, or in a draft LF_WAIT. It is then called again, alone. */
@@ -19,15 +19,13 @@ typedef struct lf_work {
 
 /* Gives each face its workspace. */
 void lf_open_workspaces(lf_preparation *p);
-/* Frees what the faces hold. */
-void lf_close_workspaces(lf_preparation *p);
 
-/* Runs the work once on each face for which it is due. It fails if the host cancels. */
-loft_status lf_run_waves(lf_preparation *p, const lf_work *work);
+/* Runs the work once on each face for which it is due. */
+void lf_run_waves(lf_preparation *p, const lf_work *work);
 /* Runs it on one face, alone and on the model's topology. */
 void lf_run_alone(lf_preparation *p, lf_face *face, const lf_work *work);
 
-/* Tells the host, and gives CANCELLED if it asks for that. */
-loft_status lf_report_progress(lf_preparation *p, double done);
+/* Tells `progress`, and raises CANCELLED if it asks for that. */
+void lf_report_progress(lf_preparation *p, double done);
 
 #endif

@@ -73,8 +73,8 @@ void lf_follow_pcurve(lf_writer *w, const lf_piece *piece, bool backwards, lf_lo
     set_line(w, line[0], line[1], locus);
     if (!pcurve->placed) {
         pcurve->placed = true;
-        pcurve->number =
-            place_spline(w, (lf_placed_spline){.spline = pcurve->spline, .origin = origin});
+        pcurve->number = place_spline(
+            w, (lf_placed_spline){.spline = pcurve->spline, .origin = origin, .role = LF_IS_TRIM});
     }
     locus->pcurve = pcurve->number;
     find_range(pcurve, fractions, locus->pcurve_range);

@@ -31,7 +31,8 @@ lf_outcome lf_claim_edges(lf_face *face)
             path->placed = true;
             path->number = topology->edge_splines++;
             LF_PUSH(face->arena, face->records.edge_splines,
-                    (lf_placed_spline){.spline = path->spline, .origin = topology->origin});
+                    (lf_placed_spline){
+                        .spline = path->spline, .origin = topology->origin, .role = LF_IS_EDGE});
         }
     }
     return LF_DONE;

@@ -1,0 +1,129 @@
+#include "tess/plan/demand.h"
+
+#include "loft_shaders.h"
+#include "tess/plan/grading.h"
+#include "tess/plan/instance_passes.h"
+
+uint64_t lf_demand_bytes(const lf_cells *cells, uint32_t levels, bool graded)
+{
+    size_t cell_bytes = LF_DEMAND_CELL_WORDS * sizeof(uint32_t) + graded * sizeof(lf_cell_sighting);
+    return LF_DEMAND_FLAG_WORDS * sizeof(uint32_t) + (uint64_t)levels * cells->count * cell_bytes;
+}
+
+uint64_t lf_rate_bytes(const lf_cells *cells, uint32_t levels)
+{
+    return sizeof(uint32_t) * (uint64_t)levels * LF_MAX(cells->rate_slots, 1);
+}
+
+/* Chooses what decides the rates of patches, and lists it. */
+static loft_status list_rate_source(const loft_patches *patches, const lf_plan_desc *plan,
+                                    lf_sources sources, lf_dispatch *dispatch, uint32_t *bias)
+{
+    lf_device *device = &patches->context->device;
+    const lf_cells *cells = &patches->cells;
+    size_t first = sources.first, count = sources.end - first;
+    if (plan->request.args.view.mode == LF_BY_HOST) {
+        lf_buffer rates = plan->buffers->host_rates;
+        if (!plan->desc->edge_rates)
+            LF_TRY(lf_borrow(device, plan->desc->edge_rate_buffer, 0, lf_host_rate_bytes(cells),
+                             &rates));
+        dispatch->variant.constants[LF_RATES_FROM] = LF_RATES_FROM_HOST;
+        *bias = lf_slice_items(device, &dispatch->buffers[LF_BUFFER_HOST_RATES], rates, 4 * first,
+                               4 * count, sizeof(uint32_t));
+    } else if (plan->request.surveyed && cells->surveys.name) {
+        dispatch->variant.constants[LF_RATES_FROM] = LF_RATES_FROM_SURVEYS;
+        *bias = lf_list_surveys(patches, sources, dispatch);
+    }
+    return LOFT_OK;
+}
+
+loft_status lf_start_demanding(const loft_patches *patches, const lf_plan_desc *plan,
+                               const lf_window *window, lf_dispatch *dispatch, lf_window_args *args)
+{
+    dispatch->variant.constants[LF_EXTRA_LEVELS] = (int)plan->levels - 1;
+    dispatch->buffers[LF_BUFFER_DEMANDS] = plan->demands;
+    dispatch->buffers[LF_BUFFER_RATES] = plan->rates;
+    if (plan->request.graded)
+        dispatch->buffers[LF_BUFFER_GRADINGS] = lf_whole(plan->buffers->gradings);
+    *args = lf_list_window(patches, plan->list, window, dispatch);
+    return list_rate_source(patches, plan, window->sources, dispatch, &args->rate_bias);
+}
+
+/* Takes the cells from `first` up to `end`, as the list counts them. */
+static loft_status demand_of_cells(const loft_patches *patches, const lf_plan_desc *plan,
+                                   lf_demand_args args, uint32_t first, uint32_t end)
+{
+    for (const lf_window *w = plan->list->windows.at; w != LF_END(plan->list->windows); w++) {
+        uint32_t from = LF_MAX(first, w->first_cell), to = LF_MIN(end, w->first_cell + w->cells);
+        if (from >= to)
+            continue;
+        lf_dispatch dispatch = {
+            .variant = {.shader = lf_shader_demand,
+                        .constants =
+                            {[LF_STEPPED] = args.steps[0] > 0, [LF_GRADED] = plan->request.graded}},
+            .args = LF_ARGS(args),
+            .tasks = to - from};
+        LF_TRY(lf_start_demanding(patches, plan, w, &dispatch, &args.window));
+        args.first_cell = from - w->first_cell;
+        args.range = (lf_range_args){.count = dispatch.tasks};
+        if (plan->parts) {
+            args.instances = lf_list_ranks(plan, &dispatch);
+            dispatch.groups = lf_groups_at(plan, offsetof(lf_sums, demand_groups));
+        }
+        LF_TRY(lf_run_kernel(&patches->context->device, &dispatch));
+        if (plan->request.graded) /* the next may queue the same cells */
+            lf_barrier_for_kernels();
+    }
+    return LOFT_OK;
+}
+
+/* Without instances, the list counts cells as the set does. */
+static loft_status demand_of_surfaces(const loft_patches *patches, const lf_plan_desc *plan,
+                                      const lf_demand_args *args, uint32_t first, uint32_t end)
+{
+    lf_ranges *shown = &plan->buffers->shown;
+    shown->count = 0;
+    if (!patches->kind->list_ranges(patches, first, end, shown))
+        return LOFT_ERROR_MEMORY;
+    for (size_t k = 0; k < shown->count;) {
+        uint32_t from = shown->at[k].record.first_cell, to = from;
+        for (; k < shown->count && shown->at[k].record.first_cell == to; k++)
+            to += shown->at[k].record.cells;
+        LF_TRY(demand_of_cells(patches, plan, *args, from, to));
+    }
+    return LOFT_OK;
+}
+
+static loft_status demand_of_view(const loft_patches *patches, const lf_plan_desc *plan,
+                                  lf_demand_args args, const loft_view *view)
+{
+    if (view)
+        args.view = lf_view_args_of(plan->desc, view);
+    if (plan->parts)
+        LF_TRY(lf_rank_instances(patches, plan, &args.view));
+    if (!view || plan->parts || (!view->first && !view->count))
+        return demand_of_cells(patches, plan, args, 0, plan->list->cells);
+    uint32_t end = view->count ? view->first + view->count : patches->surfaces;
+    return demand_of_surfaces(patches, plan, &args, view->first, end);
+}
+
+loft_status lf_demand(const loft_patches *patches, const lf_plan_desc *plan)
+{
+    lf_device *device = &patches->context->device;
+    const loft_adaptive_desc *desc = plan->desc;
+    lf_demand_args args = plan->request.args;
+    args.cells = patches->cells.count;
+    args.rules.least_noted = plan->primitive_size == 2 ? 1 : 2; /* no rate means no line */
+    lf_clear(device, plan->buffers->demands, 0, plan->rates.start + plan->rates.size);
+    if (desc->edge_rates)
+        lf_replace(device, plan->buffers->host_rates, desc->edge_rates,
+                   lf_host_rate_bytes(&patches->cells));
+    if (plan->request.graded)
+        args.queue = lf_start_queue(patches, plan);
+    for (uint32_t view = 0; view < LF_MAX(desc->view_count, 1); view++)
+        LF_TRY(demand_of_view(patches, plan, args, desc->view_count ? &desc->views[view] : NULL));
+    if (plan->request.graded)
+        return lf_grade(patches, plan, &args);
+    lf_barrier_for_kernels();
+    return LOFT_OK;
+}
