@@ -35,7 +35,7 @@ endforeach()
 target_compile_definitions(programs_on_loft PRIVATE WITH_LOFT)
 target_compile_definitions(members_on_driver PRIVATE PLAIN_HEADER)
 
-add_executable(loft-tests main.c compat/programs.c gpu/spy.c gpu/lag.c gpu/tour.c eval/pair.c tess/awkward.c tess/flight.c trim/outlines.c ${suites}
+add_executable(loft-tests main.c compat/programs.c gpu/spy.c gpu/lag.c gpu/tour.c eval/pair.c tess/assemblies.c tess/awkward.c tess/flight.c trim/outlines.c ${suites}
                ../lib/gpu/quirks.c)
 target_include_directories(loft-tests PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(loft-tests PRIVATE GLSLANG="${LOFT_GLSLANG}"
