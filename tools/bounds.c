@@ -1,4 +1,4 @@
-/* The box of a scene, and of each of its instances. */
+/* The box of a scene. */
 #include "scene.h"
 
 #include <math.h>
@@ -14,6 +14,11 @@ static const double identity[16] = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0,
 box empty_box(void)
 {
     return (box){{HUGE_VAL, HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL}};
+}
+
+bool box_is_empty(box b)
+{
+    return b.low[0] > b.high[0];
 }
 
 void box_include(box *b, box other)
@@ -73,19 +78,16 @@ static bool add_instances(scene *s, const readback *mesh)
     const loft_model *model = s->model;
     uint32_t *example = calloc(model->faces.count, sizeof *example); /* by first face, from 1 */
     box *parts = calloc(model->instance_count, sizeof *parts);
-    s->instance_boxes = calloc(model->instance_count, sizeof *s->instance_boxes);
-    bool has_room = example && parts && s->instance_boxes;
+    bool has_room = example && parts;
     for (uint32_t i = 0; has_room && i < model->instance_count; i++) {
         const loft_instance *instance = &model->instances[i];
         if (!example[instance->first]) {
             example[instance->first] = i + 1;
             parts[i] = box_of_vertices(mesh, instance, identity);
         }
-        box *placed = &s->instance_boxes[i];
-        *placed = box_of_corners(parts[example[instance->first] - 1], instance->matrix);
-        if (!box_holds(s->bounds, *placed))
-            *placed = box_of_vertices(mesh, instance, instance->matrix);
-        box_include(&s->bounds, *placed);
+        box placed = box_of_corners(parts[example[instance->first] - 1], instance->matrix);
+        if (!box_holds(s->bounds, placed))
+            box_include(&s->bounds, box_of_vertices(mesh, instance, instance->matrix));
     }
     free(example);
     free(parts);
@@ -112,7 +114,7 @@ bool scene_find_bounds(scene *s)
         else if (!add_instances(s, &mesh))
             return false;
     }
-    if (s->bounds.low[0] > s->bounds.high[0])
+    if (box_is_empty(s->bounds))
         s->bounds = (box){{0}, {0}};
     return s->bounded = true;
 }

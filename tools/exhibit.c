@@ -1,5 +1,6 @@
 #include "exhibit.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -21,12 +22,13 @@ static bool prepare_set(exhibit *e, int set)
     scene *s = &e->scene;
     loft_patches_info info;
     loft_patches_get_info(s->sets[set], &info);
-    float(*colors)[4] = calloc(info.surfaces, sizeof *colors);
+    uint32_t count = set == LOFT_SET_FACES ? s->model->faces.count : info.surfaces;
+    float(*colors)[4] = calloc(count, sizeof *colors);
     if (!colors)
         return out_of_memory(e);
-    for (uint32_t k = 0; k < info.surfaces; k++)
+    for (uint32_t k = 0; k < count; k++)
         memcpy(colors[k], s->model->labels[set][k].color, sizeof *colors);
-    fill_buffer(e->colors[set], colors, info.surfaces * sizeof *colors);
+    fill_buffer(e->colors[set], colors, count * sizeof *colors);
     free(colors);
     const loft_mesh_desc lines = {.attributes = LOFT_BIT(LOFT_POSITION) |
                                                 (set == LOFT_SET_FACES ? LOFT_BIT(LOFT_EDGE) : 0),
@@ -49,7 +51,17 @@ static bool copy_net(exhibit *e)
     return e->net || out_of_memory(e);
 }
 
-static bool create_instances(exhibit *e)
+/* An instance whose faces are yet to come has none. */
+static loft_placement placement_of(const scene *s, uint32_t number)
+{
+    const loft_instance *instance = &s->model->instances[number];
+    loft_placement placement = {.first = instance->first,
+                                .count = instance->first < s->faces ? instance->count : 0};
+    memcpy(placement.matrix, instance->matrix, sizeof instance->matrix);
+    return placement;
+}
+
+static bool place_instances(exhibit *e)
 {
     scene *s = &e->scene;
     uint32_t count = s->model->instance_count;
@@ -58,26 +70,61 @@ static bool create_instances(exhibit *e)
     loft_placement *placements = calloc(count, sizeof *placements);
     if (!placements)
         return out_of_memory(e);
-    for (uint32_t i = 0; i < count; i++) {
-        const loft_instance *instance = &s->model->instances[i];
-        placements[i] = (loft_placement){.first = instance->first, .count = instance->count};
-        memcpy(placements[i].matrix, instance->matrix, sizeof instance->matrix);
+    for (uint32_t i = 0; i < count; i++)
+        placements[i] = placement_of(s, i);
+    loft_status status = LOFT_OK;
+    if (!s->instances) { /* it starts with a stand-in, since the first may have no faces yet */
+        const loft_instances_desc desc = {
+            .count = 1, .placements = &(loft_placement){.count = 1}, .origin = e->centre};
+        status = loft_instances_create(s->sets[LOFT_SET_FACES], &desc, &s->instances);
     }
-    const loft_instances_desc desc = {
-        .count = count, .placements = placements, .origin = e->centre};
-    loft_status status = loft_instances_create(s->sets[LOFT_SET_FACES], &desc, &s->instances);
+    if (status == LOFT_OK)
+        status = loft_instances_place(s->instances, 0, count, placements);
     free(placements);
     return scene_check(s, status);
+}
+
+/* An assembly that comes in parts is not meshed to find its bounds. They grow with its parts. */
+static bool widen_bounds(scene *s)
+{
+    box placed;
+    if (!scene_check(s, loft_instances_get_box(s->instances, 0, s->model->instance_count, &placed)))
+        return false;
+    box_include(&s->bounds, placed);
+    return true;
+}
+
+static bool find_centre(exhibit *e)
+{
+    scene *s = &e->scene;
+    if (s->faces == s->model->faces.count) {
+        if (!scene_find_bounds(s))
+            return false;
+        for (int k = 0; k < 3; k++)
+            e->centre[k] = (s->bounds.low[k] + s->bounds.high[k]) / 2;
+        return true;
+    }
+
+    /* Any point of the assembly will do, so this takes one of its first part that is there. */
+    uint32_t first = 0;
+    while (first + 1 < s->model->instance_count && !placement_of(s, first).count)
+        first++;
+    const double *matrix = s->model->instances[first].matrix;
+    loft_patches_info info;
+    loft_patches_get_info(s->sets[LOFT_SET_FACES], &info);
+    for (int k = 0; k < 3; k++)
+        e->centre[k] = matrix[k] * info.origin[0] + matrix[4 + k] * info.origin[1] +
+                       matrix[8 + k] * info.origin[2] + matrix[12 + k];
+    s->bounds = empty_box();
+    return true;
 }
 
 bool exhibit_open(exhibit *e, loft_context *loft, loaded *file)
 {
     *e = (exhibit){0};
     scene *s = &e->scene;
-    if (!scene_open(s, loft, file, LOFT_BIT(LOFT_SURFACE)) || !scene_find_bounds(s))
+    if (!scene_open(s, loft, file, LOFT_BIT(LOFT_SURFACE)) || !find_centre(e))
         return false;
-    for (int k = 0; k < 3; k++)
-        e->centre[k] = (s->bounds.low[k] + s->bounds.high[k]) / 2;
     glGenBuffers(LOFT_SET_COUNT, e->colors);
     glGenBuffers(1, &e->instance_colors);
     for (int set = 0; set < LOFT_SET_COUNT; set++)
@@ -87,7 +134,15 @@ bool exhibit_open(exhibit *e, loft_context *loft, loaded *file)
     if (!e->hidden)
         return out_of_memory(e);
     e->marked = e->hidden + piece_count(e);
-    if (!copy_net(e) || !create_instances(e))
+    if (!copy_net(e) || !place_instances(e) || (!s->bounded && !widen_bounds(s)))
+        return false;
+    exhibit_update(e);
+    return true;
+}
+
+bool exhibit_add_faces(exhibit *e, loaded *more)
+{
+    if (!scene_add_faces(&e->scene, more) || !place_instances(e) || !widen_bounds(&e->scene))
         return false;
     exhibit_update(e);
     return true;
@@ -129,9 +184,12 @@ box exhibit_visible_box(const exhibit *e)
 {
     const scene *s = &e->scene;
     box visible = empty_box();
-    for (uint32_t i = 0; i < s->model->instance_count; i++)
-        if (!e->hidden[i])
-            box_include(&visible, s->instance_boxes[i]);
+    if (s->instances)
+        loft_instances_get_box(s->instances, 0, s->model->instance_count, &visible);
+    for (int k = 0; k < 3 && !box_is_empty(visible); k++) { /* the bounds may be closer */
+        visible.low[k] = fmax(visible.low[k], fmin(s->bounds.low[k], visible.high[k]));
+        visible.high[k] = fmin(visible.high[k], fmax(s->bounds.high[k], visible.low[k]));
+    }
     for (int set = 0; set < LOFT_SET_COUNT; set++)
         if (s->sets[set] && !has_instances(e, set) && !e->hidden[piece_of_set(e, set)])
             box_include(&visible, s->bounds);

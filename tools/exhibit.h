@@ -19,6 +19,8 @@ typedef struct exhibit {
 
 /* Gives false with the scene's error set. Close the exhibit either way. */
 bool exhibit_open(exhibit *e, loft_context *loft, loaded *file);
+/* Takes more of its faces, and shows the instances of those. */
+bool exhibit_add_faces(exhibit *e, loaded *more);
 void exhibit_close(exhibit *e);
 void exhibit_update(exhibit *e);
 

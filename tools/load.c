@@ -6,7 +6,7 @@
 #include <loft/occt.h>
 #include <string.h>
 
-#define READING_SHARE 0.9 /* of the time for a CAD file; preparing takes the rest */
+#define READING_SHARE 0.95 /* of the time for a CAD file; preparing takes the rest */
 
 /* One step's part of the whole progress. */
 typedef struct step {
@@ -69,21 +69,39 @@ static loft_status read_model(const load_desc *desc, loaded *file)
     return status;
 }
 
-loaded load_file(const load_desc *desc)
+loaded read_file(const load_desc *desc)
 {
     loaded file = {.name = desc->path ? desc->path : "built-in model"};
-    if (read_model(desc, &file) != LOFT_OK || !file.model->faces.count)
-        return file;
-    step preparing = {desc->progress, READING_SHARE, 1};
+    read_model(desc, &file);
+    return file;
+}
+
+bool prepare_faces(const load_desc *desc, loaded *file, uint32_t end)
+{
+    loft_faces_desc faces = file->model->faces;
+    const double share_a_face = (1 - READING_SHARE) / faces.count;
+    step preparing = {desc->progress, READING_SHARE + share_a_face * file->prepared,
+                      READING_SHARE + share_a_face * end};
     const loft_prepare_desc how = {.tasks.threads = desc->threads,
                                    .progress = progress_of(&preparing)};
+    faces.faces += file->prepared;
+    faces.count = end - file->prepared;
     loft_error error;
-    file.error.status = loft_prepare_faces(&file.model->faces, &how, &file.faces, &error);
-    if (file.error.status != LOFT_OK) {
-        snprintf(file.error.message, sizeof file.error.message, "%.200s: %.300s", file.name,
+    file->error.status = loft_prepare_faces(&faces, &how, &file->faces, &error);
+    if (file->error.status == LOFT_OK)
+        file->prepared = end;
+    else
+        snprintf(file->error.message, sizeof file->error.message, "%.200s: %.300s", file->name,
                  error.message);
+    return file->error.status == LOFT_OK;
+}
+
+loaded load_file(const load_desc *desc)
+{
+    loaded file = read_file(desc);
+    uint32_t faces = file.model ? file.model->faces.count : 0;
+    if (faces && !prepare_faces(desc, &file, faces))
         unload(&file);
-    }
     return file;
 }
 

@@ -12,14 +12,19 @@ typedef struct load_desc {
 } load_desc;
 
 typedef struct loaded {
-    const char *name;  /* the path, or words for the built-in model */
-    loft_model *model; /* NULL if there is an error */
-    loft_prepared *faces;
+    const char *name;     /* the path, or words for the built-in model */
+    loft_model *model;    /* NULL if there is an error */
+    loft_prepared *faces; /* the first `prepared` of the model's */
+    uint32_t prepared;
     loft_error error;
 } loaded;
 
-/* Any thread may call it. */
+/* Any thread may call these. The first does the other two, and prepares all the faces. */
 loaded load_file(const load_desc *desc);
+loaded read_file(const load_desc *desc);
+/* Prepares the faces from `prepared` up to `end`, and sets `faces` to those alone. If it fails, it
+ * sets the error and leaves the model. */
+bool prepare_faces(const load_desc *desc, loaded *file, uint32_t end);
 void unload(loaded *file);
 
 #endif

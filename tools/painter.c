@@ -9,6 +9,7 @@
 enum { MODEL_VIEW, PROJECTION, STYLE, COLOR, SELECTED, TAG, NORMAL_LENGTH, PIECE }; /* uniforms */
 enum { FLAT, LIT, ZEBRA, SELECTED_EDGE };
 enum { PICK_REACH = 4, PICK_SIDE = 2 * PICK_REACH + 1 }; /* pixels */
+enum { LEAST_PIXELS = 1 }; /* across an instance that the viewer draws */
 
 static void close_exhibits(exhibit *exhibits, int count)
 {
@@ -17,17 +18,23 @@ static void close_exhibits(exhibit *exhibits, int count)
     free(exhibits);
 }
 
+/* The camera is moved with the space, so that it sees the same. */
 static void choose_space(painter *p)
 {
+    double target[3];
+    painter_unplace_step(p, p->camera.target, target);
     box all = empty_box();
-    double radius = 0;
+    double radius = 0, old_scale = p->scale;
     for (int i = 0; i < p->count; i++)
         box_include(&all, p->exhibits[i].scene.bounds);
-    for (int k = 0; k < 3; k++) {
+    for (int k = 0; k < 3 && !box_is_empty(all); k++) {
+        target[k] += p->centre[k];
         p->centre[k] = (all.low[k] + all.high[k]) / 2;
         radius = hypot(radius, all.high[k] - p->centre[k]);
     }
     p->scale = radius > 0 ? 1 / radius : 1;
+    painter_place(p, target, p->camera.target);
+    p->camera.radius *= (float)(p->scale / old_scale);
 }
 
 void painter_fit(painter *p)
@@ -35,7 +42,7 @@ void painter_fit(painter *p)
     box visible = empty_box();
     for (int i = 0; i < p->count; i++)
         box_include(&visible, exhibit_visible_box(&p->exhibits[i]));
-    if (visible.low[0] > visible.high[0])
+    if (box_is_empty(visible))
         return;
     vec3 low, high, middle, half;
     painter_place(p, visible.low, low);
@@ -46,27 +53,51 @@ void painter_fit(painter *p)
     glm_vec3_copy(middle, p->camera.target);
 }
 
-bool painter_show(painter *p, const options *o, loaded *files, int count)
+bool painter_expect(painter *p, int count)
 {
-    exhibit *fresh = calloc((size_t)count, sizeof *fresh);
-    int opened = 0;
-    while (fresh && opened < count && exhibit_open(&fresh[opened], p->loft, &files[opened]))
-        opened++;
-    for (int i = 0; i < count; i++)
-        unload(&files[i]);
-    if (!fresh || opened < count) {
-        complain("%s", fresh ? fresh[opened].scene.error.message : "out of memory");
-        close_exhibits(fresh, fresh ? opened + 1 : 0);
+    exhibit_close(&p->failed);
+    p->failed = (exhibit){0};
+    free(p->expected);
+    p->expected = calloc((size_t)count, sizeof *p->expected);
+    if (!p->expected)
+        complain("out of memory");
+    return p->expected != NULL;
+}
+
+static bool add_model(painter *p, const options *o, loaded *file)
+{
+    exhibit fresh;
+    if (!exhibit_open(&fresh, p->loft, file)) {
+        complain("%s", fresh.scene.error.message);
+        p->failed = fresh;
         return false;
     }
-    close_exhibits(p->exhibits, p->count);
-    p->exhibits = fresh;
-    p->count = count;
-    p->selected.exhibit = NULL;
-    bool has_faces = count > 0 && fresh->scene.model->faces.count;
-    p->show = o->show ? o->show : SHOW_SHADED | (has_faces ? SHOW_EDGES : 0);
+    if (p->expected) {
+        close_exhibits(p->exhibits, p->count);
+        p->exhibits = p->expected;
+        p->expected = NULL;
+        p->count = 0;
+        p->selected.exhibit = NULL;
+        p->show = o->show ? o->show : SHOW_SHADED | (fresh.scene.faces ? SHOW_EDGES : 0);
+    }
+    p->exhibits[p->count++] = fresh;
+    return true;
+}
+
+bool painter_add(painter *p, const options *o, loaded *file)
+{
+    if (file->error.status != LOFT_OK) {
+        complain("%s", file->error.message);
+        return false;
+    }
+    if (file->model && !add_model(p, o, file))
+        return false;
+    exhibit *latest = &p->exhibits[p->count - 1];
+    if (file->faces && !exhibit_add_faces(latest, file)) {
+        complain("%s", latest->scene.error.message);
+        return false;
+    }
     choose_space(p);
-    painter_fit(p);
     return true;
 }
 
@@ -91,6 +122,8 @@ bool painter_open(painter *p, loft_context *loft, const options *o)
 void painter_close(painter *p)
 {
     close_exhibits(p->exhibits, p->count);
+    exhibit_close(&p->failed);
+    free(p->expected);
 }
 
 static void turn_up(const painter *p, const double v[3], vec3 turned)
@@ -140,6 +173,7 @@ static bool tessellate_set(painter *p, exhibit *e, int set, loft_adaptive_desc d
     desc.views = &seen;
     desc.view_count = 1;
     desc.instances = has_instances(e, set) ? s->instances : NULL;
+    desc.least_size = desc.instances && !desc.grow ? LEAST_PIXELS : 0;
     bool done = scene_check(s, loft_evaluate_adaptive(s->sets[set], &desc, s->meshes[set])) &&
                 (!e->edges[set] || !(p->show & SHOW_EDGES) ||
                  scene_check(s, loft_evaluate_adaptive(s->sets[set], &desc, e->edges[set])));

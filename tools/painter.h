@@ -18,6 +18,8 @@ typedef struct painter {
     loft_context *loft;
     exhibit *exhibits;
     int count;
+    exhibit *expected;       /* room for the next list, or NULL */
+    exhibit failed;          /* one that could not be opened, and whose model may still be read */
     double centre[3], scale; /* from the models' space to the camera's */
     bool y_up;
 
@@ -29,8 +31,10 @@ typedef struct painter {
 
 /* These print their own errors. Close the painter either way. */
 bool painter_open(painter *p, loft_context *loft, const options *o);
-/* Takes over what was loaded. It replaces the models, unless a file has failed. */
-bool painter_show(painter *p, const options *o, loaded *files, int count);
+/* Starts a new list of at most `count` models. It replaces the old one when the first is added. */
+bool painter_expect(painter *p, int count);
+/* Takes over a model, or more faces of the latest. The view stays as it is; fit it afterwards. */
+bool painter_add(painter *p, const options *o, loaded *file);
 void painter_close(painter *p);
 
 /* Frames all that is shown. */

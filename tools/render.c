@@ -85,15 +85,13 @@ static bool evaluate(painter *p, const options *o)
 
 static bool show_files(painter *p, const options *o)
 {
-    loaded *files = calloc((size_t)input_count(o), sizeof *files);
-    if (!files) {
-        complain("out of memory");
-        return false;
+    bool shown = painter_expect(p, input_count(o));
+    for (int i = 0; i < input_count(o) && shown; i++) {
+        loaded file = load_file(&(load_desc){.path = input_path(o, i), .options = o});
+        shown = painter_add(p, o, &file);
     }
-    for (int i = 0; i < input_count(o) && (!i || files[i - 1].model); i++)
-        files[i] = load_file(&(load_desc){.path = input_path(o, i), .options = o});
-    bool shown = painter_show(p, o, files, input_count(o));
-    free(files);
+    if (shown)
+        painter_fit(p);
     return shown;
 }
 

@@ -68,6 +68,7 @@ static bool create_sets(scene *s, const loft_prepared *faces)
 bool scene_open(scene *s, loft_context *loft, loaded *file, uint32_t attributes)
 {
     *s = (scene){.loft = loft, .name = file->name, .model = file->model, .error = file->error};
+    s->faces = file->prepared;
     file->model = NULL;
     bool created = s->model && create_sets(s, file->faces);
     unload(file);
@@ -84,7 +85,15 @@ bool scene_open(scene *s, loft_context *loft, loaded *file, uint32_t attributes)
         if (s->sets[set] && !scene_check(s, loft_mesh_create(loft, &desc, &s->meshes[set])))
             return false;
     }
-    return report_faces(s);
+    return s->faces < m->faces.count || report_faces(s);
+}
+
+bool scene_add_faces(scene *s, loaded *more)
+{
+    bool added = scene_check(s, loft_patches_add_part(s->sets[LOFT_SET_FACES], more->faces, NULL));
+    s->faces = added ? more->prepared : s->faces;
+    unload(more);
+    return added && (s->faces < s->model->faces.count || report_faces(s));
 }
 
 void scene_close(scene *s)
@@ -94,7 +103,6 @@ void scene_close(scene *s)
         loft_patches_destroy(s->sets[set]);
     }
     loft_instances_destroy(s->instances);
-    free(s->instance_boxes);
     loft_model_destroy(s->model);
 }
 

@@ -10,9 +10,7 @@
 
 enum { MOST_PRIMITIVES = 50000000 }; /* a file of about 3 GB, and as much memory to weld it */
 
-typedef struct box {
-    double low[3], high[3];
-} box;
+typedef loft_box box;
 
 typedef struct scene {
     loft_context *loft;
@@ -20,10 +18,9 @@ typedef struct scene {
     loft_model *model;
     loft_patches *sets[LOFT_SET_COUNT];
     loft_mesh *meshes[LOFT_SET_COUNT];
-    uint32_t left_out; /* faces */
+    uint32_t faces, left_out; /* that the set has so far, and that it could not mesh */
     bool bounded;
     box bounds;
-    box *instance_boxes;       /* they may be larger than need be */
     loft_instances *instances; /* of the faces; NULL unless its owner is going to draw them */
     loft_error error;
 } scene;
@@ -31,11 +28,14 @@ typedef struct scene {
 /* All of these give false with the scene's error set. Close the scene either way.
  * The scene takes over what was loaded. */
 bool scene_open(scene *s, loft_context *loft, loaded *file, uint32_t attributes);
+/* Takes the model's next faces, if it was opened with only the first. */
+bool scene_add_faces(scene *s, loaded *more);
 void scene_close(scene *s);
 
-/* bounds.c. Sets the boxes from a coarse mesh, which is tighter than the control points. */
+/* bounds.c. Sets the bounds from a coarse mesh, which is tighter than the control points. */
 bool scene_find_bounds(scene *s);
 box empty_box(void);
+bool box_is_empty(box b);
 void box_include(box *b, box other);
 
 /* It waits, and makes the meshes as large as they need. */

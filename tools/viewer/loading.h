@@ -21,19 +21,20 @@ typedef struct load_status {
     bool cancelled, finished;
 } load_status;
 
-/* The caller frees all of it. The files are named by the paths. */
-typedef struct load_result {
-    path_list paths;
-    loaded *files;
-    int count;
-    bool cancelled;
-} load_result;
-
 /* Takes over the paths. Gives NULL, having said why. */
 loading *loading_start(const options *o, path_list paths);
 load_status loading_status(loading *l);
 void loading_cancel(loading *l);
-/* Waits for the thread, and frees the loading. */
-load_result loading_finish(loading *l);
+
+/* Takes the oldest delivery, and gives false if there is none. The caller unloads it. The files
+ * come in order. The first delivery of each has its model, and any later ones have only more of its
+ * faces. A delivery with an error is the last.
+ *
+ * The loading reads a model until it has delivered all its faces, or is finished. */
+bool loading_take(loading *l, loaded *delivery);
+
+/* Waits for the thread, and frees the loading and what it has not delivered. It gives back the
+ * paths, by which the deliveries are named. */
+path_list loading_finish(loading *l);
 
 #endif

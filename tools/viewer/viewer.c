@@ -7,9 +7,11 @@
 #include <string.h>
 
 #define USUAL_PIXELS 0.4F
-#define REPORT_SECONDS 0.02  /* between looks for the GPU's reports */
-#define PROGRESS_SECONDS 0.2 /* between pictures of a load's progress */
-enum { MOST_RETRIES = 3 };   /* a mesh at its limit stays coarsened */
+#define REPORT_SECONDS 0.02 /* between looks for the GPU's reports */
+/* Between pictures of a load: at least so many seconds, and so many times as long as one takes. */
+#define PROGRESS_SECONDS 0.25
+#define PROGRESS_FRAMES 3
+enum { MOST_RETRIES = 3 }; /* a mesh at its limit stays coarsened */
 
 /* Takes a mesh's newest report. Gives whether the latest meshing has been reported. */
 static bool fetch_report(viewer *v, loft_mesh *mesh, uint64_t *primitives, bool *coarsened)
@@ -101,28 +103,107 @@ static bool draw_frame(viewer *v)
     return true;
 }
 
-/* Shows what has been loaded. Gives false if a file has failed. */
-static bool end_loading(viewer *v)
+/* ---- Loading ---- */
+
+static bool start_loading(viewer *v, path_list paths)
 {
-    load_result result = loading_finish(v->loading);
-    v->loading = NULL;
-    bool shown =
-        !result.cancelled && painter_show(&v->painter, v->options, result.files, result.count);
-    for (int i = 0; i < result.count; i++)
-        unload(&result.files[i]);
-    free(result.files);
-    free_paths(shown ? &v->shown : &result.paths);
-    if (shown) {
-        v->shown = result.paths;
-        v->grabbed = NULL;
-        tree_build(&v->tree, v->painter.exhibits, v->painter.count);
+    v->has_delivered = v->has_failed = false;
+    v->progress_due = 0;
+    if (!painter_expect(&v->painter, paths.count ? paths.count : 1)) {
+        free_paths(&paths);
+        return false;
     }
-    snprintf(v->message, sizeof v->message, "%s",
-             shown              ? ""
-             : result.cancelled ? "cancelled; drop a file here to open it"
-                                : "cannot open that: see the terminal");
+    v->loading = loading_start(v->options, paths);
+    return v->loading != NULL;
+}
+
+static bool user_has_moved(const viewer *v)
+{
+    const camera *now = &v->painter.camera;
+    return now->radius != v->fitted.radius ||
+           !glm_vec3_eqv((float *)now->target, (float *)v->fitted.target);
+}
+
+static void show_delivery(viewer *v, loaded *delivery)
+{
+    painter *p = &v->painter;
+    bool is_model = delivery->model != NULL, follows = !v->has_delivered || !user_has_moved(v);
+    if (!painter_add(p, v->options, delivery)) {
+        v->has_failed = true;
+        loading_cancel(v->loading);
+        return;
+    }
+    if (follows) {
+        painter_fit(p);
+        v->fitted = p->camera;
+    }
+    if (is_model) {
+        v->grabbed = NULL;
+        v->message[0] = '\0';
+        tree_build(&v->tree, p->exhibits, p->count);
+    }
+    v->has_delivered = v->stale = true;
+}
+
+/* Takes in what is ready, but leaves the rest for later if that takes long. Gives whether it has
+ * taken all. */
+static bool take_deliveries(viewer *v)
+{
+    const double end = seconds_now() + PROGRESS_SECONDS;
+    for (loaded delivery; seconds_now() < end; unload(&delivery)) {
+        if (!loading_take(v->loading, &delivery))
+            return true;
+        if (delivery.error.status != LOFT_ERROR_CANCELLED)
+            show_delivery(v, &delivery);
+        if (v->has_failed) {
+            unload(&delivery);
+            return true;
+        }
+    }
+    return false;
+}
+
+static void end_loading(viewer *v)
+{
+    bool cancelled = loading_status(v->loading).cancelled;
+    path_list paths = loading_finish(v->loading);
+    v->loading = NULL;
+    free_paths(v->has_delivered ? &v->shown : &paths);
+    if (v->has_delivered)
+        v->shown = paths;
+    const char *message = v->has_failed      ? "cannot open that: see the terminal"
+                          : !cancelled       ? NULL
+                          : v->has_delivered ? "cancelled; parts may be missing"
+                                             : "cancelled; drop a file here to open it";
+    if (message)
+        snprintf(v->message, sizeof v->message, "%s", message);
     v->stale = true;
-    return shown || result.cancelled;
+}
+
+/* Any event wakes the window, even its own change of title. So this goes by the clock. */
+static void follow_loading(viewer *v)
+{
+    bool finished = loading_status(v->loading).finished;
+    if (!finished && seconds_now() < v->progress_due)
+        return;
+    bool took_all = v->has_failed || take_deliveries(v);
+    if (finished && took_all)
+        end_loading(v);
+    v->dirty = true;
+    v->progress_due = 0;
+}
+
+static void wait_for_events(viewer *v)
+{
+    if (v->loading && v->progress_due == 0)
+        v->progress_due =
+            seconds_now() + fmax(PROGRESS_SECONDS, PROGRESS_FRAMES * 1e-3 * v->frame_ms);
+    if (v->unread || (v->loading && loading_status(v->loading).finished))
+        glfwWaitEventsTimeout(REPORT_SECONDS);
+    else if (v->loading)
+        glfwWaitEventsTimeout(fmax(v->progress_due - seconds_now(), REPORT_SECONDS));
+    else
+        glfwWaitEvents();
 }
 
 static int run(viewer *v)
@@ -130,28 +211,24 @@ static int run(viewer *v)
     listen_to_window(v);
     glGenQueries(1, &v->timer);
     const options *o = v->options;
-    v->loading = loading_start(o, copy_paths((const char *const *)o->files, o->file_count));
-    bool is_first = true; /* the files of the command line must open */
-    if (!v->loading)
+    if (!start_loading(v, copy_paths((const char *const *)o->files, o->file_count)))
         return EXIT_FAILURE;
 
+    bool is_first = true; /* the files of the command line must open */
     while (!glfwWindowShouldClose(v->window)) {
-        if (v->loading && loading_status(v->loading).finished) {
-            if (!end_loading(v) && is_first)
-                return EXIT_FAILURE;
-            is_first = false;
-        }
+        if (v->loading)
+            follow_loading(v);
+        if (is_first && v->has_failed)
+            return EXIT_FAILURE;
+        is_first &= v->loading != NULL;
         if (!v->loading && v->next.count) {
-            v->loading = loading_start(o, v->next);
+            start_loading(v, v->next);
             v->next = (path_list){0};
         }
-        v->dirty |= v->stale || v->loading;
+        v->dirty |= v->stale;
         if (!draw_frame(v))
             return EXIT_FAILURE;
-        if (v->unread || v->loading)
-            glfwWaitEventsTimeout(v->unread ? REPORT_SECONDS : PROGRESS_SECONDS);
-        else
-            glfwWaitEvents();
+        wait_for_events(v);
     }
     return EXIT_SUCCESS;
 }

@@ -16,7 +16,10 @@ typedef struct viewer {
     bool stale, dirty, unread, help; /* it needs meshing, drawing, or its reports fetched */
     int retries;                     /* left for this view, if a mesh comes out too small */
 
-    loading *loading;      /* or NULL */
+    loading *loading;               /* or NULL */
+    bool has_delivered, has_failed; /* that load */
+    double progress_due;            /* the time for its next picture */
+    camera fitted; /* as its latest parts left it. They move it only while the user has not. */
     path_list shown, next; /* those that the scenes are named by, and those waiting to be loaded */
 
     int button; /* that is held, or -1 */
