@@ -3,8 +3,8 @@ loft_embed_shaders(bench_shaders shader_ shaders/store_only.comp shaders/store_l
                    shaders/patch.tesc shaders/patch.tese)
 
 add_executable(loft-bench main.c race.c report.c agreement.c workload.c grids.c samples.c sweep.c
-               frames.c views.c growth.c assembly.c compute_peers.c mesa.c tess_shader.c
-               pixel_error.c cpu_upload.c ../lib/gpu/quirks.c)
+               frames.c views.c growth.c assembly.c large.c compute_peers.c mesa.c tess_shader.c
+               pixel_error.c cpu_upload.c ../lib/gpu/quirks.c ../lib/platform/threads.c)
 target_include_directories(loft-bench PRIVATE ../shaders)
 target_link_libraries(loft-bench PRIVATE loft_reference loft-io bench_shaders)
 # The C peer gets all that the compiler can give it.

@@ -145,6 +145,8 @@ void nurbs_17(void), adaptive(void), glu_frame(void), cad_first(void), cad_refin
     cad_growth(void);
 void cad_file(void), wild_first(void), wild_refine(void), wild_file(void);
 void instances(void), instance_row(void), small_meshes(void), cad_prepare(void), batch(void);
+void many_patches(void), many_faces(void), replace_part(void), assembly_prepare(void),
+    assembly_unseen(void);
 void orders(void), patch_counts(void), mixed_orders(void), cold_start(void), edit(void);
 
 #ifdef __cplusplus

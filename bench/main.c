@@ -48,11 +48,16 @@ static const struct {
     {"instances", instances, false},
     {"instance-row", instance_row, false},
     {"small-meshes", small_meshes, false},
+    {"assembly-unseen", assembly_unseen, false},
+    {"assembly-prepare", assembly_prepare, false},
+    {"replace-part", replace_part, false},
     {"edit", edit, false},
     {"mixed", mixed_orders, false},
     {"cold-start", cold_start, false},
     {"orders", orders, true},
     {"patch-counts", patch_counts, true},
+    {"many-patches", many_patches, true},
+    {"many-faces", many_faces, true},
     {"sweep", sweep_kernels, true},
 };
 enum { CASES = sizeof cases / sizeof *cases };
@@ -68,7 +73,7 @@ static int usage(FILE *file, int status)
           "The status is 1 if a result disagrees with the reference or a peer.\n"
           "LOFT_CORPUS names a folder with bpt/teapot.bpt and the CAD files of its "
           "reference.tsv.\nLOFT_WILD names one with real CAD files in models/, and such a "
-          "list.\nCases:",
+          "list.\nLOFT_ASSEMBLY names a CAD file for the cases of one assembly.\nCases:",
           file);
     for (int c = 0; c < CASES; c++)
         fprintf(file, " %s%s", cases[c].name, cases[c].growth ? "*" : "");
