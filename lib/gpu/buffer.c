@@ -24,6 +24,8 @@ static loft_status create(lf_device *device, uint64_t wanted, GLenum usage, lf_b
     buffer->size = size;
     glGenBuffers(1, &buffer->name);
     GLenum target = lf_bind_buffer(&device->state, LF_TRANSFER, buffer->name);
+    if (device->quirks & LF_QUIRK_FETCH_TABLES)
+        size = lf_size_for_views(size);
     glBufferData(target, (GLsizeiptr)size, NULL, usage);
     /* glGetError would swallow the host's errors, so ask the buffer instead. */
     if (size_of_bound(target) != size)
@@ -166,12 +168,10 @@ void lf_start_filling(lf_filler *filler, lf_device *device, lf_buffer buffer)
 loft_status lf_start_table(lf_filler *filler, lf_device *device, lf_buffer *buffer, uint64_t size,
                            const char *what)
 {
-    /* llvmpipe compiles a kernel again for a table that is under 256 bytes. */
-    const uint64_t least_size = 272;
     LF_TRY(lf_check_block(device, size, what, LF_SET_CURE));
     uint64_t room = buffer->name ? lf_round_up_a_little(size) : size;
     if (size > buffer->size)
-        LF_TRY(lf_reserve(device, &(lf_wanted){buffer, LF_MAX(room, least_size)}, 1, NULL));
+        LF_TRY(lf_reserve(device, &(lf_wanted){buffer, room}, 1, NULL));
     lf_start_filling(filler, device, *buffer);
     return LOFT_OK;
 }

@@ -17,6 +17,22 @@ uint32_t lf_viewed_slots(GLuint program)
     return slots;
 }
 
+/* llvmpipe compiles a kernel again whenever the size of a texture's buffer becomes a power of two
+ * or stops being one. So it does when the second byte of the texture's own size becomes zero. */
+enum { VIEW_SLACK = 256 };
+
+size_t lf_size_for_views(size_t size)
+{
+    size += VIEW_SLACK;
+    return size & (size - 1) ? size : size + 16;
+}
+
+static size_t size_of_view(lf_buffer_name name, size_t size)
+{
+    bool may_be_hosts = name == LF_BUFFER_MATRICES || name >= LF_BUFFER_SAMPLES;
+    return may_be_hosts || (size >> 8 & 255) ? size : size + VIEW_SLACK;
+}
+
 void lf_bind_view(lf_device *device, GLuint unit, lf_buffer_name name, lf_slice slice)
 {
     lf_view *view = &device->views[name];
@@ -28,7 +44,7 @@ void lf_bind_view(lf_device *device, GLuint unit, lf_buffer_name name, lf_slice 
     lf_bind_buffer_texture(&device->state, unit, view->texture);
     if (!same)
         glTexBufferRange(GL_TEXTURE_BUFFER, GL_RGBA32UI, slice.buffer, (GLintptr)slice.start,
-                         (GLsizeiptr)slice.size);
+                         (GLsizeiptr)size_of_view(name, slice.size));
     view->of = slice;
 }
 

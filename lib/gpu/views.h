@@ -15,4 +15,7 @@ void lf_bind_view(lf_device *device, GLuint unit, lf_buffer_name name, lf_slice 
 void lf_drop_views(lf_device *device, GLuint buffer);
 void lf_drop_all_views(lf_device *device);
 
+/* What to allocate for a buffer of Loft's, so that its views need no new kernels. */
+size_t lf_size_for_views(size_t size);
+
 #endif
