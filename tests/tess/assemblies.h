@@ -1,4 +1,4 @@
-/* What the suites of large sets and of parts share. */
+/* What the suites of large sets, parts and instances share. */
 #ifndef ASSEMBLIES_H
 #define ASSEMBLIES_H
 

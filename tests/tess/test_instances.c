@@ -1,6 +1,7 @@
 /* Instances, and meshes that fit themselves. */
 #include "capture.h"
 #include "gpu/tour.h"
+#include "tess/assemblies.h"
 #include "trim/outlines.h"
 
 enum { MOST_PLACED = 64 };
@@ -25,34 +26,6 @@ static loft_placement placed(uint32_t part, double scale, double x, double z)
 {
     return (loft_placement){
         part, 1, {scale, 0, 0, 0, 0, fabs(scale), 0, 0, 0, 0, fabs(scale), 0, x, 0, z, 1}};
-}
-
-static loft_instances *new_instances(loft_patches *set, const loft_placement *list, uint32_t count)
-{
-    loft_instances *instances;
-    OK(loft_instances_create(set, &(loft_instances_desc){.count = count, .placements = list},
-                             &instances));
-    return instances;
-}
-
-/* From the origin along +z, with a right angle of view. */
-static const loft_view ahead = {.matrix = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, -0.2F, 0}};
-
-static loft_adaptive_desc on_screen(loft_instances *instances)
-{
-    return (loft_adaptive_desc){.pixels = 0.5F,
-                                .viewport = {1000, 1000},
-                                .view_count = 1,
-                                .views = &ahead,
-                                .instances = instances};
-}
-
-static loft_mesh_report last_report(loft_mesh *mesh)
-{
-    loft_mesh_report report = {0};
-    while (!report.ready || report.evaluation != report.evaluations)
-        OK(loft_mesh_poll(mesh, &report));
-    return report;
 }
 
 /* What the host's shader gets: the position in the world, and the instance and face as a colour. */
@@ -94,13 +67,13 @@ static size_t expect_each_in_its_place(loft_patches *set, uint64_t flags)
         list[i] = placed(i % 3 == 0, random_between(&seed, 0.5, 2) * (i % 5 ? 1 : -1),
                          random_between(&seed, -0.5, 0.5) * depth, i % 4 ? depth : -depth);
     }
-    loft_instances *instances = new_instances(set, list, MOST_PLACED);
-    loft_adaptive_desc desc = on_screen(instances);
+    loft_instances *instances = create_instances(set, list, MOST_PLACED);
+    loft_adaptive_desc desc = seen_ahead(instances);
     desc.flags = flags;
     OK(loft_evaluate_adaptive(set, &desc, mesh));
     loft_instances_destroy(instances);
     capture drawn = draw_captured(mesh);
-    TRUE(last_report(mesh).drawn_primitives == drawn.count / 3);
+    TRUE(latest_report(mesh).drawn_primitives == drawn.count / 3);
 
     size_t counts[MOST_PLACED] = {0};
     for (const captured *v = drawn.vertices; v < drawn.vertices + drawn.count; v += 3) {
@@ -134,11 +107,11 @@ END_TEST
 static uint64_t drawn_of(loft_patches *set, loft_mesh *mesh, const loft_placement *list,
                          uint32_t count, uint64_t flags)
 {
-    loft_adaptive_desc desc = on_screen(new_instances(set, list, count));
+    loft_adaptive_desc desc = seen_ahead(create_instances(set, list, count));
     desc.flags = flags;
     TRUE(fits(set, &desc, mesh));
     loft_instances_destroy(desc.instances);
-    return last_report(mesh).drawn_primitives;
+    return latest_report(mesh).drawn_primitives;
 }
 
 /* A row, a field, a row whose first ball nearly touches the eye, and the edges of a row. */
@@ -167,20 +140,20 @@ START_TEST(only_levels_change_the_layout_of_the_commands)
     loft_patches *set = two_balls();
     loft_mesh *mesh = new_mesh(0, LOFT_TRIANGLES);
     const loft_placement list[] = {placed(0, 1, 0, 90), placed(1, 1, 0, 9), placed(0, -1, 0, 4)};
-    for (uint32_t levels = 1; levels <= 2; levels++) {
-        drawn_of(set, mesh, list, 3, levels == 2 ? LOFT_LEVELS : 0);
+    for (uint32_t levels = 1; levels <= 6; levels += 5) {
+        drawn_of(set, mesh, list, 3, levels > 1 ? LOFT_LEVELS : 0);
         readout r = read_mesh(mesh);
         TRUE(r.info.parts == 2 * levels);
-        loft_command commands[8];
+        loft_command commands[24];
         glBindBuffer(GL_COPY_READ_BUFFER, r.info.part_command_buffer);
         glGetBufferSubData(GL_COPY_READ_BUFFER, 0, (GLsizeiptr)(sizeof *commands * 4 * levels),
                            commands);
-        const loft_command *far = &commands[levels == 2 ? 2 : 0], *near = &commands[r.info.parts];
+        const loft_command *far = &commands[levels > 1 ? 2 : 0], *near = &commands[r.info.parts];
         TRUE(far->instance_count == 1 && near->instance_count == 1);
         TRUE(commands[1].instance_count == 1 && commands[1].base_instance == 2);
         TRUE(near->index_count == r.data.surfaces[0].index_count);
-        TRUE(levels == 2 ? 8 * far->index_count < near->index_count
-                         : far->index_count == near->index_count);
+        TRUE(levels > 1 ? 8 * far->index_count < near->index_count
+                        : far->index_count == near->index_count);
     }
 }
 END_TEST
@@ -190,12 +163,12 @@ START_TEST(levels_are_coarsened_together_to_fit)
     loft_patches *set = two_balls();
     loft_mesh *mesh = new_mesh(0, LOFT_TRIANGLES);
     const loft_placement list[] = {placed(0, 1, 0, 30), placed(0, 1, 0, 9), placed(0, 1, 0, 3)};
-    loft_adaptive_desc desc = on_screen(new_instances(set, list, 3));
+    loft_adaptive_desc desc = seen_ahead(create_instances(set, list, 3));
     desc.flags = LOFT_LEVELS;
     desc.capacity = 900;
     TRUE(!fits(set, &desc, mesh));
     loft_instances_destroy(desc.instances);
-    loft_mesh_report report = last_report(mesh);
+    loft_mesh_report report = latest_report(mesh);
     TRUE(report.primitives <= 900 && report.drawn_primitives == report.primitives);
     capture drawn = draw_captured(mesh);
     bool seen[3] = {false};
@@ -215,7 +188,7 @@ START_TEST(a_hidden_instance_gives_no_lines)
     loft_mesh *mesh = new_mesh(0, LOFT_LINES);
     const loft_placement list[] = {placed(0, 1, 0, 5), placed(1, 1, 0, -5)};
     uint64_t drawn = drawn_of(set, mesh, list, 2, 0);
-    TRUE(drawn > 0 && last_report(mesh).primitives == drawn);
+    TRUE(drawn > 0 && latest_report(mesh).primitives == drawn);
 }
 END_TEST
 
@@ -224,7 +197,7 @@ START_TEST(a_mirrored_instance_shows_its_outside)
     loft_patches *set = two_balls();
     loft_mesh *mesh = new_mesh(0, LOFT_TRIANGLES);
     const loft_placement list[] = {placed(0, 0.4, -0.5, 0), placed(0, -0.4, 0.5, 0)};
-    loft_instances *instances = new_instances(set, list, 2);
+    loft_instances *instances = create_instances(set, list, 2);
     OK(loft_evaluate_adaptive(set, &(loft_adaptive_desc){.instances = instances}, mesh));
     loft_instances_destroy(instances);
     bind_new_framebuffer(2, 1, 0);
@@ -250,13 +223,13 @@ START_TEST(matrices_move_and_may_be_in_a_buffer)
     loft_patches *set = two_balls();
     loft_mesh *mesh = new_mesh(0, LOFT_TRIANGLES);
     const loft_placement list[] = {placed(0, 1, 0, 100), placed(0, 1, 0, 5)};
-    loft_instances *moving = new_instances(set, list, 2), *in_buffer;
-    loft_adaptive_desc desc = on_screen(moving);
+    loft_instances *moving = create_instances(set, list, 2), *in_buffer;
+    loft_adaptive_desc desc = seen_ahead(moving);
     OK(loft_evaluate_adaptive(set, &desc, mesh));
-    loft_mesh_report both = last_report(mesh);
+    loft_mesh_report both = latest_report(mesh);
     OK(loft_instances_move(moving, 1, 1, (double[16]){0}));
     OK(loft_evaluate_adaptive(set, &desc, mesh));
-    loft_mesh_report far = last_report(mesh);
+    loft_mesh_report far = latest_report(mesh);
     TRUE(far.drawn_primitives == far.primitives &&
          4 * far.drawn_primitives < both.drawn_primitives);
 
@@ -268,7 +241,7 @@ START_TEST(matrices_move_and_may_be_in_a_buffer)
     OK(loft_instances_create(set, &hosts, &in_buffer));
     desc.instances = in_buffer;
     OK(loft_evaluate_adaptive(set, &desc, mesh));
-    TRUE(last_report(mesh).drawn_primitives == both.drawn_primitives);
+    TRUE(latest_report(mesh).drawn_primitives == both.drawn_primitives);
 
     REFUSED(loft_instances_move(in_buffer, 0, 1, list[0].matrix), "host's buffer");
     REFUSED(loft_instances_move(moving, 2, 1, list[0].matrix), "pass the 2");
@@ -287,11 +260,11 @@ START_TEST(all_instances_can_be_hidden)
 {
     loft_patches *set = two_balls();
     loft_mesh *mesh = new_mesh(0, LOFT_TRIANGLES);
-    loft_instances *instances = new_instances(set, &(loft_placement){.count = 2}, 1);
+    loft_instances *instances = create_instances(set, &(loft_placement){.count = 2}, 1);
     OK(loft_evaluate_adaptive(set, &(loft_adaptive_desc){.instances = instances}, mesh));
     loft_instances_destroy(instances);
     capture drawn = draw_captured(mesh);
-    TRUE(drawn.count == 0 && last_report(mesh).drawn_primitives == 0);
+    TRUE(drawn.count == 0 && latest_report(mesh).drawn_primitives == 0);
     capture_free(&drawn);
 }
 END_TEST
@@ -306,7 +279,7 @@ START_TEST(the_calls_do_not_grow_with_the_instances)
         loft_placement *list = scratch(count, sizeof *list);
         for (uint32_t i = 0; i < count; i++)
             list[i] = placed(i % 2, 1, i % 100, 1000);
-        const loft_adaptive_desc desc = on_screen(new_instances(set, list, count));
+        const loft_adaptive_desc desc = seen_ahead(create_instances(set, list, count));
         loft_context_info before, after;
         loft_context_get_info(loft, &before);
         OK(loft_evaluate_adaptive(set, &desc, mesh));
@@ -331,12 +304,12 @@ START_TEST(a_fitted_mesh_follows_its_need_up_and_down)
             const loft_adaptive_desc desc = {.tolerance = tolerances[k], .flags = LOFT_FIT};
             for (int frame = 0; frame < 3; frame++) {
                 OK(loft_evaluate_adaptive(sets[s], &desc, fitted));
-                last_report(fitted);
+                latest_report(fitted);
             }
             OK(loft_evaluate_adaptive(
                 sets[s], &(loft_adaptive_desc){.tolerance = tolerances[k], .grow = true}, grown));
             readout ours = read_mesh(fitted), wanted = read_mesh(grown);
-            TRUE(!last_report(fitted).coarsened && same_mesh(&ours, &wanted));
+            TRUE(!latest_report(fitted).coarsened && same_mesh(&ours, &wanted));
             TRUE(ours.info.index_count <= 3 * ours.data.index_count + 2000);
         }
     }

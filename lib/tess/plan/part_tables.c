@@ -17,18 +17,19 @@ static void release(void *instances, void *attachment)
 
 static const lf_attachment_kind part_tables_kind = {sizeof(lf_part_tables), release};
 
-static uint32_t most_instances(const loft_instances *instances)
+static bool repeats_a_part(const loft_instances *instances)
 {
-    uint32_t most = 1;
     for (const lf_part *part = instances->parts.at; part != LF_END(instances->parts); part++)
-        most = LF_MAX(most, part->instances);
-    return most;
+        if (part->instances > 1)
+            return true;
+    return false;
 }
 
-/* There are fewer levels if the tables that grow with them might not fit a storage block. */
-static uint32_t choose_levels(const loft_patches *patches, const lf_plan_desc *plan, uint32_t most)
+/* A plan has all the levels or one, so that adding instances compiles no new kernels. It has fewer
+ * only if the tables that grow with them might not fit a storage block. */
+static uint32_t choose_levels(const loft_patches *patches, const lf_plan_desc *plan, bool repeats)
 {
-    if (!(plan->desc->flags & LOFT_LEVELS))
+    if (!(plan->desc->flags & LOFT_LEVELS) || !repeats)
         return 1;
     const lf_cells *cells = &patches->cells;
     uint64_t part_bytes = (sizeof(lf_cell_range) + sizeof(lf_range_start)) *
@@ -36,7 +37,7 @@ static uint32_t choose_levels(const loft_patches *patches, const lf_plan_desc *p
     uint64_t level_bytes =
         LF_MAX(LF_MAX(lf_demand_bytes(cells, 1, true), lf_rate_bytes(cells, 1)), part_bytes);
     uint64_t fit = patches->context->device.max_block / level_bytes;
-    return (uint32_t)LF_MAX(LF_MIN(LF_MIN(most, (uint32_t)MOST_LEVELS), fit), 1);
+    return (uint32_t)LF_MAX(LF_MIN((uint64_t)MOST_LEVELS, fit), 1);
 }
 
 /* As in part.glsl. */
@@ -102,8 +103,8 @@ loft_status lf_update_part_tables(const loft_patches *patches, lf_plan_desc *pla
     bool stale =
         tables->set_revision != patches->revision || tables->revision != instances->revision;
     if (stale)
-        tables->most_instances = most_instances(instances);
-    plan->levels = choose_levels(patches, plan, tables->most_instances);
+        tables->repeats = repeats_a_part(instances);
+    plan->levels = choose_levels(patches, plan, tables->repeats);
     if (stale || tables->levels != plan->levels) {
         tables->set_revision = tables->boxed = 0;
         tables->levels = plan->levels;

@@ -11,7 +11,7 @@ typedef struct lf_part_tables {
     uint64_t set_revision, revision;
     uint32_t levels;
 
-    uint32_t most_instances; /* of any part */
+    bool repeats; /* some part has several instances */
     uint32_t states;
     lf_part_args args;
     LF_ARRAY(lf_part_record) records;
