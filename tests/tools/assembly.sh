@@ -36,7 +36,17 @@ eventually grep -q "^part Gehäuse" printed
 changes key t
 quit_viewer
 
+# So many faces come in several lots. The parts are alike and in one place, so each adds as much.
+make-part one.step 1 >/dev/null
+open_viewer one.step --size 160x120
+one=$(triangles)
+quit_viewer
 make-part many.step 400 >/dev/null
+open_viewer many.step --size 160x120
+eventually count_is "> one * 380"
+count_is "< one * 420"
+quit_viewer
+
 loft view many.step --size 640x480 >printed &
 viewer=$!
 eventually find_window '^Loft: loading [1-9]'

@@ -7,9 +7,8 @@
 #include <GLFW/glfw3.h>
 #include <stdlib.h>
 
-/* An assembly is delivered in whole parts: at least so many faces at a time, and after the first
- * few times, this share of those before. */
-enum { LEAST_DELIVERY = 1000, DELIVERIES_TO_DOUBLE = 4 };
+/* An assembly is delivered in whole parts, and at least so many faces at a time. */
+enum { LEAST_DELIVERY = 1500 };
 
 typedef struct delivery {
     loaded content;
@@ -95,8 +94,7 @@ static bool load_in_parts(loading *l, const char *path)
     bool *starts = find_part_starts(file.model), done = true;
     do {
         bool is_first = file.prepared == 0;
-        uint32_t least = file.prepared / DELIVERIES_TO_DOUBLE;
-        uint32_t end = file.prepared + (least > LEAST_DELIVERY ? least : LEAST_DELIVERY);
+        uint32_t end = file.prepared + LEAST_DELIVERY;
         while (end < faces && !starts[end])
             end++;
         done = !faces || prepare_faces(&desc, &file, end < faces ? end : faces);
