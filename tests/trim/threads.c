@@ -6,13 +6,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { SIDE = 12, CORNERS = SIDE + 1, THREADS = 6 };
+enum { SIDE = 12, CORNERS = SIDE + 1, THREADS = 6, BALLS = 40 };
 
 static double vertices[CORNERS][CORNERS][3];
 static loft_edge edges[2][CORNERS][CORNERS]; /* round the cylinder, and along it */
 static loft_trim trims[SIDE * SIDE][5];
 static loft_loop loops[SIDE * SIDE][2];
-static loft_face faces[SIDE * SIDE];
+static loft_face faces[SIDE * SIDE + BALLS]; /* each ball is a body, which one thread takes alone */
 
 /* Uneven steps, so that faces cut the edges that they share. */
 static double angle_at(int column)
@@ -59,7 +59,7 @@ static void make_face(int i, int j)
 static void *prepare(void *error)
 {
     loft_prepared *prepared;
-    loft_prepare_faces(&(loft_faces_desc){.count = SIDE * SIDE, .faces = faces},
+    loft_prepare_faces(&(loft_faces_desc){.count = SIDE * SIDE + BALLS, .faces = faces},
                        &(loft_prepare_desc){.tasks.threads = THREADS}, &prepared, error);
     loft_prepared_destroy(prepared);
     return prepared ? error : NULL;
@@ -71,6 +71,8 @@ int main(void)
         make_edges(k / CORNERS, k % CORNERS);
     for (int k = 0; k < SIDE * SIDE; k++)
         make_face(k / SIDE, k % SIDE);
+    for (int k = 0; k < BALLS; k++)
+        faces[SIDE * SIDE + k] = (loft_face){.surface = {LOFT_SURFACE_SPHERE, .radius = 1 + k}};
     pthread_t other;
     loft_error errors[2] = {{0}};
     void *theirs = NULL;
