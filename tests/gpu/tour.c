@@ -84,6 +84,9 @@ loft_status take_step(tour *t, int step)
     const loft_view view = {.matrix = {[0] = 1, [5] = 1, [10] = 0.1F, [12] = -3, [15] = 1}};
     const loft_adaptive_desc zoomed = {
         .pixels = 1, .viewport = {900, 900}, .view_count = 1, .views = &view, .capacity = 4000};
+    if (step >= 24 && step < TOUR_READS)
+        return step < TOUR_EDITS ? use_instances(t, step - 24)
+                                 : change_parts(t, step - TOUR_EDITS, &face);
     switch (step) {
     case 0:
         return loft_context_create(&t->desc, &t->context, NULL);
@@ -144,16 +147,6 @@ loft_status take_step(tour *t, int step)
     case 21:
     case 22:
         return use_evaluator(t, step == 22);
-    case 24:
-    case 25:
-    case 26:
-    case 27:
-        return use_instances(t, step - 24);
-    case 28:
-    case 29:
-    case 30:
-    case 31:
-        return change_parts(t, step - TOUR_EDITS, &face);
     case 32:
         return loft_evaluate_adaptive(
             t->faces, &(loft_adaptive_desc){.tolerance = 0.003, .grow = true}, t->mesh);

@@ -75,7 +75,7 @@ static loft_status evaluate(loft_patches *patches, const loft_adaptive_desc *des
         (lf_cell_counts){.cells = cells->count, .nodes = contents.nodes, .own_ends = own_ends};
     plan.primitive_size = contents.size;
     LF_TRY(lf_plan_reserve(patches, &plan));
-    if (plan.parts) {
+    if (desc->instances) {
         contents.instances = (uint32_t)(desc->instances->states.size / sizeof(lf_instance_state));
         contents.parts = plan.levels * plan.parts->args.parts;
     }

@@ -175,6 +175,7 @@ static bool allocate(editor *e)
         if (!LF_RESERVE(heap, e->store->numbers[space].gaps, e->removed + 1))
             return false;
     for (int space = 0; space < LF_SORTED_SPACES; space++)
+        // NOLINTNEXTLINE(bugprone-sizeof-expression): its items are pointers
         if (!LF_RESERVE(heap, e->store->by[space], e->added))
             return false;
     e->cluster = lf_alloc_unset(heap, e->largest_cluster, sizeof *e->cluster);
