@@ -11,20 +11,19 @@ TABLE(SLOT_MEASURES, measures);
 // What this invocation works on. A set is meshed once at each level: see part.glsl.
 CellRange own_range;
 uint own_range_number;
-uint level = 0u;
-uint cell_number; // in the set
+uint own_number; // of its cell in the set, times LEVELS, plus its level
 
 void enter_range(uint number)
 {
     own_range_number = number;
     own_range = cell_range(number);
-    level = LEVELS == 1u ? 0u : own_range.level;
+    own_number = LEVELS == 1u ? 0u : own_range.level; // a side needs only the level
 }
 
 // Gives the `cell` of one in that range.
 uint enter_cell(uint nth)
 {
-    cell_number = own_range.first_cell + nth;
+    own_number = (own_range.first_cell + nth) * LEVELS + (LEVELS == 1u ? 0u : own_range.level);
     return own_range.source + (FACES != 0 ? args.window.bias + nth * FACE_CELL_ENTRIES : nth);
 }
 
@@ -41,7 +40,7 @@ uint survey_entry(uint cell)
 // Words in the buffer of demands.
 uint inside_demand_word(uint direction)
 {
-    return DEMAND_FLAG_WORDS + (cell_number * DEMAND_CELL_WORDS + direction) * LEVELS + level;
+    return DEMAND_FLAG_WORDS + own_number * DEMAND_CELL_WORDS + direction;
 }
 
 uint flags_demand_word()
@@ -52,5 +51,5 @@ uint flags_demand_word()
 // In the buffer of rates.
 uint rate_word(uint slot)
 {
-    return slot * LEVELS + level;
+    return slot * LEVELS + own_number % LEVELS;
 }

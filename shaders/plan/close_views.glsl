@@ -20,7 +20,7 @@ uint enqueue()
     uint place = atomicAdd(grading_words[GRADING_QUEUE_COUNT_AT], 1u);
     demands[sighting_word() + CELL_SIGHTING_PLACE_AT] = place + 1u;
     demands[sighting_word() + CELL_SIGHTING_RANGE_AT] = own_range_number;
-    demands[queued_word(place)] = own_sighting();
+    demands[queued_word(place)] = own_number;
     atomicMax(grading_words[GRADING_QUEUE_GROUPS_AT], min(place + 1u, args.queue.max_groups));
     atomicMax(grading_words[GRADING_QUEUE_GROUPS_AT + 1u], place / args.queue.max_groups + 1u);
     atomicMax(grading_words[GRADING_QUEUE_GROUPS_AT + 2u], 1u);

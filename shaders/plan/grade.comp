@@ -362,7 +362,7 @@ void main()
     if (sighting.range < args.window.first_range || sighting.range >= args.window.end_range)
         return;
     enter_range(sighting.range);
-    uint cell = enter_cell(sighted - level * args.cells - own_range.first_cell);
+    uint cell = enter_cell(sighted / LEVELS - own_range.first_cell);
     Measure measure = load_measure(measures, measure_entry(cell));
     float finest = uintBitsToFloat(~sighting.least_error);
 

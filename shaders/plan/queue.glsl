@@ -8,14 +8,9 @@ uint nth_sighting_word(uint nth)
     return DEMAND_FLAG_WORDS + args.cells * DEMAND_CELL_WORDS * LEVELS + nth * CELL_SIGHTING_WORDS;
 }
 
-uint own_sighting()
-{
-    return level * args.cells + cell_number;
-}
-
 uint sighting_word()
 {
-    return nth_sighting_word(own_sighting());
+    return nth_sighting_word(own_number);
 }
 
 // It holds the number of the sighting at a place in the queue.

@@ -370,7 +370,7 @@ enum { LF_CHUNK_ITEMS = 16, LF_MAX_RATE = 16384 };
 _Static_assert(LF_MAX_RATE - LOFT_MAX_SEGMENTS == 0, "the kernels keep the public limit");
 
 /* The buffer of demands has a flag that some rate reached the limit, and then the two inside rates
- * and the flags that each cell asks for, with a word for each level. If cells may be graded, an
+ * and the flags that each cell asks for at each level. If cells may be graded, an
  * lf_cell_sighting for each cell at each level follows. The buffer of rates has a word for each
  * slot at each level. Both start as zeros. */
 enum { LF_DEMAND_FLAG_WORDS = 1, LF_DEMAND_CELL_WORDS = 3 };

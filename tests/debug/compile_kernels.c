@@ -184,23 +184,6 @@ static void compile_for_faces(void)
     loft_patches_destroy(set);
 }
 
-/* A mesh of several slices has one kernel more. */
-static void compile_for_slices(void)
-{
-    snprintf(purpose, sizeof purpose, "4 | plain");
-    loft_context *usual = context;
-    check(loft_context_create(&(loft_context_desc){.max_block_bytes = 65536}, &context, NULL));
-    loft_patches *set;
-    const loft_patches_desc desc = {.count = 1, .order = {4, 4}, .points.doubles = numbers};
-    check(loft_patches_create(context, &desc, &set));
-    loft_mesh *mesh = new_mesh(0, LOFT_TRIANGLES);
-    check(loft_evaluate_adaptive(set, NULL, mesh));
-    loft_mesh_destroy(mesh);
-    loft_patches_destroy(set);
-    loft_context_destroy(context);
-    context = usual;
-}
-
 static void compile_for_import(void)
 {
     snprintf(purpose, sizeof purpose, "any | plain");
@@ -215,10 +198,12 @@ static void compile_for_import(void)
 
 int main(void)
 {
+    /* A mesh of several slices has one kernel more. */
+    const loft_context_desc small_blocks = {.max_block_bytes = 1 << 20};
     headless gl;
     loft_error error;
     if (!headless_open(&gl, &(headless_desc){.debug = true}, &error) ||
-        loft_context_create(NULL, &context, &error) != LOFT_OK) {
+        loft_context_create(&small_blocks, &context, &error) != LOFT_OK) {
         fprintf(stderr, "failed: %s\n", error.message);
         return EXIT_FAILURE;
     }
@@ -239,7 +224,6 @@ int main(void)
         compile_for_nurbs(class_orders[c]);
     }
     compile_for_faces();
-    compile_for_slices();
     compile_for_import();
     loft_context_destroy(context);
     headless_close(&gl);
