@@ -148,11 +148,12 @@ static inline uint32_t lf_surface_start(const loft_patches *patches, uint32_t su
     return patches->surface_start ? patches->surface_start[surface] : surface;
 }
 
-/* A size to reserve for something that grows with the set. Once the set has changed, it is rounded
- * up, so that few of the later changes need new buffers. */
+/* A size to reserve for something that grows with the set. Once its parts have changed, it is
+ * rounded up, so that few of the later changes need new buffers. */
 static inline uint64_t lf_with_slack(const loft_patches *patches, uint64_t size)
 {
-    return patches->revision > LF_FIRST_REVISION ? lf_round_up_a_little(size) : size;
+    bool has_changed = patches->cells.records.name && patches->revision > LF_FIRST_REVISION;
+    return has_changed ? lf_round_up_a_little(size) : size;
 }
 
 /* Each of these lists some sources in a dispatch, and gives the bias of that slice, in entries. The
