@@ -1,7 +1,7 @@
 #include "tess/plan/grading.h"
 
 #include "loft_shaders.h"
-#include "tess/plan/demand.h"
+#include "tess/plan/demand_buffers.h"
 
 enum {
     /* Cells in one evaluation; docs/limits.md states it. Their gradings fit 2 MiB. */

@@ -1,7 +1,7 @@
 #include "tess/plan/part_tables.h"
 
 #include "loft_shaders.h"
-#include "tess/plan/demand.h"
+#include "tess/plan/demand_buffers.h"
 
 enum { MOST_LEVELS = 6 }; /* of detail, for one part; adaptive.h states it */
 

@@ -2,6 +2,7 @@
 
 #include "loft_shaders.h"
 #include "tess/plan/demand.h"
+#include "tess/plan/demand_buffers.h"
 #include "tess/plan/grading.h"
 #include "tess/plan/instance_passes.h"
 
