@@ -185,7 +185,7 @@ static inline lf_box lf_box_overlap(lf_box a, lf_box b)
 
 static inline double lf_box_diagonal(lf_box box)
 {
-    return box.low.x <= box.high.x ? lf_distance(box.low, box.high) : 0;
+    return lf_box_is_empty(box) ? 0 : lf_distance(box.low, box.high);
 }
 
 /* Unlike ==, this tells 0 from -0 and finds a NaN equal to itself. */

@@ -147,7 +147,7 @@ static loft_status read_tolerance(const loft_patches *patches, double tolerance,
                                   lf_request *request)
 {
     double reach = 0;
-    if (patches->box.low.x <= patches->box.high.x) {
+    if (!lf_box_is_empty(patches->box)) {
         reach = fmax(lf_distance(patches->box.low, patches->origin),
                      lf_distance(patches->box.high, patches->origin));
         if (tolerance == 0)

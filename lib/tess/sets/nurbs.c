@@ -117,8 +117,7 @@ static void prepare_surfaces(void *data)
         patches->surface_start[b->surface + 1] = patches->nets.count;
         if (nurbs->rational)
             patches->nets.weights = LOFT_WEIGHTS_PLAIN;
-        lf_box_add(&patches->box, nurbs->box.low);
-        lf_box_add(&patches->box, nurbs->box.high);
+        lf_box_include(&patches->box, nurbs->box);
     }
 }
 

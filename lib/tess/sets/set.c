@@ -116,7 +116,7 @@ void loft_patches_get_info(const loft_patches *patches, loft_patches_info *info)
         return;
     *info = (loft_patches_info){.surfaces = patches->surfaces, .patches = patches->nets.count};
     lf_vec_store(patches->origin, info->origin);
-    if (patches->box.low.x <= patches->box.high.x) {
+    if (!lf_box_is_empty(patches->box)) {
         lf_vec_store(patches->box.low, info->low);
         lf_vec_store(patches->box.high, info->high);
     }

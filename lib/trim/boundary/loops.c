@@ -71,7 +71,7 @@ loft_status lf_read_trims(lf_face *face)
 /* Reads the surface, and sets first bounds, in which the pcurves can be evaluated. */
 static lf_outcome read_surface(lf_face *face, lf_box box)
 {
-    bool has_pcurves = box.low.x <= box.high.x;
+    bool has_pcurves = !lf_box_is_empty(box);
     double middle_v = has_pcurves ? (box.low.y + box.high.y) / 2 : 0;
     LF_STEP_OR_LEAVE_OUT(
         lf_surface_of(face->arena, &face->desc->surface, middle_v, &face->region.surface));

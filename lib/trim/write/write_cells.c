@@ -24,11 +24,10 @@ static void set_box(const lf_writer *w, const lf_cell *cell, lf_face_measure *me
     }
     const float *bend = measure->cell.bend;
     double inner_bend = bend[0] + 2 * bend[1] + bend[2];
-    lf_vec bulge = lf_scale((lf_vec){1, 1, 1}, (inner_bend + side_bend) / 8);
-    box = (lf_box){lf_sub(box.low, bulge), lf_add(box.high, bulge)};
+    double bulge = (inner_bend + side_bend) / 8;
+    box = lf_box_widened(box, bulge);
 
-    lf_box_add(&w->records->box, box.low);
-    lf_box_add(&w->records->box, box.high);
+    lf_box_include(&w->records->box, box);
     store_floats(lf_sub(box.low, w->face->topology->origin), measure->cell.low);
     store_floats(lf_sub(box.high, w->face->topology->origin), measure->cell.high);
 }
