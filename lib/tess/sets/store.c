@@ -12,7 +12,7 @@
 
 #define MOST_ENTRIES (LF_MAX_BUFFER_BYTES / LF_ENTRY_BYTES)
 
-uint32_t lf_count_in(const lf_body *body, lf_space space)
+static uint32_t count_in(const lf_body *body, lf_space space)
 {
     const uint32_t counts[LF_SPACES] = {body->faces, body->edges, body->entries, body->nodes,
                                         body->rate_slots};
@@ -21,7 +21,7 @@ uint32_t lf_count_in(const lf_body *body, lf_space space)
 
 static uint32_t end_in(const lf_stored_body *stored, lf_space space)
 {
-    return stored->first[space] + lf_count_in(&stored->body, space);
+    return stored->first[space] + count_in(&stored->body, space);
 }
 
 size_t lf_first_body_from(const lf_store *store, lf_space space, uint32_t number)
@@ -110,7 +110,7 @@ static loft_status measure_added(editor *e)
                                (size_t)c->entries * LF_ENTRY_BYTES, e->device->max_block);
         }
         for (lf_space space = 0; space <= LF_OF_SLOTS; space++)
-            e->totals[space] += lf_count_in(body, space);
+            e->totals[space] += count_in(body, space);
     }
     return LOFT_OK;
 }
@@ -191,8 +191,10 @@ static bool allocate(editor *e)
 /* A part that replaces one of at least its size can take that one's place. */
 static bool fits_in_place(const editor *e)
 {
+    if (!e->removed)
+        return false;
     const lf_body_pointer *removed = e->store->by[LF_OF_FACES].at + e->first_removed;
-    return e->removed && removed[0]->added == removed[e->removed - 1]->added &&
+    return removed[0]->added == removed[e->removed - 1]->added &&
            end_in(removed[e->removed - 1], LF_OF_ENTRIES) - removed[0]->first[LF_OF_ENTRIES] ==
                e->removed_entries &&
            e->totals[LF_OF_ENTRIES] <= e->removed_entries;
@@ -201,7 +203,7 @@ static bool fits_in_place(const editor *e)
 static loft_status make_room(editor *e)
 {
     uint64_t room = e->store->records->size / LF_ENTRY_BYTES, entries = entries_afterwards(e);
-    bool fits = (e->removed && fits_in_place(e)) || end_with_added(e, LF_OF_ENTRIES) <= room;
+    bool fits = fits_in_place(e) || end_with_added(e, LF_OF_ENTRIES) <= room;
     if (room && fits && (double)room <= MOST_ROOM * (double)entries + 1)
         return LOFT_OK;
     /* Most sets never change, so the first buffer has no room to spare. */
@@ -287,7 +289,7 @@ static void number_added(editor *e, lf_space space)
     e->edit->first_added[space] = next;
     for (uint32_t b = 0; b < e->added; b++) {
         e->bodies[b]->first[space] = next;
-        next += lf_count_in(&e->bodies[b]->body, space);
+        next += count_in(&e->bodies[b]->body, space);
     }
 }
 
@@ -296,12 +298,12 @@ static void list_added(const editor *e, lf_space space)
     lf_body_list *list = &e->store->by[space];
     size_t place = lf_first_body_from(e->store, space, e->edit->first_added[space]), count = 0;
     for (uint32_t b = 0; b < e->added; b++)
-        count += lf_count_in(&e->bodies[b]->body, space) > 0;
+        count += count_in(&e->bodies[b]->body, space) > 0;
     memmove(list->at + place + count, list->at + place,
             (list->count - place) * sizeof(lf_body_pointer));
     list->count += count;
     for (uint32_t b = 0; b < e->added; b++)
-        if (lf_count_in(&e->bodies[b]->body, space))
+        if (count_in(&e->bodies[b]->body, space))
             list->at[place++] = e->bodies[b];
 }
 

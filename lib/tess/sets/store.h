@@ -51,7 +51,6 @@ loft_status lf_edit_store(lf_device *device, lf_store *store, lf_store_edit *edi
 /* It leaves the buffer to its owner. */
 void lf_free_store(lf_device *device, lf_store *store);
 
-uint32_t lf_count_in(const lf_body *body, lf_space space);
 /* The place in `by` of the first body whose numbers end after this one. */
 size_t lf_first_body_from(const lf_store *store, lf_space space, uint32_t number);
 /* The body that has a number, or NULL. */
