@@ -62,7 +62,8 @@ static loft_status list_work(const loft_patches *patches, lf_plan_desc *plan)
 static lf_variant counting_variant(const loft_patches *patches, const lf_plan_desc *plan)
 {
     enum { GROUP_CHUNKS = 4 }; /* 64 invocations, a whole wave on any GPU */
-    lf_variant variant = lf_plan_variant(patches, plan, lf_shader_count);
+    lf_variant variant = lf_cell_variant(&patches->cells, lf_shader_count);
+    variant.constants[LF_EXTRA_LEVELS] = (int)plan->levels - 1;
     variant.constants[LF_PRIMITIVE_SIZE] = (int)plan->primitive_size;
     variant.constants[LF_GRADED] = plan->request.graded && patches->cells.records.name;
     if (patches->context->device.coalesced) {

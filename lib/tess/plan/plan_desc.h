@@ -32,15 +32,6 @@ typedef struct lf_plan_desc {
     lf_group_args groups;
 } lf_plan_desc;
 
-/* The variant of a kernel that reads or writes the demands of a set. */
-static inline lf_variant lf_plan_variant(const loft_patches *patches, const lf_plan_desc *plan,
-                                         lf_shader shader)
-{
-    lf_variant variant = lf_cell_variant(&patches->cells, shader);
-    variant.constants[LF_EXTRA_LEVELS] = (int)plan->levels - 1;
-    return variant;
-}
-
 /* The size of an indirect dispatch, at an offset in the plan's lf_sums. */
 static inline lf_slice lf_groups_at(const lf_plan_desc *plan, size_t offset)
 {
