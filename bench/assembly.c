@@ -13,9 +13,7 @@ static loft_face *make_faces(uint32_t count)
     static const loft_trim hole = {
         .curve = {LOFT_CURVE_ELLIPSE, .origin = {2, 2}, .x = {0.4}, .y = {0, 0.4}}};
     static const loft_loop loop = {1, &hole};
-    loft_face *faces = calloc(count, sizeof *faces);
-    if (!faces)
-        give_up("out of memory");
+    loft_face *faces = or_give_up(calloc(count, sizeof *faces));
     for (uint32_t f = 0; f < count; f++)
         faces[f] = (loft_face){{LOFT_SURFACE_TORUS, .radius = 0.2 + 0.002 * f, .minor = 0.05},
                                .whole = true,

@@ -55,6 +55,8 @@ bool end_report(void);
 void add_note(result *r, const char *text, ...) LF_PRINTF(2, 3);
 void disagree(result *r, const char *peer, const char *how);
 NEVER_RETURNS void give_up(const char *message, ...) LF_PRINTF(1, 2);
+/* Passes on the result of an allocation, unless it failed. */
+void *or_give_up(void *memory);
 
 /* Seeded wavy patches, order x order floats of (x, y, z) each. */
 typedef struct workload {

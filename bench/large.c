@@ -12,13 +12,6 @@
 
 enum { PARTS = 1000, MOST_HOLES = 14, SPACING = 10 };
 
-static void *or_give_up(void *memory)
-{
-    if (!memory)
-        give_up("out of memory");
-    return memory;
-}
-
 /* Plates in a field, each with 3 to 17 faces. */
 static plates field_of_plates(uint32_t count)
 {

@@ -21,6 +21,13 @@ void give_up(const char *message, ...)
     exit(EXIT_FAILURE);
 }
 
+void *or_give_up(void *memory)
+{
+    if (!memory)
+        give_up("out of memory");
+    return memory;
+}
+
 void add_note(result *r, const char *text, ...)
 {
     size_t used = strlen(r->note);

@@ -54,9 +54,7 @@ static void race_with_opensubdiv(result *r, const entrant *e, const workload *w,
 void samples(void)
 {
     workload w = make_workload(PATCHES, 4, SIDE);
-    loft_sample *list = calloc(COUNT, sizeof *list);
-    if (!list)
-        give_up("out of memory");
+    loft_sample *list = or_give_up(calloc(COUNT, sizeof *list));
     uint64_t seed = 11;
     for (size_t k = 0; k < COUNT; k++) {
         list[k].surface = random_below(&seed, PATCHES);

@@ -7,12 +7,10 @@
 
 workload make_workload(uint32_t patches, uint32_t order, uint32_t side)
 {
-    workload w = {patches, order, side, calloc((size_t)patches * order * order, 3 * sizeof(float)),
-                  NULL};
+    workload w = {patches, order, side,
+                  or_give_up(calloc((size_t)patches * order * order, 3 * sizeof(float))), NULL};
     uint64_t seed = 7;
     float *p = w.points;
-    if (!p)
-        give_up("out of memory");
     for (uint32_t k = 0; k < patches * order * order; k++) {
         uint32_t patch = k / (order * order), row = k / order % order, shelf = patch / 32 % 32;
         *p++ = (float)(patch % 32 + (k % order + random_between(&seed, -0.2, 0.2)) / (order - 1));
