@@ -14,8 +14,8 @@ typedef struct load_desc {
 typedef struct loaded {
     const char *name;     /* the path, or words for the built-in model */
     loft_model *model;    /* NULL if there is an error */
-    loft_prepared *faces; /* the first `prepared` of the model's */
-    uint32_t prepared;
+    loft_prepared *faces; /* those that were prepared last */
+    uint32_t prepared;    /* how many of the model's faces, with those before */
     loft_error error;
 } loaded;
 
