@@ -48,7 +48,7 @@ typedef struct loft_adaptive_desc {
     uint32_t capacity;
     /* For export: wait for the plan and grow the mesh to fit it, or refuse, naming the size.
      * A nonzero `capacity` is then the most to grow to. */
-    bool grow;
+    LOFT_BOOL grow;
     uint64_t flags; /* LOFT_PARAMETRIC, LOFT_FIT and LOFT_LEVELS */
     /* Or NULL. The tolerance is then in the world's units. For pixels there is one view, whose
      * matrix starts from the world and whose range is not used. */
@@ -71,8 +71,8 @@ LOFT_API loft_status loft_evaluate_adaptive(loft_patches *patches, const loft_ad
                                             loft_mesh *mesh);
 
 typedef struct loft_mesh_report {
-    bool ready;     /* there is a report; if not, all else but `evaluations` is zero */
-    bool coarsened; /* capacity or LOFT_MAX_SEGMENTS kept the mesh from meeting the request */
+    LOFT_BOOL ready;     /* there is a report; if not, all else but `evaluations` is zero */
+    LOFT_BOOL coarsened; /* capacity or LOFT_MAX_SEGMENTS kept the mesh from meeting the request */
     uint32_t vertices, primitives;
     uint64_t wanted_capacity;  /* the capacity that would have avoided coarsening */
     uint64_t evaluation;       /* which of the mesh's this is about, counting from 1 */

@@ -19,9 +19,25 @@
 #ifndef LOFT_BASE_H
 #define LOFT_BASE_H
 
-#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+
+/* LOFT_BOOL is the language's own boolean, whatever a program means by `bool`. The headers bring
+ * <stdbool.h> with them, except in C90, after a macro named bool, or with LOFT_NO_STDBOOL. */
+#if defined(__cplusplus)
+#define LOFT_BOOL bool
+#define LOFT_INLINE inline
+#elif defined(__GNUC__) && (!defined(__STDC_VERSION__) || __STDC_VERSION__ < 199901L)
+__extension__ typedef _Bool loft_bool;
+#define LOFT_BOOL loft_bool
+#define LOFT_INLINE __inline__
+#else
+#define LOFT_BOOL _Bool
+#define LOFT_INLINE inline
+#if !defined(bool) && !defined(LOFT_NO_STDBOOL)
+#include <stdbool.h>
+#endif
+#endif
 
 /* The version of these headers. loft_version() gives that of the library. */
 #define LOFT_VERSION "1.2.0"
@@ -101,7 +117,7 @@ typedef struct loft_tasks {
 /* `report` is told the share of a long call that is done, which rises from 0 to 1. It is called on
  * the caller's thread, and may be NULL. If it returns false, the call soon ends with CANCELLED. */
 typedef struct loft_progress {
-    bool (*report)(void *user, double done);
+    LOFT_BOOL (*report)(void *user, double done);
     void *user;
 } loft_progress;
 

@@ -36,8 +36,8 @@ typedef struct loft_context_desc {
     loft_allocator allocator;
     void (*log)(void *user, loft_log_level level, const char *message);
     void *log_user;
-    size_t memory_budget;    /* bytes of CPU and GL memory together; 0 for no budget */
-    bool skip_state_restore; /* for hosts that bind all that they use before each draw */
+    size_t memory_budget;         /* bytes of CPU and GL memory together; 0 for no budget */
+    LOFT_BOOL skip_state_restore; /* for hosts that bind all that they use before each draw */
     loft_kernel kernel;
     size_t max_block_bytes; /* lowers the device's limit on a storage block; at least 65536 */
     uint32_t max_groups;    /* lowers its limit on the work groups of a dispatch */
@@ -47,7 +47,7 @@ typedef struct loft_context_desc {
 
 typedef struct loft_context_info {
     const char *device; /* GL_RENDERER; lives as long as the context */
-    bool software;      /* the device is a CPU */
+    LOFT_BOOL software; /* the device is a CPU */
     size_t max_block_bytes;
     size_t memory_bytes, peak_memory_bytes; /* as the budget counts them */
     uint64_t programs, dispatches, draws;   /* compiled or issued so far */

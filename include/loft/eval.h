@@ -21,7 +21,7 @@ typedef struct loft_eval loft_eval;
 typedef struct loft_eval_desc {
     /* AUTO_NORMAL starts enabled, as the manual page of glMap2 says. Set this to have it start
      * disabled, as the specification says and drivers do. */
-    bool auto_normal_off;
+    LOFT_BOOL auto_normal_off;
     uint64_t reserved[4];
 } loft_eval_desc;
 
@@ -129,7 +129,7 @@ LOFT_API void loft_eval_indexf(loft_eval *eval, float index);
 /* The eighteen maps and AUTO_NORMAL. */
 LOFT_API void loft_eval_enable(loft_eval *eval, uint32_t capability);
 LOFT_API void loft_eval_disable(loft_eval *eval, uint32_t capability);
-LOFT_API bool loft_eval_is_enabled(loft_eval *eval, uint32_t capability);
+LOFT_API LOFT_BOOL loft_eval_is_enabled(loft_eval *eval, uint32_t capability);
 
 /* EVAL_BIT, ENABLE_BIT and CURRENT_BIT count, and other bits are ignored. The stack holds 16. */
 LOFT_API void loft_eval_push_attrib(loft_eval *eval, uint32_t mask);

@@ -74,8 +74,9 @@ typedef struct loft_loop {
  * that leaves a choice (loops that wrap round a sphere or torus), the face lies on their left. */
 typedef struct loft_face {
     loft_surface surface;
-    bool reversed; /* the outside is against du x dv */
-    bool whole;    /* the surface's own border is the outer loop; implied when there are no loops */
+    LOFT_BOOL reversed; /* the outside is against du x dv */
+    LOFT_BOOL
+        whole; /* the surface's own border is the outer loop; implied when there are no loops */
     uint32_t loop_count;
     const loft_loop *loops;
     uint64_t reserved[2];
@@ -140,8 +141,8 @@ typedef struct loft_edge_source {
  * Errors: false if there is no such edge, as for LOFT_NO_EDGE.
  * Owns: nothing.
  * Thread: any. */
-LOFT_API bool loft_patches_find_edge(const loft_patches *patches, uint32_t edge,
-                                     loft_edge_source *source);
+LOFT_API LOFT_BOOL loft_patches_find_edge(const loft_patches *patches, uint32_t edge,
+                                          loft_edge_source *source);
 
 /* Why a face was left out or is gone. NULL if it is there, or if the number is past the set's.
  * Errors: none.

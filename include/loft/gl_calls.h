@@ -1,7 +1,7 @@
 /* The functions behind the names of gl_compat.h. Each stands for a family of GL's calls, and sends
  * it to the thread's current evaluator or to GL, as docs/porting.md says.
  *
- * For all of them:
+ * For all from loft_gl_map() on:
  * Errors: GL's, through loft_gl_get_error().
  * Owns: as GL's calls.
  * Thread: GL.
@@ -10,6 +10,12 @@
 #define LOFT_GL_CALLS_H
 
 #include <loft/eval.h>
+
+/* Creates an evaluator that starts as a driver's does, and makes it current.
+ * Errors: as loft_eval_create().
+ * Owns: the caller destroys the evaluator.
+ * Thread: GL. */
+LOFT_API loft_status loft_gl_compat_create(loft_context *context, loft_eval **eval);
 
 /* GL's values for the type of a pointer's numbers. */
 enum {
@@ -36,12 +42,12 @@ LOFT_API void loft_gl_end(void);
  */
 LOFT_API void loft_gl_attribute(loft_attribute attribute, float x, float y, float z, float w);
 LOFT_API void loft_gl_material(uint32_t face, uint32_t name, uint32_t type, const void *values);
-LOFT_API void loft_gl_edge_flag(bool flag);
+LOFT_API void loft_gl_edge_flag(LOFT_BOOL flag);
 LOFT_API void loft_gl_array_element(int32_t index);
 
 LOFT_API void loft_gl_enable(uint32_t name);
 LOFT_API void loft_gl_disable(uint32_t name);
-LOFT_API bool loft_gl_is_enabled(uint32_t name);
+LOFT_API LOFT_BOOL loft_gl_is_enabled(uint32_t name);
 LOFT_API void loft_gl_push_attrib(uint32_t mask);
 LOFT_API void loft_gl_pop_attrib(void);
 /* LOFT_GL_UNSIGNED_BYTE is for booleans. */

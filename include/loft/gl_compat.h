@@ -57,19 +57,6 @@
 #define GL_QUADS LOFT_GL_QUADS
 #endif
 
-/* Creates an evaluator that starts as a driver's does, and makes it current.
- * Errors: as loft_eval_create().
- * Owns: the caller destroys the evaluator.
- * Thread: GL. */
-static inline loft_status loft_gl_compat_create(loft_context *context, loft_eval **eval)
-{
-    const loft_eval_desc desc = {true, {0}};
-    loft_status status = loft_eval_create(context, &desc, eval);
-    if (status == LOFT_OK)
-        loft_eval_make_current(*eval);
-    return status;
-}
-
 #include <loft/gl_compat_names.h>
 
 #endif

@@ -10,12 +10,12 @@
 #endif
 
 #define LOFT_GL_FORM(name, parameters, body)                                                       \
-    static inline void LOFT_GL_ENTRY name parameters                                               \
+    static LOFT_INLINE void LOFT_GL_ENTRY name parameters                                          \
     {                                                                                              \
         body;                                                                                      \
     }
 
-// NOLINTBEGIN(bugprone-macro-parentheses): T is a type
+/* NOLINTBEGIN(bugprone-macro-parentheses): T is a type */
 #define LOFT_GL_MAPS(t, T, type)                                                                   \
     LOFT_GL_FORM(loft_glMap1##t,                                                                   \
                  (GLenum target, T u1, T u2, GLint stride, GLint order, const T *points),          \
@@ -57,12 +57,10 @@ LOFT_GL_FORM(loft_glMaterialfv, (GLenum face, GLenum name, const GLfloat *values
              loft_gl_material(face, name, LOFT_GL_FLOAT, values))
 LOFT_GL_FORM(loft_glMaterialiv, (GLenum face, GLenum name, const GLint *values),
              loft_gl_material(face, name, LOFT_GL_INT, values))
-LOFT_GL_FORM(loft_glMaterialf, (GLenum face, GLenum name, GLfloat value),
-             const GLfloat all[4] = {value};
-             loft_glMaterialfv(face, name, all))
-LOFT_GL_FORM(loft_glMateriali, (GLenum face, GLenum name, GLint value),
-             const GLint all[4] = {value};
-             loft_glMaterialiv(face, name, all))
+LOFT_GL_FORM(loft_glMaterialf, (GLenum face, GLenum name, GLfloat value), GLfloat all[4] = {0};
+             all[0] = value; loft_glMaterialfv(face, name, all))
+LOFT_GL_FORM(loft_glMateriali, (GLenum face, GLenum name, GLint value), GLint all[4] = {0};
+             all[0] = value; loft_glMaterialiv(face, name, all))
 LOFT_GL_FORM(loft_glEdgeFlag, (GLboolean flag), loft_gl_edge_flag(flag != 0))
 LOFT_GL_FORM(loft_glEdgeFlagv, (const GLboolean *flag), loft_gl_edge_flag(*flag != 0))
 LOFT_GL_FORM(loft_glArrayElement, (GLint index), loft_gl_array_element(index))
@@ -100,7 +98,7 @@ LOFT_GL_FORM(loft_glDeleteLists, (GLuint list, GLsizei range), loft_gl_delete_li
                  loft_gl_attribute(a, as(x, most), as(y, most), as(z, most), as(w, most)))         \
     LOFT_GL_FORM(name##v, (const T *p), name(p[0], p[1], p[2], p[3]))
 
-// clang-format off
+/* clang-format off */
 #define LOFT_GL_REALS(forms, name, a) \
     forms(name##f, a, GLfloat, LOFT_GL_PLAIN, 1) \
     forms(name##d, a, GLdouble, LOFT_GL_PLAIN, 1)
@@ -118,7 +116,7 @@ LOFT_GL_FORM(loft_glDeleteLists, (GLuint list, GLsizei range), loft_gl_delete_li
     forms(name##ub, LOFT_COLOR, GLubyte, LOFT_GL_UNSIGNED, 255.0) \
     forms(name##us, LOFT_COLOR, GLushort, LOFT_GL_UNSIGNED, 65535.0) \
     forms(name##ui, LOFT_COLOR, GLuint, LOFT_GL_UNSIGNED, 4294967295.0)
-// clang-format on
+/* clang-format on */
 
 LOFT_GL_COORDINATES(LOFT_GL_2, loft_glVertex2, LOFT_POSITION)
 LOFT_GL_COORDINATES(LOFT_GL_3, loft_glVertex3, LOFT_POSITION)
@@ -131,6 +129,6 @@ LOFT_GL_COLORS(LOFT_GL_3, loft_glColor3)
 LOFT_GL_COLORS(LOFT_GL_4, loft_glColor4)
 LOFT_GL_DIRECTIONS(LOFT_GL_3, loft_glNormal3, LOFT_NORMAL)
 LOFT_GL_COORDINATES(LOFT_GL_1, loft_glIndex, LOFT_INDEX)
-// NOLINTEND(bugprone-macro-parentheses)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 #endif

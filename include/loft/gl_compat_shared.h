@@ -7,14 +7,14 @@
 #if defined(__cplusplus) && defined(glEnable)
 /* A loader has made macros of them, and declares no such functions. */
 #define LOFT_GL_NAME(name) name
-#define LOFT_GL_SHARED static inline
+#define LOFT_GL_SHARED static LOFT_INLINE
 #elif defined(__cplusplus) && defined(__GNUC__) && !defined(_WIN32)
 /* A definition for calls alone: it adds no symbol beside GL's. */
 #define LOFT_GL_NAME(name) name
 #define LOFT_GL_SHARED extern inline __attribute__((gnu_inline, always_inline))
 #else
 #define LOFT_GL_NAME(name) loft_##name
-#define LOFT_GL_SHARED static inline
+#define LOFT_GL_SHARED static LOFT_INLINE
 #define LOFT_GL_RENAMES
 #endif
 

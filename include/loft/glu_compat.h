@@ -35,7 +35,7 @@ typedef void LOFT_CALLBACK loft_glu_any_function();
 #endif
 #endif
 
-static inline GLUnurbs *loft_gluNewNurbsRenderer(void)
+static LOFT_INLINE GLUnurbs *loft_gluNewNurbsRenderer(void)
 {
     return (GLUnurbs *)loft_glu_create();
 }

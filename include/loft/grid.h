@@ -10,7 +10,7 @@ typedef struct loft_grid_desc {
     /* For each patch or NURBS span, up to LOFT_MAX_SEGMENTS. 0 means 16 in u, and as u in v. */
     uint32_t segments[2];
     /* If the mesh holds this grid of this set, evaluate only the patches updated since. */
-    bool changed_only;
+    LOFT_BOOL changed_only;
     uint64_t reserved[4];
 } loft_grid_desc;
 

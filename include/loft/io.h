@@ -45,9 +45,9 @@ typedef struct loft_tree {
 } loft_tree;
 
 typedef struct loft_model {
-    const char *format; /* "bpt", "Newell", "OBJ", "STEP", "IGES", "BREP" or "built-in" */
-    const char *note;   /* something about the file that its user should know, or NULL */
-    bool millimetres;   /* otherwise the unit is not known */
+    const char *format;    /* "bpt", "Newell", "OBJ", "STEP", "IGES", "BREP" or "built-in" */
+    const char *note;      /* something about the file that its user should know, or NULL */
+    LOFT_BOOL millimetres; /* otherwise the unit is not known */
     loft_nurbs_desc surfaces, curves;
     loft_faces_desc faces;
     const loft_label *labels[LOFT_SET_COUNT]; /* one for each surface, curve and face */
@@ -55,7 +55,7 @@ typedef struct loft_model {
     const loft_instance *instances;
     void (*destroy)(struct loft_model *model); /* for loft_model_destroy() */
     /* For each face, whether the file has it in a closed shell. It may be NULL if none is. */
-    const bool *in_solid;
+    const LOFT_BOOL *in_solid;
     const char *missing;   /* names geometry that the file has and the model lacks, or NULL */
     const loft_tree *tree; /* the assembly; NULL if there are no instances */
     uint64_t reserved[1];
@@ -127,7 +127,7 @@ typedef struct loft_export_desc {
 typedef struct loft_summary {
     uint64_t vertices, triangles, lines;
     uint64_t rounded_away; /* triangles that the format's floats could not hold, so far from zero */
-    bool closed;           /* there are triangles, and each edge is matched by its opposite */
+    LOFT_BOOL closed;      /* there are triangles, and each edge is matched by its opposite */
     double area, volume;   /* the volume is 0 unless the mesh is closed */
     double low[3], high[3];
     uint64_t open_edges; /* edges without an opposite, of faces that are `in_solid` */

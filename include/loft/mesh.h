@@ -38,7 +38,7 @@ typedef enum loft_primitive {
 
 typedef struct loft_mesh_desc {
     uint32_t attributes; /* LOFT_BIT of each; 0 means the position, and for surfaces the normal */
-    bool pack_normals;
+    LOFT_BOOL pack_normals;
     loft_primitive primitive;
 
     /* The host's own layout, in bytes, all multiples of 4. Bytes between attributes are left alone.

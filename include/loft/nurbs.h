@@ -18,7 +18,7 @@ typedef struct loft_nurbs {
 
     /* The net wraps round, so no point is given twice. There are then count + 1 knots, for one
      * period, and the span after knot k takes points k to k + order - 1. */
-    bool periodic[2];
+    LOFT_BOOL periodic[2];
 
     const double *points;  /* (x, y, z) each, u varying fastest; not multiplied by the weights */
     const double *weights; /* one for each point, positive; NULL for a polynomial */

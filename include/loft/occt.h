@@ -9,10 +9,10 @@
 #define LOFT_NO_LABELS 1U
 
 typedef struct loft_occt_desc {
-    bool no_sew; /* leave the loose faces of an IGES file apart */
+    LOFT_BOOL no_sew; /* leave the loose faces of an IGES file apart */
     /* Open CASCADE can crash on a damaged file. This has it turn the signal into an error, with
      * handlers that are the whole process's while the call lasts. */
-    bool catch_crashes;
+    LOFT_BOOL catch_crashes;
     /* Open CASCADE has steps that tell nothing. In a large file, one can take some seconds. */
     loft_progress progress;
     uint64_t flags; /* 0 or LOFT_NO_LABELS */
@@ -41,14 +41,14 @@ LOFT_API loft_status loft_occt_convert(const void *shape, loft_model **model, lo
  * Errors: false if the instance has no such face, or loft-occt did not make the model.
  * Owns: the result has its own handle.
  * Thread: any. */
-LOFT_API bool loft_occt_face(const loft_model *model, uint32_t instance, uint32_t face,
-                             void *result);
+LOFT_API LOFT_BOOL loft_occt_face(const loft_model *model, uint32_t instance, uint32_t face,
+                                  void *result);
 
 /* The same for a TopoDS_Edge. `source` is from loft_patches_find_edge().
  * Errors: as loft_occt_face(), and false for an edge that Loft added.
  * Owns: the result has its own handle.
  * Thread: any. */
-LOFT_API bool loft_occt_edge(const loft_model *model, uint32_t instance,
-                             const loft_edge_source *source, void *result);
+LOFT_API LOFT_BOOL loft_occt_edge(const loft_model *model, uint32_t instance,
+                                  const loft_edge_source *source, void *result);
 
 #endif

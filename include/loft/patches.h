@@ -27,7 +27,7 @@ typedef enum loft_weights {
 
 typedef struct loft_patches_desc {
     uint32_t count;
-    bool curves;            /* curves in u; the orders in v are ignored */
+    LOFT_BOOL curves;       /* curves in u; the orders in v are ignored */
     uint32_t order[2];      /* in u and v, 1 to LOFT_MAX_ORDER, for every patch */
     const uint32_t *orders; /* or a pair for each patch */
     loft_weights weights;

@@ -9,11 +9,11 @@
 typedef struct loft_precompile_desc {
     const loft_mesh_desc *mesh; /* its buffer is left alone, and mapped attributes are left out */
     uint32_t order[2];          /* 0 means 4 */
-    bool mixed;                 /* the orders in the set differ, and those are the highest */
-    bool curves, rational;
-    bool nurbs;    /* the set comes from loft_patches_create_nurbs() */
-    bool adaptive; /* rather than over a grid */
-    bool faces;    /* trimmed faces, for which only `mesh` matters */
+    LOFT_BOOL mixed;            /* the orders in the set differ, and those are the highest */
+    LOFT_BOOL curves, rational;
+    LOFT_BOOL nurbs;    /* the set comes from loft_patches_create_nurbs() */
+    LOFT_BOOL adaptive; /* rather than over a grid */
+    LOFT_BOOL faces;    /* trimmed faces, for which only `mesh` matters */
     uint64_t reserved[4];
 } loft_precompile_desc;
 

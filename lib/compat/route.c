@@ -39,3 +39,10 @@ lf_route lf_find_route_past_journal(void)
     }
     return route;
 }
+
+loft_status loft_gl_compat_create(loft_context *context, loft_eval **eval)
+{
+    LF_TRY(loft_eval_create(context, &(loft_eval_desc){.auto_normal_off = true}, eval));
+    loft_eval_make_current(*eval);
+    return LOFT_OK;
+}
