@@ -43,13 +43,14 @@ endfunction()
 
 loft_objects(loft_cpu_objects FOLDERS base spline FILES platform/threads.c)
 loft_objects(loft_trim_objects FOLDERS trim)
-loft_objects(loft_gl_objects FOLDERS gpu tess eval compat glu LIBRARIES loft_shaders Loft::epoxy)
+loft_objects(loft_gl_objects FOLDERS gpu tess eval compat glu FILES platform/libraries.c
+             LIBRARIES loft_shaders Loft::epoxy)
 
 set(core_objects loft_cpu_objects loft_trim_objects loft_gl_objects loft_shaders)
 loft_library(loft loft SHARED ${core_objects})
 loft_library(loft-static loft STATIC ${core_objects})
-target_link_libraries(loft PUBLIC Loft::epoxy)
-target_link_libraries(loft-static PUBLIC Loft::epoxy)
+target_link_libraries(loft PUBLIC Loft::epoxy PRIVATE ${CMAKE_DL_LIBS})
+target_link_libraries(loft-static PUBLIC Loft::epoxy PRIVATE ${CMAKE_DL_LIBS})
 
 if(have_io)
   if(WIN32)

@@ -34,7 +34,7 @@ constants() {
         echo '#include <stdio.h>'
         echo 'int main(void) {'
         grep -ohE '\bLOFT_[A-Z0-9_]+' $(ls loft/*.h | grep -v _compat) | sort -u |
-            grep -vE '_H$|^LOFT_(API|VISIBLE|STATIC|CALLBACK|BOOL|INLINE|NO_STDBOOL|EXPORTS|VERSION.*|BIT|GL_)$' |
+            grep -vE '_H$|^LOFT_(API|VISIBLE|STATIC|CALLBACK|BOOL|INLINE|NO_STDBOOL|EVALUATE|EXPORTS|VERSION.*|BIT|GL_)$' |
             sed 's/.*/printf("& is %lld\\n", (long long)&);/'
         echo '}'
     } >>"$work/all.c"

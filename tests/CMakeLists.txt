@@ -27,7 +27,8 @@ target_compile_definitions(loft_test_support PUBLIC _GNU_SOURCE)
 target_link_libraries(loft_test_support PUBLIC loft_debug loft_reference loft-io PkgConfig::CHECK)
 
 foreach(way driver loft)
-  add_library(programs_on_${way} OBJECT compat/gl_program.c compat/glu_program.c)
+  add_library(programs_on_${way} OBJECT compat/gl_program.c compat/glu_program.c
+              compat/detail_program.c)
   target_link_libraries(programs_on_${way} PRIVATE loft_test_support)
   add_library(members_on_${way} OBJECT compat/members.cpp)
   target_link_libraries(members_on_${way} PRIVATE loft)
@@ -104,7 +105,17 @@ set_target_properties(late-fences PROPERTIES LIBRARY_OUTPUT_DIRECTORY $<TARGET_F
 add_executable(desktop tools/desktop.c)
 target_link_libraries(desktop PRIVATE PkgConfig::XLIB)
 
-foreach(script command workers viewer examples debug ${cad_scripts})
+find_library(LOFT_EGL_LIBRARY EGL REQUIRED)
+foreach(way gl loft)
+  add_executable(old-binary-${way} compat/old_binary.c)
+  target_compile_definitions(old-binary-${way} PRIVATE _GNU_SOURCE)
+  target_link_libraries(old-binary-${way} PRIVATE ${LOFT_EGL_LIBRARY} ${LOFT_GL_LIBRARY} ${CMAKE_DL_LIBS})
+endforeach()
+target_link_libraries(old-binary-gl PRIVATE ${LOFT_GLU_LIBRARY})
+target_link_libraries(old-binary-loft PRIVATE loft)
+target_compile_definitions(old-binary-loft PRIVATE WITH_LOFT)
+
+foreach(script command workers viewer examples debug old_driver ${preload_script} ${cad_scripts})
   add_test(NAME ${script} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/tools/${script}.sh
            $<TARGET_FILE_DIR:loft-command>)
 endforeach()

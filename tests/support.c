@@ -1,5 +1,7 @@
 #include "support.h"
 
+#include <loft/gl_calls.h>
+
 #include <stdarg.h>
 #include <unistd.h>
 
@@ -81,6 +83,7 @@ static loft_context *make_context(loft_context_desc desc)
 
 void start_tests(void)
 {
+    loft_gl_set_evaluation(LOFT_EVALUATE_ALWAYS); /* so that no test judges the driver by itself */
     gl = open_gl(
         (headless_desc){.debug = true, .compatibility = getenv("LOFT_TEST_COMPATIBILITY") != NULL});
     if (getenv("LOFT_TEST_STRICT"))

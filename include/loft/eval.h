@@ -61,8 +61,8 @@ LOFT_API loft_status loft_eval_begin_list(loft_eval *eval);
  * Thread: GL. */
 LOFT_API loft_status loft_eval_end_list(loft_eval *eval, loft_mesh *mesh);
 
-/* Makes an evaluator, or NULL, the calling thread's, for gl_compat.h. It is Loft's only state
- * outside a context.
+/* Makes an evaluator, or NULL, the calling thread's, for gl_compat.h. While another GL context than
+ * its own is current, those calls go to the evaluator that was last made current for that one.
  * Errors: none.
  * Owns: the evaluator stays the caller's.
  * Thread: any; each has its own. */

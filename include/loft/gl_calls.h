@@ -1,5 +1,5 @@
 /* The functions behind the names of gl_compat.h. Each stands for a family of GL's calls, and sends
- * it to the thread's current evaluator or to GL, as docs/porting.md says.
+ * it to the current GL context's evaluator or to GL, as docs/porting.md says.
  *
  * For all from loft_gl_map() on:
  * Errors: GL's, through loft_gl_get_error().
@@ -16,6 +16,21 @@
  * Owns: the caller destroys the evaluator.
  * Thread: GL. */
 LOFT_API loft_status loft_gl_compat_create(loft_context *context, loft_eval **eval);
+
+/* Who evaluates for gl_compat.h and GLU in a compatibility context. A core context has only Loft.
+ */
+typedef enum loft_evaluation {
+    LOFT_EVALUATE_AUTO,   /* Loft, but the driver and libGLU where the work is too small to pay */
+    LOFT_EVALUATE_ALWAYS, /* Loft, wherever it can */
+    LOFT_EVALUATE_NEVER   /* the driver and libGLU */
+} loft_evaluation;
+
+/* Chooses for the whole process. Until it is called, the environment's LOFT_EVALUATE does, with
+ * "auto", "always" or "never". The default is AUTO.
+ * Errors: ARGUMENT for another value.
+ * Owns: nothing.
+ * Thread: any. */
+LOFT_API loft_status loft_gl_set_evaluation(loft_evaluation evaluation);
 
 /* GL's values for the type of a pointer's numbers. */
 enum {
@@ -58,6 +73,7 @@ LOFT_API void loft_gl_get_map(uint32_t target, uint32_t query, int32_t bytes, ui
 /* The evaluator's first, then GL's. */
 LOFT_API uint32_t loft_gl_get_error(void);
 
+LOFT_API uint32_t loft_gl_gen_lists(int32_t range);
 LOFT_API void loft_gl_new_list(uint32_t list, uint32_t mode);
 LOFT_API void loft_gl_end_list(void);
 LOFT_API void loft_gl_call_list(uint32_t list);

@@ -75,6 +75,11 @@ LOFT_GL_FORM(loft_glCallLists, (GLsizei count, GLenum type, const void *lists),
              loft_gl_call_lists(count, type, lists))
 LOFT_GL_FORM(loft_glDeleteLists, (GLuint list, GLsizei range), loft_gl_delete_lists(list, range))
 
+static LOFT_INLINE GLuint LOFT_GL_ENTRY loft_glGenLists(GLsizei range)
+{
+    return loft_gl_gen_lists(range);
+}
+
 /* ---- Vertices and current values ---- */
 
 /* A number as it is; or an integer of a colour or normal, with its range spread over [-1, 1] or [0,

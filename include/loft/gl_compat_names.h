@@ -81,6 +81,8 @@
 #define glPopAttrib loft_glPopAttrib
 #undef glGetDoublev
 #define glGetDoublev loft_glGetDoublev
+#undef glGenLists
+#define glGenLists loft_glGenLists
 #undef glNewList
 #define glNewList loft_glNewList
 #undef glEndList

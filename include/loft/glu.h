@@ -1,13 +1,14 @@
-/* GLU's NURBS interface on the GPU, with no libGLU. glu_compat.h gives these the original names.
+/* GLU's NURBS interface on the GPU. glu_compat.h gives these the original names.
  *
- * A renderer draws through the thread's current evaluator, whose enables, current values, locations
- * and cache it uses. With none current, it makes a context and an evaluator of its own.
+ * A renderer draws through the evaluator of the current GL context, whose enables, current values,
+ * locations and cache it uses. If there is none, Loft makes one. What Loft cannot draw goes to the
+ * system's libGLU, which is loaded then; docs/porting.md lists the cases.
  *
  * For all the calls but the first two, which take GLU's arguments and enum values:
  * Errors: GLU's, to the error callback. Besides, OUT_OF_MEMORY if memory or a limit runs out,
- *   INVALID_VALUE for a number that cannot be used, and INVALID_OPERATION if a draw fails. The
- *   context's loft_context_error() has the detail of those. A NULL renderer makes the call do
- * nothing. Owns: what a call takes is copied. Thread: GL.
+ *   INVALID_VALUE for a number that cannot be used, and INVALID_OPERATION if a draw fails, or needs
+ * a libGLU that is missing. The context's loft_context_error() has the detail of those. A NULL
+ * renderer makes the call do nothing. Owns: what a call takes is copied. Thread: GL.
  */
 #ifndef LOFT_GLU_H
 #define LOFT_GLU_H

@@ -1,4 +1,4 @@
-/* The original names of GLU's NURBS calls, on Loft. It includes gl_compat.h, and needs no libGLU.
+/* The original names of GLU's NURBS calls, on Loft. It includes gl_compat.h, and links no libGLU.
  * Where GLU's own header is installed, it includes that too, so all the rest of GLU stays as it is.
  */
 #ifndef LOFT_GLU_COMPAT_H

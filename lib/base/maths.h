@@ -15,8 +15,10 @@
 /* For a function that is quick only where its arguments are constants. */
 #if defined(__GNUC__)
 #define LF_ALWAYS_INLINE inline __attribute__((always_inline))
+#define LF_NEVER_INLINE __attribute__((noinline))
 #else
 #define LF_ALWAYS_INLINE __forceinline
+#define LF_NEVER_INLINE __declspec(noinline)
 #endif
 
 /* Coordinates and weights stay well inside the range of a float, products included. */

@@ -1,6 +1,43 @@
 /* Draws evaluator calls with GL's state: by Loft if it can, and otherwise by the driver. */
 #include "compat/compat.h"
-#include "compat/immediate.h"
+
+/* An evaluator that has borrowed GL's state for one draw. */
+typedef struct loan {
+    loft_eval *eval;
+    lf_keeping keeping;
+    uint32_t error;
+} loan;
+
+/* Selection and feedback give their results to the CPU, so the GPU has nothing to add. With
+ * LOFT_NO_QUERIES the host's word would be taken, but old programs have given none. */
+static bool begin_drawing(loan *l, uint32_t dimensions)
+{
+    loft_eval *eval = lf_usable_evaluator();
+    if (!eval || eval->context->device.core_profile || eval->listing || lf_is_not_rendering())
+        return false;
+    lf_give_state(eval);
+    if (!lf_borrow_state(eval, dimensions)) {
+        lf_return_state(eval);
+        return false;
+    }
+    lf_state *state = &eval->context->device.state;
+    *l = (loan){eval, state->keeping, eval->error};
+    state->keeping = LF_KEEP_ALL;
+    eval->error = 0;
+    return true;
+}
+
+/* Gives whether it drew. If not, the call is the driver's, and so are its errors. */
+static bool end_drawing(const loan *l)
+{
+    bool drew = !l->eval->error;
+    l->eval->error = l->error;
+    l->eval->context->device.state.keeping = l->keeping;
+    lf_return_state(l->eval);
+    return drew;
+}
+
+/* ---- Meshes ---- */
 
 void lf_send_mesh_call(const lf_mesh_call *call)
 {
@@ -10,53 +47,9 @@ void lf_send_mesh_call(const lf_mesh_call *call)
         glEvalMesh2(call->mode, call->i1, call->i2, call->j1, call->j2);
 }
 
-void lf_send_entry(const lf_entry *entry)
+static uint64_t count_from(int32_t first, int32_t last)
 {
-    const double *at = entry->at;
-    if (entry->kind == LF_SET_ATTRIBUTE)
-        lf_set_attribute(NULL, (loft_attribute)entry->which, entry->value);
-    else if (entry->kind == LF_EVAL_COORD)
-        (entry->which == 1 ? glEvalCoord1dv : glEvalCoord2dv)(at);
-    else if (entry->which == 1)
-        glEvalPoint1((GLint)at[0]);
-    else
-        glEvalPoint2((GLint)at[0], (GLint)at[1]);
-}
-
-void lf_send_journal(const lf_journal *journal)
-{
-    glBegin(journal->primitive);
-    for (size_t k = 0; k < journal->entries.count; k++)
-        lf_send_entry(&journal->entries.at[k]);
-}
-
-void lf_play_entry(loft_eval *eval, const lf_entry *entry)
-{
-    const double *at = entry->at;
-    if (entry->kind == LF_SET_ATTRIBUTE)
-        lf_set_attribute(eval, (loft_attribute)entry->which, entry->value);
-    else if (entry->kind == LF_EVAL_COORD)
-        (entry->which == 1 ? loft_eval_coord1dv : loft_eval_coord2dv)(eval, at);
-    else if (entry->which == 1)
-        loft_eval_point1(eval, (int32_t)at[0]);
-    else
-        loft_eval_point2(eval, (int32_t)at[0], (int32_t)at[1]);
-}
-
-/* Selection and feedback give their results to the CPU, so the GPU has nothing to add. With
- * LOFT_NO_QUERIES the host's word would be taken, but old programs have given none. */
-static bool begin_drawing(loft_eval *eval, uint32_t dimensions, lf_keeping *keeping)
-{
-    lf_state *state = &eval->context->device.state;
-    *keeping = state->keeping;
-    state->keeping = LF_KEEP_ALL;
-    return !lf_is_not_rendering() && lf_borrow_state(eval, dimensions);
-}
-
-static void end_drawing(loft_eval *eval, lf_keeping keeping)
-{
-    eval->context->device.state.keeping = keeping;
-    lf_return_state(eval);
+    return (uint64_t)LF_MIN(LF_MAX((int64_t)last - first + 1, 0), INT32_MAX);
 }
 
 /* Loft draws a mesh as separate triangles, and GL as strips. Edge flags and stipples tell them
@@ -69,40 +62,63 @@ static bool suits_loft(const lf_mesh_call *call)
     return edge_flag || call->mode == GL_POINT || call->mode == GL_LINE;
 }
 
-void lf_draw_mesh_call(lf_compat *c, const lf_mesh_call *call)
+static bool try_mesh_call(const lf_mesh_call *call)
 {
-    lf_keeping keeping;
-    if (!begin_drawing(c->eval, call->dimensions == 1 ? 1 : 2, &keeping) || !suits_loft(call))
-        lf_send_mesh_call(call);
-    else if (call->dimensions == 1)
-        loft_eval_mesh1(c->eval, call->mode, call->i1, call->i2);
+    int dimensions = call->dimensions == 1 ? 1 : 2;
+    uint64_t vertices = count_from(call->i1, call->i2);
+    if (dimensions == 2)
+        vertices *= count_from(call->j1, call->j2);
+    bool is_wanted = lf_is_worth_taking(LF_BY_MESH, dimensions, vertices) || lf_shader_needs_loft();
+    loan l;
+    if (!is_wanted || !suits_loft(call) || !begin_drawing(&l, (uint32_t)dimensions))
+        return false;
+    if (dimensions == 1)
+        loft_eval_mesh1(l.eval, call->mode, call->i1, call->i2);
     else
-        loft_eval_mesh2(c->eval, call->mode, call->i1, call->i2, call->j1, call->j2);
-    end_drawing(c->eval, keeping);
+        loft_eval_mesh2(l.eval, call->mode, call->i1, call->i2, call->j1, call->j2);
+    return end_drawing(&l);
 }
 
-void lf_draw_journal(lf_compat *c, const lf_journal *journal)
+void lf_draw_mesh_call(const lf_mesh_call *call)
 {
-    const lf_entry *entries = journal->entries.at, *last_set[LOFT_INDEX + 1] = {0};
-    uint32_t dimensions = 0;
-    for (size_t k = 0; k < journal->entries.count; k++) {
-        if (entries[k].kind != LF_SET_ATTRIBUTE)
-            dimensions |= entries[k].which == 1 ? 1 : 2;
-        else if (entries[k].which > LOFT_POSITION && entries[k].which <= LOFT_INDEX)
-            last_set[entries[k].which] = &entries[k];
-    }
-    lf_keeping keeping;
-    if (begin_drawing(c->eval, dimensions, &keeping)) {
-        loft_eval_begin(c->eval, journal->primitive);
-        for (size_t k = 0; k < journal->entries.count; k++)
-            lf_play_entry(c->eval, &entries[k]);
-        loft_eval_end(c->eval);
-        for (size_t a = 0; a < LF_COUNT(last_set); a++)
-            if (last_set[a])
-                lf_send_entry(last_set[a]);
-    } else {
-        lf_send_journal(journal);
-        glEnd();
-    }
-    end_drawing(c->eval, keeping);
+    if (!try_mesh_call(call))
+        lf_send_mesh_call(call);
+}
+
+/* ---- Journals ---- */
+
+bool lf_wants_journal(const lf_journal *journal, bool for_shader)
+{
+    return for_shader ||
+           lf_is_worth_taking(LF_BY_POINTS, journal->dimensions == 1 ? 1 : 2, journal->evaluated);
+}
+
+/* The values that the journal set last stay current in GL. */
+static void send_last_values(const lf_journal *journal)
+{
+    const lf_entry *last_set[LOFT_INDEX + 1] = {0};
+    for (const lf_entry *e = journal->entries.at; e < LF_END(journal->entries); e++)
+        if (e->kind == LF_SET_ATTRIBUTE && e->which > LOFT_POSITION && e->which <= LOFT_INDEX)
+            last_set[e->which] = e;
+    for (size_t a = 0; a < LF_COUNT(last_set); a++)
+        if (last_set[a])
+            lf_play_entry(NULL, last_set[a]);
+}
+
+static bool try_journal(const lf_journal *journal)
+{
+    loan l;
+    if (!lf_wants_journal(journal, lf_shader_needs_loft()) ||
+        !begin_drawing(&l, journal->dimensions))
+        return false;
+    lf_play_journal(l.eval, journal);
+    return end_drawing(&l);
+}
+
+void lf_draw_journal(const lf_journal *journal)
+{
+    if (try_journal(journal))
+        send_last_values(journal);
+    else
+        lf_play_journal(NULL, journal);
 }

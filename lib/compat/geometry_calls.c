@@ -1,134 +1,221 @@
 /* The calls of gl_compat.h that draw.
  *
  * glBegin goes to GL at once, since plain geometry may follow, even from a file without the header.
- * If the first vertex is an evaluated one, Loft ends that empty primitive and keeps a journal. A
- * call that the journal cannot hold, such as glMaterial, hands the primitive back to GL. */
-#include "compat/compat.h"
+ * If the first vertex is an evaluated one, Loft keeps a journal. At glEnd, GL gets the journal if
+ * it is small; otherwise GL's primitive ends empty, and Loft draws. A call that the journal cannot
+ * hold, such as glMaterial, hands the primitive back to GL. */
+#include "compat/immediate.h"
+#include "compat/lists.h"
+#include "platform/threads.h"
 
-/* Whether the bound program has an input of its own where the evaluator feeds one. */
-static bool reads_locations(const loft_eval *eval)
+typedef enum place {
+    OUTSIDE,
+    IN_GL,      /* the primitive is GL's to its end */
+    JUST_BEGUN, /* it has had no vertex */
+    IN_JOURNAL
+} place;
+
+/* A primitive cannot outlast a change of GL context, so this is the thread's. */
+typedef struct primitive {
+    place place;
+    bool for_shader; /* the bound program needs Loft to feed it, whatever the vertices are */
+    lf_journal journal;
+    /* The values that were set before the first vertex, with a bit for each channel. GL has had
+     * them, but a list may drop those of an empty primitive. */
+    uint32_t early_bits;
+    float early_values[LF_CHANNELS][4];
+} primitive;
+
+static LF_QUICK_THREAD_LOCAL primitive open_primitive;
+
+bool lf_is_in_primitive(void)
 {
-    GLint program = 0, inputs = 0;
-    glGetIntegerv(GL_CURRENT_PROGRAM, &program);
-    if (!program) {
-        glGetIntegerv(GL_PROGRAM_PIPELINE_BINDING, &program);
-        return program != 0;
-    }
-    glGetProgramInterfaceiv((GLuint)program, GL_PROGRAM_INPUT, GL_ACTIVE_RESOURCES, &inputs);
-    for (GLuint k = 0; k < (GLuint)inputs; k++) {
-        GLint facts[2] = {-1, GL_FALSE};
-        glGetProgramResourceiv((GLuint)program, GL_PROGRAM_INPUT, k, 2,
-                               (GLenum[]){GL_LOCATION, GL_REFERENCED_BY_VERTEX_SHADER}, 2, NULL,
-                               facts);
-        for (lf_channel a = 0; a < LF_CHANNELS && facts[0] >= 0 && facts[1]; a++)
-            if (eval->mesh->locations[lf_channel_attribute(a)] == facts[0])
-                return true;
-    }
-    return false;
+    return open_primitive.place != OUTSIDE;
 }
 
-void loft_gl_begin(uint32_t primitive)
+bool lf_watches_primitive(void)
 {
-    lf_route route = lf_find_route_past_journal();
-    lf_compat *c = route.compat;
-    if (route.eval) {
-        loft_eval_begin(route.eval, primitive);
+    return open_primitive.place >= JUST_BEGUN;
+}
+
+void lf_hand_back_journal(void)
+{
+    primitive *p = &open_primitive;
+    if (p->place != IN_JOURNAL)
+        return;
+    p->place = IN_GL;
+    lf_play_entries(NULL, &p->journal);
+    lf_close_journal(&p->journal);
+}
+
+void lf_leave_primitive_to_gl(void)
+{
+    lf_hand_back_journal();
+    if (open_primitive.place == JUST_BEGUN)
+        open_primitive.place = IN_GL;
+}
+
+void lf_forget_primitive(void)
+{
+    open_primitive.place = OUTSIDE;
+}
+
+/* ---- Begin and end ---- */
+
+void loft_gl_begin(uint32_t mode)
+{
+    primitive *p = &open_primitive;
+    if (p->place != OUTSIDE) { /* a mistake, which GL reports */
+        lf_hand_back_journal();
+        glBegin(mode);
         return;
     }
-    if (c && c->place == LF_OUTSIDE && primitive <= GL_POLYGON) {
-        c->journal.primitive = primitive;
-        c->journal.entries.count = 0;
-        c->for_locations = reads_locations(c->eval) && !lf_is_compiling_list();
-        c->place = c->for_locations ? LF_IN_JOURNAL : LF_JUST_BEGUN;
-        if (c->for_locations)
-            return;
-    } else if (c && c->place == LF_OUTSIDE && primitive <= GL_PATCHES) {
-        c->place = LF_IN_GL;
+    loft_eval *current = loft_eval_current(), *eval = lf_is_settled(current) ? NULL : lf_route();
+    if (!eval && mode <= GL_POLYGON && (current || lf_serves_all_contexts())) {
+        p->for_shader = current && lf_bound_shader_needs_loft() && lf_may_take_over() &&
+                        !lf_is_compiling_list();
+        p->place = p->for_shader ? IN_JOURNAL : JUST_BEGUN;
+        p->journal.primitive = mode;
+        p->early_bits = 0;
+    } else if (!eval && mode <= GL_PATCHES) {
+        p->place = IN_GL;
     }
-    glBegin(primitive);
+    if (eval)
+        loft_eval_begin(eval, mode);
+    else
+        glBegin(mode);
 }
 
-/* Someone has opened a list without the header. It can only hold the driver's calls. */
-static bool is_in_foreign_list(const lf_compat *c)
+/* Gives false if the list that GL compiles cannot have steps. */
+static bool compile_journal(const lf_journal *journal)
 {
-    return !c->open.name && lf_is_compiling_list();
+    lf_step step = {.kind = LF_STEP_JOURNAL};
+    lf_list *list = lf_pause_list();
+    bool is_kept = list && lf_copy_journal(journal, &step.journal);
+    if (list)
+        lf_resume_list(list, is_kept ? &step : NULL);
+    return is_kept;
 }
 
-static void end_journal(lf_compat *c)
+/* GL answers no query inside glBegin. So a small journal is sent into the primitive that is open,
+ * unless it may be part of a list, which a shader that needs Loft can call later. */
+static void end_journal(primitive *p)
 {
-    if (c->open.name && lf_pause_list(c)) {
-        const lf_step step = {LF_STEP_JOURNAL, .journal = c->journal};
-        c->journal = (lf_journal){0};
-        lf_resume_list(c, &step);
-    } else if (lf_is_compiling_list()) {
-        lf_send_journal(&c->journal);
-        glEnd();
-    } else {
-        lf_draw_journal(c, &c->journal);
-    }
+    bool is_for_gl = !lf_wants_journal(&p->journal, p->for_shader) && !lf_has_begun_list();
+    if (is_for_gl)
+        lf_play_entries(NULL, &p->journal);
+    glEnd();
+    if (!is_for_gl && !lf_is_compiling_list())
+        lf_draw_journal(&p->journal);
+    else if (!is_for_gl && !compile_journal(&p->journal))
+        lf_play_journal(NULL, &p->journal);
+    lf_close_journal(&p->journal);
 }
 
 void loft_gl_end(void)
 {
-    lf_route route = lf_find_route();
-    lf_compat *c = route.compat;
-    bool has_journal = c && c->place == LF_IN_JOURNAL;
-    if (c)
-        c->place = LF_OUTSIDE;
-    if (route.eval)
-        loft_eval_end(route.eval);
-    else if (has_journal)
-        end_journal(c);
+    primitive *p = &open_primitive;
+    if (p->place == OUTSIDE) {
+        lf_end_primitive(lf_route());
+        return;
+    }
+    if (p->place == IN_JOURNAL)
+        end_journal(p);
     else
         glEnd();
+    p->place = OUTSIDE;
 }
 
-static void add_entry(const lf_entry *entry)
+/* ---- Between them ---- */
+
+static void keep_entry(primitive *p, const lf_entry *entry)
 {
-    lf_route route = lf_find_route();
-    lf_compat *c = route.compat;
-    if (route.eval) {
-        lf_play_entry(route.eval, entry);
+    if (p->place == IN_JOURNAL && lf_add_entry(&p->journal, entry))
         return;
+    lf_hand_back_journal();
+    lf_play_entry(NULL, entry);
+}
+
+static void start_journal(primitive *p)
+{
+    p->place = IN_JOURNAL;
+    for (lf_channel channel = LF_NORMAL; channel < LF_CHANNELS; channel++) {
+        const float *v = p->early_values[channel];
+        int32_t a = (int32_t)lf_channel_attribute(channel);
+        if (p->early_bits >> channel & 1)
+            keep_entry(p, &(lf_entry){LF_SET_ATTRIBUTE, a, .value = {v[0], v[1], v[2], v[3]}});
     }
-    if (c && c->place == LF_JUST_BEGUN && entry->kind != LF_SET_ATTRIBUTE) {
-        glEnd();
-        c->place = LF_IN_JOURNAL;
-    } else if (c && c->place == LF_JUST_BEGUN && entry->which == LOFT_POSITION) {
-        c->place = LF_IN_GL;
-    }
-    /* Values before the first vertex are kept too: a list may drop those of an empty primitive. */
-    bool kept = c && (c->place == LF_IN_JOURNAL || c->place == LF_JUST_BEGUN) &&
-                LF_RESERVE(&c->eval->context->heap, c->journal.entries, 1);
-    if (kept)
-        c->journal.entries.at[c->journal.entries.count++] = *entry;
-    if (kept && c->place == LF_IN_JOURNAL)
-        return;
-    lf_find_route_past_journal();
-    lf_send_entry(entry);
+}
+
+/* LF_POSITION for an attribute that is no current value. */
+static lf_channel channel_of(loft_attribute attribute)
+{
+    for (lf_channel channel = LF_NORMAL; channel < LF_CHANNELS; channel++)
+        if (lf_channel_attribute(channel) == attribute)
+            return channel;
+    return LF_POSITION;
+}
+
+/* Kept apart, so that the call for plain geometry needs no stack frame. */
+static LF_NEVER_INLINE void set_attribute(primitive *p, loft_attribute attribute, float x, float y,
+                                          float z, float w)
+{
+    const lf_entry entry = {LF_SET_ATTRIBUTE, (int32_t)attribute, .value = {x, y, z, w}};
+    if (p->place == IN_JOURNAL)
+        keep_entry(p, &entry);
+    else
+        lf_play_entry(lf_route(), &entry);
 }
 
 void loft_gl_attribute(loft_attribute attribute, float x, float y, float z, float w)
 {
-    add_entry(&(lf_entry){LF_SET_ATTRIBUTE, (int32_t)attribute, .value = {x, y, z, w}});
+    primitive *p = &open_primitive;
+    if (p->place == JUST_BEGUN && attribute == LOFT_POSITION) {
+        p->place = IN_GL;
+    } else if (p->place == JUST_BEGUN) {
+        lf_channel channel = channel_of(attribute);
+        p->early_bits |= 1U << channel;
+        memcpy(p->early_values[channel], (float[]){x, y, z, w}, sizeof *p->early_values);
+    }
+    if (p->place == IN_GL || p->place == JUST_BEGUN)
+        lf_send_attribute(attribute, x, y, z, w);
+    else
+        set_attribute(p, attribute, x, y, z, w);
+}
+
+static void evaluate(const lf_entry *entry)
+{
+    primitive *p = &open_primitive;
+    if (p->place == JUST_BEGUN) {
+        bool may_be_taken =
+            lf_may_take_over() &&
+            (lf_has_begun_list() || lf_is_worth_taking(LF_BY_POINTS, entry->which, UINT32_MAX));
+        if (may_be_taken)
+            start_journal(p);
+        else
+            p->place = IN_GL;
+    }
+    if (p->place == IN_JOURNAL)
+        keep_entry(p, entry);
+    else
+        lf_play_entry(p->place == OUTSIDE ? lf_route() : NULL, entry);
 }
 
 void loft_gl_eval_coord(int32_t dimensions, double u, double v)
 {
-    add_entry(&(lf_entry){LF_EVAL_COORD, dimensions, .at = {u, v}});
+    evaluate(&(lf_entry){LF_EVAL_COORD, dimensions, .at = {u, v}});
 }
 
 void loft_gl_eval_point(int32_t dimensions, int32_t i, int32_t j)
 {
-    add_entry(&(lf_entry){LF_EVAL_POINT, dimensions, .at = {i, j}});
+    evaluate(&(lf_entry){LF_EVAL_POINT, dimensions, .at = {i, j}});
 }
 
 /* A shader that reads Loft's locations has no use for materials, and needs its journal. */
 static void before_fixed_state(void)
 {
-    const lf_compat *c = lf_find_route().compat;
-    if (c && !c->for_locations)
-        lf_find_route_past_journal();
+    if (!open_primitive.for_shader)
+        lf_hand_back_journal();
 }
 
 void loft_gl_material(uint32_t face, uint32_t name, uint32_t type, const void *values)
@@ -148,27 +235,36 @@ void loft_gl_edge_flag(bool flag)
 
 void loft_gl_array_element(int32_t index)
 {
-    lf_compat *c = lf_find_route_past_journal().compat;
-    if (c && c->place == LF_JUST_BEGUN)
-        c->place = LF_IN_GL;
+    lf_leave_primitive_to_gl();
     glArrayElement(index);
+}
+
+/* ---- Meshes ---- */
+
+/* Gives false if the call is left to GL. */
+static bool take_mesh_call(const lf_mesh_call *call)
+{
+    if (lf_is_in_primitive() || !lf_may_take_over())
+        return false;
+    if (!lf_is_compiling_list()) {
+        lf_draw_mesh_call(call);
+        return true;
+    }
+    lf_list *list = lf_pause_list();
+    if (list)
+        lf_resume_list(list, &(lf_step){LF_STEP_MESH, .mesh = *call});
+    return list != NULL;
 }
 
 void loft_gl_eval_mesh(int32_t dimensions, uint32_t mode, int32_t i1, int32_t i2, int32_t j1,
                        int32_t j2)
 {
     const lf_mesh_call call = {dimensions, mode, i1, i2, j1, j2};
-    lf_route route = lf_find_route_past_journal();
-    lf_compat *c = route.compat;
-    if (route.eval && dimensions == 1)
-        loft_eval_mesh1(route.eval, mode, i1, i2);
-    else if (route.eval)
-        loft_eval_mesh2(route.eval, mode, i1, i2, j1, j2);
-    else if (!c || c->place != LF_OUTSIDE || is_in_foreign_list(c) ||
-             (c->open.name && !lf_pause_list(c)))
+    loft_eval *eval = lf_route_past_journal();
+    if (eval && dimensions == 1)
+        loft_eval_mesh1(eval, mode, i1, i2);
+    else if (eval)
+        loft_eval_mesh2(eval, mode, i1, i2, j1, j2);
+    else if (!take_mesh_call(&call))
         lf_send_mesh_call(&call);
-    else if (c->open.name)
-        lf_resume_list(c, &(lf_step){LF_STEP_MESH, .mesh = call});
-    else
-        lf_draw_mesh_call(c, &call);
 }

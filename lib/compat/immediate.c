@@ -1,19 +1,5 @@
 #include "compat/immediate.h"
 
-static void send_attribute(loft_attribute attribute, const float value[4])
-{
-    if (attribute == LOFT_POSITION)
-        glVertex4fv(value);
-    else if (attribute == LOFT_NORMAL)
-        glNormal3fv(value);
-    else if (attribute == LOFT_COLOR)
-        glColor4fv(value);
-    else if (attribute == LOFT_TEXCOORD)
-        glTexCoord4fv(value);
-    else if (attribute == LOFT_INDEX)
-        glIndexf(value[0]);
-}
-
 static void play_attribute(loft_eval *eval, loft_attribute attribute, const float v[4])
 {
     if (attribute == LOFT_POSITION)
@@ -57,7 +43,7 @@ void lf_set_attribute(loft_eval *eval, loft_attribute attribute, const float val
     if (eval)
         play_attribute(eval, attribute, value);
     else
-        send_attribute(attribute, value);
+        lf_send_attribute(attribute, value[0], value[1], value[2], value[3]);
 }
 
 void lf_end_primitive(loft_eval *eval)

@@ -1,48 +1,36 @@
-#include "compat/list_table.h"
+#include "compat/compat.h"
 
-static void release(void *eval, void *compat)
-{
-    lf_compat *c = compat;
-    lf_forget_lists(c);
-    lf_free(&((loft_eval *)eval)->context->heap, c->journal.entries.at);
-}
+#include <stdio.h>
 
-/* Without memory for it, the calls still reach GL. */
-static lf_compat *compat_of(loft_eval *eval)
-{
-    static const lf_attachment_kind kind = {sizeof(lf_compat), release};
-    lf_compat *c = lf_attached(eval->attachments, &kind);
-    if (c)
-        return c;
-    c = lf_attach(&eval->context->heap, &eval->attachments, &kind);
-    if (c)
-        c->eval = eval;
-    return c;
-}
-
-lf_route lf_find_route(void)
+loft_eval *lf_route(void)
 {
     loft_eval *eval = loft_eval_current();
+    if (lf_is_settled(eval) || lf_is_in_primitive())
+        return NULL;
+    if (!eval->inside)
+        eval = lf_evaluator_here(eval->context->device.core_profile);
     if (!eval || eval->context->device.core_profile || eval->listing || eval->inside)
-        return (lf_route){.eval = eval};
+        return eval;
     lf_give_state(eval);
-    return (lf_route){.compat = compat_of(eval)};
+    return NULL;
 }
 
-lf_route lf_find_route_past_journal(void)
+loft_eval *lf_route_past_journal(void)
 {
-    lf_route route = lf_find_route();
-    lf_compat *c = route.compat;
-    if (c && c->place == LF_IN_JOURNAL) {
-        lf_send_journal(&c->journal);
-        c->place = LF_IN_GL;
-    }
-    return route;
+    lf_hand_back_journal();
+    lf_forget_shader();
+    return lf_route();
 }
 
 loft_status loft_gl_compat_create(loft_context *context, loft_eval **eval)
 {
     LF_TRY(loft_eval_create(context, &(loft_eval_desc){.auto_normal_off = true}, eval));
     loft_eval_make_current(*eval);
+    const char *unknown = lf_unknown_evaluation();
+    if (unknown) {
+        char message[160];
+        snprintf(message, sizeof message, LF_UNKNOWN_EVALUATION, unknown);
+        lf_log(&context->device, LOFT_LOG_WARNING, message);
+    }
     return LOFT_OK;
 }

@@ -1,5 +1,5 @@
 /* The calls of gl_compat.h that set and query state. */
-#include "compat/compat.h"
+#include "compat/lists.h"
 
 static void map_in_gl(int32_t dimensions, GLenum target, const double ends[4], const GLint sizes[4],
                       GLenum type, const void *points)
@@ -21,7 +21,7 @@ void loft_gl_map(int32_t dimensions, uint32_t target, double u1, double u2, int3
                  int32_t uorder, double v1, double v2, int32_t vstride, int32_t vorder,
                  uint32_t type, const void *points)
 {
-    loft_eval *eval = lf_find_route_past_journal().eval;
+    loft_eval *eval = lf_route_past_journal();
     if (!eval)
         map_in_gl(dimensions, target, (double[]){u1, u2, v1, v2},
                   (GLint[]){ustride, uorder, vstride, vorder}, type, points);
@@ -39,7 +39,7 @@ void loft_gl_map(int32_t dimensions, uint32_t target, double u1, double u2, int3
 void loft_gl_map_grid(int32_t dimensions, int32_t un, double u1, double u2, int32_t vn, double v1,
                       double v2)
 {
-    loft_eval *eval = lf_find_route_past_journal().eval;
+    loft_eval *eval = lf_route_past_journal();
     if (eval && dimensions == 1)
         loft_eval_map_grid1d(eval, un, u1, u2);
     else if (eval)
@@ -53,7 +53,7 @@ void loft_gl_map_grid(int32_t dimensions, int32_t un, double u1, double u2, int3
 /* The evaluator that a capability belongs to, or NULL if it is GL's. */
 static loft_eval *owner_of(uint32_t name)
 {
-    loft_eval *eval = lf_find_route_past_journal().eval;
+    loft_eval *eval = lf_route_past_journal();
     return lf_eval_capability(name) >= 0 ? eval : NULL;
 }
 
@@ -83,7 +83,7 @@ bool loft_gl_is_enabled(uint32_t name)
 
 void loft_gl_push_attrib(uint32_t mask)
 {
-    loft_eval *eval = lf_find_route_past_journal().eval;
+    loft_eval *eval = lf_route_past_journal();
     loft_eval_push_attrib(eval, mask);
     if (!eval || !eval->context->device.core_profile)
         glPushAttrib(mask);
@@ -91,11 +91,10 @@ void loft_gl_push_attrib(uint32_t mask)
 
 void loft_gl_pop_attrib(void)
 {
-    lf_route route = lf_find_route_past_journal();
-    loft_eval *eval = route.eval;
+    loft_eval *eval = lf_route_past_journal();
     /* Mesa restores a current value only if it has noticed the change. It does with vertices
      * pending, as its own evaluators leave them, and when it is asked. */
-    if (route.compat)
+    if (!eval && !lf_is_in_primitive() && lf_may_take_over())
         glGetFloatv(GL_CURRENT_COLOR, (float[4]){0});
     loft_eval_pop_attrib(eval);
     if (!eval || !eval->context->device.core_profile)
@@ -129,11 +128,11 @@ static void get_from_evaluator(loft_eval *eval, GLenum name, GLenum type, void *
 
 void loft_gl_get(uint32_t name, uint32_t type, void *values)
 {
-    lf_route route = lf_find_route_past_journal();
-    if (route.eval && lf_eval_value_count(route.eval, name))
-        get_from_evaluator(route.eval, name, type, values);
-    else if (name == GL_LIST_INDEX && route.compat && route.compat->open.name)
-        store(route.compat->open.name, type, values, 0); /* GL knows only a hidden name */
+    loft_eval *eval = lf_route_past_journal();
+    if (eval && lf_eval_value_count(eval, name))
+        get_from_evaluator(eval, name, type, values);
+    else if (name == GL_LIST_INDEX && !eval)
+        store(lf_open_list_name(), type, values, 0); /* GL knows only a hidden name */
     else if (type == GL_FLOAT)
         glGetFloatv(name, values);
     else if (type == GL_DOUBLE)
@@ -157,7 +156,7 @@ static void get_map_from_gl(GLenum target, GLenum query, GLsizei bytes, GLenum t
 
 void loft_gl_get_map(uint32_t target, uint32_t query, int32_t bytes, uint32_t type, void *values)
 {
-    loft_eval *eval = lf_find_route_past_journal().eval;
+    loft_eval *eval = lf_route_past_journal();
     if (!eval)
         get_map_from_gl(target, query, bytes, type, values);
     else if (type == GL_FLOAT)
@@ -170,7 +169,7 @@ void loft_gl_get_map(uint32_t target, uint32_t query, int32_t bytes, uint32_t ty
 
 uint32_t loft_gl_get_error(void)
 {
-    lf_find_route_past_journal();
-    uint32_t error = loft_eval_get_error(loft_eval_current());
+    loft_eval *eval = lf_route_past_journal();
+    uint32_t error = loft_eval_get_error(eval ? eval : loft_eval_current());
     return error ? error : glGetError();
 }

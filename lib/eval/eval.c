@@ -1,7 +1,5 @@
 /* An evaluator's life, its errors, and the state that push_attrib saves. */
-#include "eval/eval.h"
-
-static _Thread_local loft_eval *current;
+#include "eval/current.h"
 
 static loft_status create(loft_context *context, const loft_eval_desc *desc, loft_eval **result)
 {
@@ -18,6 +16,7 @@ static loft_status create(loft_context *context, const loft_eval_desc *desc, lof
         return LOFT_ERROR_MEMORY;
     }
     eval->context = context;
+    eval->gl_context = lf_gl_context_handle();
     eval->mesh = mesh;
     eval->batch = 1;
     for (int d = 0; d < 2; d++)
@@ -49,8 +48,7 @@ void loft_eval_destroy(loft_eval *eval)
 {
     if (!eval)
         return;
-    if (current == eval)
-        current = NULL;
+    lf_forget_evaluator(eval);
     loft_context *context = eval->context;
     if (eval->keeper)
         eval->keeper->forget(eval);
@@ -63,16 +61,6 @@ void loft_eval_destroy(loft_eval *eval)
     lf_repeats_destroy(context, eval->repeats);
     lf_release(&context->device, &eval->current_buffer);
     lf_object_free(context, eval);
-}
-
-void loft_eval_make_current(loft_eval *eval)
-{
-    current = eval;
-}
-
-loft_eval *loft_eval_current(void)
-{
-    return current;
 }
 
 loft_status loft_eval_set_location(loft_eval *eval, loft_attribute attribute, int32_t location)

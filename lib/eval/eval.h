@@ -70,6 +70,11 @@ struct loft_eval {
     loft_context *context;
     uint32_t error;
 
+    /* See current.h. */
+    const void *gl_context; /* its handle; NULL if that is not known, or has gone to another */
+    loft_eval *next_known;
+    bool is_stand_in;
+
     lf_map maps[2][LF_TARGETS_EACH];
     lf_attributes state, stack[LF_STACK_DEPTH];
     uint32_t depth;

@@ -63,47 +63,45 @@ void lf_shape_grew(loft_eval *eval, lf_shape *shape, size_t heap_before)
         drop_oldest(heap, c);
 }
 
-static loft_status add(loft_eval *eval, lf_shape wanted, uint64_t hash, lf_shape **result)
+lf_shape *lf_find_shape(loft_eval *eval, lf_glu_inputs inputs)
 {
     cache *c = lf_attached(eval->attachments, &cache_kind);
+    if (!c)
+        return NULL;
+    lf_hash_search search = lf_search_hash(&c->by_inputs, lf_hash_words(inputs.at, inputs.bytes));
+    for (uint32_t item; lf_next_candidate(&search, &item);) {
+        entry *known = &c->entries.at[item];
+        const lf_glu_inputs *kept = &known->shape->inputs;
+        if (kept->bytes == inputs.bytes && !memcmp(kept->at, inputs.at, inputs.bytes)) {
+            known->last_use = known->shape->last_use = ++c->clock;
+            return known->shape;
+        }
+    }
+    return NULL;
+}
+
+loft_status lf_add_shape(loft_eval *eval, lf_glu_inputs inputs, lf_shape **result)
+{
     lf_heap *heap = &eval->context->heap;
-    if (!LF_RESERVE(heap, c->entries, 1) || !lf_reserve_hashes(heap, &c->by_inputs, 1))
+    cache *c = lf_attach(heap, &eval->attachments, &cache_kind);
+    if (!c || !LF_RESERVE(heap, c->entries, 1) || !lf_reserve_hashes(heap, &c->by_inputs, 1))
         return lf_leave(eval->context, LOFT_ERROR_MEMORY);
     size_t before = heap->used;
-    lf_shape *shape = lf_alloc(heap, 1, sizeof *shape + wanted.input_bytes);
+    lf_shape *shape = lf_alloc(heap, 1, sizeof *shape + inputs.bytes);
     if (!shape)
         return lf_leave(eval->context, LOFT_ERROR_MEMORY);
-    *shape = wanted;
     shape->arena.heap = heap;
-    shape->inputs = memcpy(shape + 1, wanted.inputs, wanted.input_bytes);
+    shape->inputs = (lf_glu_inputs){memcpy(shape + 1, inputs.at, inputs.bytes), inputs.bytes};
+    shape->last_use = ++c->clock;
     loft_status status = lf_build_shape(eval->context, shape);
     if (status != LOFT_OK) {
         free_shape(heap, shape);
         return status;
     }
+    uint64_t hash = lf_hash_words(inputs.at, inputs.bytes);
     lf_add_hash(&c->by_inputs, hash, c->entries.count);
     c->entries.at[c->entries.count++] = (entry){shape, hash, shape->last_use};
     lf_shape_grew(eval, shape, before);
     *result = shape;
     return LOFT_OK;
-}
-
-loft_status lf_find_shape(loft_eval *eval, const unsigned char *inputs, size_t bytes,
-                          lf_shape **shape)
-{
-    cache *c = lf_attach(&eval->context->heap, &eval->attachments, &cache_kind);
-    if (!c)
-        return lf_leave(eval->context, LOFT_ERROR_MEMORY);
-    uint64_t hash = lf_hash_words(inputs, bytes);
-    lf_hash_search search = lf_search_hash(&c->by_inputs, hash);
-    for (uint32_t item; lf_next_candidate(&search, &item);) {
-        entry *known = &c->entries.at[item];
-        if (known->shape->input_bytes == bytes && !memcmp(known->shape->inputs, inputs, bytes)) {
-            known->last_use = known->shape->last_use = ++c->clock;
-            *shape = known->shape;
-            return LOFT_OK;
-        }
-    }
-    return add(eval, (lf_shape){.inputs = inputs, .input_bytes = bytes, .last_use = ++c->clock},
-               hash, shape);
 }

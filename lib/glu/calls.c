@@ -233,6 +233,7 @@ static void add_curve(loft_glu *glu, lf_curve_kind kind, lf_glu_input input, con
         return;
     }
     glu->kind = kind;
+    input.is_polyline = kind == LF_PWL;
     input.loop = glu->in_trim ? glu->loops : 0;
     if (axes[0].knot_count >= 2 * axes[0].order) /* a polyline of one point adds nothing */
         add_input(glu, input, points, axes);

@@ -13,10 +13,21 @@ void lf_empty_glu_mesh(lf_glu_mesh *m)
         lf_device *device = &m->mesh->context->device;
         lf_begin_destroy(m->mesh->context);
         lf_release(device, &m->values);
+        lf_release(device, &m->own_indices);
         lf_vertex_array_delete(device, &m->array);
     }
     loft_mesh_destroy(m->mesh);
     *m = (lf_glu_mesh){0};
+}
+
+/* Where indices.c makes the indices, those of points are the least work for the mesh. */
+static loft_primitive primitive_of(const lf_shape *shape, uint32_t display)
+{
+    if (shape->is_curve || display == LOFT_GLU_OUTLINE_PATCH)
+        return LOFT_LINES;
+    if (shape->is_trimmed)
+        return LOFT_TRIANGLES;
+    return display == LOFT_GLU_FILL ? LOFT_POINTS : LOFT_LINES;
 }
 
 /* With maps, a vertex starts with a loft_sample, at which they are evaluated. */
@@ -26,7 +37,7 @@ static loft_status create_mesh(const lf_shape *shape, lf_glu_mesh *m)
         [LOFT_SURFACE] = 0, [LOFT_UV] = 4, [LOFT_POSITION] = 12, [LOFT_NORMAL] = 24};
     loft_mesh_desc desc = {.attributes = LOFT_BIT(LOFT_POSITION) |
                                          (shape->is_curve ? 0 : LOFT_BIT(LOFT_NORMAL)),
-                           .primitive = m->sampling.outline ? LOFT_LINES : LOFT_PRIMITIVE_DEFAULT};
+                           .primitive = primitive_of(shape, m->sampling.display)};
     if (shape->value_stride) {
         desc.attributes |= LOFT_BIT(LOFT_SURFACE) | LOFT_BIT(LOFT_UV);
         desc.offsets = offsets;
@@ -52,7 +63,7 @@ static loft_status evaluate_borders(const lf_shape *shape, const lf_glu_mesh *m)
 static loft_status evaluate_vertices(const lf_shape *shape, const lf_glu_mesh *m)
 {
     const lf_sampling *s = &m->sampling;
-    if (!shape->is_trimmed && s->outline)
+    if (!shape->is_trimmed && s->display == LOFT_GLU_OUTLINE_PATCH)
         return evaluate_borders(shape, m);
     if (!shape->is_trimmed)
         return loft_evaluate_grid(
@@ -108,6 +119,8 @@ loft_status lf_find_glu_mesh(lf_shape *shape, lf_sampling sampling, lf_glu_mesh 
         status = evaluate_vertices(shape, m);
     if (status == LOFT_OK && shape->value_stride && m->mesh->contents.vertices)
         status = evaluate_maps(shape, m);
+    if (status == LOFT_OK)
+        status = lf_index_glu_mesh(shape, m);
     if (status != LOFT_OK)
         lf_empty_glu_mesh(m);
     *mesh = m;
@@ -155,17 +168,17 @@ static loft_status draw(loft_eval *eval, const lf_shape *shape, lf_glu_mesh *m)
     lf_input inputs[LF_CHANNELS];
     for (lf_channel channel = 0; channel < LF_CHANNELS; channel++)
         inputs[channel] = input_of(eval, shape, m, channel);
-    lf_vertex_array_set(device, &m->array, feeding, m->mesh->indices, inputs, LF_CHANNELS);
+    lf_vertex_array_set(device, &m->array, feeding, lf_glu_indices(m), inputs, LF_CHANNELS);
     lf_begin_draw(device, m->array);
     uint32_t strip = m->sampling.segments[0] + 1; /* a stipple runs on along each span of a curve */
     for (uint32_t first = 0; shape->is_curve && first < contents->vertices; first += strip)
         lf_draw_vertices(device, GL_LINE_STRIP, first, strip);
     if (!shape->is_curve)
-        lf_draw_indices(device, lf_mode_of(contents->size), 0, contents->indices);
+        lf_draw_indices(device, m->mode, 0, m->count);
     return LOFT_OK;
 }
 
 loft_status lf_draw_glu_mesh(loft_eval *eval, const lf_shape *shape, lf_glu_mesh *mesh)
 {
-    return mesh->mesh->contents.indices ? LF_CALL(eval->context, draw(eval, shape, mesh)) : LOFT_OK;
+    return mesh->count ? LF_CALL(eval->context, draw(eval, shape, mesh)) : LOFT_OK;
 }

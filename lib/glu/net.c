@@ -9,7 +9,7 @@ lf_glu_net lf_read_net(lf_arena *arena, const lf_glu_input *input)
 {
     lf_glu_net net = {.rational =
                           input->target == LF_VERTEX_4 || input->target == LF_RATIONAL_TRIM};
-    const float *numbers = (const float *)(input + 1);
+    const float *numbers = lf_input_numbers(input);
     for (int d = 0; d < 2; d++) {
         net.order[d] = input->order[d];
         net.count[d] = input->count[d];

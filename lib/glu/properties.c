@@ -1,5 +1,6 @@
 /* A renderer's life, properties and callbacks. */
-#include "glu/renderer.h"
+#include "eval/current.h"
+#include "glu/libglu.h"
 
 loft_glu *loft_glu_create(void)
 {
@@ -13,7 +14,11 @@ loft_glu *loft_glu_create(void)
                           .longest = 50,
                           .most_error = 0.5F,
                           .steps = {100, 100},
-                          .loaded = {{[0] = 1, [5] = 1, [10] = 1, [15] = 1}, {1, 1}}};
+                          .loaded = {{1, [5] = 1, [10] = 1, [15] = 1},
+                                     {1, [5] = 1, [10] = 1, [15] = 1},
+                                     {0, 0, 2, 2}}};
+    if (glu)
+        lf_hold_stand_ins();
     return glu;
 }
 
@@ -21,8 +26,8 @@ void loft_glu_destroy(loft_glu *glu)
 {
     if (!glu)
         return;
-    loft_eval_destroy(glu->own_eval);
-    loft_context_destroy(glu->own_context);
+    lf_release_stand_ins();
+    lf_delete_libglu_renderer(glu);
     lf_heap heap = glu->heap;
     lf_free(&heap, glu->inputs.at);
     lf_free(&heap, glu);
@@ -59,6 +64,7 @@ void loft_glu_set_property(loft_glu *glu, uint32_t property, float value)
     uint32_t mode;
     if (!glu)
         return;
+    glu->libglu_is_current = false;
     switch (property) {
     case LOFT_GLU_AUTO_LOAD_MATRIX:
         glu->auto_load = value != 0;
@@ -108,12 +114,12 @@ void loft_glu_get_property(loft_glu *glu, uint32_t property, float *value)
         lf_glu_report(glu, LOFT_GLU_INVALID_ENUM);
 }
 
-lf_glu_view lf_glu_view_of(const float *model, const float *projection, const int32_t *viewport)
+lf_glu_view lf_glu_view_of(const lf_transforms *t)
 {
-    lf_glu_view view = {.half_viewport = {viewport[2] / 2.0, viewport[3] / 2.0}};
+    lf_glu_view view = {.half_viewport = {t->viewport[2] / 2.0, t->viewport[3] / 2.0}};
     for (int k = 0; k < 16; k++)
         for (int j = 0; j < 4; j++)
-            view.matrix[k] += (double)projection[4 * j + k % 4] * model[k / 4 * 4 + j];
+            view.matrix[k] += (double)t->projection[4 * j + k % 4] * t->model_view[k / 4 * 4 + j];
     return view;
 }
 
@@ -121,8 +127,11 @@ void loft_glu_load_sampling_matrices(loft_glu *glu, const float *model, const fl
                                      const int32_t *viewport)
 {
     if (glu && model && projection && viewport) {
-        glu->loaded = lf_glu_view_of(model, projection, viewport);
+        memcpy(glu->loaded.model_view, model, sizeof glu->loaded.model_view);
+        memcpy(glu->loaded.projection, projection, sizeof glu->loaded.projection);
+        memcpy(glu->loaded.viewport, viewport, sizeof glu->loaded.viewport);
         glu->has_matrices = true;
+        glu->libglu_is_current = false;
     } else if (glu) {
         lf_glu_report(glu, LOFT_GLU_INVALID_VALUE);
     }

@@ -1,6 +1,7 @@
 #include "glu/readback.h"
 
 #include "compat/immediate.h"
+#include "glu/callbacks.h"
 
 enum { AUTO_NORMAL = LF_CHANNELS };
 
@@ -29,7 +30,7 @@ static loft_status download(const lf_shape *shape, const lf_glu_mesh *m, lf_read
     for (uint32_t k = 0; shape->is_curve && k < r->count; k++)
         r->indices[k] = k;
     if (!shape->is_curve)
-        lf_download(device, m->mesh->indices, 0, r->indices, r->count * sizeof *r->indices);
+        lf_download(device, lf_glu_indices(m), 0, r->indices, r->count * sizeof *r->indices);
     for (size_t v = 0; v < count; v++) {
         lf_float4 *vertex = r->vertices[v];
         vertex[LF_POSITION] =
@@ -52,9 +53,9 @@ loft_status lf_read_back(const lf_shape *shape, const lf_glu_mesh *m, lf_readbac
     loft_context *context = m->mesh->context;
     const lf_contents *contents = &m->mesh->contents;
     *r = (lf_readback){.heap = &context->heap,
-                       .mode = shape->is_curve ? GL_LINE_STRIP : lf_mode_of(contents->size),
-                       .strip = shape->is_curve ? m->sampling.segments[0] + 1 : contents->indices,
-                       .count = shape->is_curve ? contents->vertices : contents->indices,
+                       .mode = shape->is_curve ? GL_LINE_STRIP : m->mode,
+                       .strip = shape->is_curve ? m->sampling.segments[0] + 1 : m->count,
+                       .count = shape->is_curve ? contents->vertices : m->count,
                        .has_auto_normal = !shape->is_curve};
     for (int c = LF_NORMAL; c < LF_CHANNELS; c++)
         r->has[c] = shape->maps[c].size > 0;
@@ -67,38 +68,21 @@ void lf_free_readback(lf_readback *r)
     lf_free(r->heap, r->vertices);
 }
 
-/* A callback with data wins over the plain one. */
-static void call_with_value(const loft_glu *glu, int which, lf_float4 value)
-{
-    if (glu->with_data[which])
-        ((void(LOFT_CALLBACK *)(float *, void *))glu->with_data[which])(value.at, glu->data);
-    else if (glu->plain[which])
-        ((void(LOFT_CALLBACK *)(float *))glu->plain[which])(value.at);
-}
-
 void lf_call_back(const loft_glu *glu, const lf_readback *r)
 {
+    lf_glu_vertex vertex;
+    memcpy(vertex.has, r->has, sizeof vertex.has);
+    vertex.has[LF_NORMAL] |= r->has_auto_normal;
     for (uint32_t first = 0; first < r->count; first += r->strip) {
-        if (glu->with_data[LF_ON_BEGIN])
-            ((void(LOFT_CALLBACK *)(uint32_t, void *))glu->with_data[LF_ON_BEGIN])(r->mode,
-                                                                                   glu->data);
-        else if (glu->plain[LF_ON_BEGIN])
-            ((void(LOFT_CALLBACK *)(uint32_t))glu->plain[LF_ON_BEGIN])(r->mode);
+        lf_call_begin(glu, r->mode);
         for (uint32_t k = first; k < first + r->strip; k++) {
-            const lf_float4 *vertex = r->vertices[r->indices[k]];
-            if (r->has[LF_TEXCOORD])
-                call_with_value(glu, LF_ON_TEXCOORD, vertex[LF_TEXCOORD]);
-            if (r->has[LF_COLOR])
-                call_with_value(glu, LF_ON_COLOR, vertex[LF_COLOR]);
-            if (r->has[LF_NORMAL] || r->has_auto_normal)
-                call_with_value(glu, LF_ON_NORMAL,
-                                vertex[r->has[LF_NORMAL] ? LF_NORMAL : AUTO_NORMAL]);
-            call_with_value(glu, LF_ON_VERTEX, vertex[LF_POSITION]);
+            const lf_float4 *values = r->vertices[r->indices[k]];
+            memcpy(vertex.values, values, sizeof vertex.values);
+            if (!r->has[LF_NORMAL])
+                vertex.values[LF_NORMAL] = values[AUTO_NORMAL];
+            lf_call_vertex(glu, &vertex);
         }
-        if (glu->with_data[LF_ON_END])
-            ((void(LOFT_CALLBACK *)(void *))glu->with_data[LF_ON_END])(glu->data);
-        else if (glu->plain[LF_ON_END])
-            glu->plain[LF_ON_END]();
+        lf_call_end(glu);
     }
 }
 

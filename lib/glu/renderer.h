@@ -2,7 +2,8 @@
 #ifndef LF_RENDERER_H
 #define LF_RENDERER_H
 
-#include "eval/eval.h"
+#include "compat/raster.h"
+#include "glu/inputs.h"
 
 #include <loft/glu.h>
 
@@ -44,30 +45,6 @@ static inline uint32_t lf_glu_code(lf_glu_error error)
 /* GLU takes two parameters this close for the same. */
 #define LF_GLU_CLOSE 1e-5
 
-/* The targets of trims follow those of eval.h. */
-enum { LF_PLAIN_TRIM = LF_TARGETS_EACH, LF_RATIONAL_TRIM };
-
-/* One map or trim, as the program gave it. Floats follow it: the knots in u, those in v, and the
- * points with u varying fastest. A curve has an order of 0 in v, and one row. */
-typedef struct lf_glu_input {
-    uint32_t target;
-    uint32_t loop; /* of a trim, counting from 1; otherwise 0 */
-    uint32_t order[2], count[2];
-    uint32_t size; /* floats in a point */
-} lf_glu_input;
-
-static inline size_t lf_knot_count(const lf_glu_input *input, int d)
-{
-    return input->order[d] ? (size_t)input->count[d] + input->order[d] : 0;
-}
-
-static inline size_t lf_input_bytes(const lf_glu_input *input)
-{
-    size_t points = (size_t)input->count[0] * input->count[1];
-    return sizeof *input + sizeof(float) * (lf_knot_count(input, 0) + lf_knot_count(input, 1) +
-                                            points * input->size);
-}
-
 /* A bracket is open because it was begun, or only round the one call that needed it. */
 typedef enum lf_bracket { LF_CLOSED, LF_BEGUN, LF_IMPLIED } lf_bracket;
 typedef enum lf_curve_kind { LF_NO_CURVE_YET, LF_PWL, LF_NURBS } lf_curve_kind;
@@ -90,13 +67,13 @@ typedef struct lf_glu_view {
 
 struct loft_glu {
     lf_heap heap;
-    loft_context *own_context; /* only if no evaluator was current */
-    loft_eval *own_eval;
+    void *libglu_renderer;  /* made when it is first needed */
+    bool libglu_is_current; /* it has the properties and matrices below */
 
     bool auto_load, culling, tessellates;
     uint32_t method, display;
     float longest, most_error, steps[2];
-    lf_glu_view loaded;
+    lf_transforms loaded;
     bool has_matrices;
     loft_glu_function *on_error, *plain[LF_CALLBACKS], *with_data[LF_CALLBACKS];
     void *data;
@@ -113,7 +90,16 @@ struct loft_glu {
 void lf_glu_report(const loft_glu *glu, uint32_t code);
 
 /* properties.c */
-lf_glu_view lf_glu_view_of(const float *model, const float *projection, const int32_t *viewport);
+lf_glu_view lf_glu_view_of(const lf_transforms *transforms);
+
+/* outer_maps.c. GL evaluates the maps that are enabled round a shape too, at the shape's own
+ * parameters. This adds the evaluator's to the inputs from a byte on. False for want of memory. */
+bool lf_add_outer_maps(loft_glu *glu, size_t start, const loft_eval *eval);
+
+/* worth.c: for LOFT_EVALUATE_AUTO. The first is whether libGLU draws some inputs as Loft does. */
+bool lf_suits_libglu(const loft_glu *glu, lf_glu_inputs inputs);
+/* Whether a surface that Loft has not kept is too small to pay for preparing it. */
+bool lf_is_too_small(loft_glu *glu, loft_eval *eval, lf_glu_inputs inputs, const lf_glu_view *view);
 
 /* output.c: draws the inputs from a byte on, or calls back with their mesh. */
 void lf_glu_output(loft_glu *glu, size_t start);

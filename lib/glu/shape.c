@@ -21,9 +21,7 @@ static void sort_inputs(builder *b)
     static const lf_channel channels[LF_TARGETS_EACH] = {LF_COLOR,    LF_INDEX,    LF_NORMAL,
                                                          LF_TEXCOORD, LF_TEXCOORD, LF_TEXCOORD,
                                                          LF_TEXCOORD, LF_POSITION, LF_POSITION};
-    const lf_glu_input *input;
-    for (size_t at = 0; at < b->shape->input_bytes; at += lf_input_bytes(input)) {
-        input = (const lf_glu_input *)(const void *)(b->shape->inputs + at);
+    LF_FOR_INPUTS (input, b->shape->inputs) {
         if (input->loop) {
             LF_PUSH(&b->scratch, b->trims, input); // NOLINT(bugprone-sizeof-expression): pointers
         } else if (input->target < LF_TARGETS_EACH) {

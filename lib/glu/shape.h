@@ -13,16 +13,24 @@ typedef struct lf_sampling {
     uint32_t segments[2]; /* untrimmed: on each span */
     float steps[2];       /* trimmed: for each unit of the parameters */
     float tolerance;      /* trimmed */
-    uint32_t outline;     /* 1 for only the borders of the patches, or the trims */
+    uint32_t display;     /* GLU's mode */
 } lf_sampling;
 
 typedef struct lf_glu_mesh {
     lf_sampling sampling;
-    loft_mesh *mesh;  /* or NULL */
-    lf_buffer values; /* for each vertex, four floats of each map that the shape has */
+    loft_mesh *mesh;       /* or NULL */
+    lf_buffer values;      /* for each vertex, four floats of each map that the shape has */
+    GLenum mode;           /* of a surface's indices, */
+    uint32_t count;        /* and how many there are */
+    lf_buffer own_indices; /* if they are not those of `mesh` */
     lf_vertex_array array;
     uint64_t last_use;
 } lf_glu_mesh;
+
+static inline lf_buffer lf_glu_indices(const lf_glu_mesh *m)
+{
+    return m->own_indices.name ? m->own_indices : m->mesh->indices;
+}
 
 /* A set has three numbers a point, so a map of four takes a second set, for its last three. */
 typedef struct lf_glu_map {
@@ -43,8 +51,8 @@ typedef struct lf_shape {
     lf_glu_mesh meshes[LF_MESHES_A_SHAPE];
 
     /* The cache's. */
-    const unsigned char *inputs;
-    size_t input_bytes, bytes;
+    lf_glu_inputs inputs;
+    size_t bytes;
     uint64_t last_use;
 } lf_shape;
 
@@ -53,15 +61,18 @@ typedef struct lf_shape {
 loft_status lf_build_shape(loft_context *context, lf_shape *shape);
 void lf_empty_shape(lf_shape *shape);
 
-/* cache.c. The shape is valid until the next call. */
-loft_status lf_find_shape(loft_eval *eval, const unsigned char *inputs, size_t bytes,
-                          lf_shape **shape);
+/* cache.c. The first gives NULL for a shape that it has not kept. The second builds one and keeps
+ * it. A shape is valid until the next is added. */
+lf_shape *lf_find_shape(loft_eval *eval, lf_glu_inputs inputs);
+loft_status lf_add_shape(loft_eval *eval, lf_glu_inputs inputs, lf_shape **shape);
 /* Counts against the shape what the heap has gained. */
 void lf_shape_grew(loft_eval *eval, lf_shape *shape, size_t heap_before);
 
 /* sampling.c */
-bool lf_is_culled(const lf_shape *shape, const lf_glu_view *view);
 lf_sampling lf_choose_sampling(const loft_glu *glu, const lf_shape *shape, const lf_glu_view *view);
+
+/* indices.c: sets the mode, the count and any indices of its own, once the mesh is evaluated. */
+loft_status lf_index_glu_mesh(const lf_shape *shape, lf_glu_mesh *mesh);
 
 /* meshes.c. For a trimmed shape, a new sampling waits for the GPU's plan. */
 loft_status lf_find_glu_mesh(lf_shape *shape, lf_sampling sampling, lf_glu_mesh **mesh);

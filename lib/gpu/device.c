@@ -3,18 +3,42 @@
 #include "base/maths.h"
 #include "gpu/fixed_pipeline.h"
 #include "gpu/views.h"
+#include "platform/libraries.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
-static loft_status check_version(loft_error *error)
+lf_gl_kind lf_current_gl(void)
 {
     const char *version = (const char *)glGetString(GL_VERSION);
     if (!version)
+        return LF_NO_GL;
+    char *end; /* OpenGL ES puts words first, and so reads as 0 */
+    long major = strtol(version, &end, 10), minor = *end == '.' ? strtol(end + 1, NULL, 10) : 0;
+    if (major < 4 || (major == 4 && minor < 3))
+        return LF_OLD_GL;
+    GLint profile = 0, flags = 0;
+    glGetIntegerv(GL_CONTEXT_PROFILE_MASK, &profile);
+    glGetIntegerv(GL_CONTEXT_FLAGS, &flags);
+    bool is_core =
+        (profile & GL_CONTEXT_CORE_PROFILE_BIT) || (flags & GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT);
+    return is_core ? LF_CORE_GL : LF_COMPATIBILITY_GL;
+}
+
+const void *lf_gl_context_handle(void)
+{
+    const void *handle = lf_ask_window_system(false);
+    return handle || !glGetString(GL_VERSION) ? handle : lf_ask_window_system(true);
+}
+
+static loft_status check_version(lf_gl_kind kind, loft_error *error)
+{
+    if (kind == LF_NO_GL)
         return LF_FAIL(error, LOFT_ERROR_CONTEXT,
                        "no OpenGL context is current on this thread; Loft needs OpenGL 4.3");
-    if (!epoxy_is_desktop_gl() || epoxy_gl_version() < 43)
+    if (kind == LF_OLD_GL)
         return LF_FAIL(error, LOFT_ERROR_CONTEXT, "Loft needs OpenGL 4.3, but the context is %s",
-                       version);
+                       (const char *)glGetString(GL_VERSION));
     return LOFT_OK;
 }
 
@@ -54,18 +78,14 @@ static const char *gl_string(GLenum name)
 
 loft_status lf_device_open(lf_device *device, lf_heap *heap, const loft_context_desc *desc)
 {
-    LF_TRY(check_version(&heap->error));
+    lf_gl_kind kind = lf_current_gl();
+    LF_TRY(check_version(kind, &heap->error));
     *device = (lf_device){.heap = heap, .log = desc->log, .log_user = desc->log_user};
     device->state.keeping = desc->flags & LOFT_NO_QUERIES ? LF_KEEP_NOTHING
                             : desc->skip_state_restore    ? LF_KEEP_PROGRAM
                                                           : LF_KEEP_ALL;
     read_limits(device, desc);
-    GLint profile = 0;
-    glGetIntegerv(GL_CONTEXT_PROFILE_MASK, &profile);
-    GLint flags = 0;
-    glGetIntegerv(GL_CONTEXT_FLAGS, &flags);
-    device->core_profile =
-        (profile & GL_CONTEXT_CORE_PROFILE_BIT) || (flags & GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT);
+    device->core_profile = kind == LF_CORE_GL;
     LF_TRY(check_no_list(device));
 
     snprintf(device->name, sizeof device->name, "%s", gl_string(GL_RENDERER));

@@ -51,6 +51,12 @@ typedef struct lf_device {
     uint64_t unflushed_cost; /* see cost.h */
 } lf_device;
 
+/* What the thread's current GL context is to Loft. An old one is below OpenGL 4.3, or OpenGL ES. */
+typedef enum lf_gl_kind { LF_NO_GL, LF_OLD_GL, LF_COMPATIBILITY_GL, LF_CORE_GL } lf_gl_kind;
+lf_gl_kind lf_current_gl(void);
+/* The window system's handle for it, or NULL. */
+const void *lf_gl_context_handle(void);
+
 loft_status lf_device_open(lf_device *device, lf_heap *heap, const loft_context_desc *desc);
 void lf_device_close(lf_device *device);
 

@@ -163,3 +163,19 @@ void lf_wake_all(lf_monitor *monitor)
     pthread_cond_broadcast(&monitor->changed);
 }
 #endif
+
+#ifdef _WIN32
+static lf_monitor process; /* zeros are an SRWLOCK that is free */
+#else
+static lf_monitor process = {PTHREAD_MUTEX_INITIALIZER, PTHREAD_COND_INITIALIZER};
+#endif
+
+void lf_lock_process(void)
+{
+    lf_lock(&process);
+}
+
+void lf_unlock_process(void)
+{
+    lf_unlock(&process);
+}

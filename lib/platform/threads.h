@@ -49,4 +49,38 @@ void lf_unlock(lf_monitor *monitor);
 void lf_wait(lf_monitor *monitor);
 void lf_wake_all(lf_monitor *monitor);
 
+/* For a thread's variable that every glVertex reads. With glibc it then takes no call, as GL's own
+ * dispatch does. A library that is loaded late shares a reserve of about 1,600 bytes for all its
+ * thread-local variables with others, so keep libloft's few and small. */
+#ifdef __GLIBC__
+#define LF_QUICK_THREAD_LOCAL _Thread_local __attribute__((tls_model("initial-exec")))
+#else
+#define LF_QUICK_THREAD_LOCAL _Thread_local
+#endif
+
+/* The one lock for what a library keeps for the whole process. It needs no opening. */
+void lf_lock_process(void);
+void lf_unlock_process(void);
+
+/* A number that threads read and write with no lock. It orders no other memory. */
+typedef volatile long lf_shared_number;
+
+static inline long lf_peek(const lf_shared_number *number)
+{
+#ifdef __GNUC__
+    return __atomic_load_n(number, __ATOMIC_RELAXED);
+#else
+    return *number;
+#endif
+}
+
+static inline void lf_poke(lf_shared_number *number, long value)
+{
+#ifdef __GNUC__
+    __atomic_store_n(number, value, __ATOMIC_RELAXED);
+#else
+    *number = value;
+#endif
+}
+
 #endif

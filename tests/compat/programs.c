@@ -45,6 +45,26 @@ loft_context *use_lofts_context(void)
     return lofts;
 }
 
+const loft_context *lofts_context(void)
+{
+    return lofts;
+}
+
+uint64_t draws_of(const loft_context *context)
+{
+    loft_context_info info = {0};
+    loft_context_get_info(context, &info);
+    return info.draws;
+}
+
+uint32_t take_pixel(void)
+{
+    unsigned char p[4];
+    glReadPixels(SIDE / 2, SIDE / 3, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, p);
+    glClear(GL_COLOR_BUFFER_BIT);
+    return (uint32_t)(p[0] << 16 | p[1] << 8 | p[2]);
+}
+
 const record *run_both(program *on_driver, program *on_loft, uint64_t seed)
 {
     static record both[2];

@@ -13,13 +13,6 @@ static void expect_same_answers(const record both[2], uint64_t seed)
                both[1].answers[k]);
 }
 
-static uint64_t draws_of(const loft_context *context)
-{
-    loft_context_info info;
-    loft_context_get_info(context, &info);
-    return info.draws;
-}
-
 START_TEST(mixed_programs_draw_and_answer_the_same)
 {
     enum { PROGRAMS = 300 };
@@ -58,15 +51,6 @@ static void define_sheet(void)
     glMap2f(GL_MAP2_VERTEX_3, 0, 1, 3, 2, 0, 1, 6, 2, sheet);
     glMapGrid2f(1, 0, 1, 1, 0, 1);
     glEnable(GL_MAP2_VERTEX_3);
-}
-
-/* Gives the middle pixel as 0xRRGGBB, and clears the picture. */
-static uint32_t take_pixel(void)
-{
-    unsigned char p[4];
-    glReadPixels(SIDE / 2, SIDE / 3, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, p);
-    glClear(GL_COLOR_BUFFER_BIT);
-    return (uint32_t)(p[0] << 16 | p[1] << 8 | p[2]);
 }
 
 static loft_context *begin_case(void)

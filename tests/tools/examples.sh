@@ -1,6 +1,7 @@
 # Each example runs and draws, and the old programs draw the same on GL and on Loft.
 source "$(dirname "$0")/common.sh"
 start_display
+export LOFT_EVALUATE=always
 
 examples="renderer animate legacy-gl legacy-loft old-program-gl old-program-loft old-nurbs-gl
           old-nurbs-loft tutorial-1 tutorial-2"
