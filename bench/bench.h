@@ -58,6 +58,11 @@ NEVER_RETURNS void give_up(const char *message, ...) LF_PRINTF(1, 2);
 /* Passes on the result of an allocation, unless it failed. */
 void *or_give_up(void *memory);
 
+/* Opens another compatibility context on the device, and makes it current. */
+headless open_context(void);
+/* Goes back to the one that cases start and end in. */
+void use_first_context(void);
+
 /* Seeded wavy patches, order x order floats of (x, y, z) each. */
 typedef struct workload {
     uint32_t patches, order, side; /* `side` vertices each way */
@@ -145,6 +150,8 @@ void frame_33(void), order_8(void), calls_11(void), calls_11_immediate(void), ca
 void pixel_frame(void), zoom_1(void), zoom_10(void), zoom_100(void), zoom_1000(void);
 void nurbs_17(void), adaptive(void), glu_frame(void), cad_first(void), cad_refine(void),
     cad_growth(void);
+void old_gen_lists(void), old_quads(void), old_lists(void), old_nurbs_curves(void),
+    old_coord_curves(void), old_trimmed(void), old_sizes(void);
 void cad_file(void), wild_first(void), wild_refine(void), wild_file(void);
 void instances(void), instance_row(void), small_meshes(void), cad_prepare(void), batch(void);
 void many_patches(void), many_faces(void), replace_part(void), assembly_prepare(void),

@@ -1,6 +1,7 @@
 /* loft-bench. docs/benchmark.md gives the method. */
 #include "bench.h"
 
+#include <loft/gl_calls.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -26,6 +27,13 @@ static const struct {
     {"nurbs-17", nurbs_17, false},
     {"adaptive", adaptive, false},
     {"glu-frame", glu_frame, false},
+    {"old-gen-lists", old_gen_lists, false},
+    {"old-quads", old_quads, false},
+    {"old-lists", old_lists, false},
+    {"old-nurbs-curves", old_nurbs_curves, false},
+    {"old-coord-curves", old_coord_curves, false},
+    {"old-trimmed", old_trimmed, false},
+    {"old-sizes", old_sizes, true},
 #endif
     {"pixel-frame", pixel_frame, false},
     {"zoom-1", zoom_1, false},
@@ -90,12 +98,29 @@ static bool choose(const char *name, bool chosen[CASES])
     return false;
 }
 
+static headless_desc desc = {.compatibility = true};
+static headless gl;
+
+headless open_context(void)
+{
+    headless opened;
+    loft_error error;
+    if (!headless_open(&opened, &desc, &error))
+        give_up("%s", error.message);
+    bind_new_framebuffer(64, 64, 0);
+    return opened;
+}
+
+void use_first_context(void)
+{
+    headless_use(&gl);
+}
+
 int main(int argc, char **argv)
 {
     start_program(&argc, &argv);
     bool chosen[CASES] = {0}, some = false, all = false;
     report_format format = AS_TABLE;
-    headless_desc desc = {.compatibility = true};
     for (int i = 1; i < argc; i++) {
         if (!strcmp(argv[i], "--json"))
             format = AS_JSON;
@@ -118,14 +143,14 @@ int main(int argc, char **argv)
     /* Compile times are to be those of a first start. */
     suggest_variable("MESA_SHADER_CACHE_DISABLE", "true");
     suggest_variable("__GL_SHADER_DISK_CACHE", "0");
-    headless gl;
+    gl = open_context();
     loft_error error;
     loft_context *loft;
-    if (!headless_open(&gl, &desc, &error) || loft_context_create(NULL, &loft, &error) != LOFT_OK)
+    if (loft_context_create(NULL, &loft, &error) != LOFT_OK)
         give_up("%s", error.message);
     loft_context_info info;
     loft_context_get_info(loft, &info);
-    bind_new_framebuffer(64, 64, 0);
+    loft_gl_set_evaluation(LOFT_EVALUATE_ALWAYS);
     start_report(&info, format);
     for (int c = 0; c < CASES; c++)
         if ((some ? chosen[c] : all || !cases[c].growth) ||
