@@ -1,4 +1,4 @@
-# Finds what each part needs, and sets have_io, have_tools, have_occt, have_bench and have_tests.
+# Finds what each part needs, and sets have_preload, have_io, have_tools, have_occt, have_bench and have_tests.
 
 list(APPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_LIST_DIR})
 find_package(LoftEpoxy REQUIRED)
@@ -28,6 +28,14 @@ function(loft_decide result option needs)
   endforeach()
   set(${result} TRUE PARENT_SCOPE)
 endfunction()
+
+# A sanitizer's runtime must be the first library of a process, and hooks dlsym itself.
+if(LOFT_PRELOAD AND CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT LOFT_SANITIZE)
+  include(CheckSymbolExists)
+  check_symbol_exists(__GLIBC__ features.h LOFT_HAS_GLIBC)
+  set(can_preload ${LOFT_HAS_GLIBC})
+endif()
+loft_decide(have_preload LOFT_PRELOAD "Linux with glibc, and no sanitizers" can_preload)
 
 if(LOFT_IO OR LOFT_TOOLS OR LOFT_OCCT)
   find_package(ZLIB QUIET)

@@ -14,6 +14,9 @@ endfunction()
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME development)
 install(TARGETS loft loft-static EXPORT LoftTargets RUNTIME COMPONENT library
         LIBRARY COMPONENT library NAMELINK_COMPONENT development ARCHIVE COMPONENT development)
+if(have_preload)
+  install(TARGETS loft-preload LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR} COMPONENT library)
+endif()
 install(EXPORT LoftTargets NAMESPACE Loft:: DESTINATION ${package_dir})
 write_basic_package_version_file(LoftConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(FILES cmake/LoftConfig.cmake cmake/FindLoftEpoxy.cmake

@@ -10,6 +10,7 @@ test="$run check pkg-config libglu1-mesa-dev libosd-dev libtbb-dev libocct-data-
       libocct-modeling-algorithms-dev libocct-ocaf-dev libocct-visualization-dev
       libx11-dev xvfb xauth xdotool imagemagick jq locales zip procps"
 ci="$test clang clang-format clang-tidy libclang-rt-dev mesa-vulkan-drivers gambas3-scripter
+    gambas3-gb-opengl gambas3-gb-gtk3-opengl gambas3-gb-gtk3-x11
     assimp-utils admesh git dpkg-dev file
     gcc-mingw-w64-x86-64 g++-mingw-w64-x86-64 libz-mingw-w64-dev meson wine wine64"
 # For glTF's validator. Node.js often comes from elsewhere.

@@ -114,6 +114,9 @@ endforeach()
 target_link_libraries(old-binary-gl PRIVATE ${LOFT_GLU_LIBRARY})
 target_link_libraries(old-binary-loft PRIVATE loft)
 target_compile_definitions(old-binary-loft PRIVATE WITH_LOFT)
+if(have_preload)
+  set(preload_script preload)
+endif()
 
 foreach(script command workers viewer examples debug old_driver ${preload_script} ${cad_scripts})
   add_test(NAME ${script} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/tools/${script}.sh
