@@ -6,6 +6,15 @@
 
 /* Flat shading colours a triangle by its last vertex. libGLU's strips end both triangles of a
  * square in the same column of vertices, so the colours change in even bands. */
+static void append_strip(lf_filler *filler, uint32_t first, uint32_t columns)
+{
+    for (uint32_t corner = first; corner + 1 < first + columns; corner++) {
+        uint32_t above = corner + columns;
+        const uint32_t square[] = {above, corner, above + 1, above + 1, corner, corner + 1};
+        lf_append(filler, square, sizeof square);
+    }
+}
+
 static loft_status index_strips(lf_device *device, const lf_shape *shape, lf_glu_mesh *m)
 {
     const uint32_t columns = m->sampling.segments[0] + 1, rows = m->sampling.segments[1] + 1;
@@ -16,12 +25,9 @@ static loft_status index_strips(lf_device *device, const lf_shape *shape, lf_glu
                       1, NULL));
     lf_filler filler;
     lf_start_filling(&filler, device, m->own_indices);
-    for (uint32_t row = 0; row < spans * rows; row++) {
-        for (uint32_t i = 0; row % rows + 1 < rows && i + 1 < columns; i++) {
-            uint32_t corner = row * columns + i, above = corner + columns;
-            const uint32_t square[] = {above, corner, above + 1, above + 1, corner, corner + 1};
-            lf_append(&filler, square, sizeof square);
-        }
+    for (uint32_t span = 0; span < spans; span++) {
+        for (uint32_t j = 0; j + 1 < rows; j++)
+            append_strip(&filler, (span * rows + j) * columns, columns);
     }
     lf_end_filling(&filler);
     return LOFT_OK;

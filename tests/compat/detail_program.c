@@ -68,8 +68,10 @@ void BUILT(details)(record *r)
     }
     if (choices & FLAT)
         glShadeModel(GL_FLAT);
+    const PFNGLNEWLISTPROC new_list[] = {glNewList, epoxy_glNewList};
+    const PFNGLENDLISTPROC end_list[] = {glEndList, epoxy_glEndList};
     if (choices & LISTED)
-        choices &FOREIGN ? epoxy_glNewList(1, GL_COMPILE) : glNewList(1, GL_COMPILE);
+        new_list[(choices & FOREIGN) != 0](1, GL_COMPILE);
     if (choices & OUTER_MAPS) {
         enable_outer_map(r, GL_MAP2_COLOR_4, 4);
         enable_outer_map(r, GL_MAP2_TEXTURE_COORD_2, 2);
@@ -77,7 +79,7 @@ void BUILT(details)(record *r)
     }
     send_hill(glu, make_hill());
     if (choices & LISTED) {
-        choices &FOREIGN ? epoxy_glEndList() : glEndList();
+        end_list[(choices & FOREIGN) != 0]();
         glCallList(1);
     }
     glDeleteLists(1, 1);
