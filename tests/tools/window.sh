@@ -3,7 +3,11 @@
 find_window() { window=$(xdotool search --name "$1"); }
 title() { xdotool getwindowname "$window"; }
 triangles() { title | cut -d' ' -f2; }
-count_is() { [[ $(triangles) == [0-9]* ]] && (($(triangles) $1)); }
+count_is() {
+    local count
+    count=$(triangles)
+    [[ $count == [0-9]* ]] && (($count $1))
+}
 # The figures at the top change with each frame, so they are cut off.
 shot() { import -window "$window" -crop +0+60 +repage "$1"; }
 differs() { shot now.png && awk "BEGIN { exit !($(changed before.png now.png) $1) }"; }
