@@ -22,6 +22,7 @@ int main(void)
     loft_eval *eval;
     if (loft_context_create(NULL, &loft, NULL) || loft_gl_compat_create(loft, &eval))
         return 1;
+    loft_gl_set_evaluation(LOFT_EVALUATE_ALWAYS);
     GLubyte pixels[2][4];
     glMap2f(GL_MAP2_VERTEX_3, 0, 1, 3, 2, 0, 1, 6, 2, square);
     glEnable(GL_MAP2_VERTEX_3);
