@@ -66,8 +66,12 @@ static void mark_loose_pieces(lf_face *face)
 {
     for (size_t i = 0; i < face->base.pieces.count; i++)
         face->base.pieces.at[i].loose = !lf_use_of(face, &face->base.pieces.at[i])->edge->collapsed;
-    for (size_t i = 0; i < face->base.detours.count; i++)
-        face->base.pieces.at[face->base.detours.at[i].piece].loose = false;
+    /* The fillers beside a detour have its piece as a side, and those that it runs along. */
+    for (const lf_stretch *s = face->base.detours.at; s != LF_END(face->base.detours); s++) {
+        face->base.pieces.at[s->piece].loose = false;
+        if (lf_piece_on(face, s->half))
+            lf_piece_on(face, s->half)->loose = false;
+    }
     for (size_t i = 0; i < face->base.cells.count; i++) {
         for (int k = 0; k < 4; k++) {
             uint32_t half = face->base.cells.at[i].halves[k];
