@@ -55,12 +55,18 @@ typedef struct loft_edge {
     uint64_t reserved[1];
 } loft_edge;
 
+/* For a trim with only its edge: the loop runs against the edge's range. Where only one way meets
+ * the trim's neighbours, Loft takes that one. */
+#define LOFT_BACKWARDS 1U
+
 typedef struct loft_trim {
-    loft_curve curve; /* in the surface's parameters */
+    /* In the surface's parameters. Leave it zero to have Loft project the edge onto the surface. */
+    loft_curve curve;
     /* The edge that it follows, in either direction and at any pace, or NULL. Edges are told apart
      * by their address, and so are the vertices that their `ends` point to. */
     const loft_edge *edge;
-    uint64_t reserved[2];
+    uint64_t flags; /* 0 or LOFT_BACKWARDS */
+    uint64_t reserved[1];
 } loft_trim;
 
 /* Trims that run head to tail, either way round. Small gaps are closed, and so are gaps along a
@@ -70,16 +76,26 @@ typedef struct loft_loop {
     const loft_trim *trims;
 } loft_loop;
 
+/* Seen from its outside, the face lies to the left of each loop, as in STEP. That decides wherever
+ * a closed surface leaves a choice: a loop that runs clockwise on a ball is a hole in it. */
+#define LOFT_DIRECTED_LOOPS 1U
+/* The face's shell is the outside of a solid, or a void in one. If that shell is closed and faces
+ * the wrong way, as some writers leave it, Loft turns it inside out. */
+#define LOFT_OUTER_SHELL 2U
+#define LOFT_VOID_SHELL 4U
+
 /* The part of a surface that an odd number of loops enclose, in whatever order they come. Where
- * that leaves a choice (loops that wrap round a sphere or torus), the face lies on their left. */
+ * that leaves a choice (loops that wrap round a sphere or torus), the face lies on their left in
+ * (u, v), unless the loops are directed. */
 typedef struct loft_face {
     loft_surface surface;
     LOFT_BOOL reversed; /* the outside is against du x dv */
     LOFT_BOOL
-        whole; /* the surface's own border is the outer loop; implied when there are no loops */
+    whole; /* the surface's own border is the outer loop; implied when there are no loops */
     uint32_t loop_count;
     const loft_loop *loops;
-    uint64_t reserved[2];
+    uint64_t flags; /* LOFT_DIRECTED_LOOPS, and one of the two for shells */
+    uint64_t reserved[1];
 } loft_face;
 
 typedef struct loft_faces_desc {

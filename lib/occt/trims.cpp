@@ -53,15 +53,12 @@ struct Sample {
     gp_XY uv, slope;
 };
 
-lf_tangents evaluate_surface(const void *adaptor, const double uv[2], bool derivatives)
+lf_tangents evaluate_surface(const void *adaptor, const double uv[2])
 {
     const auto &surface = *static_cast<const GeomAdaptor_Surface *>(adaptor);
     gp_Pnt p;
     gp_Vec du, dv;
-    if (derivatives)
-        surface.D1(uv[0], uv[1], p, du, dv);
-    else
-        p = surface.Value(uv[0], uv[1]);
+    surface.D1(uv[0], uv[1], p, du, dv);
     return {{p.X(), p.Y(), p.Z()}, {du.X(), du.Y(), du.Z()}, {dv.X(), dv.Y(), dv.Z()}};
 }
 
@@ -252,7 +249,8 @@ class Projector
         const lf_surface_search surface = search();
         const gp_XYZ in_space = tangent.XYZ() * step;
         double ahead[2] = {uv.X(), uv.Y()};
-        lf_step_on_surface(&surface, in_space.GetData(), ahead);
+        const lf_tangents here = evaluate_surface(&surface_, ahead);
+        lf_step_on_surface(&surface, &here, in_space.GetData(), ahead);
         return {t, uv, (gp_XY(ahead[0], ahead[1]) - uv) / step};
     }
 

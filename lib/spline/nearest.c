@@ -33,9 +33,9 @@ double lf_nearest_on_curve(const lf_curve_search *search, double guess, const do
 
 /* ---- Surfaces. A place or a step in (u, v) is the x and y of a vector. ---- */
 
-static lf_tangents surface_at(const lf_surface_search *search, lf_vec uv, bool derivatives)
+static lf_tangents surface_at(const lf_surface_search *search, lf_vec uv)
 {
-    return search->evaluate(search->surface, (double[]){uv.x, uv.y}, derivatives);
+    return search->evaluate(search->surface, (double[]){uv.x, uv.y});
 }
 
 static lf_vec within_range(const lf_surface_search *search, lf_vec uv)
@@ -59,6 +59,19 @@ static lf_vec step_for(const lf_tangents *here, lf_vec in_space)
     return (lf_vec){(g * a - f * b) / determinant, (e * b - f * a) / determinant, 0};
 }
 
+/* The same from `uv`. If it would leave by a border that `uv` is on, it runs along that border. */
+static lf_vec step_within(const lf_surface_search *search, const lf_tangents *here, lf_vec uv,
+                          lf_vec in_space)
+{
+    const lf_vec step = step_for(here, in_space), end = within_range(search, lf_add(uv, step));
+    const bool holds_u = step.x != 0 && end.x == uv.x, holds_v = step.y != 0 && end.y == uv.y;
+    if (holds_u == holds_v)
+        return step;
+    lf_tangents border = *here;
+    lf_vec_store((lf_vec){0, 0, 0}, holds_u ? border.du : border.dv);
+    return step_for(&border, in_space);
+}
+
 static lf_vec shorten_to_period(const lf_surface_search *search, lf_vec step)
 {
     double in_u = search->period[0] > 0 ? fabs(step.x) / search->period[0] : 0;
@@ -73,18 +86,19 @@ static double length_in_space(const lf_tangents *here, lf_vec step)
 }
 
 /* Takes one step, halved until it gets nearer. False if there is no such step. */
-static bool step_downhill(const lf_surface_search *search, const lf_tangents *here, lf_vec target,
+static bool step_downhill(const lf_surface_search *search, lf_tangents *here, lf_vec target,
                           double least_step, lf_vec *uv)
 {
     lf_vec miss = lf_sub(target, lf_vec_of(here->point));
-    lf_vec step = shorten_to_period(search, step_for(here, miss));
+    lf_vec step = shorten_to_period(search, step_within(search, here, *uv, miss));
     for (int halvings = 0; halvings <= STEP_HALVINGS; halvings++) {
         lf_vec next = within_range(search, lf_add(*uv, step));
         if (length_in_space(here, lf_sub(next, *uv)) < least_step)
             break;
-        const lf_tangents there = surface_at(search, next, false);
+        const lf_tangents there = surface_at(search, next);
         if (lf_distance(lf_vec_of(there.point), target) < lf_length(miss)) {
             *uv = next;
+            *here = there;
             return true;
         }
         step = lf_scale(step, 0.5);
@@ -96,21 +110,21 @@ lf_tangents lf_nearest_on_surface(const lf_surface_search *search, const double 
                                   double least_step, double uv[2])
 {
     lf_vec place = within_range(search, (lf_vec){uv[0], uv[1], 0});
-    lf_tangents here = surface_at(search, place, true);
-    for (int step = 0; step < SURFACE_STEPS &&
-                       step_downhill(search, &here, lf_vec_of(target), least_step, &place);
-         step++)
-        here = surface_at(search, place, true);
+    lf_tangents here = surface_at(search, place);
+    for (int step = 0; step < SURFACE_STEPS; step++)
+        if (!step_downhill(search, &here, lf_vec_of(target), least_step, &place))
+            break;
     uv[0] = place.x;
     uv[1] = place.y;
     return here;
 }
 
-void lf_step_on_surface(const lf_surface_search *search, const double in_space[3], double uv[2])
+void lf_step_on_surface(const lf_surface_search *search, const lf_tangents *here,
+                        const double in_space[3], double uv[2])
 {
     lf_vec place = {uv[0], uv[1], 0};
-    const lf_tangents here = surface_at(search, place, true);
-    place = within_range(search, lf_add(place, step_for(&here, lf_vec_of(in_space))));
+    place =
+        within_range(search, lf_add(place, step_within(search, here, place, lf_vec_of(in_space))));
     uv[0] = place.x;
     uv[1] = place.y;
 }

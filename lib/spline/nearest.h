@@ -29,8 +29,7 @@ typedef struct lf_curve_search {
 double lf_nearest_on_curve(const lf_curve_search *search, double guess, const double target[3]);
 
 typedef struct lf_surface_search {
-    /* Without `derivatives`, only the point is wanted. */
-    lf_tangents (*evaluate)(const void *surface, const double uv[2], bool derivatives);
+    lf_tangents (*evaluate)(const void *surface, const double uv[2]);
     const void *surface;
     double low[2], high[2]; /* the range of a direction that is not closed */
     double period[2];       /* of one that is; otherwise 0 */
@@ -41,8 +40,10 @@ typedef struct lf_surface_search {
 lf_tangents lf_nearest_on_surface(const lf_surface_search *search, const double target[3],
                                   double least_step, double uv[2]);
 
-/* Adds to `uv` the step that comes nearest to a small step in space, within the range. */
-void lf_step_on_surface(const lf_surface_search *search, const double in_space[3], double uv[2]);
+/* Adds to `uv` the step that comes nearest to a small step in space, within the range.
+ * `here` is the surface at `uv`. */
+void lf_step_on_surface(const lf_surface_search *search, const lf_tangents *here,
+                        const double in_space[3], double uv[2]);
 
 #ifdef __cplusplus
 }

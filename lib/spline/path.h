@@ -55,6 +55,9 @@ static inline lf_tangents lf_curve_tangents(lf_vec point, lf_vec tangent)
 /* The fraction between t0 and t1 that is nearest to a point, if the path turns little there. */
 double lf_path_nearest(const lf_path *path, double t0, double t1, lf_vec point);
 
+/* The same over the whole path, however it winds. */
+double lf_path_search(const lf_path *path, lf_vec point);
+
 /* How many of the path's spans the fractions from t0 to t1 touch. */
 uint32_t lf_path_spans(const lf_path *path, double t0, double t1);
 

@@ -13,6 +13,18 @@
 loft_status lf_path_of(lf_arena *arena, const loft_curve *curve, lf_path *path);
 lf_path lf_segment(lf_arena *arena, lf_vec from, lf_vec to);
 
+static inline loft_curve lf_line_between(lf_vec from, lf_vec to)
+{
+    const lf_vec step = lf_sub(to, from);
+    return (loft_curve){LOFT_CURVE_LINE, .origin = {from.x, from.y, from.z},
+                        .x = {step.x, step.y, step.z}, .range = {0, 1}};
+}
+
+static inline bool lf_has_only_edge(const loft_trim *trim)
+{
+    return trim->edge && trim->curve.kind == LOFT_CURVE_NURBS && !trim->curve.nurbs;
+}
+
 typedef struct lf_surface {
     loft_surface desc;
     lf_spline nurbs;     /* the whole of a NURBS surface */

@@ -157,3 +157,11 @@ lf_vec lf_choose_origin(lf_box box)
                     origin_between(box.low.y, box.high.y, size),
                     origin_between(box.low.z, box.high.z, size)};
 }
+
+bool lf_is_one_point(const lf_spline *curve)
+{
+    for (size_t i = 1; i < lf_axis_points(curve->axis); i++)
+        if (lf_distance(curve->points[i].at, curve->points[0].at) > 0)
+            return false;
+    return true;
+}

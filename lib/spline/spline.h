@@ -97,4 +97,7 @@ lf_spline lf_spline_drop_hairlines(lf_arena *arena, const lf_spline *spline, int
 /* Zero, or a round number near the middle of a box that is far from zero for its size. */
 lf_vec lf_choose_origin(lf_box box);
 
+/* Whether all the control points of a curve are the same. */
+bool lf_is_one_point(const lf_spline *curve);
+
 #endif

@@ -9,6 +9,8 @@
 #include "trim/records.h"
 #include "trim/topology.h"
 
+enum { LF_SHELL_FLAGS = LOFT_OUTER_SHELL | LOFT_VOID_SHELL };
+
 /* The (u, v) of an edge use at even steps, kept for finding where it crosses lines. */
 typedef struct lf_use_samples {
     double t[2];  /* they hold while the use has this range */
@@ -99,6 +101,7 @@ typedef struct lf_known_folds {
 typedef struct lf_trim_curves {
     lf_path pcurve;
     lf_path *edge_path; /* NULL if it has no edge */
+    bool is_found;      /* by projecting the edge, and so it runs at the edge's pace */
     uint32_t number;    /* of its edge, as LOFT_EDGE gives it */
 } lf_trim_curves;
 
@@ -175,7 +178,8 @@ typedef struct lf_face {
     lf_base base;
 
     /* These are made once, when no face will change again. */
-    bool turned_over; /* to agree with its neighbours */
+    bool turned_over; /* to agree with its neighbours, or with all of its shell */
+    bool turned_with_shell;
     lf_face_records records;
 } lf_face;
 

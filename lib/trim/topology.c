@@ -155,14 +155,6 @@ lf_edge *lf_new_edge(lf_topology *topology, const lf_path *path, uint32_t start,
     return edge;
 }
 
-static bool is_one_point(const lf_spline *curve)
-{
-    for (size_t i = 1; i < lf_axis_points(curve->axis); i++)
-        if (lf_distance(curve->points[i].at, curve->points[0].at) > 0)
-            return false;
-    return true;
-}
-
 loft_status lf_read_edge(lf_arena *arena, const loft_edge *desc, lf_path *path)
 {
     LF_TRY(LF_CHECK_RESERVED(&arena->heap->error, desc));
@@ -189,7 +181,7 @@ loft_status lf_add_host_edge(lf_topology *model, const loft_edge *desc, lf_path 
         LF_TRY(lf_check_boundary_point(error, at));
         ends[k] = given ? host_vertex(model, given) : lf_new_model_vertex(model, at);
     }
-    bool collapsed = is_one_point(&path->spline);
+    bool collapsed = lf_is_one_point(&path->spline);
     lf_edge *edge = lf_new_edge(model, NULL, ends[0], ends[1]);
     edge->path = collapsed ? NULL : path;
     edge->tolerance = desc->tolerance;

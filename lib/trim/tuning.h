@@ -29,6 +29,27 @@
 /* A ratio of length to width. In a thinner cell, rounding and a file's gaps can pass for width. */
 #define LF_THIN 300
 
+/* ---- Finding pcurves ---- */
+
+/* Steps along an edge, at which it is projected before a pcurve is fitted. A line or an ellipse on
+ * an analytic surface cannot wander between few of them. */
+enum { LF_TRACK_STEPS = 12, LF_SIMPLE_TRACK_STEPS = 4 };
+/* Steps along each of so many edges, which choose the sheet. Thirds, since an edge may end at
+ * poles. */
+enum { LF_SHEET_SAMPLES = 3, LF_MOST_SHEET_EDGES = 8 };
+/* Face sizes. An edge goes through a pole if it comes within twice its tolerance, kept between
+ * these. */
+#define LF_LEAST_POLE_REACH 1e-5
+#define LF_MOST_POLE_REACH 2e-3
+/* Periods. Edges that leave a pole in directions this close may be a cusp or a seam. */
+#define LF_SAME_WAY_AT_POLE 2e-3
+/* Of the distance from an edge's start to its middle. Ends that are closer tell no direction. */
+#define LF_OPEN_EDGE 0.01
+/* Legs. Of a loop's first so many, one that is no seam is projected first. */
+enum { LF_MOST_FIRST_LEGS = 16 };
+/* Of a loop's box. A loop that runs clockwise round less is a sliver, and no hole. */
+#define LF_LEAST_HOLE 1e-3
+
 /* ---- Reading loops ---- */
 
 /* Samples. A box round a pcurve takes these, and more for each span, which may bulge on its own. */

@@ -220,6 +220,7 @@ static void face(stream *s, loft_face *f)
     surface(s, &f->surface);
     f->reversed = named(s, "reversed", f->reversed, 1);
     f->whole = named(s, "whole", f->whole, 1);
+    f->flags = named(s, "flags", f->flags, LOFT_DIRECTED_LOOPS | LF_SHELL_FLAGS);
     f->loop_count = named(s, "loops", f->loop_count, LOFT_MAX_TRIMS);
     loft_loop *loops = items(s, f->loops, f->loop_count, sizeof *loops);
     for (loft_loop *loop = loops; loop != loops + f->loop_count; loop++) {

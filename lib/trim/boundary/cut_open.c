@@ -143,11 +143,13 @@ static bool is_below_lowest_loop(const opening *o)
         }
     }
     /* Left of rising u is higher v, but left of rising v is lower u. */
-    return (turns < 0) != (o->along == 1);
+    bool is_on_right = (face->desc->flags & LOFT_DIRECTED_LOOPS) && face->desc->reversed;
+    return ((turns < 0) != (o->along == 1)) != is_on_right;
 }
 
 /* Two loops that wrap may lie on each other, so that neither is the lower. The face is then all of
- * the surface if they were given a period apart, and none of it if not. Gives whether they do. */
+ * the surface if they were given a period apart or are directed, and none of it if not. Gives
+ * whether they do. */
 static bool loops_coincide(const opening *o, bool *apart)
 {
     const lf_face *face = o->face;
@@ -166,7 +168,7 @@ static bool loops_coincide(const opening *o, bool *apart)
     double period = face->region.surface.period[across];
     double low = lf_coordinate_of(lf_sub(boxes[1].low, boxes[0].low), across);
     double high = lf_coordinate_of(lf_sub(boxes[1].high, boxes[0].high), across);
-    *apart = fabs(low) > period / 2;
+    *apart = fabs(low) > period / 2 || (face->desc->flags & LOFT_DIRECTED_LOOPS);
     return lf_max(fabs(remainder(low, period)), fabs(remainder(high, period))) <
            LF_SAME_LOOP * period;
 }

@@ -1,5 +1,6 @@
 /* Reads a face's trims, and joins them into loops with no gaps. */
 #include "trim/edge_uses.h"
+#include "trim/pcurves/complete.h"
 #include "trim/stages.h"
 
 /* A use's head and tail are its ends in the order of its loop. */
@@ -15,18 +16,21 @@ static lf_vec *tail(lf_edge_use *use)
 
 static uint32_t head_vertex(const lf_edge_use *use)
 {
-    return lf_use_model_vertex(use, use->backwards ? 1 : 0);
+    return lf_use_model_vertex(use, use->t[use->backwards]);
 }
 
 static uint32_t tail_vertex(const lf_edge_use *use)
 {
-    return lf_use_model_vertex(use, use->backwards ? 0 : 1);
+    return lf_use_model_vertex(use, use->t[!use->backwards]);
 }
 
 static loft_status count_trims(loft_error *error, const loft_face *desc, size_t *count)
 {
     size_t trims = 0;
     LF_TRY(LF_CHECK_RESERVED(error, desc));
+    LF_TRY(lf_check_flags(error, desc->flags, LOFT_DIRECTED_LOOPS | LF_SHELL_FLAGS));
+    if ((desc->flags & LF_SHELL_FLAGS) == LF_SHELL_FLAGS)
+        return LF_REFUSE(error, "it cannot be of an outer shell and of a void too");
     if (desc->loop_count && !desc->loops)
         return LF_REFUSE(error, "its loops are NULL");
     for (uint32_t l = 0; l < desc->loop_count; l++) {
@@ -40,27 +44,45 @@ static loft_status count_trims(loft_error *error, const loft_face *desc, size_t 
     return LOFT_OK;
 }
 
+static loft_status read_edges(lf_arena *arena, const loft_face *desc, lf_path **edges)
+{
+    for (uint32_t l = 0; l < desc->loop_count; l++) {
+        for (uint32_t k = 0; k < desc->loops[l].count; k++, edges++) {
+            const loft_trim *trim = &desc->loops[l].trims[k];
+            LF_TRY(LF_CHECK_RESERVED(&arena->heap->error, trim));
+            LF_TRY(lf_check_flags(&arena->heap->error, trim->flags, LOFT_BACKWARDS));
+            if (trim->edge) {
+                *edges = lf_arena_alloc(arena, 1, sizeof **edges);
+                LF_TRY(lf_read_edge(arena, trim->edge, *edges));
+            }
+        }
+    }
+    return LOFT_OK;
+}
+
 loft_status lf_read_trims(lf_face *face)
 {
-    const loft_face *desc = face->desc;
     lf_arena *arena = face->arena;
     size_t count;
-    LF_TRY(count_trims(&arena->heap->error, desc, &count));
+    LF_TRY(count_trims(&arena->heap->error, face->desc, &count));
+    lf_path **edges =
+        lf_arena_alloc(arena, count, sizeof *edges); // NOLINT(bugprone-sizeof-expression)
+    LF_TRY(read_edges(arena, face->desc, edges));
+    const loft_loop *given = face->desc->loops;
+    LF_TRY(lf_complete_face(arena, face->desc, edges, &face->desc));
+
+    const loft_face *desc = face->desc;
     lf_trim_curves *all = lf_arena_alloc(arena, count, sizeof *all), *next = all;
     face->trims.box = LF_EMPTY_BOX;
     for (uint32_t l = 0; l < desc->loop_count; l++) {
-        const loft_loop *loop = &desc->loops[l];
-        for (uint32_t k = 0; k < loop->count; k++, next++) {
-            LF_TRY(LF_CHECK_RESERVED(&arena->heap->error, &loop->trims[k]));
-            LF_TRY(lf_path_of(arena, &loop->trims[k].curve, &next->pcurve));
+        for (uint32_t k = 0; k < desc->loops[l].count; k++, next++) {
+            LF_TRY(lf_path_of(arena, &desc->loops[l].trims[k].curve, &next->pcurve));
+            next->is_found = lf_has_only_edge(&given[l].trims[k]);
             next->number = LF_NONE;
+            next->edge_path = *edges++;
             uint32_t steps = next->pcurve.linear ? 1 : lf_box_samples(&next->pcurve);
             for (uint32_t i = 0; i <= steps; i++)
                 lf_box_add(&face->trims.box, lf_path_point(&next->pcurve, (double)i / steps));
-            if (loop->trims[k].edge) {
-                next->edge_path = lf_arena_alloc(arena, 1, sizeof *next->edge_path);
-                LF_TRY(lf_read_edge(arena, loop->trims[k].edge, next->edge_path));
-            }
         }
     }
     face->trims.at = all;
@@ -272,7 +294,8 @@ static void mend_directions(lf_edge_use *uses, size_t count)
         lf_edge_use *use = &uses[k];
         uint32_t from = tail_vertex(&uses[(k + count - 1) % count]);
         uint32_t to = head_vertex(&uses[(k + 1) % count]);
-        if (from == to || tail_vertex(use) != from || head_vertex(use) != to)
+        if (from == to || use->t[1] - use->t[0] < 1 || tail_vertex(use) != from ||
+            head_vertex(use) != to)
             continue;
         lf_vec start = use->uv[0];
         use->uv[0] = use->uv[1];
@@ -296,14 +319,45 @@ static lf_outcome use_of_trim(lf_face *face, const loft_trim *trim, lf_trim_curv
         LF_STEP_OR_LEAVE_OUT(
             lf_add_host_edge(face->topology, trim->edge, curves->edge_path, lf_reason_of(face)));
     }
-    return lf_new_use(face, &curves->pcurve, lf_find_host_edge(face->topology, trim->edge), use);
+    LF_STEP(lf_new_use(face, &curves->pcurve, lf_find_host_edge(face->topology, trim->edge), use));
+    use->uneven &= !curves->is_found;
+    return LF_DONE;
+}
+
+/* Adds a use to the face's. Where its edge goes through a pole, the pcurve jumps along that, and
+ * the use becomes two. They are added in the order of the loop. */
+static lf_outcome add_use(lf_face *face, lf_edge_use use)
+{
+    const lf_path *pcurve = use.pcurve;
+    const lf_axis *axis = pcurve->spline.axis;
+    const bool descends = pcurve->to < pcurve->from;
+    for (uint32_t k = 1; k < axis->spans && use.edge->path; k++) {
+        uint32_t span = descends ? axis->spans - k : k;
+        const lf_point *start = pcurve->spline.points + (size_t)span * axis->order;
+        lf_vec from = start[descends ? 0 : -1].at, to = start[descends ? -1 : 0].at;
+        double fraction = (axis->breaks[span] - pcurve->from) / (pcurve->to - pcurve->from);
+        if (!(fraction > 0 && fraction < 1) || !lf_is_pole(face, from, to))
+            continue;
+        if (lf_is_draft(face->topology))
+            return LF_WAIT;
+        lf_edge_use before = use;
+        double t = lf_cut_use(face, &use, use.backwards ? 1 - fraction : fraction);
+        if (t <= use.t[0] || t >= use.t[1])
+            continue;
+        before.t[!use.backwards] = use.t[use.backwards] = t;
+        *tail(&before) = from;
+        *head(&use) = to;
+        LF_PUSH(face->arena, face->region.uses, before);
+    }
+    LF_PUSH(face->arena, face->region.uses, use);
+    return LF_DONE;
 }
 
 lf_outcome lf_read_loops(lf_face *face)
 {
-    const loft_face *desc = face->desc;
     if (!face->trims.at)
         LF_STEP_OR_LEAVE_OUT(lf_read_trims(face));
+    const loft_face *desc = face->desc;
     LF_STEP(read_surface(face, face->trims.box));
     lf_trim_curves *curves = face->trims.at;
 
@@ -317,7 +371,7 @@ lf_outcome lf_read_loops(lf_face *face)
             LF_STEP(use_of_trim(face, &loop->trims[k], curves, &use));
             use.loop = l;
             if (loop->count == 1 || !is_false_pole(face, &use))
-                LF_PUSH(face->arena, face->region.uses, use);
+                LF_STEP(add_use(face, use));
         }
         mend_directions(face->region.uses.at + first, face->region.uses.count - first);
         LF_STEP(join_loop(face, first, face->region.uses.count - first, &face->region.wraps[l]));

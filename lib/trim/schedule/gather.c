@@ -87,7 +87,7 @@ static const char *note_of(const lf_face *face)
         return NULL;
     if ((face->region.no_area && face->method != LF_FLAT) || !face->records.cells.count)
         return "it has no area";
-    if (face->turned_over && !face->note)
+    if (face->turned_over != face->turned_with_shell && !face->note)
         return "it is turned over, to agree with its neighbours";
     return face->note;
 }

@@ -7,6 +7,7 @@
 #include "trim/schedule/orient.h"
 
 #include "trim/cell.h"
+#include "trim/schedule/volume.h"
 #include "trim/surface.h"
 
 typedef struct party {
@@ -141,5 +142,82 @@ void lf_orient_faces(lf_arena *arena, lf_face *faces, uint32_t count)
         double share = own->open || other->open ? LF_SLIVER_SHARE : 1;
         bool loses_tie = own->area == share * other->area && own > other && own->area > 0;
         faces[f].turned_over = own->area < share * other->area || loses_tie;
+    }
+}
+
+/* ---- Whole shells ---- */
+
+typedef struct shell {
+    lf_face *first;
+    bool is_unfit; /* it is open, it branches, or its faces' flags differ */
+    bool is_inside_out;
+    lf_volume volume; /* positive if it is as its flags say */
+} shell;
+
+/* Gives each face its shell. */
+static shell **find_shells(lf_arena *arena, lf_face *faces, uint32_t count)
+{
+    lf_disjoint_sets sets = {0};
+    for (uint32_t f = 0; f < count; f++)
+        lf_add_set(arena, &sets);
+    bool *has_odd_piece = lf_arena_alloc(arena, count, sizeof *has_odd_piece);
+    for (uint32_t f = 0; f < count; f++) {
+        for (size_t i = 0; !lf_is_left_out(&faces[f]) && i < faces[f].base.pieces.count; i++) {
+            const lf_piece *piece = &faces[f].base.pieces.at[i];
+            if (!is_border(&faces[f], piece))
+                continue;
+            const lf_cut *cut = course_of(&faces[f], piece).cut;
+            has_odd_piece[f] |= cut->users % 2;
+            unite(&sets, f, cut->first_user / 2);
+        }
+    }
+    shell *shells = lf_arena_alloc(arena, count, sizeof *shells);
+    shell **of_faces = lf_arena_alloc(arena, count, sizeof(shell *));
+    for (uint32_t f = 0; f < count; f++) {
+        shell *own = of_faces[f] = &shells[lf_find_root(&sets, f)];
+        own->first = own->first ? own->first : &faces[f];
+        const uint64_t flags = faces[f].desc->flags & LF_SHELL_FLAGS;
+        own->is_unfit |= has_odd_piece[f] || lf_is_left_out(&faces[f]) || !flags ||
+                         flags != (own->first->desc->flags & LF_SHELL_FLAGS);
+    }
+    return of_faces;
+}
+
+static void add_volume(shell *s, const lf_face *face, bool is_rough)
+{
+    const lf_vec apex = s->first->region.spline.points->at; /* any point near the shell will do */
+    const lf_volume cone = lf_cone_volume(face, apex, is_rough);
+    const bool is_void = face->desc->flags & LOFT_VOID_SHELL;
+    s->volume.value += is_void ? -cone.value : cone.value;
+    s->volume.doubt += cone.doubt;
+}
+
+/* A rough measure clears nearly every shell. The others are measured again. */
+void lf_orient_shells(lf_arena *arena, lf_face *faces, uint32_t count)
+{
+    uint64_t flags = 0;
+    for (uint32_t f = 0; f < count; f++)
+        flags |= faces[f].desc->flags;
+    if (!(flags & LF_SHELL_FLAGS))
+        return;
+    shell **shells = find_shells(arena, faces, count);
+    for (uint32_t f = 0; f < count; f++)
+        if (!shells[f]->is_unfit)
+            add_volume(shells[f], &faces[f], true);
+    for (uint32_t f = 0; f < count; f++) {
+        if (shells[f]->first == &faces[f]) {
+            shells[f]->is_inside_out = shells[f]->volume.value < 0;
+            shells[f]->volume = (lf_volume){0};
+        }
+        if (shells[f]->is_inside_out)
+            add_volume(shells[f], &faces[f], false);
+    }
+    for (uint32_t f = 0; f < count; f++) {
+        if (!(shells[f]->volume.value < -shells[f]->volume.doubt))
+            continue;
+        faces[f].turned_over = !faces[f].turned_over;
+        faces[f].turned_with_shell = true;
+        if (shells[f]->first == &faces[f] && !faces[f].note)
+            faces[f].note = "its shell faces the wrong way, and is turned inside out";
     }
 }

@@ -14,4 +14,8 @@ bool lf_trust_given_directions(lf_arena *arena, lf_face *faces, uint32_t count);
 /* Sets `turned_over`, once the loose pieces of all the faces are joined. */
 void lf_orient_faces(lf_arena *arena, lf_face *faces, uint32_t count);
 
+/* Call it last. Turns the closed shells whose volume has another sign than their faces' flags say.
+ */
+void lf_orient_shells(lf_arena *arena, lf_face *faces, uint32_t count);
+
 #endif

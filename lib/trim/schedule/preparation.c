@@ -165,6 +165,7 @@ void lf_finish_body(lf_preparation *p, lf_arena *arena, lf_prepared_body *prepar
         disagree |= p->faces[f].base.has_loose_pieces;
     if (disagree)
         lf_orient_faces(p->arena, p->faces, p->desc->count);
+    lf_orient_shells(p->arena, p->faces, p->desc->count);
 
     run_on_each_alone(p, LF_CLAIM_EDGES);
     lf_run_waves(p, &(lf_work){write_records, LF_WRITE_RECORDS, .done = 0.95});
