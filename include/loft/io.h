@@ -44,6 +44,12 @@ typedef struct loft_tree {
     const loft_node *nodes;
 } loft_tree;
 
+/* More about a model from a CAD file. Only Loft makes these, and later versions may add fields. */
+typedef struct loft_details {
+    /* Some of what is `missing` is lost to a fault of the file, which no reader can make good. */
+    LOFT_BOOL is_damaged;
+} loft_details;
+
 typedef struct loft_model {
     const char *format;    /* "bpt", "Newell", "OBJ", "STEP", "IGES", "BREP" or "built-in" */
     const char *note;      /* something about the file that its user should know, or NULL */
@@ -56,25 +62,45 @@ typedef struct loft_model {
     void (*destroy)(struct loft_model *model); /* for loft_model_destroy() */
     /* For each face, whether the file has it in a closed shell. It may be NULL if none is. */
     const LOFT_BOOL *in_solid;
-    const char *missing;   /* names geometry that the file has and the model lacks, or NULL */
-    const loft_tree *tree; /* the assembly; NULL if there are no instances */
-    uint64_t reserved[1];
+    const char *missing;         /* names geometry that the file has and the model lacks, or NULL */
+    const loft_tree *tree;       /* the assembly; NULL if there are no instances */
+    const loft_details *details; /* or NULL */
 } loft_model;
 
-/* Reads .bpt, Newell's index form or free-form OBJ, whichever the content is. `error` may be
- * NULL, here and below.
- * Errors: FILE. FORMAT, with a message that starts "path:line: ". LIMIT. MEMORY. ARGUMENT for
- *   NULL.
- * Owns: the caller destroys the model, which owns all that it points to.
- * Thread: any, and several at once. */
+/* Reads STEP, .bpt, Newell's index form or free-form OBJ, whichever the content is. STEP may be
+ * packed with gzip or zip, and keep its parts in other files. Where it is damaged but the rest can
+ * be read, the model's `missing` says what is lost. `error` may be NULL, here and below. Errors:
+ * FILE. FORMAT, with a message that starts "path:line: " if one line is at fault. LIMIT. MEMORY.
+ * ARGUMENT for NULL. Owns: the caller destroys the model, which owns all that it points to. Thread:
+ * any, and several at once. */
 LOFT_API loft_status loft_model_read(const char *path, loft_model **model, loft_error *error);
 
-/* The same from memory. `name` stands for the path in messages.
+/* The same from memory. `name` stands for the path in messages. The bytes cannot be packed, and
+ * parts in other files count as missing.
  * Errors: as loft_model_read(), but never FILE.
  * Owns: the bytes are not kept. The caller destroys the model.
  * Thread: any, and several at once. */
 LOFT_API loft_status loft_model_parse(const char *name, const void *bytes, size_t size,
                                       loft_model **model, loft_error *error);
+
+/* Leaves out the names and colours of a STEP or IGES file, which is quicker. */
+#define LOFT_NO_LABELS 1U
+
+typedef struct loft_load_desc {
+    const char *path;
+    const void *bytes; /* if they are given, `path` only names them in messages */
+    size_t size;
+    loft_progress progress; /* it is told of STEP files only */
+    uint64_t flags;         /* 0 or LOFT_NO_LABELS */
+    uint64_t reserved[6];
+} loft_load_desc;
+
+/* Either of those two, with options.
+ * Errors: as theirs. CANCELLED. ARGUMENT for a bad descriptor.
+ * Owns: the caller destroys the model.
+ * Thread: any, and several at once. */
+LOFT_API loft_status loft_model_load(const loft_load_desc *desc, loft_model **model,
+                                     loft_error *error);
 
 /* Joins a model's surfaces and faces where they meet along the same curve, within 2e-5 of the
  * model's size, so that their meshes have no crack. Surfaces that need it become faces, and follow
@@ -98,7 +124,7 @@ LOFT_API loft_status loft_model_builtin(loft_model **model, loft_error *error);
  * Thread: any. */
 LOFT_API void loft_model_destroy(loft_model *model);
 
-/* "STEP", "IGES" or "BREP" if the file's content is one for loft-occt, even inside a gzip or zip
+/* "STEP", "IGES" or "BREP" if the file's content is one of those, even inside a gzip or zip
  * file.
  * Errors: NULL for any other file, and for one that cannot be read.
  * Owns: the text is a constant.

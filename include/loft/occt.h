@@ -5,9 +5,6 @@
 
 #include <loft/io.h>
 
-/* Leaves out the names and colours of a STEP or IGES file, which is quicker. */
-#define LOFT_NO_LABELS 1U
-
 typedef struct loft_occt_desc {
     LOFT_BOOL no_sew; /* leave the loose faces of an IGES file apart */
     /* Open CASCADE can crash on a damaged file. This has it turn the signal into an error, with

@@ -64,21 +64,19 @@ static void run_reader(void *data)
     r->read(r->model);
 }
 
-loft_status lf_build_model(void (*read)(lf_io_model *), const char *name, const void *bytes,
-                           size_t size, loft_model **model, loft_error *error)
+loft_status lf_build_model(void (*read)(lf_io_model *), const lf_io_model *source,
+                           loft_model **model, loft_error *error)
 {
+    const char *name = source->name;
     if (!model)
         return LF_REFUSE(error, "the pointer for the new model is NULL");
     *model = NULL;
     lf_io_model *m = calloc(1, sizeof *m);
     if (!m)
         return LF_FAIL(error, LOFT_ERROR_MEMORY, "%s: out of memory", name);
-    *m = (lf_io_model){.model.destroy = destroy,
-                       .arena.heap = &m->heap,
-                       .scratch.heap = &m->heap,
-                       .name = name,
-                       .bytes = bytes,
-                       .size = size};
+    *m = *source;
+    m->model.destroy = destroy;
+    m->arena.heap = m->scratch.heap = &m->heap;
     loft_status status = lf_try_in_c_locale(&m->arena, run_reader, &(reading){read, m});
     lf_arena_free(&m->scratch);
     if (status != LOFT_OK) {

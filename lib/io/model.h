@@ -16,16 +16,20 @@ typedef struct lf_io_model {
     LF_ARRAY(loft_face) faces;
     LF_ARRAY(loft_label) labels[LOFT_SET_COUNT];
 
+    /* These hold only while it is read. */
     const char *name; /* of the file */
     const void *bytes;
     size_t size;
+    const loft_load_desc *desc;        /* NULL for the built-in model */
+    const struct lf_cad_file *archive; /* that the bytes were found in, or NULL */
+
     size_t wide_ranges; /* that were narrowed to their knots */
     bool sewn;
 } lf_io_model;
 
-/* Runs a reader, which raises its errors in the arena. */
-loft_status lf_build_model(void (*read)(lf_io_model *), const char *name, const void *bytes,
-                           size_t size, loft_model **model, loft_error *error);
+/* Runs a reader, which raises its errors in the arena. `source` has the fields for reading. */
+loft_status lf_build_model(void (*read)(lf_io_model *), const lf_io_model *source,
+                           loft_model **model, loft_error *error);
 
 /* Raises "name:line: cause". */
 _Noreturn void lf_bad_line(lf_io_model *m, uint32_t line, const char *format, ...) LF_PRINTF(3, 4);

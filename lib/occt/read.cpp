@@ -54,11 +54,11 @@ void read_file(Model &model, const char *path, const loft_occt_desc &desc, Progr
     Source source(std::filesystem::u8path(path));
     const lf_cad_file &found = source.found();
     model.format = found.format;
-    if (found.others)
-        model.append(model.missing, "of the " + std::to_string(found.others + 1) +
-                                        " CAD files in the archive only " + found.member.name +
-                                        " is read, and not " + found.second.name +
-                                        "; unpack it to read them all");
+    if (found.others) {
+        char text[LF_ARCHIVE_TEXT_BYTES];
+        lf_describe_others(&found, text);
+        model.append(model.missing, text);
+    }
     const std::string format = model.format;
     const Reading reading{model, source, progress, !(desc.flags & LOFT_NO_LABELS)};
     Assembly assembly = format == "STEP"   ? read_step(reading)

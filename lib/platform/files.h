@@ -19,6 +19,13 @@ bool lf_is_regular_file(const char *path);
 uint64_t lf_file_size(FILE *file);
 bool lf_seek(FILE *file, uint64_t offset);
 
+enum { LF_MOST_PATH_BYTES = 8192 };
+/* The absolute path of a file that exists, with links followed. */
+bool lf_real_path(const char *path, char real[LF_MOST_PATH_BYTES]);
+bool lf_is_absolute(const char *path);
+/* How many of its bytes name its folder, with the separator after that. */
+size_t lf_folder_length(const char *path);
+
 /* A file that appears under its name only when it is complete. */
 typedef struct lf_replacement {
     FILE *file;

@@ -36,6 +36,27 @@ bool lf_seek(FILE *file, uint64_t offset)
            fseeko(file, (off_t)offset, SEEK_SET) == 0;
 }
 
+bool lf_real_path(const char *path, char real[LF_MOST_PATH_BYTES])
+{
+    char *found = realpath(path, NULL);
+    bool fits = found && snprintf(real, LF_MOST_PATH_BYTES, "%s", found) < LF_MOST_PATH_BYTES;
+    if (found && !fits)
+        errno = ENAMETOOLONG;
+    free(found);
+    return fits;
+}
+
+bool lf_is_absolute(const char *path)
+{
+    return *path == '/';
+}
+
+size_t lf_folder_length(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? (size_t)(slash + 1 - path) : 0;
+}
+
 static int open_nameless(char *target)
 {
 #ifdef O_TMPFILE

@@ -54,6 +54,35 @@ static char *follow_links(const char *path, HANDLE file)
     return target;
 }
 
+/* The prefix for long paths is dropped where it can be, since it forbids "/" and ".." after it. */
+bool lf_real_path(const char *path, char real[LF_MOST_PATH_BYTES])
+{
+    HANDLE file = lf_open_to_ask(path);
+    errno = ENOENT;
+    if (file == INVALID_HANDLE_VALUE)
+        return false;
+    char *found = follow_links(path, file);
+    CloseHandle(file);
+    size_t prefix = found && !strncmp(found, "\\\\?\\", 4) && found[4] && found[5] == ':' ? 4 : 0;
+    bool fits =
+        found && snprintf(real, LF_MOST_PATH_BYTES, "%s", found + prefix) < LF_MOST_PATH_BYTES;
+    free(found);
+    return fits;
+}
+
+bool lf_is_absolute(const char *path)
+{
+    return *path == '/' || *path == '\\' || (*path && path[1] == ':');
+}
+
+size_t lf_folder_length(const char *path)
+{
+    size_t length = strlen(path);
+    while (length && !strchr("/\\:", path[length - 1]))
+        length--;
+    return length;
+}
+
 bool lf_begin_replacement(lf_replacement *r, const char *path)
 {
     enum { SUFFIX_BYTES = 64 };

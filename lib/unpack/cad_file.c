@@ -3,11 +3,16 @@
 #include "base/error.h"
 #include "base/maths.h"
 
+/* Letters may be of either case. */
 static const char *find_text(const char *bytes, size_t size, const char *text)
 {
-    for (size_t length = strlen(text), at = 0; at + length <= size; at++)
-        if (memcmp(bytes + at, text, length) == 0)
+    for (size_t length = strlen(text), at = 0; at + length <= size; at++) {
+        size_t same = 0;
+        while (same < length && (bytes[at + same] | 0x20) == (text[same] | 0x20))
+            same++;
+        if (same == length)
             return bytes + at;
+    }
     return NULL;
 }
 
@@ -70,4 +75,12 @@ loft_status lf_find_cad_data(FILE *file, lf_cad_file *found, loft_error *error)
         return lf_list_zip(file, look_into, &s, error);
     found->format = lf_cad_format_of(head, size);
     return LOFT_OK;
+}
+
+void lf_describe_others(const lf_cad_file *found, char text[LF_ARCHIVE_TEXT_BYTES])
+{
+    snprintf(text, LF_ARCHIVE_TEXT_BYTES,
+             "of the %u CAD files in the archive only %s is read, and not %s; unpack it to read "
+             "them all",
+             found->others + 1, found->member.name, found->second.name);
 }

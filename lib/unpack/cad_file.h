@@ -12,6 +12,7 @@ extern "C" {
 #endif
 
 enum { LF_HEAD_BYTES = 4096, LF_MOST_UNPACKED_BYTES = 1 << 30 };
+#define LF_MOST_CAD_BYTES ((uint64_t)1 << 31)
 
 /* "STEP", "IGES", "BREP" or NULL, from the first bytes of a file. */
 const char *lf_cad_format_of(const char *head, size_t size);
@@ -38,6 +39,21 @@ typedef struct lf_cad_file {
 
 /* Errors: FORMAT for an archive that is damaged or cannot be unpacked. LIMIT. MEMORY. */
 loft_status lf_find_cad_data(FILE *file, lf_cad_file *found, loft_error *error);
+
+/* What to tell of an archive that has `others`. */
+enum { LF_ARCHIVE_TEXT_BYTES = 600 };
+void lf_describe_others(const lf_cad_file *found, char text[LF_ARCHIVE_TEXT_BYTES]);
+
+typedef struct lf_cad_bytes {
+    lf_cad_file found;
+    char *bytes; /* the caller frees them, also after an error */
+    size_t size;
+} lf_cad_bytes;
+
+/* load.c. The first reads the data that `found` says is there. The second opens a file and finds
+ * it. Errors: FILE. FORMAT. LIMIT. MEMORY. */
+loft_status lf_load_cad_data(FILE *file, lf_cad_bytes *content, loft_error *error);
+loft_status lf_load_step_file(const char *path, lf_cad_bytes *content, loft_error *error);
 
 /* unpack.c: unpacks a member, and stops once `room` bytes are out. With NULL `bytes` it only
  * counts. Errors: FORMAT. MEMORY. */

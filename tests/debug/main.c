@@ -10,6 +10,7 @@ static const char usage[] =
     "Usage: debug-face check MODEL            check the invariants of all its faces\n"
     "       debug-face dump MODEL FACE OUT    write OUT.face and OUT.svg; FACE counts from 0\n"
     "       debug-face replay DUMP [OUT]      check each step, and draw it as OUT-STEP-STAGE.svg\n"
+    "With --occt before the command, Open CASCADE reads a STEP file, and not Loft.\n"
     "Exit status: 0 done, 1 error or broken invariant, 2 wrong usage, 3 the face is left out.\n";
 
 enum { EXIT_USAGE = 2, EXIT_LEFT_OUT = 3 };
@@ -19,6 +20,7 @@ typedef struct run {
     const char *input, *face, *output;
     loft_model *model;
     FILE *dump_file;
+    bool uses_occt; /* for STEP too */
     bool each_step; /* is drawn and reported, rather than the last one only */
     size_t step, steps;
     int status;
@@ -89,7 +91,8 @@ static const loft_faces_desc *read_faces(run *s)
 {
     loft_error *error = &s->arena.heap->error;
 #ifdef HAVE_OCCT
-    loft_status status = loft_cad_format(s->input)
+    const char *format = loft_cad_format(s->input);
+    loft_status status = format && (s->uses_occt || strcmp(format, "STEP") != 0)
                              ? loft_occt_read(s->input, NULL, &s->model, error)
                              : loft_model_read(s->input, &s->model, error);
 #else
@@ -142,7 +145,10 @@ static void replay_command(void *data)
 int main(int argc, char **argv)
 {
     lf_heap heap = {0};
-    run s = {.arena.heap = &heap, .input = argc > 2 ? argv[2] : NULL};
+    const bool uses_occt = argc > 1 && strcmp(argv[1], "--occt") == 0;
+    argc -= uses_occt;
+    argv += uses_occt;
+    run s = {.arena.heap = &heap, .input = argc > 2 ? argv[2] : NULL, .uses_occt = uses_occt};
     void (*command)(void *) = NULL;
     if (argc == 3 && strcmp(argv[1], "check") == 0) {
         command = check_command;

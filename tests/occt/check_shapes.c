@@ -1,4 +1,5 @@
-/* check-shapes: meshes CAD files, and judges each against what Open CASCADE finds in it.
+/* check-shapes [loft]: meshes CAD files, and judges each against what Open CASCADE finds in it.
+ * With "loft", they are STEP files, and Loft's own reader reads them.
  *
  * It reads lines as in the table of real files, with tabs between the columns:
  *
@@ -24,6 +25,8 @@
 #define VOLUME_SLACK 0.02
 #define FLOAT_ROUNDING 1e-6 /* of the diagonal */
 #define SAMPLES_A_FACE 400  /* triangles whose distance is measured, at most */
+
+static bool uses_own_reader;
 
 typedef struct reference {
     const char *file;
@@ -61,7 +64,9 @@ static bool mesh_at(trial *t, double tolerance)
     if (loft_evaluate_adaptive(t->faces, &adaptive, t->mesh) || loft_mesh_read(t->mesh, &data))
         return false;
     loft_mesh_get_info(t->mesh, &info);
-    loft_export_desc export = {.model = t->model,
+    loft_model faces_alone = *t->model;
+    faces_alone.curves.count = 0;
+    loft_export_desc export = {.model = &faces_alone,
                                .info[LOFT_SET_FACES] = &info,
                                .data[LOFT_SET_FACES] = &data,
                                .format = LOFT_FORMAT_STL,
@@ -121,7 +126,7 @@ static void check_faces(const trial *t)
 static void check_whole(const trial *t)
 {
     const loft_summary *got = &t->summary;
-    report(t, "triangles", (double)got->triangles, NULL);
+    report(t, "triangles", (double)got->triangles, t->model->note);
     if (t->model->missing)
         report(t, "content is missing", 1, t->model->missing);
     if (got->open_edges || (t->wanted.closed && !got->closed))
@@ -150,7 +155,8 @@ static void check(loft_context *loft, reference wanted)
     loft_error error;
     loft_mesh_desc layout = {.attributes = LOFT_BIT(LOFT_POSITION) | LOFT_BIT(LOFT_NORMAL) |
                                            LOFT_BIT(LOFT_UV)};
-    if (loft_occt_read(wanted.file, NULL, &t.model, &error)) {
+    if (uses_own_reader ? loft_model_read(wanted.file, &t.model, &error)
+                        : loft_occt_read(wanted.file, NULL, &t.model, &error)) {
         report(&t, "cannot be read", 1, error.message);
     } else if (loft_patches_create_faces(loft, &t.model->faces, &t.faces) ||
                loft_mesh_create(loft, &layout, &t.mesh) || !mesh_as_asked(&t)) {
@@ -173,8 +179,9 @@ static reference parse_line(char *line)
                        strtod(columns[4], NULL), strtod(columns[5], NULL)};
 }
 
-int main(void)
+int main(int argc, char **argv)
 {
+    uses_own_reader = argc > 1 && !strcmp(argv[1], "loft");
     headless gl;
     loft_context *loft;
     loft_error error;

@@ -39,5 +39,5 @@ static void generate(lf_io_model *m)
 
 loft_status loft_model_builtin(loft_model **model, loft_error *error)
 {
-    return lf_build_model(generate, "built-in model", NULL, 0, model, error);
+    return lf_build_model(generate, &(lf_io_model){.name = "built-in model"}, model, error);
 }

@@ -42,11 +42,22 @@ static const char *wide_cad_format(const char *bytes, size_t size)
     return lf_cad_format_of(head, count);
 }
 
+static bool is_step(const char *format)
+{
+    return format && !strcmp(format, "STEP");
+}
+
 static void read_any(lf_io_model *m)
 {
     if (lf_is_packed(m->bytes, m->size))
-        lf_bad_line(m, 1, "it is compressed; only loft-occt unpacks, and only STEP, IGES and BREP");
+        lf_bad_line(m, 1,
+                    "it is compressed; only STEP, IGES and BREP are unpacked, and only from a "
+                    "regular file");
     const char *cad = lf_cad_format_of(m->bytes, m->size);
+    if (is_step(cad)) {
+        lf_read_step_model(m);
+        return;
+    }
     if (cad)
         lf_bad_line(m, 1, "this is a %s file, which loft-occt reads from a regular file", cad);
     cad = wide_cad_format(m->bytes, m->size);
@@ -79,17 +90,21 @@ static void read_any(lf_io_model *m)
                 LF_SHOW(word));
 }
 
-loft_status loft_model_parse(const char *name, const void *bytes, size_t size, loft_model **model,
-                             loft_error *error)
+static loft_status parse(const loft_load_desc *desc, const void *bytes, size_t size,
+                         const lf_cad_file *archive, loft_model **model, loft_error *error)
 {
-    if (model)
-        *model = NULL;
-    if (!name || (size && !bytes))
-        return LF_REFUSE(error, "the name or the bytes are NULL");
-    if (size > MOST_BYTES)
+    const uint64_t most = size && is_step(lf_cad_format_of(bytes, LF_MIN(size, LF_HEAD_BYTES)))
+                              ? LF_MOST_CAD_BYTES
+                              : MOST_BYTES;
+    if (size > most)
         return LF_FAIL(error, LOFT_ERROR_LIMIT, "%s: the file is larger than the limit of %d MiB",
-                       name, MOST_BYTES >> 20);
-    return lf_build_model(read_any, name, size ? bytes : "", size, model, error);
+                       desc->path, (int)(most >> 20));
+    const lf_io_model source = {.name = desc->path,
+                                .bytes = size ? bytes : "",
+                                .size = size,
+                                .desc = desc,
+                                .archive = archive};
+    return lf_build_model(read_any, &source, model, error);
 }
 
 /* Stops soon after the limit, or after a first block of zeros, so that a device cannot hold it up.
@@ -116,33 +131,57 @@ static loft_status read_all(FILE *file, const char *path, char **bytes, size_t *
     return LOFT_OK;
 }
 
-/* An archive that is too damaged to show its format ends up here. */
-static loft_status check_archive(FILE *file, const char *path, loft_error *error)
+/* A pipe can be read only once, and so cannot be looked into first. */
+static loft_status read_content(FILE *file, const char *path, lf_cad_bytes *content,
+                                loft_error *error)
 {
-    lf_cad_file found;
-    loft_status status = lf_seek(file, 0) ? lf_find_cad_data(file, &found, error) : LOFT_OK;
+    const bool is_regular = lf_file_size(file) > 0;
+    loft_status status = is_regular ? lf_find_cad_data(file, &content->found, error) : LOFT_OK;
+    if (status == LOFT_OK && !is_step(content->found.format)) {
+        if (is_regular)
+            lf_seek(file, 0);
+        return read_all(file, path, &content->bytes, &content->size, error);
+    }
+    if (status == LOFT_OK)
+        status = lf_load_cad_data(file, content, error);
     if (status != LOFT_OK && error)
-        lf_error_prefix(error, "%s", path);
+        lf_error_prefix(error, "%.200s", path);
+    return status;
+}
+
+loft_status loft_model_load(const loft_load_desc *desc, loft_model **model, loft_error *error)
+{
+    if (model)
+        *model = NULL;
+    if (!desc || !desc->path)
+        return LF_REFUSE(error, "the descriptor or the path is NULL");
+    LF_TRY(LF_CHECK_RESERVED(error, desc));
+    LF_TRY(lf_check_flags(error, desc->flags, LOFT_NO_LABELS));
+    if (desc->bytes)
+        return parse(desc, desc->bytes, desc->size, NULL, model, error);
+    FILE *file = lf_open_file(desc->path, "rb");
+    if (!file)
+        return LF_FAIL(error, LOFT_ERROR_FILE, "%s: cannot open: %s", desc->path, strerror(errno));
+    lf_cad_bytes content = {0};
+    loft_status status = read_content(file, desc->path, &content, error);
+    fclose(file);
+    if (status == LOFT_OK)
+        status = parse(desc, content.bytes, content.size, &content.found, model, error);
+    free(content.bytes);
     return status;
 }
 
 loft_status loft_model_read(const char *path, loft_model **model, loft_error *error)
 {
+    return loft_model_load(&(loft_load_desc){.path = path}, model, error);
+}
+
+loft_status loft_model_parse(const char *name, const void *bytes, size_t size, loft_model **model,
+                             loft_error *error)
+{
     if (model)
         *model = NULL;
-    if (!path)
-        return LF_REFUSE(error, "the path is NULL");
-    FILE *file = lf_open_file(path, "rb");
-    if (!file)
-        return LF_FAIL(error, LOFT_ERROR_FILE, "%s: cannot open: %s", path, strerror(errno));
-    char *bytes = NULL;
-    size_t size = 0;
-    loft_status status = read_all(file, path, &bytes, &size, error);
-    if (status == LOFT_OK && lf_is_packed(bytes, size))
-        status = check_archive(file, path, error);
-    fclose(file);
-    if (status == LOFT_OK)
-        status = loft_model_parse(path, bytes, size, model, error);
-    free(bytes);
-    return status;
+    if (!name || (size && !bytes))
+        return LF_REFUSE(error, "the name or the bytes are NULL");
+    return loft_model_load(&(loft_load_desc){name, size ? bytes : "", .size = size}, model, error);
 }

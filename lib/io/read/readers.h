@@ -1,4 +1,4 @@
-/* The readers of each text format. */
+/* The readers of each format. */
 #ifndef LF_READERS_H
 #define LF_READERS_H
 
@@ -11,5 +11,7 @@ void lf_read_patch_list(lf_text *text);
 bool lf_is_obj_line(lf_text line);
 /* The text is at the first statement. */
 void lf_read_obj(lf_text *text);
+
+void lf_read_step_model(lf_io_model *m);
 
 #endif

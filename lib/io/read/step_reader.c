@@ -1,0 +1,71 @@
+/* STEP, which lib/step reads, as a model. */
+#include "io/read/readers.h"
+#include "step/step.h"
+#include "unpack/cad_file.h"
+
+#include <stdlib.h>
+
+typedef struct step_reader {
+    lf_io_model *m;
+    lf_step_model step;
+} step_reader;
+
+// NOLINTBEGIN(bugprone-macro-parentheses): they are arrays
+#define COPY_ARRAY(arena, to, from)                                                                \
+    ((to).at = lf_arena_copy(arena, (from).at, (from).count, sizeof *(from).at),                   \
+     (to).count = (to).capacity = (from).count)
+// NOLINTEND(bugprone-macro-parentheses)
+
+static void read_step(void *data)
+{
+    step_reader *s = data;
+    lf_io_model *m = s->m;
+    const lf_step_source source = {m->desc->bytes ? NULL : m->name, m->bytes, m->size,
+                                   !(m->desc->flags & LOFT_NO_LABELS), m->desc->progress};
+    lf_step_model *step = &s->step;
+    if (m->archive && m->archive->others) {
+        char text[LF_ARCHIVE_TEXT_BYTES];
+        lf_describe_others(m->archive, text);
+        step->missing = (lf_remarks){lf_arena_copy(&m->arena, text, strlen(text) + 1, 1), 1};
+    }
+    lf_read_step(&m->arena, &m->scratch, &source, step);
+    COPY_ARRAY(&m->arena, m->faces, step->faces);
+    COPY_ARRAY(&m->arena, m->labels[LOFT_SET_FACES], step->face_labels);
+    COPY_ARRAY(&m->arena, m->curves, step->curves);
+    COPY_ARRAY(&m->arena, m->labels[LOFT_SET_CURVES], step->curve_labels);
+    const loft_tree tree = {(uint32_t)step->nodes.count, step->nodes.at};
+    loft_model *model = &m->model;
+    model->format = "STEP";
+    model->millimetres = true;
+    model->note = step->notes.text;
+    model->missing = step->missing.text;
+    model->in_solid =
+        lf_arena_copy(&m->arena, step->in_solid.at, step->in_solid.count, sizeof(bool));
+    model->instance_count = (uint32_t)step->instances.count;
+    model->instances = step->instances.at;
+    model->tree = tree.count ? lf_arena_copy(&m->arena, &tree, 1, sizeof tree) : NULL;
+    const loft_details details = {step->is_damaged};
+    model->details = lf_arena_copy(&m->arena, &details, 1, sizeof details);
+    m->sewn = true;
+}
+
+void lf_read_step_model(lf_io_model *m)
+{
+    step_reader s = {.m = m};
+    loft_status status = lf_arena_try(&m->arena, read_step, &s);
+    lf_free(&m->heap, s.step.faces.at);
+    lf_free(&m->heap, s.step.face_labels.at);
+    lf_free(&m->heap, s.step.in_solid.at);
+    if (status == LOFT_OK)
+        return;
+    /* An error that starts with a line becomes "path:line: cause", as in other formats. */
+    const loft_error cause = m->heap.error;
+    char *rest = NULL;
+    unsigned long line =
+        strncmp(cause.message, "line ", 5) ? 0 : strtoul(cause.message + 5, &rest, 10);
+    if (status == LOFT_ERROR_FORMAT && line)
+        lf_bad_line(m, (uint32_t)line, "%s", rest + 2);
+    if (status != LOFT_ERROR_MEMORY)
+        lf_error_prefix(&m->heap.error, "%.200s", m->name);
+    lf_raise_again(&m->arena);
+}
