@@ -19,7 +19,7 @@ loft_embed_shaders(tool_shaders shader_ shaders/model.vert shaders/model.frag sh
                    shaders/overlay.vert shaders/overlay.frag)
 
 file(GLOB viewer_sources CONFIGURE_DEPENDS viewer/*.c)
-add_executable(loft-command main.c options.c print.c load.c scene.c bounds.c meshing.c convert.c job.c
+add_executable(loft-command main.c options.c print.c load.c scene.c bounds.c meshing.c pipeline.c convert.c job.c
                workers.c info.c camera.c exhibit.c painter.c render.c ${viewer_sources}
                ${fonts} ../lib/platform/threads.c)
 set_target_properties(loft-command PROPERTIES OUTPUT_NAME loft)

@@ -44,6 +44,7 @@ static char *name_output(const options *o, const job *jobs, int index)
 
 static void print_json_mesh(const job *j)
 {
+    printf(", \"reader\": \"%s\"", reader_name(j->outcome.reading.reader));
     printf(", \"triangles\": %" PRIu64 ", \"lines\": %" PRIu64
            ", \"closed\": %s, \"faces_left_out\": %u, \"open_edges\": %" PRIu64
            ", \"open_faces\": [",
@@ -115,11 +116,16 @@ static bool run_here(const options *o, job *j)
     headless gl;
     loft_context *loft;
     loft_error error;
+    pending_load input;
+    start_load(&input, (load_desc){j->input, o, .threads = (uint32_t)o->jobs});
     bool opened = open_loft(o->device, &gl, &loft, &error);
-    if (opened)
-        run_job(o, loft, (uint32_t)o->jobs, j);
-    else
+    if (opened) {
+        run_job(loft, &input, j);
+    } else {
         complain("%s", error.message);
+        loaded unused = finish_load(&input);
+        unload(&unused);
+    }
     loft_context_destroy(loft);
     headless_close(&gl);
     return opened;

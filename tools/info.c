@@ -90,6 +90,8 @@ static void describe(const options *o, const scene *s, const loft_summary *mesh)
     text(o, s->name);
     key(o, "format");
     text(o, m->format);
+    key(o, "reader");
+    text(o, reader_name(s->reading.reader));
     key(o, "units");
     text(o, m->millimetres ? "mm" : "unknown");
     number(o, "faces", faces);
@@ -141,12 +143,11 @@ int describe_files(const options *o, loft_context *loft)
     for (int i = 0; i < count; i++) {
         scene s;
         loft_summary summary;
-        loaded file = load_file(&(load_desc){.path = input_path(o, i), .options = o});
-        if (scene_open(&s, loft, &file, 0) && scene_evaluate(&s, o) &&
-            scene_export(&s, LOFT_FORMAT_NONE, NULL, &summary)) {
+        pending_load input;
+        start_load(&input, (load_desc){.path = input_path(o, i), .options = o});
+        if (scene_convert(&s, loft, &input, NULL, &summary)) {
             fputs(!shown++ ? "" : list ? ",\n" : "\n", stdout);
             describe(o, &s, &summary);
-            scene_warn_if_open(&s, &summary);
             status = scene_is_partial(&s) && !status ? EXIT_PARTIAL : status;
         } else {
             complain("%s", s.error.message);

@@ -6,13 +6,13 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-void run_job(const options *o, loft_context *loft, uint32_t threads, job *j)
+void run_job(loft_context *loft, pending_load *input, job *j)
 {
+    const options *o = input->desc.options;
     outcome *result = &j->outcome;
-    loaded file = load_file(&(load_desc){j->input, o, .threads = threads});
     scene s;
-    bool done = scene_open(&s, loft, &file, 0) && scene_evaluate(&s, o) &&
-                scene_export(&s, o->format, j->output, &result->summary);
+    bool done = scene_convert(&s, loft, input, j->output, &result->summary);
+    result->reading = s.reading;
     result->left_out = s.left_out;
     result->error = s.error;
     result->status = !done ? EXIT_FAILURE : scene_is_partial(&s) ? EXIT_PARTIAL : EXIT_SUCCESS;
@@ -23,8 +23,6 @@ void run_job(const options *o, loft_context *loft, uint32_t threads, job *j)
                  s.model->faces.count);
     if (done && s.model->missing)
         snprintf(result->error.message, sizeof result->error.message, "%s", s.model->missing);
-    if (done)
-        scene_warn_if_open(&s, &result->summary);
     if (done && result->summary.rounded_away)
         complain("%s: warning: %" PRIu64 " triangles are too small for this format's floats so far "
                  "from zero; OBJ and glTF keep them",

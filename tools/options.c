@@ -25,6 +25,7 @@ static const char help[] =
     "  --grid N        N segments a side for each patch, instead of a tolerance\n"
     "  --pixels P      render, view: the most error on screen (default: 0.25, 0.4)\n"
     "  --no-sew        leave the loose faces of an IGES or OBJ file apart\n"
+    "  --reader R      who reads STEP: loft, occt (Open CASCADE) or auto (default)\n"
     "  --jobs N        mesh: convert N files at once (default: one for each core)\n"
     "  --timeout S     mesh: give up on a file after S seconds\n"
     "  --json          mesh, info, devices: report in JSON\n"
@@ -40,6 +41,7 @@ static const char help[] =
 
 static const char *const commands[] = {"mesh", "render", "info", "view", "devices", NULL};
 static const char *const formats[] = {"obj", "stl", "ply", "glb", NULL};
+static const char *const readers[] = {"auto", "loft", "occt", NULL};
 
 static _Noreturn void usage(const char *format, ...) LF_PRINTF(1, 2);
 static _Noreturn void usage(const char *format, ...)
@@ -72,6 +74,11 @@ static int choose(const char *what, const char *word, const char *const *names)
 const char *format_extension(loft_format format)
 {
     return formats[format - 1];
+}
+
+const char *reader_name(reader which)
+{
+    return readers[which];
 }
 
 static double positive(const char *name, const char *text, double most)
@@ -153,9 +160,10 @@ static const struct {
     /* A beginning that one of these shares with an option above still means that one. */
     {"jobs", true, 'J', M},
     {"timeout", true, 'T', M},
+    {"reader", true, 'R', M | R | I | V},
     {"worker", true, 'W', M}, /* see process_start() */
 };
-enum { KNOWN = sizeof known / sizeof *known, YIELDING = 3 };
+enum { KNOWN = sizeof known / sizeof *known, YIELDING = 4 };
 
 static void apply(options *o, int key, const char *value)
 {
@@ -210,6 +218,9 @@ static void apply(options *o, int key, const char *value)
         break;
     case 'T':
         o->timeout = positive("timeout", value, 1e9);
+        break;
+    case 'R':
+        o->reader = (reader)choose("reader (auto, loft or occt)", value, readers);
         break;
     case 'W':
         read_channel(o, value);

@@ -19,6 +19,9 @@ enum {
     SHOW_NET = 32
 };
 
+/* Of STEP files. */
+typedef enum reader { READER_AUTO, READER_LOFT, READER_OCCT } reader;
+
 enum { VIEW_COUNT = 7 };
 
 typedef struct options {
@@ -27,6 +30,7 @@ typedef struct options {
     int file_count;
     const char *output;
     loft_format format;
+    reader reader;
     uint32_t grid;
     double tolerance, angle; /* the angle in radians */
     float pixels;
@@ -46,6 +50,7 @@ typedef struct options {
 options parse_options(int argc, char **argv);
 
 const char *format_extension(loft_format format);
+const char *reader_name(reader which);
 
 int convert_files(const options *o);
 int serve_as_worker(const options *o);

@@ -68,6 +68,7 @@ static bool add_model(painter *p, const options *o, loaded *file)
 {
     exhibit fresh;
     if (!exhibit_open(&fresh, p->loft, file)) {
+        scene_report(&fresh.scene);
         complain("%s", fresh.scene.error.message);
         p->failed = fresh;
         return false;
@@ -93,7 +94,10 @@ bool painter_add(painter *p, const options *o, loaded *file)
     if (file->model && !add_model(p, o, file))
         return false;
     exhibit *latest = &p->exhibits[p->count - 1];
-    if (file->faces && !exhibit_add_faces(latest, file)) {
+    const bool is_added = !file->faces || exhibit_add_faces(latest, file);
+    if (latest->scene.faces == latest->scene.model->faces.count)
+        scene_report(&latest->scene);
+    if (!is_added) {
         complain("%s", latest->scene.error.message);
         return false;
     }

@@ -2,7 +2,6 @@
 
 #include "print.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -33,20 +32,36 @@ static void report_notes(const scene *s)
         complain("%s: note: %u more faces have such notes", s->name, count - MOST_SHOWN);
 }
 
-static bool report_faces(scene *s)
+static const char *why_left_out(const scene *s, uint32_t face)
+{
+    const char *problem = s->model->labels[LOFT_SET_FACES][face].problem;
+    return problem ? problem : loft_patches_face_error(s->sets[LOFT_SET_FACES], face);
+}
+
+void scene_report(const scene *s)
 {
     const loft_model *model = s->model;
+    if (!model)
+        return;
+    if (*s->reading.note)
+        complain("%s: note: %s", s->name, s->reading.note);
+    if (model->note)
+        complain("%s: note: %s", s->name, model->note);
+    if (model->missing)
+        complain("%s: warning: %s", s->name, model->missing);
     report_notes(s);
     for (uint32_t f = 0; f < model->faces.count; f++) {
-        const loft_label *label = &model->labels[LOFT_SET_FACES][f];
-        const char *why =
-            label->problem ? label->problem : loft_patches_face_error(s->sets[LOFT_SET_FACES], f);
-        if (why) {
-            complain("%s: face %u%s%s is left out: %s", s->name, f, *label->name ? " " : "",
-                     label->name, why);
-            s->left_out++;
-        }
+        const char *name = model->labels[LOFT_SET_FACES][f].name;
+        if (why_left_out(s, f))
+            complain("%s: face %u%s%s is left out: %s", s->name, f, *name ? " " : "", name,
+                     why_left_out(s, f));
     }
+}
+
+static bool count_left_out(scene *s)
+{
+    const loft_model *model = s->model;
+    s->left_out = harvest_of(model, s->sets[LOFT_SET_FACES]).left_out;
     if (s->left_out == model->faces.count + model->surfaces.count + model->curves.count)
         return scene_fail(s, LOFT_ERROR_FORMAT, "none of its faces can be meshed");
     return true;
@@ -68,24 +83,20 @@ static bool create_sets(scene *s, const loft_prepared *faces)
 bool scene_open(scene *s, loft_context *loft, loaded *file, uint32_t attributes)
 {
     *s = (scene){.loft = loft, .name = file->name, .model = file->model, .error = file->error};
+    s->reading = file->reading;
     s->faces = file->prepared;
     file->model = NULL;
     bool created = s->model && create_sets(s, file->faces);
     unload(file);
     if (!created)
         return false;
-    const loft_model *m = s->model;
-    if (m->note)
-        complain("%s: note: %s", s->name, m->note);
-    if (m->missing)
-        complain("%s: warning: %s", s->name, m->missing);
     for (int set = 0; set < LOFT_SET_COUNT; set++) {
         loft_mesh_desc desc = {.attributes = attributes | LOFT_BIT(LOFT_POSITION) |
                                              (set == LOFT_SET_CURVES ? 0 : LOFT_BIT(LOFT_NORMAL))};
         if (s->sets[set] && !scene_check(s, loft_mesh_create(loft, &desc, &s->meshes[set])))
             return false;
     }
-    return s->faces < m->faces.count || report_faces(s);
+    return s->faces < s->model->faces.count || count_left_out(s);
 }
 
 bool scene_add_faces(scene *s, loaded *more)
@@ -93,7 +104,7 @@ bool scene_add_faces(scene *s, loaded *more)
     bool added = scene_check(s, loft_patches_add_part(s->sets[LOFT_SET_FACES], more->faces, NULL));
     s->faces = added ? more->prepared : s->faces;
     unload(more);
-    return added && (s->faces < s->model->faces.count || report_faces(s));
+    return added && (s->faces < s->model->faces.count || count_left_out(s));
 }
 
 void scene_close(scene *s)
@@ -146,12 +157,4 @@ face_list list_open_faces(const loft_summary *summary)
                      summary->open_faces[k]);
     }
     return list;
-}
-
-void scene_warn_if_open(const scene *s, const loft_summary *summary)
-{
-    if (summary->open_edges)
-        complain("%s: warning: a solid that is closed in the file comes out with %" PRIu64
-                 " open edges; faces beside them: %s",
-                 s->name, summary->open_edges, list_open_faces(summary).text);
 }

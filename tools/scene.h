@@ -16,6 +16,7 @@ typedef struct scene {
     loft_context *loft;
     const char *name;
     loft_model *model;
+    reading reading;
     loft_patches *sets[LOFT_SET_COUNT];
     loft_mesh *meshes[LOFT_SET_COUNT];
     uint32_t faces, left_out; /* that the set has so far, and that it could not mesh */
@@ -31,6 +32,14 @@ bool scene_open(scene *s, loft_context *loft, loaded *file, uint32_t attributes)
 /* Takes the model's next faces, if it was opened with only the first. */
 bool scene_add_faces(scene *s, loaded *more);
 void scene_close(scene *s);
+/* Prints the notes and warnings of a scene that has all its faces. */
+void scene_report(const scene *s);
+
+/* pipeline.c. Meshes a file that is being loaded, as the options ask, and reports on it. It writes
+ * the mesh if there is an `output`. Where the mesh has faults, Open CASCADE may read the file too.
+ */
+bool scene_convert(scene *s, loft_context *loft, pending_load *pending, const char *output,
+                   loft_summary *summary);
 
 /* bounds.c. Sets the bounds from a coarse mesh, which is tighter than the control points. */
 bool scene_find_bounds(scene *s);
@@ -50,7 +59,6 @@ static inline bool scene_is_partial(const scene *s)
     return s->left_out || (s->model && s->model->missing);
 }
 
-void scene_warn_if_open(const scene *s, const loft_summary *summary);
 /* The numbers of the faces beside open edges, with commas between them. */
 typedef struct face_list {
     char text[64];

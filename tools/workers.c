@@ -1,5 +1,6 @@
-/* Open CASCADE's readers are not safe in threads, so a batch is shared among processes. Each worker
- * converts file after file. Here, a thread for each sends it jobs and waits for their outcomes. */
+/* A batch is shared among processes, since Open CASCADE's readers are not safe in threads, and a
+ * process can be stopped. Each worker converts file after file. Here, a thread for each sends it
+ * jobs and waits for their outcomes. */
 #include "job.h"
 #include "platform/system.h"
 #include "platform/threads.h"
@@ -30,8 +31,11 @@ int serve_as_worker(const options *o)
     for (request r; ready && channel_receive(o->parent, &r, sizeof r);) {
         job j = {input_path(o, r.input), calloc((size_t)r.output_bytes + 1, 1), {0}};
         ready = j.output && channel_receive(o->parent, j.output, r.output_bytes);
-        if (ready)
-            run_job(o, loft, r.threads, &j);
+        if (ready) {
+            pending_load input;
+            start_load(&input, (load_desc){j.input, o, .threads = r.threads});
+            run_job(loft, &input, &j);
+        }
         ready = ready && channel_send(o->parent, &j.outcome, sizeof j.outcome);
         free(j.output);
     }
@@ -110,7 +114,7 @@ static void delegate(worker *w, request r, job *j)
                     channel_receive(c, &j->outcome, sizeof j->outcome);
     set_deadline(w, 0);
     /* Open CASCADE may have caught a crash of its own, so it is trusted no further. */
-    bool suspect = j->outcome.status == EXIT_FAILURE && loft_cad_format(j->input);
+    bool suspect = j->outcome.status == EXIT_FAILURE && j->outcome.reading.has_used_occt;
     char how[100] = "";
     if (!answered || suspect || w->timed_out)
         process_finish(&w->process, how, sizeof how);

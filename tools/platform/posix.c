@@ -54,7 +54,8 @@ file_facts examine_file(const char *path)
     struct stat s;
     if (stat(path, &s) != 0)
         return (file_facts){0};
-    return (file_facts){true, S_ISDIR(s.st_mode), (uint64_t)s.st_size, {s.st_dev, s.st_ino}};
+    return (file_facts){
+        true, S_ISDIR(s.st_mode), S_ISREG(s.st_mode), (uint64_t)s.st_size, {s.st_dev, s.st_ino}};
 }
 
 bool make_folder(const char *path)

@@ -23,7 +23,7 @@ void sleep_for(double seconds);
 bool errors_go_to_terminal(void);
 
 typedef struct file_facts {
-    bool exists, is_folder;
+    bool exists, is_folder, is_regular;
     uint64_t size;
     uint64_t identity[2]; /* the same for all the paths of one file */
 } file_facts;

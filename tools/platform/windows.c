@@ -75,6 +75,7 @@ file_facts examine_file(const char *path)
     return (file_facts){
         true,
         f.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY,
+        !(f.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY), /* a device has no such information */
         (uint64_t)f.nFileSizeHigh << 32 | f.nFileSizeLow,
         {f.dwVolumeSerialNumber, (uint64_t)f.nFileIndexHigh << 32 | f.nFileIndexLow}};
 }
