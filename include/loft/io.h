@@ -44,10 +44,40 @@ typedef struct loft_tree {
     const loft_node *nodes;
 } loft_tree;
 
-/* More about a model from a CAD file. Only Loft makes these, and later versions may add fields. */
+/* Some consecutive faces of a part: one of its solids, shells or meshes. */
+typedef struct loft_body {
+    const char *name; /* as in loft_label */
+    uint32_t first, count;
+    LOFT_BOOL hidden; /* by a style or a layer of the file */
+} loft_body;
+
+/* A face that the file has only as triangles. */
+typedef struct loft_triangles {
+    uint32_t count, vertex_count;
+    const uint32_t *indices; /* three for each triangle, counter-clockwise from outside */
+    const double *points;    /* (x, y, z) of each vertex */
+    const float *normals;    /* the same; or NULL, and then each triangle has its own */
+} loft_triangles;
+
+/* A point that belongs to no face or curve, in its place in the assembly. */
+typedef struct loft_point {
+    loft_label label;
+    double at[3];
+    LOFT_BOOL hidden;
+} loft_point;
+
+/* More about a model from a CAD file. Only Loft makes these, and later versions may add fields.
+ * Each array is NULL if it would have nothing to say. */
 typedef struct loft_details {
     /* Some of what is `missing` is lost to a fault of the file, which no reader can make good. */
     LOFT_BOOL is_damaged;
+    uint32_t body_count, point_count;
+    const loft_body *bodies; /* those that have a name or are hidden, in the order of their faces */
+    const loft_point *points;
+    const char *const
+        *occurrences; /* for each node of the tree: the name of that placement, or "" */
+    const LOFT_BOOL *hidden_instances, *hidden_curves;
+    const loft_triangles *const *triangles; /* for each face, or NULL: see LOFT_KEEP_TRIANGLES */
 } loft_details;
 
 typedef struct loft_model {
@@ -146,7 +176,10 @@ typedef struct loft_export_desc {
     const loft_mesh_data *data[LOFT_SET_COUNT];
     loft_format format;
     const char *path;
-    uint64_t reserved[4];
+    /* For a .glb with the model's edges: a mesh of lines of its faces. Otherwise NULL. */
+    const loft_mesh_info *edge_info;
+    const loft_mesh_data *edge_data;
+    uint64_t reserved[2];
 } loft_export_desc;
 
 /* Of the mesh as written, with every instance counted. */
@@ -163,7 +196,7 @@ typedef struct loft_summary {
 } loft_summary;
 
 /* Welds equal positions, removes triangles with no area where that opens nothing, and writes the
- * file. `summary` may be NULL.
+ * file. `summary` may be NULL. Its memory follows the distinct parts, not their instances.
  * Errors: ARGUMENT for meshes that do not suit the model or the format. LIMIT for the size of a
  *   .glb file. FILE. MEMORY. After any of them, an earlier file is as it was.
  * Owns: nothing is kept.

@@ -163,6 +163,13 @@ static inline bool lf_box_is_empty(lf_box box)
     return !(box.low.x <= box.high.x);
 }
 
+/* `k` is from 0 to 7. */
+static inline lf_vec lf_box_corner(lf_box box, int k)
+{
+    return (lf_vec){k & 1 ? box.high.x : box.low.x, k & 2 ? box.high.y : box.low.y,
+                    k & 4 ? box.high.z : box.low.z};
+}
+
 static inline void lf_box_include(lf_box *box, lf_box other)
 {
     if (lf_box_is_empty(other))

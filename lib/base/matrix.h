@@ -38,7 +38,24 @@ static inline lf_matrix lf_invert(const lf_matrix *m)
     return inverse;
 }
 
-/* As 4 x 4 numbers, column by column. */
+static inline double lf_determinant(const lf_matrix *m)
+{
+    return lf_dot(lf_cross(m->x, m->y), m->z);
+}
+
+/* What takes the cross product of two vectors to that of their images. */
+static inline lf_matrix lf_cofactors(const lf_matrix *m)
+{
+    return (lf_matrix){lf_cross(m->y, m->z), lf_cross(m->z, m->x), lf_cross(m->x, m->y), {0, 0, 0}};
+}
+
+/* From and to 4 x 4 numbers, column by column. */
+static inline lf_matrix lf_matrix_of(const double numbers[16])
+{
+    return (lf_matrix){lf_vec_of(numbers), lf_vec_of(numbers + 4), lf_vec_of(numbers + 8),
+                       lf_vec_of(numbers + 12)};
+}
+
 static inline void lf_matrix_store(const lf_matrix *m, double numbers[16])
 {
     const lf_vec columns[4] = {m->x, m->y, m->z, m->origin};

@@ -82,12 +82,6 @@ static double open_conic_parameter(const lf_geometry *g, const lf_entity *e, lf_
                                            : asinh(y / length_of(g, e, STEP_HYPERBOLA, 1));
 }
 
-static lf_vec corner_of(lf_box box, int k)
-{
-    return (lf_vec){k & 1 ? box.high.x : box.low.x, k & 2 ? box.high.y : box.low.y,
-                    k & 4 ? box.high.z : box.low.z};
-}
-
 static loft_curve read_open_conic(const lf_geometry *g, const lf_entity *e)
 {
     if (lf_box_is_empty(g->reach))
@@ -95,7 +89,7 @@ static loft_curve read_open_conic(const lf_geometry *g, const lf_entity *e)
     const lf_box reach = lf_box_widened(g->reach, lf_box_diagonal(g->reach));
     double from = HUGE_VAL, to = -HUGE_VAL;
     for (int k = 0; k < 8; k++) {
-        double t = open_conic_parameter(g, e, corner_of(reach, k));
+        double t = open_conic_parameter(g, e, lf_box_corner(reach, k));
         from = lf_min(from, t);
         to = lf_max(to, t);
     }

@@ -44,7 +44,7 @@ static void read_step(void *data)
     model->instance_count = (uint32_t)step->instances.count;
     model->instances = step->instances.at;
     model->tree = tree.count ? lf_arena_copy(&m->arena, &tree, 1, sizeof tree) : NULL;
-    const loft_details details = {step->is_damaged};
+    const loft_details details = {.is_damaged = step->is_damaged};
     model->details = lf_arena_copy(&m->arena, &details, 1, sizeof details);
     m->sewn = true;
 }

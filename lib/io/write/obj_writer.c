@@ -17,30 +17,31 @@ static void put_name(FILE *file, const char *statement, const char *name)
     putc('\n', file);
 }
 
-static void put_piece(lf_export *e, const lf_welded *piece, size_t positions, size_t normals)
+static void put_piece(FILE *file, const lf_piece *piece, const lf_welded *w, size_t positions,
+                      size_t normals)
 {
-    const loft_label *labels = e->desc->model->labels[piece->set];
+    const loft_label *labels = piece->source->labels;
     const char *group = "";
     if (piece->instance)
-        put_name(e->file, "o", piece->instance->label.name);
-    for (size_t p = 0; p < piece->positions.count; p++)
-        put_point(e->file, "v", piece->positions.at[p]);
-    for (size_t v = 0; piece->size == 3 && v < piece->vertices.count; v++) {
-        const float *n = piece->vertices.at[v].normal;
-        put_point(e->file, "vn", (lf_vec){n[0], n[1], n[2]});
+        put_name(file, "o", piece->instance->label.name);
+    for (size_t p = 0; p < w->positions.count; p++)
+        put_point(file, "v", w->positions.at[p]);
+    for (size_t v = 0; w->size == 3 && v < w->vertices.count; v++) {
+        const float *n = w->vertices.at[v].normal;
+        put_point(file, "vn", (lf_vec){n[0], n[1], n[2]});
     }
-    for (const lf_primitive *p = piece->primitives.at; p < LF_END(piece->primitives); p++) {
+    for (const lf_primitive *p = w->primitives.at; p < LF_END(w->primitives); p++) {
         if (labels && !piece->instance && strcmp(labels[p->surface].name, group) != 0) {
             group = labels[p->surface].name;
-            put_name(e->file, "g", group);
+            put_name(file, "g", group);
         }
-        putc(piece->size == 3 ? 'f' : 'l', e->file);
-        for (uint32_t k = 0; k < piece->size; k++) {
-            fprintf(e->file, " %zu", positions + piece->vertices.at[p->vertices[k]].position);
-            if (piece->size == 3)
-                fprintf(e->file, "//%zu", normals + p->vertices[k]);
+        putc("plf"[w->size - 1], file);
+        for (uint32_t k = 0; k < w->size; k++) {
+            fprintf(file, " %zu", positions + w->vertices.at[p->vertices[k]].position);
+            if (w->size == 3)
+                fprintf(file, "//%zu", normals + p->vertices[k]);
         }
-        putc('\n', e->file);
+        putc('\n', file);
     }
 }
 
@@ -49,10 +50,12 @@ void lf_write_obj(lf_export *e)
     size_t positions = 1, normals = 1;
     fprintf(e->file, "# Loft %s%s\n", LOFT_VERSION,
             e->desc->model->millimetres ? ", in millimetres" : "");
-    for (const lf_welded *piece = e->pieces.at; piece < LF_END(e->pieces) && !ferror(e->file);
-         piece++) {
-        put_piece(e, piece, positions, normals);
-        positions += piece->positions.count;
-        normals += piece->size == 3 ? piece->vertices.count : 0;
+    for (lf_piece *piece = e->pieces.at; piece != LF_END(e->pieces) && !ferror(e->file); piece++) {
+        const lf_welded w = lf_placed_piece(e, piece);
+        if (piece != e->pieces.at && piece[-1].instance && !piece->instance)
+            put_name(e->file, "o", piece->source->name);
+        put_piece(e->file, piece, &w, positions, normals);
+        positions += w.positions.count;
+        normals += w.size == 3 ? w.vertices.count : 0;
     }
 }

@@ -29,6 +29,8 @@ static void add_tree(builder *b, const loft_model *model)
             lf_raise(&b->e->arena, LOFT_ERROR_ARGUMENT,
                      "node %u of the tree has a wrong parent or instance", n);
         size_t number = add_node(b, is_top ? 0 : node->parent + 1, node->name, node->matrix);
+        if (model->details && model->details->occurrences && *model->details->occurrences[n])
+            b->nodes.at[number].occurrence = model->details->occurrences[n];
         if (!is_group)
             b->node_of[node->instance] = number;
     }
@@ -55,20 +57,73 @@ static bool tree_agrees(lf_export *e)
     return true;
 }
 
-static void add_piece(builder *b, const lf_welded *piece)
+/* The first body that has the face, or a later one. */
+static const loft_body *body_from(const loft_details *details, uint32_t face)
 {
-    static const char *const names[LOFT_SET_COUNT] = {"surfaces", "curves", "faces"};
+    uint32_t low = 0;
+    for (uint32_t high = details->body_count; low < high;) {
+        const uint32_t middle = (low + high) / 2;
+        if (details->bodies[middle].first < face)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return details->bodies + low;
+}
+
+static void add_faces(builder *b, size_t parent, const char *name, uint32_t first, uint32_t end)
+{
+    if (first == end)
+        return;
+    const size_t number = add_node(b, parent, name, NULL);
+    lf_scene_node *node = &b->nodes.at[number];
+    node->piece = b->nodes.at[parent].piece;
+    node->first = first;
+    node->count = end - first;
+    node->body = name;
+}
+
+/* A part that is one body only lends its name to its mesh. */
+static void add_bodies(builder *b, size_t number, const loft_details *details)
+{
+    const lf_piece *piece = b->nodes.at[number].piece;
+    const uint32_t end = piece->first + piece->count;
+    uint32_t reached = piece->first;
+    for (const loft_body *body = body_from(details, piece->first);
+         body < details->bodies + details->body_count && body->first + body->count <= end; body++) {
+        if (body->count == piece->count) {
+            b->nodes.at[number].body = *body->name ? body->name : NULL;
+            return;
+        }
+        add_faces(b, number, NULL, reached, body->first);
+        add_faces(b, number, body->name, body->first, body->first + body->count);
+        reached = body->first + body->count;
+    }
+    if (reached == piece->first)
+        return;
+    add_faces(b, number, NULL, reached, end);
+    b->nodes.at[number].count = 0;
+}
+
+static void add_piece(builder *b, const lf_piece *piece)
+{
     const loft_instance *instance = piece->instance;
     size_t number = instance ? b->node_of[instance - b->e->desc->model->instances] : 0;
     if (!number)
-        number = add_node(b, 0, instance ? instance->label.name : names[piece->set],
+        number = add_node(b, 0, instance ? instance->label.name : piece->source->name,
                           instance ? instance->matrix : NULL);
     lf_scene_node *node = &b->nodes.at[number];
     node->piece = piece;
+    node->first = piece->first;
+    node->count = piece->count;
+    double origin[3];
+    lf_vec_store(piece->source->origin, origin);
     for (int row = 0; row < 3; row++)
         for (int k = 0; k < 3; k++)
-            node->matrix[12 + row] +=
-                node->matrix[4 * k + row] * b->e->desc->info[piece->set]->origin[k];
+            node->matrix[12 + row] += node->matrix[4 * k + row] * origin[k];
+    const loft_details *details = b->e->desc->model->details;
+    if (instance && details && details->body_count)
+        add_bodies(b, number, details);
 }
 
 const lf_scene_node *lf_list_scene_nodes(lf_export *e, size_t *count)

@@ -1,4 +1,5 @@
-/* The tree that a scene file holds: a root, the model's groups, and a node for each piece. */
+/* The tree that a scene file holds: a root, the model's groups, a node for each piece, and
+ * below that one for each of its named bodies. */
 #ifndef LF_SCENE_NODES_H
 #define LF_SCENE_NODES_H
 
@@ -6,8 +7,11 @@
 
 typedef struct lf_scene_node {
     const char *name;
+    const char *occurrence; /* the name of this placement, or NULL */
     double matrix[16];      /* to its parent. The root's leads to metres with Y up, as in glTF. */
-    const lf_welded *piece; /* or NULL */
+    const lf_piece *piece;  /* or NULL */
+    uint32_t first, count;  /* the piece's surfaces that this node has itself */
+    const char *body;       /* the name of those, or NULL */
     size_t first_child, last_child, next_sibling; /* 0 for none, since the root is node 0 */
 } lf_scene_node;
 

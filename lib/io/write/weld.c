@@ -4,184 +4,239 @@
 #include "io/write/topology.h"
 
 #define NONE UINT32_MAX
+#define SAME_NORMAL 1e-3          /* radians: a twentieth of a degree */
+enum { MOST_NORMALS_TRIED = 64 }; /* at one position */
+
+/* What a vertex of the source has become: 1 + its number, or 0. */
+typedef struct lf_weld_memo {
+    uint32_t position, vertex;
+} memo;
+
+/* The primitives of one surface. */
+typedef struct run {
+    uint32_t surface;
+    const uint32_t *indices;
+    size_t count;                    /* of those */
+    const loft_triangles *triangles; /* or NULL, for the mesh's */
+    memo *memos;
+} run;
 
 typedef struct welder {
     lf_arena *arena;
     const lf_weld_desc *desc;
-    lf_welded *out;
-    lf_vec axes[4], cofactors[3];
+    lf_welded out;
+    lf_matrix matrix, for_normals;
     bool mirrors;
-
-    size_t low, end;         /* the range of the mesh's vertices that the part uses */
-    uint32_t *positions;     /* for each of those: 1 + its position, or 0 */
-    uint32_t *vertices;      /* the same, for its vertex */
+    LF_ARRAY(run) runs;
     lf_hash_table by_place;  /* of the positions */
     LF_ARRAY(uint32_t) next; /* for each vertex: another at the same position, or 0 */
 } welder;
 
-static lf_vec attribute(const welder *w, uint32_t vertex, loft_attribute which)
+void lf_open_source(lf_arena *arena, lf_source *source)
 {
-    const loft_mesh_info *info = w->desc->info;
+    if (source->data)
+        source->memos = lf_arena_alloc(arena, source->data->vertex_count, sizeof(memo));
+}
+
+/* ---- The source's vertices ---- */
+
+static lf_vec attribute(const lf_source *source, uint32_t vertex, loft_attribute which)
+{
+    const loft_mesh_info *info = source->info;
     float v[3] = {0, 0, 1};
     if (info->sizes[which] >= sizeof v)
         memcpy(v,
-               (const char *)w->desc->data->vertices + (size_t)vertex * info->stride +
+               (const char *)source->data->vertices + (size_t)vertex * info->stride +
                    info->offsets[which],
                sizeof v);
     return (lf_vec){v[0], v[1], v[2]};
 }
 
-static lf_vec combine(const lf_vec axes[3], lf_vec p)
+static lf_vec source_position(const welder *w, const run *r, uint32_t vertex)
 {
-    return lf_add_scaled(lf_add_scaled(lf_scale(axes[0], p.x), axes[1], p.y), axes[2], p.z);
+    const lf_source *source = w->desc->source;
+    return r->triangles
+               ? lf_sub(lf_vec_of(r->triangles->points + 3 * (size_t)vertex), source->origin)
+               : attribute(source, vertex, LOFT_POSITION);
 }
 
-static uint32_t position_of(welder *w, uint32_t vertex)
+static bool is_faceted(const run *r)
 {
-    uint32_t *known = &w->positions[vertex - w->low];
-    if (*known)
-        return *known - 1;
-    lf_vec p = lf_add(combine(w->axes, attribute(w, vertex, LOFT_POSITION)), w->axes[3]);
+    return r->triangles && !r->triangles->normals;
+}
+
+/* `primitive` has the indices of one that uses the vertex. */
+static lf_vec source_normal(const welder *w, const run *r, uint32_t vertex,
+                            const uint32_t *primitive)
+{
+    if (!r->triangles)
+        return attribute(w->desc->source, vertex, LOFT_NORMAL);
+    if (r->triangles->normals) {
+        const float *n = r->triangles->normals + 3 * (size_t)vertex;
+        return (lf_vec){n[0], n[1], n[2]};
+    }
+    const lf_vec corner = source_position(w, r, primitive[0]);
+    const lf_vec normal = lf_cross(lf_sub(source_position(w, r, primitive[1]), corner),
+                                   lf_sub(source_position(w, r, primitive[2]), corner));
+    return lf_length(normal) > 0 ? lf_unit(normal) : LF_IDENTITY.z;
+}
+
+/* ---- Welding ---- */
+
+static lf_vec place(const welder *w, lf_vec p)
+{
+    p = lf_add(lf_map_vector(&w->matrix, p), w->matrix.origin);
     if (w->desc->to_floats)
         p = lf_round_to_floats(p);
+    return lf_add(p, (lf_vec){0, 0, 0}); /* -0 becomes 0 */
+}
+
+static uint32_t position_of(welder *w, const run *r, uint32_t vertex)
+{
+    uint32_t *known = &r->memos[vertex].position;
+    if (*known)
+        return *known - 1;
+    const lf_vec p = place(w, source_position(w, r, vertex));
     if (!isfinite(p.x + p.y + p.z))
         lf_raise(w->arena, LOFT_ERROR_ARGUMENT, "vertex %u of the mesh is not finite", vertex);
-    p = lf_add(p, (lf_vec){0, 0, 0}); /* -0 becomes 0 */
     uint64_t hash = lf_hash_words(&p, sizeof p);
     lf_hash_search search = lf_search_hash(&w->by_place, hash);
     for (uint32_t position; lf_next_candidate(&search, &position);) {
-        lf_vec q = w->out->positions.at[position];
+        lf_vec q = w->out.positions.at[position];
         if (q.x == p.x && q.y == p.y && q.z == p.z) {
             *known = position + 1;
             return position;
         }
     }
-    lf_add_hash(&w->by_place, hash, w->out->positions.count);
-    LF_PUSH(w->arena, w->out->positions, p);
-    *known = (uint32_t)w->out->positions.count;
+    lf_reserve_hashes_in(w->arena, &w->by_place, 1);
+    lf_add_hash(&w->by_place, hash, w->out.positions.count);
+    LF_PUSH(w->arena, w->out.positions, p);
+    *known = (uint32_t)w->out.positions.count;
     return *known - 1;
 }
 
-/* Normals within a twentieth of a degree are one. */
-static uint32_t vertex_of(welder *w, uint32_t source)
+static uint32_t vertex_with_normal(welder *w, uint32_t position, lf_vec n)
 {
-    uint32_t *known = &w->vertices[source - w->low], position = position_of(w, source),
-             v = position;
-    if (*known)
-        return *known - 1;
-    lf_vec n = attribute(w, source, LOFT_NORMAL);
-    if (w->desc->matrix)
-        n = lf_unit(combine(w->cofactors, n));
-    for (int tries = 0; w->out->vertices.at[v].position != NONE; tries++) {
-        const float *other = w->out->vertices.at[v].normal;
-        if (lf_distance(n, (lf_vec){other[0], other[1], other[2]}) < 1e-3)
-            return (*known = v + 1) - 1;
-        if (!w->next.at[v] || tries == 64) {
-            v = w->next.at[v] = (uint32_t)w->out->vertices.count;
-            LF_PUSH(w->arena, w->out->vertices, (lf_welded_vertex){.position = NONE});
+    uint32_t v = position;
+    for (int tries = 0; w->out.vertices.at[v].position != NONE; tries++) {
+        const float *other = w->out.vertices.at[v].normal;
+        if (lf_distance(n, (lf_vec){other[0], other[1], other[2]}) < SAME_NORMAL)
+            return v;
+        if (!w->next.at[v] || tries == MOST_NORMALS_TRIED) {
+            v = w->next.at[v] = (uint32_t)w->out.vertices.count;
+            LF_PUSH(w->arena, w->out.vertices, (lf_welded_vertex){.position = NONE});
             LF_PUSH(w->arena, w->next, 0);
         } else {
             v = w->next.at[v];
         }
     }
-    w->out->vertices.at[v] =
+    w->out.vertices.at[v] =
         (lf_welded_vertex){position, {(float)n.x + 0.0F, (float)n.y + 0.0F, (float)n.z + 0.0F}};
-    return (*known = v + 1) - 1;
+    return v;
 }
 
-/* Whether a primitive has different positions at all its corners. */
-static bool is_proper(welder *w, const uint32_t *indices)
+static uint32_t vertex_of(welder *w, const run *r, const uint32_t *primitive, uint32_t corner)
 {
-    uint32_t size = w->out->size;
+    memo *known = &r->memos[primitive[corner]];
+    if (known->vertex && !is_faceted(r))
+        return known->vertex - 1;
+    lf_vec n = source_normal(w, r, primitive[corner], primitive);
+    if (w->desc->matrix)
+        n = lf_unit(lf_map_vector(&w->for_normals, n));
+    known->vertex = 1 + vertex_with_normal(w, known->position - 1, n);
+    return known->vertex - 1;
+}
+
+static void add_primitive(welder *w, const run *r, const uint32_t *indices)
+{
+    const uint32_t size = w->out.size;
+    bool is_proper = true, was_proper = true; /* its corners are at different positions */
     for (uint32_t k = 0; k < size; k++)
-        if (position_of(w, indices[k]) == position_of(w, indices[(k + 1) % size]))
-            return false;
-    return true;
+        is_proper &= r->memos[indices[k]].position != r->memos[indices[(k + 1) % size]].position;
+    if (!is_proper) {
+        for (uint32_t k = 0; k < size; k++)
+            was_proper &= lf_distance(source_position(w, r, indices[k]),
+                                      source_position(w, r, indices[(k + 1) % size])) != 0;
+        w->out.rounded_away += was_proper;
+        return;
+    }
+    lf_primitive primitive = {.surface = r->surface};
+    for (uint32_t k = 0; k < size; k++)
+        primitive.vertices[w->mirrors ? size - 1 - k : k] = vertex_of(w, r, indices, k);
+    LF_PUSH(w->arena, w->out.primitives, primitive);
 }
 
-static bool was_proper(const welder *w, const uint32_t *indices)
+static void list_runs(welder *w)
 {
-    for (uint32_t k = 0; k < w->out->size; k++)
-        if (lf_distance(attribute(w, indices[k], LOFT_POSITION),
-                        attribute(w, indices[(k + 1) % w->out->size], LOFT_POSITION)) == 0)
-            return false;
-    return true;
-}
-
-static void set_transform(welder *w)
-{
-    static const double identity[16] = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1};
-    for (size_t k = 0; k < 4; k++)
-        w->axes[k] = lf_vec_of((w->desc->matrix ? w->desc->matrix : identity) + 4 * k);
-    w->mirrors = lf_dot(lf_cross(w->axes[0], w->axes[1]), w->axes[2]) < 0;
-    for (int k = 0; k < 3; k++)
-        w->cofactors[k] =
-            lf_scale(lf_cross(w->axes[(k + 1) % 3], w->axes[(k + 2) % 3]), w->mirrors ? -1 : 1);
-}
-
-/* Calls `visit` with the indices and the surface of each primitive of the part. */
-static void each_primitive(welder *w, void (*visit)(welder *, const uint32_t *, uint32_t))
-{
-    const loft_mesh_data *data = w->desc->data;
+    const lf_source *source = w->desc->source;
+    size_t primitives = 0;
     for (uint32_t s = w->desc->first; s < w->desc->first + w->desc->count; s++) {
-        const loft_command *range = &data->surfaces[s];
-        for (uint32_t i = 0; i + w->out->size <= range->index_count; i += w->out->size)
-            visit(w, data->indices + range->first_index + i, s);
+        const loft_command *range = &source->data->surfaces[s];
+        const loft_triangles *own = source->triangles ? source->triangles[s] : NULL;
+        run r = {s, NULL, range->index_count - range->index_count % w->out.size, own,
+                 source->memos};
+        if (own) {
+            r.indices = own->indices;
+            r.count = 3 * (size_t)own->count;
+            r.memos = lf_arena_alloc(w->arena, own->vertex_count, sizeof(memo));
+        } else if (r.count) {
+            r.indices = source->data->indices + range->first_index;
+        }
+        LF_PUSH(w->arena, w->runs, r);
+        primitives += r.count / w->out.size;
+    }
+    LF_START_ARRAY(w->arena, w->out.primitives, primitives);
+    lf_reserve_hashes_in(w->arena, &w->by_place, primitives / 2);
+}
+
+static void weld_runs(welder *w)
+{
+    for (const run *r = w->runs.at; r != LF_END(w->runs); r++)
+        for (size_t i = 0; i < r->count; i++)
+            position_of(w, r, r->indices[i]);
+    for (size_t p = 0; p < w->out.positions.count; p++) {
+        LF_PUSH(w->arena, w->out.vertices, (lf_welded_vertex){NONE, {0, 0, 1}});
+        LF_PUSH(w->arena, w->next, 0);
+    }
+    for (const run *r = w->runs.at; r != LF_END(w->runs); r++)
+        for (size_t i = 0; i < r->count; i += w->out.size)
+            add_primitive(w, r, r->indices + i);
+    for (uint32_t p = 0; p < w->out.positions.count; p++)
+        w->out.vertices.at[p].position = p;
+    for (const run *r = w->runs.at; r != LF_END(w->runs); r++)
+        for (size_t i = 0; i < r->count; i++)
+            r->memos[r->indices[i]] = (memo){0, 0};
+}
+
+/* Points are left as they are, each with its own label. */
+static void list_points(welder *w)
+{
+    const lf_source *source = w->desc->source;
+    for (uint32_t k = 0; k < w->desc->count; k++) {
+        const uint32_t surface = w->desc->first + k;
+        const lf_vec at = lf_sub(lf_vec_of(source->points[surface].at), source->origin);
+        LF_PUSH(w->arena, w->out.positions, place(w, at));
+        LF_PUSH(w->arena, w->out.vertices, (lf_welded_vertex){k, {0, 0, 1}});
+        LF_PUSH(w->arena, w->out.primitives, (lf_primitive){{k}, surface});
     }
 }
 
-static void widen_range(welder *w, const uint32_t *indices, uint32_t surface)
+lf_welded lf_weld(lf_arena *arena, const lf_weld_desc *desc)
 {
-    (void)surface;
-    for (uint32_t k = 0; k < w->out->size; k++) {
-        w->low = LF_MIN(w->low, indices[k]);
-        w->end = LF_MAX(w->end, (size_t)indices[k] + 1);
+    welder w = {arena, desc, .out.size = desc->source->size,
+                .matrix = desc->matrix ? *desc->matrix : LF_IDENTITY};
+    w.mirrors = lf_determinant(&w.matrix) < 0;
+    const lf_matrix cofactors = lf_cofactors(&w.matrix);
+    const double sign = w.mirrors ? -1 : 1;
+    w.for_normals = (lf_matrix){lf_scale(cofactors.x, sign), lf_scale(cofactors.y, sign),
+                                lf_scale(cofactors.z, sign), cofactors.origin};
+    if (desc->source->points) {
+        list_points(&w);
+        return w.out;
     }
-    w->out->primitives.capacity++;
-}
-
-static void find_positions(welder *w, const uint32_t *indices, uint32_t surface)
-{
-    (void)surface;
-    for (uint32_t k = 0; k < w->out->size; k++)
-        position_of(w, indices[k]);
-}
-
-static void add_primitive(welder *w, const uint32_t *indices, uint32_t surface)
-{
-    if (!is_proper(w, indices)) {
-        w->out->rounded_away += was_proper(w, indices);
-        return;
-    }
-    lf_primitive primitive = {.surface = surface};
-    for (uint32_t k = 0; k < w->out->size; k++)
-        primitive.vertices[w->mirrors ? w->out->size - 1 - k : k] = vertex_of(w, indices[k]);
-    LF_PUSH(w->arena, w->out->primitives, primitive);
-}
-
-void lf_weld(lf_arena *arena, const lf_weld_desc *desc, lf_welded *welded)
-{
-    welder w = {.arena = arena, .desc = desc, .out = welded, .low = NONE};
-    welded->size = (uint32_t)desc->info->primitive;
-    set_transform(&w);
-    each_primitive(&w, widen_range);
-    if (!welded->primitives.capacity)
-        return;
-    size_t count = w.end - w.low;
-    w.positions = lf_arena_alloc(arena, 2 * count, sizeof(uint32_t));
-    w.vertices = w.positions + count;
-    lf_reserve_hashes_in(arena, &w.by_place, count);
-    welded->primitives.at =
-        lf_arena_alloc(arena, welded->primitives.capacity, sizeof(lf_primitive));
-
-    each_primitive(&w, find_positions);
-    for (size_t p = 0; p < welded->positions.count; p++) {
-        LF_PUSH(arena, welded->vertices, (lf_welded_vertex){NONE, {0, 0, 1}});
-        LF_PUSH(arena, w.next, 0);
-    }
-    each_primitive(&w, add_primitive);
-    for (uint32_t p = 0; p < welded->positions.count; p++)
-        welded->vertices.at[p].position = p;
-    if (welded->size == 3)
-        lf_remove_flat_triangles(arena, welded);
+    list_runs(&w);
+    weld_runs(&w);
+    if (w.out.size == 3)
+        lf_remove_flat_triangles(arena, &w.out);
+    return w.out;
 }

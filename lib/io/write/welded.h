@@ -19,9 +19,7 @@ typedef struct lf_primitive {
 } lf_primitive;
 
 typedef struct lf_welded {
-    loft_set set;
-    const loft_instance *instance;
-    uint32_t size; /* 2 for lines, 3 for triangles */
+    uint32_t size; /* 1 for points, 2 for lines, 3 for triangles */
     LF_ARRAY(lf_vec) positions;
     LF_ARRAY(lf_welded_vertex) vertices;
     LF_ARRAY(lf_primitive) primitives;
