@@ -74,8 +74,12 @@ loft_surface lf_polygon_plane(const loft_loop *loop)
     return plane;
 }
 
-bool lf_make_triangle(lf_facets *facets, const lf_vec corners[3], loft_face *face)
+bool lf_make_facet(lf_facets *facets, const loft_triangles *triangles, size_t number,
+                   loft_face *face)
 {
+    lf_vec corners[3];
+    for (size_t k = 0; k < 3; k++)
+        corners[k] = lf_vec_of(triangles->points + 3 * (size_t)triangles->indices[3 * number + k]);
     const loft_loop loop = lf_polygon_loop(facets, corners, 3);
     if (loop.count)
         *face = (loft_face){lf_polygon_plane(&loop), .loop_count = 1,

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 /* In tolerances of a vertex's edges. Ends that are further apart cannot be meant as one point. */
-#define LEAST_GAP 8
+#define LEAST_GAP (2 * LF_LOOSE_END)
 /* Of the gap. Each end is this close to one of the halves, or the vertex stays whole. */
 #define MOST_SPREAD 0.1
 

@@ -6,7 +6,10 @@
 #define LF_MEND_H
 
 #include "base/hash_table.h"
+#include "mend/limits.h"
 #include "spline/shapes.h"
+
+#include <loft/io.h>
 
 typedef struct lf_mender {
     lf_arena *arena, *scratch;
@@ -78,13 +81,12 @@ typedef struct lf_facets {
     lf_hash_table by_position, by_ends;
 } lf_facets;
 
-enum { LF_MOST_FACETS = 250000 }; /* triangles of a model's tessellated bodies */
-
 /* A loop through the corners. It has no trims if under three of them differ. */
 loft_loop lf_polygon_loop(lf_facets *facets, const lf_vec *corners, size_t count);
 /* The plane of a polygon, with the normal about which it runs counter-clockwise. */
 loft_surface lf_polygon_plane(const loft_loop *loop);
-/* Gives false for a triangle with a repeated corner. */
-bool lf_make_triangle(lf_facets *facets, const lf_vec corners[3], loft_face *face);
+/* One of some triangles as a plane face. Gives false if it has a repeated corner. */
+bool lf_make_facet(lf_facets *facets, const loft_triangles *triangles, size_t number,
+                   loft_face *face);
 
 #endif

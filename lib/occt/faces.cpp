@@ -1,6 +1,5 @@
 // Open CASCADE's faces, wires, edges and vertices as Loft's.
-#include "occt/facets.hpp"
-#include "occt/vertices.hpp"
+#include "occt/model.hpp"
 
 #include <BRepLib.hxx>
 #include <BRep_Tool.hxx>
@@ -24,17 +23,16 @@ namespace loft
 namespace
 {
 
-// A trim, and where it starts and ends in the order of its wire.
-struct Link {
-    loft_trim trim;
-    const double *vertex[2];
-    gp_Pnt2d uv[2];
-};
-
 class PartConverter
 {
   public:
-    PartConverter(Model &model, const TopoDS_Shape &part) : model_(model), vertices_(model, part) {}
+    explicit PartConverter(Model &model) : model_(model) {}
+
+    // A vertex's own tolerance reaches the ends of all its edges, so most parts need no closer
+    // look.
+    bool may_have_loose_vertex = false;
+
+    // It has a loop for each wire, in the wire's order.
 
     loft_face face(const TopoDS_Face &oriented)
     {
@@ -44,12 +42,13 @@ class PartConverter
         out.reversed = oriented.Orientation() == TopAbs_REVERSED;
         std::vector<loft_loop> &loops = model_.loops.emplace_back();
         for (TopoDS_Iterator wire(face); wire.More(); wire.Next()) {
-            std::vector<Link> links;
+            std::vector<loft_trim> &trims = model_.trims.emplace_back();
             for (TopoDS_Iterator it(wire.Value()); it.More(); it.Next())
                 if (it.Value().ShapeType() == TopAbs_EDGE &&
                     it.Value().Orientation() <= TopAbs_REVERSED)
-                    add_link(TopoDS::Edge(it.Value()), face, out.surface, links);
-            chain(links, out.surface, loops);
+                    add_trim(TopoDS::Edge(it.Value()), face, out.surface, trims);
+            if (!trims.empty())
+                loops.push_back({static_cast<uint32_t>(trims.size()), trims.data()});
         }
         if (loops.empty())
             add_natural_bounds(face, loops);
@@ -59,14 +58,27 @@ class PartConverter
     }
 
   private:
+    const double *vertex(const TopoDS_Vertex &shape, double edge_tolerance)
+    {
+        if (shape.IsNull())
+            return nullptr;
+        may_have_loose_vertex |= BRep_Tool::Tolerance(shape) > LF_LOOSE_END * edge_tolerance;
+        if (const double *const *known = vertices_.Seek(shape))
+            return *known;
+        const gp_Pnt p = BRep_Tool::Pnt(shape);
+        const std::vector<double> &kept =
+            model_.numbers.emplace_back(std::vector{p.X(), p.Y(), p.Z()});
+        return *vertices_.Bound(shape, kept.data());
+    }
+
     const loft_edge *edge(const TopoDS_Edge &shape)
     {
         if (const loft_edge *const *known = edges_.Seek(shape))
             return *known;
         loft_edge out{};
-        out.ends[0] = vertices_.end_of(shape, 0);
-        out.ends[1] = vertices_.end_of(shape, 1);
         out.tolerance = BRep_Tool::Tolerance(shape);
+        out.ends[0] = vertex(TopExp::FirstVertex(shape), out.tolerance);
+        out.ends[1] = vertex(TopExp::LastVertex(shape), out.tolerance);
         double first = 0, last = 0;
         Handle(Geom_Curve) curve = BRep_Tool::Curve(shape, first, last);
         if (curve.IsNull() && !BRep_Tool::Degenerated(shape) && BRepLib::BuildCurve3d(shape))
@@ -86,98 +98,30 @@ class PartConverter
         return *edges_.Bound(shape, kept);
     }
 
-    void add_link(const TopoDS_Edge &shape, const TopoDS_Face &face, const loft_surface &surface,
-                  std::vector<Link> &links)
+    void add_trim(const TopoDS_Edge &shape, const TopoDS_Face &face, const loft_surface &surface,
+                  std::vector<loft_trim> &trims)
     {
-        if (vertices_.is_replaced(shape))
-            return;
-        Link link{};
-        link.trim.edge = edge(shape);
-        if (surface.kind ==
-            LOFT_SURFACE_PLANE) { // exact, and much quicker than asking for a projection
-            link.trim.curve = flatten_curve(model_, link.trim.edge->curve, surface);
-        } else {
-            double first = 0, last = 0;
-            Handle(Geom2d_Curve) curve = trim_of(shape, face, first, last);
-            if (curve.IsNull() && BRep_Tool::Degenerated(shape))
-                return;
-            if (curve.IsNull())
-                throw Failure("one of its edges has no curve on its surface");
-            if (Precision::IsInfinite(first) || Precision::IsInfinite(last))
-                throw Failure("it is unbounded: one of its edges has no end");
-            if (first >= last)
-                return;
-            link.trim.curve = convert_curve(model_, curve, first, last);
-            link.uv[0] = curve->Value(first);
-            link.uv[1] = curve->Value(last);
-        }
-        std::copy_n(link.trim.edge->ends, 2, link.vertex);
-        if (shape.Orientation() == TopAbs_REVERSED) {
-            std::swap(link.trim.curve.range[0], link.trim.curve.range[1]);
-            std::swap(link.vertex[0], link.vertex[1]);
-            std::swap(link.uv[0], link.uv[1]);
-        }
-        links.push_back(link);
-    }
-
-    // How badly `next` follows `last`: a shared vertex counts first, then nearness in the
-    // parameters.
-    std::pair<double, double> gap(const Link &last, const Link &next) const
-    {
-        const double *a = last.vertex[1], *b = next.vertex[0];
-        double apart = a == b || vertices_.edge_between(a, b) ? 0
-                       : a && b ? 1e-300 + std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2])
-                                : HUGE_VAL;
-        return {apart, last.uv[1].Distance(next.uv[0])};
-    }
-
-    // Adds a trim between two links that meet at the two halves of a split vertex.
-    void join_halves(const Link &last, const Link &next, const loft_surface &surface,
-                     std::vector<loft_trim> &trims)
-    {
+        const bool backwards = shape.Orientation() == TopAbs_REVERSED;
         loft_trim trim{};
-        trim.edge = vertices_.edge_between(last.vertex[1], next.vertex[0]);
-        if (!trim.edge)
+        trim.edge = edge(shape);
+        double first = 0, last = 0;
+        Handle(Geom2d_Curve) curve;
+        if (surface.kind != LOFT_SURFACE_PLANE) // on a plane, finding is much quicker than asking
+            curve = BRep_Tool::CurveOnSurface(shape, face, first, last);
+        if (curve.IsNull()) {
+            trim.flags = backwards ? LOFT_BACKWARDS : 0;
+            trims.push_back(trim);
             return;
-        if (surface.kind == LOFT_SURFACE_PLANE) {
-            trim.curve = flatten_curve(model_, trim.edge->curve, surface);
-            if (trim.edge->ends[0] != last.vertex[1])
-                std::swap(trim.curve.range[0], trim.curve.range[1]);
-        } else {
-            trim.curve.kind = LOFT_CURVE_LINE;
-            last.uv[1].Coord(trim.curve.origin[0], trim.curve.origin[1]);
-            (next.uv[0].XY() - last.uv[1].XY()).Coord(trim.curve.x[0], trim.curve.x[1]);
         }
+        if (Precision::IsInfinite(first) || Precision::IsInfinite(last))
+            throw Failure("it is unbounded: one of its edges has no end");
+        if (first >= last)
+            return;
+        trim.curve = convert_curve(model_, curve, first, last);
+        trim.flags = trim_strays(shape, face) ? LF_STRAYS : 0;
+        if (backwards)
+            std::swap(trim.curve.range[0], trim.curve.range[1]);
         trims.push_back(trim);
-    }
-
-    // A wire's edges are in no fixed order, and may make several loops.
-    void chain(std::vector<Link> &links, const loft_surface &surface, std::vector<loft_loop> &loops)
-    {
-        const std::pair<double, double> perfect{0, 1e-9};
-        for (size_t first = 0, end = 1; first < links.size(); end++) {
-            size_t best = end;
-            for (size_t k = end + 1; k < links.size() && gap(links[end - 1], links[best]) > perfect;
-                 k++)
-                if (gap(links[end - 1], links[k]) < gap(links[end - 1], links[best]))
-                    best = k;
-            // A wire that lacks an edge is still one loop, so only a vertex ends a loop early.
-            const auto to_start = gap(links[end - 1], links[first]);
-            if (end < links.size() &&
-                (gap(links[end - 1], links[best]) <= std::max(perfect, to_start) ||
-                 (to_start.first > 0 && links[first].vertex[0]))) {
-                std::swap(links[end], links[best]);
-                continue;
-            }
-            std::vector<loft_trim> &trims = model_.trims.emplace_back();
-            trims.reserve(end - first);
-            for (size_t k = first; k < end; k++) {
-                trims.push_back(links[k].trim);
-                join_halves(links[k], links[k + 1 < end ? k + 1 : first], surface, trims);
-            }
-            first = end;
-            loops.push_back({static_cast<uint32_t>(trims.size()), trims.data()});
-        }
     }
 
     // A face without wires is the whole of its surface, which may be a trimmed one.
@@ -203,7 +147,7 @@ class PartConverter
     }
 
     Model &model_;
-    Vertices vertices_;
+    NCollection_DataMap<TopoDS_Shape, const double *, TopTools_ShapeMapHasher> vertices_;
     NCollection_DataMap<TopoDS_Shape, const loft_edge *, TopTools_ShapeMapHasher> edges_;
 };
 
@@ -227,8 +171,8 @@ bool is_closed(const TopoDS_Shape &shell)
 void add_part(Model &model, const TopoDS_Shape &shape, const FaceLabels &labels,
               const std::function<void()> &after_face)
 {
-    PartConverter converter(model, shape);
-    FacetConverter facets(model);
+    PartConverter converter(model);
+    const size_t first = model.face_list.size();
     TopTools_IndexedMapOfOrientedShape faces; // a wall between two solids is a face of each
     for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next())
         faces.Add(face.Current());
@@ -243,7 +187,7 @@ void add_part(Model &model, const TopoDS_Shape &shape, const FaceLabels &labels,
         std::vector<loft_face> converted(1); // libloft leaves this one out
         try {
             if (is_only_triangles(face))
-                converted = facets.faces(face);
+                converted = facets_of(model, face);
             else
                 converted[0] = converter.face(face);
         } catch (const Failure &failure) {
@@ -264,6 +208,8 @@ void add_part(Model &model, const TopoDS_Shape &shape, const FaceLabels &labels,
         model.face_shapes.resize(model.face_list.size(), face);
         after_face();
     }
+    check_memory(lf_finish_part(model.workshop.get(), model.face_list.data() + first,
+                                model.face_list.size() - first, converter.may_have_loose_vertex));
 }
 
 } // namespace loft

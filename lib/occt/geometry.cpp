@@ -260,28 +260,4 @@ loft_surface convert_surface(Model &model, const TopoDS_Face &face)
     return out.profile ? out : fitted_surface(model, surface, face);
 }
 
-loft_curve flatten_curve(Model &model, const loft_curve &curve, const loft_surface &plane)
-{
-    auto flatten = [&](const double *p, double *out, double is_point) {
-        gp_XYZ d(p[0] - is_point * plane.origin[0], p[1] - is_point * plane.origin[1],
-                 p[2] - is_point * plane.origin[2]);
-        store(gp_XY(d.Dot(gp_XYZ(plane.x[0], plane.x[1], plane.x[2])),
-                    d.Dot(gp_XYZ(plane.y[0], plane.y[1], plane.y[2]))),
-              out);
-    };
-    loft_curve out = curve;
-    flatten(curve.origin, out.origin, 1);
-    flatten(curve.x, out.x, 0);
-    flatten(curve.y, out.y, 0);
-    if (curve.nurbs) {
-        loft_nurbs &nurbs = model.nurbs.emplace_back(*curve.nurbs);
-        double *points = model.numbers.emplace_back(3 * size_t{nurbs.count[0]}).data();
-        for (size_t k = 0; k < nurbs.count[0]; k++)
-            flatten(nurbs.points + 3 * k, points + 3 * k, 1);
-        nurbs.points = points;
-        out.nurbs = &nurbs;
-    }
-    return out;
-}
-
 } // namespace loft

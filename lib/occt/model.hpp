@@ -1,6 +1,8 @@
 // A loft_model that owns what it points to, and the conversions that fill it.
 #pragma once
 
+#include "occt/repairs.h"
+
 #include <loft/occt.h>
 
 #include <Geom2d_Curve.hxx>
@@ -12,6 +14,7 @@
 
 #include <deque>
 #include <functional>
+#include <memory>
 #include <stdexcept>
 #include <string>
 #include <unordered_map>
@@ -28,6 +31,12 @@ struct Failure : std::runtime_error {
     {
     }
 };
+
+inline void check_memory(bool had_enough)
+{
+    if (!had_enough)
+        throw std::bad_alloc();
+}
 
 // Deques never move their items, so the C structs can point at them.
 struct Model : loft_model {
@@ -50,7 +59,13 @@ struct Model : loft_model {
     std::vector<TopLoc_Location> locations;
     size_t facets = 0; // faces that are triangles of tessellated bodies
 
-    Model() : loft_model() {}
+    std::unique_ptr<lf_workshop, void (*)(lf_workshop *)> workshop{lf_open_workshop(),
+                                                                   lf_close_workshop};
+
+    Model() : loft_model()
+    {
+        check_memory(workshop != nullptr);
+    }
     static void free(loft_model *model)
     {
         delete static_cast<Model *>(model);
@@ -73,15 +88,25 @@ loft_curve convert_curve(Model &model, const Handle(Geom_Curve) & curve, double 
 loft_curve convert_curve(Model &model, const Handle(Geom2d_Curve) & curve, double first,
                          double last);
 loft_surface convert_surface(Model &model, const TopoDS_Face &face);
-// The curve of an edge in the parameters of the plane that it lies in.
-loft_curve flatten_curve(Model &model, const loft_curve &curve, const loft_surface &plane);
 
 // faces.cpp. Appends the faces of one part, which share edges only among themselves.
 void add_part(Model &model, const TopoDS_Shape &shape, const FaceLabels &labels,
               const std::function<void()> &after_face);
 
-// trims.cpp
-Handle(Geom2d_Curve)
-    trim_of(const TopoDS_Edge &edge, const TopoDS_Face &face, double &first, double &last);
+// trims.cpp. Whether an edge's pcurve on a face is so far from it that it must be found again.
+bool trim_strays(const TopoDS_Edge &edge, const TopoDS_Face &face);
+
+// triangles.cpp. For a face that is only a triangulation, as tessellated bodies have.
+bool is_only_triangles(const TopoDS_Face &face);
+struct Triangles : loft_triangles {
+    std::vector<uint32_t> index_list;
+    std::vector<double> point_list;
+    std::vector<float> normal_list;
+    explicit Triangles(const TopoDS_Face &face);
+    Triangles(const Triangles &) = delete;
+    Triangles &operator=(const Triangles &) = delete;
+};
+// Each triangle as a plane face.
+std::vector<loft_face> facets_of(Model &model, const TopoDS_Face &face);
 
 } // namespace loft

@@ -10,8 +10,6 @@ enum {
 };
 #define LEAST_TOLERANCE 1e-7 /* millimetres */
 #define SAMPLING_MARGIN 1.2  /* an edge may be further off between two samples */
-/* In tolerances. A curve that ends further from its vertex may be one of a loose pair. */
-#define LOOSE_END 4
 /* Of a face's size, and in millimetres. An edge further off than both is a fault that gets a note.
  */
 #define FAULTY_SHARE 0.05
@@ -147,7 +145,7 @@ static void measure_edge(lf_step_body *b, lf_sheet *sheet, loft_edge *edge, cons
         edge->tolerance = lf_max(edge->tolerance, SAMPLING_MARGIN * track.miss);
     for (int end = 0; end < 2 && edge->ends[end]; end++)
         b->has_loose_vertex |= lf_distance(lf_path_point(path, end), lf_vec_of(edge->ends[end])) >
-                               LOOSE_END * edge->tolerance;
+                               LF_LOOSE_END * edge->tolerance;
 }
 
 void lf_measure_edges(lf_step_body *b, const lf_entity *e, const loft_face *face)

@@ -6,7 +6,8 @@
  *     file   faces   closed (yes or no)   diagonal   area   volume
  *
  * A figure that is not known is "-". For each file it prints the number of triangles, and then a
- * line for each fault. A larger figure is always worse, so that tools/shapes.sh can compare them
+ * line for each fault. The detail of the first is the diagonal, the area and the volume.
+ * A larger figure is always worse, so that tools/shapes.sh can compare them
  * with those that are known:
  *
  *     file   what was found   figure   detail, if any */
@@ -126,7 +127,10 @@ static void check_faces(const trial *t)
 static void check_whole(const trial *t)
 {
     const loft_summary *got = &t->summary;
-    report(t, "triangles", (double)got->triangles, t->model->note);
+    char measures[100];
+    snprintf(measures, sizeof measures, "%.7g\t%.7g\t%.7g", t->wanted.diagonal, got->area,
+             got->volume);
+    report(t, "triangles", (double)got->triangles, measures);
     if (t->model->missing)
         report(t, "content is missing", 1, t->model->missing);
     if (got->open_edges || (t->wanted.closed && !got->closed))

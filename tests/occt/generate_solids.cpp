@@ -1,8 +1,13 @@
-// generate-solids FOLDER FIRST LAST: writes the generated solids with those numbers as BREP files.
-// The first line that it prints is the version of Open CASCADE, on which their shapes depend.
+// generate-solids FOLDER FIRST LAST: writes the generated solids with those numbers as BREP files,
+// and as STEP files with and without pcurves. The first line that it prints is the version of Open
+// CASCADE, on which their shapes depend.
 #include "occt/solids.hpp"
 
 #include <BRepTools.hxx>
+#include <Interface_Static.hxx>
+#include <Message.hxx>
+#include <Message_Messenger.hxx>
+#include <STEPControl_Writer.hxx>
 #include <Standard_Version.hxx>
 
 #include <cstdio>
@@ -25,8 +30,17 @@ constexpr rlim_t most_cpu_seconds = 3;
     setrlimit(RLIMIT_CORE, &no_core);
     const TopoDS_Shape solid = generated_solid(number);
     const std::string path = folder + "/solid-" + std::to_string(number);
-    if (!solid.IsNull() && BRepTools::Write(solid, path.c_str()))
-        std::rename(path.c_str(), (path + ".brep").c_str());
+    if (solid.IsNull() || !BRepTools::Write(solid, path.c_str()))
+        _exit(0);
+    std::rename(path.c_str(), (path + ".brep").c_str());
+    Message::DefaultMessenger()->ChangePrinters().Clear(); // the writer prints its statistics
+    for (const int has_pcurves : {1, 0}) {
+        STEPControl_Writer writer;
+        Interface_Static::SetIVal("write.surfacecurve.mode", has_pcurves);
+        if (writer.Transfer(solid, STEPControl_AsIs) == IFSelect_RetDone &&
+            writer.Write(path.c_str()) == IFSelect_RetDone)
+            std::rename(path.c_str(), (path + (has_pcurves ? ".step" : "-bare.step")).c_str());
+    }
     _exit(0);
 }
 

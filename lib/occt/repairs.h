@@ -1,0 +1,36 @@
+/* The repairs of lib/mend and the projection of lib/trim/pcurves, for C++. Those leave by longjmp,
+ * and their headers are C alone. Each call here gives false for want of memory. */
+#ifndef LF_REPAIRS_H
+#define LF_REPAIRS_H
+
+#include "mend/limits.h"
+
+#include <loft/io.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* It owns all that the calls make. */
+typedef struct lf_workshop lf_workshop;
+
+lf_workshop *lf_open_workshop(void);
+void lf_close_workshop(lf_workshop *w);
+
+/* A flag of a trim, for lf_finish_part() alone: its pcurve is to be found again from its edge. */
+#define LF_STRAYS 0x100U
+
+/* Each loop of a face is one wire so far. Puts their trims in order, splits loose vertices if there
+ * may be any, and finds the pcurves that are lacking or that stray. */
+bool lf_finish_part(lf_workshop *w, loft_face *faces, size_t count, bool may_have_loose_vertex);
+
+/* Appends a plane face for each triangle that has three different corners. `faces` has room for
+ * them all. The triangles of a part share their edges, until it is finished. */
+bool lf_make_facets(lf_workshop *w, const loft_triangles *triangles, loft_face *faces,
+                    size_t *count);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
