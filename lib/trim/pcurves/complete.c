@@ -147,12 +147,25 @@ static layout lay_out(completion *c, lf_sheet *sheet, double size)
     return out;
 }
 
+/* Whether a loop has an edge on both sides of the sheet, as only an outer one can. */
+static bool has_seam(const lf_sheet *sheet, const lf_walk *walk)
+{
+    const size_t count = LF_MIN(walk->legs.count, LF_MOST_FIRST_LEGS);
+    for (const lf_leg *a = walk->legs.at; a < walk->legs.at + count; a++)
+        for (const lf_leg *b = a + 1; b != LF_END(walk->legs) && a->edge; b++)
+            if (a->edge == b->edge && a->backwards != b->backwards && a->trim != b->trim &&
+                lf_length(lf_periods_between(sheet, lf_leg_end(a, 0), lf_leg_end(b, 1))) > 0)
+                return true;
+    return false;
+}
+
 /* Whether the loops are all holes, in a surface that needs no outer loop. A sliver that rounding
- * has turned over is no hole. */
+ * has turned over is no hole. Nor is a loop with a seam, whose two uses a writer may list in either
+ * order. */
 static bool has_only_holes(const completion *c, const layout *l)
 {
     if (!(c->face->flags & LOFT_DIRECTED_LOOPS) || l->has_turns || !lf_is_sealed(l->sheet) ||
-        !(l->area < -LF_LEAST_HOLE * box_area(l->outer->box)))
+        !(l->area < -LF_LEAST_HOLE * box_area(l->outer->box)) || has_seam(l->sheet, l->outer))
         return false;
     const lf_foot middle = lf_sheet_at(l->sheet, middle_of(l->outer->box));
     return -l->area * lf_length(lf_cross(middle.du, middle.dv)) > c->tolerance * l->length;
