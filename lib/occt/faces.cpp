@@ -33,7 +33,6 @@ class PartConverter
     bool may_have_loose_vertex = false;
 
     // It has a loop for each wire, in the wire's order.
-
     loft_face face(const TopoDS_Face &oriented)
     {
         const TopoDS_Face face = TopoDS::Face(oriented.Oriented(TopAbs_FORWARD));
@@ -118,7 +117,7 @@ class PartConverter
         if (first >= last)
             return;
         trim.curve = convert_curve(model_, curve, first, last);
-        trim.flags = trim_strays(shape, face) ? LF_STRAYS : 0;
+        trim.flags = stray_flags(shape, face);
         if (backwards)
             std::swap(trim.curve.range[0], trim.curve.range[1]);
         trims.push_back(trim);

@@ -93,8 +93,8 @@ loft_surface convert_surface(Model &model, const TopoDS_Face &face);
 void add_part(Model &model, const TopoDS_Shape &shape, const FaceLabels &labels,
               const std::function<void()> &after_face);
 
-// trims.cpp. Whether an edge's pcurve on a face is so far from it that it must be found again.
-bool trim_strays(const TopoDS_Edge &edge, const TopoDS_Face &face);
+// trims.cpp. Those of repairs.h, by how far an edge's pcurve on a face is from it.
+uint64_t stray_flags(const TopoDS_Edge &edge, const TopoDS_Face &face);
 
 // triangles.cpp. For a face that is only a triangulation, as tessellated bodies have.
 bool is_only_triangles(const TopoDS_Face &face);

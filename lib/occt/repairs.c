@@ -77,13 +77,42 @@ static bool strip_strays(lf_arena *scratch, const loft_face *face, loft_face *st
             if (needs_pcurve(&given[k]))
                 trims[k] = (loft_trim){.edge = given[k].edge,
                                        .flags = lf_runs_backwards(&given[k]) ? LOFT_BACKWARDS : 0};
-            given[k].flags &= ~(uint64_t)LF_STRAYS;
         }
         loop->trims = trims;
     }
     *stripped = *face;
     stripped->loops = loops;
     return is_needed;
+}
+
+/* A found pcurve jumps along a pole that its edge comes near. */
+static bool has_jump(const loft_curve *pcurve)
+{
+    const loft_nurbs *n = pcurve->nurbs;
+    for (uint32_t k = n ? n->order[0] : 0; n && k < n->count[0]; k++)
+        if (n->knots[0][k] == n->knots[0][k + n->order[0] - 1])
+            return true;
+    return false;
+}
+
+static void take_pcurves(loft_face *face, const loft_face *complete)
+{
+    for (uint32_t l = 0; l < face->loop_count; l++) {
+        for (uint32_t k = 0; k < face->loops[l].count; k++) {
+            const loft_trim *given = &face->loops[l].trims[k];
+            loft_trim *found = (loft_trim *)&complete->loops[l].trims[k];
+            if ((given->flags & LF_IS_TOLERATED) && has_jump(&found->curve))
+                *found = *given;
+        }
+    }
+    *face = *complete;
+}
+
+static void clear_own_flags(const loft_face *face)
+{
+    for (const loft_loop *loop = face->loops; loop != face->loops + face->loop_count; loop++)
+        for (uint32_t k = 0; k < loop->count; k++)
+            ((loft_trim *)loop->trims)[k].flags &= ~(uint64_t)(LF_STRAYS | LF_IS_TOLERATED);
 }
 
 /* If anything is wrong with the face, it stays as it is, and libloft says what. */
@@ -104,7 +133,7 @@ static void find_pcurves(lf_workshop *w, loft_face *face)
     }
     const loft_face *complete;
     if (lf_complete_face(&w->arena, &stripped, edges.at, &complete) == LOFT_OK)
-        *face = *complete;
+        take_pcurves(face, complete);
 }
 
 static void finish_part(void *data)
@@ -118,6 +147,7 @@ static void finish_part(void *data)
         lf_split_loose_vertices(&w->facets.m, w->faces);
     for (size_t f = 0; f < w->faces.count; f++) {
         find_pcurves(w, &w->faces.at[f]);
+        clear_own_flags(&w->faces.at[f]);
         lf_arena_free(&w->face_scratch);
     }
 }

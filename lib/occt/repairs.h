@@ -17,8 +17,10 @@ typedef struct lf_workshop lf_workshop;
 lf_workshop *lf_open_workshop(void);
 void lf_close_workshop(lf_workshop *w);
 
-/* A flag of a trim, for lf_finish_part() alone: its pcurve is to be found again from its edge. */
+/* Flags of a trim, for lf_finish_part() alone. Its pcurve is to be found again from its edge. With
+ * the second too, it is within the edge's tolerance, and stays if the new one would jump. */
 #define LF_STRAYS 0x100U
+#define LF_IS_TOLERATED 0x200U
 
 /* Each loop of a face is one wire so far. Puts their trims in order, splits loose vertices if there
  * may be any, and finds the pcurves that are lacking or that stray. */

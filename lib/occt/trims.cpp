@@ -164,13 +164,13 @@ double vertex_gap(const TopoDS_Edge &edge, const gp_Pnt &start, const gp_Pnt &en
 
 } // namespace
 
-bool trim_strays(const TopoDS_Edge &edge, const TopoDS_Face &face)
+uint64_t stray_flags(const TopoDS_Edge &edge, const TopoDS_Face &face)
 {
     double first = 0, last = 0, from = 0, to = 0;
     const Handle(Geom2d_Curve) given = BRep_Tool::CurveOnSurface(edge, face, first, last);
     const Handle(Geom_Curve) curve = BRep_Tool::Curve(edge, from, to);
     if (curve.IsNull() || !(from < to) || BRep_Tool::IsClosed(edge, face))
-        return false;
+        return 0;
 
     const Comparison comparison(BRep_Tool::Surface(face), curve, from, to, given, first, last);
     const double length = comparison.length();
@@ -178,7 +178,9 @@ bool trim_strays(const TopoDS_Edge &edge, const TopoDS_Face &face)
         std::clamp(BRep_Tool::Tolerance(edge), least_stray * length, most_stray * length);
     const double allowed =
         std::max(own, 2 * vertex_gap(edge, curve->Value(from), curve->Value(to)));
-    return allowed >= Precision::Confusion() && comparison.strays(allowed);
+    if (allowed < Precision::Confusion() || !comparison.strays(allowed))
+        return 0;
+    return LF_STRAYS | (comparison.strays(BRep_Tool::Tolerance(edge)) ? 0 : LF_IS_TOLERATED);
 }
 
 } // namespace loft
