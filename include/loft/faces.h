@@ -83,6 +83,9 @@ typedef struct loft_loop {
  * the wrong way, as some writers leave it, Loft turns it inside out. */
 #define LOFT_OUTER_SHELL 2U
 #define LOFT_VOID_SHELL 4U
+/* The face only keeps a number, for something that the host draws itself. It gets no triangles,
+ * and no error. */
+#define LOFT_NO_GEOMETRY 8U
 
 /* The part of a surface that an odd number of loops enclose, in whatever order they come. Where
  * that leaves a choice (loops that wrap round a sphere or torus), the face lies on their left in
@@ -90,11 +93,11 @@ typedef struct loft_loop {
 typedef struct loft_face {
     loft_surface surface;
     LOFT_BOOL reversed; /* the outside is against du x dv */
-    LOFT_BOOL
-    whole; /* the surface's own border is the outer loop; implied when there are no loops */
+    /* The surface's own border is the outer loop. That is implied when there are no loops. */
+    LOFT_BOOL whole;
     uint32_t loop_count;
     const loft_loop *loops;
-    uint64_t flags; /* LOFT_DIRECTED_LOOPS, and one of the two for shells */
+    uint64_t flags; /* LOFT_DIRECTED_LOOPS, one of the two for shells, or LOFT_NO_GEOMETRY */
     uint64_t reserved[1];
 } loft_face;
 

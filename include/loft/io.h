@@ -74,9 +74,9 @@ typedef struct loft_details {
     uint32_t body_count, point_count;
     const loft_body *bodies; /* those that have a name or are hidden, in the order of their faces */
     const loft_point *points;
-    const char *const
-        *occurrences; /* for each node of the tree: the name of that placement, or "" */
-    const LOFT_BOOL *hidden_instances, *hidden_curves;
+    /* For each node of the tree: the name of that one placement, such as "R1", or "". */
+    const char *const *occurrences;
+    const LOFT_BOOL *hidden_instances, *hidden_curves; /* for each of those */
     const loft_triangles *const *triangles; /* for each face, or NULL: see LOFT_KEEP_TRIANGLES */
 } loft_details;
 
@@ -113,20 +113,35 @@ LOFT_API loft_status loft_model_read(const char *path, loft_model **model, loft_
 LOFT_API loft_status loft_model_parse(const char *name, const void *bytes, size_t size,
                                       loft_model **model, loft_error *error);
 
-/* Leaves out the names and colours of a STEP or IGES file, which is quicker. */
+/* Flags for reading CAD files, here and in loft-occt. */
+
+/* Leaves out the names and colours, which is quicker. */
 #define LOFT_NO_LABELS 1U
+/* Leaves out what the file hides, with a note. Otherwise the model has it, marked in its details.
+ */
+#define LOFT_NO_HIDDEN 2U
+/* Carries bodies that come as triangles in the details, whatever their size. Each face of theirs is
+ * then one with LOFT_NO_GEOMETRY: loft_export() writes its triangles, and a host draws them itself.
+ * Otherwise each triangle becomes a plane face, up to 250,000 in a model. */
+#define LOFT_KEEP_TRIANGLES 4U
+/* Opens no part's file outside the assembly's folder and those below it, even by a link. Such a
+ * part is `missing`. Otherwise it is read, and the note names it. */
+#define LOFT_STAY_IN_FOLDER 8U
 
 typedef struct loft_load_desc {
     const char *path;
     const void *bytes; /* if they are given, `path` only names them in messages */
     size_t size;
     loft_progress progress; /* it is told of STEP files only */
-    uint64_t flags;         /* 0 or LOFT_NO_LABELS */
-    uint64_t reserved[6];
+    uint64_t flags;
+    /* Of names in a STEP or IGES file that is not UTF-8, as the system's converter calls it: "gbk",
+     * "shift_jis", "cp1251" and so on. NULL means Windows-1252, with a note. */
+    const char *encoding;
+    uint64_t reserved[5];
 } loft_load_desc;
 
 /* Either of those two, with options.
- * Errors: as theirs. CANCELLED. ARGUMENT for a bad descriptor.
+ * Errors: as theirs. CANCELLED. ARGUMENT for a bad descriptor or an unknown encoding.
  * Owns: the caller destroys the model.
  * Thread: any, and several at once. */
 LOFT_API loft_status loft_model_load(const loft_load_desc *desc, loft_model **model,

@@ -165,12 +165,84 @@ bool is_closed(const TopoDS_Shape &shell)
            std::all_of(balance.begin(), balance.end(), [](int sum) { return sum == 0; });
 }
 
+// The solid or the shell that each face is of, and that one's name.
+class BodyFinder
+{
+  public:
+    BodyFinder(const TopoDS_Shape &part, const Markings &markings)
+    {
+        for (const TopAbs_ShapeEnum type : {TopAbs_SHELL, TopAbs_SOLID}) {
+            for (TopExp_Explorer it(part, type); it.More(); it.Next()) {
+                const auto name = markings.body_names.find(it.Current().TShape().get());
+                if (name == markings.body_names.end())
+                    continue;
+                names_.push_back(name->second);
+                for (TopExp_Explorer face(it.Current(), TopAbs_FACE); face.More(); face.Next())
+                    numbers_.Bind(face.Current(), names_.size() - 1);
+            }
+        }
+    }
+
+    // Adds the model's faces from `first` on, which are those of one TopoDS_Face, to a body.
+    void add(Model &model, const TopoDS_Face &face, size_t first, bool is_hidden)
+    {
+        const size_t number = numbers_.IsBound(face) ? numbers_(face) : 0;
+        const auto count = static_cast<uint32_t>(model.face_list.size() - first);
+        const bool goes_on =
+            is_open_ && number == latest_ && model.bodies.back().hidden == is_hidden;
+        is_open_ = goes_on || (count && (number || is_hidden));
+        latest_ = number;
+        if (goes_on)
+            model.bodies.back().count += count;
+        else if (is_open_)
+            model.bodies.push_back(
+                {names_[number], static_cast<uint32_t>(first), count, is_hidden});
+    }
+
+  private:
+    std::vector<const char *> names_{""};
+    NCollection_DataMap<TopoDS_Shape, size_t, TopTools_ShapeMapHasher> numbers_;
+    size_t latest_ = 0;
+    bool is_open_ = false; // the model's last body ends with the latest face
+};
+
+void add_face(Model &model, PartConverter &converter, const TopoDS_Face &face, loft_label label,
+              bool is_wall)
+{
+    std::vector<loft_face> converted(1); // libloft leaves this one out
+    const loft_triangles *mesh = nullptr;
+    try {
+        if (!is_only_triangles(face)) {
+            converted[0] = converter.face(face);
+        } else if (model.flags & LOFT_KEEP_TRIANGLES) {
+            mesh = &model.meshes.emplace_back(face);
+            converted[0].flags = LOFT_NO_GEOMETRY;
+        } else {
+            converted = facets_of(model, face);
+        }
+    } catch (const Failure &failure) {
+        label.problem = model.keep(failure.what());
+    } catch (const Standard_Failure &failure) {
+        label.problem =
+            model.keep(std::string("Open CASCADE failed on it: ") + failure.GetMessageString());
+    }
+    for (size_t k = 0, count = converted.size(); is_wall && !mesh && k < count; k++) {
+        converted.push_back(converted[k]);
+        converted.back().reversed = true;
+    }
+    model.face_list.insert(model.face_list.end(), converted.begin(), converted.end());
+    model.face_labels.resize(model.face_list.size(), label);
+    model.face_shapes.resize(model.face_list.size(), face);
+    model.face_meshes.resize(model.face_list.size(), mesh);
+}
+
 } // namespace
 
-void add_part(Model &model, const TopoDS_Shape &shape, const FaceLabels &labels,
+void add_part(Model &model, const TopoDS_Shape &shape, const Markings &markings,
               const std::function<void()> &after_face)
 {
     PartConverter converter(model);
+    BodyFinder bodies(shape, markings);
     const size_t first = model.face_list.size();
     TopTools_IndexedMapOfOrientedShape faces; // a wall between two solids is a face of each
     for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next())
@@ -179,32 +251,21 @@ void add_part(Model &model, const TopoDS_Shape &shape, const FaceLabels &labels,
     for (TopExp_Explorer shell(shape, TopAbs_SHELL); shell.More(); shell.Next())
         if (is_closed(shell.Current()))
             TopExp::MapShapes(shell.Current(), TopAbs_FACE, in_solids);
+    bool was_hidden = false;
     for (int f = 1; f <= faces.Extent(); f++) {
-        const loft_label *known = labels.Seek(faces(f));
-        loft_label label = known ? *known : loft_label{"", nullptr, {}};
         const TopoDS_Face &face = TopoDS::Face(faces(f));
-        std::vector<loft_face> converted(1); // libloft leaves this one out
-        try {
-            if (is_only_triangles(face))
-                converted = facets_of(model, face);
-            else
-                converted[0] = converter.face(face);
-        } catch (const Failure &failure) {
-            label.problem = model.keep(failure.what());
-        } catch (const Standard_Failure &failure) {
-            label.problem =
-                model.keep(std::string("Open CASCADE failed on it: ") + failure.GetMessageString());
-        }
+        const bool is_hidden = markings.is_hidden(face);
+        const bool is_left_out = is_hidden && (model.flags & LOFT_NO_HIDDEN);
+        model.hidden_left_out += is_left_out && !was_hidden;
+        was_hidden = is_hidden;
+        if (is_left_out)
+            continue;
         // A wall within a solid is seen from both sides, which keeps the mesh closed.
         const bool is_wall = face.Orientation() == TopAbs_INTERNAL && !in_solids.IsEmpty();
-        for (size_t k = 0, count = converted.size(); is_wall && k < count; k++) {
-            converted.push_back(converted[k]);
-            converted.back().reversed = true;
-        }
-        model.face_list.insert(model.face_list.end(), converted.begin(), converted.end());
-        model.face_labels.resize(model.face_list.size(), label);
+        const size_t before = model.face_list.size();
+        add_face(model, converter, face, markings.label_of(face), is_wall);
         model.solid_flags.resize(model.face_list.size(), in_solids.Contains(face) ? 1 : 0);
-        model.face_shapes.resize(model.face_list.size(), face);
+        bodies.add(model, face, before, is_hidden);
         after_face();
     }
     check_memory(lf_finish_part(model.workshop.get(), model.face_list.data() + first,

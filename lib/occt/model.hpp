@@ -18,6 +18,7 @@
 #include <stdexcept>
 #include <string>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 namespace loft
@@ -32,11 +33,27 @@ struct Failure : std::runtime_error {
     }
 };
 
+inline void check(loft_status status, const loft_error &error)
+{
+    if (status != LOFT_OK)
+        throw Failure(error.message, status);
+}
+
 inline void check_memory(bool had_enough)
 {
     if (!had_enough)
         throw std::bad_alloc();
 }
+
+// Of a face that is only a triangulation, as tessellated bodies have.
+struct Triangles : loft_triangles {
+    std::vector<uint32_t> index_list;
+    std::vector<double> point_list;
+    std::vector<float> normal_list;
+    explicit Triangles(const TopoDS_Face &face);
+    Triangles(const Triangles &) = delete;
+    Triangles &operator=(const Triangles &) = delete;
+};
 
 // Deques never move their items, so the C structs can point at them.
 struct Model : loft_model {
@@ -50,14 +67,25 @@ struct Model : loft_model {
     std::vector<loft_face> face_list;
     std::vector<loft_label> face_labels;
     std::vector<loft_instance> instance_list;
-    std::vector<char> solid_flags; // bools, which a vector would pack into bits
     std::vector<loft_node> node_list;
+    std::vector<const char *> occurrences;
+    std::vector<loft_body> bodies;
+    std::vector<loft_nurbs> curve_list;
+    std::vector<loft_label> curve_labels;
+    std::vector<loft_point> points;
+    std::deque<Triangles> meshes;
+    std::vector<const loft_triangles *> face_meshes;
+    // Bools, which a vector would pack into bits.
+    std::vector<char> solid_flags, hidden_instances, hidden_curves;
     loft_tree own_tree{};
+    loft_details own_details{};
     // The way back to Open CASCADE: for each face, for each edge that it gave, for each instance.
     std::vector<TopoDS_Face> face_shapes;
     std::unordered_map<const loft_edge *, TopoDS_Edge> edge_shapes;
     std::vector<TopLoc_Location> locations;
-    size_t facets = 0; // faces that are triangles of tessellated bodies
+    size_t facets = 0;  // faces that are triangles of tessellated bodies
+    uint64_t flags = 0; // as in loft_occt_desc
+    size_t hidden_left_out = 0;
 
     std::unique_ptr<lf_workshop, void (*)(lf_workshop *)> workshop{lf_open_workshop(),
                                                                    lf_close_workshop};
@@ -74,6 +102,12 @@ struct Model : loft_model {
     {
         return text.empty() ? "" : strings.emplace_back(text).c_str();
     }
+    // Counts something that is hidden, and gives whether the host wants it left out.
+    bool leaves_out_hidden()
+    {
+        hidden_left_out += (flags & LOFT_NO_HIDDEN) != 0;
+        return flags & LOFT_NO_HIDDEN;
+    }
     // Adds to `note` or to `missing`.
     void append(const char *&field, const std::string &text)
     {
@@ -81,7 +115,25 @@ struct Model : loft_model {
     }
 };
 
-using FaceLabels = NCollection_DataMap<TopoDS_Shape, loft_label, TopTools_ShapeMapHasher>;
+// What a file says of the shapes within its parts.
+struct Markings {
+    // Of faces, and of the edges and vertices that belong to none.
+    NCollection_DataMap<TopoDS_Shape, loft_label, TopTools_ShapeMapHasher> labels;
+    // These two go by a shape's TShape. The second has the same kinds of shape as `labels`.
+    std::unordered_map<const void *, const char *> body_names;
+    std::unordered_set<const void *> hidden;
+
+    loft_label label_of(const TopoDS_Shape &shape,
+                        const loft_label &otherwise = {"", nullptr, {}}) const
+    {
+        const loft_label *known = labels.Seek(shape);
+        return known ? *known : otherwise;
+    }
+    bool is_hidden(const TopoDS_Shape &shape) const
+    {
+        return hidden.count(shape.TShape().get()) != 0;
+    }
+};
 
 // geometry.cpp. Curves and surfaces keep their parameters.
 loft_curve convert_curve(Model &model, const Handle(Geom_Curve) & curve, double first, double last);
@@ -90,22 +142,14 @@ loft_curve convert_curve(Model &model, const Handle(Geom2d_Curve) & curve, doubl
 loft_surface convert_surface(Model &model, const TopoDS_Face &face);
 
 // faces.cpp. Appends the faces of one part, which share edges only among themselves.
-void add_part(Model &model, const TopoDS_Shape &shape, const FaceLabels &labels,
+void add_part(Model &model, const TopoDS_Shape &shape, const Markings &markings,
               const std::function<void()> &after_face);
 
 // trims.cpp. Those of repairs.h, by how far an edge's pcurve on a face is from it.
 uint64_t stray_flags(const TopoDS_Edge &edge, const TopoDS_Face &face);
 
-// triangles.cpp. For a face that is only a triangulation, as tessellated bodies have.
+// triangles.cpp
 bool is_only_triangles(const TopoDS_Face &face);
-struct Triangles : loft_triangles {
-    std::vector<uint32_t> index_list;
-    std::vector<double> point_list;
-    std::vector<float> normal_list;
-    explicit Triangles(const TopoDS_Face &face);
-    Triangles(const Triangles &) = delete;
-    Triangles &operator=(const Triangles &) = delete;
-};
 // Each triangle as a plane face.
 std::vector<loft_face> facets_of(Model &model, const TopoDS_Face &face);
 

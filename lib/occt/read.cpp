@@ -7,6 +7,8 @@
 #include <OSD.hxx>
 #include <Standard_ErrorHandler.hxx>
 #include <Standard_Failure.hxx>
+#include <Standard_Version.hxx>
+#include <XCAFDoc_DocumentTool.hxx>
 
 #include <memory>
 #include <mutex>
@@ -49,28 +51,74 @@ class QuietTurn
     std::optional<SavedSignals> signals_;
 };
 
-void read_file(Model &model, const char *path, const loft_occt_desc &desc, Progress &progress)
+class NameDecoder : public lf_name_decoder
 {
-    Source source(std::filesystem::u8path(path));
-    const lf_cad_file &found = source.found();
-    model.format = found.format;
-    if (found.others) {
+  public:
+    explicit NameDecoder(const char *name) : lf_name_decoder()
+    {
+        loft_error error;
+        check(lf_open_decoder(this, name, &error), error);
+    }
+    NameDecoder(const NameDecoder &) = delete;
+    NameDecoder &operator=(const NameDecoder &) = delete;
+    ~NameDecoder()
+    {
+        lf_close_decoder(this);
+    }
+};
+
+loft_occt_desc take_options(Model &model, const loft_occt_desc *desc)
+{
+    const loft_occt_desc options = desc ? *desc : loft_occt_desc{};
+    if (options.flags & ~uint64_t{LF_READING_FLAGS})
+        throw Failure("a flag is unknown", LOFT_ERROR_ARGUMENT);
+    model.flags = options.flags;
+    return options;
+}
+
+// `status` is for a model that comes out empty.
+void convert(Model &model, const Assembly &assembly, Progress &progress, loft_status status)
+{
+    add_assembly(model, assembly, progress);
+    if (model.faces.count || model.curves.count || !model.points.empty())
+        return;
+    const std::string cause = model.hidden_left_out
+                                  ? LF_ALL_HIDDEN
+                                  : "Open CASCADE finds no faces, curves or points in it";
+    throw Failure(model.missing ? cause + "; " + model.missing : cause, status);
+}
+
+void read_content(Model &model, const Source &source, const loft_occt_desc &desc,
+                  Progress &progress)
+{
+    model.format = source.found.format;
+    if (source.found.others) {
         char text[LF_ARCHIVE_TEXT_BYTES];
-        lf_describe_others(&found, text);
+        lf_describe_others(&source.found, text);
         model.append(model.missing, text);
     }
     const std::string format = model.format;
-    const Reading reading{model, source, progress, !(desc.flags & LOFT_NO_LABELS)};
+    NameDecoder names(desc.encoding);
+    const Reading reading{model, source, progress, names};
     Assembly assembly = format == "STEP"   ? read_step(reading)
                         : format == "IGES" ? read_iges(reading)
                                            : read_brep(reading);
     if (format == "IGES" && !desc.no_sew)
         sew_loose_faces(model, assembly, progress);
-    if (!assembly.leaves.empty())
-        add_assembly(model, assembly, progress);
-    if (model.faces.count == 0)
-        throw Failure(std::string("Open CASCADE finds no shape with faces in it") +
-                      (model.missing ? std::string("; ") + model.missing : ""));
+    convert(model, assembly, progress, LOFT_ERROR_FORMAT);
+}
+
+void read_in_turn(Model &model, const Source &source, const loft_occt_desc &desc)
+{
+    const QuietTurn turn(desc.catch_crashes);
+    Progress progress(desc.progress);
+    try {
+        OCC_CATCH_SIGNALS
+        read_content(model, source, desc, progress);
+    } catch (...) {
+        progress.check(); // a reader that is stopped takes the file for damaged
+        throw;
+    }
 }
 
 template <class Work>
@@ -109,33 +157,65 @@ loft_status guarded(const char *name, loft_model **result, loft_error *error, Wo
 loft_status loft_occt_read(const char *path, const loft_occt_desc *desc, loft_model **model,
                            loft_error *error)
 {
-    const loft_occt_desc options = desc ? *desc : loft_occt_desc{};
     return loft::guarded(path ? path : "loft_occt_read", model, error, [&](loft::Model &m) {
-        if (!path || options.reserved[0] || (options.flags & ~uint64_t{LOFT_NO_LABELS}))
-            throw loft::Failure(
-                "the path is NULL, a flag is unknown, or a reserved field is not zero",
-                LOFT_ERROR_ARGUMENT);
-        loft::QuietTurn turn(options.catch_crashes);
-        loft::Progress progress(options.progress);
-        try {
-            OCC_CATCH_SIGNALS
-            loft::read_file(m, path, options, progress);
-        } catch (...) {
-            progress.check(); // a reader that is stopped takes the file for damaged
-            throw;
-        }
+        const loft_occt_desc options = loft::take_options(m, desc);
+        if (!path)
+            throw loft::Failure("the path is NULL", LOFT_ERROR_ARGUMENT);
+        loft::read_in_turn(m, loft::Source(path), options);
     });
+}
+
+loft_status loft_occt_parse(const char *name, const void *bytes, size_t size,
+                            const loft_occt_desc *desc, loft_model **model, loft_error *error)
+{
+    return loft::guarded(name ? name : "loft_occt_parse", model, error, [&](loft::Model &m) {
+        const loft_occt_desc options = loft::take_options(m, desc);
+        if (!name || (size && !bytes))
+            throw loft::Failure("the name or the bytes are NULL", LOFT_ERROR_ARGUMENT);
+        loft::read_in_turn(m, loft::Source(bytes, size), options);
+    });
+}
+
+loft_status loft_occt_check_version(uint32_t version, loft_error *error)
+{
+    if (version >> 8 == OCC_VERSION_HEX >> 8)
+        return LOFT_OK;
+    if (error) {
+        error->status = LOFT_ERROR_ARGUMENT;
+        std::snprintf(
+            error->message, sizeof error->message,
+            "the host is built on Open CASCADE %u.%u, and loft-occt on " OCC_VERSION_STRING
+            "; build both on the same",
+            version >> 16, version >> 8 & 0xFF);
+    }
+    return LOFT_ERROR_ARGUMENT;
 }
 
 loft_status loft_occt_convert(const void *shape, loft_model **model, loft_error *error)
 {
     return loft::guarded("the shape", model, error, [&](loft::Model &m) {
-        loft::Assembly assembly =
-            shape ? loft::assembly_of(*static_cast<const TopoDS_Shape *>(shape)) : loft::Assembly();
-        if (assembly.leaves.empty())
-            throw loft::Failure("it is NULL, or has no faces", LOFT_ERROR_ARGUMENT);
+        if (!shape)
+            throw loft::Failure("it is NULL", LOFT_ERROR_ARGUMENT);
         m.format = "BREP";
         loft::Progress unheard({});
-        loft::add_assembly(m, assembly, unheard);
+        loft::convert(m, loft::assembly_of(*static_cast<const TopoDS_Shape *>(shape)), unheard,
+                      LOFT_ERROR_ARGUMENT);
+    });
+}
+
+loft_status loft_occt_convert_document(const void *document, const loft_occt_desc *desc,
+                                       loft_model **model, loft_error *error)
+{
+    return loft::guarded("the document", model, error, [&](loft::Model &m) {
+        loft::Progress progress(loft::take_options(m, desc).progress);
+        const auto *given = static_cast<const TDocStd_Document *>(document);
+        if (!given || !XCAFDoc_DocumentTool::IsXCAFDocument(given))
+            throw loft::Failure("it is NULL, or no XCAF document", LOFT_ERROR_ARGUMENT);
+        const double metres_a_millimetre = 0.001;
+        double unit = 0;
+        m.format = "BREP";
+        m.millimetres = XCAFDoc_DocumentTool::GetLengthUnit(given, unit) &&
+                        std::abs(unit / metres_a_millimetre - 1) < 1e-9;
+        loft::convert(m, loft::assembly_of(m, *given), progress, LOFT_ERROR_ARGUMENT);
     });
 }

@@ -3,12 +3,14 @@
 #include <BRepTools.hxx>
 #include <BRep_Builder.hxx>
 #include <BinTools.hxx>
-#include <IGESCAFControl_Reader.hxx>
 #include <Interface_Check.hxx>
 #include <Interface_CheckIterator.hxx>
+#include <TransferBRep.hxx>
 #include <Transfer_TransientProcess.hxx>
 #include <XCAFDoc_DocumentTool.hxx>
 #include <XSControl_TransferReader.hxx>
+
+#include <istream>
 
 namespace loft
 {
@@ -22,11 +24,17 @@ Handle(TDocStd_Document) new_document(Model &model)
     return document;
 }
 
-void note_failures(Model &model, const std::vector<Handle(XSControl_WorkSession)> &sessions)
+TopoDS_Shape shape_of(const Session &session, const Handle(Standard_Transient) & entity)
+{
+    const Handle(Transfer_TransientProcess) process = session->TransferReader()->TransientProcess();
+    return process.IsNull() ? TopoDS_Shape() : TransferBRep::ShapeResult(process, entity);
+}
+
+void note_failures(Model &model, const std::vector<Session> &sessions)
 {
     int count = 0;
     std::string first;
-    for (const Handle(XSControl_WorkSession) & session : sessions) {
+    for (const Session &session : sessions) {
         const Handle(Transfer_TransientProcess) process =
             session->TransferReader()->TransientProcess();
         if (process.IsNull())
@@ -37,34 +45,16 @@ void note_failures(Model &model, const std::vector<Handle(XSControl_WorkSession)
                 first = checks.Value()->CFail(1);
     }
     if (count)
-        model.append(model.note,
-                     "Open CASCADE could not read " + std::to_string(count) +
-                         " of its entities, so something may be missing; the first: " + first);
-}
-
-Assembly read_iges(const Reading &reading)
-{
-    Handle(TDocStd_Document) document = new_document(reading.model);
-    IGESCAFControl_Reader reader;
-    reader.SetColorMode(reading.labels);
-    reader.SetNameMode(reading.labels);
-    reader.SetLayerMode(false);
-    reading.progress.begin(Step::parse);
-    if (reader.ReadFile(reading.source.plain_file().c_str()) != IFSelect_RetDone)
-        throw Failure("Open CASCADE cannot parse it as IGES");
-    if (reader.Transfer(document, reading.progress.range_for(Step::transfer)))
-        note_failures(reading.model, {reader.WS()});
-    reading.progress.check();
-    return assembly_of(reading.model, document);
+        model.append(model.note, "Open CASCADE finds fault with " + std::to_string(count) +
+                                     " of its entities; the first: " + first);
 }
 
 Assembly read_brep(const Reading &reading)
 {
-    Source &source = reading.source;
     TopoDS_Shape shape;
-    std::string head(24, '\0');
-    source.stream().read(head.data(), static_cast<std::streamsize>(head.size()));
-    std::istream &file = source.stream();
+    const std::string_view head = reading.source.bytes.substr(0, 24);
+    MemoryBuffer buffer(reading.source.bytes);
+    std::istream file(&buffer);
     file.exceptions(std::ios::failbit | std::ios::badbit); // the reader would spin at an early end
     try {
         if (head.find("Open CASCADE") != std::string::npos)

@@ -3,6 +3,7 @@
 
 #include "occt/assembly.hpp"
 #include "occt/source.hpp"
+#include "unpack/names.h"
 
 #include <XSControl_WorkSession.hxx>
 
@@ -11,21 +12,28 @@ namespace loft
 
 struct Reading {
     Model &model;
-    Source &source;
+    const Source &source;
     Progress &progress;
-    bool labels; // names and colours are wanted
+    lf_name_decoder &names;
+
+    bool wants_labels() const
+    {
+        return !(model.flags & LOFT_NO_LABELS);
+    }
 };
 
-// step.cpp
+// step.cpp, iges.cpp and readers.cpp
 Assembly read_step(const Reading &reading);
-
-// readers.cpp
 Assembly read_iges(const Reading &reading);
 Assembly read_brep(const Reading &reading);
 
 // In millimetres.
 Handle(TDocStd_Document) new_document(Model &model);
-// Notes the entities that a transfer failed on.
-void note_failures(Model &model, const std::vector<Handle(XSControl_WorkSession)> &sessions);
+
+using Session = Handle(XSControl_WorkSession);
+// What a transfer has made of an entity; null if nothing.
+TopoDS_Shape shape_of(const Session &session, const Handle(Standard_Transient) & entity);
+// Notes the entities that a transfer has found fault with.
+void note_failures(Model &model, const std::vector<Session> &sessions);
 
 } // namespace loft

@@ -1,6 +1,7 @@
 #include "occt/repairs.h"
 
 #include "mend/mend.h"
+#include "spline/fitting.h"
 #include "trim/pcurves/complete.h"
 
 #include <stdlib.h>
@@ -14,6 +15,8 @@ struct lf_workshop {
     lf_face_span faces;
     bool may_have_loose_vertex;
     const loft_triangles *triangles;
+    const loft_curve *curve;
+    loft_nurbs *wire;
 };
 
 static void start_part(lf_workshop *w)
@@ -177,5 +180,25 @@ bool lf_make_facets(lf_workshop *w, const loft_triangles *triangles, loft_face *
     w->triangles = triangles;
     const bool is_done = lf_arena_try(&w->arena, make_facets, w) == LOFT_OK;
     *count = w->faces.count;
+    return is_done;
+}
+
+/* ---- Wires ---- */
+
+static void make_wire(void *data)
+{
+    lf_workshop *w = data;
+    lf_path path;
+    if (lf_path_of(&w->face_scratch, w->curve, &path) == LOFT_OK && !lf_is_one_point(&path.spline))
+        *w->wire = *lf_join_paths(&w->arena, &path, 1);
+}
+
+bool lf_make_wire(lf_workshop *w, const loft_curve *curve, loft_nurbs *wire)
+{
+    *wire = (loft_nurbs){0};
+    w->curve = curve;
+    w->wire = wire;
+    const bool is_done = lf_arena_try(&w->arena, make_wire, w) == LOFT_OK;
+    lf_arena_free(&w->face_scratch);
     return is_done;
 }

@@ -31,6 +31,9 @@ bool lf_finish_part(lf_workshop *w, loft_face *faces, size_t count, bool may_hav
 bool lf_make_facets(lf_workshop *w, const loft_triangles *triangles, loft_face *faces,
                     size_t *count);
 
+/* A curve of any kind as one NURBS. If it is invalid or has no length, that has no points. */
+bool lf_make_wire(lf_workshop *w, const loft_curve *curve, loft_nurbs *wire);
+
 #ifdef __cplusplus
 }
 #endif

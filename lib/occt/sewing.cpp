@@ -51,15 +51,14 @@ TopoDS_Shape facing_outwards(const TopoDS_Shape &sewn)
 }
 
 // The sewn faces, or a null shape if sewing would lose one.
-TopoDS_Shape sew(const std::vector<Placed> &leaves, FaceLabels &labels, Progress &progress)
+TopoDS_Shape sew(const std::vector<Placed> &leaves, Markings &markings, Progress &progress)
 {
     std::vector<std::pair<TopoDS_Shape, loft_label>> faces;
     Bnd_Box box;
     for (const Placed &leaf : leaves) {
         for (TopExp_Explorer it(leaf.part, TopAbs_FACE); it.More(); it.Next()) {
-            const loft_label *own = labels.Seek(it.Current());
             faces.emplace_back(it.Current().Located(leaf.location * it.Current().Location(), false),
-                               own ? *own : leaf.label);
+                               markings.label_of(it.Current(), leaf.label));
             BRepBndLib::Add(faces.back().first, box, false);
         }
     }
@@ -73,9 +72,28 @@ TopoDS_Shape sew(const std::vector<Placed> &leaves, FaceLabels &labels, Progress
     if (sewing.SewedShape().IsNull() ||
         count_faces(sewing.SewedShape()) != static_cast<int>(faces.size()))
         return {};
-    for (const auto &[face, label] : faces)
-        labels.Bind(sewing.Modified(face), label);
+    for (const auto &[face, label] : faces) {
+        markings.labels.Bind(sewing.Modified(face), label);
+        if (markings.is_hidden(face))
+            markings.hidden.insert(sewing.Modified(face).TShape().get());
+    }
     return facing_outwards(sewing.SewedShape());
+}
+
+// Adds them to `kept` as one leaf, or failing that as they are.
+void sew_together(Model &model, Assembly &assembly, const std::vector<Placed> &loose,
+                  std::vector<Placed> &kept, Progress &progress)
+{
+    const TopoDS_Shape sewn = sew(loose, assembly.markings, progress);
+    if (!sewn.IsNull()) {
+        const char *name = loose.size() == 1 ? loose[0].label.name : "sewn faces";
+        const uint32_t node = assembly.add_node(name, "", LOFT_NO_NODE, {});
+        kept.push_back({sewn, {}, {name, nullptr, {}}, node, loose[0].is_hidden});
+        return;
+    }
+    kept.insert(kept.end(), loose.begin(), loose.end());
+    if (loose.size() > 1)
+        model.append(model.note, "its loose faces could not be sewn, and are left apart");
 }
 
 } // namespace
@@ -86,32 +104,27 @@ void sew_loose_faces(Model &model, Assembly &assembly, Progress &progress)
     for (const Placed &leaf : assembly.leaves)
         uses[leaf.part.TShape().get()]++;
 
-    // A repeated part is sewn on its own, so that it stays one part. All the rest go together.
-    std::vector<Placed> kept, loose;
+    // A repeated part is sewn on its own, so that it stays one part. All the rest go together, but
+    // the hidden ones apart from the others.
+    std::vector<Placed> kept, loose[2];
     std::map<const void *, TopoDS_Shape> repeated;
     for (Placed leaf : assembly.leaves) {
         bool rigid = leaf.location.Transformation().ScaleFactor() == 1;
         if (is_loose(leaf.part) && rigid && uses[leaf.part.TShape().get()] == 1) {
-            loose.push_back(leaf);
+            loose[leaf.is_hidden].push_back(leaf);
             continue;
         }
         if (is_loose(leaf.part)) {
             auto [sewn, fresh] = repeated.try_emplace(leaf.part.TShape().get());
             if (fresh)
-                sewn->second = sew({{leaf.part, {}, {"", nullptr, {}}}}, assembly.labels, progress);
+                sewn->second =
+                    sew({{leaf.part, {}, {"", nullptr, {}}}}, assembly.markings, progress);
             leaf.part = sewn->second.IsNull() ? leaf.part : sewn->second;
         }
         kept.push_back(leaf);
     }
-    TopoDS_Shape sewn = sew(loose, assembly.labels, progress);
-    if (!sewn.IsNull()) {
-        const char *name = loose.size() == 1 ? loose[0].label.name : "sewn faces";
-        kept.push_back({sewn, {}, {name, nullptr, {}}, assembly.add_node(name, LOFT_NO_NODE, {})});
-    } else {
-        kept.insert(kept.end(), loose.begin(), loose.end());
-        if (loose.size() > 1)
-            model.append(model.note, "its loose faces could not be sewn, and are left apart");
-    }
+    for (const std::vector<Placed> &alike : loose)
+        sew_together(model, assembly, alike, kept, progress);
     assembly.leaves = kept;
 }
 

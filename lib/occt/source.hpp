@@ -1,13 +1,15 @@
-// A CAD file's content: unpacked, without a byte-order mark, and checked for being complete.
+// A CAD file's content, in memory: unpacked, and without a byte-order mark or blank lines before
+// it.
 #pragma once
 
 #include "unpack/cad_file.h"
 
+#include <cstdlib>
 #include <filesystem>
-#include <istream>
 #include <memory>
+#include <streambuf>
 #include <string>
-#include <vector>
+#include <string_view>
 
 namespace loft
 {
@@ -15,40 +17,46 @@ namespace loft
 class Source
 {
   public:
-    explicit Source(const std::filesystem::path &path);
-    Source(const Source &) = delete;
-    Source &operator=(const Source &) = delete;
-    ~Source();
+    explicit Source(const char *path);
+    Source(const void *bytes, size_t size);
 
-    const lf_cad_file &found() const
-    {
-        return found_;
-    }
-    // Absolute, and without links. The files of an assembly's parts are named from its folder.
-    const std::filesystem::path &path() const
-    {
-        return path_;
-    }
-    double size() const
-    {
-        return size_;
-    }
-    // From its start.
-    std::istream &stream();
-    // For readers that take no stream: the file itself if that will do, or else a copy.
-    std::string plain_file();
+    lf_cad_file found{};
+    const char *path = nullptr; // if it is from a file
+    std::string_view bytes;
+    bool is_as_in_file = false; // the file has just those bytes
 
   private:
-    void unpack(std::FILE *file);
-    void check_complete();
+    void skip_preamble();
 
-    std::filesystem::path path_, copy_;
-    lf_cad_file found_{};
-    std::vector<char> unpacked_;
-    std::unique_ptr<std::streambuf> buffer_;
-    std::istream stream_{nullptr};
-    double size_ = 0;          // in bytes, unpacked
-    std::streamoff start_ = 0; // after any byte-order mark
+    std::unique_ptr<char, void (*)(void *)> owned_{nullptr, std::free};
+};
+
+// Lets a stream read some bytes.
+class MemoryBuffer : public std::streambuf
+{
+  public:
+    explicit MemoryBuffer(std::string_view bytes);
+
+  protected:
+    pos_type seekoff(off_type offset, std::ios::seekdir from, std::ios::openmode which) override;
+    pos_type seekpos(pos_type position, std::ios::openmode which) override;
+};
+
+// For readers that take no stream. It is made with its first file, and goes with all of them.
+class TemporaryFolder
+{
+  public:
+    TemporaryFolder() = default;
+    TemporaryFolder(const TemporaryFolder &) = delete;
+    TemporaryFolder &operator=(const TemporaryFolder &) = delete;
+    ~TemporaryFolder();
+
+    std::string path_of(const char *name);
+    // Gives the file's path.
+    std::string write(const char *name, std::string_view bytes);
+
+  private:
+    std::filesystem::path path_;
 };
 
 } // namespace loft

@@ -1,46 +1,75 @@
-// STEP files. Open CASCADE passes over a part whose file it cannot read, and over tessellated
-// bodies that it does not know, without a word. This finds them.
+// STEP files, after Loft's own reader has surveyed them. Open CASCADE passes over faces that it
+// cannot build, and over tessellated bodies that it does not know, without a word. This finds them.
 #include "occt/readers.hpp"
+#include "occt/survey.h"
 
 #include <Interface_EntityIterator.hxx>
 #include <Interface_Graph.hxx>
 #include <Interface_InterfaceModel.hxx>
 #include <STEPCAFControl_ExternFile.hxx>
 #include <STEPCAFControl_Reader.hxx>
-#include <STEPConstruct_ExternRefs.hxx>
 #include <Standard_Version.hxx>
-#include <StepBasic_ProductDefinition.hxx>
 #include <StepData_UndefinedEntity.hxx>
 #include <StepShape_ConnectedFaceSet.hxx>
+#include <StepShape_Face.hxx>
 #include <StepShape_ManifoldSolidBrep.hxx>
 #include <StepShape_OrientedEdge.hxx>
+#include <StepShape_ShellBasedSurfaceModel.hxx>
 #include <StepVisual_TessellatedItem.hxx>
+#include <TCollection_HAsciiString.hxx>
 #include <TopExp_Explorer.hxx>
-#include <TransferBRep.hxx>
 #include <Transfer_TransientProcess.hxx>
 #include <XSControl_TransferReader.hxx>
 
 #include <algorithm>
 #include <cctype>
-#include <iterator>
+#include <cstring>
+#include <istream>
 #include <map>
-#include <set>
 
 namespace loft
 {
 namespace
 {
 
-using Session = Handle(XSControl_WorkSession);
-using Path = std::filesystem::path;
+using Survey = std::unique_ptr<lf_survey, void (*)(lf_survey *)>;
 
-constexpr size_t most_file_depth = 50;
-
-void parse(STEPControl_Reader &reader, Source &source, Progress &progress)
+Survey survey_file(const Reading &reading)
 {
-    ReportingBuffer buffer(*source.stream().rdbuf(), source.size(), progress);
+    loft_load_desc desc{};
+    desc.path = reading.source.path;
+    desc.bytes = reading.source.bytes.data();
+    desc.size = reading.source.bytes.size();
+    desc.flags = reading.model.flags;
+    desc.progress = {
+        [](void *progress, double) { return static_cast<Progress *>(progress)->tell(0); },
+        &reading.progress};
+    lf_survey *found = nullptr;
+    loft_error error;
+    const loft_status status = lf_survey_step(&desc, &reading.names, &found, &error);
+    Survey survey(found, lf_close_survey);
+    check(status, error);
+    if (survey->notes)
+        reading.model.append(reading.model.note, survey->notes);
+    if (survey->damage)
+        reading.model.append(reading.model.missing, survey->damage);
+    reading.model.own_details.is_damaged = survey->damage != nullptr;
+    return survey;
+}
+
+// Open CASCADE finds the parts' files from the name that it is given for the top one.
+void parse(STEPControl_Reader &reader, const lf_survey &survey, TemporaryFolder &folder,
+           Progress &progress)
+{
+    for (size_t k = 1; k < survey.file_count; k++)
+        if (survey.files[k].size)
+            folder.write(survey.files[k].name, {survey.files[k].text, survey.files[k].size});
+    const lf_surveyed_file &top = survey.files[0];
+    const std::string name = survey.file_count > 1 ? folder.path_of(top.name) : top.name;
+    MemoryBuffer text({top.text, top.size});
+    ReportingBuffer buffer(text, static_cast<double>(top.size), progress);
     std::istream stream(&buffer);
-    if (reader.ReadStream(source.path().u8string().c_str(), stream) != IFSelect_RetDone)
+    if (reader.ReadStream(name.c_str(), stream) != IFSelect_RetDone)
         throw Failure("Open CASCADE cannot parse it as STEP");
 }
 
@@ -65,111 +94,78 @@ std::function<double()> share_built(const Session &session)
 
 bool has_faces(const Session &session, const Handle(Standard_Transient) & entity)
 {
-    const Handle(Transfer_TransientProcess) process = session->TransferReader()->TransientProcess();
-    if (process.IsNull())
-        return false;
-    const TopoDS_Shape shape = TransferBRep::ShapeResult(process, entity);
+    const TopoDS_Shape shape = shape_of(session, entity);
     return !shape.IsNull() && TopExp_Explorer(shape, TopAbs_FACE).More();
 }
 
-// ---- Parts in other files ----
-
-struct Reference {
-    std::string name;
-    Handle(StepBasic_ProductDefinition) product;
-};
-
-std::vector<Reference> references_of(const Session &session)
+void name_lost_faces(Model &model, const std::vector<Session> &sessions)
 {
-    std::vector<Reference> found;
-    STEPConstruct_ExternRefs references(session);
-    references.LoadExternRefs();
-    for (int i = 1; i <= references.NbExternRefs(); i++)
-        if (references.FileName(i) && *references.FileName(i) && !references.ProdDef(i).IsNull())
-            found.push_back({references.FileName(i), references.ProdDef(i)});
-    return found;
-}
-
-bool mentions_files(Source &source)
-{
-    const std::string text(std::istreambuf_iterator<char>(source.stream()), {});
-    return text.find("DOCUMENT_FILE") != std::string::npos ||
-           text.find("EXTERNAL_IDENTIFICATION") != std::string::npos;
-}
-
-// Looks at the files of parts before Open CASCADE does, which would follow a circle of them until
-// the stack ends, and wait for ever on a pipe.
-class PartFiles
-{
-  public:
-    explicit PartFiles(Progress &progress) : progress_(progress) {}
-
-    void visit(const Session &session, const Path &file)
-    {
-        trail_.push_back(file);
-        if (trail_.size() > most_file_depth)
-            throw Failure("its files are nested over " + std::to_string(most_file_depth) + " deep",
-                          LOFT_ERROR_LIMIT);
-        for (const Reference &reference : references_of(session)) {
-            std::error_code absent;
-            const Path named = file.parent_path() / std::filesystem::u8path(reference.name);
-            const Path part = std::filesystem::canonical(named, absent);
-            if (absent)
-                faults[reference.name] = absent.message();
-            else if (named != file) // Open CASCADE passes over that one itself
-                visit_part(reference.name, part);
-        }
-        trail_.pop_back();
-    }
-
-    std::map<std::string, std::string> faults; // by the name in the referring file
-
-  private:
-    void visit_part(const std::string &name, const Path &part)
-    {
-        if (std::find(trail_.begin(), trail_.end(), part) != trail_.end())
-            throw Failure("its part " + name + " contains itself");
-        if (!std::filesystem::is_regular_file(part))
-            throw Failure("its part " + name + " is no regular file");
-        if (!seen_.insert(part).second)
-            return;
-        STEPControl_Reader reader;
-        try {
-            Source source(part);
-            if (source.found().member.packing != LF_NOT_PACKED)
-                throw Failure("Open CASCADE reads no compressed part");
-            if (!mentions_files(source))
-                return;
-            parse(reader, source, progress_);
-        } catch (const Failure &failure) {
-            faults[name] = failure.what();
-            return;
-        }
-        visit(reader.WS(), part);
-    }
-
-    Progress &progress_;
-    std::vector<Path> trail_;
-    std::set<Path> seen_;
-};
-
-void name_missing_parts(Model &model, const STEPCAFControl_Reader &reader,
-                        const std::vector<Session> &sessions, const PartFiles &files)
-{
-    std::set<std::string> named;
+    int count = 0;
+    std::string first;
     for (const Session &session : sessions) {
-        for (const Reference &reference : references_of(session)) {
-            Handle(STEPCAFControl_ExternFile) file;
-            const bool read =
-                reader.ExternFile(reference.name.c_str(), file) && !file->GetLabel().IsNull();
-            const auto fault = files.faults.find(reference.name);
-            const bool known = fault != files.faults.end();
-            if ((read && !known) || has_faces(session, reference.product) ||
-                !named.insert(reference.name).second)
+        const Handle(Interface_InterfaceModel) entities = session->Model();
+        for (int i = 1; i <= entities->NbEntities(); i++) {
+            const auto shell = Handle(StepShape_ConnectedFaceSet)::DownCast(entities->Value(i));
+            const bool is_oriented =
+                !shell.IsNull() && std::strstr(shell->DynamicType()->Name(), "Oriented");
+            for (int f = 1; !shell.IsNull() && !is_oriented && f <= shell->NbCfsFaces(); f++) {
+                const Handle(StepShape_Face) face = shell->CfsFacesValue(f);
+                if (!face.IsNull() && !has_faces(session, face) && count++ == 0)
+                    first = entities->StringLabel(face)->ToCString();
+            }
+        }
+    }
+    if (count)
+        model.append(model.missing, "Open CASCADE has not built " + std::to_string(count) +
+                                        " of its faces; the first is " + first);
+}
+
+// ---- What the document lacks ----
+
+void name_bodies(Model &model, const Session &session, Markings &markings)
+{
+    for (int i = 1; i <= session->Model()->NbEntities(); i++) {
+        const auto item = Handle(StepRepr_RepresentationItem)::DownCast(session->Model()->Value(i));
+        if (item.IsNull() || item->Name().IsNull())
+            continue;
+        const bool is_solid = item->IsKind(STANDARD_TYPE(StepShape_ManifoldSolidBrep));
+        if (!is_solid && !item->IsKind(STANDARD_TYPE(StepShape_ShellBasedSurfaceModel)))
+            continue;
+        const std::string name = item->Name()->ToCString();
+        const TopoDS_Shape shape = shape_of(session, item);
+        if (shape.IsNull() || name == "NONE" || name.find_first_not_of(' ') == std::string::npos)
+            continue;
+        const char *kept = model.keep(name);
+        for (TopExp_Explorer it(shape, TopAbs_SOLID); it.More(); it.Next())
+            markings.body_names[it.Current().TShape().get()] = kept;
+        for (TopExp_Explorer it(shape, TopAbs_SHELL, TopAbs_SOLID); it.More(); it.Next())
+            markings.body_names[it.Current().TShape().get()] = kept;
+    }
+}
+
+// A leaf is told by its name and its matrix.
+void apply_path_styles(const lf_survey &survey, Assembly &assembly)
+{
+    const double rounding = 1e-7;
+    const auto key_of = [](const double *matrix) {
+        return matrix[12] + 0.7 * matrix[13] + 0.3 * matrix[14];
+    };
+    std::multimap<double, const lf_styled_instance *> by_place;
+    for (size_t k = 0; k < survey.styled_count; k++)
+        by_place.emplace(key_of(survey.styled[k].instance.matrix), &survey.styled[k]);
+    for (Placed &leaf : assembly.leaves) {
+        double matrix[16];
+        store_matrix(leaf.location, matrix);
+        const double key = key_of(matrix), slack = rounding * (1 + std::abs(key));
+        const auto is_near = [&](double a, double b) { return std::abs(a - b) <= slack; };
+        for (auto it = by_place.lower_bound(key - slack);
+             it != by_place.end() && it->first <= key + slack; ++it) {
+            const loft_instance &styled = it->second->instance;
+            if (std::strcmp(styled.label.name, leaf.label.name) != 0 ||
+                !std::equal(matrix, matrix + 16, styled.matrix, is_near))
                 continue;
-            model.append(model.missing,
-                         "its part " + reference.name + " is missing: " +
-                             (known ? fault->second : "Open CASCADE finds no shape in it"));
+            std::copy_n(styled.label.color, 4, leaf.label.color);
+            leaf.is_hidden = it->second->is_hidden;
         }
     }
 }
@@ -242,20 +238,20 @@ void name_tessellated_bodies(Model &model, const std::vector<Session> &sessions)
 Assembly read_step(const Reading &reading)
 {
     Model &model = reading.model;
+    reading.progress.begin(Step::parse);
+    const Survey survey = survey_file(reading);
     Handle(TDocStd_Document) document = new_document(model);
     STEPCAFControl_Reader reader;
-    reader.SetColorMode(reading.labels);
-    reader.SetNameMode(reading.labels);
+    reader.SetColorMode(reading.wants_labels() || survey->has_hidden);
+    reader.SetNameMode(reading.wants_labels());
+    reader.SetLayerMode(survey->has_hidden);
     reader.SetGDTMode(false);
-    reader.SetLayerMode(false);
     reader.SetMatMode(false);
     reader.SetPropsMode(false);
     reader.SetSHUOMode(false);
     reader.SetViewMode(false);
-    reading.progress.begin(Step::parse);
-    parse(reader.ChangeReader(), reading.source, reading.progress);
-    PartFiles files(reading.progress);
-    files.visit(reader.Reader().WS(), reading.source.path());
+    TemporaryFolder folder;
+    parse(reader.ChangeReader(), *survey, folder, reading.progress);
     reader.Transfer(document,
                     reading.progress.range_for(Step::transfer, share_built(reader.Reader().WS())));
     reading.progress.check();
@@ -265,9 +261,14 @@ Assembly read_step(const Reading &reading)
         if (file->GetLoadStatus() == IFSelect_RetDone)
             sessions.push_back(file->GetWS());
     note_failures(model, sessions);
-    name_missing_parts(model, reader, sessions, files);
+    name_lost_faces(model, sessions);
     name_tessellated_bodies(model, sessions);
-    return assembly_of(model, document);
+    Assembly assembly = assembly_of(model, *document);
+    for (const Session &session : sessions)
+        if (reading.wants_labels())
+            name_bodies(model, session, assembly.markings);
+    apply_path_styles(*survey, assembly);
+    return assembly;
 }
 
 } // namespace loft

@@ -26,6 +26,9 @@ bool lf_is_absolute(const char *path);
 /* How many of its bytes name its folder, with the separator after that. */
 size_t lf_folder_length(const char *path);
 
+/* Changes the case of ASCII letters in a path, where that makes it name something that exists. */
+void lf_match_case(char *path);
+
 /* A file that appears under its name only when it is complete. */
 typedef struct lf_replacement {
     FILE *file;

@@ -4,6 +4,7 @@
 #endif
 #include "platform/files.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <locale.h>
@@ -55,6 +56,45 @@ size_t lf_folder_length(const char *path)
 {
     const char *slash = strrchr(path, '/');
     return slash ? (size_t)(slash + 1 - path) : 0;
+}
+
+static bool is_same_but_for_case(const char *a, const char *b)
+{
+    for (; *a && *b; a++, b++)
+        if (*a != *b && ((*a | 0x20) != (*b | 0x20) || (*a | 0x20) < 'a' || (*a | 0x20) > 'z'))
+            return false;
+    return *a == *b;
+}
+
+/* For the last name of a path. Of several that would do, the first in ASCII's order is taken. */
+static void match_name(char *path, char *name)
+{
+    char *folder_path = strndup(path, (size_t)(name - path));
+    DIR *folder = folder_path ? opendir(*folder_path ? folder_path : ".") : NULL;
+    bool is_found = false;
+    for (const struct dirent *entry; folder && (entry = readdir(folder));) {
+        if (is_same_but_for_case(entry->d_name, name) &&
+            (!is_found || strcmp(entry->d_name, name) < 0)) {
+            memcpy(name, entry->d_name, strlen(name) + 1);
+            is_found = true;
+        }
+    }
+    if (folder)
+        closedir(folder);
+    free(folder_path);
+}
+
+void lf_match_case(char *path)
+{
+    for (char *name = path; *(name += strspn(name, "/"));) {
+        char *end = name + strcspn(name, "/");
+        const char separator = *end;
+        *end = '\0';
+        if (access(path, F_OK) != 0)
+            match_name(path, name);
+        *end = separator;
+        name = end;
+    }
 }
 
 static int open_nameless(char *target)

@@ -70,6 +70,12 @@ bool lf_real_path(const char *path, char real[LF_MOST_PATH_BYTES])
     return fits;
 }
 
+// NOLINTNEXTLINE(readability-non-const-parameter): Windows ignores the case itself
+void lf_match_case(char *path)
+{
+    (void)path;
+}
+
 bool lf_is_absolute(const char *path)
 {
     return *path == '/' || *path == '\\' || (*path && path[1] == ':');

@@ -81,31 +81,38 @@ lf_entity_title lf_title(const lf_entity *e)
     return title;
 }
 
-void lf_bad_entity(lf_entities *all, const lf_entity *e, const char *format, ...)
+static void set_error(lf_entities *all, const lf_entity *e, const char *format, va_list values)
 {
     loft_error *error = &all->arena->heap->error;
+    lf_set_error_v(error, LOFT_ERROR_FORMAT, format, values);
+    lf_error_prefix(error, "%s", lf_title(e).text);
+}
+
+void lf_bad_entity(lf_entities *all, const lf_entity *e, const char *format, ...)
+{
     va_list values;
     va_start(values, format);
-    lf_set_error_v(error, LOFT_ERROR_FORMAT, format, values);
+    set_error(all, e, format, values);
     va_end(values);
-    lf_error_prefix(error, "%s", lf_title(e).text);
     all->is_unsupported = false;
     lf_raise_again(all->arena);
 }
 
-void lf_cannot_take(lf_entities *all, const lf_entity *e, const char *cause)
+void lf_cannot_take(lf_entities *all, const lf_entity *e, const char *format, ...)
 {
+    va_list values;
+    va_start(values, format);
+    set_error(all, e, format, values);
+    va_end(values);
     all->is_unsupported = true;
-    lf_raise(all->arena, LOFT_ERROR_FORMAT, "%s: %s", lf_title(e).text, cause);
+    lf_raise_again(all->arena);
 }
 
 void lf_wrong_type(lf_entities *all, const lf_entity *e, const char *wanted)
 {
-    char cause[100];
     if (e->type != STEP_UNKNOWN)
         lf_bad_entity(all, e, "it stands where a %s must", wanted);
-    snprintf(cause, sizeof cause, "it is no %s that Loft knows", wanted);
-    lf_cannot_take(all, e, cause);
+    lf_cannot_take(all, e, "it is no %s that Loft knows", wanted);
 }
 
 void lf_spend(lf_entities *all, const lf_entity *e, uint64_t steps)

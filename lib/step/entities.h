@@ -19,7 +19,7 @@ typedef struct lf_entities {
     lf_step_file file;
     const lf_user **users; /* for each entity, in the file's order; only relations are listed */
     uint64_t steps_left;   /* references that may still be followed */
-    bool is_unsupported;   /* the latest error is of something legal that the reader cannot take */
+    bool is_unsupported;   /* the latest error is from lf_cannot_take() */
 } lf_entities;
 
 /* A value, with the entity that has it. */
@@ -70,8 +70,10 @@ lf_entity_title lf_title(const lf_entity *e);
 
 _Noreturn void lf_bad_entity(lf_entities *all, const lf_entity *e, const char *format, ...)
     LF_PRINTF(3, 4);
-/* The same for something legal, which is unsupported. */
-_Noreturn void lf_cannot_take(lf_entities *all, const lf_entity *e, const char *cause);
+/* The same for geometry that is whole, but that Loft does not know or finds no sense in. Another
+ * reader might. */
+_Noreturn void lf_cannot_take(lf_entities *all, const lf_entity *e, const char *format, ...)
+    LF_PRINTF(3, 4);
 /* For an entity that is no `wanted` that the reader knows. It is unsupported if its type is
  * unknown. */
 _Noreturn void lf_wrong_type(lf_entities *all, const lf_entity *e, const char *wanted);

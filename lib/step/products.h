@@ -9,7 +9,10 @@ enum { LF_MOST_INSTANCES = 1 << 20, LF_MOST_NESTING = 200 };
 typedef struct lf_shape_use {
     const struct lf_step_shape *shape;
     lf_matrix matrix; /* from its coordinates to its user's */
-    lf_color color;   /* of this occurrence, which beats the shape's own */
+    const char *name; /* of this occurrence, or NULL */
+    lf_look look;     /* likewise. It beats the shape's own. */
+    uint64_t placer;  /* see lf_placer_key() */
+    const lf_path_style *path_styles;
 } lf_shape_use;
 
 /* A product, or a representation that is placed as one. It is in the job's scratch. */
@@ -20,6 +23,7 @@ typedef struct lf_step_shape {
     lf_wires wires;
     LF_ARRAY(lf_shape_use) uses;
     bool is_complete, is_used;
+    bool has_hidden_item;                                              /* that was left out */
     const struct lf_step_shape *placed_by_occurrence, *placed_by_item; /* the latest that did so */
 
     /* Of itself and all that it uses, once for each placement. */

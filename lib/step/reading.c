@@ -21,6 +21,14 @@ void lf_remark(lf_step_job *job, lf_remarks *remarks, const char *format, ...)
     remarks->text = joined;
 }
 
+void lf_remark_missing(lf_reading *r, bool is_damage, const char *what, const char *cause)
+{
+    lf_step_model *model = r->job->model;
+    lf_remark(r->job, &model->missing, "%s%s: %s", r->prefix, what, cause);
+    if (is_damage)
+        lf_remark(r->job, &model->damage, "%s%s: %s", r->prefix, what, cause);
+}
+
 void lf_remark_loss(lf_reading *r, const char *format, ...)
 {
     char lost[REMARK_BYTES / 4];
@@ -28,9 +36,7 @@ void lf_remark_loss(lf_reading *r, const char *format, ...)
     va_start(values, format);
     vsnprintf(lost, sizeof lost, format, values);
     va_end(values);
-    lf_remark(r->job, &r->job->model->missing, "%s%s: %s", r->prefix, lost,
-              r->arena.heap->error.message);
-    r->job->model->is_damaged |= !r->all.is_unsupported;
+    lf_remark_missing(r, !r->all.is_unsupported, lost, r->arena.heap->error.message);
     r->all.is_unsupported = false;
 }
 
@@ -52,11 +58,24 @@ void lf_tell_progress(lf_reading *r, double done)
         lf_raise(&r->arena, LOFT_ERROR_CANCELLED, "cancelled");
 }
 
+bool lf_leaves_out_hidden(lf_step_job *job)
+{
+    job->model->has_hidden = true;
+    job->hidden_left_out += lf_is_asked(job, LOFT_NO_HIDDEN);
+    return lf_is_asked(job, LOFT_NO_HIDDEN);
+}
+
+const char *lf_read_string(lf_reading *r, const lf_value *string)
+{
+    return lf_decode_string(&r->arena, string, r->job->source->names, r->is_legacy);
+}
+
 const char *lf_read_name(lf_reading *r, lf_field f)
 {
-    if (f.value->kind != LF_STRING || !r->job->source->has_labels || lf_says(f, "NONE"))
+    if (f.value->kind != LF_STRING || !f.value->count || lf_is_asked(r->job, LOFT_NO_LABELS) ||
+        lf_says(f, "NONE"))
         return "";
     lf_spend(&r->all, f.owner, f.value->count / 8);
-    const char *text = lf_decode_string(&r->arena, f.value, &r->job->has_legacy_text);
+    const char *text = lf_read_string(r, f.value);
     return text[strspn(text, " ")] ? lf_arena_copy(r->job->arena, text, strlen(text) + 1, 1) : "";
 }

@@ -11,16 +11,17 @@ typedef struct lf_step_job {
     lf_arena *arena, *scratch;
     const lf_step_source *source;
     lf_step_model *model;
-    size_t facets, points_left_out;
-    bool has_legacy_text;
-    double done; /* as the host was last told */
+    size_t facets, hidden_left_out;
+    bool has_annotations;
+    LF_ARRAY(char) outside; /* the names of parts' files that are outside the assembly's folder */
+    double done;            /* as the host was last told */
     LF_ARRAY(struct lf_part_file *) files;
     lf_hash_table files_by_path;
 } lf_step_job;
 
 /* What an entity has been made into. It holds only for the body or shape with that stamp. */
 typedef struct lf_made {
-    void *thing;
+    void *thing; /* of an occurrence or a document, the name that it has in the plain file */
     uint32_t stamp;
     bool is_reached; /* by some product */
 } lf_made;
@@ -31,6 +32,8 @@ typedef struct lf_reading {
     const char *path;    /* or NULL */
     const char *prefix;  /* of its remarks: "", or the name of a part's file */
     int depth;           /* of files */
+    size_t number;       /* among the job's files */
+    bool is_legacy;      /* an encoding is chosen, and the file is not UTF-8 */
     lf_arena arena;      /* freed when the file is read */
     lf_arena body_arena; /* and after each body */
     lf_arena face_arena; /* and after each face */
@@ -47,6 +50,8 @@ static inline lf_made *lf_made_of(const lf_reading *r, const lf_entity *e)
 }
 
 void lf_remark(lf_step_job *job, lf_remarks *remarks, const char *format, ...) LF_PRINTF(3, 4);
+/* Adds to the model's `missing`, and to its `damage` if `is_damage`. */
+void lf_remark_missing(lf_reading *r, bool is_damage, const char *what, const char *cause);
 /* Adds to the model's `missing`: what is lost, and then the latest error as the cause. */
 void lf_remark_loss(lf_reading *r, const char *format, ...) LF_PRINTF(2, 3);
 
@@ -57,7 +62,20 @@ bool lf_attempt(lf_reading *r, void (*work)(void *), void *data);
 void lf_tell_progress(lf_reading *r, double done);
 #define LF_PARSING_SHARE 0.45
 
+static inline bool lf_is_asked(const lf_step_job *job, uint64_t flag)
+{
+    return job->source->flags & flag;
+}
+
+/* Counts something that is hidden, and gives whether the host wants it left out. */
+bool lf_leaves_out_hidden(lf_step_job *job);
+
+/* It lasts as long as the reading. */
+const char *lf_read_string(lf_reading *r, const lf_value *string);
 /* A name that the model keeps; "" for none, and if names are not wanted. */
 const char *lf_read_name(lf_reading *r, lf_field f);
+
+/* plain.c. Adds the file to the model's plain files. */
+void lf_write_plain_file(lf_reading *r);
 
 #endif

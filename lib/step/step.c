@@ -1,5 +1,6 @@
 /* Takes a file through the layers, and tells what they have passed over. */
 #include "step/products.h"
+#include "unpack/cad_file.h"
 
 typedef struct file_reader {
     lf_reading r;
@@ -16,15 +17,16 @@ static void on_parsing(void *reading, double done)
 /* An entity that nothing refers to may have been the only link to some geometry. */
 static void remark_on_entity(lf_reading *r, const lf_entity *e)
 {
-    lf_step_job *job = r->job;
+    char what[sizeof(lf_entity_title) + 20];
     const bool is_broken = e->form == LF_GARBLED || e->form == LF_REPEATED;
-    job->model->is_damaged |= is_broken;
-    if (is_broken)
-        lf_remark(job, &job->model->missing, "%s%s is lost: %s", r->prefix, lf_title(e).text,
-                  e->form == LF_GARBLED ? "its text is not STEP" : "two entities have this number");
-    else if (lf_is_body(&r->all, e) && !lf_made_of(r, e)->is_reached)
-        lf_remark(job, &job->model->missing, "%s%s is left out: no product has it", r->prefix,
-                  lf_title(e).text);
+    r->job->has_annotations |= lf_is(&r->all, e, STEP_ANNOTATION);
+    if (!is_broken && (!lf_is_body(&r->all, e) || lf_made_of(r, e)->is_reached))
+        return;
+    snprintf(what, sizeof what, "%s is %s", lf_title(e).text, is_broken ? "lost" : "left out");
+    lf_remark_missing(r, is_broken || r->all.file.first_dangling, what,
+                      e->form == LF_GARBLED    ? "its text is not STEP"
+                      : e->form == LF_REPEATED ? "two entities have this number"
+                                               : "no product has it");
 }
 
 static void read_file(void *data)
@@ -35,6 +37,7 @@ static void read_file(void *data)
     r->all.arena = &r->arena;
     lf_parse_step(&r->arena, f->bytes, f->size, (lf_ticker){on_parsing, r}, file);
     lf_index_entities(&r->all);
+    r->is_legacy = r->job->source->names->is_chosen && !lf_is_utf8(f->bytes, f->size);
     r->made = lf_arena_alloc(&r->arena, file->count, sizeof *r->made);
     for (size_t k = 0; k < file->count; k++)
         r->face_count += lf_is(&r->all, &file->entities[k], STEP_FACE);
@@ -43,9 +46,11 @@ static void read_file(void *data)
     for (size_t k = 0; k < file->count; k++)
         remark_on_entity(r, &file->entities[k]);
     if (file->first_dangling && losses == r->job->model->missing.count)
-        lf_remark(r->job, &r->job->model->notes,
+        lf_remark(r->job, &r->job->model->file_notes,
                   "%s%s refers to #%llu, which is missing; no shape needs that", r->prefix,
                   lf_title(file->first_dangling).text, (unsigned long long)file->dangling_id);
+    if (r->job->source->wants_plain_files)
+        lf_write_plain_file(r);
 }
 
 lf_step_shape *lf_read_step_file(lf_reading reading, const char *bytes, size_t size)
@@ -61,6 +66,33 @@ lf_step_shape *lf_read_step_file(lf_reading reading, const char *bytes, size_t s
     return f.top;
 }
 
+/* These may be many, and all are named. */
+static void note_files_outside(lf_step_job *job)
+{
+    static const char lead[] = "it takes parts from outside its folder: ";
+    lf_remarks *notes = &job->model->file_notes;
+    const char *earlier = notes->text ? notes->text : "";
+    const size_t size = strlen(earlier) + sizeof "; " + sizeof lead + job->outside.count;
+    char *text = lf_arena_alloc(job->arena, size, 1);
+    snprintf(text, size, "%s%s%s%.*s", earlier, *earlier ? "; " : "", lead, (int)job->outside.count,
+             job->outside.at);
+    notes->text = text;
+}
+
+static void note_what_is_passed_over(lf_step_job *job)
+{
+    lf_step_model *model = job->model;
+    model->shape_notes.count = model->file_notes.count = 0; /* none of these may be cut off */
+    if (job->hidden_left_out)
+        lf_remark(job, &model->shape_notes, LF_HIDDEN_NOTE, job->hidden_left_out);
+    if (job->has_annotations)
+        lf_remark(job, &model->file_notes, LF_ANNOTATION_NOTE);
+    if (job->source->names->has_guessed)
+        lf_remark(job, &model->file_notes, LF_GUESSED_ENCODING_NOTE);
+    if (job->outside.count)
+        note_files_outside(job);
+}
+
 void lf_read_step(lf_arena *arena, lf_arena *scratch, const lf_step_source *source,
                   lf_step_model *model)
 {
@@ -70,14 +102,19 @@ void lf_read_step(lf_arena *arena, lf_arena *scratch, const lf_step_source *sour
     if (reading.path)
         lf_open_part_file(&job, reading.path);
     lf_add_tree(&job, lf_read_step_file(reading, source->bytes, source->size));
-    if (!model->instances.count && !model->curves.count)
-        lf_raise(arena, LOFT_ERROR_FORMAT, "it holds no shape with faces or curves%s%s",
+    const bool is_empty = !model->instances.count && !model->curves.count && !model->points.count;
+    if (is_empty && !source->wants_plain_files)
+        lf_raise(arena, LOFT_ERROR_FORMAT, "%s%s%s",
+                 job.hidden_left_out ? LF_ALL_HIDDEN : "it holds no faces, curves or points",
                  model->missing.text ? "; " : "", model->missing.text ? model->missing.text : "");
-    if (job.points_left_out)
-        lf_remark(&job, &model->notes, "its points (%zu) that belong to no face are left out",
-                  job.points_left_out);
-    if (job.has_legacy_text)
-        lf_remark(&job, &model->notes,
-                  "some of its names are not UTF-8, and are read as Windows-1252");
+    note_what_is_passed_over(&job);
     lf_tell_progress(&reading, 1);
+}
+
+void lf_free_step_blocks(lf_heap *heap, lf_step_model *model)
+{
+    lf_free(heap, model->faces.at);
+    lf_free(heap, model->face_labels.at);
+    lf_free(heap, model->in_solid.at);
+    lf_free(heap, (void *)model->triangles.at);
 }

@@ -57,7 +57,8 @@ static void search_style(search *s, const lf_entity *e, source from, int depth)
                 {STEP_FILL_AREA_STYLE, OF_FILL},
                 {STEP_FILL_AREA_STYLE_COLOUR, OF_FILL},
                 {STEP_SURFACE_STYLE_RENDERING, OF_RENDERING},
-                {STEP_CURVE_STYLE, OF_CURVES}};
+                {STEP_CURVE_STYLE, OF_CURVES},
+                {STEP_POINT_STYLE, OF_CURVES}};
     lf_spend(s->all, e, 1 + (uint64_t)e->count);
     take_color(s, e, from);
     if (lf_is(s->all, e, STEP_SURFACE_STYLE_TRANSPARENT))
@@ -85,7 +86,7 @@ static lf_color result_of(const search *s, source least)
     return color;
 }
 
-/* Styles for one occurrence are left to lf_occurrence_color(). */
+/* Styles for one occurrence are left to lf_occurrence_look(). */
 static lf_color color_of_styled(lf_entities *all, const lf_entity *styled, source least)
 {
     const lf_value *styles = field_of(all, styled, STEP_STYLED_ITEM, 0).value;
@@ -108,10 +109,12 @@ static bool styles_item(lf_entities *all, const lf_entity *styled, const lf_enti
 lf_color lf_item_color(lf_reading *r, const lf_entity *item, lf_color inherited)
 {
     lf_entities *all = &r->all;
-    if (!r->job->source->has_labels)
+    if (lf_is_asked(r->job, LOFT_NO_LABELS))
         return inherited;
     const bool has_curves =
-        lf_is(all, item, STEP_CURVE) || lf_is(all, item, STEP_GEOMETRIC_CURVE_SET);
+        lf_is(all, item, STEP_CURVE) || lf_is(all, item, STEP_GEOMETRIC_CURVE_SET) ||
+        lf_is(all, item, STEP_EDGE) || lf_is(all, item, STEP_EDGE_BASED_WIREFRAME_MODEL) ||
+        lf_is(all, item, STEP_CARTESIAN_POINT);
     bool is_overridden = false;
     LF_FOR_USERS (user, all, item, STEP_STYLED_ITEM) {
         bool overrides = lf_is(all, user->entity, STEP_OVER_RIDING_STYLED_ITEM);
@@ -125,23 +128,7 @@ lf_color lf_item_color(lf_reading *r, const lf_entity *item, lf_color inherited)
     return inherited;
 }
 
-/* The style's context is a representation of the occurrence's shape. */
-lf_color lf_occurrence_color(lf_reading *r, const lf_entity *occurrence)
-{
-    lf_entities *all = &r->all;
-    search s = {.all = all, .alpha = 1};
-    LF_FOR_USERS (shape, all, occurrence, STEP_PRODUCT_DEFINITION_SHAPE) {
-        LF_FOR_USERS (link, all, shape->entity, STEP_SHAPE_DEFINITION_REPRESENTATION) {
-            const lf_entity *context = lf_target_of(
-                field_of(all, link->entity, STEP_PROPERTY_DEFINITION_REPRESENTATION, 1));
-            if (!context || !r->job->source->has_labels)
-                continue;
-            LF_FOR_USERS (style, all, context, STEP_PRESENTATION_STYLE_BY_CONTEXT)
-                search_style(&s, style->entity, NOWHERE, 0);
-        }
-    }
-    return result_of(&s, OF_RENDERING);
-}
+/* ---- Visibility ---- */
 
 static bool is_listed_as_invisible(lf_entities *all, const lf_entity *e)
 {
@@ -156,10 +143,87 @@ static bool is_invisible(lf_entities *all, const lf_entity *e)
     return is_listed_as_invisible(all, e);
 }
 
+static bool is_for_an_occurrence(lf_entities *all, const lf_entity *styled)
+{
+    const lf_value *styles = field_of(all, styled, STEP_STYLED_ITEM, 0).value;
+    return styles->kind == LF_LIST && styles->count && styles->items->kind == LF_REFERENCE &&
+           lf_is(all, styles->items->entity, STEP_PRESENTATION_STYLE_BY_CONTEXT);
+}
+
 bool lf_is_hidden(lf_reading *r, const lf_entity *item)
 {
-    LF_FOR_USERS (styled, &r->all, item, STEP_STYLED_ITEM)
-        if (styles_item(&r->all, styled->entity, item) && is_invisible(&r->all, styled->entity))
+    lf_entities *all = &r->all;
+    LF_FOR_USERS (styled, all, item, STEP_STYLED_ITEM)
+        if (styles_item(all, styled->entity, item) && !is_for_an_occurrence(all, styled->entity) &&
+            is_invisible(all, styled->entity))
             return true;
-    return is_invisible(&r->all, item);
+    return is_invisible(all, item);
+}
+
+/* ---- Placements ---- */
+
+static void search_context(search *s, const lf_entity *context, bool *is_hidden)
+{
+    LF_FOR_USERS (style, s->all, context, STEP_PRESENTATION_STYLE_BY_CONTEXT) {
+        search_style(s, style->entity, NOWHERE, 0);
+        LF_FOR_USERS (styled, s->all, style->entity, STEP_STYLED_ITEM)
+            *is_hidden |= is_invisible(s->all, styled->entity);
+    }
+}
+
+/* The style's context is a representation of the occurrence's shape. */
+lf_look lf_occurrence_look(lf_reading *r, const lf_entity *occurrence)
+{
+    lf_entities *all = &r->all;
+    search s = {.all = all, .alpha = 1};
+    lf_look look = {.is_hidden = is_invisible(all, occurrence)};
+    LF_FOR_USERS (shape, all, occurrence, STEP_PRODUCT_DEFINITION_SHAPE) {
+        LF_FOR_USERS (link, all, shape->entity, STEP_SHAPE_DEFINITION_REPRESENTATION) {
+            const lf_entity *context = lf_target_of(
+                field_of(all, link->entity, STEP_PROPERTY_DEFINITION_REPRESENTATION, 1));
+            if (context)
+                search_context(&s, context, &look.is_hidden);
+        }
+    }
+    if (!lf_is_asked(r->job, LOFT_NO_LABELS))
+        look.color = result_of(&s, OF_RENDERING);
+    return look;
+}
+
+/* The context may also list representations, which say nothing of the path. */
+static lf_path_style read_path_style(lf_reading *r, const lf_entity *styled)
+{
+    lf_entities *all = &r->all;
+    const lf_value *context =
+        field_of(all, styled, STEP_CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM, 0).value;
+    const uint32_t listed = context->kind == LF_LIST ? context->count : 0;
+    lf_spend(all, styled, listed);
+    uint64_t *placers = lf_arena_alloc(r->job->scratch, listed, sizeof *placers);
+    lf_path_style style = {.look.is_hidden = is_invisible(all, styled), .placers = placers};
+    if (!lf_is_asked(r->job, LOFT_NO_LABELS))
+        style.look.color = color_of_styled(all, styled, OF_RENDERING);
+    for (uint32_t k = 0; k < listed; k++) {
+        const lf_entity *e = lf_target_of((lf_field){all, styled, &context->items[k]});
+        if (e && (lf_is(all, e, STEP_REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION) ||
+                  lf_is(all, e, STEP_MAPPED_ITEM)))
+            placers[style.count++] = lf_placer_key(r, e);
+    }
+    return style;
+}
+
+/* A model has no colour for a face in one instance alone, so such a style is passed over. */
+const lf_path_style *lf_path_styles(lf_reading *r, const lf_entity *placer)
+{
+    lf_entities *all = &r->all;
+    const lf_path_style *styles = NULL;
+    LF_FOR_USERS (user, all, placer, STEP_CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM) {
+        const lf_entity *item = lf_target_of(field_of(all, user->entity, STEP_STYLED_ITEM, 1));
+        if (!item || lf_is(all, item, STEP_FACE) || lf_is(all, item, STEP_EDGE))
+            continue;
+        lf_path_style style = read_path_style(r, user->entity);
+        style.next = styles;
+        if (style.count)
+            styles = lf_arena_copy(r->job->scratch, &style, 1, sizeof style);
+    }
+    return styles;
 }

@@ -4,6 +4,7 @@
 
 #include "base/arena.h"
 #include "step/types.h"
+#include "unpack/names.h"
 
 typedef enum lf_value_kind {
     LF_UNSET, /* $ or * */
@@ -66,8 +67,8 @@ void lf_parse_step(lf_arena *arena, const char *bytes, size_t size, lf_ticker ti
 /* references.c: turns ids into references, and marks repeated entities. */
 void lf_resolve_references(lf_arena *arena, lf_step_file *file);
 
-/* strings.c: a string or a word as UTF-8. Sets `is_legacy` if its raw bytes were not UTF-8, and so
- * were taken for Windows-1252. */
-const char *lf_decode_string(lf_arena *arena, const lf_value *string, bool *is_legacy);
+/* strings.c: a string as UTF-8. The decoder and the flag are lf_decode_name()'s. */
+const char *lf_decode_string(lf_arena *arena, const lf_value *string, lf_name_decoder *names,
+                             bool file_is_legacy);
 
 #endif

@@ -5,9 +5,11 @@
 #include "mend/mend.h"
 #include "step/styles.h"
 
+/* A curve or a point that belongs to no face. */
 typedef struct lf_wire {
-    loft_nurbs curve;
-    lf_color color;
+    loft_nurbs curve; /* a point is the only one of its `points` */
+    const char *name;
+    lf_look look;
 } lf_wire;
 
 typedef LF_ARRAY(lf_wire) lf_wires; /* in the job's scratch */
@@ -35,7 +37,7 @@ lf_step_body lf_begin_body(lf_reading *r, lf_units units, lf_wires *wires, lf_bo
 void lf_end_body(lf_step_body *b);
 /* Adds an item of a representation. One that has no shape adds nothing. What cannot be read is
  * named in the model's `missing`, or in a face's `problem`. */
-void lf_add_item(lf_step_body *b, lf_field item, lf_color inherited);
+void lf_add_item(lf_step_body *b, lf_field item, lf_look inherited);
 
 /* Whether an entity is one that some product must reach, or else be lost. */
 bool lf_is_body(const lf_entities *all, const lf_entity *e);
@@ -66,6 +68,7 @@ void lf_measure_edges(lf_step_body *b, const lf_entity *e, const loft_face *face
 /* ---- tessellated.c and wires.c ---- */
 
 void lf_add_triangles(lf_step_body *b, const lf_entity *e, lf_color color);
-void lf_add_wire(lf_step_body *b, lf_field curve_or_edge, lf_color color);
+/* It takes a curve, an edge, a point or a vertex. */
+void lf_add_wire(lf_step_body *b, lf_field item, const char *name, lf_look look);
 
 #endif

@@ -68,7 +68,7 @@ static lf_step_type type_by_ending(const char *name, size_t length)
                    ENDING("ANNOTATION_PLANE", ANNOTATION),
                    ENDING("TEXT_LITERAL", ANNOTATION),
                    ENDING("COMPOSITE_TEXT", ANNOTATION),
-                   ENDING("CAMERA_MODEL_D3", ANNOTATION),
+                   ENDING("CAMERA_MODEL_D3", VALUE_REPRESENTATION_ITEM),
                    ENDING("TESSELLATED_GEOMETRIC_SET", ANNOTATION)};
     for (size_t k = 0; k < sizeof endings / sizeof *endings; k++)
         if (length >= endings[k].length &&

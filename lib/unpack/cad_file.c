@@ -16,6 +16,14 @@ static const char *find_text(const char *bytes, size_t size, const char *text)
     return NULL;
 }
 
+size_t lf_blank_lines(const char *head, size_t size)
+{
+    size_t blank = 0;
+    for (size_t k = 0; k < size && (unsigned char)head[k] <= ' '; k++)
+        blank = head[k] == '\n' || head[k] == '\r' ? k + 1 : blank;
+    return blank;
+}
+
 const char *lf_cad_format_of(const char *head, size_t size)
 {
     size_t mark = size >= 3 && !memcmp(head, "\xEF\xBB\xBF", 3) ? 3 : 0;
@@ -26,6 +34,9 @@ const char *lf_cad_format_of(const char *head, size_t size)
         return "STEP";
     if (find_text(head, LF_MIN(size, 100), "CASCADE Topology V"))
         return "BREP";
+    const size_t blank = lf_blank_lines(head, size);
+    head += blank;
+    size -= blank;
     /* An IGES line ends with its section's letter in column 73, and its number: here, 1. */
     if (size >= 80 && head[72] && strchr("SG", head[72]) && head[79] == '1' &&
         (!memcmp(head + 73, "      ", 6) || !memcmp(head + 73, "000000", 6)))

@@ -14,8 +14,18 @@ extern "C" {
 enum { LF_HEAD_BYTES = 4096, LF_MOST_UNPACKED_BYTES = 1 << 30 };
 #define LF_MOST_CAD_BYTES ((uint64_t)1 << 31)
 
+/* What both readers take and say alike. */
+#define LF_READING_FLAGS                                                                           \
+    (LOFT_NO_LABELS | LOFT_NO_HIDDEN | LOFT_KEEP_TRIANGLES | LOFT_STAY_IN_FOLDER)
+#define LF_HIDDEN_NOTE "its hidden shapes (%zu) are left out"
+#define LF_ALL_HIDDEN "it has only hidden shapes"
+#define LF_ANNOTATION_NOTE "its annotations are left out"
+
 /* "STEP", "IGES", "BREP" or NULL, from the first bytes of a file. */
 const char *lf_cad_format_of(const char *head, size_t size);
+
+/* How many of the first bytes are whole lines with nothing on them. */
+size_t lf_blank_lines(const char *head, size_t size);
 
 bool lf_is_packed(const char *head, size_t size);
 

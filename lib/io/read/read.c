@@ -156,7 +156,7 @@ loft_status loft_model_load(const loft_load_desc *desc, loft_model **model, loft
     if (!desc || !desc->path)
         return LF_REFUSE(error, "the descriptor or the path is NULL");
     LF_TRY(LF_CHECK_RESERVED(error, desc));
-    LF_TRY(lf_check_flags(error, desc->flags, LOFT_NO_LABELS));
+    LF_TRY(lf_check_flags(error, desc->flags, LF_READING_FLAGS));
     if (desc->bytes)
         return parse(desc, desc->bytes, desc->size, NULL, model, error);
     FILE *file = lf_open_file(desc->path, "rb");

@@ -7,6 +7,7 @@
 
 typedef struct step_reader {
     lf_io_model *m;
+    lf_name_decoder names;
     lf_step_model step;
 } step_reader;
 
@@ -16,12 +17,48 @@ typedef struct step_reader {
      (to).count = (to).capacity = (from).count)
 // NOLINTEND(bugprone-macro-parentheses)
 
+static bool has_any(const bool *flags, size_t count)
+{
+    return count && memchr(flags, true, count);
+}
+
+static const loft_details *details_of(lf_arena *arena, const lf_step_model *step)
+{
+    loft_details details = {.is_damaged = step->damage.text != NULL,
+                            .body_count = (uint32_t)step->bodies.count,
+                            .point_count = (uint32_t)step->points.count,
+                            .bodies = step->bodies.at,
+                            .points = step->points.at};
+    for (size_t n = 0; n < step->nodes.count && !details.occurrences; n++)
+        details.occurrences = *step->occurrences.at[n] ? step->occurrences.at : NULL;
+    if (has_any(step->hidden_instances.at, step->instances.count))
+        details.hidden_instances = step->hidden_instances.at;
+    if (has_any(step->hidden_curves.at, step->curves.count))
+        details.hidden_curves = step->hidden_curves.at;
+    if (step->has_triangles)
+        details.triangles =
+            lf_arena_copy(arena, step->triangles.at, step->faces.count, sizeof(void *));
+    return lf_arena_copy(arena, &details, 1, sizeof details);
+}
+
+static const char *join_notes(lf_arena *arena, const char *first, const char *second)
+{
+    if (!first || !second)
+        return first ? first : second;
+    const size_t size = strlen(first) + strlen(second) + sizeof "; ";
+    char *joined = lf_arena_alloc(arena, size, 1);
+    snprintf(joined, size, "%s; %s", first, second);
+    return joined;
+}
+
 static void read_step(void *data)
 {
     step_reader *s = data;
     lf_io_model *m = s->m;
-    const lf_step_source source = {m->desc->bytes ? NULL : m->name, m->bytes, m->size,
-                                   !(m->desc->flags & LOFT_NO_LABELS), m->desc->progress};
+    lf_raise_if(&m->arena, lf_open_decoder(&s->names, m->desc->encoding, &m->heap.error));
+    const lf_step_source source = {
+        m->desc->bytes ? NULL : m->name, m->bytes, m->size, m->desc->flags, &s->names,
+        .progress = m->desc->progress};
     lf_step_model *step = &s->step;
     if (m->archive && m->archive->others) {
         char text[LF_ARCHIVE_TEXT_BYTES];
@@ -29,23 +66,24 @@ static void read_step(void *data)
         step->missing = (lf_remarks){lf_arena_copy(&m->arena, text, strlen(text) + 1, 1), 1};
     }
     lf_read_step(&m->arena, &m->scratch, &source, step);
-    COPY_ARRAY(&m->arena, m->faces, step->faces);
-    COPY_ARRAY(&m->arena, m->labels[LOFT_SET_FACES], step->face_labels);
+    if (step->instances.count) { /* otherwise its faces are in hidden instances alone */
+        COPY_ARRAY(&m->arena, m->faces, step->faces);
+        COPY_ARRAY(&m->arena, m->labels[LOFT_SET_FACES], step->face_labels);
+    }
     COPY_ARRAY(&m->arena, m->curves, step->curves);
     COPY_ARRAY(&m->arena, m->labels[LOFT_SET_CURVES], step->curve_labels);
     const loft_tree tree = {(uint32_t)step->nodes.count, step->nodes.at};
     loft_model *model = &m->model;
     model->format = "STEP";
     model->millimetres = true;
-    model->note = step->notes.text;
+    model->note = join_notes(&m->arena, step->shape_notes.text, step->file_notes.text);
     model->missing = step->missing.text;
     model->in_solid =
         lf_arena_copy(&m->arena, step->in_solid.at, step->in_solid.count, sizeof(bool));
     model->instance_count = (uint32_t)step->instances.count;
     model->instances = step->instances.at;
     model->tree = tree.count ? lf_arena_copy(&m->arena, &tree, 1, sizeof tree) : NULL;
-    const loft_details details = {.is_damaged = step->is_damaged};
-    model->details = lf_arena_copy(&m->arena, &details, 1, sizeof details);
+    model->details = details_of(&m->arena, step);
     m->sewn = true;
 }
 
@@ -53,9 +91,8 @@ void lf_read_step_model(lf_io_model *m)
 {
     step_reader s = {.m = m};
     loft_status status = lf_arena_try(&m->arena, read_step, &s);
-    lf_free(&m->heap, s.step.faces.at);
-    lf_free(&m->heap, s.step.face_labels.at);
-    lf_free(&m->heap, s.step.in_solid.at);
+    lf_free_step_blocks(&m->heap, &s.step);
+    lf_close_decoder(&s.names);
     if (status == LOFT_OK)
         return;
     /* An error that starts with a line becomes "path:line: cause", as in other formats. */

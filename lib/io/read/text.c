@@ -1,5 +1,7 @@
 #include "io/read/text.h"
 
+#include "unpack/names.h"
+
 #include <stdlib.h>
 
 typedef struct encoding {
@@ -39,28 +41,11 @@ static uint32_t read_character(const unsigned char **at, const unsigned char *en
         *at += 2;
         return 0x10000 + ((c & 1023) << 10 | (read_unit(b + 2, e) & 1023));
     }
-    if (e.width > 1 || c < 0xC2 || c > 0xF4)
-        return c;
-    int more = c < 0xE0 ? 1 : c < 0xF0 ? 2 : 3;
-    uint32_t whole = c & (0x3FU >> more);
-    for (int k = 1; k <= more; k++) {
-        if (end - b <= k || b[k] >> 6 != 2)
-            return c;
-        whole = whole << 6 | (b[k] & 63);
-    }
-    *at += more;
-    return whole;
-}
-
-static char *write_character(char *out, uint32_t c)
-{
-    if (c > 0x10FFFF || c >> 11 == 0x1B)
-        c = 0xFFFD;
-    int more = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
-    *out++ = (char)(more ? (0xFF80U >> more & 255) | c >> 6 * more : c);
-    while (more--)
-        *out++ = (char)(0x80 | (c >> 6 * more & 63));
-    return out;
+    uint32_t whole = c;
+    const size_t length =
+        e.width > 1 ? 0 : lf_read_utf8((const char *)b, (size_t)(end - b), &whole);
+    *at += length ? length - 1 : 0;
+    return length ? whole : c;
 }
 
 /* What word processors and other systems put for a line end, a space or a minus. */
@@ -94,7 +79,7 @@ lf_text lf_text_decode(lf_io_model *model)
             lf_bad_line(model, line, "this is not a text file: it has the control character 0x%02X",
                         c);
         if (raw != '\n' || last != '\r') {
-            out = write_character(out, c);
+            out = lf_write_utf8(out, c);
             line += c == '\n';
         }
         last = raw;

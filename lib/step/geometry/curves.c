@@ -17,7 +17,7 @@ lf_path lf_checked_path(const lf_geometry *g, const lf_entity *e, const loft_cur
     lf_path path;
     if (lf_path_of(g->scratch, curve, &path) != LOFT_OK) {
         const loft_error cause = g->scratch->heap->error;
-        lf_bad_entity(g->all, e, "%s", cause.message);
+        lf_cannot_take(g->all, e, "%s", cause.message);
     }
     lf_spend(g->all, e, lf_axis_points(path.spline.axis));
     return path;
@@ -85,7 +85,7 @@ static double open_conic_parameter(const lf_geometry *g, const lf_entity *e, lf_
 static loft_curve read_open_conic(const lf_geometry *g, const lf_entity *e)
 {
     if (lf_box_is_empty(g->reach))
-        lf_bad_entity(g->all, e, "it has no end");
+        lf_cannot_take(g->all, e, "it has no end");
     const lf_box reach = lf_box_widened(g->reach, lf_box_diagonal(g->reach));
     double from = HUGE_VAL, to = -HUGE_VAL;
     for (int k = 0; k < 8; k++) {
@@ -118,7 +118,7 @@ static trim read_trim(const lf_geometry *g, lf_field list)
         t.has_parameter |= !is_point;
     }
     if (!t.has_point && !t.has_parameter)
-        lf_bad_entity(g->all, list.owner, "one of its ends is not given");
+        lf_cannot_take(g->all, list.owner, "one of its ends is not given");
     return t;
 }
 

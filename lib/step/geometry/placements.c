@@ -86,7 +86,7 @@ lf_vec lf_read_direction(lf_field f)
 {
     lf_vec direction = read_numbers(f, STEP_DIRECTION);
     if (!(lf_length(direction) > 0))
-        lf_bad_entity(f.all, f.value->entity, "it has no length");
+        lf_cannot_take(f.all, f.value->entity, "it has no length");
     return lf_unit(direction);
 }
 

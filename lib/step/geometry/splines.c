@@ -51,7 +51,7 @@ static void read_knots(const lf_geometry *g, loft_nurbs *nurbs, int d, lf_field 
     if (times < nurbs->order[d] && total == nurbs->count[d] + times)
         unroll_knots(g, nurbs, d, times);
     else if (total != nurbs->knot_count[d])
-        lf_bad_entity(
+        lf_cannot_take(
             g->all, values.owner, "its knots count %llu times, but %u points of degree %u need %u",
             (unsigned long long)total, nurbs->count[d], nurbs->order[d] - 1, nurbs->knot_count[d]);
 }

@@ -8,7 +8,7 @@ lf_sheet *lf_checked_sheet(const lf_geometry *g, const lf_entity *e, const loft_
     lf_sheets sheets;
     if (lf_find_sheets(g->scratch, surface, points, count, &sheets) != LOFT_OK) {
         const loft_error cause = g->scratch->heap->error;
-        lf_bad_entity(g->all, e, "%s", cause.message);
+        lf_cannot_take(g->all, e, "%s", cause.message);
     }
     return sheets.at;
 }

@@ -110,6 +110,11 @@ static bool is_exact_body(const lf_entities *all, const lf_entity *e)
     return lf_is_body(all, e) && !lf_is_tessellated(all, e);
 }
 
+static lf_look item_look(lf_reading *r, const lf_entity *item)
+{
+    return (lf_look){lf_item_color(r, item, (lf_color){{0}}), lf_is_hidden(r, item)};
+}
+
 /* A solid shares nothing. The other items of a representation may share edges. Triangles beside
  * exact bodies only repeat them. */
 static void read_items(void *data)
@@ -120,7 +125,7 @@ static void read_items(void *data)
     const lf_units units = lf_read_units(all, s->current);
     const lf_field items = lf_attribute(all, s->current, STEP_REPRESENTATION, 1);
     const uint32_t count = lf_item_count(items);
-    const lf_color color = lf_item_color(r, s->current, (lf_color){{0}});
+    const lf_look look = item_look(r, s->current);
     lf_step_body body = lf_begin_body(r, units, &s->shape->wires, &s->colors);
     for (uint32_t k = 0; k < count; k++) {
         const lf_entity *item = lf_target_of(lf_item(items, k));
@@ -133,7 +138,7 @@ static void read_items(void *data)
         if (item && lf_is(all, item, STEP_MAPPED_ITEM))
             LF_PUSH(&r->arena, s->placers, (placer){item, s->current});
         else if (!is_repeat)
-            lf_add_item(&body, lf_item(items, k), color);
+            lf_add_item(&body, lf_item(items, k), look);
         if (item && lf_is(all, item, STEP_MANIFOLD_SOLID_BREP)) {
             lf_end_body(&body);
             body = lf_begin_body(r, units, &s->shape->wires, &s->colors);
@@ -156,22 +161,47 @@ static void lift_color(shape_reader *s)
 static void read_bodies(shape_reader *s)
 {
     const lf_step_model *model = s->r->job->model;
+    const size_t hidden_before = s->r->job->hidden_left_out;
     for (size_t k = 0; k < s->representations.count; k++)
         s->has_exact_body |= holds(&s->r->all, s->representations.at[k], is_exact_body);
     s->shape->first_face = (uint32_t)model->faces.count;
     for (size_t k = 0; k < s->representations.count; k++)
         attempt(s, read_items, s->representations.at[k], "the representation");
     s->shape->face_count = (uint32_t)model->faces.count - s->shape->first_face;
+    s->shape->has_hidden_item = s->r->job->hidden_left_out > hidden_before;
     lift_color(s);
 }
 
 /* ---- Uses ---- */
 
-static void add_use(shape_reader *s, lf_step_shape *used, lf_matrix matrix, lf_color color)
+static void add_use(shape_reader *s, lf_step_shape *used, const lf_entity *placer, lf_shape_use use)
 {
     used->is_used = true;
+    use.shape = used;
+    use.placer = lf_placer_key(s->r, placer);
+    use.path_styles = lf_path_styles(s->r, placer);
     if (used->nodes > 0 || used->wire_points > 0)
-        LF_PUSH(s->r->job->scratch, s->shape->uses, (lf_shape_use){used, matrix, color});
+        LF_PUSH(s->r->job->scratch, s->shape->uses, use);
+}
+
+/* Writers put it in any of three places. The id, a fourth, is mostly just a count. */
+static const char *name_of_occurrence(lf_reading *r, const lf_entity *occurrence)
+{
+    static const struct {
+        lf_step_type type;
+        uint32_t index;
+    } places[] = {{STEP_NEXT_ASSEMBLY_USAGE_OCCURRENCE, 0},
+                  {STEP_PRODUCT_DEFINITION_RELATIONSHIP, 2},
+                  {STEP_PRODUCT_DEFINITION_RELATIONSHIP, 1}};
+    const char *name = "";
+    for (size_t k = 0; k < LF_COUNT(places) && !*name; k++) {
+        const lf_value *value =
+            lf_find_attribute(&r->all, occurrence, places[k].type, places[k].index);
+        name = value ? lf_read_name(r, (lf_field){&r->all, occurrence, value}) : "";
+        name = strncmp(name, "=>[", 3) != 0 ? name : ""; /* as Open CASCADE makes one up */
+    }
+    lf_made_of(r, occurrence)->thing = (void *)name;
+    return name;
 }
 
 static const lf_entity *child_of(lf_entities *all, const lf_entity *occurrence)
@@ -188,8 +218,10 @@ static void read_placed_occurrence(void *data)
     lf_step_shape *child = shape_of(s->r, child_of(all, occurrence), s->depth + 1);
     child->is_used = true;
     if (relationship)
-        add_use(s, child, lf_occurrence_matrix(s->r, occurrence, relationship),
-                lf_occurrence_color(s->r, occurrence));
+        add_use(s, child, relationship,
+                (lf_shape_use){.matrix = lf_occurrence_matrix(s->r, occurrence, relationship),
+                               .name = name_of_occurrence(s->r, occurrence),
+                               .look = lf_occurrence_look(s->r, occurrence)});
     else
         LF_PUSH(&s->r->arena, s->unplaced, occurrence); // NOLINT(bugprone-sizeof-expression)
 }
@@ -213,7 +245,7 @@ static void read_placer(void *data)
     const lf_entity *product = lf_product_of(r, placed);
     lf_step_shape *child =
         shape_of(r, product && product != s->entity ? product : placed, s->depth + 1);
-    add_use(s, child, matrix, lf_item_color(r, e, (lf_color){{0}}));
+    add_use(s, child, e, (lf_shape_use){.matrix = matrix, .look = item_look(r, e)});
 }
 
 /* Older files place an occurrence by a mapped item, in the parent's representation or in one of the
@@ -259,6 +291,7 @@ static void read_unplaced_occurrence(void *data)
     }
     if (s->shape->uses.count == before)
         lf_bad_entity(all, occurrence, "nothing says where it is");
+    s->shape->uses.at[before].name = name_of_occurrence(s->r, occurrence);
 }
 
 static void read_uses(shape_reader *s)
@@ -345,7 +378,8 @@ static lf_step_shape *shape_of(lf_reading *r, const lf_entity *e, int depth)
     find_representations(&s);
     read_bodies(&s);
     read_uses(&s);
-    if (!s.shape->face_count && !s.shape->uses.count && lf_is(&r->all, e, STEP_PRODUCT_DEFINITION))
+    const bool is_empty = !s.shape->face_count && !s.shape->uses.count && !s.shape->has_hidden_item;
+    if (is_empty && lf_is(&r->all, e, STEP_PRODUCT_DEFINITION))
         take_from_file(&s);
     lf_complete_shape(s.shape);
     return s.shape;
@@ -379,7 +413,7 @@ static void add_tops(lf_reading *r, lf_step_shape *top,
     for (const lf_entity *e = file->entities; e < file->entities + file->count; e++)
         if (is_top(r, e))
             LF_PUSH(r->job->scratch, top->uses,
-                    (lf_shape_use){shape_of(r, e, 0), LF_IDENTITY, {{0}}});
+                    (lf_shape_use){shape_of(r, e, 0), .matrix = LF_IDENTITY});
     size_t kept = 0;
     for (size_t k = 0; k < top->uses.count; k++) {
         const lf_step_shape *shape = top->uses.at[k].shape;

@@ -1,58 +1,16 @@
 /* STEP's strings as UTF-8. */
 #include "step/text.h"
 
-enum { REPLACEMENT = 0xFFFD, MOST_BYTES_A_BYTE = 3 };
+enum { REPLACEMENT = 0xFFFD };
 
 typedef struct decoder {
-    const unsigned char *at, *end;
-    unsigned char *out;
+    const char *at, *end;
+    char *out;
 } decoder;
 
 static void put(decoder *d, uint32_t code)
 {
-    static const unsigned char leads[] = {0, 0xC0, 0xE0, 0xF0};
-    if (!code || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000))
-        code = REPLACEMENT;
-    int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    *d->out++ = (unsigned char)(leads[more] | code >> 6 * more);
-    while (more--)
-        *d->out++ = (unsigned char)(0x80 | (code >> 6 * more & 0x3F));
-}
-
-/* The bytes of the valid UTF-8 character that starts here, or 0. */
-static size_t utf8_length(const unsigned char *at, const unsigned char *end)
-{
-    static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
-    size_t more = *at < 0x80 ? 0 : *at < 0xE0 ? 1 : *at < 0xF0 ? 2 : 3;
-    if (!more)
-        return 1;
-    if (*at < 0xC0 || *at > 0xF4 || (size_t)(end - at) <= more)
-        return 0;
-    uint32_t code = *at & (0x3FU >> more);
-    for (size_t k = 1; k <= more; k++) {
-        if ((at[k] & 0xC0) != 0x80)
-            return 0;
-        code = code << 6 | (at[k] & 0x3FU);
-    }
-    return code >= least[more] && code <= 0x10FFFF && (code < 0xD800 || code >= 0xE000) ? more + 1
-                                                                                        : 0;
-}
-
-static bool is_utf8(const unsigned char *at, const unsigned char *end)
-{
-    for (size_t length = 1; at < end; at += length)
-        if (!(length = utf8_length(at, end)))
-            return false;
-    return true;
-}
-
-static uint32_t from_windows_1252(unsigned char byte)
-{
-    static const uint16_t from_80[32] = {
-        0x20AC, 0xFFFD, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
-        0x2039, 0x0152, 0xFFFD, 0x017D, 0xFFFD, 0xFFFD, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
-        0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0xFFFD, 0x017E, 0x0178};
-    return byte >= 0x80 && byte < 0xA0 ? from_80[byte - 0x80] : byte;
+    d->out = lf_write_utf8(d->out, code ? code : REPLACEMENT);
 }
 
 static bool take(decoder *d, const char *text)
@@ -68,7 +26,8 @@ static bool take_hex(decoder *d, int digits, uint32_t *code)
     static const char hex[] = "0123456789abcdef";
     *code = 0;
     for (int k = 0; k < digits; k++) {
-        const char *digit = d->end - d->at > k ? strchr(hex, d->at[k] | 0x20) : NULL;
+        const char *digit =
+            d->end - d->at > k && d->at[k] >= '0' ? strchr(hex, d->at[k] | 0x20) : NULL;
         if (!digit)
             return false;
         *code = *code << 4 | (uint32_t)(digit - hex);
@@ -97,13 +56,13 @@ static bool decode_escape(decoder *d)
     const decoder before = *d;
     uint32_t code;
     if (take(d, "''") || take(d, "\\\\")) {
-        put(d, d->at[-1]);
+        *d->out++ = d->at[-1];
     } else if (take(d, "\\X2\\") || take(d, "\\X4\\")) {
         decode_run(d, d->at[-2] == '2' ? 4 : 8);
     } else if (take(d, "\\X\\") && take_hex(d, 2, &code)) {
         put(d, code);
-    } else if (*d = before, take(d, "\\S\\") && d->at < d->end) {
-        code = *d->at;
+    } else if (*d = before, take(d, "\\S\\") && d->at < d->end && !(*d->at & 0x80)) {
+        code = (uint32_t)*d->at;
         d->at += !take(d, "''");
         put(d, code | 0x80);
     } else {
@@ -113,24 +72,22 @@ static bool decode_escape(decoder *d)
     return true;
 }
 
-const char *lf_decode_string(lf_arena *arena, const lf_value *string, bool *is_legacy)
+/* The raw bytes come first, since a character's second byte may look like a backslash. */
+const char *lf_decode_string(lf_arena *arena, const lf_value *string, lf_name_decoder *names,
+                             bool file_is_legacy)
 {
-    unsigned char *text = lf_arena_alloc(arena, string->count + (size_t)1, MOST_BYTES_A_BYTE + 1);
-    unsigned char *joined = text + (size_t)MOST_BYTES_A_BYTE * string->count + 1;
-    decoder d = {joined, joined, text};
+    char *joined = lf_arena_alloc_unset(arena, string->count + (size_t)1, 1);
+    size_t size = 0;
     for (uint32_t k = 0; k < string->count; k++) /* the ends of lines are no part of it */
         if (string->text[k] != '\n' && string->text[k] != '\r')
-            joined[d.end++ - joined] = (unsigned char)string->text[k];
-    const bool is_raw_utf8 = is_utf8(d.at, d.end);
-    *is_legacy |= !is_raw_utf8;
-    while (d.at < d.end) {
-        if (decode_escape(&d))
-            continue;
-        unsigned char byte = *d.at++;
-        if (is_raw_utf8 && byte)
-            *d.out++ = byte;
-        else
-            put(&d, from_windows_1252(byte));
-    }
-    return (const char *)text;
+            joined[size++] = string->text[k];
+    char *text = lf_arena_alloc_unset(arena, size + 1, LF_MOST_UTF8_A_BYTE);
+    size = lf_decode_name(names, file_is_legacy, joined, size, text);
+
+    decoder d = {text, text + size, text}; /* no escape is shorter than what it stands for */
+    while (d.at < d.end)
+        if (!decode_escape(&d))
+            *d.out++ = *d.at++;
+    *d.out = '\0';
+    return text;
 }

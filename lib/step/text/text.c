@@ -14,6 +14,7 @@ typedef struct parser {
     lf_step_file *file;
     const char *at, *end;
     uint32_t line, garbled;
+    bool has_single_quotes;  /* two in a row do not stand for one */
     LF_ARRAY(lf_value) open; /* the items of the lists that are being read */
 } parser;
 
@@ -148,17 +149,21 @@ static bool read_number(parser *p, lf_value *value)
     return true;
 }
 
+static bool starts_entity_or_end(parser p);
+
 /* A quote in a name should be doubled, but not every writer does that. So a string ends only at a
- * quote before a comma or a bracket. */
+ * quote before a comma or a bracket, and never runs on into the next entity. */
 static bool read_string(parser *p, lf_value *value)
 {
     const char *start = ++p->at;
     while (p->at < p->end) {
         char c = *p->at++;
         p->line += c == '\n';
+        if (c == ';' && (peek(p) == '\n' || peek(p) == '\r') && starts_entity_or_end(*p))
+            return false;
         if (c != '\'')
             continue;
-        if (peek(p) == '\'') {
+        if (peek(p) == '\'' && !p->has_single_quotes) {
             p->at++;
             continue;
         }
@@ -301,16 +306,19 @@ static void skip_entity(parser *p)
 }
 
 /* The standard lets a line end anywhere, even within a number. This reads the text without the
- * ends.
- */
+ * ends; and if that fails, as if its writer did not double quotes. */
 static bool read_joined(const parser *p, const char *start, lf_entity *e)
 {
     char *joined = lf_arena_alloc_unset(p->arena, (size_t)(p->at - start), 1), *end = joined;
     for (const char *c = start; c < p->at; c++)
         if (*c != '\n' && *c != '\r')
             *end++ = *c;
-    parser alone = {p->arena, p->file, joined, end, .line = e->line};
-    return read_entity(&alone, e) && !next(&alone);
+    for (int attempt = 0; attempt < 2; attempt++) {
+        parser alone = {p->arena, p->file, joined, end, e->line, .has_single_quotes = attempt};
+        if (read_entity(&alone, e) && !next(&alone))
+            return true;
+    }
+    return false;
 }
 
 static _Noreturn void refuse(const parser *p, const char *cause)

@@ -7,7 +7,9 @@ typedef struct item_reader {
     lf_step_body *b;
     lf_field field;
     lf_color color;
+    const char *name; /* its own, or that of what holds it */
     bool is_turned, is_hidden;
+    bool is_in_body; /* something that holds it is a body of the model */
     int depth;
 } item_reader;
 
@@ -70,7 +72,7 @@ static void close_shell(lf_step_body *b, const lf_entity *e, size_t first, bool 
     }
     const size_t free_edges = lf_count_free_edges(&list);
     if (is_called_closed && free_edges)
-        lf_remark(job, &job->model->notes,
+        lf_remark(job, &job->model->shape_notes,
                   "%s%s is open in the file: %zu of its edges have one face", b->r->prefix,
                   lf_title(e).text, free_edges);
     if (!free_edges && (list.edges.count || is_called_closed))
@@ -193,35 +195,92 @@ static bool has_no_shape(const lf_entities *all, const lf_entity *e)
            lf_is(all, e, STEP_VALUE_REPRESENTATION_ITEM) || lf_is(all, e, STEP_ANNOTATION);
 }
 
-static void read_item(void *data)
+static bool is_wire(const lf_entities *all, const lf_entity *e)
 {
-    item_reader *i = data;
+    return lf_is(all, e, STEP_CURVE) || lf_is(all, e, STEP_EDGE) ||
+           lf_is(all, e, STEP_VERTEX_POINT) || lf_is(all, e, STEP_CARTESIAN_POINT);
+}
+
+/* Some writers style faces alone, and hide a body by hiding each of them. */
+static bool has_only_hidden_faces(lf_reading *r, const lf_entity *e)
+{
+    lf_entities *all = &r->all;
+    const lf_entity *outer = lf_find_target(all, e, STEP_MANIFOLD_SOLID_BREP, 0);
+    const lf_entity *shell = outer ? outer : e;
+    const lf_value *faces = lf_is(all, shell, STEP_CONNECTED_FACE_SET)
+                                ? lf_find_attribute(all, shell, STEP_CONNECTED_FACE_SET, 0)
+                                : NULL;
+    if (outer && lf_is_hidden(r, outer))
+        return true;
+    bool are_hidden = faces && faces->kind == LF_LIST && faces->count;
+    for (uint32_t k = 0; are_hidden && k < faces->count; k++)
+        are_hidden =
+            faces->items[k].kind == LF_REFERENCE && lf_is_hidden(r, faces->items[k].entity);
+    return are_hidden;
+}
+
+static void read_faces(const item_reader *i, const lf_entity *e)
+{
     lf_entities *all = i->field.all;
-    const lf_entity *e = lf_as_entity(i->field, STEP_UNKNOWN);
-    const lf_step_type holder = holder_type(all, e);
-    if (i->depth > MOST_DEPTH)
-        lf_bad_entity(all, e, "it holds itself, or is over %d deep in others", MOST_DEPTH);
-    lf_made_of(i->b->r, e)->is_reached = true;
-    i->color = lf_item_color(i->b->r, e, i->color);
-    i->is_hidden |= lf_is_hidden(i->b->r, e);
     if (lf_is(all, e, STEP_CONNECTED_FACE_SET))
         read_shell(i, e);
     else if (lf_is(all, e, STEP_MANIFOLD_SOLID_BREP))
         read_solid(i, e);
-    else if (holder != STEP_UNKNOWN)
-        add_each(i, lf_attribute(all, e, holder, 0));
     else if (lf_is_tessellated(all, e))
         read_tessellated(i, e);
-    else if (lf_is(all, e, STEP_FACE) || is_bounded_surface(all, e))
+    else
         read_loose_face(i);
-    else if (lf_is(all, e, STEP_CARTESIAN_POINT) || lf_is(all, e, STEP_VERTEX_POINT))
-        i->b->r->job->points_left_out++;
-    else if (has_no_shape(all, e))
+}
+
+/* Loose faces may share edges, so they count as bodies only to be hidden. */
+static void read_body(item_reader *i, const lf_entity *e, bool is_loose)
+{
+    lf_step_job *job = i->b->r->job;
+    const uint32_t first = (uint32_t)job->model->faces.count;
+    i->is_hidden |= has_only_hidden_faces(i->b->r, e);
+    if (i->is_hidden && lf_leaves_out_hidden(job))
         return;
-    else if (!lf_is(all, e, STEP_CURVE) && !lf_is(all, e, STEP_EDGE))
-        lf_wrong_type(all, e, "shape");
-    else if (!i->is_hidden)
-        lf_add_wire(i->b, i->field, i->color);
+    i->is_in_body = true;
+    read_faces(i, e);
+    const loft_body body = {i->name, first, (uint32_t)job->model->faces.count - first,
+                            i->is_hidden};
+    if (body.count && (body.hidden || (*body.name && !is_loose)))
+        LF_PUSH(job->arena, job->model->bodies, body);
+}
+
+static void read_item(void *data)
+{
+    item_reader *i = data;
+    lf_reading *r = i->b->r;
+    lf_entities *all = &r->all;
+    const lf_entity *e = lf_as_entity(i->field, STEP_UNKNOWN);
+    if (i->depth > MOST_DEPTH)
+        lf_bad_entity(all, e, "it holds itself, or is over %d deep in others", MOST_DEPTH);
+    const lf_step_type holder = holder_type(all, e);
+    const bool is_loose = lf_is(all, e, STEP_FACE) || is_bounded_surface(all, e);
+    const bool has_faces = is_loose || lf_is(all, e, STEP_CONNECTED_FACE_SET) ||
+                           lf_is(all, e, STEP_MANIFOLD_SOLID_BREP) || lf_is_tessellated(all, e);
+    lf_made_of(r, e)->is_reached = true;
+    if (!has_faces && holder == STEP_UNKNOWN) {
+        /* A point that a representation lists by itself is only its origin, or some such. */
+        if (has_no_shape(all, e) || (lf_is(all, e, STEP_CARTESIAN_POINT) && i->depth == 1))
+            return;
+        if (!is_wire(all, e))
+            lf_wrong_type(all, e, "shape");
+    }
+    const lf_value *label = lf_find_attribute(all, e, STEP_REPRESENTATION_ITEM, 0);
+    const char *name = label && !i->is_in_body ? lf_read_name(r, (lf_field){all, e, label}) : "";
+    i->name = *name ? name : i->name;
+    i->color = lf_item_color(r, e, i->color);
+    i->is_hidden |= lf_is_hidden(r, e);
+    if (holder != STEP_UNKNOWN)
+        add_each(i, lf_attribute(all, e, holder, 0));
+    else if (has_faces && i->is_in_body)
+        read_faces(i, e);
+    else if (has_faces)
+        read_body(i, e, is_loose);
+    else if (!i->is_hidden || !lf_leaves_out_hidden(r->job))
+        lf_add_wire(i->b, i->field, i->name, (lf_look){i->color, i->is_hidden});
 }
 
 static void add_within(const item_reader *outer, lf_field field, bool is_turned)
@@ -237,7 +296,9 @@ static void add_within(const item_reader *outer, lf_field field, bool is_turned)
     lf_remark_loss(i.b->r, "an item of #%llu is lost", (unsigned long long)field.owner->id);
 }
 
-void lf_add_item(lf_step_body *b, lf_field item, lf_color inherited)
+void lf_add_item(lf_step_body *b, lf_field item, lf_look inherited)
 {
-    add_within(&(item_reader){b, .color = inherited}, item, false);
+    const item_reader outer = {b, .color = inherited.color, .name = "",
+                               .is_hidden = inherited.is_hidden};
+    add_within(&outer, item, false);
 }

@@ -104,7 +104,7 @@ void lf_mend_swapped_vertices(lf_step_body *b, const loft_trim *trims, uint32_t 
         own->edge.ends[0] = start;
         range[0] = range[1];
         range[1] += copysign(2 * LF_PI, turn) - turn;
-        lf_remark(b->r->job, &b->r->job->model->notes,
+        lf_remark(b->r->job, &b->r->job->model->shape_notes,
                   "%s%s has its vertices swapped, and is taken the short way round", b->r->prefix,
                   lf_title(own->entity).text);
     }
@@ -179,7 +179,7 @@ void lf_measure_edges(lf_step_body *b, const lf_entity *e, const loft_face *face
         }
     }
     if (widest > lf_max(FAULTY_SHARE * lf_box_diagonal(box), FAULTY_GAP))
-        lf_remark(b->r->job, &b->r->job->model->notes,
+        lf_remark(b->r->job, &b->r->job->model->shape_notes,
                   "%s%s has an edge that is %.3g mm off its surface", b->r->prefix,
                   lf_title(e).text, widest / SAMPLING_MARGIN);
 }

@@ -275,11 +275,13 @@ void lf_push_face(lf_step_body *b, loft_face face, lf_color color, const char *p
     memcpy(label.color, color.rgba, sizeof label.color);
     if (!LF_RESERVE(job->arena->heap, model->faces, 1) ||
         !LF_RESERVE(job->arena->heap, model->face_labels, 1) ||
-        !LF_RESERVE(job->arena->heap, model->in_solid, 1))
+        !LF_RESERVE(job->arena->heap, model->in_solid, 1) ||
+        !LF_RESERVE(job->arena->heap, model->triangles, 1)) // NOLINT(bugprone-sizeof-expression)
         lf_raise_again(job->arena);
     model->faces.at[model->faces.count++] = face;
     model->face_labels.at[model->face_labels.count++] = label;
     model->in_solid.at[model->in_solid.count++] = false;
+    model->triangles.at[model->triangles.count++] = NULL;
 }
 
 void lf_push_lost_face(lf_step_body *b, lf_color color)
@@ -302,6 +304,6 @@ void lf_add_face(lf_step_body *b, lf_field face, bool is_turned, lf_color inheri
         lf_push_face(b, f.face, f.color, NULL);
         return;
     }
-    lf_remark_loss(r, "face %zu is lost", r->job->model->faces.count);
+    lf_remark_loss(r, "a face of #%llu is lost", (unsigned long long)face.owner->id);
     lf_push_lost_face(b, f.color);
 }

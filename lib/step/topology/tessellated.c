@@ -3,8 +3,14 @@
 
 typedef struct triangle_reader {
     lf_step_body *b;
-    lf_arena *arena;
-    uint32_t vertex_count;
+    lf_arena *scratch;
+    /* `numbers` picks the face's points from a list that other faces may share. If it is empty, all
+     * are the face's. */
+    lf_field points, numbers, normals;
+    uint32_t point_count; /* of the face */
+
+    LF_ARRAY(uint32_t) used; /* those of its points that triangles have: the vertices */
+    lf_hash_table by_point;
     LF_ARRAY(uint32_t) indices;
 } triangle_reader;
 
@@ -22,31 +28,43 @@ static uint32_t count_of(lf_field list)
     return lf_is_set(list) ? lf_item_count(list) : 0;
 }
 
-/* `numbers` picks the vertices from a list of points that other faces may share. If it is empty,
- * all are taken. */
-static const double *read_points(triangle_reader *t, lf_field points, lf_field numbers)
+static uint32_t vertex_of(triangle_reader *t, lf_field index)
 {
-    if (points.value->kind != LF_LIST)
-        lf_bad_entity(points.all, points.owner, "its points are no list");
-    const uint32_t picked = count_of(numbers);
-    t->vertex_count = picked ? picked : lf_item_count(points);
-    lf_vec *at = lf_arena_alloc_unset(t->arena, t->vertex_count, sizeof *at);
-    for (uint32_t k = 0; k < t->vertex_count; k++) {
-        const uint32_t number =
-            picked ? lf_as_count(lf_item(numbers, k), 1, points.value->count) - 1 : k;
-        at[k] = lf_scale(read_triple(lf_item(points, number)), t->b->g.units.length);
-    }
-    return &at->x;
+    const uint32_t point = lf_as_count(index, 1, t->point_count) - 1;
+    const uint64_t hash = lf_hash_words(&point, sizeof point);
+    lf_hash_search search = lf_search_hash(&t->by_point, hash);
+    for (uint32_t vertex; lf_next_candidate(&search, &vertex);)
+        if (t->used.at[vertex] == point)
+            return vertex;
+    lf_reserve_hashes_in(t->scratch, &t->by_point, 1);
+    lf_add_hash(&t->by_point, hash, t->used.count);
+    LF_PUSH(t->scratch, t->used, point);
+    return (uint32_t)t->used.count - 1;
 }
 
-/* NULL unless each vertex has one. A single normal is that of flat triangles. */
-static const float *read_normals(const triangle_reader *t, lf_field list)
+static const double *read_points(const triangle_reader *t, lf_arena *arena)
 {
-    if (count_of(list) != t->vertex_count)
+    lf_vec *at = lf_arena_alloc_unset(arena, t->used.count, sizeof *at);
+    for (size_t k = 0; k < t->used.count; k++) {
+        uint32_t number = t->used.at[k];
+        if (t->numbers.value->kind == LF_LIST && t->numbers.value->count)
+            number = lf_as_count(lf_item(t->numbers, number), 1, t->points.value->count) - 1;
+        at[k] = lf_scale(read_triple(lf_item(t->points, number)), t->b->g.units.length);
+        if (!lf_in_range(at[k]))
+            lf_bad_entity(t->points.all, t->points.owner, "one of its points is beyond %g mm",
+                          LF_MAX_COORDINATE);
+    }
+    return (const double *)at;
+}
+
+/* NULL unless each point has one. A single normal is that of flat triangles. */
+static const float *read_normals(const triangle_reader *t, lf_arena *arena)
+{
+    if (count_of(t->normals) != t->point_count)
         return NULL;
-    float *normals = lf_arena_alloc_unset(t->arena, t->vertex_count, 3 * sizeof *normals);
-    for (size_t k = 0; k < t->vertex_count; k++) {
-        const lf_vec normal = read_triple(lf_item(list, (uint32_t)k));
+    float *normals = lf_arena_alloc_unset(arena, t->used.count, 3 * sizeof *normals);
+    for (size_t k = 0; k < t->used.count; k++) {
+        const lf_vec normal = read_triple(lf_item(t->normals, t->used.at[k]));
         if (!(lf_length(normal) > 0))
             return NULL;
         normals[3 * k] = (float)lf_unit(normal).x;
@@ -65,8 +83,7 @@ static void read_strips(triangle_reader *t, lf_field strips, bool are_fans)
             const uint32_t is_odd = !are_fans && k % 2;
             const uint32_t places[3] = {are_fans ? 0 : k - 2 + is_odd, k - 1 - is_odd, k};
             for (size_t c = 0; c < 3; c++)
-                LF_PUSH(&t->b->r->face_arena, t->indices,
-                        lf_as_count(lf_item(strip, places[c]), 1, t->vertex_count) - 1);
+                LF_PUSH(t->scratch, t->indices, vertex_of(t, lf_item(strip, places[c])));
         }
     }
 }
@@ -76,13 +93,25 @@ static void add_facets(lf_step_body *b, const lf_entity *e, const loft_triangles
 {
     lf_step_job *job = b->r->job;
     if (triangles->count > LF_MOST_FACETS - job->facets)
-        lf_bad_entity(b->g.all, e, "the model's tessellated bodies pass the limit of %d triangles",
-                      LF_MOST_FACETS);
+        lf_cannot_take(b->g.all, e, "the model's tessellated bodies pass the limit of %d triangles",
+                       LF_MOST_FACETS);
     job->facets += triangles->count;
     loft_face face;
     for (size_t k = 0; k < triangles->count; k++)
         if (lf_make_facet(&b->facets, triangles, k, &face))
             lf_push_face(b, face, color, NULL);
+}
+
+static void add_mesh(lf_step_body *b, loft_triangles triangles, lf_color color)
+{
+    lf_arena *arena = b->r->job->arena;
+    lf_step_model *model = b->r->job->model;
+    triangles.indices =
+        lf_arena_copy(arena, triangles.indices, triangles.count, 3 * sizeof *triangles.indices);
+    lf_push_face(b, (loft_face){.flags = LOFT_NO_GEOMETRY}, color, NULL);
+    model->triangles.at[model->faces.count - 1] =
+        lf_arena_copy(arena, &triangles, 1, sizeof triangles);
+    model->has_triangles = true;
 }
 
 void lf_add_triangles(lf_step_body *b, const lf_entity *e, lf_color color)
@@ -103,17 +132,24 @@ void lf_add_triangles(lf_step_body *b, const lf_entity *e, lf_color color)
     lf_tell_progress(b->r, 0);
     const lf_entity *list =
         lf_as_entity(lf_attribute(all, e, kinds[k].supertype, 0), STEP_COORDINATES_LIST);
-    triangle_reader t = {b, &b->r->face_arena, .vertex_count = 0};
-    loft_triangles triangles = {0};
-    triangles.points = read_points(&t, lf_attribute(all, list, STEP_COORDINATES_LIST, 1),
-                                   lf_attribute(all, e, kinds[k].type, 0));
-    triangles.normals = read_normals(&t, lf_attribute(all, e, kinds[k].supertype, 2));
-    triangles.vertex_count = t.vertex_count;
+    triangle_reader t = {b, &b->r->face_arena, lf_attribute(all, list, STEP_COORDINATES_LIST, 1),
+                         lf_attribute(all, e, kinds[k].type, 0),
+                         .normals = lf_attribute(all, e, kinds[k].supertype, 2)};
+    if (t.points.value->kind != LF_LIST)
+        lf_bad_entity(all, list, "its points are no list");
+    t.point_count = count_of(t.numbers) ? t.numbers.value->count : t.points.value->count;
     read_strips(&t, lf_attribute(all, e, kinds[k].type, 1), false);
     if (kinds[k].has_fans)
         read_strips(&t, lf_attribute(all, e, kinds[k].type, 2), true);
-    triangles.count = (uint32_t)(t.indices.count / 3);
-    triangles.indices = t.indices.at;
-    add_facets(b, e, &triangles, color);
-    lf_arena_free(&b->r->face_arena);
+
+    const bool is_kept = lf_is_asked(b->r->job, LOFT_KEEP_TRIANGLES);
+    lf_arena *arena = is_kept ? b->r->job->arena : t.scratch;
+    const loft_triangles triangles = {(uint32_t)(t.indices.count / 3), (uint32_t)t.used.count,
+                                      t.indices.at, read_points(&t, arena),
+                                      read_normals(&t, arena)};
+    if (is_kept && triangles.count)
+        add_mesh(b, triangles, color);
+    else
+        add_facets(b, e, &triangles, color);
+    lf_arena_free(t.scratch);
 }

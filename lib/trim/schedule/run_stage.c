@@ -28,6 +28,8 @@ void lf_begin_preparation(lf_preparation *p)
         face->arena = p->arena;
         face->desc = &p->desc->faces[f];
         face->number = f;
+        if (face->desc->flags & LOFT_NO_GEOMETRY)
+            face->stage = LF_LEFT_OUT;
         face->scratch.heap = p->arena->heap;
     }
 }
