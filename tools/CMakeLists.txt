@@ -18,9 +18,9 @@ target_link_libraries(loft_headless PUBLIC loft ${platform_libraries} ${math_lib
 loft_embed_shaders(tool_shaders shader_ shaders/model.vert shaders/model.frag shaders/normals.geom
                    shaders/overlay.vert shaders/overlay.frag)
 
-file(GLOB viewer_sources CONFIGURE_DEPENDS viewer/*.c)
+file(GLOB viewer_sources CONFIGURE_DEPENDS paint/*.c viewer/*.c)
 add_executable(loft-command main.c options.c print.c load.c scene.c bounds.c meshing.c pipeline.c convert.c job.c
-               workers.c info.c camera.c exhibit.c painter.c render.c ${viewer_sources}
+               workers.c info.c render.c ${viewer_sources}
                ${fonts} ../lib/platform/threads.c)
 set_target_properties(loft-command PROPERTIES OUTPUT_NAME loft)
 target_include_directories(loft-command SYSTEM PRIVATE ${LOFT_CGLM_INCLUDE_DIR})

@@ -1,5 +1,5 @@
 /* loft render. */
-#include "painter.h"
+#include "paint/painter.h"
 #include "print.h"
 
 #include <png.h>

@@ -2,7 +2,7 @@
 #ifndef TREE_PANEL_H
 #define TREE_PANEL_H
 
-#include "painter.h"
+#include "paint/painter.h"
 #include "viewer/overlay.h"
 
 typedef struct tree_row {

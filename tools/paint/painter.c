@@ -1,4 +1,4 @@
-#include "painter.h"
+#include "paint/painter.h"
 
 #include "print.h"
 #include "tool_shaders.h"

@@ -2,8 +2,8 @@
 #ifndef PAINTER_H
 #define PAINTER_H
 
-#include "camera.h"
-#include "exhibit.h"
+#include "paint/camera.h"
+#include "paint/exhibit.h"
 
 #define NOTHING UINT32_MAX
 

@@ -1,4 +1,4 @@
-#include "exhibit.h"
+#include "paint/exhibit.h"
 
 #include <math.h>
 #include <stdlib.h>

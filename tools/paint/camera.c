@@ -1,4 +1,4 @@
-#include "camera.h"
+#include "paint/camera.h"
 
 static const float distance_in_radii = 3.5F;
 
