@@ -15,12 +15,12 @@ target_include_directories(loft_headless PUBLIC . ../lib)
 target_compile_definitions(loft_headless PRIVATE _GNU_SOURCE)
 target_link_libraries(loft_headless PUBLIC loft ${platform_libraries} ${math_library})
 
-loft_embed_shaders(tool_shaders shader_ shaders/model.vert shaders/model.frag shaders/normals.geom
-                   shaders/overlay.vert shaders/overlay.frag)
+file(GLOB stages CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} shaders/*.vert shaders/*.geom shaders/*.frag)
+loft_embed_shaders(tool_shaders shader_ ${stages})
 
 file(GLOB viewer_sources CONFIGURE_DEPENDS paint/*.c viewer/*.c)
-add_executable(loft-command main.c options.c print.c load.c scene.c bounds.c meshing.c pipeline.c convert.c job.c
-               workers.c info.c render.c ${viewer_sources}
+add_executable(loft-command main.c options.c print.c load.c scene.c bounds.c meshing.c export.c pipeline.c convert.c job.c
+               workers.c info.c outline.c render.c ${viewer_sources}
                ${fonts} ../lib/platform/threads.c)
 set_target_properties(loft-command PROPERTIES OUTPUT_NAME loft)
 target_include_directories(loft-command SYSTEM PRIVATE ${LOFT_CGLM_INCLUDE_DIR})

@@ -81,7 +81,7 @@ static void print_json(const job *jobs, int count, const int tally[4])
 
 static void print_summary(const options *o, const job *jobs, int count, const int tally[4])
 {
-    for (const job *j = jobs; j < jobs + count; j++) {
+    for (const job *j = jobs; j < jobs + count && !o->to_standard_output; j++) {
         if (j->outcome.status == EXIT_FAILURE)
             continue;
         if (o->to_folder) {
@@ -151,7 +151,7 @@ int convert_files(const options *o)
         complain("%s: cannot make the folder: %s", o->output, strerror(errno));
         return EXIT_FAILURE;
     }
-    if (!o->to_folder && is_an_input(o, o->output)) {
+    if (!o->to_folder && !o->to_standard_output && is_an_input(o, o->output)) {
         complain("%s: the output would replace the input", o->output);
         return EXIT_FAILURE;
     }

@@ -1,4 +1,5 @@
 /* loft info. Each field is printed by one call, as JSON or as a line. */
+#include "outline.h"
 #include "print.h"
 #include "scene.h"
 
@@ -35,45 +36,6 @@ static void point(const options *o, const char *name, const double p[3])
     printf("[%.12g, %.12g, %.12g]", p[0], p[1], p[2]);
 }
 
-static uint32_t depth_of(const loft_tree *tree, uint32_t node)
-{
-    uint32_t depth = 0;
-    while ((node = tree->nodes[node].parent) != LOFT_NO_NODE)
-        depth++;
-    return depth;
-}
-
-static void tree_as_json(const loft_tree *tree)
-{
-    putchar('[');
-    for (uint32_t n = 0; n < tree->count; n++) {
-        const loft_node *node = &tree->nodes[n];
-        bool is_first_child = n == node->parent + 1; /* as is node 0, whose parent is all ones */
-        printf("%s{\"name\": ", is_first_child ? "" : ", ");
-        print_json_text(node->name);
-        if (node->instance == LOFT_NO_NODE) {
-            fputs(", \"children\": [", stdout);
-            continue;
-        }
-        printf(", \"instance\": %u}", node->instance);
-        uint32_t next_depth = n + 1 < tree->count ? depth_of(tree, n + 1) : 0;
-        for (uint32_t depth = depth_of(tree, n); depth > next_depth; depth--)
-            fputs("]}", stdout);
-    }
-    putchar(']');
-}
-
-static void tree_as_lines(const loft_tree *tree)
-{
-    for (uint32_t n = 0; n < tree->count; n++) {
-        const loft_node *node = &tree->nodes[n];
-        printf("%s%*s", n ? "\n               " : "", 2 * (int)depth_of(tree, n), "");
-        print_text(stdout, *node->name                      ? node->name
-                           : node->instance == LOFT_NO_NODE ? "(group)"
-                                                            : "(part)");
-    }
-}
-
 static void describe(const options *o, const scene *s, const loft_summary *mesh)
 {
     const loft_model *m = s->model;
@@ -98,20 +60,17 @@ static void describe(const options *o, const scene *s, const loft_summary *mesh)
     number(o, "faces_left_out", s->left_out);
     number(o, "patches", sets[0].patches);
     number(o, "curves", sets[1].surfaces);
+    number(o, "points", point_count(m));
     number(o, "instances", m->instance_count);
-    key(o, "names");
-    putchar('[');
-    for (uint32_t i = 0, shown = 0; i < m->instance_count; i++) {
-        if (*m->instances[i].label.name) {
-            fputs(shown++ ? ", " : "", stdout);
-            text(o, m->instances[i].label.name);
-        }
-    }
-    putchar(']');
     point(o, "min", mesh->low);
     point(o, "max", mesh->high);
     number(o, "triangles", (double)mesh->triangles);
     number(o, "area", mesh->area);
+    key(o, "volume");
+    if (mesh->closed)
+        printf("%.10g", mesh->volume);
+    else
+        fputs(o->json ? "null" : "none", stdout);
     flag(o, "closed", mesh->closed);
     number(o, "open_edges", (double)mesh->open_edges);
     key(o, "open_faces");
@@ -120,18 +79,19 @@ static void describe(const options *o, const scene *s, const loft_summary *mesh)
         key(o, "missing");
         text(o, m->missing);
     }
-    key(o, "volume");
-    if (mesh->closed)
-        printf("%.10g", mesh->volume);
-    else
-        fputs(o->json ? "null" : "none", stdout);
-    if (m->tree) {
-        key(o, "tree");
-        (o->json ? tree_as_json : tree_as_lines)(m->tree);
+    if (m->note && o->json) {
+        key(o, "note");
+        text(o, m->note);
     }
     key(o, "device");
     text(o, device.device);
     flag(o, "software", device.software);
+    key(o, "names");
+    print_names(m, o);
+    if (m->tree) {
+        key(o, "tree");
+        print_tree(m, o);
+    }
     fputs(o->json ? "}" : "\n", stdout);
 }
 

@@ -27,7 +27,8 @@ void run_job(loft_context *loft, pending_load *input, job *j)
         complain("%s: warning: %" PRIu64 " triangles are too small for this format's floats so far "
                  "from zero; OBJ and glTF keep them",
                  s.name, result->summary.rounded_away);
-    if (done && result->summary.lines && o->format == LOFT_FORMAT_STL)
-        complain("%s: warning: STL cannot hold its curves; OBJ can", s.name);
+    if (done && (result->summary.lines || point_count(s.model)) && o->format == LOFT_FORMAT_STL)
+        complain("%s: warning: STL cannot hold its %s; OBJ can", s.name,
+                 result->summary.lines ? "curves" : "points");
     scene_close(&s);
 }

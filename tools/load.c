@@ -40,7 +40,9 @@ enum { HAS_OCCT = false };
 
 static uint64_t flags_of(const options *o)
 {
-    return o->format == LOFT_FORMAT_STL ? LOFT_NO_LABELS : 0;
+    const bool keeps_hidden = o->hidden || o->command == VIEW; /* whose tree can show them */
+    return LOFT_KEEP_TRIANGLES | (o->format == LOFT_FORMAT_STL ? LOFT_NO_LABELS : 0) |
+           (keeps_hidden ? 0 : LOFT_NO_HIDDEN) | (o->stay_in_folder ? LOFT_STAY_IN_FOLDER : 0);
 }
 
 static void refuse(loaded *file, const char *format, const char *why)
@@ -63,7 +65,8 @@ static loaded read_with_occt(const load_desc *desc, const char *format)
     const loft_occt_desc wanted = {.no_sew = desc->options->no_sew,
                                    .catch_crashes = true,
                                    .progress = progress_of(&reading),
-                                   .flags = flags_of(desc->options)};
+                                   .flags = flags_of(desc->options),
+                                   .encoding = desc->options->encoding};
     if (read) {
         read(desc->path, &wanted, &file.model, &file.error);
         return file;
@@ -87,13 +90,14 @@ static loaded read_with_loft(const load_desc *desc)
     loaded file = {desc->path, .reading.reader = READER_LOFT};
     step reading = {desc->progress, 0, reading_share(READER_LOFT)};
     const loft_load_desc wanted = {desc->path, .progress = progress_of(&reading),
-                                   .flags = flags_of(desc->options)};
+                                   .flags = flags_of(desc->options),
+                                   .encoding = desc->options->encoding};
     if (loft_model_load(&wanted, &file.model, &file.error) == LOFT_OK)
         sew_obj(desc->path, desc->options, file.model);
     return file;
 }
 
-/* Open CASCADE would pass over damage in silence, so it never gets a damaged file. */
+/* No reader can make good a damaged file. */
 static loaded read_with_either(const load_desc *desc)
 {
     loaded first = read_with_loft(desc);
@@ -111,7 +115,7 @@ static loaded read_with_either(const load_desc *desc)
     return is_better ? second : first;
 }
 
-loaded read_file(const load_desc *desc)
+static loaded read_any(const load_desc *desc)
 {
     loaded file = {desc->path ? desc->path : "built-in model", .reading.reader = READER_LOFT};
     if (!desc->path) {
@@ -128,6 +132,23 @@ loaded read_file(const load_desc *desc)
     if (wanted != READER_LOFT)
         return read_with_occt(desc, format);
     refuse(&file, format, "that takes Open CASCADE, which --reader loft rules out");
+    return file;
+}
+
+const char *hint_for(const char *message)
+{
+    return strstr(message, "hidden shapes")  ? "; --hidden keeps hidden shapes"
+           : strstr(message, "Windows-1252") ? "; --encoding names the encoding"
+                                             : "";
+}
+
+loaded read_file(const load_desc *desc)
+{
+    loaded file = read_any(desc);
+    char *message = file.error.message;
+    if (!file.model)
+        snprintf(message + strlen(message), sizeof file.error.message - strlen(message), "%s",
+                 hint_for(message));
     return file;
 }
 

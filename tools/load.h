@@ -38,6 +38,9 @@ loaded read_file(const load_desc *desc);
 bool prepare_faces(const load_desc *desc, loaded *file, uint32_t end);
 void unload(loaded *file);
 
+/* Words to add to a message of the library's, about the option that bears on it; or "". */
+const char *hint_for(const char *message);
+
 /* load_file() on a thread of its own, while the caller opens GL and compiles kernels. */
 typedef struct pending_load {
     load_desc desc;

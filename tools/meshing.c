@@ -37,8 +37,7 @@ bool scene_evaluate(scene *s, const options *o)
     if (desc.tolerance == 0) {
         if (!scene_find_bounds(s))
             return false;
-        const double *low = s->bounds.low, *high = s->bounds.high;
-        desc.tolerance = 1e-3 * hypot(hypot(high[0] - low[0], high[1] - low[1]), high[2] - low[2]);
+        desc.tolerance = s->tolerance;
     }
     /* An instance that is scaled up has its errors scaled up too. */
     double scale = 1;
@@ -48,4 +47,20 @@ bool scene_evaluate(scene *s, const options *o)
     }
     desc.tolerance /= scale;
     return scene_evaluate_adaptive(s, desc);
+}
+
+bool scene_evaluate_edges(scene *s, const options *o, loft_mesh *const edges[LOFT_SET_COUNT])
+{
+    if (o->tolerance == 0 && !scene_find_bounds(s))
+        return false;
+    scene lines = *s; /* the same sets, into other meshes */
+    options by_tolerance = *o;
+    by_tolerance.grid = 0;
+    for (int set = 0; set < LOFT_SET_COUNT; set++) {
+        lines.meshes[set] = edges[set];
+        lines.sets[set] = edges[set] ? s->sets[set] : NULL;
+    }
+    const bool is_done = scene_evaluate(&lines, &by_tolerance);
+    s->error = lines.error;
+    return is_done;
 }

@@ -19,13 +19,18 @@ static const char help[] =
     "  info FILE...                          describe and measure\n"
     "  devices                               list the devices\n\n"
     "FILE is .bpt, Newell's index form, free-form OBJ, STEP, IGES or BREP.\n"
-    "With no FILE, a built-in model is used.\n\n"
+    "With no FILE, a built-in model is used. `-o -` writes to standard output.\n\n"
     "  --tolerance T   the most error, in model units (default: diagonal / 1000)\n"
     "  --angle A       the most that a segment should turn, in degrees\n"
     "  --grid N        N segments a side for each patch, instead of a tolerance\n"
     "  --pixels P      render, view: the most error on screen (default: 0.25, 0.4)\n"
     "  --no-sew        leave the loose faces of an IGES or OBJ file apart\n"
     "  --reader R      who reads STEP: loft, occt (Open CASCADE) or auto (default)\n"
+    "  --hidden        keep the bodies that the file hides\n"
+    "  --encoding E    of names that are not UTF-8: gbk, shift_jis, cp1251 and so on\n"
+    "  --stay-in-folder  open no part's file outside the assembly's folder\n"
+    "  --edges         mesh: add the model's edges to a .glb\n"
+    "  --all           info: list the whole tree\n"
     "  --jobs N        mesh: convert N files at once (default: one for each core)\n"
     "  --timeout S     mesh: give up on a file after S seconds\n"
     "  --json          mesh, info, devices: report in JSON\n"
@@ -37,7 +42,7 @@ static const char help[] =
     "  --size WxH      in pixels (default: 1200x900)\n"
     "  --stats         render: print the device and the throughput\n"
     "  --help, --version\n\n"
-    "Exit status: 0 done, 1 error, 2 wrong usage, 3 written with faces left out.\n";
+    "Exit status: 0 done, 1 error, 2 wrong usage, 3 written with something left out.\n";
 
 static const char *const commands[] = {"mesh", "render", "info", "view", "devices", NULL};
 static const char *const formats[] = {"obj", "stl", "ply", "glb", NULL};
@@ -162,8 +167,28 @@ static const struct {
     {"timeout", true, 'T', M},
     {"reader", true, 'R', M | R | I | V},
     {"worker", true, 'W', M}, /* see process_start() */
+    {"hidden", false, 'H', M | R | I | V},
+    {"encoding", true, 'E', M | R | I | V},
+    {"stay-in-folder", false, 'F', M | R | I | V},
+    {"edges", false, 'e', M},
+    {"all", false, 'A', I},
 };
-enum { KNOWN = sizeof known / sizeof *known, YIELDING = 4 };
+enum { KNOWN = sizeof known / sizeof *known, FIRST_YIELDING = 17 };
+
+/* Where an option without a value is kept. */
+static bool *switch_of(options *o, int key)
+{
+    const struct {
+        char key;
+        bool *value;
+    } switches[] = {{'n', &o->no_sew}, {'j', &o->json},   {'r', &o->orthographic},
+                    {'S', &o->stats},  {'H', &o->hidden}, {'F', &o->stay_in_folder},
+                    {'e', &o->edges},  {'A', &o->all}};
+    for (size_t k = 0; k < sizeof switches / sizeof *switches; k++)
+        if (switches[k].key == key)
+            return switches[k].value;
+    return NULL;
+}
 
 static void apply(options *o, int key, const char *value)
 {
@@ -189,12 +214,6 @@ static void apply(options *o, int key, const char *value)
     case 'p':
         o->pixels = (float)fmax(positive("pixels", value, 1000), 1e-6);
         break;
-    case 'n':
-        o->no_sew = true;
-        break;
-    case 'j':
-        o->json = true;
-        break;
     case 'd':
         o->device = 1 + whole("device", value, 0, 1000);
         break;
@@ -206,9 +225,6 @@ static void apply(options *o, int key, const char *value)
         break;
     case 'u':
         o->y_up = choose("value for --up (y or z)", value, axes);
-        break;
-    case 'r':
-        o->orthographic = true;
         break;
     case 's':
         read_size(o, value);
@@ -225,13 +241,21 @@ static void apply(options *o, int key, const char *value)
     case 'W':
         read_channel(o, value);
         break;
-    case 'S':
-        o->stats = true;
+    case 'E':
+        o->encoding = value;
         break;
     default:
         fputs(key == 'h' ? help : "loft " LOFT_VERSION "\n", stdout);
         exit(EXIT_SUCCESS);
     }
+}
+
+static void check_standard_output(const options *o)
+{
+    if (o->json || o->stats)
+        usage("-o - leaves no room on the standard output for --%s", o->json ? "json" : "stats");
+    if (o->command == MESH && (!o->format || o->file_count > 1))
+        usage("-o - takes one file, and needs --format");
 }
 
 static void check_output(options *o)
@@ -240,6 +264,11 @@ static void check_output(options *o)
         return;
     if (!o->output || !*o->output)
         usage("%s needs -o and where to write", commands[o->command]);
+    o->to_standard_output = !strcmp(o->output, "-");
+    if (o->to_standard_output) {
+        check_standard_output(o);
+        return;
+    }
     const char *dot = strrchr(o->output, '.');
     int by_name = dot ? find(dot + 1, formats) : -1;
     if (o->command == RENDER && dot && file_name_of(dot) == dot && !same_word(dot, ".png"))
@@ -272,7 +301,7 @@ static int find_option(const char *argument)
             continue;
         if (!known[i].name[length])
             return i;
-        if (!matches || i < KNOWN - YIELDING) {
+        if (!matches || i < FIRST_YIELDING) {
             found = i;
             matches++;
         }
@@ -294,7 +323,11 @@ static int read_option(options *o, char *const *arguments, bool given[KNOWN])
     if (takes_next && !arguments[1])
         usage("%s needs a value", argument);
     given[found] = true;
-    apply(o, known[found].key, takes_next ? arguments[1] : joined ? joined : "");
+    bool *is_on = switch_of(o, known[found].key);
+    if (is_on)
+        *is_on = true;
+    else
+        apply(o, known[found].key, takes_next ? arguments[1] : joined ? joined : "");
     return 1 + takes_next;
 }
 
@@ -329,5 +362,7 @@ options parse_options(int argc, char **argv)
     if ((o.grid > 0) + (o.tolerance > 0) + (o.pixels > 0) > 1 || (o.grid && o.angle > 0))
         usage("--grid, --tolerance and --pixels exclude each other, and --grid excludes --angle");
     check_output(&o);
+    if (o.edges && o.format != LOFT_FORMAT_GLB)
+        usage("--edges needs a .glb file");
     return o;
 }

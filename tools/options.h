@@ -34,7 +34,9 @@ typedef struct options {
     uint32_t grid;
     double tolerance, angle; /* the angle in radians */
     float pixels;
-    bool to_folder, json, no_sew, stats, orthographic, y_up;
+    const char *encoding; /* or NULL */
+    bool to_folder, to_standard_output, json, no_sew, stats, orthographic, y_up;
+    bool hidden, stay_in_folder, edges, all;
     int device; /* as headless_desc counts */
     int size[2], view;
     unsigned show;

@@ -29,7 +29,7 @@ static attempt mesh_file(loft_context *loft, loaded file, const options *o, cons
 {
     attempt a = {0};
     a.is_done = scene_open(&a.scene, loft, &file, 0) && scene_evaluate(&a.scene, o) &&
-                scene_export(&a.scene, output ? o->format : LOFT_FORMAT_NONE, output, &a.summary);
+                scene_export(&a.scene, o, output, &a.summary);
     return a;
 }
 
@@ -67,12 +67,14 @@ bool scene_convert(scene *s, loft_context *loft, pending_load *pending, const ch
 
     /* A file can be written again if the second reader does better, but a pipe cannot. */
     const file_facts target = output ? examine_file(output) : (file_facts){0};
-    bool must_write = file.reading.may_try_occt && target.exists && !target.is_regular;
+    const bool is_stream =
+        desc->options->to_standard_output || (target.exists && !target.is_regular);
+    bool must_write = file.reading.may_try_occt && is_stream;
     attempt a = mesh_file(loft, file, desc->options, must_write ? NULL : output);
     if (file.reading.may_try_occt && (a.scene.left_out || a.summary.open_edges))
         must_write |= try_occt(&a, *desc) && output;
     if (a.is_done && must_write)
-        a.is_done = scene_export(&a.scene, desc->options->format, output, &a.summary);
+        a.is_done = scene_export(&a.scene, desc->options, output, &a.summary);
 
     *s = a.scene;
     *summary = a.summary;

@@ -56,18 +56,36 @@ void print_json_text(const char *text)
     putchar('"');
 }
 
-void complain(const char *format, ...)
+/* A long text, such as a list of files, takes several writes. */
+static void write_line(const char *text)
 {
-    char text[2000], line[MOST_ESCAPED * sizeof text] = "loft: ";
-    va_list values;
-    va_start(values, format);
-    vsnprintf(text, sizeof text, format, values);
-    va_end(values);
+    char line[4096] = "loft: ";
     size_t length = strlen(line);
-    for (const char *rest = text; *rest; length += strlen(line + length))
+    for (const char *rest = text; *rest; length += strlen(line + length)) {
+        if (length + MOST_ESCAPED >= sizeof line) {
+            fwrite(line, 1, length, stderr);
+            length = 0;
+        }
         rest = escape(rest, false, line + length);
+    }
     line[length++] = '\n';
     fwrite(line, 1, length, stderr);
+}
+
+void complain(const char *format, ...)
+{
+    char start[2000];
+    va_list values;
+    va_start(values, format);
+    const int length = vsnprintf(start, sizeof start, format, values);
+    va_end(values);
+    char *whole = length >= (int)sizeof start ? malloc((size_t)length + 1) : NULL;
+    va_start(values, format);
+    if (whole)
+        vsnprintf(whole, (size_t)length + 1, format, values);
+    va_end(values);
+    write_line(whole ? whole : start);
+    free(whole);
 }
 
 char *format_text(const char *format, ...)

@@ -5,7 +5,7 @@
 #include <png.h>
 #include <stdlib.h>
 
-static bool write_png(const char *path, int width, int height)
+static bool write_png(const options *o, int width, int height)
 {
     png_image image = {.version = PNG_IMAGE_VERSION,
                        .width = (png_uint_32)width,
@@ -21,9 +21,12 @@ static bool write_png(const char *path, int width, int height)
     bool done =
         pixels &&
         png_image_write_to_memory(&image, pixels + raw, &size, 0, pixels, -3 * width, NULL) &&
-        loft_file_write(path, pixels + raw, size, &error) == LOFT_OK;
+        (o->to_standard_output ||
+         loft_file_write(o->output, pixels + raw, size, &error) == LOFT_OK);
     if (!done)
         complain("%s", error.message);
+    else if (o->to_standard_output) /* main() sees whether that fails */
+        fwrite(pixels + raw, 1, size, stdout);
     free(pixels);
     return done;
 }
@@ -38,7 +41,7 @@ static void frame_tightly(painter *p)
     int *size = p->camera.size, width = size[0], height = size[1];
     for (int d = 0; d < 2; d++)
         size[d] = 1 + size[d] * (SIDE - 1) / (width > height ? width : height);
-    painter_draw(p);
+    painter_draw_depths(p);
     glReadPixels(0, 0, SIDE, SIDE, GL_DEPTH_COMPONENT, GL_FLOAT, depths);
     vec4 box = {SIDE, SIDE, 0, 0};
     for (int y = 0; y < size[1]; y++) {
@@ -56,7 +59,7 @@ static void frame_tightly(painter *p)
     size[1] = height;
 }
 
-static bool draw_to_file(painter *p, const char *path)
+static bool draw_to_file(painter *p, const options *o)
 {
     int width = p->camera.size[0], height = p->camera.size[1];
     GLuint resolved = bind_new_framebuffer(width, height, 0);
@@ -68,7 +71,7 @@ static bool draw_to_file(painter *p, const char *path)
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, resolved);
     glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
     glBindFramebuffer(GL_READ_FRAMEBUFFER, resolved);
-    return write_png(path, width, height);
+    return write_png(o, width, height);
 }
 
 /* The error in pixels to mesh to, or 0 if the options ask for something else. */
@@ -123,7 +126,7 @@ int render_files(const options *o, loft_context *loft)
     if (ready)
         frame_tightly(&p);
     ready = ready && (pixels_of(o) == 0 || evaluate(&p, o));
-    int status = ready && draw_to_file(&p, o->output) ? EXIT_SUCCESS : EXIT_FAILURE;
+    int status = ready && draw_to_file(&p, o) ? EXIT_SUCCESS : EXIT_FAILURE;
     if (status == EXIT_SUCCESS && o->stats)
         print_stats(&p, o);
     for (int i = 0; i < p.count && status == EXIT_SUCCESS; i++)

@@ -46,7 +46,7 @@ void scene_report(const scene *s)
     if (*s->reading.note)
         complain("%s: note: %s", s->name, s->reading.note);
     if (model->note)
-        complain("%s: note: %s", s->name, model->note);
+        complain("%s: note: %s%s", s->name, model->note, hint_for(model->note));
     if (model->missing)
         complain("%s: warning: %s", s->name, model->missing);
     report_notes(s);
@@ -62,7 +62,8 @@ static bool count_left_out(scene *s)
 {
     const loft_model *model = s->model;
     s->left_out = harvest_of(model, s->sets[LOFT_SET_FACES]).left_out;
-    if (s->left_out == model->faces.count + model->surfaces.count + model->curves.count)
+    if (s->left_out &&
+        s->left_out == model->faces.count + model->surfaces.count + model->curves.count)
         return scene_fail(s, LOFT_ERROR_FORMAT, "none of its faces can be meshed");
     return true;
 }
@@ -130,21 +131,27 @@ bool scene_evaluate_adaptive(scene *s, loft_adaptive_desc desc)
     return true;
 }
 
-bool scene_export(scene *s, loft_format format, const char *path, loft_summary *summary)
+body_list bodies_of(const loft_model *model, const loft_instance *instance)
 {
-    loft_export_desc desc = {.model = s->model, .format = format, .path = path};
-    loft_mesh_info info[LOFT_SET_COUNT];
-    loft_mesh_data data[LOFT_SET_COUNT];
-    for (int set = 0; set < LOFT_SET_COUNT; set++) {
-        if (!s->meshes[set])
-            continue;
-        if (!scene_check(s, loft_mesh_read(s->meshes[set], &data[set])))
-            return false;
-        loft_mesh_get_info(s->meshes[set], &info[set]);
-        desc.info[set] = &info[set];
-        desc.data[set] = &data[set];
+    const uint32_t count = model->details ? model->details->body_count : 0;
+    uint32_t first = 0;
+    for (uint32_t high = count; first < high;) {
+        const uint32_t middle = (first + high) / 2;
+        if (model->details->bodies[middle].first < instance->first)
+            first = middle + 1;
+        else
+            high = middle;
     }
-    return loft_export(&desc, summary, &s->error) == LOFT_OK;
+    uint32_t end = first;
+    while (end < count && model->details->bodies[end].first < instance->first + instance->count)
+        end++;
+    return (body_list){end > first ? model->details->bodies + first : NULL, end - first};
+}
+
+const char *occurrence_of(const loft_model *model, uint32_t node)
+{
+    const char *const *names = model->details ? model->details->occurrences : NULL;
+    return names && strcmp(names[node], model->tree->nodes[node].name) != 0 ? names[node] : "";
 }
 
 face_list list_open_faces(const loft_summary *summary)

@@ -8,7 +8,7 @@
 #include <loft/loft.h>
 #include <stdio.h>
 
-enum { MOST_PRIMITIVES = 50000000 }; /* a file of about 3 GB, and as much memory to weld it */
+enum { MOST_PRIMITIVES = 50000000 }; /* a file of about 3 GB */
 
 typedef loft_box box;
 
@@ -22,6 +22,7 @@ typedef struct scene {
     uint32_t faces, left_out; /* that the set has so far, and that it could not mesh */
     bool bounded;
     box bounds;
+    double tolerance;          /* by default. Sketches beside a solid do not count towards it. */
     loft_instances *instances; /* of the faces; NULL unless its owner is going to draw them */
     loft_error error;
 } scene;
@@ -46,12 +47,40 @@ bool scene_find_bounds(scene *s);
 box empty_box(void);
 bool box_is_empty(box b);
 void box_include(box *b, box other);
+/* `matrix` is column-major, or NULL. */
+void box_add(box *b, const double matrix[16], const double point[3]);
+box placed_box(box part, const double matrix[16]);
 
 /* It waits, and makes the meshes as large as they need. */
 bool scene_evaluate_adaptive(scene *s, loft_adaptive_desc desc);
 /* meshing.c. By --grid, or by --tolerance and --angle. */
 bool scene_evaluate(scene *s, const options *o);
-bool scene_export(scene *s, loft_format format, const char *path, loft_summary *summary);
+/* The edges of its surfaces and faces, to the same tolerance. A mesh may be NULL. */
+bool scene_evaluate_edges(scene *s, const options *o, loft_mesh *const edges[LOFT_SET_COUNT]);
+
+/* export.c. With no path, it only measures. */
+bool scene_export(scene *s, const options *o, const char *path, loft_summary *summary);
+
+static inline uint32_t point_count(const loft_model *model)
+{
+    return model->details ? model->details->point_count : 0;
+}
+
+/* Of a face that the file has only as triangles; otherwise NULL. */
+static inline const loft_triangles *triangles_of(const loft_model *model, uint32_t face)
+{
+    return model->details && model->details->triangles ? model->details->triangles[face] : NULL;
+}
+
+/* The bodies of a part that have a name or are hidden. */
+typedef struct body_list {
+    const loft_body *at;
+    uint32_t count;
+} body_list;
+
+body_list bodies_of(const loft_model *model, const loft_instance *instance);
+/* The name of that one placement, if it says more than the node's own; or "". */
+const char *occurrence_of(const loft_model *model, uint32_t node);
 
 /* Whether it lacks something that its file has. */
 static inline bool scene_is_partial(const scene *s)

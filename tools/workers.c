@@ -26,6 +26,7 @@ int serve_as_worker(const options *o)
     headless gl;
     loft_context *loft;
     loft_error greeting = {0};
+    end_with_parent();
     bool ready = open_loft(o->device, &gl, &loft, &greeting);
     ready = channel_send(o->parent, &greeting, sizeof greeting) && ready;
     for (request r; ready && channel_receive(o->parent, &r, sizeof r);) {

@@ -184,6 +184,9 @@ typedef enum loft_format {
     LOFT_FORMAT_GLB
 } loft_format;
 
+/* Writes to the process's standard output, which `path` then only names in messages. */
+#define LOFT_TO_STANDARD_OUTPUT 1U
+
 typedef struct loft_export_desc {
     const loft_model *model;
     /* The mesh of each of its sets, with unpacked normals; NULL for an empty set. */
@@ -194,7 +197,8 @@ typedef struct loft_export_desc {
     /* For a .glb with the model's edges: a mesh of lines of its faces. Otherwise NULL. */
     const loft_mesh_info *edge_info;
     const loft_mesh_data *edge_data;
-    uint64_t reserved[2];
+    uint64_t flags; /* 0 or LOFT_TO_STANDARD_OUTPUT */
+    uint64_t reserved[1];
 } loft_export_desc;
 
 /* Of the mesh as written, with every instance counted. */

@@ -4,7 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MARKED_ALPHA = 2 }; /* as in model.frag */
+typedef struct look {
+    unsigned char color[4];
+    uint32_t flags;
+} look;
 
 static bool out_of_memory(exhibit *e)
 {
@@ -17,19 +20,50 @@ static void fill_buffer(GLuint buffer, const void *data, size_t size)
     glBufferData(GL_SHADER_STORAGE_BUFFER, (GLsizeiptr)size, data, GL_STATIC_DRAW);
 }
 
-static bool prepare_set(exhibit *e, int set)
+static look look_of(const loft_label *label, uint32_t flags)
+{
+    look result = {.flags = flags};
+    for (int k = 0; k < 4; k++)
+        result.color[k] = (unsigned char)lroundf(255 * fminf(fmaxf(label->color[k], 0), 1));
+    return result;
+}
+
+static bool is_transparent(look l)
+{
+    return l.color[3] > 0 && l.color[3] < 255;
+}
+
+static bool is_curve_hidden(const loft_model *model, uint32_t curve)
+{
+    return model->details && model->details->hidden_curves && model->details->hidden_curves[curve];
+}
+
+/* `which` is a set, or the points. */
+static bool upload_looks(exhibit *e, int which)
+{
+    const loft_model *model = e->scene.model;
+    const uint32_t counts[] = {model->surfaces.count, model->curves.count, model->faces.count,
+                               point_count(model)};
+    look *looks = calloc((size_t)counts[which] + 1, sizeof *looks);
+    if (!looks)
+        return out_of_memory(e);
+    for (uint32_t k = 0; k < counts[which]; k++) {
+        const loft_point *point = which == POINTS_PIECE ? &model->details->points[k] : NULL;
+        const bool is_hidden =
+            point ? point->hidden : which == LOFT_SET_CURVES && is_curve_hidden(model, k);
+        looks[k] = look_of(point ? &point->label : &model->labels[which][k],
+                           is_hidden ? LOOK_HIDDEN : LOOK_PLAIN);
+        e->has_transparency |= which == LOFT_SET_FACES && is_transparent(looks[k]);
+        e->has_hidden_wires |= is_hidden;
+    }
+    fill_buffer(e->looks[which], looks, ((size_t)counts[which] + 1) * sizeof *looks);
+    free(looks);
+    return true;
+}
+
+static bool create_edges(exhibit *e, int set)
 {
     scene *s = &e->scene;
-    loft_patches_info info;
-    loft_patches_get_info(s->sets[set], &info);
-    uint32_t count = set == LOFT_SET_FACES ? s->model->faces.count : info.surfaces;
-    float(*colors)[4] = calloc(count, sizeof *colors);
-    if (!colors)
-        return out_of_memory(e);
-    for (uint32_t k = 0; k < count; k++)
-        memcpy(colors[k], s->model->labels[set][k].color, sizeof *colors);
-    fill_buffer(e->colors[set], colors, count * sizeof *colors);
-    free(colors);
     const loft_mesh_desc lines = {.attributes = LOFT_BIT(LOFT_POSITION) |
                                                 (set == LOFT_SET_FACES ? LOFT_BIT(LOFT_EDGE) : 0),
                                   .primitive = LOFT_LINES};
@@ -51,27 +85,27 @@ static bool copy_net(exhibit *e)
     return e->net || out_of_memory(e);
 }
 
-/* An instance whose faces are yet to come has none. */
-static loft_placement placement_of(const scene *s, uint32_t number)
+/* A piece whose faces are yet to come has none. */
+static loft_placement placement_of(const exhibit *e, uint32_t number)
 {
-    const loft_instance *instance = &s->model->instances[number];
-    loft_placement placement = {.first = instance->first,
-                                .count = instance->first < s->faces ? instance->count : 0};
-    memcpy(placement.matrix, instance->matrix, sizeof instance->matrix);
+    const placed_piece *piece = &e->placed[number];
+    loft_placement placement = {.first = piece->first,
+                                .count = piece->first < e->scene.faces ? piece->count : 0};
+    memcpy(placement.matrix, matrix_of_piece(e, number), sizeof placement.matrix);
     return placement;
 }
 
 static bool place_instances(exhibit *e)
 {
     scene *s = &e->scene;
-    uint32_t count = s->model->instance_count;
+    uint32_t count = e->placed_count;
     if (!count)
         return true;
     loft_placement *placements = calloc(count, sizeof *placements);
     if (!placements)
         return out_of_memory(e);
     for (uint32_t i = 0; i < count; i++)
-        placements[i] = placement_of(s, i);
+        placements[i] = placement_of(e, i);
     loft_status status = LOFT_OK;
     if (!s->instances) { /* it starts with a stand-in, since the first may have no faces yet */
         const loft_instances_desc desc = {
@@ -84,14 +118,33 @@ static bool place_instances(exhibit *e)
     return scene_check(s, status);
 }
 
-/* An assembly that comes in parts is not meshed to find its bounds. They grow with its parts. */
-static bool widen_bounds(scene *s)
+static box box_of_triangles(const exhibit *e)
 {
-    box placed;
-    if (!scene_check(s, loft_instances_get_box(s->instances, 0, s->model->instance_count, &placed)))
-        return false;
-    box_include(&s->bounds, placed);
-    return true;
+    box all = empty_box();
+    for (uint32_t k = 0; e->triangles.array && k < e->placed_count; k++) {
+        box own = empty_box();
+        for (uint32_t f = 0; !e->hidden[k] && f < e->placed[k].count; f++)
+            box_include(&own, e->triangles.boxes[e->placed[k].first + f]);
+        box_include(&all, placed_box(own, matrix_of_piece(e, k)));
+    }
+    return all;
+}
+
+/* It may be a little too large. */
+static box box_of_shown(const exhibit *e)
+{
+    const scene *s = &e->scene;
+    box shown = box_of_triangles(e), part;
+    if (s->instances && loft_instances_get_box(s->instances, 0, e->placed_count, &part) == LOFT_OK)
+        box_include(&shown, part);
+    for (uint32_t k = 0; k < s->model->curves.count; k++)
+        if (is_wire_shown(e, LOFT_SET_CURVES, is_curve_hidden(s->model, k)) &&
+            loft_patches_get_box(s->sets[LOFT_SET_CURVES], k, 1, &part) == LOFT_OK)
+            box_include(&shown, part);
+    for (uint32_t k = 0; k < point_count(s->model); k++)
+        if (is_wire_shown(e, POINTS_PIECE, s->model->details->points[k].hidden))
+            box_add(&shown, NULL, s->model->details->points[k].at);
+    return shown;
 }
 
 static bool find_centre(exhibit *e)
@@ -107,9 +160,9 @@ static bool find_centre(exhibit *e)
 
     /* Any point of the assembly will do, so this takes one of its first part that is there. */
     uint32_t first = 0;
-    while (first + 1 < s->model->instance_count && !placement_of(s, first).count)
+    while (first + 1 < e->placed_count && !placement_of(e, first).count)
         first++;
-    const double *matrix = s->model->instances[first].matrix;
+    const double *matrix = matrix_of_piece(e, first);
     loft_patches_info info;
     loft_patches_get_info(s->sets[LOFT_SET_FACES], &info);
     for (int k = 0; k < 3; k++)
@@ -119,41 +172,52 @@ static bool find_centre(exhibit *e)
     return true;
 }
 
-bool exhibit_open(exhibit *e, loft_context *loft, loaded *file)
+/* An assembly that comes in parts is not meshed to find its bounds. They grow with its parts. */
+static bool take_faces(exhibit *e)
 {
-    *e = (exhibit){0};
-    scene *s = &e->scene;
-    if (!scene_open(s, loft, file, LOFT_BIT(LOFT_SURFACE)) || !find_centre(e))
+    if (!place_instances(e))
         return false;
-    glGenBuffers(LOFT_SET_COUNT, e->colors);
-    glGenBuffers(1, &e->instance_colors);
-    for (int set = 0; set < LOFT_SET_COUNT; set++)
-        if (s->sets[set] && !prepare_set(e, set))
-            return false;
-    e->hidden = calloc(2 * (size_t)piece_count(e), sizeof(bool));
-    if (!e->hidden)
-        return out_of_memory(e);
-    e->marked = e->hidden + piece_count(e);
-    if (!copy_net(e) || !place_instances(e) || (!s->bounded && !widen_bounds(s)))
-        return false;
+    if (!e->scene.bounded)
+        box_include(&e->scene.bounds, box_of_shown(e));
     exhibit_update(e);
     return true;
 }
 
+bool exhibit_open(exhibit *e, loft_context *loft, loaded *file, const options *o)
+{
+    *e = (exhibit){0};
+    scene *s = &e->scene;
+    if (!scene_open(s, loft, file, LOFT_BIT(LOFT_SURFACE)))
+        return false;
+    if (!list_pieces(e, o->hidden) || !open_triangles(&e->triangles, s->model) ||
+        !open_points(&e->points, s->model))
+        return out_of_memory(e);
+    glGenBuffers(POINTS_PIECE + 1, e->looks);
+    glGenBuffers(1, &e->piece_looks);
+    for (int which = 0; which <= POINTS_PIECE; which++)
+        if (!upload_looks(e, which) ||
+            (which < LOFT_SET_COUNT && s->sets[which] && !create_edges(e, which)))
+            return false;
+    for (uint32_t i = 0; i < s->model->instance_count; i++)
+        e->has_transparency |= is_transparent(look_of(&s->model->instances[i].label, 0));
+    return find_centre(e) && copy_net(e) && take_faces(e);
+}
+
 bool exhibit_add_faces(exhibit *e, loaded *more)
 {
-    if (!scene_add_faces(&e->scene, more) || !place_instances(e) || !widen_bounds(&e->scene))
-        return false;
-    exhibit_update(e);
-    return true;
+    return scene_add_faces(&e->scene, more) && take_faces(e);
 }
 
 void exhibit_close(exhibit *e)
 {
     for (int set = 0; set < LOFT_SET_COUNT; set++)
         loft_mesh_destroy(e->edges[set]);
-    glDeleteBuffers(LOFT_SET_COUNT, e->colors);
-    glDeleteBuffers(1, &e->instance_colors);
+    close_plain_mesh(&e->triangles);
+    close_plain_mesh(&e->points);
+    glDeleteBuffers(POINTS_PIECE + 1, e->looks);
+    glDeleteBuffers(1, &e->piece_looks);
+    free(e->placed);
+    free(e->first_piece);
     free(e->hidden);
     free(e->net);
     scene_close(&e->scene);
@@ -162,36 +226,34 @@ void exhibit_close(exhibit *e)
 void exhibit_update(exhibit *e)
 {
     const loft_model *model = e->scene.model;
-    float(*colors)[4] = calloc(piece_count(e), sizeof *colors);
+    look *looks = calloc(piece_count(e), sizeof *looks);
     double(*matrices)[16] = calloc(piece_count(e), sizeof *matrices); /* zeros hide an instance */
-    for (uint32_t i = 0; colors && matrices && i < piece_count(e); i++) {
-        if (i < model->instance_count)
-            memcpy(colors[i], model->instances[i].label.color, sizeof *colors);
-        if (i < model->instance_count && !e->hidden[i])
-            memcpy(matrices[i], model->instances[i].matrix, sizeof *matrices);
-        if (e->marked[i])
-            colors[i][3] = MARKED_ALPHA;
+    for (uint32_t k = 0; looks && matrices && k < piece_count(e); k++) {
+        if (k < e->placed_count)
+            looks[k] = look_of(&model->instances[e->placed[k].instance].label, 0);
+        if (k < e->placed_count && !e->hidden[k])
+            memcpy(matrices[k], matrix_of_piece(e, k), sizeof *matrices);
+        looks[k].flags = e->marked[k] ? LOOK_MARKED : 0;
     }
-    if (colors && matrices) {
-        fill_buffer(e->instance_colors, colors, piece_count(e) * sizeof *colors);
-        loft_instances_move(e->scene.instances, 0, model->instance_count, matrices[0]);
+    if (looks && matrices) {
+        fill_buffer(e->piece_looks, looks, piece_count(e) * sizeof *looks);
+        loft_instances_move(e->scene.instances, 0, e->placed_count, matrices[0]);
     }
-    free(colors);
+    free(looks);
     free(matrices);
 }
 
 box exhibit_visible_box(const exhibit *e)
 {
     const scene *s = &e->scene;
-    box visible = empty_box();
-    if (s->instances)
-        loft_instances_get_box(s->instances, 0, s->model->instance_count, &visible);
+    box visible = box_of_shown(e);
     for (int k = 0; k < 3 && !box_is_empty(visible); k++) { /* the bounds may be closer */
         visible.low[k] = fmax(visible.low[k], fmin(s->bounds.low[k], visible.high[k]));
         visible.high[k] = fmin(visible.high[k], fmax(s->bounds.high[k], visible.low[k]));
     }
     for (int set = 0; set < LOFT_SET_COUNT; set++)
-        if (s->sets[set] && !has_instances(e, set) && !e->hidden[piece_of_set(e, set)])
+        if (s->sets[set] && set != LOFT_SET_CURVES && !has_instances(e, set) &&
+            !e->hidden[fixed_piece(e, set)])
             box_include(&visible, s->bounds);
     return visible;
 }

@@ -14,6 +14,13 @@ typedef struct pick {
     uint32_t surface, edge; /* one of them is NOTHING */
 } pick;
 
+/* For transparency: see films.c. */
+typedef struct films {
+    GLuint gather, blend; /* programs */
+    GLuint heads, list;   /* buffers */
+    uint32_t room;        /* of the list */
+} films;
+
 typedef struct painter {
     loft_context *loft;
     exhibit *exhibits;
@@ -26,7 +33,8 @@ typedef struct painter {
     camera camera;
     unsigned show;
     pick selected;
-    GLuint program, normals_program, line_array, line_buffer, pick_target;
+    GLuint program, normals_program, line_array, empty_array, line_buffer, pick_target;
+    films films;
 } painter;
 
 /* These print their own errors. Close the painter either way. */
@@ -46,11 +54,14 @@ bool painter_tessellate(painter *p, float pixels, bool grow);
 bool painter_evaluate(painter *p, const options *o);
 
 void painter_draw(painter *p);
+/* Only to tell what the model covers. Transparent surfaces count too. */
+void painter_draw_depths(painter *p);
 /* Finds the edge near a pixel, if edges are shown, or else the surface at it. */
 pick painter_pick(painter *p, int x, int y);
 
-/* From a point of a model to the camera's space, and a step back again. */
+/* From a point or a step of a model to the camera's space, and a step back again. */
 void painter_place(const painter *p, const double point[3], vec3 placed);
+void painter_place_step(const painter *p, const double v[3], vec3 placed);
 void painter_unplace_step(const painter *p, const vec3 step, double in_model[3]);
 
 /* Lines or points of one colour, through a matrix to clip space. */

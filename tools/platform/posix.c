@@ -13,6 +13,9 @@
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
 
 // NOLINTNEXTLINE(readability-non-const-parameter): Windows replaces them
 void start_program(int *argc, char ***argv)
@@ -143,6 +146,14 @@ bool process_start(process *p, char *const *argv)
         *p = (process){child, {ends[0], ends[0]}};
     errno = failure;
     return !failure;
+}
+
+/* The signal comes when the thread that started it ends. Elsewhere it ends after its file. */
+void end_with_parent(void)
+{
+#ifdef __linux__
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
 }
 
 void process_kill(const process *p)

@@ -58,6 +58,8 @@ typedef struct process {
 /* Runs this program again with the same arguments, after a first one "--worker=IN,OUT" that gives
  * its end of the channel. Start one process at a time. */
 bool process_start(process *p, char *const *argv);
+/* For a worker, before it sends anything: has it ended when its parent ends, in whatever way. */
+void end_with_parent(void);
 void process_kill(const process *p);
 /* Closes the channel, waits, and says how the process ended. */
 void process_finish(process *p, char *how, size_t size);

@@ -138,6 +138,20 @@ static bool spawn_self(HANDLE in, HANDLE out, PROCESS_INFORMATION *child)
            CreateProcessW(self, line, NULL, NULL, TRUE, 0, NULL, NULL, &start, child);
 }
 
+/* The job's one handle closes when this process ends, and that ends all in the job. */
+static void tie_to_this_process(HANDLE child)
+{
+    static HANDLE job;
+    JOBOBJECT_EXTENDED_LIMIT_INFORMATION limits = {.BasicLimitInformation.LimitFlags =
+                                                       JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE};
+    job = job ? job : CreateJobObjectW(NULL, NULL);
+    SetInformationJobObject(job, JobObjectExtendedLimitInformation, &limits, sizeof limits);
+    AssignProcessToJobObject(job, child);
+}
+
+/* The parent has seen to it. */
+void end_with_parent(void) {}
+
 bool process_start(process *p, char *const *argv)
 {
     (void)argv;
@@ -156,6 +170,7 @@ bool process_start(process *p, char *const *argv)
         errno = EAGAIN;
         return false;
     }
+    tie_to_this_process(child.hProcess);
     CloseHandle(child.hThread);
     *p = (process){(intptr_t)child.hProcess, {(intptr_t)ours[0], (intptr_t)ours[1]}};
     return true;

@@ -63,7 +63,9 @@ static void select_in_model(viewer *v)
     v->message[0] = '\0';
     if (s.exhibit) {
         const loft_model *m = s.exhibit->scene.model;
-        const char *part = s.piece < m->instance_count ? m->instances[s.piece].label.name : "";
+        const char *part = s.piece < s.exhibit->placed_count
+                               ? m->instances[s.exhibit->placed[s.piece].instance].label.name
+                               : "";
         if (s.edge != NOTHING)
             snprintf(v->message, sizeof v->message, "edge %u %.150s", s.edge, part);
         else

@@ -9,30 +9,58 @@ enum { FOLD_COLUMN, EYE_COLUMN, NAME_COLUMN };
 
 static const uint32_t paper = 0xFFFFFFD8, ink = 0x20242CFF, faint = 0x9098A0FF, mark = 0x60D0E880;
 
+static void apply(tree_panel *t, bool mark_selected);
+
 static uint32_t add_row(tree_panel *t, exhibit *e, uint32_t parent, const char *name,
                         uint32_t piece)
 {
     uint32_t number = t->count++, depth = parent == NOTHING ? 0 : t->rows[parent].depth + 1;
-    t->rows[number] = (tree_row){name, e, piece, parent, t->count, depth, depth < 2, true};
+    const bool is_shown = piece == NOTHING || !e->hidden[piece];
+    t->rows[number] = (tree_row){name, "", e, piece, parent, t->count, depth, depth < 2, is_shown};
     for (uint32_t above = parent; above != NOTHING; above = t->rows[above].parent)
         t->rows[above].end = t->count;
     return number;
 }
 
+/* A part with bodies has a row for each of its pieces. */
+static uint32_t add_part(tree_panel *t, exhibit *e, uint32_t parent, const loft_node *node)
+{
+    const uint32_t first = e->first_piece[node->instance], end = e->first_piece[node->instance + 1];
+    const bool is_plain =
+        end - first == 1 && !(e->placed[first].body && *e->placed[first].body->name);
+    const uint32_t row =
+        add_row(t, e, parent, *node->name ? node->name : "(part)", is_plain ? first : NOTHING);
+    for (uint32_t k = first; k < end && !is_plain; k++) {
+        const loft_body *body = e->placed[k].body;
+        add_row(t, e, row, body && *body->name ? body->name : "(body)", k);
+    }
+    return row;
+}
+
 static void add_exhibit(tree_panel *t, exhibit *e)
 {
-    static const char *const set_names[LOFT_SET_COUNT] = {"surfaces", "curves", "faces"};
-    const loft_tree *tree = e->scene.model->tree;
-    uint32_t file = add_row(t, e, NOTHING, file_name_of(e->scene.name), NOTHING);
-    for (uint32_t n = 0; tree && n < tree->count; n++) {
-        const loft_node *node = &tree->nodes[n];
-        const char *plain = node->instance == LOFT_NO_NODE ? "(group)" : "(part)";
-        add_row(t, e, node->parent == LOFT_NO_NODE ? file : file + 1 + node->parent,
-                *node->name ? node->name : plain, node->instance);
+    static const char *const names[FIXED_PIECES] = {"surfaces", "curves", "faces", "points",
+                                                    "hidden curves and points"};
+    const loft_model *model = e->scene.model;
+    const uint32_t file = add_row(t, e, NOTHING, file_name_of(e->scene.name), NOTHING);
+    uint32_t *row_of = model->tree ? calloc(model->tree->count, sizeof *row_of) : NULL;
+    for (uint32_t n = 0; row_of && n < model->tree->count; n++) {
+        const loft_node *node = &model->tree->nodes[n];
+        const uint32_t parent = node->parent == LOFT_NO_NODE ? file : row_of[node->parent];
+        row_of[n] = node->instance != LOFT_NO_NODE
+                        ? add_part(t, e, parent, node)
+                        : add_row(t, e, parent, *node->name ? node->name : "(group)", NOTHING);
+        t->rows[row_of[n]].occurrence = occurrence_of(model, n);
     }
-    for (int set = 0; set < LOFT_SET_COUNT; set++)
-        if (e->scene.sets[set] && !has_instances(e, set))
-            add_row(t, e, file, set_names[set], piece_of_set(e, set));
+    free(row_of);
+    for (int which = 0; which < FIXED_PIECES; which++) {
+        const bool is_there = which < LOFT_SET_COUNT
+                                  ? e->scene.sets[which] && !has_instances(e, which)
+                              : which == POINTS_PIECE ? e->points.array != 0
+                                                      : e->has_hidden_wires;
+        if (is_there)
+            add_row(t, e, file, names[which], fixed_piece(e, which));
+    }
 }
 
 void tree_build(tree_panel *t, exhibit *exhibits, int count)
@@ -40,13 +68,16 @@ void tree_build(tree_panel *t, exhibit *exhibits, int count)
     size_t most = 1;
     for (int i = 0; i < count; i++) {
         const loft_model *model = exhibits[i].scene.model;
-        most += 1 + LOFT_SET_COUNT + (model->tree ? model->tree->count : 0);
+        most += 1 + piece_count(&exhibits[i]) + (model->tree ? model->tree->count : 0);
     }
     tree_free(t);
     t->rows = calloc(most, sizeof *t->rows);
     for (int i = 0; t->rows && i < count; i++)
         add_exhibit(t, &exhibits[i]);
-    t->is_open = count > 1 || exhibits[0].scene.model->instance_count > 1;
+    apply(t, false);
+    t->is_open = count > 1 || exhibits[0].placed_count > 1;
+    for (uint32_t row = 0; row < t->count; row++)
+        t->is_open |= !t->rows[row].is_shown;
 }
 
 void tree_free(tree_panel *t)
@@ -97,7 +128,10 @@ static void draw_row(const tree_panel *t, overlay *o, uint32_t number, float y)
     overlay_rectangle(o, eye + unit, y + 2 * unit, 6 * unit, 6 * unit, faint);
     overlay_rectangle(o, eye + 2 * unit, y + 3 * unit, 4 * unit, 4 * unit,
                       row->is_shown ? ink : paper | 0xFF);
-    overlay_text(o, column_left(t, row, NAME_COLUMN), y, t->width, row->name,
+    char label[400];
+    snprintf(label, sizeof label, *row->occurrence ? "%.190s <%.190s>" : "%.190s%s", row->name,
+             row->occurrence);
+    overlay_text(o, column_left(t, row, NAME_COLUMN), y, t->width, label,
                  row->is_shown ? ink : faint);
 }
 

@@ -6,7 +6,7 @@
 #include "viewer/overlay.h"
 
 typedef struct tree_row {
-    const char *name;
+    const char *name, *occurrence; /* the second may be "" */
     exhibit *exhibit;
     uint32_t piece;       /* or NOTHING for a group */
     uint32_t parent, end; /* NOTHING at the top; the row after all that it holds */

@@ -41,6 +41,20 @@ static void fetch_timer(viewer *v)
     v->dirty = true;
 }
 
+static double count_plain_triangles(const exhibit *e)
+{
+    const size_t *first_index = e->triangles.first_index;
+    double indices = 0;
+    for (uint32_t k = 0; first_index && k < e->placed_count; k++) {
+        const placed_piece *piece = &e->placed[k];
+        indices +=
+            e->hidden[k]
+                ? 0
+                : (double)(first_index[piece->first + piece->count] - first_index[piece->first]);
+    }
+    return indices / 3;
+}
+
 /* Gives whether a mesh was short of room. It has learnt from that, and the next meshing fits. */
 static bool fetch_figures(viewer *v)
 {
@@ -55,8 +69,10 @@ static bool fetch_figures(viewer *v)
         v->unread |= !fetch_report(v, e->scene.meshes[set], &e->primitives[set], &coarsened);
         if (p->show & SHOW_EDGES)
             v->unread |= !fetch_report(v, e->edges[set], &e->lines[set], &coarsened);
-        if (set != LOFT_SET_CURVES && (has_instances(e, set) || !e->hidden[piece_of_set(e, set)]))
+        if (set != LOFT_SET_CURVES && (has_instances(e, set) || !e->hidden[fixed_piece(e, set)]))
             v->triangles += (double)e->primitives[set];
+        if (set == LOFT_SET_FACES)
+            v->triangles += count_plain_triangles(e);
     }
     return coarsened;
 }

@@ -3,6 +3,8 @@
 #include "io/write/output.h"
 #include "io/write/writers.h"
 
+#include <errno.h>
+
 static void store_bytes(unsigned char *bytes, uint64_t value, int count)
 {
     for (int k = 0; k < count; k++)
@@ -49,6 +51,9 @@ static loft_status check_desc(const loft_export_desc *desc, loft_error *error)
     if (!desc || !desc->model)
         return LF_REFUSE(error, "the descriptor or its model is NULL");
     LF_TRY(LF_CHECK_RESERVED(error, desc));
+    LF_TRY(lf_check_flags(error, desc->flags, LOFT_TO_STANDARD_OUTPUT));
+    if (desc->format != LOFT_FORMAT_NONE && !desc->path)
+        return LF_REFUSE(error, "the path to write to is NULL");
     if ((unsigned)desc->format > LOFT_FORMAT_GLB)
         return LF_REFUSE(error, "%d is no loft_format", (int)desc->format);
     const uint32_t counts[LOFT_SET_COUNT] = {desc->model->surfaces.count, desc->model->curves.count,
@@ -81,12 +86,18 @@ loft_status loft_export(const loft_export_desc *desc, loft_summary *summary, lof
 {
     LF_TRY(check_desc(desc, error));
     lf_replacement output = {0};
-    if (desc->format != LOFT_FORMAT_NONE)
+    const bool is_standard =
+        desc->format != LOFT_FORMAT_NONE && (desc->flags & LOFT_TO_STANDARD_OUTPUT);
+    if (desc->format != LOFT_FORMAT_NONE && !is_standard)
         LF_TRY(lf_output_open(&output, desc->path, error));
-    lf_export e = {
-        .arena.heap = &e.heap, .scratch.heap = &e.heap, .desc = desc, .file = output.file};
+    lf_export e = {.arena.heap = &e.heap,
+                   .scratch.heap = &e.heap,
+                   .desc = desc,
+                   .file = is_standard ? stdout : output.file};
     loft_status status = lf_try_in_c_locale(&e.arena, run, &e);
-    if (status != LOFT_OK && output.file)
+    if (status == LOFT_OK && is_standard && (fflush(stdout) != 0 || ferror(stdout)))
+        status = LF_FAIL(&e.heap.error, LOFT_ERROR_FILE, "cannot write: %s", strerror(errno));
+    if (status != LOFT_OK && e.file)
         lf_error_prefix(&e.heap.error, "%s", desc->path);
     if (status != LOFT_OK && error)
         *error = e.heap.error;
