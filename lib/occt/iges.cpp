@@ -36,54 +36,68 @@ long number_at(std::string_view line, size_t column)
 }
 
 struct LineCheck {
-    long reached[4] = {}; // the highest number in each section
-    long entity = 0;      // of the latest line of parameters
+    long reached[4] = {};     // the latest number in each section
+    long entity = 0;          // of the latest line of parameters
+    bool is_careless = false; // its numbers do not rise, so they say nothing
+    bool has_lost_entry = false;
     std::string first_loss;
 
     void expect(size_t section, long next)
     {
-        if (section == 0 || next <= reached[section] + 1)
+        if (sections[section] == 'S' || next <= reached[section] + 1)
             return;
-        const std::string line =
-            "line " + std::string(1, sections[section]) + std::to_string(reached[section] + 1);
-        // Open CASCADE would take the wrong units, or mix up all the later entities.
-        if (sections[section] != 'P')
-            throw Failure("the file is damaged: its " + line + " is lost");
-        if (first_loss.empty())
-            first_loss = "its " + line + " is lost, and with it some or all of entity D" +
-                         std::to_string(std::max(entity, 1L)) + " or the next";
+        has_lost_entry |= sections[section] == 'D';
+        if (!first_loss.empty())
+            return;
+        first_loss = "its line " + std::string(1, sections[section]) +
+                     std::to_string(reached[section] + 1) + " is lost";
+        if (sections[section] == 'P')
+            first_loss +=
+                ", which is of entity D" + std::to_string(std::max(entity, 1L)) + " or the next";
+    }
+
+    // Gives whether it is the last.
+    bool take(std::string_view line)
+    {
+        const size_t letter = line.find_last_not_of(" 0123456789\x1A"); // UTF-8 in a name shifts it
+        if (letter == letter_column && line[letter] == 'T') {
+            for (size_t s = 0; s < sections.size(); s++)
+                expect(s, number_at(line, s * field_length) + 1);
+            return true;
+        }
+        const size_t section =
+            letter == std::string_view::npos ? letter : sections.find(line[letter]);
+        if (section == std::string_view::npos)
+            return false;
+        const long number = number_at(line, letter);
+        expect(section, number);
+        is_careless |= sections[section] != 'S' && number <= reached[section];
+        reached[section] = number;
+        entity = sections[section] == 'P' ? number_at(line, entity_column) : 0;
+        return false;
     }
 };
 
-// Some writers number carelessly, so only a number that is passed over counts.
 void check_lines(Model &model, std::string_view bytes)
 {
     LineCheck check;
     bool has_end = false;
+    const bool has_breaks =
+        bytes.substr(0, 2 * line_length).find_first_of("\r\n") != std::string_view::npos;
     while (!bytes.empty() && !has_end) {
-        const size_t end = bytes.substr(0, 2 * line_length).find_first_of("\r\n");
         const std::string_view line =
-            bytes.substr(0, end == std::string_view::npos ? line_length : end);
-        bytes.remove_prefix(std::min(line.size() + (end != std::string_view::npos), bytes.size()));
-        if (line.size() < line_length)
-            continue;
-        const size_t letter = line.find_last_not_of(" 0123456789"); // a name in UTF-8 can shift it
-        has_end = line[letter_column] == 'T' && line[0] == 'S' && line[field_length] == 'G';
-        for (size_t s = 0; has_end && s < sections.size(); s++)
-            check.expect(s, number_at(line, s * field_length) + 1);
-        const size_t section =
-            letter == std::string_view::npos ? letter : sections.find(line[letter]);
-        if (has_end || section == std::string_view::npos)
-            continue;
-        check.expect(section, number_at(line, letter));
-        check.reached[section] = std::max(check.reached[section] + 1, number_at(line, letter));
-        check.entity = sections[section] == 'P' ? number_at(line, entity_column) : 0;
+            bytes.substr(0, has_breaks ? bytes.find_first_of("\r\n") : line_length);
+        bytes.remove_prefix(std::min(line.size() + has_breaks, bytes.size()));
+        has_end = line.size() > letter_column + 1 && check.take(line);
     }
     if (!has_end)
         throw Failure("the file is cut short: it has no terminate section");
-    model.own_details.is_damaged = !check.first_loss.empty();
-    if (!check.first_loss.empty())
-        model.append(model.missing, check.first_loss);
+    if (check.is_careless || check.first_loss.empty())
+        return;
+    if (check.has_lost_entry) // Open CASCADE would mix up all the later entities
+        throw Failure("the file is damaged: " + check.first_loss);
+    model.own_details.is_damaged = true;
+    model.append(model.missing, check.first_loss);
 }
 
 // ---- Entities ----
