@@ -82,9 +82,8 @@ void convert(Model &model, const Assembly &assembly, Progress &progress, loft_st
     add_assembly(model, assembly, progress);
     if (model.faces.count || model.curves.count || !model.points.empty())
         return;
-    const std::string cause = model.hidden_left_out
-                                  ? LF_ALL_HIDDEN
-                                  : "Open CASCADE finds no faces, curves or points in it";
+    const std::string cause =
+        model.hidden_left_out ? LF_ALL_HIDDEN : "Open CASCADE finds no shape in it";
     throw Failure(model.missing ? cause + "; " + model.missing : cause, status);
 }
 
@@ -134,8 +133,14 @@ loft_status guarded(const char *name, loft_model **result, loft_error *error, Wo
     if (!result)
         return fail(LOFT_ERROR_ARGUMENT, "", "the pointer for the new model is NULL");
     *result = nullptr;
+    std::unique_ptr<Model> model;
+    // Damage that is known is the likely cause, and says more than Open CASCADE does.
+    auto fail_in_occt = [&](const char *cause) {
+        return fail(LOFT_ERROR_FORMAT, "Open CASCADE failed on it: ",
+                    model && model->missing ? model->missing : cause);
+    };
     try {
-        auto model = std::make_unique<Model>();
+        model = std::make_unique<Model>();
         model->destroy = Model::free;
         work(*model);
         *result = model.release();
@@ -143,11 +148,11 @@ loft_status guarded(const char *name, loft_model **result, loft_error *error, Wo
     } catch (const Failure &failure) {
         return fail(failure.status, "", failure.what());
     } catch (const Standard_Failure &failure) {
-        return fail(LOFT_ERROR_FORMAT, "Open CASCADE failed on it: ", failure.GetMessageString());
+        return fail_in_occt(failure.GetMessageString());
     } catch (const std::bad_alloc &) {
         return fail(LOFT_ERROR_MEMORY, "", "out of memory");
     } catch (...) {
-        return fail(LOFT_ERROR_FORMAT, "", "Open CASCADE failed on it");
+        return fail_in_occt("it gives no cause");
     }
 }
 
@@ -209,7 +214,7 @@ loft_status loft_occt_convert_document(const void *document, const loft_occt_des
     return loft::guarded("the document", model, error, [&](loft::Model &m) {
         loft::Progress progress(loft::take_options(m, desc).progress);
         const auto *given = static_cast<const TDocStd_Document *>(document);
-        if (!given || !XCAFDoc_DocumentTool::IsXCAFDocument(given))
+        if (!given || !XCAFDoc_DocumentTool::CheckShapeTool(given->Main()))
             throw loft::Failure("it is NULL, or no XCAF document", LOFT_ERROR_ARGUMENT);
         const double metres_a_millimetre = 0.001;
         double unit = 0;

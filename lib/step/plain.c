@@ -8,7 +8,60 @@ typedef struct writer {
     char *text; /* NULL while it only counts */
     size_t size;
     const char *reached; /* in the entity's text */
+    const int *heights;
 } writer;
+
+/* ---- Cycles ---- */
+
+/* Open CASCADE follows references by recursion, so a cycle or a very long chain overflows its
+ * stack. An entity's height is the longest chain from it. One that would close a cycle, or pass the
+ * most, is cut out. Sound files stay under 30. */
+enum { MOST_HEIGHT = 500, UNSEEN = 0, BEING_MEASURED = -1, CUT_OUT = -2 };
+
+static int measure_entity(const lf_entities *all, int *heights, const lf_entity *e, int depth);
+
+static int measure_values(const lf_entities *all, int *heights, const lf_value *values,
+                          uint32_t count, int depth)
+{
+    int height = 0;
+    for (uint32_t k = 0; k < count && height < MOST_HEIGHT; k++) {
+        const lf_value *value = &values[k];
+        int below = 0;
+        if (value->kind == LF_REFERENCE)
+            below = measure_entity(all, heights, value->entity, depth + 1);
+        else if (value->kind == LF_LIST || value->kind == LF_TYPED)
+            below = measure_values(all, heights, value->items, value->count, depth + 1);
+        height = LF_MAX(height, below);
+    }
+    return height;
+}
+
+static int measure_entity(const lf_entities *all, int *heights, const lf_entity *e, int depth)
+{
+    int *height = &heights[lf_entity_number(all, e)];
+    if (*height == BEING_MEASURED || (*height == UNSEEN && depth > MOST_HEIGHT))
+        return MOST_HEIGHT;
+    if (*height == UNSEEN) {
+        *height = BEING_MEASURED;
+        const int below = measure_values(all, heights, e->values, e->count, depth);
+        *height = below < MOST_HEIGHT ? below + 1 : CUT_OUT;
+    }
+    return LF_MAX(*height, 0);
+}
+
+static const int *measure_heights(lf_reading *r)
+{
+    int *heights = lf_arena_alloc(&r->arena, r->all.file.count, sizeof *heights);
+    for (size_t k = 0; k < r->all.file.count; k++) {
+        const lf_entity *e = &r->all.file.entities[k];
+        measure_entity(&r->all, heights, e, 0);
+        if (heights[k] == CUT_OUT)
+            lf_remark_missing(r, true, lf_title(e).text, "its references have no end");
+    }
+    return heights;
+}
+
+/* ---- Text ---- */
 
 static void put_character(writer *w, char c)
 {
@@ -89,6 +142,8 @@ static void put_file(writer *w)
                 "ENDSEC;\nDATA;\n");
     for (const lf_entity *e = file->entities; e < file->entities + file->count; e++) {
         char number[32];
+        if (w->heights[e - file->entities] == CUT_OUT)
+            continue;
         /* A reader that knows no paths would give such a style to all the placements. */
         if (!e->length || lf_is(&w->r->all, e, STEP_CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM))
             continue;
@@ -106,9 +161,9 @@ static void put_file(writer *w)
 void lf_write_plain_file(lf_reading *r)
 {
     lf_step_job *job = r->job;
-    writer counter = {.r = r};
+    writer counter = {r, .heights = measure_heights(r)};
     put_file(&counter);
-    writer w = {r, lf_arena_alloc_unset(job->arena, counter.size, 1), .size = 0};
+    writer w = {r, lf_arena_alloc_unset(job->arena, counter.size, 1), .heights = counter.heights};
     put_file(&w);
     while (job->model->plain_files.count <= r->number)
         LF_PUSH(job->arena, job->model->plain_files, (lf_plain_file){NULL, 0});

@@ -14,19 +14,59 @@ static void on_parsing(void *reading, double done)
     lf_tell_progress(reading, LF_PARSING_SHARE * done);
 }
 
+/* A type that the reader does not know may be a kind of occurrence. */
+static bool is_stray_placing(const lf_entities *all, const lf_entity *e)
+{
+    const lf_step_type placing = STEP_CONTEXT_DEPENDENT_SHAPE_REPRESENTATION;
+    if (!lf_is(all, e, placing))
+        return false;
+    const lf_entity *shape = lf_find_target(all, e, placing, 1);
+    const lf_entity *placed = lf_find_target(all, shape, STEP_PROPERTY_DEFINITION, 2);
+    return !placed || (placed->type != STEP_UNKNOWN &&
+                       !lf_is(all, placed, STEP_PRODUCT_DEFINITION_RELATIONSHIP) &&
+                       !lf_is(all, placed, STEP_PRODUCT_DEFINITION));
+}
+
+/* Loft does without the link from a placed representation to its product. Open CASCADE does not. */
+static bool places_no_product(lf_reading *r, const lf_entity *e)
+{
+    const lf_entity *relationship =
+        lf_find_target(&r->all, e, STEP_CONTEXT_DEPENDENT_SHAPE_REPRESENTATION, 0);
+    for (uint32_t side = 0; relationship && side < 2; side++) {
+        const lf_entity *placed =
+            lf_find_target(&r->all, relationship, STEP_REPRESENTATION_RELATIONSHIP, 2 + side);
+        if (!placed || !lf_product_of(r, placed))
+            return true;
+    }
+    return false;
+}
+
 /* An entity that nothing refers to may have been the only link to some geometry. */
 static void remark_on_entity(lf_reading *r, const lf_entity *e)
 {
-    char what[sizeof(lf_entity_title) + 20];
-    const bool is_broken = e->form == LF_GARBLED || e->form == LF_REPEATED;
+    const bool is_reached = lf_made_of(r, e)->is_reached;
+    const char *cause = NULL;
+    bool is_damage = true;
     r->job->has_annotations |= lf_is(&r->all, e, STEP_ANNOTATION);
-    if (!is_broken && (!lf_is_body(&r->all, e) || lf_made_of(r, e)->is_reached))
+    if (e->form == LF_GARBLED) {
+        cause = "its text is not STEP";
+    } else if (e->form == LF_REPEATED) {
+        cause = "two entities have this number";
+    } else if (is_stray_placing(&r->all, e)) {
+        cause = "the occurrence that it places is missing";
+    } else if (r->job->source->wants_plain_files && places_no_product(r, e)) {
+        cause = "it relates a shape that belongs to no product";
+    } else if (!is_reached && lf_is(&r->all, e, STEP_NEXT_ASSEMBLY_USAGE_OCCURRENCE)) {
+        cause = "no assembly has it";
+    } else if (!is_reached && lf_is_body(&r->all, e)) {
+        cause = "no product has it";
+        is_damage = r->all.file.first_dangling != NULL;
+    } else {
         return;
-    snprintf(what, sizeof what, "%s is %s", lf_title(e).text, is_broken ? "lost" : "left out");
-    lf_remark_missing(r, is_broken || r->all.file.first_dangling, what,
-                      e->form == LF_GARBLED    ? "its text is not STEP"
-                      : e->form == LF_REPEATED ? "two entities have this number"
-                                               : "no product has it");
+    }
+    char what[sizeof(lf_entity_title) + sizeof " is left out"];
+    snprintf(what, sizeof what, "%s is left out", lf_title(e).text);
+    lf_remark_missing(r, is_damage, what, cause);
 }
 
 static void read_file(void *data)

@@ -16,8 +16,8 @@ typedef struct lf_remarks {
     size_t count;
 } lf_remarks;
 
-/* A file as any reader takes it alike: in capitals and ASCII, without garbled entities, and with
- * each name of a part's file replaced by LF_PLAIN_NAME of that file's number. */
+/* A file as any reader takes it alike: in capitals and ASCII, without garbled entities or cycles,
+ * and with each name of a part's file replaced by LF_PLAIN_NAME of that file's number. */
 typedef struct lf_plain_file {
     const char *text; /* NULL if it could not be read */
     size_t size;

@@ -32,10 +32,20 @@ typedef struct welder {
     LF_ARRAY(uint32_t) next; /* for each vertex: another at the same position, or 0 */
 } welder;
 
+/* A host that fills in the data itself need not give `vertex_count`. */
+static size_t count_used_vertices(const loft_mesh_data *data)
+{
+    size_t count = 0;
+    for (const loft_command *s = data->surfaces; s != data->surfaces + data->surface_count; s++)
+        for (uint32_t k = 0; k < s->index_count; k++)
+            count = LF_MAX(count, (size_t)data->indices[s->first_index + k] + 1);
+    return count;
+}
+
 void lf_open_source(lf_arena *arena, lf_source *source)
 {
     if (source->data)
-        source->memos = lf_arena_alloc(arena, source->data->vertex_count, sizeof(memo));
+        source->memos = lf_arena_alloc(arena, count_used_vertices(source->data), sizeof(memo));
 }
 
 /* ---- The source's vertices ---- */

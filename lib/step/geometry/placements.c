@@ -59,6 +59,8 @@ lf_units lf_read_units(lf_entities *all, const lf_entity *representation)
             units.length = size_of_unit(all, unit);
         else if (lf_is(all, unit, STEP_PLANE_ANGLE_UNIT))
             units.angle = size_of_unit(all, unit);
+        else if (unit->type != STEP_UNKNOWN && !lf_is(all, unit, STEP_NAMED_UNIT))
+            lf_wrong_type(all, unit, "unit");
     }
     if (fabs(units.angle / degree - 1) < rounding)
         units.angle = degree;

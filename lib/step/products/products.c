@@ -298,8 +298,10 @@ static void read_uses(shape_reader *s)
 {
     lf_entities *all = &s->r->all;
     LF_FOR_USERS (user, all, s->entity, STEP_NEXT_ASSEMBLY_USAGE_OCCURRENCE) {
-        if (lf_find_target(all, user->entity, STEP_PRODUCT_DEFINITION_RELATIONSHIP, 3) == s->entity)
-            attempt(s, read_placed_occurrence, user->entity, "the occurrence");
+        if (lf_find_target(all, user->entity, STEP_PRODUCT_DEFINITION_RELATIONSHIP, 3) != s->entity)
+            continue;
+        lf_made_of(s->r, user->entity)->is_reached = true;
+        attempt(s, read_placed_occurrence, user->entity, "the occurrence");
     }
     const size_t by_occurrences = s->shape->uses.count;
     for (size_t k = 0; k < s->placers.count; k++) {
