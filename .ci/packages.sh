@@ -46,11 +46,13 @@ git -C copy add -A
 git -C copy -c user.name=CI -c user.email=ci@localhost commit -qm "Copy the checkout"
 consume by-fetch -DWAY=fetch -DFROM="file://$work/copy"
 
-# Without Open CASCADE, the command says what it lacks.
+# Without Open CASCADE, the command reads STEP, and for BREP says what it lacks.
 cmake -S copy -B plain -G Ninja -DLOFT_OCCT=OFF -DLOFT_TESTS=OFF -DLOFT_BENCH=OFF >/dev/null
 cmake --build plain --target loft-command >/dev/null
-printf 'ISO-10303-21;\nHEADER;\n' >part.step
-exits 1 "Open CASCADE" plain/bin/loft info part.step
+make-step spindle >spindle.step
+exits 0 "closed" plain/bin/loft mesh spindle.step -o spindle.stl
+printf 'CASCADE Topology V1\n' >part.brep
+exits 1 "has no Open CASCADE" plain/bin/loft info part.brep
 
 # The libraries for files need none of the command's packages.
 cmake -S copy -B libraries -G Ninja -DLOFT_OCCT=ON -DLOFT_TOOLS=OFF -DLOFT_TESTS=OFF -DLOFT_BENCH=OFF >/dev/null

@@ -41,16 +41,19 @@ exits 1 "limit" loft mesh other.bpt -o '网格/deep/other.obj' --grid 16000
 [ "$(grep -c '^f ' 网格/deep/other.obj) $(ls 网格/deep | wc -l)" = "18 2" ]
 exits 1 "would replace the input" loft mesh native.obj -o '.\NATIVE.obj'
 exits 1 "timeout" loft mesh -o slow.obj --grid 150 --timeout 0.05
+make-step spindle >spindle.step
+exits 0 "closed" loft mesh spindle.step -o spindle.stl
+loft mesh spindle.step -o - --format stl | cmp - spindle.stl
 loft render -o knot.png --size 200 || fail "loft render gave $?"
 holds "$(covered knot.png) > 0.1"
 exits 0 "bicubic-9" wine "$build/bin/loft-bench.exe" --quick --case bicubic-9
 
 # A new Wine has no fonts. The warning must arrive while the viewer runs, not when it ends.
-open_viewer --size 640x480 2> >(tee warnings >&2)
+open_viewer spindle.step --size 640x480 2> >(tee warnings >&2)
 eventually grep -q "no font" warnings
 holds "$(covered before.png) > 0.1"
 keep windows
-xdotool mousemove --window "$window" 5 300 click 1
+xdotool mousemove --window "$window" 600 400 click 1
 changes key w
 quit_viewer
 

@@ -20,6 +20,12 @@ file(CONFIGURE OUTPUT suites.inc CONTENT "${list}")
 
 add_subdirectory(debug)
 
+add_library(loft_step_samples STATIC step/samples.c)
+target_include_directories(loft_step_samples PUBLIC .)
+target_link_libraries(loft_step_samples PUBLIC loft_reference)
+add_executable(make-step step/make_step.c)
+target_link_libraries(make-step PRIVATE loft_step_samples)
+
 file(GLOB targets CONFIGURE_DEPENDS fuzz/target_*.c)
 add_library(loft_test_support STATIC support.c gpu/strict.c gpu/checked_source.c ${targets})
 target_include_directories(loft_test_support PUBLIC .)
@@ -49,12 +55,12 @@ loft_old_c(before 11 ENUM_BEFORE)
 loft_old_c(after 11 ENUM_AFTER LOFT_NO_STDBOOL)
 loft_old_c(relying 11)
 
-add_executable(loft-tests main.c compat/programs.c gpu/spy.c gpu/lag.c gpu/tour.c eval/pair.c tess/assemblies.c tess/awkward.c tess/flight.c trim/outlines.c ${suites}
-               ../lib/gpu/quirks.c)
+add_executable(loft-tests main.c compat/programs.c gpu/spy.c gpu/lag.c gpu/tour.c eval/pair.c tess/assemblies.c tess/awkward.c tess/flight.c trim/outlines.c
+               step/readers.c step/content.c step/damage.c ${suites} ../lib/gpu/quirks.c)
 target_include_directories(loft-tests PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(loft-tests PRIVATE GLSLANG="${LOFT_GLSLANG}"
   CORPUS="${PROJECT_SOURCE_DIR}/../shared/corpus")
-target_link_libraries(loft-tests PRIVATE loft_test_support programs_on_driver programs_on_loft loft_glu pthread)
+target_link_libraries(loft-tests PRIVATE loft_test_support loft_step_samples programs_on_driver programs_on_loft loft_glu pthread)
 # GLU's evaluator calls must find the ones in eval/test_glu.c.
 set_target_properties(loft-tests PROPERTIES ENABLE_EXPORTS ON)
 if(have_occt)
@@ -89,6 +95,8 @@ if(LOFT_FUZZ)
     target_compile_definitions(fuzz-${name} PRIVATE TARGET=fuzz_${name})
     target_link_libraries(fuzz-${name} PRIVATE loft_test_support -fsanitize=fuzzer)
   endforeach()
+  add_executable(fuzz-step fuzz/step_driver.c)
+  target_link_libraries(fuzz-step PRIVATE loft_step_samples loft-io -fsanitize=fuzzer)
 endif()
 
 add_executable(no-context gpu/no_context.c)
@@ -98,7 +106,7 @@ add_test(NAME no-context COMMAND no-context)
 set_tests_properties(no-context PROPERTIES LABELS suite)
 
 add_executable(threads trim/threads.c)
-target_link_libraries(threads PRIVATE loft Threads::Threads m)
+target_link_libraries(threads PRIVATE loft_step_samples loft-io Threads::Threads m)
 add_test(NAME threads COMMAND threads)
 
 add_library(late-fences MODULE tools/late_fences.c)
@@ -121,7 +129,7 @@ if(have_preload)
   set(preload_script preload)
 endif()
 
-foreach(script command workers viewer examples debug old_driver ${preload_script} ${cad_scripts})
+foreach(script command content workers viewer examples debug old_driver ${preload_script} ${cad_scripts})
   add_test(NAME ${script} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/tools/${script}.sh
            $<TARGET_FILE_DIR:loft-command>)
 endforeach()

@@ -159,8 +159,10 @@ static void check(loft_context *loft, reference wanted)
     loft_error error;
     loft_mesh_desc layout = {.attributes = LOFT_BIT(LOFT_POSITION) | LOFT_BIT(LOFT_NORMAL) |
                                            LOFT_BIT(LOFT_UV)};
-    if (uses_own_reader ? loft_model_read(wanted.file, &t.model, &error)
-                        : loft_occt_read(wanted.file, NULL, &t.model, &error)) {
+    const loft_load_desc for_loft = {wanted.file, .flags = LOFT_NO_HIDDEN};
+    const loft_occt_desc for_occt = {.flags = LOFT_NO_HIDDEN};
+    if (uses_own_reader ? loft_model_load(&for_loft, &t.model, &error)
+                        : loft_occt_read(wanted.file, &for_occt, &t.model, &error)) {
         report(&t, "cannot be read", 1, error.message);
     } else if (loft_patches_create_faces(loft, &t.model->faces, &t.faces) ||
                loft_mesh_create(loft, &layout, &t.mesh) || !mesh_as_asked(&t)) {

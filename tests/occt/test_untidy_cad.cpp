@@ -16,11 +16,11 @@
 namespace
 {
 
-soup mesh_of(const TopoDS_Shape &shape, const char *note = nullptr)
+soup mesh_of(const TopoDS_Shape &shape, uint32_t curves = 0)
 {
     loft_model *model = nullptr;
     TRUE(loft_occt_convert(&shape, &model, nullptr) == LOFT_OK);
-    TRUE(note ? model->note && strstr(model->note, note) : !model->note);
+    TRUE(!model->note && model->curves.count == curves);
     loft_adaptive_desc desc{};
     desc.tolerance = 2e-3;
     const soup mesh = tessellate(new_faces(model->faces.faces, model->faces.count), desc);
@@ -73,7 +73,7 @@ START_TEST(solids_that_once_folded_or_opened)
 }
 END_TEST
 
-START_TEST(tessellated_bodies_are_carried_and_loose_curves_are_noted)
+START_TEST(tessellated_bodies_and_loose_curves_are_carried)
 {
     const gp_Pnt corners[] = {{0, 0, 0}, {3, 0, 0}, {0, 3, 0}, {0, 0, 3}};
     const Poly_Triangle sides[] = {{1, 3, 2}, {1, 2, 4}, {1, 4, 3}, {2, 3, 4}};
@@ -90,11 +90,11 @@ START_TEST(tessellated_bodies_are_carried_and_loose_curves_are_noted)
         builder.Add(all, face);
     }
     builder.Add(all, BRepBuilderAPI_MakeEdge(corners[1], corners[2]).Edge());
-    const soup mesh = mesh_of(all, "curves (1)");
+    const soup mesh = mesh_of(all, 1);
     TRUE(mesh.count == 4 && soup_open_edges(&mesh) == 0);
     NEAR(soup_volume(&mesh), 4.5, 1e-6);
 }
 END_TEST
 
 SUITE(untidy_cad, a_trim_that_leaves_its_edge_is_projected_anew, solids_that_once_folded_or_opened,
-      tessellated_bodies_are_carried_and_loose_curves_are_noted)
+      tessellated_bodies_and_loose_curves_are_carried)

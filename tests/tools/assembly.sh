@@ -47,7 +47,7 @@ eventually count_is "> one * 380"
 count_is "< one * 420"
 quit_viewer
 
-loft view many.step --size 640x480 >printed &
+loft view many.step --reader occt --size 640x480 >printed &
 viewer=$!
 eventually find_window '^Loft: loading [1-9]'
 keep loading

@@ -4,15 +4,15 @@ start_display
 export LOFT_EVALUATE=always
 
 examples="renderer animate legacy-gl legacy-loft old-program-gl old-program-loft old-nurbs-gl
-          old-nurbs-loft tutorial-1 tutorial-2"
+          old-nurbs-loft tutorial-1 tutorial-2 tutorial-3"
+make-step spindle >part.step
 if [ -e "$bin/example-occt" ]; then
-    make-part part.step >/dev/null
     make-part four.step assembly >/dev/null
     example-assembly assembly.ppm four.step >picked
     grep -q "^face .* of Δ-plate" picked
     grep -q "^edge .* trim" picked
     holds "$(covered assembly.ppm) > 0.15"
-    examples="$examples occt tutorial-3"
+    examples="$examples occt"
 else
     echo "left out: no Open CASCADE"
 fi

@@ -1,7 +1,13 @@
 # STEP as people have it: compressed, in several files, and with tessellated bodies.
 source "$(dirname "$0")/common.sh"
 
-area() { loft info "$1" --json | jq .area; }
+# Both readers must give it.
+area() {
+    local by_loft
+    by_loft=$(loft info "$1" --json --reader loft | jq .area)
+    holds "($(loft info "$1" --json --reader occt | jq .area) / $by_loft - 1)^2 < 1e-5"
+    echo "$by_loft"
+}
 make-part part.step >/dev/null
 whole=$(area part.step)
 
@@ -87,11 +93,33 @@ with_entities >tessellated.step <<'END'
 #9002=TRIANGULATED_FACE('',#9001,3,((0.,0.,1.)),$,(1,2,3),((1,2,3)));
 #9003=TESSELLATED_SHELL('',(#9002),$);
 END
-exits 3 "tessellated bodies (1) are left out" loft info tessellated.step
+exits 3 "#9003 TESSELLATED_SHELL is left out" loft info tessellated.step
+exits 3 "tessellated bodies (1) are left out" loft info tessellated.step --reader occt
+
+# Open CASCADE is loaded only for what Loft cannot take.
+LD_DEBUG=files loft info part.step 2>libraries >/dev/null
+! grep -q TKernel libraries || fail "Open CASCADE was loaded"
+make-step small >small.step
+cone=$(grep CONICAL_SURFACE small.step | cut -d= -f1)
+sed "s/^$cone=/$cone=SURFACE_REPLICA('',#9001,#9002);\n#9002=CARTESIAN_TRANSFORMATION_OPERATOR_3D('','','',#9,#9003,#7,1.,#8);\n#9003=DIRECTION('',(0.,1.,0.));\n#9001=/" small.step >replica.step
+exits 3 "SURFACE_REPLICA" loft info replica.step --reader loft
+exits 0 "Open CASCADE has read it" loft mesh replica.step -o replica.stl
+loft info replica.step --json 2>/dev/null | jq -e '.reader == "occt" and .closed' >/dev/null
+
+# The readers agree on the tree, the placements, the names and the colours.
+make-part four.step assembly >/dev/null
+make-step spindle >spindle.step
+for file in four.step spindle.step "$corpus/step/as1_occt_assembly.stp"; do
+    [ ! -e "$file" ] || diff <(list-model loft "$file") <(list-model occt "$file")
+done
 
 multifile=$source_dir/../shared/wild/multifile
 if [ -d "$multifile" ]; then
-    holds "($(cd "$multifile" && area s1-c5-214.stp) / 460240 - 1)^2 < 1e-4"
+    # Open CASCADE takes the wrong half of one face of the part HEAD_BACK.
+    for wanted in loft=436718 occt=460240; do
+        found=$(loft info "$multifile/s1-c5-214.stp" --json --reader ${wanted%=*} | jq .area)
+        holds "($found / ${wanted#*=} - 1)^2 < 1e-4"
+    done
 else
     echo "left out, for want of ../shared/wild: a real assembly in several files"
 fi

@@ -26,3 +26,14 @@ pkill -KILL -P $command
 exec 3>&-
 wait $command && fail "no failure"
 jq -e '[.files[].status] == ["ok", "failed", "ok"] and (.files[1].error | test("died"))' died.json >/dev/null
+
+# A worker ends with the command, however that ends.
+for signal in TERM KILL; do
+    loft mesh stuck.bpt 1.bpt -o orphan --format stl --jobs 1 >/dev/null &
+    command=$!
+    eventually pgrep -P $command >worker
+    sleep 0.5
+    kill -$signal $command
+    has_ended() { [[ $(ps -o stat= -p "$(cat worker)") != [^Z]* ]]; }
+    LOFT_TEST_PATIENCE=100 eventually has_ended
+done

@@ -1,6 +1,8 @@
-/* Prepares a quilt of faces on many threads, twice at once. It needs no GL and no Open CASCADE, so
- * that all of it can be built with ThreadSanitizer. */
-#include <loft/faces.h>
+/* Prepares a quilt of faces on many threads, twice at once, and reads STEP on both. It needs no GL
+ * and no Open CASCADE, so that all of it can be built with ThreadSanitizer. */
+#include "step/samples.h"
+
+#include <loft/io.h>
 #include <math.h>
 #include <pthread.h>
 #include <stdio.h>
@@ -58,6 +60,14 @@ static void make_face(int i, int j)
 
 static void *prepare(void *error)
 {
+    const step_text text = small_assembly();
+    loft_model *model;
+    loft_model_load(&(loft_load_desc){"threads", text.at, text.size, .encoding = "gbk"}, &model,
+                    error);
+    free(text.at);
+    if (!model)
+        return NULL;
+    loft_model_destroy(model);
     loft_prepared *prepared;
     loft_prepare_faces(&(loft_faces_desc){.count = SIDE * SIDE + BALLS, .faces = faces},
                        &(loft_prepare_desc){.tasks.threads = THREADS}, &prepared, error);
