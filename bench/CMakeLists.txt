@@ -4,7 +4,7 @@ loft_embed_shaders(bench_shaders shader_ shaders/store_only.comp shaders/store_l
 
 add_executable(loft-bench main.c race.c report.c agreement.c workload.c grids.c samples.c sweep.c
                frames.c views.c growth.c assembly.c large.c compute_peers.c mesa.c tess_shader.c
-               pixel_error.c cpu_upload.c ../lib/gpu/quirks.c ../lib/platform/threads.c)
+               pixel_error.c cpu_upload.c step.c ../lib/gpu/quirks.c $<TARGET_OBJECTS:loft_cpu_objects>)
 target_include_directories(loft-bench PRIVATE ../shaders)
 target_link_libraries(loft-bench PRIVATE loft_reference loft-io bench_shaders)
 # The C peer gets all that the compiler can give it.
@@ -36,7 +36,8 @@ if(CMAKE_CXX_COMPILER AND LOFT_OSD_INCLUDE_DIR AND LOFT_OSD_GPU AND LOFT_OSD_CPU
 endif()
 
 if(have_occt)
-  target_sources(loft-bench PRIVATE cad.cpp cad_parts.cpp cad_quality.cpp)
+  target_sources(loft-bench PRIVATE cad.cpp cad_parts.cpp cad_quality.cpp occt_parser.cpp
+                 ../lib/step/types.c ../lib/step/text/text.c ../lib/step/text/references.c)
   target_compile_definitions(loft-bench PRIVATE HAVE_OCCT)
   target_link_libraries(loft-bench PRIVATE loft-occt)
   loft_link_occt(loft-bench PRIVATE TKMesh TKPrim TKBO)

@@ -1,5 +1,10 @@
-// loft mesh on many real files, against a process of occt-to-stl for each.
+// From STEP to STL in whole processes: loft mesh, against a process of occt-to-stl for each file.
 #include "bench.h"
+
+#include <spawn.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -13,7 +18,9 @@ namespace fs = std::filesystem;
 namespace
 {
 
-constexpr uintmax_t least_bytes = 100000;
+using Files = std::vector<fs::path>;
+
+constexpr uintmax_t least_batch_bytes = 100000, middling_bytes = 200000;
 
 std::string quoted(const fs::path &path)
 {
@@ -23,21 +30,37 @@ std::string quoted(const fs::path &path)
     return text + "'";
 }
 
-void run_command(void *command)
+struct Command {
+    std::string line;      // of shell
+    double peak_bytes = 0; // of its largest process, and no less than this one's
+};
+
+void run_command(void *data)
 {
-    // NOLINTNEXTLINE(cert-env33-c): the peer is a line of shell, and each path in it is quoted
-    if (std::system(static_cast<std::string *>(command)->c_str()) != 0)
-        give_up("this failed: %s", static_cast<std::string *>(command)->c_str());
+    Command &command = *static_cast<Command *>(data);
+    const char *const words[] = {"sh", "-c", command.line.c_str(), nullptr};
+    pid_t child = 0;
+    int status = -1;
+    rusage used{};
+    if (posix_spawnp(&child, "sh", nullptr, nullptr, const_cast<char **>(words), environ) == 0)
+        wait4(child, &status, 0, &used);
+    if (status != 0)
+        give_up("this failed: %s", command.line.c_str());
+    command.peak_bytes = 1024.0 * static_cast<double>(used.ru_maxrss);
 }
 
-std::vector<fs::path> list_files(const char *wild)
+// Those over `least_batch_bytes` in the folder that a variable names.
+Files list_files(const char *variable)
 {
-    std::vector<fs::path> files;
+    Files files;
     std::error_code absent;
+    const char *folder = std::getenv(variable);
+    if (!folder)
+        return files;
     for (const fs::directory_entry &file :
-         fs::directory_iterator(fs::path(wild) / "models", absent)) {
+         fs::directory_iterator(fs::path(folder) / "models", absent)) {
         const char *format = loft_cad_format(file.path().c_str());
-        if (format && std::string(format) == "STEP" && file.file_size() > least_bytes)
+        if (format && std::string(format) == "STEP" && file.file_size() > least_batch_bytes)
             files.push_back(file.path());
     }
     std::sort(files.begin(), files.end());
@@ -53,41 +76,77 @@ double count_triangles(const fs::path &folder)
     return triangles;
 }
 
-} // namespace
-
-void batch(void)
+void race_processes(const char *name, const Files &files, const char *variable,
+                    void (*how)(result *))
 {
-    const char *wild = std::getenv("LOFT_WILD");
-    const std::vector<fs::path> files = wild ? list_files(wild) : std::vector<fs::path>();
     if (files.empty()) {
-        std::fputs("batch is left out: LOFT_WILD names no folder with models/*.step\n", stderr);
+        std::fprintf(stderr, "%s is left out: %s names no STEP files\n", name, variable);
         return;
     }
-    std::string name = fs::temp_directory_path() / "loft-bench-XXXXXX";
-    if (!mkdtemp(name.data()))
-        give_up("cannot make %s", name.c_str());
-    const fs::path work = name, programs = fs::read_symlink("/proc/self/exe").parent_path();
+    std::string folder = fs::temp_directory_path() / "loft-bench-XXXXXX";
+    if (!mkdtemp(folder.data()))
+        give_up("cannot make %s", folder.c_str());
+    const fs::path work = folder, programs = fs::read_symlink("/proc/self/exe").parent_path();
+    fs::create_directory(work / "ours");
     fs::create_directory(work / "theirs");
     std::ofstream list(work / "list");
-    for (const fs::path &file : files)
+    double bytes = 0;
+    for (const fs::path &file : files) {
         list << file.string() << '\0';
+        bytes += static_cast<double>(fs::file_size(file));
+    }
     list.close();
 
     const unsigned cores = std::thread::hardware_concurrency();
     const std::string ending = " <" + quoted(work / "list") + " >/dev/null 2>&1";
     // The driver's cache of shaders is on, as it is for users.
-    std::string ours = "env -u MESA_SHADER_CACHE_DISABLE -u __GL_SHADER_DISK_CACHE xargs -0 " +
-                       quoted(programs / "loft") + " mesh --angle 28.6479 --format stl -o " +
-                       quoted(work / "ours") + ending;
-    std::string theirs = "xargs -0 -n1 -P" + std::to_string(cores) + " " +
-                         quoted(programs / "occt-to-stl") + " " + quoted(work / "theirs") + ending;
+    Command ours{"env -u MESA_SHADER_CACHE_DISABLE -u __GL_SHADER_DISK_CACHE xargs -0 " +
+                 quoted(programs / "loft") + " mesh --angle 28.6479 --format stl -o " +
+                 quoted(work / "ours") + ending};
+    Command theirs{"xargs -0 -n1 -P" + std::to_string(cores) + " " +
+                   quoted(programs / "occt-to-stl") + " " + quoted(work / "theirs") + ending};
     result r{};
-    std::snprintf(r.name, sizeof r.name, "batch");
+    std::snprintf(r.name, sizeof r.name, "%s", name);
     enter(&r, {"loft", run_command, &ours, nullptr, 0, 0, 0});
     enter(&r, {"occt_xargs", run_command, &theirs, nullptr, 0, 0, 0});
-    race_long(&r);
-    add_note(&r, "%zu files on %u cores; %.2f times its triangles", files.size(), cores,
-             count_triangles(work / "ours") / count_triangles(work / "theirs"));
+    how(&r);
+    r.peak_bytes = ours.peak_bytes;
+    add_note(&r, "%zu files of %.2f MB on %u cores; %.2f times its triangles; its peak %.0f MB",
+             files.size(), 1e-6 * bytes, cores,
+             count_triangles(work / "ours") / count_triangles(work / "theirs"),
+             1e-6 * theirs.peak_bytes);
     fs::remove_all(work);
     report(&r);
+}
+
+} // namespace
+
+void batch(void)
+{
+    race_processes("batch", list_files("LOFT_WILD"), "LOFT_WILD", race_long);
+}
+
+void batch_writers(void)
+{
+    race_processes("batch-writers", list_files("LOFT_WRITERS"), "LOFT_WRITERS", race_long);
+}
+
+void step_large(void)
+{
+    const char *path = std::getenv("LOFT_ASSEMBLY");
+    race_processes("step-large", path ? Files{path} : Files(), "LOFT_ASSEMBLY", race_long);
+}
+
+void step_one(void)
+{
+    Files files = list_files("LOFT_WILD");
+    const auto is_nearer = [](const fs::path &a, const fs::path &b) {
+        const auto distance = [](uintmax_t size) {
+            return std::max(size, middling_bytes) - std::min(size, middling_bytes);
+        };
+        return distance(fs::file_size(a)) < distance(fs::file_size(b));
+    };
+    if (!files.empty())
+        files = {*std::min_element(files.begin(), files.end(), is_nearer)};
+    race_processes("step-one", files, "LOFT_WILD", race);
 }

@@ -139,6 +139,7 @@ contender mesa_coords_peer(const workload *w);
 /* Even levels, or with a view those for the error that it is then asked for. */
 contender tess_shader_peer(const workload *w, const loft_adaptive_desc *view);
 void ask_tess_shader(const contender *peer, const loft_adaptive_desc *view, float pixels);
+void parse_with_occt(const char *text, size_t size);
 GLuint new_buffer(size_t bytes, const void *data);
 GLuint upload_points(const workload *w); /* as vec4 */
 
@@ -154,6 +155,7 @@ void old_gen_lists(void), old_quads(void), old_lists(void), old_nurbs_curves(voi
     old_coord_curves(void), old_trimmed(void), old_sizes(void);
 void cad_file(void), wild_first(void), wild_refine(void), wild_file(void);
 void instances(void), instance_row(void), small_meshes(void), cad_prepare(void), batch(void);
+void batch_writers(void), step_large(void), step_one(void), step_parse(void), step_growth(void);
 void many_patches(void), many_faces(void), replace_part(void), assembly_prepare(void),
     assembly_unseen(void);
 void orders(void), patch_counts(void), mixed_orders(void), cold_start(void), edit(void);

@@ -49,10 +49,15 @@ static const struct {
     {"wild-refine", wild_refine, true},
     {"cad-prepare", cad_prepare, false},
     {"cad-growth", cad_growth, true},
+    {"step-parse", step_parse, true},
 #endif
 #ifdef HAVE_BATCH
     {"batch", batch, true},
+    {"batch-writers", batch_writers, true},
+    {"step-large", step_large, true},
+    {"step-one", step_one, true},
 #endif
+    {"step-growth", step_growth, true},
     {"instances", instances, false},
     {"instance-row", instance_row, false},
     {"small-meshes", small_meshes, false},
@@ -81,7 +86,8 @@ static int usage(FILE *file, int status)
           "The status is 1 if a result disagrees with the reference or a peer.\n"
           "LOFT_CORPUS names a folder with bpt/teapot.bpt and the CAD files of its "
           "reference.tsv.\nLOFT_WILD names one with real CAD files in models/, and such a "
-          "list.\nLOFT_ASSEMBLY names a CAD file for the cases of one assembly.\nCases:",
+          "list.\nLOFT_WRITERS names another such folder.\nLOFT_ASSEMBLY names a CAD file for the "
+          "cases of one assembly.\nCases:",
           file);
     for (int c = 0; c < CASES; c++)
         fprintf(file, " %s%s", cases[c].name, cases[c].growth ? "*" : "");
