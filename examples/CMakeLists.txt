@@ -6,6 +6,7 @@ endfunction()
 
 loft_example(renderer renderer.c)
 loft_example(animate animate.c)
+loft_example(skinned skinned.c)
 loft_example(legacy-gl legacy.c)
 loft_example(legacy-loft legacy.c)
 target_compile_definitions(example-legacy-loft PRIVATE WITH_LOFT)

@@ -79,18 +79,27 @@ void close_window(void)
     glfwTerminate();
 }
 
-GLuint make_program(const char *vertex, const char *fragment)
+GLuint make_program_of_three(const char *vertex, const char *geometry, const char *fragment)
 {
+    const GLenum stages[] = {GL_VERTEX_SHADER, GL_GEOMETRY_SHADER, GL_FRAGMENT_SHADER};
+    const char *const sources[] = {vertex, geometry, fragment};
     GLuint program = glCreateProgram();
-    for (int stage = 0; stage < 2; stage++) {
-        GLuint shader = glCreateShader(stage ? GL_FRAGMENT_SHADER : GL_VERTEX_SHADER);
-        glShaderSource(shader, 1, stage ? &fragment : &vertex, NULL);
+    for (int k = 0; k < 3; k++) {
+        if (!sources[k])
+            continue;
+        GLuint shader = glCreateShader(stages[k]);
+        glShaderSource(shader, 1, &sources[k], NULL);
         glCompileShader(shader);
         glAttachShader(program, shader);
         glDeleteShader(shader);
     }
     glLinkProgram(program);
     return program;
+}
+
+GLuint make_program(const char *vertex, const char *fragment)
+{
+    return make_program_of_three(vertex, NULL, fragment);
 }
 
 void use_lit_program(const float *matrix)

@@ -22,6 +22,7 @@ bool show_progress(int percent);
 void close_window(void);
 
 GLuint make_program(const char *vertex, const char *fragment);
+GLuint make_program_of_three(const char *vertex, const char *geometry, const char *fragment);
 
 /* Binds a program that draws a mesh lit. `matrix` is column-major, or NULL for the identity. */
 void use_lit_program(const float *matrix);

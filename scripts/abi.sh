@@ -25,6 +25,10 @@ layouts() {
     clang -I. -fsyntax-only -Xclang -fdump-record-layouts-complete "$work/all.c" | awk -F ' [|] ' '
         $2 ~ /^struct / { name = substr($2, 8) }
         name !~ /^loft_/ { next }
+        { sub(/^    /, is_in_union ? "  " : "    ", $2) }
+        $2 ~ /^  union .*anonymous/ { is_in_union = 1; next }
+        $2 ~ /^\[sizeof/ { is_in_union = 0 }
+        name ~ /::/ { next }
         $2 ~ /^  [^ ]/ && $2 !~ / reserved$/ { print name, "at", $1 + 0, "has", substr($2, 3) }
         $2 ~ /^\[sizeof/ { print name, $2 }'
 }
@@ -34,7 +38,7 @@ constants() {
         echo '#include <stdio.h>'
         echo 'int main(void) {'
         grep -ohE '\bLOFT_[A-Z0-9_]+' $(ls loft/*.h | grep -v _compat) | sort -u |
-            grep -vE '_H$|^LOFT_(API|VISIBLE|STATIC|CALLBACK|BOOL|INLINE|NO_STDBOOL|EVALUATE|EXPORTS|VERSION.*|BIT|GL_)$' |
+            grep -vE '_H$|^LOFT_(API|VISIBLE|STATIC|CALLBACK|BOOL|UNNAMED|INLINE|NO_STDBOOL|EVALUATE|EXPORTS|VERSION.*|BIT|GL_)$' |
             sed 's/.*/printf("& is %lld\\n", (long long)&);/'
         echo '}'
     } >>"$work/all.c"

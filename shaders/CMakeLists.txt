@@ -26,5 +26,5 @@ function(loft_embed_shaders name prefix)
   target_include_directories(${name} PUBLIC ${CMAKE_CURRENT_BINARY_DIR}/${name})
 endfunction()
 
-file(GLOB kernels CONFIGURE_DEPENDS */*.comp)
+file(GLOB kernels CONFIGURE_DEPENDS *.comp */*.comp)
 loft_embed_shaders(loft_shaders lf_shader_ ${kernels})

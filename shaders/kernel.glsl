@@ -63,3 +63,22 @@ float largest(vec3 v)
     v = abs(v);
     return max(v.x, max(v.y, v.z));
 }
+
+uint scramble(uint h)
+{
+    h = (h ^ h >> 16) * 0x7feb352du;
+    h = (h ^ h >> 15) * 0x846ca68bu;
+    return h ^ h >> 16;
+}
+
+// GL_INT_2_10_10_10_REV, normalised.
+uint pack_normal(vec3 normal)
+{
+    uvec3 bits = uvec3(ivec3(round(normal * 511.0))) & 1023u;
+    return bits.x | bits.y << 10 | bits.z << 20;
+}
+
+vec3 unpack_normal(uint word)
+{
+    return vec3(ivec3(word) << ivec3(22, 12, 2) >> 22) / 511.0;
+}

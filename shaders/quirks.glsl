@@ -38,7 +38,7 @@
 #define MASKED
 #endif
 
-// How many points of a row net_jet() takes in one iteration of its loop.
+// How many points of a row net_jet() and second_jet() take in one iteration of their loops.
 #if (QUIRKS & QUIRK_CAP_LOOPS) && PAIRS > 8
 #define POINTS_AN_ITERATION 4u
 #else

@@ -85,6 +85,11 @@ if(have_occt)
   loft_link_occt(make-part PRIVATE TKPrim TKBO)
 endif()
 
+add_executable(no-context gpu/no_context.c)
+target_link_libraries(no-context PRIVATE loft_reference)
+add_test(NAME no-context COMMAND no-context)
+set_tests_properties(no-context PROPERTIES LABELS suite)
+
 if(WIN32)
   return()
 endif()
@@ -98,12 +103,6 @@ if(LOFT_FUZZ)
   add_executable(fuzz-step fuzz/step_driver.c)
   target_link_libraries(fuzz-step PRIVATE loft_step_samples loft-io -fsanitize=fuzzer)
 endif()
-
-add_executable(no-context gpu/no_context.c)
-target_compile_definitions(no-context PRIVATE _GNU_SOURCE)
-target_link_libraries(no-context PRIVATE loft_reference)
-add_test(NAME no-context COMMAND no-context)
-set_tests_properties(no-context PROPERTIES LABELS suite)
 
 add_executable(threads trim/threads.c)
 target_link_libraries(threads PRIVATE loft_step_samples loft-io Threads::Threads m)
@@ -129,7 +128,7 @@ if(have_preload)
   set(preload_script preload)
 endif()
 
-foreach(script command content workers viewer examples debug old_driver ${preload_script} ${cad_scripts})
+foreach(script command content precise workers viewer examples debug old_driver ${preload_script} ${cad_scripts})
   add_test(NAME ${script} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/tools/${script}.sh
            $<TARGET_FILE_DIR:loft-command>)
 endforeach()

@@ -169,12 +169,16 @@ loft_patches *new_faces(const loft_face *faces, uint32_t count)
     return own(PATCHES, patches);
 }
 
-loft_mesh *new_mesh(uint32_t attributes, loft_primitive primitive)
+loft_mesh *new_mesh_as(loft_mesh_desc desc)
 {
     loft_mesh *mesh;
-    OK(loft_mesh_create(loft, &(loft_mesh_desc){.attributes = attributes, .primitive = primitive},
-                        &mesh));
+    OK(loft_mesh_create(loft, &desc, &mesh));
     return own(MESH, mesh);
+}
+
+loft_mesh *new_mesh(uint32_t attributes, loft_primitive primitive)
+{
+    return new_mesh_as((loft_mesh_desc){.attributes = attributes, .primitive = primitive});
 }
 
 loft_eval *new_eval(void)

@@ -60,6 +60,7 @@ void use_context(loft_context_desc desc);
 loft_patches *new_patches(loft_patches_desc desc);
 loft_patches *new_nurbs(const loft_nurbs *nurbs, uint32_t count);
 loft_patches *new_faces(const loft_face *faces, uint32_t count);
+loft_mesh *new_mesh_as(loft_mesh_desc desc);
 loft_mesh *new_mesh(uint32_t attributes, loft_primitive primitive);
 loft_eval *new_eval(void);
 void *scratch(size_t count, size_t size);

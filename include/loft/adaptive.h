@@ -25,10 +25,38 @@ typedef struct loft_view {
  * of a part counts as a part: first come all the finest, then all the next, and so on. */
 #define LOFT_LEVELS 4U
 
+/* The view is drawn with GL_DEPTH_CLAMP, so neither its near nor its far plane culls. What is
+ * nearer than the near plane gets the detail that it would have there. */
+#define LOFT_DEPTH_CLAMP 1U
+
+/* More about one view, such as that of a shadow map. */
+typedef struct loft_view_extension {
+    size_t size;       /* sizeof(loft_view_extension) */
+    uint64_t flags;    /* 0 or LOFT_DEPTH_CLAMP */
+    float viewport[2]; /* in place of the request's, unless they are 0 */
+    float pixels;      /* likewise */
+    uint32_t unused;
+} loft_view_extension;
+
+/* More of a request, for a host that displaces the vertices or draws shadows. */
+typedef struct loft_adaptive_extension {
+    size_t size; /* sizeof(loft_adaptive_extension) */
+    /* How far the host's shader may move a vertex, in the set's units. Culling allows for that, and
+     * so does the choice of detail. */
+    double margin;
+    /* No edge of the mesh is longer, in the set's units and in pixels; 0 for any length. In a view
+     * that has its own error, the second grows in proportion. */
+    double longest_edge, longest_pixels;
+    const loft_view_extension *views; /* one for each view, or NULL */
+} loft_adaptive_extension;
+
 /* Give one of `tolerance`, `pixels` and the edge rates. With none, the tolerance is a thousandth
  * of the diagonal of the set's box. */
 typedef struct loft_adaptive_desc {
-    double tolerance; /* bounds the distance between mesh and surface, in model units */
+    /* Bounds the distance between mesh and surface, in model units. The bound rests on samples of
+     * each patch or face, unless a request for patches has LOFT_PARAMETRIC: see docs/tolerance.md.
+     */
+    double tolerance;
     /* In radians: how far a segment should turn at most; 0 for any. It does not cut a segment that
      * is shorter than both a tenth of the allowed error and 1e-4 of the set's diagonal. */
     double angle;
@@ -39,7 +67,8 @@ typedef struct loft_adaptive_desc {
     const loft_view *views;
 
     /* Segments on the edges v = 0, u = 1, v = 1 and u = 0 of each patch or span; a curve uses the
-     * first of its four. A shared edge takes the higher rate. In memory, or in a GL buffer. */
+     * first of its four. A shared edge takes the higher rate. In memory, or in a GL buffer.
+     * Any views then only cull, and need no viewport. */
     const uint32_t *edge_rates;
     uint32_t edge_rate_buffer;
 
@@ -55,7 +84,10 @@ typedef struct loft_adaptive_desc {
     loft_instances *instances;
     /* With instances and `pixels`: one whose box is fewer pixels across than this is not drawn. */
     double least_size;
-    uint64_t reserved[1];
+    LOFT_UNNAMED union {
+        uint64_t reserved[1];
+        const loft_adaptive_extension *extension; /* or NULL */
+    };
 } loft_adaptive_desc;
 
 /* Plans and evaluates a mesh, without waiting unless it must `grow`. A mesh of LOFT_LINES gets

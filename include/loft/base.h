@@ -39,6 +39,13 @@ __extension__ typedef _Bool loft_bool;
 #endif
 #endif
 
+/* For a union without a name, which C before C11 has only as an extension. */
+#if defined(__GNUC__)
+#define LOFT_UNNAMED __extension__
+#else
+#define LOFT_UNNAMED
+#endif
+
 /* The version of these headers. loft_version() gives that of the library. */
 #define LOFT_VERSION "1.2.0"
 #define LOFT_VERSION_MAJOR 1

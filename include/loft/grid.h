@@ -1,5 +1,5 @@
-/* Evaluation at parameters that the host chooses: a grid, or a list of samples.
- * Neither call waits or reads back, and both issue the barriers that the mesh's users need. */
+/* Evaluation at parameters that the host chooses: a grid, a list of samples, or another mesh's.
+ * No call waits or reads back, and each issues the barriers that the mesh's users need. */
 #ifndef LOFT_GRID_H
 #define LOFT_GRID_H
 
@@ -57,5 +57,15 @@ typedef struct loft_samples_desc {
  * Thread: GL. */
 LOFT_API loft_status loft_evaluate_samples(loft_patches *patches, const loft_samples_desc *desc,
                                            loft_mesh *mesh);
+
+/* Evaluates a set at the vertices of `source`, for motion vectors and morphs. That is an adaptive
+ * mesh or a grid with LOFT_KEEP_PLACES, from a set of as many patches or spans. `mesh` gets one
+ * vertex for each, in order, and no primitives. If it is `source` itself, it keeps its primitives.
+ * Shared edges still share their bits, and the same pose gives the same positions.
+ * Errors: as loft_evaluate_grid(), and ARGUMENT for a source that has no places or does not suit.
+ * Owns: the mesh's earlier vertices are replaced, and its buffers may get new names.
+ * Thread: GL. */
+LOFT_API loft_status loft_evaluate_pose(loft_patches *patches, const loft_mesh *source,
+                                        loft_mesh *mesh);
 
 #endif

@@ -6,7 +6,8 @@
 
 typedef struct loft_mesh loft_mesh;
 
-/* Attributes are interleaved in this order, and each one's number is its default location. */
+/* Attributes are interleaved in this order, and each one's number is its default location. The
+ * last three have none: give them one with loft_mesh_set_location(). */
 typedef enum loft_attribute {
     LOFT_POSITION,      /* 3 floats, relative to the mesh's origin */
     LOFT_NORMAL,        /* 3 floats, or GL_INT_2_10_10_10_REV: the unit vector along du x dv */
@@ -20,8 +21,15 @@ typedef enum loft_attribute {
     LOFT_INDEX,         /* 1 float, from LOFT_MAP_INDEX */
     LOFT_EDGE, /* 1 uint, in lines of faces: the model edge, for loft_patches_find_edge() */
     /* These two are no part of a vertex. A mesh of instances feeds them to the vertex shader. */
-    LOFT_INSTANCE,       /* 1 uint: the number of the instance */
-    LOFT_INSTANCE_MATRIX /* a mat4, so four locations: from the mesh's positions to the world */
+    LOFT_INSTANCE,        /* 1 uint: the number of the instance */
+    LOFT_INSTANCE_MATRIX, /* a mat4, so four locations: from the mesh's positions to the world */
+    /* These three take a pass of their own, which only meshes that ask for them pay for. */
+    LOFT_TANGENT,            /* 3 floats: the unit vector along du, or where that is 0 its limit */
+    LOFT_SECOND_DERIVATIVES, /* a mat3, so three locations: the columns are duu, duv and dvv */
+    /* A mat2x4, so two locations. Each column is a principal direction, of unit length, and then
+     * its curvature, which is positive where the surface bends away from its normal. The greater is
+     * first. A curve has its principal normal with its curvature, and then its binormal with 0. */
+    LOFT_CURVATURE
 } loft_attribute;
 
 #define LOFT_NO_EDGE 0xFFFFFFFFU /* a border that no trim gave */
@@ -36,18 +44,41 @@ typedef enum loft_primitive {
     LOFT_TRIANGLES /* counter-clockwise about the normal */
 } loft_primitive;
 
+/* Vertices at one position get the same bits for their normals, if those are within half a degree
+ * of each other. A surface that is displaced along them then has no crack but at its creases. The
+ * mesh needs positions and normals, and its vertices must fit one storage block. */
+#define LOFT_SHARED_NORMALS 1U
+/* Remembers where each vertex is on its patch, in 20 bytes, for loft_evaluate_pose(). */
+#define LOFT_KEEP_PLACES 2U
+
+/* Where each evaluation puts the indices and the draw commands, so that several meshes, and the
+ * host's own, can share one multi-draw. The buffers stay the host's. */
+typedef struct loft_destination {
+    uint32_t index_buffer; /* or 0, for one of the mesh's own */
+    uint32_t first_index;  /* an even number */
+    /* Or 0. It gets a copy of the command for the whole mesh, or with instances of those of the
+     * parts, or with `each_surface` of those of the surfaces. */
+    uint32_t command_buffer;
+    uint32_t first_command;
+    LOFT_BOOL each_surface;
+    uint32_t base_vertex, base_instance; /* are added to those of the copies */
+    uint64_t reserved[4];
+} loft_destination;
+
 typedef struct loft_mesh_desc {
     uint32_t attributes; /* LOFT_BIT of each; 0 means the position, and for surfaces the normal */
     LOFT_BOOL pack_normals;
     loft_primitive primitive;
 
     /* The host's own layout, in bytes, all multiples of 4. Bytes between attributes are left alone.
-     */
+     * Those before LOFT_TANGENT must be within a vertex's first 128 bytes. */
     uint32_t stride;         /* at most 2048; 0 packs the vertices */
-    const uint32_t *offsets; /* LOFT_MAX_ATTRIBUTES of them, within a vertex's first 128 bytes */
+    const uint32_t *offsets; /* LOFT_MAX_ATTRIBUTES of them */
     uint32_t buffer;         /* a GL buffer to write vertices to; it stays the host's */
     size_t buffer_offset;
-    uint64_t reserved[4];
+    uint64_t flags;                      /* LOFT_SHARED_NORMALS and LOFT_KEEP_PLACES */
+    const loft_destination *destination; /* or NULL */
+    uint64_t reserved[2];
 } loft_mesh_desc;
 
 /* What GL's indirect draws read. */
@@ -86,7 +117,7 @@ typedef struct loft_mesh_data {
 /* Creates an empty mesh. `desc` may be NULL. Buffers grow to fit, and shrink only with LOFT_FIT,
  * so evaluating the same again allocates and compiles nothing.
  * Errors: ARGUMENT for a bad field, or a name that is no usable GL buffer. MEMORY.
- * Owns: the caller destroys the mesh, which may outlive the set that filled it. A `buffer` of
+ * Owns: the caller destroys the mesh, which may outlive the set that filled it. Buffers of
  *   the host's must last as long as the mesh is used.
  * Thread: GL. */
 LOFT_API loft_status loft_mesh_create(loft_context *context, const loft_mesh_desc *desc,
@@ -100,7 +131,7 @@ LOFT_API void loft_mesh_destroy(loft_mesh *mesh);
 
 /* Feeds an attribute to another location of the host's vertex shader, or with -1 to none. An
  * attribute that held the location loses it.
- * Errors: ARGUMENT for an unknown attribute, or a location outside -1 to 15 (12 for a matrix).
+ * Errors: ARGUMENT for an unknown attribute, or a location from which it does not fit into 0 to 15.
  * Owns: nothing.
  * Thread: GL. */
 LOFT_API loft_status loft_mesh_set_location(loft_mesh *mesh, loft_attribute attribute,

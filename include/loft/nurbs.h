@@ -33,7 +33,10 @@ typedef struct loft_nurbs_desc {
     uint32_t count;
     const loft_nurbs *nurbs; /* all curves or all surfaces */
     const double *origin;    /* as in loft_patches_desc */
-    uint64_t reserved[4];
+    /* Or NULL. A GL buffer with all the control points, as loft_patches_update() takes them. It
+     * stands in for the `points` of each NURBS. */
+    const loft_points *points;
+    uint64_t reserved[3];
 } loft_nurbs_desc;
 
 /* Creates a set from NURBS, extracting their spans in double. Parameters and derivatives are
@@ -46,8 +49,8 @@ LOFT_API loft_status loft_patches_create_nurbs(loft_context *context, const loft
 
 /* Moves control point number `point` to `position` (x, y, z), keeping its weight. Only the spans
  * that it touches are extracted and uploaded again.
- * Errors: ARGUMENT if the set is not of NURBS, a number is out of range, or the position is not
- *   finite. MEMORY.
+ * Errors: ARGUMENT if the set is not of NURBS, a number is out of range, the position is not
+ *   finite, or the surface's points came from a GL buffer. MEMORY.
  * Owns: the position is copied.
  * Thread: GL. */
 LOFT_API loft_status loft_patches_move_point(loft_patches *patches, uint32_t surface,

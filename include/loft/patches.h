@@ -50,9 +50,11 @@ typedef enum loft_map {
 typedef struct loft_map_desc {
     loft_map map;
     uint32_t components; /* of a texture map; 0 means 2 */
+    /* On a NURBS, the net spans its whole domain. With no orders, it has a value for each control
+     * point instead, which the knots blend without the weights. */
     uint32_t order[2];
     const uint32_t *orders;
-    loft_points points; /* a net for each patch of the set */
+    loft_points points; /* a net for each patch or NURBS of the set */
     uint64_t reserved[4];
 } loft_map_desc;
 
@@ -82,15 +84,17 @@ LOFT_API void loft_patches_destroy(loft_patches *patches);
 
 /* Replaces the points of `count` patches in place. `points` starts at patch `first`; orders,
  * weights and origin stay. Call it again whenever the host's shader has rewritten its buffer.
- * Errors: ARGUMENT for a range outside the set, a set of NURBS or faces, or bad points as above.
- *   LIMIT. SHADER.
+ * In a set of NURBS, the numbers and the strides are those of whole NURBS. Their points are (x, y,
+ * z), and keep their knots and the values of their weights. From a buffer, the GPU extracts the
+ * spans. Errors: ARGUMENT for a range outside the set, a set of faces, or bad points as above.
+ *   LIMIT. MEMORY. SHADER.
  * Owns: the points are copied.
  * Thread: GL. */
 LOFT_API loft_status loft_patches_update(loft_patches *patches, uint32_t first, uint32_t count,
                                          const loft_points *points);
 
-/* Adds or replaces one map of a set of Bezier patches or curves.
- * Errors: ARGUMENT for another kind of set, or a bad field or value. LIMIT. MEMORY. SHADER.
+/* Adds or replaces one map of a set of patches or NURBS.
+ * Errors: ARGUMENT for a set of faces, or a bad field or value. LIMIT. MEMORY. SHADER.
  * Owns: the values are copied into the set.
  * Thread: GL. */
 LOFT_API loft_status loft_patches_set_map(loft_patches *patches, const loft_map_desc *desc);

@@ -36,6 +36,10 @@ loft_status lf_check_reserved(loft_error *error, const uint64_t *reserved, size_
 #define LF_CHECK_RESERVED(error, desc)                                                             \
     lf_check_reserved(error, (desc)->reserved, sizeof((desc)->reserved))
 
+/* Copies an extension, which starts with its size, to one of the size that this release knows.
+ * `given` may be NULL. docs/compatibility.md has the rules. */
+loft_status lf_read_extension(loft_error *error, const void *given, void *known, size_t size);
+
 /* Refuses a descriptor's `flags` if they have a bit that is not among `known`. */
 loft_status lf_check_flags(loft_error *error, uint64_t flags, uint64_t known);
 

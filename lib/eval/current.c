@@ -142,7 +142,7 @@ static loft_eval *make_stand_in(void)
     if (!eval)
         return NULL;
     eval->is_stand_in = true;
-    for (int a = 0; a < LF_INPUTS && (current || serves_all); a++)
+    for (int a = 0; a < LF_ATTRIBUTES && (current || serves_all); a++)
         eval->mesh->locations[a] = current ? current->mesh->locations[a] : -1;
     lf_lock_process();
     add_known(eval);

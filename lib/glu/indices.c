@@ -71,14 +71,14 @@ static loft_status index_outlines(lf_device *device, lf_glu_mesh *m)
                       1, NULL));
     uint32_t *indices = lf_alloc(device->heap, count, sizeof *indices);
     uint64_t *sides = lf_alloc(device->heap, count, sizeof *sides);
-    bool has_room = indices && sides;
-    if (has_room) {
-        lf_download(device, m->mesh->indices, 0, indices, count * sizeof *indices);
+    loft_status status = indices && sides ? LOFT_OK : LOFT_ERROR_MEMORY;
+    if (status == LOFT_OK)
+        status = lf_download(device, m->mesh->indices, 0, indices, count * sizeof *indices);
+    if (status == LOFT_OK)
         fill_lines(device, m, indices, sides);
-    }
     lf_free(device->heap, indices);
     lf_free(device->heap, sides);
-    return has_room ? LOFT_OK : LOFT_ERROR_MEMORY;
+    return status;
 }
 
 loft_status lf_index_glu_mesh(const lf_shape *shape, lf_glu_mesh *m)

@@ -21,16 +21,19 @@ static loft_status download(const lf_shape *shape, const lf_glu_mesh *m, lf_read
     unsigned char *bytes = lf_alloc(r->heap, count, layout->stride + shape->value_stride);
     r->indices = lf_alloc(r->heap, r->count, sizeof *r->indices);
     r->vertices = lf_alloc(r->heap, count, sizeof *r->vertices);
-    if (!bytes || !r->indices || !r->vertices) {
+    loft_status status = bytes && r->indices && r->vertices ? LOFT_OK : LOFT_ERROR_MEMORY;
+    if (status == LOFT_OK)
+        status = lf_download(device, m->mesh->vertices, 0, bytes, own_bytes);
+    if (status == LOFT_OK)
+        status = lf_download(device, m->values, 0, bytes + own_bytes, count * shape->value_stride);
+    if (status == LOFT_OK && !shape->is_curve)
+        status = lf_download(device, lf_glu_indices(m), 0, r->indices, r->count * sizeof(uint32_t));
+    if (status != LOFT_OK) {
         lf_free(r->heap, bytes);
-        return LOFT_ERROR_MEMORY;
+        return status;
     }
-    lf_download(device, m->mesh->vertices, 0, bytes, own_bytes);
-    lf_download(device, m->values, 0, bytes + own_bytes, count * shape->value_stride);
     for (uint32_t k = 0; shape->is_curve && k < r->count; k++)
         r->indices[k] = k;
-    if (!shape->is_curve)
-        lf_download(device, lf_glu_indices(m), 0, r->indices, r->count * sizeof *r->indices);
     for (size_t v = 0; v < count; v++) {
         lf_float4 *vertex = r->vertices[v];
         vertex[LF_POSITION] =

@@ -100,7 +100,7 @@ static loft_status create_sets(loft_context *context, builder *b)
     for (int k = shape->is_trimmed; k < 2 * LF_CHANNELS; k++) {
         const loft_nurbs *nurbs = &b->nurbs[k / 2][k % 2];
         if (nurbs->points)
-            LF_TRY(loft_patches_create_nurbs(context, &(loft_nurbs_desc){1, nurbs, zero, {0}},
+            LF_TRY(loft_patches_create_nurbs(context, &(loft_nurbs_desc){1, nurbs, .origin = zero},
                                              k ? &shape->maps[k / 2].sets[k % 2] : &shape->set));
     }
     return LOFT_OK;

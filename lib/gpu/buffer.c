@@ -77,9 +77,12 @@ loft_status lf_resize(lf_device *device, const lf_wanted *wanted, size_t count, 
     return status;
 }
 
-static loft_status create_once(lf_device *device, size_t size, GLenum usage, lf_buffer *buffer)
+static loft_status reserve_as(lf_device *device, size_t size, GLenum usage, lf_buffer *buffer)
 {
-    loft_status status = buffer->name ? LOFT_OK : create(device, size, usage, buffer);
+    if (size <= buffer->size)
+        return LOFT_OK;
+    lf_release(device, buffer);
+    loft_status status = create(device, size, usage, buffer);
     if (status != LOFT_OK)
         lf_release(device, buffer);
     return status;
@@ -87,12 +90,12 @@ static loft_status create_once(lf_device *device, size_t size, GLenum usage, lf_
 
 loft_status lf_reserve_for_reading(lf_device *device, lf_buffer *buffer, size_t size)
 {
-    return create_once(device, size, GL_STREAM_READ, buffer);
+    return reserve_as(device, size, GL_STREAM_READ, buffer);
 }
 
 loft_status lf_reserve_staging(lf_device *device)
 {
-    return create_once(device, LF_STAGING_BYTES, GL_STREAM_DRAW, &device->staging);
+    return reserve_as(device, LF_STAGING_BYTES, GL_STREAM_DRAW, &device->staging);
 }
 
 loft_status lf_fill(lf_device *device, lf_buffer *buffer, const void *data, uint64_t size)
@@ -201,13 +204,23 @@ void lf_copy(lf_device *device, lf_buffer from, size_t from_offset, lf_buffer to
                         (GLsizeiptr)size);
 }
 
-void lf_download(lf_device *device, lf_buffer buffer, size_t offset, void *data, size_t size)
+void lf_read(lf_device *device, lf_buffer for_reading, void *data, size_t size)
 {
-    const size_t piece = (size_t)1 << 30; /* Mesa keeps a transfer's size in an int */
-    for (size_t done = 0; done < size; done += piece)
-        glGetBufferSubData(lf_bind_buffer(&device->state, LF_TRANSFER, buffer.name),
-                           (GLintptr)(offset + done), (GLsizeiptr)LF_MIN(piece, size - done),
-                           (char *)data + done);
+    glGetBufferSubData(lf_bind_buffer(&device->state, LF_TRANSFER, for_reading.name), 0,
+                       (GLsizeiptr)size, data);
+}
+
+/* NVIDIA's driver may move a buffer that the CPU reads to the host's memory, for good. */
+loft_status lf_download(lf_device *device, lf_buffer buffer, size_t offset, void *data, size_t size)
+{
+    const size_t most = (size_t)4 << 20; /* of one piece; each costs a wait */
+    LF_TRY(lf_reserve_for_reading(device, &device->reading, LF_MIN(size, most)));
+    for (size_t done = 0; done < size; done += most) {
+        const size_t piece = LF_MIN(most, size - done);
+        lf_copy(device, buffer, offset + done, device->reading, 0, piece);
+        lf_read(device, device->reading, (char *)data + done, piece);
+    }
+    return LOFT_OK;
 }
 
 void lf_clear(lf_device *device, lf_buffer buffer, size_t offset, size_t size)

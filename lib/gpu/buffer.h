@@ -23,7 +23,7 @@ loft_status lf_resize(lf_device *device, const lf_wanted *wanted, size_t count, 
                       bool *changed);
 /* Reserves one buffer and fills it. */
 loft_status lf_fill(lf_device *device, lf_buffer *buffer, const void *data, uint64_t size);
-/* Makes a buffer that the GPU fills and the CPU reads, unless it exists. */
+/* Makes a buffer that the GPU fills and the CPU reads, unless it is large enough. */
 loft_status lf_reserve_for_reading(lf_device *device, lf_buffer *buffer, size_t size);
 /* Makes the device's staging buffer. */
 loft_status lf_reserve_staging(lf_device *device);
@@ -63,8 +63,11 @@ void lf_start_filling(lf_filler *filler, lf_device *device, lf_buffer buffer);
 void lf_append(lf_filler *filler, const void *record, size_t size);
 void lf_end_filling(lf_filler *filler);
 
-/* It waits for any queued work that writes the buffer. */
-void lf_download(lf_device *device, lf_buffer buffer, size_t offset, void *data, size_t size);
+/* Each waits for any queued work that writes the buffer. The first is for one that
+ * lf_reserve_for_reading() has made, and the second for any other. */
+void lf_read(lf_device *device, lf_buffer for_reading, void *data, size_t size);
+loft_status lf_download(lf_device *device, lf_buffer buffer, size_t offset, void *data,
+                        size_t size);
 
 void lf_clear(lf_device *device, lf_buffer buffer, size_t offset, size_t size);
 

@@ -119,7 +119,8 @@ loft_status lf_device_check(lf_device *device)
 {
     /* A lost context, like no context, answers no query. */
     char label[sizeof device->label] = "";
-    if (glIsVertexArray(device->marker))
+    const bool can_ask = !LF_LOADER_FORGETS || lf_current_gl() > LF_OLD_GL;
+    if (can_ask && glIsVertexArray(device->marker))
         glGetObjectLabel(GL_VERTEX_ARRAY, device->marker, sizeof label, NULL, label);
     device->reachable = strcmp(label, device->label) == 0;
     if (!device->reachable)

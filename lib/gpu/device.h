@@ -46,6 +46,8 @@ typedef struct lf_device {
     lf_state state;
     lf_view views[LF_BUFFER_NAMES];
     lf_buffer staging; /* for lf_update() */
+    lf_buffer reading; /* for lf_download() */
+    lf_buffer groups;  /* the size of a dispatch whose tasks the GPU has counted */
     LF_ARRAY(struct lf_program) programs;
     uint64_t dispatches, draws;
     uint64_t unflushed_cost; /* see cost.h */

@@ -2,14 +2,15 @@
 
 #include "base/maths.h"
 #include "gpu/views.h"
+#include "loft_shaders.h"
 
-_Static_assert(LF_BUFFER_NAMES <= 32, "a word has a bit for each name");
+_Static_assert(LF_BUFFER_NAMES <= 64, "a word has a bit for each name");
 
-static uint32_t listed_buffers(const lf_dispatch *dispatch)
+static uint64_t listed_buffers(const lf_dispatch *dispatch)
 {
-    uint32_t listed = 0;
+    uint64_t listed = 0;
     for (int name = 0; name < LF_BUFFER_NAMES; name++)
-        listed |= (uint32_t)(dispatch->buffers[name].buffer != 0) << name;
+        listed |= (uint64_t)(dispatch->buffers[name].buffer != 0) << name;
     return listed;
 }
 
@@ -34,7 +35,48 @@ static void send_args(const lf_program *program, lf_args args)
     glUniform1uiv(program->args, (GLsizei)(args.bytes / sizeof(uint32_t)), args.words);
 }
 
-static void run_tasks(lf_device *device, const lf_dispatch *dispatch, const lf_program *program)
+/* Binds all that a dispatch needs, but for its arguments. */
+static loft_status start(lf_device *device, const lf_dispatch *dispatch, const lf_program **program)
+{
+    LF_TRY(lf_find_program(device, &dispatch->variant, listed_buffers(dispatch), program));
+    glUseProgram((*program)->name);
+    bind_buffers(device, dispatch, *program);
+    return LOFT_OK;
+}
+
+static loft_status run_groups(lf_device *device, const lf_dispatch *dispatch, lf_slice groups)
+{
+    const lf_program *program;
+    LF_TRY(start(device, dispatch, &program));
+    send_args(program, dispatch->args);
+    lf_bind_buffer(&device->state, LF_DISPATCH_COMMANDS, groups.buffer);
+    glDispatchComputeIndirect((GLintptr)groups.start);
+    device->dispatches++;
+    return LOFT_OK;
+}
+
+/* Runs as many of the groups from the dispatch's `range` on as its count reaches. */
+static loft_status run_counted(lf_device *device, const lf_dispatch *dispatch, uint32_t groups)
+{
+    LF_TRY(lf_reserve(device, &(lf_wanted){&device->groups, sizeof(uint32_t[3])}, 1, NULL));
+    const lf_range_args *range = dispatch->args.words;
+    lf_size_args args = {.count_word = dispatch->count.word,
+                         .before = dispatch->count.before + range->first,
+                         .group_tasks = lf_group_tasks(device, &dispatch->variant),
+                         .most_groups = groups};
+    const lf_dispatch sizing = {
+        .variant = {.shader = lf_shader_size, .constants[LF_GROUP_SIZE] = 1},
+        .args = LF_ARGS(args),
+        .buffers = {[LF_BUFFER_COUNT] = lf_whole(dispatch->count.buffer),
+                    [LF_BUFFER_GROUPS] = lf_whole(device->groups)},
+        .tasks = 1};
+    lf_barrier_for_kernels();
+    LF_TRY(lf_run_kernel(device, &sizing));
+    lf_barrier_for_kernels();
+    return run_groups(device, dispatch, lf_whole(device->groups));
+}
+
+static loft_status run_tasks(lf_device *device, const lf_dispatch *dispatch)
 {
     const lf_variant *variant = &dispatch->variant;
     uint32_t group_tasks = lf_group_tasks(device, variant);
@@ -42,22 +84,21 @@ static void run_tasks(lf_device *device, const lf_dispatch *dispatch, const lf_p
     uint32_t affordable = lf_affordable(device, variant->task_cost) / group_tasks;
     uint32_t most = LF_MIN(device->max_groups, LF_MAX(affordable, 1));
     lf_range_args *range = dispatch->args.words;
+    const lf_program *program;
+    LF_TRY(start(device, dispatch, &program));
     for (uint32_t done = 0; done < groups; done += most) {
         uint32_t count = LF_MIN(groups - done, most);
         lf_spend(device, (uint64_t)count * group_tasks * variant->task_cost);
         *range = (lf_range_args){done * group_tasks, dispatch->tasks};
+        if (dispatch->count.buffer.name) {
+            LF_TRY(run_counted(device, dispatch, count));
+            continue;
+        }
         send_args(program, dispatch->args);
         glDispatchCompute(count, 1, 1);
         device->dispatches++;
     }
-}
-
-static void run_groups(lf_device *device, const lf_dispatch *dispatch, const lf_program *program)
-{
-    send_args(program, dispatch->args);
-    lf_bind_buffer(&device->state, LF_DISPATCH_COMMANDS, dispatch->groups.buffer);
-    glDispatchComputeIndirect((GLintptr)dispatch->groups.start);
-    device->dispatches++;
+    return LOFT_OK;
 }
 
 loft_status lf_run_kernel(lf_device *device, const lf_dispatch *dispatch)
@@ -68,15 +109,8 @@ loft_status lf_run_kernel(lf_device *device, const lf_dispatch *dispatch)
         return LF_FAIL(&device->heap->error, LOFT_ERROR_CONTEXT,
                        "the current program was deleted or failed to link again, so Loft could not "
                        "give it back; bind another one, or none");
-    const lf_program *program;
-    LF_TRY(lf_find_program(device, &dispatch->variant, listed_buffers(dispatch), &program));
-    glUseProgram(program->name);
-    bind_buffers(device, dispatch, program);
-    if (dispatch->groups.buffer)
-        run_groups(device, dispatch, program);
-    else
-        run_tasks(device, dispatch, program);
-    return LOFT_OK;
+    return dispatch->groups.buffer ? run_groups(device, dispatch, dispatch->groups)
+                                   : run_tasks(device, dispatch);
 }
 
 void lf_barrier_for_kernels(void)

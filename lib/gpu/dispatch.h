@@ -14,6 +14,13 @@ typedef struct lf_args {
 
 #define LF_ARGS(args) ((lf_args){&(args), sizeof(args)})
 
+/* A number of things that only the GPU knows: a word of a buffer that fits a storage block. */
+typedef struct lf_count {
+    lf_buffer buffer; /* or none */
+    uint32_t word;
+    uint32_t before; /* how many of them come before a dispatch's first task */
+} lf_count;
+
 typedef struct lf_dispatch {
     lf_variant variant;
     lf_args args;
@@ -25,6 +32,8 @@ typedef struct lf_dispatch {
      * `groups`. The caller bounds the cost of those groups, and spends it. */
     uint32_t tasks;
     lf_slice groups;
+    /* With this, only the work groups run whose first task is counted. */
+    lf_count count;
 } lf_dispatch;
 
 /* Runs the tasks in as many of GL's dispatches as the device needs, and fills in the `range` of the

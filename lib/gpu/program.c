@@ -96,7 +96,7 @@ static bool is_same(const lf_program *a, const lf_program *b)
            !memcmp(a->variant.constants, b->variant.constants, sizeof a->variant.constants);
 }
 
-loft_status lf_find_program(lf_device *device, const lf_variant *variant, uint32_t listed,
+loft_status lf_find_program(lf_device *device, const lf_variant *variant, uint64_t listed,
                             const lf_program **program)
 {
     lf_program key = {.variant = *variant, .listed = listed};

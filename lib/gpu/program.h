@@ -24,7 +24,7 @@ uint32_t lf_group_tasks(const lf_device *device, const lf_variant *variant);
 
 typedef struct lf_program {
     lf_variant variant;
-    uint32_t listed; /* a bit for each lf_buffer_name; they have the slots from 0 on, in order */
+    uint64_t listed; /* a bit for each lf_buffer_name; they have the slots from 0 on, in order */
     GLuint name;
     GLint args;
     uint32_t storage_slots, viewed_slots; /* that it uses, a bit for each */
@@ -32,7 +32,7 @@ typedef struct lf_program {
 
 /* Finds or compiles the program of a variant that is given the `listed` buffers. It stays where it
  * is until the next call. */
-loft_status lf_find_program(lf_device *device, const lf_variant *variant, uint32_t listed,
+loft_status lf_find_program(lf_device *device, const lf_variant *variant, uint64_t listed,
                             const lf_program **program);
 
 void lf_delete_programs(lf_device *device);

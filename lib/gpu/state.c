@@ -125,6 +125,46 @@ static bool is_capturing(void)
     return active && !paused;
 }
 
+static const GLenum stages[LF_STAGES] = {GL_VERTEX_SHADER,          GL_TESS_CONTROL_SHADER,
+                                         GL_TESS_EVALUATION_SHADER, GL_GEOMETRY_SHADER,
+                                         GL_FRAGMENT_SHADER,        GL_COMPUTE_SHADER};
+
+/* Mesa raises an error if it is asked for the locations of a stage that the program lacks. */
+static void save_stage(lf_subroutines *saved, GLuint program, GLenum stage)
+{
+    glGetProgramStageiv(program, stage, GL_ACTIVE_SUBROUTINE_UNIFORMS, &saved->count);
+    if (saved->count)
+        glGetProgramStageiv(program, stage, GL_ACTIVE_SUBROUTINE_UNIFORM_LOCATIONS, &saved->count);
+    if (saved->count > LF_SUBROUTINE_LOCATIONS)
+        saved->count = 0;
+    for (GLint location = 0; location < saved->count; location++)
+        glGetUniformSubroutineuiv(stage, location, &saved->chosen[location]);
+}
+
+static void save_subroutines(lf_state *state)
+{
+    GLint pipeline = 0;
+    if (!state->program)
+        glGetIntegerv(GL_PROGRAM_PIPELINE_BINDING, &pipeline);
+    for (int k = 0; k < LF_STAGES; k++) {
+        GLint program = state->program;
+        if (pipeline)
+            glGetProgramPipelineiv((GLuint)pipeline, stages[k], &program);
+        if (program)
+            save_stage(&state->subroutines[k], (GLuint)program, stages[k]);
+    }
+}
+
+static void restore_subroutines(lf_state *state)
+{
+    for (int k = 0; k < LF_STAGES; k++) {
+        lf_subroutines *saved = &state->subroutines[k];
+        if (saved->count)
+            glUniformSubroutinesuiv(stages[k], saved->count, saved->chosen);
+        saved->count = 0;
+    }
+}
+
 bool lf_save_program(lf_state *state)
 {
     if (state->saved_program)
@@ -134,6 +174,7 @@ bool lf_save_program(lf_state *state)
         glGetIntegerv(GL_CURRENT_PROGRAM, &state->program);
         if (!can_bind_again((GLuint)state->program))
             return false;
+        save_subroutines(state);
         state->paused_feedback = is_capturing();
         if (state->paused_feedback)
             glPauseTransformFeedback();
@@ -144,8 +185,10 @@ bool lf_save_program(lf_state *state)
 
 static void restore_program(lf_state *state)
 {
-    if (state->saved_program)
+    if (state->saved_program) {
         glUseProgram((GLuint)state->program);
+        restore_subroutines(state);
+    }
     if (state->paused_feedback)
         glResumeTransformFeedback();
     state->saved_program = state->paused_feedback = false;

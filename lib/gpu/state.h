@@ -35,6 +35,14 @@ typedef enum lf_keeping {
     LF_KEEP_NOTHING  /* nothing is queried; the host has promised what the state is */
 } lf_keeping;
 
+/* GL keeps these for each stage, and forgets them at every glUseProgram. Drivers allow 1,024
+ * locations, the least that GL promises. */
+enum { LF_STAGES = 6, LF_SUBROUTINE_LOCATIONS = 1024 };
+typedef struct lf_subroutines {
+    GLint count;
+    GLuint chosen[LF_SUBROUTINE_LOCATIONS];
+} lf_subroutines;
+
 typedef struct lf_state {
     lf_keeping keeping;
     uint32_t saved_targets, saved_slots, saved_units;
@@ -43,6 +51,7 @@ typedef struct lf_state {
     lf_slice slots[LF_STORAGE_SLOTS];        /* a size of 0 is the whole buffer */
     lf_slice bound[LF_STORAGE_SLOTS];        /* by Loft, since the state was last restored */
     GLuint bound_textures[LF_STORAGE_SLOTS]; /* likewise */
+    lf_subroutines subroutines[LF_STAGES];
 } lf_state;
 
 /* Returns the GL name of the target. */
@@ -53,9 +62,9 @@ void lf_bind_buffer_texture(lf_state *state, GLuint unit, GLuint texture);
 void lf_bind_vertex_array(lf_state *state, GLuint vertex_array);
 void lf_disable_restart(lf_state *state);
 
-/* Saves the host's program, and pauses its transform feedback, during which GL forbids a change of
- * program. False if the program could not be bound again: it is marked for deletion, or its latest
- * link failed. */
+/* Saves the host's program with its subroutine uniforms, and pauses its transform feedback, during
+ * which GL forbids a change of program. False if the program could not be bound again: it is marked
+ * for deletion, or its latest link failed. */
 bool lf_save_program(lf_state *state);
 
 void lf_restore_state(lf_state *state);

@@ -4,6 +4,14 @@
 
 #include <stdbool.h>
 
+/* On Windows, libepoxy forgets all of GL's functions at each wglMakeCurrent. One that the current
+ * context lacks is then NULL. Those of OpenGL 1.1 are always there. */
+#ifdef _WIN32
+enum { LF_LOADER_FORGETS = true };
+#else
+enum { LF_LOADER_FORGETS = false };
+#endif
+
 /* Cast it to the function's own type. */
 typedef void lf_any_function(void);
 

@@ -294,6 +294,19 @@ loft_status lf_spline_of_nurbs(lf_arena *arena, const loft_nurbs *desc, lf_splin
     return LOFT_OK;
 }
 
+lf_blends lf_blends_of_bezier(lf_arena *arena, const lf_axis *axis, uint32_t order)
+{
+    const size_t size = (size_t)order * order;
+    const lf_blends blends = {order, lf_arena_alloc(arena, axis->spans, sizeof(uint32_t)),
+                              lf_arena_alloc(arena, axis->spans, size * sizeof(double))};
+    double knots[2 * LOFT_MAX_ORDER];
+    for (uint32_t k = 0; k < 2 * order; k++)
+        knots[k] = axis->breaks[k + 1 < order ? 0 : axis->spans];
+    for (uint32_t s = 0; s < axis->spans; s++)
+        span_rows(knots, order, axis->breaks[s], axis->breaks[s + 1], blends.rows + s * size);
+    return blends;
+}
+
 bool lf_nurbs_touches(const lf_nurbs *nurbs, int direction, uint32_t span, uint32_t index)
 {
     const lf_blends *blends = &nurbs->blends[direction];

@@ -34,6 +34,9 @@ loft_status lf_spline_of_nurbs(lf_arena *arena, const loft_nurbs *desc, lf_splin
 
 void lf_nurbs_span(const lf_nurbs *nurbs, uint32_t span_u, uint32_t span_v, lf_point *points);
 
+/* The blends that cut a Bezier curve over a whole axis into its spans. */
+lf_blends lf_blends_of_bezier(lf_arena *arena, const lf_axis *axis, uint32_t order);
+
 /* Whether a span blends control point `index` of that direction. */
 bool lf_nurbs_touches(const lf_nurbs *nurbs, int direction, uint32_t span, uint32_t index);
 

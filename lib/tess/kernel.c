@@ -27,7 +27,7 @@ void lf_specialise(const loft_context *context, lf_variant *variant, int order_c
     uint32_t order = classes[order_class].order;
     bool fixed = orders == lf_pack_orders(order, variant->constants[LF_CURVES] ? 1 : order);
     /* With a constant order, a GPU's compiler unrolls the sums and runs out of registers. */
-    if (context->device.coalesced && order_class > 0)
+    if ((context->device.coalesced || variant->constants[LF_POINTWISE]) && order_class > 0)
         fixed = false;
     variant->constants[LF_PAIRS] = (int)(order / 2);
     variant->constants[LF_FIXED_ORDER] = (int)(fixed ? order : 0);

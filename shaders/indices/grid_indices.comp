@@ -50,7 +50,8 @@ void write_squares(uint item, uint end)
         // No square starts at the last vertex of a row, nor in the last row of a patch.
         bool ends_row = place.x + 1u == args.segments.x;
         bool ends_patch = ends_row && place.y + 1u == args.segments.y;
-        place = uvec2(ends_row ? 0u : place.x + 1u, ends_patch ? 0u : place.y + uint(ends_row));
+        place.x = ends_row ? 0u : place.x + 1u;
+        place.y = ends_patch ? 0u : place.y + uint(ends_row);
         corner += 1u + uint(ends_row) + (ends_patch ? columns : 0u);
     } while (++item < end);
 }

@@ -45,7 +45,7 @@ bool add_close_view(ViewArgs view)
 
 bool is_close_to_cell(ViewArgs view, Measure measure)
 {
-    return allowed_in_box(view, measure.low, measure.high) > 0.0 && is_close(view, measure.low, measure.high);
+    return allowed_by_view(view, measure) > 0.0 && is_close(view, measure.low, measure.high);
 }
 
 void ask_evenly(float allowed)
@@ -59,7 +59,7 @@ bool note_view(Measure measure, ViewArgs view, bool may_grade)
 {
     bool close = is_close_to_cell(view, measure);
     if (!(close && may_grade && add_close_view(view)))
-        ask_evenly(allowed_in_box(view, measure.low, measure.high));
+        ask_evenly(allowed_by_view(view, measure));
     return close;
 }
 
@@ -125,6 +125,9 @@ bool leave_to_grading(uint cell, Measure measure, Request request, float allowed
         ask_evenly(allowed);
         return false;
     }
+#if LIMITED
+    demands[sighting_word() + CELL_SIGHTING_SPEEDS_AT] = pack_rates(cell_speeds);
+#endif
     bool close = note_views(measure), uneven = has_uneven_weights(cell, measure);
     if (uneven)
         enqueue();

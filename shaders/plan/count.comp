@@ -38,7 +38,8 @@ void consider_step(uint cell, inout uint flags, inout uvec2 demand)
     vec4 sides;
     for (uint k = 0u; k < 4u; k++) {
         uint rate = word_of(slot_rates, rate_word(face.cell.rate_slots[k]));
-        sides[k] = float((flags >> k & 1u) != 0u ? MAX_RATE : max(rate, 1u));
+        rate = (flags >> k & 1u) != 0u ? MAX_RATE : max(rate, 1u);
+        sides[k] = float(rate);
     }
     vec2 coarser_sides = min(sides.xy, sides.zw);
     vec2 stepped = mix(vec2(demand), coarser_sides, in_step(flags));
@@ -69,8 +70,11 @@ Rates settle_cell(uint cell)
 #if FACES && GRADED
     consider_step(cell, c.flags, demand);
 #endif
-    for (uint k = 0u; k < 4u; k++)
-        c.sides[k] = has(c, 1u << k) ? 1u : slot_rate(measure.rate_slots[k]);
+    for (uint k = 0u; k < 4u; k++) {
+        c.sides[k] = 1u;
+        if (!has(c, 1u << k))
+            c.sides[k] = slot_rate(measure.rate_slots[k]);
+    }
     if (has(c, CELL_CURVE)) // side 1 holds the last vertex
         return Rates(uvec4(c.sides.x, 1u, 0u, 0u), uvec2(1u), c.flags | 2u);
     c.inside = uvec2(scaled(demand.x), scaled(demand.y));
@@ -103,7 +107,8 @@ uint inner_quadrilaterals(Rates c)
 Amounts output_of_cell(Rates c)
 {
     uvec2 inner = inner_size(c);
-    return Amounts(inner.x * inner.y + (FACES != 0 ? 0u : total_of(c.sides)),
+    uint on_sides = FACES != 0 ? 0u : total_of(c.sides);
+    return Amounts(inner.x * inner.y + on_sides,
                    total_of(side_primitives(c)) + 2u * inner_quadrilaterals(c),
                    total_of(side_units(c)) + inner.y * row_units(c));
 }

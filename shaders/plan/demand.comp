@@ -9,6 +9,14 @@ DemandArgs args = read_demand_args(arg_words, FIRST_ARG_WORD);
 #include "plan/part.glsl"
 #include "plan/request.glsl"
 #include "plan/view.glsl"
+#if LIMITED
+#include "plan/speeds.glsl"
+#endif
+
+float allowed_by_view(ViewArgs view, Measure measure)
+{
+    return allowed_in_box(view, measure.low - args.rules.margin, measure.high + args.rules.margin);
+}
 
 #if INSTANCED
 #include "plan/part_table.glsl"
@@ -37,13 +45,13 @@ float allowed_by_others(PartState state)
 float allowed_in_cell(Measure measure)
 {
     ViewArgs leader = view_of_followed(leader_entry(args.instances, own_range.state));
-    return stricter(allowed_in_box(leader, measure.low, measure.high), allowed_by_others(state_of(own_range.state)));
+    return stricter(allowed_by_view(leader, measure), allowed_by_others(state_of(own_range.state)));
 }
 #else
 // 0 if the cell is culled.
 float allowed_in_cell(Measure measure)
 {
-    return allowed_in_box(args.view, measure.low, measure.high);
+    return allowed_by_view(args.view, measure);
 }
 #endif
 
@@ -69,6 +77,9 @@ void main()
     if (args.view.mode == BY_PIXELS)
         allowed = max(allowed, rounding_in(measure));
 
+#if LIMITED
+    cell_speeds = speeds_of(cell, measure);
+#endif
     Request request = request_of(cell, measure, 8.0 * allowed, true);
 #if GRADED
     if (leave_to_grading(cell, measure, request, allowed))

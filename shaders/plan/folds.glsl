@@ -13,6 +13,12 @@ bool may_leave_step(FaceMeasure face)
     return any(in_step(face.cell.flags)) && face.out_of_step.x != 0u;
 }
 
+// The upper halves of two floats that are not negative, rounded up.
+uint pack_rates(vec2 rates)
+{
+    return word_of_halves((floatBitsToUint(rates) + HALF_MASK) >> HALF_BITS);
+}
+
 vec2 unpack_rates(uint word)
 {
     return uintBitsToFloat(uvec2(word << HALF_BITS, word & ~HALF_MASK));

@@ -102,7 +102,8 @@ vec2 surveyed_rates(uint cell, uvec2 tile)
         return vec2(0.0);
     judge_tile(tile, min(line_bend, size * bending.whole.xz));
     float allowed = 8.0 * min(allowed_in_tile(tile), COARSEST_SHARE * size);
-    return max(rates_for_tile(bending, allowed / size), ceil(inner_rates_for_angle(measure, allowed)));
+    vec2 least = max(ceil(inner_rates_for_angle(measure, allowed)), rates_for_length(allowed));
+    return max(rates_for_tile(bending, allowed / size), least);
 }
 #else
 vec2 surveyed_rates(uint cell, uvec2 tile)
@@ -365,6 +366,9 @@ void main()
     uint cell = enter_cell(sighted / LEVELS - own_range.first_cell);
     Measure measure = load_measure(measures, measure_entry(cell));
     float finest = uintBitsToFloat(~sighting.least_error);
+#if LIMITED
+    cell_speeds = unpack_rates(sighting.speeds);
+#endif
 
     // Which cells found room depends on timing. So if any did not, all of them stay even.
     bool has_room = queued <= args.queue.room;

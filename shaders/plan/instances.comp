@@ -58,7 +58,7 @@ void look_at(uint id, inout InstanceState own)
     mat4 placement = placement_of(id);
     float handedness = handedness_of(placement);
     ViewArgs view = seen_from_part(args.view, placement);
-    float allowed = allowed_in_box(view, low, high), size = largest(high - low);
+    float allowed = allowed_in_box(view, low - args.margin, high + args.margin), size = largest(high - low);
     float diagonal = size * length((high - low) / max(size, 1e-30));
     bool visible = handedness != 0.0 && allowed > 0.0 && part.low.x <= part.high.x &&
                    !(diagonal < args.least_detail * allowed);

@@ -35,7 +35,8 @@ void main()
     uvec2 visible = state_of(range.state).visible;
     if (range.part_ranges == 0u || visible == uvec2(0u))
         return;
-    Command command = command_for(first_primitive_of(number), first_primitive_of(number + range.part_ranges));
+    Command command = command_for(first_primitive_of(number), first_primitive_of(number + range.part_ranges),
+                                  args.first_index);
     for (uint mirrored = 0u; mirrored < 2u; mirrored++) {
         uint place = (mirrored * LEVELS + range.level) * args.instances.parts + range.part;
         command.instance_count = visible[mirrored];

@@ -21,7 +21,9 @@ vec2 rates_for(vec3 bend)
     float nv = ceil(max(sqrt(2.0 * bend.z + 2.0 * bend.y * best_rate_ratio(bend)), 1.0));
     float nu = solve(bend.x, bend.y / nv, 1.0 - bend.z / (nv * nv));
     float room = 1.0 - bend.x / (nu * nu);
-    return vec2(nu, room > 1e-3 ? min(nv, solve(bend.z, bend.y / nu, room)) : nv);
+    if (room > 1e-3)
+        nv = min(nv, solve(bend.z, bend.y / nu, room));
+    return vec2(nu, nv);
 }
 
 // What a cell asks for.

@@ -32,6 +32,24 @@ vec2 inner_rates_for_angle(Measure measure, float allowed)
     return rates_for_angle(measure.turn.xyxy, max(measure.bend.xzxz, measure.bend.y), allowed).xy;
 }
 
+#if LIMITED
+vec2 cell_speeds; // see speeds.glsl
+
+// An edge spans at most one step in each direction, so each direction gets half of its length.
+vec2 rates_for_length(float allowed)
+{
+    float by_error = args.rules.longest_in_errors * (allowed / 8.0);
+    float longest = args.rules.longest_in_errors < 1e30 ? min(args.rules.longest, by_error) : args.rules.longest;
+    float directions = CURVES != 0 ? 1.0 : 2.0;
+    return min(ceil(directions * cell_speeds / longest), 2.0 * float(MAX_RATE));
+}
+#else
+vec2 rates_for_length(float allowed)
+{
+    return vec2(0.0);
+}
+#endif
+
 #if STEPPED
 vec4 rates_for_steps(uint cell)
 {
@@ -60,7 +78,7 @@ Request request_of(uint cell, Measure measure, float allowed, bool may_stagger)
     inside = max(inside, max(for_steps.xy, for_steps.zw));
 #endif
 
-    inside = max(inside, face.least);
+    inside = max(max(inside, face.least), rates_for_length(allowed));
     inside = mix(inside, max(inside, max(sides.xy, sides.zw)), in_step(measure.flags));
     inside = max(inside, fold_rates(face, ceil(inside), true));
     return Request(inside, max(sides, inside.xyxy), 0u);
@@ -73,6 +91,7 @@ Request request_of(uint cell, Measure measure, float allowed, bool may_stagger)
     vec4 sides;
     for (uint k = 0u; k < 4u; k++)
         sides[k] = float(host_rates[4u * cell + args.window.rate_bias + k]);
+    sides = max(sides, rates_for_length(allowed).xyxy);
     return Request(max(sides.xy, sides.zw), sides, 0u);
 }
 #else
@@ -82,12 +101,12 @@ TABLE(SLOT_SURVEYS, surveys);
 
 Request request_of(uint cell, Measure measure, float allowed, bool may_stagger)
 {
-    vec2 for_angle = max(ceil(inner_rates_for_angle(measure, allowed)), 1.0);
-    Request proven = even_request(max(rates_for(measure.bend / allowed), for_angle));
+    vec2 least = max(ceil(inner_rates_for_angle(measure, allowed)), max(rates_for_length(allowed), 1.0));
+    Request proven = even_request(max(rates_for(measure.bend / allowed), least));
 #if RATES_FROM == RATES_FROM_SURVEYS
     Survey survey = load_survey(surveys, survey_entry(cell));
     float size = max(largest(measure.high - measure.low), 1e-30);
-    return surveyed_request(proven, survey, measure.flags, allowed / size, for_angle, may_stagger);
+    return surveyed_request(proven, survey, measure.flags, allowed / size, least, may_stagger && LIMITED == 0);
 #else
     return proven;
 #endif

@@ -15,8 +15,8 @@ Chunk plan_chunk(uint number)
 }
 
 // It draws the primitives from one up to another. A plan that found no room has none.
-Command command_for(uint first, uint end)
+Command command_for(uint first, uint end, uint first_index)
 {
     uvec2 indices = min(uvec2(first, end), plan_sums().totals.primitives) * uint(PRIMITIVE_SIZE);
-    return Command(indices.y - indices.x, 1u, indices.x, 0u, 0u);
+    return Command(indices.y - indices.x, 1u, first_index + indices.x, 0u, 0u);
 }

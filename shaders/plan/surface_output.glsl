@@ -43,7 +43,7 @@ void write_surface_command(uint task)
     CellRange range = cell_range(number);
     uint nth = task - start_of(number).surfaces;
     uvec2 items = (start_of(number).chunks - assignment().first_chunk) * CHUNK_ITEMS + items_of_surface(range, nth);
-    Command command = command_for(first_primitive_of(items.x), first_primitive_of(items.y));
+    Command command = command_for(first_primitive_of(items.x), first_primitive_of(items.y), args.first_index);
 
     uint word = (range.first_surface + nth + 1u) * COMMAND_WORDS;
     bool started_earlier = nth == 0u && (range.flags & FIRST_IS_CUT) != 0u;
@@ -62,6 +62,6 @@ void write_surface_command(uint task)
 void write_totals_and_first_command()
 {
     uint end = plan_chunk(start_of(args.finest_ranges).chunks).amounts.primitives;
-    write_command(command_words, 0u, command_for(0u, end));
+    write_command(command_words, 0u, command_for(0u, end, args.first_index));
     write_totals(command_words, (args.surfaces + 1u) * COMMAND_WORDS, plan_sums().totals);
 }

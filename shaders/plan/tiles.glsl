@@ -180,7 +180,7 @@ void judge_tile(uvec2 low, vec2 bend)
     uvec2 high = uvec2(next_line(0u, low.x), next_line(1u, low.y));
     mat4x3 corners = mat4x3(crossing(low.x, low.y), crossing(high.x, low.y), crossing(low.x, high.y), crossing(high.x, high.y));
     vec2 size = vec2(width_of(0u, low.x), width_of(1u, low.y));
-    float bulge = dot(bend, size * size) / 8.0 + rounding;
+    float bulge = dot(bend, size * size) / 8.0 + rounding + args.rules.margin;
     float allowed = even_error;
     bool visible = even_error < ANY_ERROR;
     for (uint view = 0u; view < view_count; view++)

@@ -20,13 +20,6 @@ vec4 point_at(uint i, uint j)
     return uintBitsToFloat(entry_of(points, net.first + at.y * net.order.x + at.x));
 }
 
-uint scramble(uint h)
-{
-    h = (h ^ h >> 16) * 0x7feb352du;
-    h = (h ^ h >> 15) * 0x846ca68bu;
-    return h ^ h >> 16;
-}
-
 // The slot of a side in a hash table keyed by its control points, read in either direction.
 // Which slot an edge gets depends on timing, but which sides share one does not.
 uint find_edge(uint side, out bool collapsed)
@@ -115,7 +108,7 @@ void main()
     // differences are at most |D(w (P - c))| + r |D w|, and a triangle's error is at most that of
     // interpolating this polynomial, over the least weight (Zheng and Sederberg).
     vec3 bend = vec3(0.0);
-    vec2 turn = vec2(0.0), twist = vec2(0.0);
+    vec2 turn = vec2(0.0), twist = vec2(0.0), speed = vec2(0.0);
     k = 0u;
     do MASKED {
         uint j = k / net.order.x, i = k - j * net.order.x;
@@ -128,6 +121,8 @@ void main()
                                 angle_between(du, p[5].xyz - p[3].xyz, size)));
         for (int n = 0; n < 6; n++)
             p[n] = vec4((p[n].xyz - centre) / size, 1.0) * (p[n].w / low.w);
+        vec4 along = p[1] - p[0], up = p[3] - p[0];
+        speed = max(speed, vec2(length(along.xyz), length(up.xyz)) + radius * abs(vec2(along.w, up.w)));
         vec4 uu = p[0] - 2.0 * p[1] + p[2], vv = p[0] - 2.0 * p[3] + p[4];
         vec4 uv = (p[5] - p[3]) - (p[1] - p[0]);
         vec3 here = vec3(length(uu.xyz), length(uv.xyz), length(vv.xyz)) +
@@ -152,7 +147,7 @@ void main()
     measure.bend = bend;
     measure.flags = flags;
     measure.turn = max(turn * less, twist * degree);
-    measure.bow = vec2(0.0);
+    measure.bow = size * degree * speed;
     measure.rate_slots = edges;
     measure.low = low.xyz;
     measure.weight_ratio = high.w / low.w;

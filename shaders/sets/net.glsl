@@ -51,5 +51,6 @@ vec2 fraction(uint i, uint n, float inverse)
 
 vec2 fraction(uint i, uint n)
 {
-    return fraction(i, n, 1.0 / float(int(n)));
+    precise float inverse = 1.0 / float(int(n));
+    return fraction(i, n, inverse);
 }

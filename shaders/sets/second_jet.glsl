@@ -26,7 +26,7 @@ struct WeightedJet {
     vec4 value, u, v, uu, uv, vv;
 };
 
-#if FIXED_ORDER == 4
+#if FIXED_ORDER == 4 && !CURVES
 // Each cubic Bernstein polynomial, with its two derivatives.
 vec3[4] cubic_basis(float t)
 {
@@ -92,11 +92,15 @@ WeightedJet blend_net(CornerView view, uvec2 order, vec2 t)
     do MASKED {
         Horner2 row = NO_HORNER2;
         vec3 power = vec3(1.0, 0.0, 0.0);
-        uint i = 0u;
+        uint turn = 0u;
         do MASKED {
-            horner2_step(row, weighted_point(view, i, j), power, s.x);
-            power = next_power2(power, i, order.x, t.x);
-        } while (++i < order.x);
+            for (uint k = 0u; k < POINTS_AN_ITERATION; k++) {
+                if (turn + k < order.x) {
+                    horner2_step(row, weighted_point(view, turn + k, j), power, s.x);
+                    power = next_power2(power, turn + k, order.x, t.x);
+                }
+            }
+        } while ((turn += POINTS_AN_ITERATION) < order.x);
         horner2_step(whole, row.sum, row_power, s.y);
         by_uv = by_uv * s.y - by_u + row.slope * row_power.y;
         by_u = by_u * s.y + row.slope * row_power.x;
@@ -124,10 +128,9 @@ SecondJet divide_by_weight(WeightedJet h)
 #endif
 }
 
-// Lengths are multiplied by `scale`.
-SecondJet second_jet(Net net, vec2 uv, float scale)
+// The parameters count from a corner: from 1 where `flip` is set. Lengths are multiplied by `scale`.
+SecondJet second_jet_from(Net net, bvec2 flip, vec2 from_corner, float scale)
 {
-    bvec2 flip = greaterThan(uv, vec2(0.5));
     CornerView view;
     view.corner = net.first + (flip.x ? net.order.x - 1u : 0u) +
                   (flip.y ? (net.order.y - 1u) * net.order.x : 0u);
@@ -135,10 +138,27 @@ SecondJet second_jet(Net net, vec2 uv, float scale)
     view.anchor = load_point(view.corner);
     view.scale = scale;
 
-    SecondJet jet = divide_by_weight(blend_net(view, net.order, mix(uv, 1.0 - uv, flip)));
+    SecondJet jet = divide_by_weight(blend_net(view, net.order, from_corner));
     vec2 sense = mix(vec2(1.0), vec2(-1.0), flip);
     jet.du *= sense.x;
     jet.dv *= sense.y;
     jet.duv *= sense.x * sense.y;
     return jet;
+}
+
+SecondJet second_jet(Net net, vec2 uv, float scale)
+{
+    bvec2 flip = greaterThan(uv, vec2(0.5));
+    return second_jet_from(net, flip, mix(uv, 1.0 - uv, flip), scale);
+}
+
+// The derivatives of du x dv.
+vec3 area_by_u(SecondJet jet)
+{
+    return cross(jet.duu, jet.dv) + cross(jet.du, jet.duv);
+}
+
+vec3 area_by_v(SecondJet jet)
+{
+    return cross(jet.duv, jet.dv) + cross(jet.du, jet.dvv);
 }

@@ -23,17 +23,6 @@ float weight_change_near(Spot spot)
     return max(change.x, change.y);
 }
 
-// The derivatives of du x dv.
-vec3 area_by_u(SecondJet jet)
-{
-    return cross(jet.duu, jet.dv) + cross(jet.du, jet.duv);
-}
-
-vec3 area_by_v(SecondJet jet)
-{
-    return cross(jet.duv, jet.dv) + cross(jet.du, jet.dvv);
-}
-
 // How far a vector may turn near a spot, given its derivatives by u and v. If it might vanish, and
 // so turn right round, this is over MOST_TURN.
 float turn_near(Spot spot, vec3 v, vec3 by_u, vec3 by_v)

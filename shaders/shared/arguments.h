@@ -53,6 +53,35 @@ typedef struct lf_group_args {
     uint32_t most_cells, most_chunks; /* in any window */
 } lf_group_args;
 
+typedef struct lf_size_args {
+    lf_range_args range;
+    uint32_t count_word;
+    uint32_t before; /* tasks that earlier dispatches take */
+    uint32_t group_tasks, most_groups;
+} lf_size_args;
+
+/* ---- Finishing a mesh ---- */
+
+/* The vertices of a mesh, as a kernel reads them. All the numbers count words. */
+typedef struct lf_input_args {
+    uint32_t first_word, stride_words;
+    uint32_t position_at, normal_at;
+} lf_input_args;
+
+typedef struct lf_smooth_args {
+    lf_range_args range;
+    lf_input_args vertices;
+    uint32_t keys;       /* the size of the hash table: a power of two */
+    uint32_t count_word; /* of the vertices, among the commands; LF_NONE if each task has one */
+} lf_smooth_args;
+
+typedef struct lf_publish_args {
+    lf_range_args range;
+    uint32_t first_command; /* of the mesh's */
+    uint32_t host_word;     /* where the first goes, in the slice of the host's buffer */
+    uint32_t base_vertex, base_instance;
+} lf_publish_args;
+
 /* ---- Grids, samples and the GL-shaped evaluator ---- */
 
 typedef struct lf_grid_args {
@@ -102,6 +131,16 @@ typedef struct lf_import_args {
     lf_bool premultiplied;
 } lf_import_args;
 
+typedef struct lf_extract_args {
+    lf_range_args range;
+    lf_set_args set;
+    uint32_t most_points;   /* in a patch: each has so many tasks */
+    uint32_t first_surface; /* whose points start at `source_word` of the host's slice */
+    uint32_t source_word;
+    uint32_t components;
+    uint32_t u_stride, v_stride, patch_stride; /* as in lf_import_args, but of whole NURBS */
+} lf_extract_args;
+
 /* ---- The adaptive passes, in the order that they run ---- */
 
 typedef struct lf_measure_args {
@@ -118,7 +157,7 @@ typedef struct lf_survey_args {
     uint32_t shares;                    /* the invocations of one patch */
 } lf_survey_args;
 
-enum { LF_BY_TOLERANCE = 0, LF_BY_PIXELS = 1, LF_BY_HOST = 2 };
+enum { LF_BY_TOLERANCE = 0, LF_BY_PIXELS = 1 };
 
 /* The error that is allowed, and where. */
 typedef struct lf_view_args {
@@ -146,6 +185,7 @@ typedef struct lf_instances_args {
     uint32_t matrix_entry, state_entry; /* where that one is in each slice */
     /* Sizes in errors that are allowed: the least that is drawn, and that of the screen. */
     float least_detail, screen_detail;
+    float margin;
     lf_output_args list; /* of visible instances */
 } lf_instances_args;
 
@@ -166,6 +206,9 @@ typedef struct lf_rule_args {
     float inverse_angle;  /* 0 for any angle */
     float tiny;           /* a length: see rates_for_angle() in request.glsl */
     uint32_t least_noted; /* a side's lower rates are not entered, since they are its default */
+    float margin;         /* by which the host may move a vertex */
+    /* With LIMITED: the longest edge, and the same in errors that are allowed. */
+    float longest, longest_in_errors;
 } lf_rule_args;
 
 typedef struct lf_demand_args {
@@ -236,6 +279,7 @@ typedef struct lf_stitch_args {
     uint32_t surfaces;
     uint32_t finest_ranges; /* those of level 0 */
     lf_bool writes_totals;
+    uint32_t first_index; /* of the mesh, in its index buffer */
 } lf_stitch_args;
 
 typedef struct lf_part_commands_args {
@@ -243,6 +287,7 @@ typedef struct lf_part_commands_args {
     lf_window_args window; /* all the ranges */
     lf_part_args instances;
     uint32_t surfaces;
+    uint32_t first_index; /* as in lf_stitch_args */
 } lf_part_commands_args;
 
 #endif

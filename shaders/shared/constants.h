@@ -23,6 +23,9 @@
     X(EXTRA_LEVELS, 1)    /* adaptive passes: the levels after the first; see part.glsl */ \
     X(INSTANCED, 1)       /* demand.comp: cells belong to parts that have instances */ \
     X(STEPPED, 0)         /* demand.comp: segments of faces have a longest step in u and v */ \
+    X(LIMITED, 1)         /* demand.comp and grade.comp: edges have a longest length */ \
+    X(POINTWISE, 0)       /* vertex kernels: an LF_POINTWISE_ value */ \
+    X(FROM_PLACES, 0)       /* samples are lf_place_record */ \
     X(IN_DOUBLE, 1)       /* samples are loft_precise_sample */ \
     X(STEP, 0)            /* which step of a kernel that has several */ \
     X(STORE_WIDTH, 2)     /* every vertex is aligned to this many words: 1, 2 or 4 */ \
@@ -35,7 +38,10 @@
     X(AT_DU, 8) \
     X(AT_DV, 11) \
     X(AT_SURFACE, 14) \
-    X(AT_EDGE, -1)
+    X(AT_EDGE, -1) \
+    X(AT_TANGENT, 0)      /* these three count only with LF_POINTWISE_BENDING */ \
+    X(AT_SECOND, 3) \
+    X(AT_CURVATURE, 12)
 // clang-format on
 
 /* The tasks that a work group of a COALESCED evaluation kernel takes. With 16, a group has work for
@@ -54,6 +60,10 @@
 #define LF_WEIGHTS_RATIONAL 1    /* a positive weight; (x, y, z) is the point itself */
 #define LF_WEIGHTS_HOMOGENEOUS 2 /* (wx, wy, wz, w) in and out, as GL's VERTEX_4; any sign of w */
 
+/* A pointwise pass of a vertex kernel takes each vertex by itself, and writes one of these. */
+#define LF_POINTWISE_BENDING 1 /* the tangent, the second derivatives and the curvature */
+#define LF_POINTWISE_PLACES 2  /* an lf_place_record */
+
 /* What decides the rates of a patch. */
 #define LF_RATES_FROM_BOUNDS 0  /* its measure alone */
 #define LF_RATES_FROM_SURVEYS 1 /* its survey too */
@@ -66,6 +76,10 @@
 #define LF_STEP_FOLLOW 3
 #define LF_STEP_LIST 4
 
+/* The steps of smooth.comp. */
+#define LF_STEP_ENTER 0
+#define LF_STEP_ADOPT 1
+
 /* A dispatch lists its buffers under these names, and at most 8 of them. The library gives each
  * listed buffer a binding slot, and defines SLOT_NAME as that number ahead of the kernel's source.
  * So a kernel that declares a buffer which the dispatch did not list fails to compile. */
@@ -76,11 +90,15 @@
     X(COMMANDS) \
     X(PART_COMMANDS) \
     X(VISIBLE_INSTANCES) \
+    X(VERTEX_KEYS)       /* a hash table of its vertices */ \
+    X(COUNT)             /* the number of tasks of a dispatch */ \
+    X(GROUPS)            /* and the size that follows from it */ \
     X(POINTS)            /* a set's */ \
     X(NETS) \
     X(MEMBERS)           /* the patches of one order class */ \
     X(FRAMES) \
     X(SPLINES) \
+    X(BLENDS) \
     X(FACE_SURFACES) \
     X(FACE_RECORDS) \
     X(NODE_RANGES) \
@@ -102,7 +120,8 @@
     X(PARAMETERS) \
     X(SAMPLES)           /* the host's */ \
     X(HOST_POINTS) \
-    X(HOST_RATES)
+    X(HOST_RATES) \
+    X(HOST_COMMANDS)
 // clang-format on
 
 #endif

@@ -58,6 +58,25 @@ typedef struct lf_span_record {
 } lf_span_record;
 LF_WHOLE_ENTRIES(lf_span_record);
 
+/* Where a vertex is on a set of patches, to the bit. Each pair is (t, 1 - t): see net.glsl. */
+typedef struct lf_place_record {
+    uint32_t number; /* of the patch */
+    float u[2], v[2];
+} lf_place_record;
+
+/* How the spans of a NURBS blend its control points. A table of blends has one of these for each
+ * NURBS, and then the rows and the weights. A row makes one Bezier point in one direction. It has
+ * the first control point that it blends, how many it blends, and room for a whole order of
+ * factors. A span has as many rows as its order. */
+typedef struct lf_blend_record {
+    uint32_t first_patch, spans_in_u;
+    uint32_t points[2];     /* control points in each direction; their numbers wrap round */
+    uint32_t points_before; /* of the earlier NURBS */
+    uint32_t row_words[2];  /* where the rows of each direction start */
+    uint32_t weight_word;   /* or LF_NONE */
+} lf_blend_record;
+enum { LF_ROW_HEAD_WORDS = 2 };
+
 /* ---- The GL-shaped evaluator ---- */
 
 /* A flag in a task's `orders`: see lf_job. */
@@ -112,8 +131,8 @@ enum {
 typedef struct lf_measure {
     float bend[3]; /* the most that the second derivatives uu, uv and vv reach */
     uint32_t flags;
-    float turn[2];          /* radians, along each direction */
-    float bow[2];           /* faces only: see lf_fold_rates in lib/trim/cell.h */
+    float turn[2]; /* radians, along each direction */
+    float bow[2];  /* faces: see lf_fold_rates in lib/trim/cell.h. Patches: see speeds_of() */
     uint32_t rate_slots[4]; /* sides that must have one rate have the same slot */
     float low[3];           /* of a box round it */
     float weight_ratio;     /* patches only: the largest weight over the least */
@@ -358,6 +377,7 @@ typedef struct lf_cell_sighting {
     uint32_t even_error;  /* that the views which are not close allow */
     uint32_t queued;      /* not of this cell: the cell at this place in the queue */
     uint32_t range;       /* that has it, if it is queued */
+    uint32_t speeds;      /* with LIMITED: as the upper halves of two floats */
 } lf_cell_sighting;
 
 /* ---- The plan of an adaptive mesh ----

@@ -87,7 +87,9 @@ void mend_normal(Task task, uint line, uint i)
         store_vertex(slot, v, NORMAL_WORDS);
 }
 
-#if COALESCED
+#if POINTWISE
+#include "vertices/evaluate_pointwise.glsl"
+#elif COALESCED
 #include "vertices/evaluate_by_group.glsl"
 #else
 #include "vertices/evaluate_by_invocation.glsl"

@@ -45,7 +45,11 @@ void main()
         SplineRecord spline = spline_at(entry + args.entry_bias);
         Place u = locate_long(spline, 0, into_spline(spline, 0, wanted.u, face.period.x));
         Place v = locate_long(spline, 1, into_spline(spline, 1, wanted.v, face.period.y));
+#if POINTWISE
+        write_bending_on(id, evaluate_in_span(spline, u, v), face.surface);
+#else
         vertex = vertex_on(evaluate_in_span(spline, u, v), face.surface);
+#endif
     }
     vertex.uv = vec2(wanted.u.x + wanted.u.y, wanted.v.x + wanted.v.y);
     vertex.surface = wanted.surface;

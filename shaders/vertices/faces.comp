@@ -91,7 +91,9 @@ void main()
     Locus locus = load_locus(face_records, site.entry);
     Evaluation here = evaluate_locus(locus, site);
     SplinePoint surface = here.on_surface;
-
+#if POINTWISE
+    write_bending_on(slot, surface, locus.surface);
+#else
     vec3 position = locus.edge != NONE && !site.in_cell ? here.on_edge : surface.jet.point;
     Vertex vertex = vertex_on(surface, locus.surface);
     uint node_entry = is_node ? site.entry : NONE;
@@ -110,4 +112,5 @@ void main()
     vertex.uv = here.uv + surface.offset;
     vertex.surface = locus.face;
     store_vertex(slot, vertex, ALL_WORDS);
+#endif
 }

@@ -1,6 +1,9 @@
 // One point of a net of any order, with both derivatives, in rolled loops. It is slower than
 // line.glsl and more careful: every sum is relative to the nearest corner, so a derivative that
 // should vanish does, and one that is merely tiny keeps its digits.
+//
+// The faces on a model edge evaluate its curve here, in several programs. All the arithmetic of the
+// point is `precise`, so they get the same bits. tests/tools/precise.sh checks that.
 
 struct Jet {
     vec3 point, du, dv;
@@ -14,13 +17,15 @@ struct Horner {
 void horner_step(inout Horner h, vec4 p, vec2 term, float s)
 {
     h.slope = h.slope * s - h.sum + p * term.y;
-    h.sum = h.sum * s + p * term.x;
+    precise vec4 sum = h.sum * s + p * term.x;
+    h.sum = sum;
 }
 
 vec2 next_power(vec2 term, uint i, uint order, float t)
 {
-    float ratio = float(int(order - 1u - i)) / float(int(i + 1u));
-    return ratio * vec2(term.x * t, term.y * t + term.x);
+    precise float ratio = float(int(order - 1u - i)) / float(int(i + 1u));
+    precise float power = ratio * (term.x * t);
+    return vec2(power, ratio * (term.y * t + term.x));
 }
 
 // (w (p - anchor), w). Differences within `noise` are rounding in the input, and count as none.
@@ -33,16 +38,18 @@ vec4 weighted_offset(vec4 p, vec3 anchor, float noise)
 #elif WEIGHTS == WEIGHTS_NONE
     p.w = 1.0;
 #endif
-    vec3 offset = p.xyz - anchor;
-    return vec4(largest(offset) <= noise ? vec3(0.0) : offset * p.w, p.w);
+    precise vec3 offset = p.xyz - anchor, weighted = offset * p.w;
+    weighted = largest(offset) <= noise ? vec3(0.0) : weighted;
+    return vec4(weighted, p.w);
 }
 
 // `nudge` moves the parameters that far towards the middle of the patch.
 Jet net_jet(Net net, vec2 u, vec2 v, float nudge)
 {
     bvec2 flip = bvec2(u.x > u.y, v.x > v.y);
-    u = (flip.x ? u.yx : u) + vec2(nudge, -nudge);
-    v = (flip.y ? v.yx : v) + vec2(nudge, -nudge);
+    precise vec4 nudged = vec4(flip.x ? u.yx : u, flip.y ? v.yx : v) + vec2(nudge, -nudge).xyxy;
+    u = nudged.xy;
+    v = nudged.zw;
     uint corner = net.first + (flip.x ? net.order.x - 1u : 0u) +
                   (flip.y ? (net.order.y - 1u) * net.order.x : 0u);
     uvec2 step = uvec2(flip.x ? ~0u : 1u, flip.y ? 0u - net.order.x : net.order.x);
@@ -80,7 +87,7 @@ Jet net_jet(Net net, vec2 u, vec2 v, float nudge)
             origin_offset = offset;
         }
         vec3 shift = largest(anchor - origin) <= noise ? vec3(0.0) : anchor - origin;
-        vec3 q = row.sum.w != 0.0 ? (shift + (offset - origin_offset)) * row.sum.w : row.sum.xyz;
+        precise vec3 q = row.sum.w != 0.0 ? (shift + (offset - origin_offset)) * row.sum.w : row.sum.xyz;
         horner_step(total, vec4(q, row.sum.w), row_term, v.y);
         vec3 slope = row.slope.xyz + row.slope.w * (shift - origin_offset);
         across = across * v.y + vec4(slope, row.slope.w) * row_term.x;
@@ -89,8 +96,8 @@ Jet net_jet(Net net, vec2 u, vec2 v, float nudge)
 
     float inverse = 1.0 / total.sum.w;
     vec3 offset = total.sum.xyz * inverse;
-    return Jet(origin + (origin_offset + offset),
-               (across.xyz - offset * across.w) * (flip.x ? -inverse : inverse),
+    precise vec3 point = origin + (origin_offset + offset);
+    return Jet(point, (across.xyz - offset * across.w) * (flip.x ? -inverse : inverse),
                (total.slope.xyz - offset * total.slope.w) * (flip.y ? -inverse : inverse));
 }
 

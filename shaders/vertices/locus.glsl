@@ -47,7 +47,7 @@ Evaluation evaluate_locus(Locus locus, Site site)
     precise vec2 uv = locus.from + site.along.x * (locus.to - locus.from);
     vec3 on_edge = vec3(0.0);
     Place nowhere = Place(0u, vec2(0.0), 1.0);
-    SplinePoint point = SplinePoint(Net(0u, uvec2(1u)), nowhere, nowhere, vec2(0.0),
+    SplinePoint point = SplinePoint(Net(0u, uvec2(1u)), nowhere, nowhere, vec2(0.0), vec2(0.0),
                                     Jet(vec3(0.0), vec3(0.0), vec3(0.0)));
     do MASKED {
         uint spline = turn == PCURVE ? locus.pcurve : locus.edge;

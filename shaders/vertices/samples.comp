@@ -44,7 +44,11 @@ bool find_task(uint id, out Task task)
         return false;
     LongSample wanted = read_long_sample(id);
     uint number = wanted.surface;
-#if FRAMED
+#if FROM_PLACES
+    PlaceRecord place = read_place_record(sample_words, args.sample_word + id * PLACE_RECORD_WORDS);
+    number = place.number;
+    task.parameters = Parameters(place.u, place.v);
+#elif FRAMED
     SplineRecord spline = spline_record(number);
     Place u = locate_long(spline, 0, wanted.u);
     Place v = locate_long(spline, 1, wanted.v);

@@ -26,3 +26,13 @@ Vertex vertex_on(SplinePoint surface, uint flags)
     vertex.edge = NONE;
     return vertex;
 }
+
+#if POINTWISE
+#include "vertices/bending.glsl"
+
+void write_bending_on(uint slot, SplinePoint surface, uint flags)
+{
+    write_bending(slot, BendingSite(surface.net, surface.u.ts, surface.v.ts, vec2(surface.u.width, surface.v.width),
+                                    surface.speeding, (flags & SURFACE_REVERSED) != 0u));
+}
+#endif

@@ -27,13 +27,6 @@ const uint ALL_WORDS = WORD_MASK(AT_VALUE, VALUE_SIZE) | NORMAL_WORDS | WORD_MAS
                        WORD_MASK(AT_DU, 3) | WORD_MASK(AT_DV, 3) | WORD_MASK(AT_SURFACE, 1) |
                        WORD_MASK(AT_EDGE, 1);
 
-// GL_INT_2_10_10_10_REV, normalised.
-uint pack_normal(vec3 normal)
-{
-    uvec3 bits = uvec3(ivec3(round(normal * 511.0))) & 1023u;
-    return bits.x | bits.y << 10 | bits.z << 20;
-}
-
 // Stores the words that `mask` names, and leaves the host's words between them alone.
 void store_vertex(uint slot, Vertex v, uint mask)
 {

@@ -196,6 +196,41 @@ static void compile_for_import(void)
     loft_patches_destroy(set);
 }
 
+/* The passes of meshes and requests that have all that a renderer may ask for. */
+static void compile_for_renderers(uint32_t order)
+{
+    snprintf(purpose, sizeof purpose, "%u | everything", order);
+    GLuint buffer;
+    glGenBuffers(1, &buffer);
+    glBindBuffer(GL_ARRAY_BUFFER, buffer);
+    glBufferData(GL_ARRAY_BUFFER, sizeof numbers, numbers, GL_STATIC_DRAW);
+    const loft_nurbs nurbs[] = {{{order, order}, {order, order}, .weights = numbers},
+                                {{order, 2}, {order, 2}, .weights = numbers}};
+    const loft_face ball = {.surface = {LOFT_SURFACE_SPHERE, .radius = 1}};
+    const loft_mesh_desc all = {all_derived | LOFT_BIT(LOFT_TANGENT) | LOFT_BIT(LOFT_CURVATURE) |
+                                    LOFT_BIT(LOFT_SECOND_DERIVATIVES),
+                                .flags = LOFT_SHARED_NORMALS | LOFT_KEEP_PLACES,
+                                .destination = &(loft_destination){.command_buffer = buffer}};
+    loft_adaptive_desc limited = zoomed;
+    limited.extension = &(loft_adaptive_extension){sizeof *limited.extension, .longest_pixels = 9};
+    loft_patches *sets[2];
+    loft_mesh *mesh;
+    check(loft_patches_create_nurbs(
+        context, &(loft_nurbs_desc){2, nurbs, .points = &(loft_points){.buffer = buffer}}, sets));
+    check(loft_patches_create_faces(context, &(loft_faces_desc){.count = 1, .faces = &ball},
+                                    sets + 1));
+    check(loft_mesh_create(context, &all, &mesh));
+    check(loft_evaluate_grid(sets[0], NULL, mesh));
+    check(loft_evaluate_pose(sets[0], mesh, mesh));
+    for (int k = 0; k < 2; k++) {
+        check(loft_evaluate_samples(
+            sets[k], &(loft_samples_desc){.count = 1, .samples = &(loft_sample){0}}, mesh));
+        check(loft_evaluate_adaptive(sets[k], &limited, mesh));
+        loft_patches_destroy(sets[k]);
+    }
+    loft_mesh_destroy(mesh);
+}
+
 int main(void)
 {
     /* A mesh of several slices has one kernel more. */
@@ -222,6 +257,7 @@ int main(void)
         }
         compile_for_bezier(class_orders[c], true, true);
         compile_for_nurbs(class_orders[c]);
+        compile_for_renderers(class_orders[c]);
     }
     compile_for_faces();
     compile_for_import();

@@ -8,8 +8,6 @@
 #include <loft/loft.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 static const double square[] = {0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0};
 static const loft_patches_desc one_patch = {.count = 1, .order = {2, 2}, .points.doubles = square};
@@ -65,6 +63,7 @@ static loft_status destroy_all(void)
     X(SET | MESH, loft_evaluate_grid(set, NULL, mesh)) \
     X(SET | MESH, loft_evaluate_samples(set, &one_sample, mesh)) \
     X(SET | MESH, loft_evaluate_adaptive(set, NULL, mesh)) \
+    X(SET | MESH, loft_evaluate_pose(set, mesh, mesh)) \
     X(MESH, loft_mesh_set_location(mesh, LOFT_NORMAL, 3)) \
     X(MESH, loft_mesh_draw(mesh)) \
     X(MESH, loft_mesh_draw_surfaces(mesh, 0, 0)) \
@@ -89,33 +88,40 @@ static void prepare(int needs)
         ((needs & SET) && loft_patches_create(context, &one_patch, &set)) ||
         ((needs & MESH) && loft_mesh_create(context, NULL, &mesh)) ||
         ((needs & EVAL) && loft_eval_create(context, NULL, &eval)))
-        _exit(EXIT_FAILURE);
+        exit(EXIT_FAILURE);
     headless_leave(&gl);
 }
 
+static const char *program;
+static long chosen_call = -1, calls; /* by their numbers. None is chosen in the first process. */
 static int failures;
 
-/* Gives true in a new process. In this one it waits for that, and gives false. */
-static bool in_child(int needs, const char *call)
+/* True in the process that is for this call. The first process starts that one, and waits for it.
+ */
+static bool is_chosen(int needs, const char *call)
 {
-    pid_t child = fork();
-    if (child == 0) {
+    char command[1000];
+    snprintf(command, sizeof command, "\"%s\" %ld", program, calls);
+    if (calls++ == chosen_call) {
         prepare(needs);
         return true;
     }
-    int status = -1;
-    if (child < 0 || waitpid(child, &status, 0) != child || status != 0) {
+    // NOLINTNEXTLINE(cert-env33-c): it runs this same program
+    const int status = chosen_call < 0 ? system(command) : 0;
+    if (status != 0) {
         fprintf(stderr, "%s: status 0x%x\n", call, (unsigned)status);
         failures++;
     }
     return false;
 }
 
-int main(void)
+int main(int argc, char **argv)
 {
+    program = argv[0];
+    chosen_call = argc > 1 ? strtol(argv[1], NULL, 10) : -1;
 #define TRY(needs, call)                                                                           \
-    if (in_child(needs, #call))                                                                    \
-        _exit((call) != LOFT_ERROR_CONTEXT);
+    if (is_chosen(needs, #call))                                                                   \
+        return (call) != LOFT_ERROR_CONTEXT;
     CALLS(TRY)
     return failures ? EXIT_FAILURE : EXIT_SUCCESS;
 }

@@ -12,6 +12,7 @@ static int queries;
     X(glGetInteger64v, (GLenum a, GLint64 *b), (a, b)) \
     X(glGetInteger64i_v, (GLenum a, GLuint b, GLint64 *c), (a, b, c)) \
     X(glGetProgramiv, (GLuint a, GLenum b, GLint *c), (a, b, c)) \
+    X(glGetProgramStageiv, (GLuint a, GLenum b, GLenum c, GLint *d), (a, b, c, d)) \
     X(glGetBufferParameteriv, (GLenum a, GLenum b, GLint *c), (a, b, c)) \
     X(glGetBufferParameteri64v, (GLenum a, GLenum b, GLint64 *c), (a, b, c)) \
     X(glGetBufferSubData, (GLenum a, GLintptr b, GLsizeiptr c, void *d), (a, b, c, d)) \
@@ -72,7 +73,9 @@ START_TEST(a_call_asks_only_about_what_it_changes)
         TRUE(!loft_evaluate_grid(t.nurbs, NULL, t.mesh));
         queries = 0;
         TRUE(!loft_evaluate_grid(t.nurbs, NULL, t.mesh));
-        int grid = queries - lists, adaptive = queries_of(&t, ADAPTIVE_STEP) - lists;
+        const int stages = 6; /* it asks each for its subroutine uniforms */
+        int grid = queries - lists - stages,
+            adaptive = queries_of(&t, ADAPTIVE_STEP) - lists - stages;
         take_steps(&t, GRID_STEP, GRID_STEP + 1);
         int draw = queries_of(&t, DRAW_STEP) - lists;
         EXPECT(grid <= (skip ? 6 : 9) + 2 * textures &&

@@ -7,7 +7,10 @@ tour new_tour(loft_context_desc desc)
 {
     GLint bound;
     glGetIntegerv(GL_ARRAY_BUFFER_BINDING, &bound);
-    tour t = {.desc = desc, .points = new_buffer(net, sizeof net)};
+    float points[81 * 3];
+    for (size_t k = 0; k < COUNT(points); k++)
+        points[k] = net[k % COUNT(net)];
+    tour t = {desc, .points = new_buffer(points, sizeof points), .output = new_buffer(NULL, 8000)};
     glBindBuffer(GL_ARRAY_BUFFER, (GLuint)bound);
     return t;
 }
@@ -40,7 +43,14 @@ static loft_status create_last(tour *t)
     const loft_placement list[] = {{0, 1, {1, [5] = 1, [10] = 1}}, {0, 1, {-1, [5] = 1, [10] = 1}}};
     const loft_instances_desc desc = {.count = 2, .placements = list};
     loft_instances_destroy(t->instances);
+    loft_mesh_destroy(t->animated);
+    t->animated = NULL;
+    const loft_destination to = {t->output, 100, t->output, .first_command = 1};
+    const loft_mesh_desc all = {
+        LOFT_BIT(LOFT_POSITION) | LOFT_BIT(LOFT_NORMAL) | LOFT_BIT(LOFT_TANGENT),
+        .flags = LOFT_SHARED_NORMALS | LOFT_KEEP_PLACES, .destination = &to};
     loft_status status = loft_instances_create(t->faces, &desc, &t->instances);
+    status = status ? status : loft_mesh_create(t->context, &all, &t->animated);
     return status ? status : loft_eval_create(t->context, NULL, &t->eval);
 }
 
@@ -53,6 +63,19 @@ static loft_status use_instances(tour *t, int step)
            : step == 1 ? loft_instances_move(t->instances, 0, 1, (double[16]){2, [5] = 1, [10] = 1})
            : step == 2 ? loft_evaluate_adaptive(t->faces, &placed, t->mesh)
                        : loft_mesh_draw(t->mesh);
+}
+
+static loft_status animate(tour *t, int step, const loft_nurbs *torus)
+{
+    const loft_adaptive_desc coarse = {.tolerance = 0.2, .capacity = 400};
+    if (step == 0)
+        return loft_evaluate_adaptive(t->nurbs, &coarse, t->animated);
+    if (step == 2)
+        return loft_evaluate_pose(t->nurbs, t->animated, t->animated);
+    const loft_status status =
+        loft_patches_update(t->nurbs, 0, 1, &(loft_points){.buffer = t->points});
+    return status ? status
+                  : loft_patches_update(t->nurbs, 0, 1, &(loft_points){.doubles = torus->points});
 }
 
 /* Adds a speck, which makes the set move its records, and puts a face in the place of the first. */
@@ -84,6 +107,8 @@ loft_status take_step(tour *t, int step)
     const loft_view view = {.matrix = {[0] = 1, [5] = 1, [10] = 0.1F, [12] = -3, [15] = 1}};
     const loft_adaptive_desc zoomed = {
         .pixels = 1, .viewport = {900, 900}, .view_count = 1, .views = &view, .capacity = 4000};
+    if (step >= 28 && step < TOUR_EDITS)
+        return animate(t, step - 28, &torus);
     if (step >= 24 && step < TOUR_READS)
         return step < TOUR_EDITS ? use_instances(t, step - 24)
                                  : change_parts(t, step - TOUR_EDITS, &face);
@@ -147,10 +172,10 @@ loft_status take_step(tour *t, int step)
     case 21:
     case 22:
         return use_evaluator(t, step == 22);
-    case 32:
+    case TOUR_READS:
         return loft_evaluate_adaptive(
             t->faces, &(loft_adaptive_desc){.tolerance = 0.003, .grow = true}, t->mesh);
-    case 33:
+    case TOUR_READS + 1:
         return loft_precompile(t->context, NULL);
     default:
         return loft_mesh_poll(t->mesh, &(loft_mesh_report){0}) ||
@@ -181,5 +206,6 @@ void end_tour(tour *t, unsigned order)
         if (k == order % 5)
             loft_instances_destroy(t->instances);
     }
-    glDeleteBuffers(1, &t->points);
+    loft_mesh_destroy(t->animated);
+    glDeleteBuffers(2, (GLuint[]){t->points, t->output});
 }

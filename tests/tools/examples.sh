@@ -3,7 +3,7 @@ source "$(dirname "$0")/common.sh"
 start_display
 export LOFT_EVALUATE=always
 
-examples="renderer animate legacy-gl legacy-loft old-program-gl old-program-loft old-nurbs-gl
+examples="renderer animate skinned legacy-gl legacy-loft old-program-gl old-program-loft old-nurbs-gl
           old-nurbs-loft tutorial-1 tutorial-2 tutorial-3"
 make-step spindle >part.step
 if [ -e "$bin/example-occt" ]; then

@@ -4,6 +4,8 @@
 #include <dlfcn.h>
 #include <epoxy/egl.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 enum { MOST_DEVICES = 32 };
 
@@ -46,12 +48,48 @@ static bool open_on(headless *gl, EGLenum platform, void *native, const headless
     return gl->context && eglMakeCurrent(gl->display, EGL_NO_SURFACE, EGL_NO_SURFACE, gl->context);
 }
 
+static bool is_software(EGLDeviceEXT device)
+{
+    const char *extensions = eglQueryDeviceStringEXT(device, EGL_EXTENSIONS);
+    return extensions && strstr(extensions, "EGL_MESA_device_software");
+}
+
+static bool runs_on_software(void)
+{
+    const char *name = (const char *)glGetString(GL_RENDERER);
+    return name && (strstr(name, "llvmpipe") || strstr(name, "softpipe"));
+}
+
+/* Mesa's surfaceless platform heeds the user's choice of a GPU. Beside a driver that lacks that
+ * platform, as NVIDIA's older ones do, it falls back to the CPU. A device of EGL's is then better.
+ */
+static bool open_by_default(headless *gl, const headless_desc *desc)
+{
+    if (!has_extension("EGL_MESA_platform_surfaceless") ||
+        !open_on(gl, EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, desc))
+        return false;
+    if (!runs_on_software() || getenv("LIBGL_ALWAYS_SOFTWARE"))
+        return true;
+    EGLDeviceEXT devices[MOST_DEVICES];
+    for (int i = 0, count = list_devices(devices); i < count; i++) {
+        headless other = {0};
+        if (!is_software(devices[i]) &&
+            open_on(&other, EGL_PLATFORM_DEVICE_EXT, devices[i], desc) && !runs_on_software()) {
+            headless_close(gl);
+            *gl = other;
+            return true;
+        }
+        headless_close(&other);
+    }
+    headless_use(gl);
+    return true;
+}
+
 bool headless_open(headless *gl, const headless_desc *desc, loft_error *error)
 {
     EGLDeviceEXT devices[MOST_DEVICES];
     *gl = (headless){0};
-    if (!desc->device && has_extension("EGL_MESA_platform_surfaceless") &&
-        open_on(gl, EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, desc))
+    if (!desc->device && open_by_default(gl, desc))
         return true;
     int count = list_devices(devices);
     for (int i = 0; i < count; i++)

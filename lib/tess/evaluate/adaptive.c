@@ -2,6 +2,7 @@
 
 #include "tess/evaluate/fill.h"
 #include "tess/evaluate/passes.h"
+#include "tess/mesh/finish.h"
 #include "tess/plan/capacity.h"
 #include "tess/plan/instance_passes.h"
 #include "tess/plan/plan.h"
@@ -23,7 +24,7 @@ static loft_status size_by_plan(loft_mesh *mesh, const lf_plan_desc *plan, lf_co
     loft_error *error = &mesh->context->heap.error;
     lf_totals totals = {0};
     lf_barrier_for_all();
-    lf_download(&mesh->context->device, plan->buffers->sums, 0, &totals, sizeof totals);
+    LF_TRY(lf_download(&mesh->context->device, plan->buffers->sums, 0, &totals, sizeof totals));
     const char *noun = contents->size == 3 ? "triangles" : "lines";
     double wanted = totals.wanted_primitives;
     if (plan->request.least_tolerance > 0)
@@ -95,9 +96,7 @@ static loft_status evaluate(loft_patches *patches, const loft_adaptive_desc *des
     LF_TRY(lf_fill_from_plan(patches, &plan, mesh, &contents, held));
     if (desc->instances)
         LF_TRY(lf_list_instances(patches, &plan, mesh));
-    lf_mesh_finish(mesh, &contents);
-    lf_mesh_report(mesh);
-    return LOFT_OK;
+    return lf_finish_evaluation(mesh, &contents);
 }
 
 loft_status loft_evaluate_adaptive(loft_patches *patches, const loft_adaptive_desc *desc,

@@ -12,7 +12,7 @@ typedef struct filling {
     const lf_plan_desc *plan;
     loft_mesh *mesh;
     const lf_contents *contents;
-    lf_pass passes[1 + LF_MAPS];
+    lf_pass passes[LF_MOST_PASSES];
     int pass_count;
     uint32_t vertex_slice, primitive_slice; /* how many a slice has */
 } filling;
@@ -38,9 +38,9 @@ static void clear_gaps(const filling *f, lf_held_nodes held)
 static lf_cell_output list_vertices(const filling *f, const lf_pass *pass, uint32_t first,
                                     uint32_t end, lf_dispatch *dispatch)
 {
-    return (lf_cell_output){.vertices = lf_list_vertices(dispatch, f->mesh, &f->contents->layout,
-                                                         first, end - first, pass->offset),
-                            .counts = f->plan->counts};
+    return (lf_cell_output){
+        .vertices = lf_list_output(dispatch, f->mesh, f->contents, pass, first, end - first),
+        .counts = f->plan->counts};
 }
 
 static loft_status write_nodes(const filling *f, lf_held_nodes held)
@@ -49,11 +49,13 @@ static loft_status write_nodes(const filling *f, lf_held_nodes held)
     uint32_t nodes = held.revision == patches->revision ? 0 : f->contents->nodes;
     uint32_t fit = lf_vertex_slice(f->mesh, &f->contents->layout);
     for (uint32_t first = 0; first < nodes; first += fit) {
-        lf_dispatch dispatch =
-            lf_dispatch_by_plan(f->plan, f->plan->list->windows.at, f->passes->variant);
-        lf_cell_output output =
-            list_vertices(f, f->passes, first, LF_MIN(first + fit, nodes), &dispatch);
-        LF_TRY(patches->kind->write_nodes(patches, dispatch, output, held.revision));
+        for (const lf_pass *pass = f->passes; pass < f->passes + f->pass_count; pass++) {
+            lf_dispatch dispatch =
+                lf_dispatch_by_plan(f->plan, f->plan->list->windows.at, pass->variant);
+            lf_cell_output output =
+                list_vertices(f, pass, first, LF_MIN(first + fit, nodes), &dispatch);
+            LF_TRY(patches->kind->write_nodes(patches, dispatch, output, held.revision));
+        }
     }
     return LOFT_OK;
 }
@@ -84,6 +86,7 @@ static loft_status write_indices(const filling *f, const lf_window *window, cons
     variant.constants[LF_COALESCED] = device->coalesced;
     lf_stitch_args args = {.counts = f->plan->counts,
                            .surfaces = f->patches->surfaces,
+                           .first_index = f->mesh->destination.first_index,
                            .finest_ranges = list->finest_ranges,
                            .writes_totals = window == list->windows.at && slice[0] == 0};
     lf_dispatch dispatch = lf_dispatch_by_plan(f->plan, window, variant);
@@ -138,7 +141,7 @@ loft_status lf_fill_from_plan(const loft_patches *patches, const lf_plan_desc *p
                  .contents = contents,
                  .vertex_slice = lf_vertex_slice(mesh, &contents->layout),
                  .primitive_slice = lf_items_in_block(device, contents->size * sizeof(uint32_t))};
-    f.pass_count = lf_list_passes(patches, mesh, &contents->layout, f.passes);
+    f.pass_count = lf_list_passes(patches, mesh, contents, f.passes);
     for (const lf_pass *pass = f.passes; pass < f.passes + f.pass_count; pass++)
         f.vertex_slice =
             LF_MIN(f.vertex_slice, lf_affordable(device, lf_vertex_cost(pass->nets->most_points)));

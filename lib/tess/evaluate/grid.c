@@ -1,6 +1,7 @@
 /* Evaluation over a grid. */
 #include "loft_shaders.h"
 #include "tess/evaluate/grid_indices.h"
+#include "tess/mesh/finish.h"
 
 #include <loft/grid.h>
 
@@ -21,9 +22,9 @@ static loft_status run_slice(const grid *g, const lf_pass *pass, lf_edit range, 
     lf_dispatch dispatch = {.variant = pass->variant};
     dispatch.variant.shader = lf_shader_grid;
     lf_grid_args args = {
-        .vertices = lf_list_vertices(&dispatch, g->mesh, &g->contents.layout,
-                                     (range.first * g->rows + first_row) * g->columns,
-                                     range.count * rows * g->columns, pass->offset),
+        .vertices = lf_list_output(&dispatch, g->mesh, &g->contents, pass,
+                                   (range.first * g->rows + first_row) * g->columns,
+                                   range.count * rows * g->columns),
         .set =
             g->patches->kind->list_patches(g->patches, nets, &dispatch, range.first, range.count),
         .segments = {g->columns - 1, g->rows - 1},
@@ -63,8 +64,8 @@ static loft_status run_pass(const grid *g, const lf_pass *pass, lf_edit range)
 
 static loft_status run_range(const grid *g, lf_edit range)
 {
-    lf_pass passes[1 + LF_MAPS];
-    int count = lf_list_passes(g->patches, g->mesh, &g->contents.layout, passes);
+    lf_pass passes[LF_MOST_PASSES];
+    int count = lf_list_passes(g->patches, g->mesh, &g->contents, passes);
     for (int i = 0; i < count; i++)
         LF_TRY(run_pass(g, &passes[i], range));
     return LOFT_OK;
@@ -112,10 +113,10 @@ static loft_status evaluate(loft_patches *patches, const loft_grid_desc *desc, l
     LF_TRY(size_grid(&g, desc));
     LF_TRY(lf_mesh_begin(mesh, &g.contents, &kept));
     LF_TRY(lf_write_grid_indices(patches, mesh, &g.contents, &kept));
-    LF_TRY(run_changes(&g, desc->changed_only ? &kept : &(lf_contents){0}));
-    lf_mesh_finish(mesh, &g.contents);
-    lf_mesh_report(mesh);
-    return LOFT_OK;
+    /* A patch that has not changed may hold the normals of one that has. */
+    const bool keeps = desc->changed_only && !(mesh->desc.flags & LOFT_SHARED_NORMALS);
+    LF_TRY(run_changes(&g, keeps ? &kept : &(lf_contents){0}));
+    return lf_finish_evaluation(mesh, &g.contents);
 }
 
 loft_status loft_evaluate_grid(loft_patches *patches, const loft_grid_desc *desc, loft_mesh *mesh)

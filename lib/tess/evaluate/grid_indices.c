@@ -14,7 +14,8 @@ static void write_commands(const loft_patches *patches, loft_mesh *mesh,
                            const lf_contents *contents)
 {
     uint32_t per_patch = (uint32_t)lf_primitives_per_patch(contents) * contents->size;
-    loft_command staged[512] = {{.index_count = contents->indices, .instance_count = 1}};
+    const uint32_t start = mesh->destination.first_index;
+    loft_command staged[512] = {{contents->indices, 1, start, 0, 0}};
     size_t written = 0, held = 1;
     lf_discard(mesh->commands);
     for (uint32_t s = 0; s <= contents->surfaces; s++) {
@@ -26,7 +27,8 @@ static void write_commands(const loft_patches *patches, loft_mesh *mesh,
         }
         if (s < contents->surfaces) {
             uint32_t first = lf_surface_start(patches, s), end = lf_surface_start(patches, s + 1);
-            staged[held++] = (loft_command){(end - first) * per_patch, 1, first * per_patch, 0, 0};
+            staged[held++] =
+                (loft_command){(end - first) * per_patch, 1, start + first * per_patch, 0, 0};
         }
     }
 }
@@ -61,7 +63,7 @@ loft_status lf_write_grid_indices(const loft_patches *patches, loft_mesh *mesh,
     bool has_indices = kept->source == contents->source && kept->indices == contents->indices &&
                        kept->segments[0] == contents->segments[0] &&
                        kept->segments[1] == contents->segments[1];
-    if (!has_indices)
+    if (!has_indices || mesh->destination.index_buffer) /* the host may have written there */
         LF_TRY(write_indices(mesh, contents));
     if (!has_indices || kept->set != contents->set)
         write_commands(patches, mesh, contents);

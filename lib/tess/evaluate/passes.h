@@ -1,5 +1,6 @@
 /* What a set writes into a mesh: the vertex layout, and a kernel pass for each net that it needs.
- * Positions and all that derives from them are one pass, and each map is another. */
+ * Positions and all that derives from them are one pass, and each map is another. The attributes of
+ * bending have one more, and so have the places. */
 #ifndef LF_PASSES_H
 #define LF_PASSES_H
 
@@ -12,13 +13,20 @@ typedef struct lf_pass {
     uint32_t offset;    /* for lf_list_vertices() */
 } lf_pass;
 
+enum { LF_MOST_PASSES = 3 + LF_MAPS };
+
 /* Starts the contents of an evaluation: checks that the set has what the mesh asks for. */
 loft_status lf_start_contents(const loft_patches *patches, const loft_mesh *mesh, lf_source source,
                               lf_contents *contents);
 
 /* Gives the number of passes. */
-int lf_list_passes(const loft_patches *patches, const loft_mesh *mesh, const lf_layout *layout,
-                   lf_pass passes[1 + LF_MAPS]);
+int lf_list_passes(const loft_patches *patches, const loft_mesh *mesh, const lf_contents *contents,
+                   lf_pass passes[LF_MOST_PASSES]);
+
+/* Lists what a pass writes of some vertices. */
+lf_output_args lf_list_output(lf_dispatch *dispatch, const loft_mesh *mesh,
+                              const lf_contents *contents, const lf_pass *pass, uint32_t first,
+                              uint32_t count);
 
 /* A kernel that writes `wanted`, of the attributes from LOFT_POSITION to LOFT_SURFACE. */
 lf_variant lf_position_variant(const loft_mesh *mesh, const lf_layout *layout, uint32_t wanted);

@@ -1,6 +1,7 @@
 /* Compiles ahead, by evaluating a small stand-in for the host's set. */
 #include "tess/context.h"
 #include "tess/kernel.h"
+#include "tess/mesh/mesh.h"
 
 #include "base/maths.h"
 
@@ -82,9 +83,10 @@ static loft_status evaluate(const loft_precompile_desc *desc, loft_context *cont
     loft_mesh_desc layout = desc->mesh ? *desc->mesh : (loft_mesh_desc){0};
     layout.buffer = 0;
     layout.buffer_offset = 0;
+    layout.destination = NULL;
     loft_mesh *mesh;
 
-    layout.attributes &= (LOFT_BIT(LOFT_COLOR) - 1) | LOFT_BIT(LOFT_EDGE);
+    layout.attributes &= (LOFT_BIT(LOFT_COLOR) - 1) | LOFT_BIT(LOFT_EDGE) | LF_OF_BENDING;
     LF_TRY(loft_mesh_create(context, &layout, &mesh));
     loft_status status = desc->adaptive || desc->faces
                              ? evaluate_adaptively(desc, set, mesh)

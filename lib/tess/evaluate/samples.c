@@ -1,7 +1,8 @@
-/* Evaluation at a list of samples. */
+/* Evaluation at a list of samples, or at the places of a mesh's vertices. */
 #include "tess/evaluate/samples.h"
 
 #include "tess/evaluate/grid_indices.h"
+#include "tess/mesh/finish.h"
 
 #include <loft/grid.h>
 
@@ -10,7 +11,9 @@ typedef struct sample_list {
     const void *memory;
     uint32_t buffer;
     bool in_double;
-    size_t size; /* from one to the next */
+    size_t size;     /* from one to the next */
+    bool are_places; /* of another mesh, and then `count` may say how many it has */
+    lf_count count;
 } sample_list;
 
 static loft_status find_list(loft_error *error, const loft_samples_desc *desc, sample_list *list)
@@ -20,9 +23,9 @@ static loft_status find_list(loft_error *error, const loft_samples_desc *desc, s
         return LF_REFUSE(error, "give the samples either in memory or in a buffer");
     if (desc->precise_samples || desc->precise_buffer)
         *list = (sample_list){desc->precise_samples, desc->precise_buffer, true,
-                              sizeof(loft_precise_sample)};
+                              .size = sizeof(loft_precise_sample)};
     else
-        *list = (sample_list){desc->samples, desc->buffer, false, sizeof(loft_sample)};
+        *list = (sample_list){desc->samples, desc->buffer, false, .size = sizeof(loft_sample)};
     return LOFT_OK;
 }
 
@@ -54,22 +57,24 @@ static loft_status run(const loft_patches *patches, loft_mesh *mesh, const lf_co
                        const sample_list *list, lf_buffer source, size_t offset)
 {
     lf_device *device = &mesh->context->device;
-    lf_pass passes[1 + LF_MAPS];
-    int pass_count = lf_list_passes(patches, mesh, &contents->layout, passes);
+    lf_pass passes[LF_MOST_PASSES];
+    int pass_count = lf_list_passes(patches, mesh, contents, passes);
     uint32_t fit =
         LF_MIN(lf_vertex_slice(mesh, &contents->layout), lf_items_in_block(device, list->size));
     for (uint32_t first = 0; first < contents->vertices; first += fit) {
         uint32_t count = LF_MIN(fit, contents->vertices - first);
         for (const lf_pass *pass = passes; pass < passes + pass_count; pass++) {
-            lf_dispatch dispatch = {.variant = pass->variant, .tasks = count};
+            lf_dispatch dispatch = {.variant = pass->variant, .tasks = count, .count = list->count};
+            dispatch.count.before = first;
+            dispatch.variant.constants[LF_FROM_PLACES] = list->are_places;
             dispatch.variant.constants[LF_IN_DOUBLE] = list->in_double;
             uint32_t lead = lf_slice_bytes(device, &dispatch.buffers[LF_BUFFER_SAMPLES], source,
                                            offset + first * list->size, count * list->size);
-            lf_samples_args args = {.vertices = lf_list_vertices(&dispatch, mesh, &contents->layout,
-                                                                 first, count, pass->offset),
-                                    .sample_word = lead / 4,
-                                    .stride_words = (uint32_t)list->size / 4,
-                                    .surfaces = patches->surfaces};
+            lf_samples_args args = {
+                .vertices = lf_list_output(&dispatch, mesh, contents, pass, first, count),
+                .sample_word = lead / 4,
+                .stride_words = (uint32_t)list->size / 4,
+                .surfaces = patches->surfaces};
             LF_TRY(patches->kind->write_samples(patches, pass->nets, dispatch, args));
         }
     }
@@ -108,9 +113,7 @@ static loft_status evaluate(loft_patches *patches, const loft_samples_desc *desc
     }
     LF_TRY(lf_write_grid_indices(patches, mesh, &contents, &kept));
     LF_TRY(run(patches, mesh, &contents, &list, source, list.buffer ? desc->buffer_offset : 0));
-    lf_mesh_finish(mesh, &contents);
-    lf_mesh_report(mesh);
-    return LOFT_OK;
+    return lf_finish_evaluation(mesh, &contents);
 }
 
 loft_status loft_evaluate_samples(loft_patches *patches, const loft_samples_desc *desc,
@@ -126,4 +129,70 @@ loft_status lf_evaluate_at_vertices(loft_patches *patches, const loft_mesh *sour
                                     .buffer = source->vertices.name};
     return LF_CALL(patches->context,
                    evaluate(patches, &desc, source->contents.layout.stride, mesh));
+}
+
+/* ---- Poses ---- */
+
+static loft_status check_source(const loft_patches *patches, const loft_mesh *source)
+{
+    loft_error *error = &patches->context->heap.error;
+    if (!source || source->context != patches->context)
+        return LF_REFUSE(error, "the source is NULL, or belongs to another context");
+    if (!source->contents.placed_patches)
+        return LF_REFUSE(error, "the source has no places: give it LOFT_KEEP_PLACES, and evaluate "
+                                "patches or NURBS into it, adaptively or over a grid");
+    if (source->contents.placed_patches != patches->nets.count)
+        return LF_REFUSE(error, "the source is of %u patches, but the set has %u",
+                         source->contents.placed_patches, patches->nets.count);
+    return LOFT_OK;
+}
+
+/* A mesh that is its own source keeps all but its vertices. */
+static loft_status begin_in_place(loft_mesh *mesh, const lf_contents *posed, lf_contents *whole)
+{
+    if (memcmp(&posed->layout, &mesh->contents.layout, sizeof posed->layout) != 0)
+        return LF_REFUSE(&mesh->context->heap.error, "the set would change the mesh's layout");
+    *whole = mesh->contents;
+    whole->origin = posed->origin;
+    whole->version = LF_NO_VERSION;
+    return lf_mesh_begin(mesh, whole, NULL);
+}
+
+/* Another mesh gets an empty command, and the source's count of vertices. */
+static loft_status begin_apart(const loft_mesh *source, loft_mesh *mesh, lf_contents *posed)
+{
+    lf_device *device = &mesh->context->device;
+    posed->has_totals = source->contents.has_totals;
+    LF_TRY(lf_count_contents(mesh, posed, source->contents.vertices, 0));
+    LF_TRY(lf_mesh_begin(mesh, posed, NULL));
+    lf_clear(device, mesh->commands, 0, lf_totals_offset(posed) + sizeof(lf_totals));
+    _Static_assert(offsetof(lf_totals, vertices) == 0, "only the first word is copied");
+    if (posed->has_totals)
+        lf_copy(device, source->commands, lf_totals_offset(&source->contents), mesh->commands,
+                lf_totals_offset(posed), sizeof(uint32_t));
+    return LOFT_OK;
+}
+
+static loft_status evaluate_pose(loft_patches *patches, const loft_mesh *source, loft_mesh *mesh)
+{
+    lf_contents posed, whole;
+    LF_TRY(lf_start_contents(patches, mesh, LF_POSE, &posed));
+    LF_TRY(check_source(patches, source));
+    if (patches->kind->prepare_samples)
+        LF_TRY(patches->kind->prepare_samples(patches));
+    const sample_list list = {
+        .size = sizeof(lf_place_record),
+        .are_places = true,
+        .count = lf_count_of(source, &source->contents, offsetof(lf_totals, vertices))};
+    posed.vertices = source->contents.vertices;
+    LF_TRY(mesh == source ? begin_in_place(mesh, &posed, &whole)
+                          : begin_apart(source, mesh, &posed));
+    LF_TRY(run(patches, mesh, &posed, &list, source->places, 0));
+    return lf_finish_evaluation(mesh, mesh == source ? &whole : &posed);
+}
+
+loft_status loft_evaluate_pose(loft_patches *patches, const loft_mesh *source, loft_mesh *mesh)
+{
+    return patches ? LF_CALL(patches->context, evaluate_pose(patches, source, mesh))
+                   : LOFT_ERROR_ARGUMENT;
 }

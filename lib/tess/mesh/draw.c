@@ -4,19 +4,21 @@
 /* How many locations an attribute takes. */
 static int32_t width_of(int attribute)
 {
-    return attribute == LOFT_INSTANCE_MATRIX ? 4 : 1;
+    static const int32_t of_matrices[LF_ATTRIBUTES] = {
+        [LOFT_INSTANCE_MATRIX] = 4, [LOFT_SECOND_DERIVATIVES] = 3, [LOFT_CURVATURE] = 2};
+    return LF_MAX(of_matrices[attribute], 1);
 }
 
 static loft_status set_location(loft_mesh *mesh, loft_attribute attribute, int32_t location)
 {
     loft_error *error = &mesh->context->heap.error;
-    if ((unsigned)attribute >= LF_INPUTS)
+    if ((unsigned)attribute >= LF_ATTRIBUTES)
         return LF_REFUSE(error, "%d is no loft_attribute", (int)attribute);
     int32_t width = width_of((int)attribute);
     if (location < -1 || location > LOFT_MAX_ATTRIBUTES - width)
         return LF_REFUSE(error, "the location is %d; it must be -1 to %d", location,
                          LOFT_MAX_ATTRIBUTES - width);
-    for (int a = 0; a < LF_INPUTS && location >= 0; a++)
+    for (int a = 0; a < LF_ATTRIBUTES && location >= 0; a++)
         if (mesh->locations[a] < location + width && location < mesh->locations[a] + width_of(a))
             mesh->locations[a] = -1;
     mesh->locations[attribute] = location;
@@ -35,7 +37,7 @@ loft_status loft_mesh_set_location(loft_mesh *mesh, loft_attribute attribute, in
 static size_t list_instance_inputs(const loft_mesh *mesh, lf_input *inputs)
 {
     size_t count = 0;
-    for (int a = LOFT_INSTANCE; mesh->contents.parts && a < LF_INPUTS; a++) {
+    for (int a = LOFT_INSTANCE; mesh->contents.parts && a <= LOFT_INSTANCE_MATRIX; a++) {
         bool is_matrix = a == LOFT_INSTANCE_MATRIX;
         for (int32_t k = 0; mesh->locations[a] >= 0 && k < width_of(a); k++)
             inputs[count++] =
@@ -68,17 +70,23 @@ static void update_array(loft_mesh *mesh, uint32_t feeding)
             continue;
         bool constant = layout->constant >> a & 1;
         bool packed = a == LOFT_NORMAL && layout->sizes[a] == 4;
-        inputs[count++] = (lf_input){
+        const uint32_t column_bytes = layout->sizes[a] / (uint32_t)width_of(a);
+        lf_input input = {
             .location = mesh->locations[a],
             .role = roles[a],
             .buffer = mesh->vertices,
-            .components = layout->sizes[a] / 4,
+            .components = column_bytes / 4,
             .format = packed                                ? LF_PACKED_NORMAL
                       : a == LOFT_SURFACE || a == LOFT_EDGE ? LF_UINT
                                                             : LF_FLOATS,
             .offset = mesh->desc.buffer_offset + (constant ? end : 0) + layout->offsets[a],
             .stride = constant ? 0 : layout->stride,
         };
+        for (int32_t column = 0; column < width_of(a); column++) {
+            inputs[count++] = input;
+            input.location += input.location >= 0;
+            input.offset += column_bytes;
+        }
     }
     lf_vertex_array_set(&mesh->context->device, &mesh->array, feeding, mesh->indices, inputs,
                         count);
@@ -89,9 +97,7 @@ static loft_status begin_draw(loft_mesh *mesh)
 {
     lf_device *device = &mesh->context->device;
     const lf_contents *contents = &mesh->contents;
-    if (mesh->desc.buffer)
-        LF_TRY(lf_borrow(device, mesh->desc.buffer, mesh->desc.buffer_offset,
-                         (uint64_t)contents->vertices * contents->layout.stride, &mesh->vertices));
+    LF_TRY(lf_find_buffers(mesh, contents, &mesh->vertices, &mesh->indices));
     uint32_t feeding;
     LF_TRY(lf_choose_feeding(device, contents->source == LF_JOBS, &feeding));
     if (mesh->array_stale || feeding != mesh->array.feeding)
@@ -120,19 +126,20 @@ static void draw_ranges(const loft_mesh *mesh)
 }
 
 /* Mesa's indirect draws ignore selection and feedback, whose results the CPU waits for anyway. */
-static void draw_commands(const loft_mesh *mesh, uint32_t first, uint32_t count)
+static loft_status draw_commands(const loft_mesh *mesh, uint32_t first, uint32_t count)
 {
     lf_device *device = &mesh->context->device;
     if (mesh->array.feeding != LF_FEED_FIXED || !lf_is_not_rendering()) {
         lf_draw_commands(device, mesh->contents.size, mesh->commands, first, count);
-        return;
+        return LOFT_OK;
     }
     for (size_t k = first; k < first + count; k++) {
         loft_command range;
-        lf_download(device, mesh->commands, k * sizeof range, &range, sizeof range);
+        LF_TRY(lf_download(device, mesh->commands, k * sizeof range, &range, sizeof range));
         lf_draw_indices(device, lf_mode_of(mesh->contents.size), range.first_index,
                         range.index_count);
     }
+    return LOFT_OK;
 }
 
 loft_status lf_mesh_draw(loft_mesh *mesh)
@@ -148,12 +155,13 @@ loft_status lf_mesh_draw(loft_mesh *mesh)
         lf_buffer commands = mesh->part_commands;
         lf_draw_commands(device, contents->size, commands, 0, contents->parts);
         lf_draw_mirrored(device, contents->size, commands, contents->parts, contents->parts);
-    } else if (contents->source == LF_ADAPTIVE) {
-        draw_commands(mesh, 0, 1);
+    } else if (contents->has_totals) {
+        return draw_commands(mesh, 0, 1);
     } else if (contents->size == 1) {
         lf_draw_vertices(device, GL_POINTS, 0, contents->vertices);
     } else {
-        lf_draw_indices(device, lf_mode_of(contents->size), 0, contents->indices);
+        lf_draw_indices(device, lf_mode_of(contents->size), mesh->destination.first_index,
+                        contents->indices);
     }
     return LOFT_OK;
 }
@@ -172,8 +180,7 @@ static loft_status draw_surfaces(loft_mesh *mesh, uint32_t first, uint32_t count
     if (!count)
         return LOFT_OK;
     LF_TRY(begin_draw(mesh));
-    draw_commands(mesh, first + 1, count);
-    return LOFT_OK;
+    return draw_commands(mesh, first + 1, count);
 }
 
 loft_status loft_mesh_draw_surfaces(loft_mesh *mesh, uint32_t first, uint32_t count)

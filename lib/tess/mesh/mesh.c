@@ -1,11 +1,13 @@
 #include "tess/mesh/mesh.h"
 
+#include "tess/mesh/finish.h"
+
 #include <inttypes.h>
 
 static loft_status check_desc(loft_error *error, const loft_mesh_desc *desc)
 {
     LF_TRY(LF_CHECK_RESERVED(error, desc));
-    if (desc->attributes >> LF_ATTRIBUTES)
+    if (desc->attributes >> LF_ATTRIBUTES || (desc->attributes & LF_OF_INSTANCES))
         return LF_REFUSE(error, "attributes is 0x%x, with a bit that is no attribute",
                          desc->attributes);
     if ((unsigned)desc->primitive > LOFT_TRIANGLES)
@@ -17,7 +19,21 @@ static loft_status check_desc(loft_error *error, const loft_mesh_desc *desc)
     if (desc->buffer_offset && !desc->buffer)
         return LF_REFUSE(error, "buffer_offset is %zu, but there is no buffer",
                          desc->buffer_offset);
-    return LOFT_OK;
+    return lf_check_flags(error, desc->flags, LOFT_SHARED_NORMALS | LOFT_KEEP_PLACES);
+}
+
+static loft_status check_destination(lf_device *device, const loft_destination *to)
+{
+    loft_error *error = &device->heap->error;
+    lf_buffer borrowed;
+    LF_TRY(LF_CHECK_RESERVED(error, to));
+    if (to->first_index % 2)
+        return LF_REFUSE(error, "first_index is %u; it must be even", to->first_index);
+    if (to->first_index && !to->index_buffer)
+        return LF_REFUSE(error, "first_index is %u, but there is no index_buffer", to->first_index);
+    if (to->index_buffer)
+        LF_TRY(lf_borrow(device, to->index_buffer, 0, 0, &borrowed));
+    return to->command_buffer ? lf_borrow(device, to->command_buffer, 0, 0, &borrowed) : LOFT_OK;
 }
 
 loft_status lf_mesh_create(loft_context *context, const loft_mesh_desc *desc, loft_mesh **result)
@@ -27,6 +43,8 @@ loft_status lf_mesh_create(loft_context *context, const loft_mesh_desc *desc, lo
     if (!result)
         return LF_REFUSE(&context->heap.error, "the pointer for the new mesh is NULL");
     LF_TRY(check_desc(&context->heap.error, desc));
+    if (desc->destination)
+        LF_TRY(check_destination(&context->device, desc->destination));
     lf_buffer borrowed;
     if (desc->buffer)
         LF_TRY(lf_borrow(&context->device, desc->buffer, desc->buffer_offset, 0, &borrowed));
@@ -35,10 +53,15 @@ loft_status lf_mesh_create(loft_context *context, const loft_mesh_desc *desc, lo
         return LOFT_ERROR_MEMORY;
     mesh->context = context;
     mesh->desc = *desc;
-    if (desc->offsets)
-        mesh->desc.offsets = memcpy(mesh->offsets, desc->offsets, sizeof mesh->offsets);
-    for (int32_t a = 0; a < LF_INPUTS; a++)
-        mesh->locations[a] = a;
+    if (desc->destination)
+        mesh->destination = *desc->destination;
+    mesh->desc.destination = NULL;
+    mesh->desc.offsets = desc->offsets ? mesh->offsets : NULL;
+    for (int32_t a = 0; a < LF_ATTRIBUTES; a++) {
+        const bool may_have = a <= LOFT_NORMAL || (desc->attributes >> a & 1);
+        mesh->offsets[a] = desc->offsets && may_have ? desc->offsets[a] : 0;
+        mesh->locations[a] = LF_OF_BENDING >> a & 1 ? -1 : a;
+    }
     *result = mesh;
     return LOFT_OK;
 }
@@ -57,7 +80,9 @@ void lf_mesh_destroy(loft_mesh *mesh)
     lf_vertex_array_delete(device, &mesh->array);
     lf_reports_free(device, &mesh->reports);
     lf_release(device, &mesh->own_vertices);
-    lf_release(device, &mesh->indices);
+    lf_release(device, &mesh->own_indices);
+    lf_release(device, &mesh->places);
+    lf_release(device, &mesh->vertex_keys);
     lf_release(device, &mesh->commands);
     lf_release(device, &mesh->part_commands);
     lf_release(device, &mesh->visible_instances);
@@ -89,47 +114,80 @@ loft_status lf_count_contents(loft_mesh *mesh, lf_contents *contents, uint64_t v
     return LOFT_OK;
 }
 
-loft_status lf_mesh_begin(loft_mesh *mesh, const lf_contents *contents, lf_contents *kept)
+static uint64_t vertex_bytes_of(const lf_contents *contents)
 {
-    lf_device *device = &mesh->context->device;
     const lf_layout *layout = &contents->layout;
     uint64_t bytes = (uint64_t)contents->vertices * layout->stride;
     for (int a = 0; a < LF_ATTRIBUTES; a++)
         bytes += layout->constant >> a & 1 ? layout->sizes[a] : 0;
+    return bytes;
+}
 
-    lf_buffer borrowed = {0};
+loft_status lf_find_buffers(const loft_mesh *mesh, const lf_contents *contents, lf_buffer *vertices,
+                            lf_buffer *indices)
+{
+    lf_device *device = &mesh->context->device;
+    const loft_destination *to = &mesh->destination;
     if (mesh->desc.buffer)
-        LF_TRY(lf_borrow(device, mesh->desc.buffer, mesh->desc.buffer_offset, bytes, &borrowed));
+        LF_TRY(lf_borrow(device, mesh->desc.buffer, mesh->desc.buffer_offset,
+                         vertex_bytes_of(contents), vertices));
+    else
+        *vertices = mesh->own_vertices;
+    if (to->index_buffer)
+        return lf_borrow(device, to->index_buffer, sizeof(uint32_t) * (size_t)to->first_index,
+                         sizeof(uint32_t) * (uint64_t)contents->indices, indices);
+    *indices = mesh->own_indices;
+    return LOFT_OK;
+}
+
+loft_status lf_mesh_begin(loft_mesh *mesh, const lf_contents *contents, lf_contents *kept)
+{
+    lf_device *device = &mesh->context->device;
+    const lf_layout *layout = &contents->layout;
+    const bool has_hosts_indices = mesh->destination.index_buffer;
+    lf_buffer vertices, indices;
+    uint64_t key_bytes;
+    LF_TRY(lf_find_buffers(mesh, contents, &vertices, &indices));
+    LF_TRY(lf_check_finishing(mesh, contents, &key_bytes));
     const lf_wanted wanted[] = {
-        {&mesh->own_vertices, mesh->desc.buffer ? 0 : LF_MAX(bytes, 16)},
-        {&mesh->indices, LF_MAX(4 * (uint64_t)contents->indices, 16)},
+        {&mesh->own_vertices, mesh->desc.buffer ? 0 : LF_MAX(vertex_bytes_of(contents), 16)},
+        {&mesh->own_indices, has_hosts_indices ? 0 : LF_MAX(4 * (uint64_t)contents->indices, 16)},
+        {&mesh->places,
+         contents->placed_patches ? sizeof(lf_place_record) * (uint64_t)contents->vertices : 0},
+        {&mesh->vertex_keys, key_bytes},
         {&mesh->commands,
          ((uint64_t)contents->surfaces + 1) * sizeof(loft_command) + sizeof(lf_totals)},
         {&mesh->part_commands, 2 * sizeof(loft_command) * (uint64_t)contents->parts},
         {&mesh->visible_instances, sizeof(lf_visible_instance) * (uint64_t)contents->instances},
     };
-    if (contents->source == LF_ADAPTIVE)
+    if (contents->has_totals)
         LF_TRY(lf_reports_reserve(device, &mesh->reports));
     bool grew = false;
-    uint32_t may_shrink = contents->estimate > 0 ? 3U : 0U; /* the vertices and the indices */
+    uint32_t may_shrink = contents->estimate > 0 ? 15U : 0U; /* the first four */
     LF_TRY(lf_resize(device, wanted, LF_COUNT(wanted), may_shrink, &grew));
 
     bool relaid = memcmp(layout, &mesh->contents.layout, sizeof *layout) != 0;
-    mesh->array_stale |= grew || relaid || mesh->desc.buffer || layout->constant ||
-                         !contents->parts != !mesh->contents.parts;
+    mesh->array_stale |= grew || relaid || mesh->desc.buffer || has_hosts_indices ||
+                         layout->constant || !contents->parts != !mesh->contents.parts;
     if (kept)
         *kept = grew || relaid ? (lf_contents){0} : mesh->contents;
     mesh->contents = (lf_contents){0};
-    mesh->vertices = mesh->desc.buffer ? borrowed : mesh->own_vertices;
+    mesh->vertices = mesh->desc.buffer ? vertices : mesh->own_vertices;
+    mesh->indices = has_hosts_indices ? indices : mesh->own_indices;
 
     lf_barrier_for_kernels();
     return LOFT_OK;
 }
 
-/* An adaptive mesh has an lf_totals after its draw commands. */
-static size_t totals_offset(const lf_contents *contents)
+size_t lf_totals_offset(const lf_contents *contents)
 {
     return (contents->surfaces + 1) * sizeof(loft_command);
+}
+
+lf_count lf_count_of(const loft_mesh *mesh, const lf_contents *contents, size_t field)
+{
+    const uint32_t word = (uint32_t)((lf_totals_offset(contents) + field) / sizeof(uint32_t));
+    return contents->has_totals ? (lf_count){mesh->commands, word, 0} : (lf_count){0};
 }
 
 static uint32_t count_primitives(const loft_mesh *mesh)
@@ -154,9 +212,9 @@ void lf_mesh_report(loft_mesh *mesh)
 {
     lf_device *device = &mesh->context->device;
     const lf_contents *contents = &mesh->contents;
-    if (contents->source == LF_ADAPTIVE)
+    if (contents->has_totals)
         lf_reports_add_totals(
-            device, &mesh->reports, mesh->commands, totals_offset(contents),
+            device, &mesh->reports, mesh->commands, lf_totals_offset(contents),
             (lf_forecast){contents->set, contents->estimate, contents->parts > 0});
     else
         lf_reports_add_known(device, &mesh->reports, contents->vertices, count_primitives(mesh));
@@ -165,16 +223,18 @@ void lf_mesh_report(loft_mesh *mesh)
 lf_output_args lf_list_indices(lf_dispatch *dispatch, const loft_mesh *mesh, uint32_t size,
                                uint32_t first, uint32_t count)
 {
-    size_t stride = size * sizeof(uint32_t);
+    size_t stride = size * sizeof(uint32_t),
+           start = mesh->destination.first_index * sizeof(uint32_t);
     uint32_t lead = lf_slice_bytes(&mesh->context->device, &dispatch->buffers[LF_BUFFER_INDICES],
-                                   mesh->indices, first * stride, count * stride);
+                                   mesh->indices, start + first * stride, count * stride);
     return (lf_output_args){
         .first = first, .count = count, .first_word = lead / 4, .stride_words = size};
 }
 
 uint32_t lf_vertex_slice(const loft_mesh *mesh, const lf_layout *layout)
 {
-    return lf_items_in_block(&mesh->context->device, layout->stride);
+    const size_t least = mesh->desc.flags & LOFT_KEEP_PLACES ? sizeof(lf_place_record) : 0;
+    return lf_items_in_block(&mesh->context->device, LF_MAX(layout->stride, least));
 }
 
 lf_output_args lf_list_vertices(lf_dispatch *dispatch, const loft_mesh *mesh,
@@ -239,32 +299,38 @@ static loft_status read_back(loft_mesh *mesh, loft_mesh_data *data)
     if (!data)
         return LF_REFUSE(&device->heap->error, "the pointer for the data is NULL");
     lf_contents contents = mesh->contents;
-    if (contents.source == LF_ADAPTIVE) {
+    if (contents.has_totals) {
         lf_totals totals = {0};
-        lf_download(device, mesh->commands, totals_offset(&contents), &totals, sizeof totals);
+        LF_TRY(lf_download(device, mesh->commands, lf_totals_offset(&contents), &totals,
+                           sizeof totals));
         contents.vertices = LF_MIN(contents.vertices, totals.vertices);
         contents.indices = LF_MIN(contents.indices, totals.primitives * contents.size);
     }
     size_t vertex_bytes = (size_t)contents.vertices * contents.layout.stride;
     size_t index_bytes = 4 * (size_t)contents.indices;
     size_t surface_bytes = contents.surfaces * sizeof(loft_command);
-    lf_buffer vertices = mesh->vertices;
-    if (mesh->desc.buffer)
-        LF_TRY(lf_borrow(device, mesh->desc.buffer, mesh->desc.buffer_offset, vertex_bytes,
-                         &vertices));
+    lf_buffer vertex_buffer, index_buffer;
+    LF_TRY(lf_find_buffers(mesh, &contents, &vertex_buffer, &index_buffer));
     uint32_t *copy = lf_alloc(device->heap, (vertex_bytes + index_bytes + surface_bytes) / 4, 4);
     if (!copy)
         return LOFT_ERROR_MEMORY;
+
+    const uint32_t first_index = mesh->destination.first_index;
+    uint32_t *indices = copy + vertex_bytes / 4;
+    loft_command *surfaces = (loft_command *)(indices + contents.indices);
+    if (lf_download(device, vertex_buffer, mesh->desc.buffer_offset, copy, vertex_bytes) ||
+        lf_download(device, index_buffer, 4 * (size_t)first_index, indices, index_bytes) ||
+        lf_download(device, mesh->commands, sizeof(loft_command), surfaces, surface_bytes)) {
+        lf_free(device->heap, copy);
+        return LOFT_ERROR_MEMORY;
+    }
+    for (uint32_t s = 0; s < contents.surfaces; s++) /* one that was cleared stays so */
+        surfaces[s].first_index -= LF_MIN(surfaces[s].first_index, first_index);
     lf_free(device->heap, mesh->copy);
     mesh->copy = copy;
-
-    uint32_t *indices = copy + vertex_bytes / 4, *surfaces = indices + contents.indices;
-    lf_download(device, vertices, mesh->desc.buffer_offset, copy, vertex_bytes);
-    lf_download(device, mesh->indices, 0, indices, index_bytes);
-    lf_download(device, mesh->commands, sizeof(loft_command), surfaces, surface_bytes);
     *data = (loft_mesh_data){.vertices = copy,
                              .indices = indices,
-                             .surfaces = (const loft_command *)surfaces,
+                             .surfaces = surfaces,
                              .vertex_count = contents.vertices,
                              .index_count = contents.indices,
                              .surface_count = contents.surfaces};

@@ -10,8 +10,12 @@
 
 #include <loft/mesh.h>
 
-/* Those of a vertex, and those that have a location. */
-enum { LF_ATTRIBUTES = LOFT_EDGE + 1, LF_INPUTS = LOFT_INSTANCE_MATRIX + 1 };
+enum {
+    LF_ATTRIBUTES = LOFT_CURVATURE + 1,
+    LF_OF_INSTANCES = LOFT_BIT(LOFT_INSTANCE) | LOFT_BIT(LOFT_INSTANCE_MATRIX), /* in no vertex */
+    LF_OF_BENDING =
+        LOFT_BIT(LOFT_TANGENT) | LOFT_BIT(LOFT_SECOND_DERIVATIVES) | LOFT_BIT(LOFT_CURVATURE)
+};
 
 typedef struct lf_layout {
     uint32_t attributes, stride;
@@ -19,7 +23,7 @@ typedef struct lf_layout {
     uint32_t constant; /* attributes stored once, after the vertices, with offsets from there */
 } lf_layout;
 
-typedef enum lf_source { LF_EMPTY, LF_GRID, LF_SAMPLES, LF_ADAPTIVE, LF_JOBS } lf_source;
+typedef enum lf_source { LF_EMPTY, LF_GRID, LF_SAMPLES, LF_ADAPTIVE, LF_JOBS, LF_POSE } lf_source;
 
 typedef struct lf_contents {
     lf_source source;
@@ -30,6 +34,8 @@ typedef struct lf_contents {
     uint32_t parts, instances; /* 0 unless it has instances */
     double estimate;           /* with LOFT_FIT, of its primitives; otherwise 0 */
     uint32_t nodes;            /* its first vertices, if it is of faces */
+    uint32_t placed_patches;   /* if it has places: how many patches their set has */
+    bool has_totals;           /* only the GPU knows its size: an lf_totals follows its commands */
     uint64_t set, revision, version;
     lf_vec origin;
 } lf_contents;
@@ -45,14 +51,17 @@ struct loft_mesh {
     loft_context *context;
     loft_mesh_desc desc;
     uint32_t offsets[LF_ATTRIBUTES]; /* desc.offsets points here */
-    int32_t locations[LF_INPUTS];
+    loft_destination destination;    /* zeros for none */
+    int32_t locations[LF_ATTRIBUTES];
 
     lf_contents contents;
     LF_ARRAY(lf_index_range) ranges;
     lf_current_values constants; /* of the attributes that the layout stores once */
 
     lf_buffer own_vertices, vertices; /* the second is the first, or the host's */
-    lf_buffer indices, commands;
+    lf_buffer own_indices, indices;   /* likewise */
+    lf_buffer commands;
+    lf_buffer places, vertex_keys;              /* for LOFT_KEEP_PLACES and LOFT_SHARED_NORMALS */
     lf_buffer part_commands, visible_instances; /* of a mesh of instances */
     lf_buffer samples;                          /* those that the host gave in memory */
     lf_vertex_array array;
@@ -77,6 +86,16 @@ loft_status lf_mesh_begin(loft_mesh *mesh, const lf_contents *contents, lf_conte
 void lf_mesh_finish(loft_mesh *mesh, const lf_contents *contents);
 /* Lets loft_mesh_poll() know of the evaluation that has just finished. */
 void lf_mesh_report(loft_mesh *mesh);
+
+/* Where the lf_totals are among the commands, in bytes. */
+size_t lf_totals_offset(const lf_contents *contents);
+/* A field of those, for a dispatch. It has no buffer if the contents have no totals. */
+lf_count lf_count_of(const loft_mesh *mesh, const lf_contents *contents, size_t field);
+
+/* Checks that the host's buffers of vertices and indices are still there, and gives them. The
+ * mesh's own stand in for those that the host has not given. */
+loft_status lf_find_buffers(const loft_mesh *mesh, const lf_contents *contents, lf_buffer *vertices,
+                            lf_buffer *indices);
 
 /* How many vertices fit a slice. */
 uint32_t lf_vertex_slice(const loft_mesh *mesh, const lf_layout *layout);

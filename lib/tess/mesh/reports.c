@@ -61,7 +61,7 @@ static loft_mesh_report read_report(lf_device *device, const lf_report_slot *slo
     if (!slot->on_gpu)
         return report;
     lf_totals totals = {0};
-    lf_download(device, slot->totals, 0, &totals, sizeof totals);
+    lf_read(device, slot->totals, &totals, sizeof totals);
     report.coarsened = totals.coarsened != 0;
     report.vertices = totals.vertices;
     report.primitives = totals.primitives;

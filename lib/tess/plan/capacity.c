@@ -28,13 +28,14 @@ static double tolerance_of(const loft_patches *patches, const lf_plan_desc *plan
 {
     const loft_adaptive_desc *desc = plan->desc;
     double size = lf_box_diagonal(patches->box);
-    if (!desc->view_count)
+    if (!plan->request.by_pixels)
         return plan->request.args.view.tolerance;
     /* Nothing is known of where instances are, so the set is taken to fill the screen. */
-    double filling = size * (double)desc->pixels / hypotf(desc->viewport[0], desc->viewport[1]);
+    const loft_view_extension first = lf_settings_of_view(&plan->request, desc, 0);
+    double filling = size * (double)first.pixels / hypotf(first.viewport[0], first.viewport[1]);
     if (desc->instances || desc->view_count > 1 || size == 0)
         return filling;
-    const lf_view_args view = lf_view_args_of(desc, desc->views);
+    const lf_view_args view = lf_view_args_of(&plan->request, desc, 0);
     return tolerance_in_view(patches, &view);
 }
 
@@ -43,7 +44,7 @@ static double estimate_primitives(const loft_patches *patches, const lf_plan_des
     double cells = plan->counts.cells, size = lf_box_diagonal(patches->box);
     double tolerance = tolerance_of(patches, plan),
            per_angle = plan->request.args.rules.inverse_angle;
-    if (plan->request.args.view.mode == LF_BY_HOST || !(size > 0 && tolerance > 0))
+    if (plan->request.by_host || !(size > 0 && tolerance > 0))
         return USUAL_A_CELL * (cells + 1);
     const lf_size_terms terms = patches->cells.size;
     double along_sides = terms.least + terms.by_root / sqrt(tolerance) + terms.by_angle * per_angle;

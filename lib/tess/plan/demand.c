@@ -20,6 +20,8 @@ static loft_status demand_of_cells(const loft_patches *patches, const lf_plan_de
             .args = LF_ARGS(args),
             .tasks = to - from};
         LF_TRY(lf_start_demanding(patches, plan, w, &dispatch, &args.window));
+        if (plan->request.limited && patches->cells.records.name) /* to measure their speeds */
+            patches->kind->list_cell_surfaces(patches, w->sources, &dispatch);
         args.first_cell = from - w->first_cell;
         args.range = (lf_range_args){.count = dispatch.tasks};
         if (plan->parts) {
@@ -54,7 +56,8 @@ static loft_status demand_of_view(const loft_patches *patches, const lf_plan_des
                                   lf_demand_args args, const loft_view *view)
 {
     if (view)
-        args.view = lf_view_args_of(plan->desc, view);
+        args.view =
+            lf_view_args_of(&plan->request, plan->desc, (uint32_t)(view - plan->desc->views));
     if (plan->parts)
         LF_TRY(lf_rank_instances(patches, plan, &args.view));
     if (!view || plan->parts || (!view->first && !view->count))

@@ -18,7 +18,7 @@ static loft_status list_rate_source(const loft_patches *patches, const lf_plan_d
     lf_device *device = &patches->context->device;
     const lf_cells *cells = &patches->cells;
     size_t first = sources.first, count = sources.end - first;
-    if (plan->request.args.view.mode == LF_BY_HOST) {
+    if (plan->request.by_host) {
         lf_buffer rates = plan->buffers->host_rates;
         if (!plan->desc->edge_rates)
             LF_TRY(lf_borrow(device, plan->desc->edge_rate_buffer, 0, lf_host_rate_bytes(cells),
@@ -37,6 +37,8 @@ loft_status lf_start_demanding(const loft_patches *patches, const lf_plan_desc *
                                const lf_window *window, lf_dispatch *dispatch, lf_window_args *args)
 {
     dispatch->variant.constants[LF_EXTRA_LEVELS] = (int)plan->levels - 1;
+    dispatch->variant.constants[LF_CURVES] = patches->nets.curves;
+    dispatch->variant.constants[LF_LIMITED] = plan->request.limited;
     dispatch->buffers[LF_BUFFER_DEMANDS] = plan->demands;
     dispatch->buffers[LF_BUFFER_RATES] = plan->rates;
     if (plan->request.graded)

@@ -58,10 +58,7 @@ loft_status lf_grade(const loft_patches *patches, const lf_plan_desc *plan,
     lf_spend(device, cost);
     for (const lf_window *w = plan->list->windows.at; w != LF_END(plan->list->windows); w++) {
         lf_dispatch dispatch = {
-            .variant =
-                {.shader = lf_shader_grade,
-                 .constants =
-                     {[LF_GROUP_SIZE] = 2 * LF_INTERVALS, [LF_CURVES] = patches->nets.curves}},
+            .variant = {.shader = lf_shader_grade, .constants[LF_GROUP_SIZE] = 2 * LF_INTERVALS},
             .args = LF_ARGS(args),
             .groups = {plan->buffers->gradings.name, offsetof(lf_grading_queue, groups),
                        sizeof(uint32_t[3])}};

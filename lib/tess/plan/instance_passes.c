@@ -77,10 +77,11 @@ loft_status lf_rank_instances(const loft_patches *patches, const lf_plan_desc *p
     LF_TRY(lf_write_part_records(patches, plan));
     lf_clear(device, tables->parts, tables->args.parts * sizeof(lf_part_record),
              LF_ENTRY_BYTES + tables->states * sizeof(lf_part_state));
-    lf_instances_args args = {.view = *view};
-    if (desc->pixels > 0) {
-        args.least_detail = (float)fmin(desc->least_size / desc->pixels, 1e30);
-        args.screen_detail = fminf(desc->viewport[0], desc->viewport[1]) / desc->pixels;
+    lf_instances_args args = {.view = *view, .margin = plan->request.args.rules.margin};
+    if (plan->request.by_pixels) {
+        const loft_view_extension own = lf_settings_of_view(&plan->request, desc, 0);
+        args.least_detail = (float)fmin(desc->least_size / own.pixels, 1e30);
+        args.screen_detail = fminf(own.viewport[0], own.viewport[1]) / own.pixels;
     }
     lf_dispatch dispatch = {0};
     for (int step = plan->levels > 1 ? LF_STEP_SPREAD : LF_STEP_RANK; step <= LF_STEP_CHOOSE;
@@ -123,7 +124,9 @@ loft_status lf_list_instances(const loft_patches *patches, const lf_plan_desc *p
     lf_barrier_for_kernels();
     LF_TRY(list_visible(device, plan, mesh));
 
-    lf_part_commands_args args = {.instances = plan->parts->args, .surfaces = patches->surfaces};
+    lf_part_commands_args args = {.instances = plan->parts->args,
+                                  .surfaces = patches->surfaces,
+                                  .first_index = mesh->destination.first_index};
     lf_dispatch dispatch = {
         .variant = {.shader = lf_shader_part_commands,
                     .constants = {[LF_EXTRA_LEVELS] = (int)plan->levels - 1,

@@ -58,16 +58,40 @@ static double pixel_gain(const float *matrix, const float viewport[2])
     return sqrt(most);
 }
 
-lf_view_args lf_view_args_of(const loft_adaptive_desc *desc, const loft_view *view)
+/* The size of the first extension is also their stride. */
+static const loft_view_extension *extension_of(const lf_request *request, uint32_t view)
 {
+    const char *first = (const char *)request->views;
+    return first ? (const loft_view_extension *)(first + view * request->views->size) : NULL;
+}
+
+loft_view_extension lf_settings_of_view(const lf_request *request, const loft_adaptive_desc *desc,
+                                        uint32_t view)
+{
+    loft_view_extension own;
+    lf_read_extension(NULL, extension_of(request, view), &own, sizeof own);
+    if (own.viewport[0] == 0 && own.viewport[1] == 0)
+        memcpy(own.viewport, desc->viewport, sizeof own.viewport);
+    own.pixels = own.pixels != 0 ? own.pixels : desc->pixels;
+    return own;
+}
+
+/* With the host's rates, the error only has to say whether a cell is seen. */
+lf_view_args lf_view_args_of(const lf_request *request, const loft_adaptive_desc *desc,
+                             uint32_t view)
+{
+    const float *matrix = desc->views[view].matrix;
+    const loft_view_extension own = lf_settings_of_view(request, desc, view);
+    const double tolerance = request->by_host ? 1 : own.pixels / pixel_gain(matrix, own.viewport);
     lf_view_args args = {.mode = LF_BY_PIXELS,
-                         .tolerance = (float)fmin(
-                             (double)desc->pixels / pixel_gain(view->matrix, desc->viewport), 1e30),
-                         .nearest_w = (float)fmin(fmax(nearest_w(view->matrix), 1e-30), 1e30)};
+                         .tolerance = (float)fmin(tolerance, 1e30),
+                         .nearest_w = (float)fmin(fmax(nearest_w(matrix), 1e-30), 1e30)};
     float *rows[4] = {args.row_x, args.row_y, args.row_z, args.row_w};
     for (int row = 0; row < 4; row++)
         for (int column = 0; column < 4; column++)
-            rows[row][column] = view->matrix[4 * column + row];
+            rows[row][column] = matrix[4 * column + row];
+    if (own.flags & LOFT_DEPTH_CLAMP) /* -w <= z <= w then holds for all that is before the eye */
+        memset(args.row_z, 0, sizeof args.row_z);
     return args;
 }
 
@@ -104,18 +128,35 @@ static bool may_be_close(const loft_patches *patches, const loft_adaptive_desc *
     return false;
 }
 
-static loft_status check_views(const loft_patches *patches, const loft_adaptive_desc *desc)
+static loft_status check_settings(loft_error *error, const lf_request *request,
+                                  const loft_adaptive_desc *desc, uint32_t view)
 {
-    loft_error *error = &patches->context->heap.error;
-    const float *size = desc->viewport;
+    loft_view_extension own;
+    LF_TRY(lf_read_extension(error, extension_of(request, view), &own, sizeof own));
+    own = lf_settings_of_view(request, desc, view);
+    LF_TRY(lf_check_flags(error, own.flags | (uint64_t)own.unused << 32, LOFT_DEPTH_CLAMP));
+    if (request->by_host)
+        return LOFT_OK;
+    const float *size = own.viewport;
     if (!(size[0] > 0 && size[1] > 0 && size[0] < 1e9F && size[1] < 1e9F))
         return LF_REFUSE(error, "the viewport is %g x %g pixels", (double)size[0], (double)size[1]);
+    if (!(own.pixels > 0 && isfinite(own.pixels)))
+        return LF_REFUSE(error, "view %u has an error of %g pixels; it must be positive", view,
+                         (double)own.pixels);
+    return LOFT_OK;
+}
+
+static loft_status check_views(const loft_patches *patches, const loft_adaptive_desc *desc,
+                               const lf_request *request)
+{
+    loft_error *error = &patches->context->heap.error;
     if (!desc->view_count || !desc->views)
         return LF_REFUSE(error, "an error in pixels needs at least one view");
     if (desc->instances && desc->view_count > 1)
         return LF_REFUSE(error, "instances take one view, not %u", desc->view_count);
     for (uint32_t i = 0; i < desc->view_count; i++) {
         const loft_view *view = &desc->views[i];
+        LF_TRY(check_settings(error, request, desc, i));
         if (view->first > patches->surfaces || view->count > patches->surfaces - view->first)
             return LF_REFUSE(error, "view %u has %u surfaces from %u on, but the set has %u", i,
                              view->count, view->first, patches->surfaces);
@@ -166,43 +207,77 @@ static loft_status read_tolerance(const loft_patches *patches, double tolerance,
     return LOFT_OK;
 }
 
+static loft_status check_numbers(loft_error *error, const loft_adaptive_desc *desc,
+                                 const loft_adaptive_extension *more)
+{
+    const struct {
+        double value;
+        const char *name;
+    } numbers[] = {{desc->tolerance, "tolerance"},
+                   {desc->angle, "angle"},
+                   {desc->pixels, "error in pixels"},
+                   {desc->least_size, "least size"},
+                   {more->margin, "margin"},
+                   {more->longest_edge, "longest edge"},
+                   {more->longest_pixels, "longest edge in pixels"}};
+    for (size_t i = 0; i < LF_COUNT(numbers); i++)
+        if (!(numbers[i].value >= 0 && isfinite(numbers[i].value)))
+            return LF_REFUSE(error, "the %s is %g; it must be positive", numbers[i].name,
+                             numbers[i].value);
+    LF_TRY(lf_check_flags(error, desc->flags, LOFT_PARAMETRIC | LOFT_FIT | LOFT_LEVELS));
+    const int lists_of_rates = !!desc->edge_rates + !!desc->edge_rate_buffer;
+    if ((desc->tolerance > 0) + (desc->pixels > 0) + lists_of_rates > 1)
+        return LF_REFUSE(error,
+                         "give only one of tolerance, pixels, edge_rates and edge_rate_buffer");
+    if (desc->view_count && desc->pixels == 0 && !lists_of_rates)
+        return LF_REFUSE(error, "there are views, but no error in pixels");
+    if (desc->least_size > 0 && !(desc->instances && desc->pixels > 0))
+        return LF_REFUSE(error, "a least size needs instances, and an error in pixels");
+    if (more->longest_pixels > 0 && desc->pixels == 0)
+        return LF_REFUSE(error, "a longest edge in pixels needs an error in pixels");
+    return LOFT_OK;
+}
+
+static lf_rule_args rules_of(const loft_patches *patches, const loft_adaptive_desc *desc,
+                             const loft_adaptive_extension *more)
+{
+    const double any_length = 1e30;
+    const double longest = more->longest_edge > 0 ? more->longest_edge : any_length;
+    const double in_errors =
+        more->longest_pixels > 0 ? more->longest_pixels / desc->pixels : any_length;
+    return (lf_rule_args){.inverse_angle =
+                              desc->angle > 0 ? (float)(0.9999 / fmax(desc->angle, 1e-12)) : 0,
+                          .tiny = (float)(TINY * lf_box_diagonal(patches->box)),
+                          .margin = (float)fmin(more->margin, LF_MAX_COORDINATE),
+                          .longest = (float)lf_clamp(longest, 1 / any_length, any_length),
+                          .longest_in_errors = (float)fmin(in_errors, any_length)};
+}
+
 loft_status lf_read_request(const loft_patches *patches, const loft_adaptive_desc *desc,
                             lf_request *request)
 {
     loft_error *error = &patches->context->heap.error;
-    LF_TRY(LF_CHECK_RESERVED(error, desc));
-    const double values[] = {desc->tolerance, desc->angle, desc->pixels, desc->least_size};
-    static const char *const names[] = {"tolerance", "angle", "error in pixels", "least size"};
-    for (size_t i = 0; i < LF_COUNT(values); i++)
-        if (!(values[i] >= 0 && isfinite(values[i])))
-            return LF_REFUSE(error, "the %s is %g; it must be positive", names[i], values[i]);
-    LF_TRY(lf_check_flags(error, desc->flags, LOFT_PARAMETRIC | LOFT_FIT | LOFT_LEVELS));
-    bool by_host = desc->edge_rates || desc->edge_rate_buffer;
-    if ((desc->tolerance > 0) + (desc->pixels > 0) + !!desc->edge_rates + !!desc->edge_rate_buffer >
-        1)
-        return LF_REFUSE(error,
-                         "give only one of tolerance, pixels, edge_rates and edge_rate_buffer");
-    if (desc->view_count && desc->pixels == 0)
-        return LF_REFUSE(error, "there are views, but no error in pixels");
-    if (desc->least_size > 0 && !(desc->instances && desc->pixels > 0))
-        return LF_REFUSE(error, "a least size needs instances, and an error in pixels");
+    loft_adaptive_extension more;
+    const uint64_t least_address = 4096; /* a smaller number is left over, and no pointer */
+    if (desc->reserved[0] < least_address)
+        LF_TRY(LF_CHECK_RESERVED(error, desc));
+    LF_TRY(lf_read_extension(error, desc->extension, &more, sizeof more));
+    LF_TRY(check_numbers(error, desc, &more));
 
-    *request = (lf_request){
-        .surveyed = !by_host && !(desc->flags & LOFT_PARAMETRIC),
-        .args = {
-            .view.mode = by_host            ? LF_BY_HOST
-                         : desc->pixels > 0 ? LF_BY_PIXELS
-                                            : LF_BY_TOLERANCE,
-            .view.tolerance = 1,
-            .rules.inverse_angle = desc->angle > 0 ? (float)(0.9999 / fmax(desc->angle, 1e-12)) : 0,
-            .rules.tiny = (float)(TINY * lf_box_diagonal(patches->box)),
-        }};
+    const bool by_host = desc->edge_rates || desc->edge_rate_buffer;
+    *request = (lf_request){.views = more.views,
+                            .by_host = by_host,
+                            .by_pixels = desc->pixels > 0,
+                            .limited = more.longest_edge > 0 || more.longest_pixels > 0,
+                            .surveyed = !by_host && !(desc->flags & LOFT_PARAMETRIC),
+                            .args = {.view.tolerance = 1, .rules = rules_of(patches, desc, &more)}};
+    if (request->by_pixels || desc->view_count)
+        LF_TRY(check_views(patches, desc, request));
     if (by_host)
         return check_rates(patches, desc);
     request->graded = request->surveyed && lf_may_have_uneven_weights(&patches->nets);
-    if (desc->pixels == 0)
+    if (!request->by_pixels)
         return read_tolerance(patches, desc->tolerance, request);
-    LF_TRY(check_views(patches, desc));
     request->graded = request->graded || (patches->cells.count && may_be_close(patches, desc));
     return LOFT_OK;
 }

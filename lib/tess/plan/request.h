@@ -8,16 +8,22 @@
 
 typedef struct lf_request {
     lf_demand_args args;
-    bool surveyed;          /* it allows surveys */
-    bool graded;            /* some view may be close to a cell: see grading.h */
-    double least_tolerance; /* what floats can keep; set only if the request is finer */
+    const loft_view_extension *views; /* or NULL */
+    bool by_host, by_pixels;          /* what decides the rates; otherwise a tolerance does */
+    bool limited;                     /* edges have a longest length */
+    bool surveyed;                    /* it allows surveys */
+    bool graded;                      /* some view may be close to a cell: see grading.h */
+    double least_tolerance;           /* what floats can keep; set only if the request is finer */
 } lf_request;
 
 /* Checks the whole descriptor, views and rates included. */
 loft_status lf_read_request(const loft_patches *patches, const loft_adaptive_desc *desc,
                             lf_request *request);
 
-/* Of a view that passed the check. */
-lf_view_args lf_view_args_of(const loft_adaptive_desc *desc, const loft_view *view);
+/* Of a view that passed the check. The first has the defaults filled in. */
+loft_view_extension lf_settings_of_view(const lf_request *request, const loft_adaptive_desc *desc,
+                                        uint32_t view);
+lf_view_args lf_view_args_of(const lf_request *request, const loft_adaptive_desc *desc,
+                             uint32_t view);
 
 #endif

@@ -3,23 +3,24 @@
 #include "tess/sets/patch_set.h"
 #include "tess/sets/points.h"
 
-typedef struct bezier_set {
-    lf_patch_set patches;
-    lf_nets maps[LF_MAPS];
-} bezier_set;
-
 /* ---- Steps ---- */
 
-static void release(loft_patches *set)
+static loft_status update(loft_patches *patches, uint32_t first, uint32_t count,
+                          const loft_points *points)
 {
-    for (int map = 0; map < LF_MAPS; map++)
-        lf_nets_free(set->context, &((bezier_set *)set)->maps[map]);
-    lf_release_patch_set(set);
+    loft_context *context = patches->context;
+    lf_box box = LF_EMPTY_BOX;
+    LF_TRY(lf_points_check(context, &patches->nets, first, count, points, &box));
+    lf_patches_note_edit(patches, first, count);
+    return lf_points_write(context, &patches->nets, first, count, points, patches->origin);
 }
 
-static const lf_nets *map_of(const loft_patches *set, int map)
+static loft_status fill_map(loft_patches *set, lf_nets *nets, const loft_map_desc *desc)
 {
-    return &((const bezier_set *)set)->maps[map];
+    lf_box box = LF_EMPTY_BOX;
+    LF_TRY(lf_nets_allocate(set->context, nets, desc->order, desc->orders));
+    LF_TRY(lf_points_check(set->context, nets, 0, nets->count, &desc->points, &box));
+    return lf_points_write(set->context, nets, 0, nets->count, &desc->points, (lf_vec){0, 0, 0});
 }
 
 static lf_set_args list_patches(const loft_patches *set, const lf_nets *nets, lf_dispatch *dispatch,
@@ -41,11 +42,13 @@ static bool find_box(const loft_patches *set, uint32_t first, uint32_t count, lf
 }
 
 static const lf_set_kind bezier_kind = {.contents = "Bezier patches",
-                                        .size = sizeof(bezier_set),
+                                        .size = sizeof(lf_patch_set),
                                         .takes_edge_rates = true,
-                                        .release = release,
+                                        .release = lf_release_patch_set,
                                         .find_box = find_box,
-                                        .map = map_of,
+                                        .map = lf_map_of_patches,
+                                        .fill_map = fill_map,
+                                        .update = update,
                                         .list_patches = list_patches,
                                         .write_samples = lf_write_patch_samples,
                                         .list_ranges = lf_list_patch_ranges,
@@ -55,7 +58,7 @@ static const lf_set_kind bezier_kind = {.contents = "Bezier patches",
                                         .list_cell_surfaces = lf_list_patch_surfaces,
                                         .write_cells = lf_write_patch_cells};
 
-/* ---- Creating and editing ---- */
+/* ---- Creating ---- */
 
 static loft_status build_bezier(loft_patches *patches, const void *data)
 {
@@ -87,76 +90,4 @@ loft_status loft_patches_create(loft_context *context, const loft_patches_desc *
                                 loft_patches **patches)
 {
     return lf_patches_create(context, &bezier_kind, build_bezier, desc, patches);
-}
-
-static loft_status need_bezier(const loft_patches *patches)
-{
-    if (patches->kind != &bezier_kind)
-        return LF_REFUSE(&patches->context->heap.error,
-                         "this call is for sets of Bezier patches, but the set holds %s",
-                         patches->kind->contents);
-    return LOFT_OK;
-}
-
-static loft_status update(loft_patches *patches, uint32_t first, uint32_t count,
-                          const loft_points *points)
-{
-    loft_context *context = patches->context;
-    LF_TRY(need_bezier(patches));
-    if (first > patches->surfaces || count > patches->surfaces - first)
-        return LF_REFUSE(&context->heap.error, "%u patches from %u on pass the set's %u", count,
-                         first, patches->surfaces);
-    lf_box box = LF_EMPTY_BOX;
-    LF_TRY(lf_points_check(context, &patches->nets, first, count, points, &box));
-    lf_patches_note_edit(patches, first, count);
-    return lf_points_write(context, &patches->nets, first, count, points, patches->origin);
-}
-
-loft_status loft_patches_update(loft_patches *patches, uint32_t first, uint32_t count,
-                                const loft_points *points)
-{
-    if (!patches)
-        return LOFT_ERROR_ARGUMENT;
-    return LF_CALL(patches->context, update(patches, first, count, points));
-}
-
-static loft_status fill_map(loft_context *context, lf_nets *nets, const loft_map_desc *desc)
-{
-    lf_box box = LF_EMPTY_BOX;
-    LF_TRY(lf_nets_allocate(context, nets, desc->order, desc->orders));
-    LF_TRY(lf_points_check(context, nets, 0, nets->count, &desc->points, &box));
-    return lf_points_write(context, nets, 0, nets->count, &desc->points, (lf_vec){0, 0, 0});
-}
-
-static loft_status set_map(loft_patches *patches, const loft_map_desc *desc)
-{
-    static const uint32_t sizes[LF_MAPS] = {4, 3, 2, 1};
-    loft_context *context = patches->context;
-    loft_error *error = &context->heap.error;
-    LF_TRY(need_bezier(patches));
-    if (!desc)
-        return LF_REFUSE(error, "the descriptor is NULL");
-    LF_TRY(LF_CHECK_RESERVED(error, desc));
-    if ((unsigned)desc->map >= LF_MAPS)
-        return LF_REFUSE(error, "map is %d, which is no loft_map", (int)desc->map);
-    uint32_t size = desc->components ? desc->components : sizes[desc->map];
-    if (desc->map == LOFT_MAP_TEXCOORD ? size > 4 : size != sizes[desc->map])
-        return LF_REFUSE(error, "this map cannot have %u components", size);
-
-    lf_nets *slot = &((bezier_set *)patches)->maps[desc->map];
-    lf_nets fresh = {
-        .count = patches->surfaces, .components = size, .curves = patches->nets.curves};
-    loft_status status = fill_map(context, &fresh, desc);
-    lf_nets_free(context, status == LOFT_OK ? slot : &fresh);
-    if (status == LOFT_OK) {
-        *slot = fresh;
-        patches->revision++;
-        lf_patches_note_edit(patches, 0, patches->surfaces);
-    }
-    return status;
-}
-
-loft_status loft_patches_set_map(loft_patches *patches, const loft_map_desc *desc)
-{
-    return patches ? LF_CALL(patches->context, set_map(patches, desc)) : LOFT_ERROR_ARGUMENT;
 }

@@ -1,21 +1,14 @@
 /* Patch sets from NURBS. */
-#include "spline/nurbs.h"
 #include "spline/span_table.h"
-#include "tess/sets/patch_set.h"
+#include "tess/sets/nurbs_set.h"
 #include "tess/sets/points.h"
-
-typedef struct nurbs_set {
-    lf_patch_set patches;
-    lf_buffer frames; /* an lf_frame for each span */
-    lf_nurbs *nurbs;  /* kept for moving points */
-    double noise;     /* as in lf_point_writer */
-} nurbs_set;
 
 /* ---- Steps ---- */
 
 static void release(loft_patches *set)
 {
-    lf_release(&set->context->device, &((nurbs_set *)set)->frames);
+    lf_release(&set->context->device, &((lf_nurbs_set *)set)->frames);
+    lf_release(&set->context->device, &((lf_nurbs_set *)set)->blends);
     lf_release_patch_set(set);
 }
 
@@ -24,7 +17,8 @@ static bool needs_frames(const lf_variant *variant)
 {
     const int *constants = variant->constants;
     return constants[LF_FRAMED] || constants[LF_AT_UV] >= 0 || constants[LF_AT_DU] >= 0 ||
-           constants[LF_AT_DV] >= 0 || constants[LF_AT_SURFACE] >= 0;
+           constants[LF_AT_DV] >= 0 || constants[LF_AT_SURFACE] >= 0 ||
+           constants[LF_POINTWISE] == LF_POINTWISE_BENDING;
 }
 
 static lf_set_args list_patches(const loft_patches *set, const lf_nets *nets, lf_dispatch *dispatch,
@@ -36,7 +30,7 @@ static lf_set_args list_patches(const loft_patches *set, const lf_nets *nets, lf
         size_t entries = LF_ENTRIES(lf_frame);
         dispatch->variant.constants[LF_FRAMED] = true;
         args.frame_bias = lf_slice_items(device, &dispatch->buffers[LF_BUFFER_FRAMES],
-                                         ((const nurbs_set *)set)->frames, first * entries,
+                                         ((const lf_nurbs_set *)set)->frames, first * entries,
                                          count * entries, LF_ENTRY_BYTES);
     }
     return args;
@@ -44,7 +38,10 @@ static lf_set_args list_patches(const loft_patches *set, const lf_nets *nets, lf
 
 static bool find_box(const loft_patches *set, uint32_t first, uint32_t count, lf_box *box)
 {
-    for (const lf_nurbs *nurbs = ((const nurbs_set *)set)->nurbs + first; count--; nurbs++)
+    const lf_nurbs_set *own = (const lf_nurbs_set *)set;
+    if (memchr(own->is_on_gpu + first, true, count))
+        return false;
+    for (const lf_nurbs *nurbs = own->nurbs + first; count--; nurbs++)
         for (size_t k = 0; k < (size_t)nurbs->blends[0].count * nurbs->blends[1].count; k++)
             lf_box_add(box, nurbs->net[k].at);
     return true;
@@ -65,28 +62,33 @@ static loft_status write_samples(const loft_patches *set, const lf_nets *nets, l
     return lf_write_patch_samples(set, nets, dispatch, args);
 }
 
-static const lf_set_kind nurbs_kind = {.contents = "NURBS",
-                                       .size = sizeof(nurbs_set),
-                                       .takes_edge_rates = true,
-                                       .release = release,
-                                       .find_box = find_box,
-                                       .list_patches = list_patches,
-                                       .prepare_samples = prepare_samples,
-                                       .write_samples = write_samples,
-                                       .list_ranges = lf_list_patch_ranges,
-                                       .reach = lf_patch_reach,
-                                       .list_needs = lf_list_patch_needs,
-                                       .measure = lf_measure_patches,
-                                       .list_cell_surfaces = lf_list_patch_surfaces,
-                                       .write_cells = lf_write_patch_cells};
+const lf_set_kind lf_nurbs_kind = {.contents = "NURBS",
+                                   .size = sizeof(lf_nurbs_set),
+                                   .takes_edge_rates = true,
+                                   .release = release,
+                                   .find_box = find_box,
+                                   .map = lf_map_of_patches,
+                                   .fill_map = lf_fill_nurbs_map,
+                                   .update = lf_update_nurbs,
+                                   .list_patches = list_patches,
+                                   .prepare_samples = prepare_samples,
+                                   .write_samples = write_samples,
+                                   .list_ranges = lf_list_patch_ranges,
+                                   .reach = lf_patch_reach,
+                                   .list_needs = lf_list_patch_needs,
+                                   .measure = lf_measure_patches,
+                                   .list_cell_surfaces = lf_list_patch_surfaces,
+                                   .write_cells = lf_write_patch_cells};
 
-/* ---- Creating and editing ---- */
+/* ---- Creating ---- */
 
 typedef struct builder {
     loft_patches *patches;
-    nurbs_set *own; /* the same set */
+    lf_nurbs_set *own; /* the same set */
     const loft_nurbs_desc *desc;
     uint32_t surface; /* being prepared */
+    const double *zeros;
+    size_t zero_count;
     lf_arena scratch;
     uint32_t *orders;
     lf_frame *frames;
@@ -98,26 +100,42 @@ static bool is_curve(const loft_nurbs *nurbs)
     return !nurbs->order[1] && !nurbs->count[1];
 }
 
+/* Zeros stand in for points that are in a buffer. A net that is too large is refused unread. */
+static loft_nurbs with_points(builder *b, loft_nurbs nurbs)
+{
+    const uint64_t count = (uint64_t)nurbs.count[0] * LF_MAX(nurbs.count[1], 1);
+    if (!b->desc->points)
+        return nurbs;
+    if (count <= LOFT_MAX_PATCHES && count > b->zero_count) {
+        b->zero_count = 2 * (size_t)count;
+        b->zeros = lf_arena_alloc(&b->patches->arena, b->zero_count, sizeof(double[3]));
+    }
+    nurbs.points = b->zeros ? b->zeros : &b->own->noise;
+    return nurbs;
+}
+
 static void prepare_surfaces(void *data)
 {
     builder *b = data;
     loft_patches *patches = b->patches;
     lf_arena *arena = &patches->arena;
     b->own->nurbs = lf_arena_alloc(arena, patches->surfaces, sizeof *b->own->nurbs);
+    b->own->is_on_gpu = lf_arena_alloc(arena, patches->surfaces, sizeof(bool));
     patches->surface_start = lf_arena_alloc(arena, patches->surfaces + 1, sizeof(uint32_t));
     for (; b->surface < patches->surfaces; b->surface++) {
-        const loft_nurbs *desc = &b->desc->nurbs[b->surface];
-        if (is_curve(desc) != patches->nets.curves)
+        const loft_nurbs desc = with_points(b, b->desc->nurbs[b->surface]);
+        if (is_curve(&desc) != patches->nets.curves)
             lf_raise(arena, LOFT_ERROR_ARGUMENT, "a set holds curves or surfaces, not both");
         lf_nurbs *nurbs = &b->own->nurbs[b->surface];
-        lf_raise_if(arena, lf_nurbs_prepare(arena, desc, nurbs));
+        lf_raise_if(arena, lf_nurbs_prepare(arena, &desc, nurbs));
         if (lf_span_count(nurbs->axis) > LOFT_MAX_PATCHES - patches->nets.count)
             lf_raise(arena, LOFT_ERROR_LIMIT, "the spans pass the limit of %d", LOFT_MAX_PATCHES);
         patches->nets.count += (uint32_t)lf_span_count(nurbs->axis);
         patches->surface_start[b->surface + 1] = patches->nets.count;
         if (nurbs->rational)
             patches->nets.weights = LOFT_WEIGHTS_PLAIN;
-        lf_box_include(&patches->box, nurbs->box);
+        if (!b->desc->points)
+            lf_box_include(&patches->box, nurbs->box);
     }
 }
 
@@ -149,11 +167,10 @@ static void build_tables(void *data)
     }
 }
 
-/* Extracts `count` consecutive spans of a surface, and uploads them. */
-static void write_spans(loft_patches *patches, uint32_t surface, uint32_t first, uint32_t count,
-                        bool in_use)
+void lf_write_spans(loft_patches *patches, uint32_t surface, uint32_t first, uint32_t count,
+                    bool in_use)
 {
-    const nurbs_set *own = (const nurbs_set *)patches;
+    const lf_nurbs_set *own = (const lf_nurbs_set *)patches;
     const lf_nurbs *nurbs = &own->nurbs[surface];
     lf_point points[LOFT_MAX_ORDER * LOFT_MAX_ORDER];
     lf_point_writer writer; /* left uninitialised: its staging array is large */
@@ -182,8 +199,8 @@ static loft_status upload(builder *b)
     LF_TRY(lf_fill(device, &patches->splines, b->table.entries, LF_ENTRY_BYTES * b->table.count));
     lf_count_patch_cells(patches);
     for (uint32_t s = 0; s < patches->surfaces; s++)
-        write_spans(patches, s, 0, patches->surface_start[s + 1] - patches->surface_start[s],
-                    false);
+        lf_write_spans(patches, s, 0, patches->surface_start[s + 1] - patches->surface_start[s],
+                       false);
     return LOFT_OK;
 }
 
@@ -197,11 +214,14 @@ static loft_status build(loft_patches *patches, const void *data)
     if (desc->count > LOFT_MAX_PATCHES)
         return LF_FAIL(error, LOFT_ERROR_LIMIT, "%u NURBS pass the limit of %d", desc->count,
                        LOFT_MAX_PATCHES);
+    if (desc->points && !desc->points->buffer)
+        return LF_REFUSE(error, "the descriptor's points must be in a GL buffer");
+    patches->box_is_unknown = desc->points != NULL;
     patches->surfaces = desc->count;
     patches->nets.curves = is_curve(desc->nurbs);
 
     builder b = {.patches = patches,
-                 .own = (nurbs_set *)patches,
+                 .own = (lf_nurbs_set *)patches,
                  .desc = desc,
                  .scratch.heap = patches->arena.heap};
     loft_status status = lf_arena_try(&patches->arena, prepare_surfaces, &b);
@@ -214,54 +234,14 @@ static loft_status build(loft_patches *patches, const void *data)
     b.own->noise = 1e-12 * lf_box_diagonal(patches->box) + 1e-14 * lf_length(patches->origin);
     status = upload(&b);
     lf_arena_free(&b.scratch);
-    return status;
+    LF_TRY(status);
+    return desc->points ? lf_update_nurbs(patches, 0, desc->count, desc->points) : LOFT_OK;
 }
 
 loft_status loft_patches_create_nurbs(loft_context *context, const loft_nurbs_desc *desc,
                                       loft_patches **patches)
 {
-    return lf_patches_create(context, &nurbs_kind, build, desc, patches);
-}
-
-static loft_status move_point(loft_patches *patches, uint32_t surface, uint32_t point,
-                              const double *position)
-{
-    loft_error *error = &patches->context->heap.error;
-    if (patches->kind != &nurbs_kind)
-        return LF_REFUSE(error, "only a set of NURBS has points to move one by one");
-    if (surface >= patches->surfaces)
-        return LF_REFUSE(error, "there is no surface %u among %u", surface, patches->surfaces);
-    lf_nurbs *nurbs = &((nurbs_set *)patches)->nurbs[surface];
-    uint32_t columns = nurbs->blends[0].count, spans = nurbs->axis[0].spans;
-    if (point / columns >= nurbs->blends[1].count)
-        return LF_REFUSE(error, "surface %u has no control point %u", surface, point);
-    if (!position || !lf_in_range(lf_vec_of(position)))
-        return LF_REFUSE(error, "the position for point %u is missing or not finite", point);
-
-    nurbs->net[point].at = lf_vec_of(position);
-    for (uint32_t j = 0; j < nurbs->axis[1].spans; j++) {
-        if (!lf_nurbs_touches(nurbs, 1, j, point / columns))
-            continue;
-        for (uint32_t i = 0, run = 0; i <= spans; i++) {
-            if (i < spans && lf_nurbs_touches(nurbs, 0, i, point % columns)) {
-                run++;
-            } else if (run) {
-                uint32_t first = j * spans + i - run;
-                write_spans(patches, surface, first, run, true);
-                lf_patches_note_edit(patches, patches->surface_start[surface] + first, run);
-                run = 0;
-            }
-        }
-    }
-    return LOFT_OK;
-}
-
-loft_status loft_patches_move_point(loft_patches *patches, uint32_t surface, uint32_t point,
-                                    const double *position)
-{
-    if (!patches)
-        return LOFT_ERROR_ARGUMENT;
-    return LF_CALL(patches->context, move_point(patches, surface, point, position));
+    return lf_patches_create(context, &lf_nurbs_kind, build, desc, patches);
 }
 
 void loft_hermite_to_bezier(const double *hermite, size_t stride, double *bezier)

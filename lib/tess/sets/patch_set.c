@@ -31,7 +31,14 @@ void lf_count_patch_cells(loft_patches *set)
 
 void lf_release_patch_set(loft_patches *set)
 {
+    for (int map = 0; map < LF_MAPS; map++)
+        lf_nets_free(set->context, lf_map_of_patches(set, map));
     lf_release(&set->context->device, &((lf_patch_set *)set)->edge_keys);
+}
+
+lf_nets *lf_map_of_patches(const loft_patches *set, int map)
+{
+    return &((lf_patch_set *)set)->maps[map];
 }
 
 /* ---- Ranges ---- */

@@ -7,6 +7,7 @@
 
 typedef struct lf_patch_set {
     loft_patches set;
+    lf_nets maps[LF_MAPS];
     lf_buffer edge_keys; /* a hash table that finds the edges that patches share */
     uint64_t measured;   /* 1 + the version that the measures are for, or 0 */
     uint64_t surveyed;   /* the same for the surveys */
@@ -17,6 +18,7 @@ void lf_count_patch_cells(loft_patches *set);
 
 /* Steps of lf_set_kind. A kind with more buffers calls the first from its own. */
 void lf_release_patch_set(loft_patches *set);
+lf_nets *lf_map_of_patches(const loft_patches *set, int map);
 uint32_t lf_patch_reach(const loft_patches *set, uint32_t patch);
 bool lf_list_patch_ranges(const loft_patches *set, uint32_t first, uint32_t end, lf_ranges *ranges);
 size_t lf_list_patch_needs(loft_patches *set, bool surveyed, lf_wanted needs[LF_MOST_NEEDS]);

@@ -124,19 +124,25 @@ static loft_status check_buffer(loft_context *context, const lf_nets *nets, uint
     return lf_borrow(&context->device, points->buffer, points->buffer_offset, 4 * end, &source);
 }
 
-loft_status lf_points_check(loft_context *context, const lf_nets *nets, uint32_t first,
-                            uint32_t count, const loft_points *points, lf_box *box)
+loft_status lf_check_strides(loft_error *error, const loft_points *points, uint32_t components)
 {
-    loft_error *error = &context->heap.error;
     if (!points || !!points->floats + !!points->doubles + !!points->buffer != 1)
         return LF_REFUSE(error, "give the points as exactly one of floats, doubles and buffer");
     if (LF_MAX(LF_MAX(points->u_stride, points->v_stride), points->patch_stride) > INT32_MAX)
         return LF_REFUSE(error, "the strides %zu, %zu and %zu must each be below 2^31",
                          points->u_stride, points->v_stride, points->patch_stride);
+    if (points->u_stride && points->u_stride < components)
+        return LF_REFUSE(error, "u_stride is %zu, but a point has %u components", points->u_stride,
+                         components);
+    return LOFT_OK;
+}
+
+loft_status lf_points_check(loft_context *context, const lf_nets *nets, uint32_t first,
+                            uint32_t count, const loft_points *points, lf_box *box)
+{
+    loft_error *error = &context->heap.error;
+    LF_TRY(lf_check_strides(error, points, nets->components));
     loft_points full = with_strides(nets, points);
-    if (full.u_stride < nets->components)
-        return LF_REFUSE(error, "u_stride is %zu, but a point has %u components", full.u_stride,
-                         nets->components);
     if (full.v_stride && !full.patch_stride)
         return LF_REFUSE(error, "with mixed orders, a v_stride (%zu) needs a patch_stride",
                          full.v_stride);

@@ -4,6 +4,9 @@
 
 #include "tess/sets/nets.h"
 
+/* Checks what any loft_points must hold, whatever its nets. */
+loft_status lf_check_strides(loft_error *error, const loft_points *points, uint32_t components);
+
 /* Checks the points of patches [first, first + count), and adds those in memory to `box`. */
 loft_status lf_points_check(loft_context *context, const lf_nets *nets, uint32_t first,
                             uint32_t count, const loft_points *points, lf_box *box);

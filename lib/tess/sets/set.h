@@ -69,8 +69,12 @@ typedef struct lf_set_kind {
     /* Widens a box by those of some surfaces. False if only the GPU knows them. */
     bool (*find_box)(const loft_patches *set, uint32_t first, uint32_t count, lf_box *box);
 
-    /* NULL if the kind has no maps. A map that was not set has no components. */
-    const lf_nets *(*map)(const loft_patches *set, int map);
+    /* These three are NULL if the kind has no maps. A map that was not set has no components. */
+    lf_nets *(*map)(const loft_patches *set, int map);
+    /* `nets` has the fields that lf_nets_allocate() needs. */
+    loft_status (*fill_map)(loft_patches *set, lf_nets *nets, const loft_map_desc *desc);
+    loft_status (*update)(loft_patches *set, uint32_t first, uint32_t count,
+                          const loft_points *points);
     /* Lists what set.glsl reads of some patches. NULL if the kind has no grids. */
     lf_set_args (*list_patches)(const loft_patches *set, const lf_nets *nets, lf_dispatch *dispatch,
                                 uint32_t first, uint32_t count);
