@@ -36,11 +36,11 @@ if(CMAKE_CXX_COMPILER AND LOFT_OSD_INCLUDE_DIR AND LOFT_OSD_GPU AND LOFT_OSD_CPU
 endif()
 
 if(have_occt)
-  target_sources(loft-bench PRIVATE cad.cpp cad_parts.cpp cad_quality.cpp occt_parser.cpp
+  target_sources(loft-bench PRIVATE cad.cpp cad_parts.cpp cad_quality.cpp contours.cpp occt_parser.cpp
                  ../lib/step/types.c ../lib/step/text/text.c ../lib/step/text/references.c)
   target_compile_definitions(loft-bench PRIVATE HAVE_OCCT)
   target_link_libraries(loft-bench PRIVATE loft-occt)
-  loft_link_occt(loft-bench PRIVATE TKMesh TKPrim TKBO)
+  loft_link_occt(loft-bench PRIVATE TKMesh TKPrim TKBO TKHLR)
 endif()
 
 if(have_occt AND NOT WIN32) # the peer runs under xargs

@@ -154,6 +154,7 @@ void nurbs_17(void), adaptive(void), glu_frame(void), cad_first(void), cad_refin
 void old_gen_lists(void), old_quads(void), old_lists(void), old_nurbs_curves(void),
     old_coord_curves(void), old_trimmed(void), old_sizes(void);
 void cad_file(void), wild_first(void), wild_refine(void), wild_file(void);
+void cad_section(void), cad_outline(void), wild_section(void), wild_outline(void);
 void instances(void), instance_row(void), small_meshes(void), cad_prepare(void), batch(void);
 void batch_writers(void), step_large(void), step_one(void), step_parse(void), step_growth(void);
 void many_patches(void), many_faces(void), replace_part(void), assembly_prepare(void),

@@ -24,6 +24,9 @@ typedef struct loft_view {
  * one that it needs. The commands of single surfaces draw the finest. In loft_mesh_info, each level
  * of a part counts as a part: first come all the finest, then all the next, and so on. */
 #define LOFT_LEVELS 4U
+/* Gives what is outside the views its fewest triangles rather than none. A solid then stays closed,
+ * and so do its sections. Instances that are wholly outside are still culled. */
+#define LOFT_KEEP_CLOSED 8U
 
 /* The view is drawn with GL_DEPTH_CLAMP, so neither its near nor its far plane culls. What is
  * nearer than the near plane gets the detail that it would have there. */
@@ -78,7 +81,7 @@ typedef struct loft_adaptive_desc {
     /* For export: wait for the plan and grow the mesh to fit it, or refuse, naming the size.
      * A nonzero `capacity` is then the most to grow to. */
     LOFT_BOOL grow;
-    uint64_t flags; /* LOFT_PARAMETRIC, LOFT_FIT and LOFT_LEVELS */
+    uint64_t flags; /* those above, and LOFT_WITHOUT() of inspect.h */
     /* Or NULL. The tolerance is then in the world's units. For pixels there is one view, whose
      * matrix starts from the world and whose range is not used. */
     loft_instances *instances;

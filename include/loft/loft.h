@@ -4,10 +4,12 @@
 #define LOFT_H
 
 #include <loft/adaptive.h>
+#include <loft/contours.h>
 #include <loft/eval.h>
 #include <loft/faces.h>
 #include <loft/glu.h>
 #include <loft/grid.h>
+#include <loft/inspect.h>
 #include <loft/instances.h>
 #include <loft/parts.h>
 #include <loft/precompile.h>

@@ -13,7 +13,7 @@
 #include "base/maths.h"
 #include "shared/records.h"
 
-#include <loft/faces.h>
+#include <loft/inspect.h>
 
 typedef struct lf_record_entry {
     uint32_t words[4];
@@ -63,6 +63,23 @@ static inline void lf_add_size_terms(lf_size_terms *sum, lf_size_terms more)
     sum->by_square += more.by_square;
 }
 
+/* What the CPU keeps of an edge. Most is as in loft_edge_info. */
+typedef struct lf_edge_facts {
+    loft_edge_source source;
+    uint8_t kind, curve;
+    double length, radius;
+    lf_vec ends[2], centre;
+} lf_edge_facts;
+
+/* As in loft_face_info. */
+typedef struct lf_face_shape {
+    uint32_t shell; /* LF_NONE if the face is left out */
+    uint8_t kind;
+    bool closed;
+    lf_vec origin, axis;
+    double radius, minor, angle;
+} lf_face_shape;
+
 /* What the CPU keeps of a face. */
 typedef struct lf_face_facts {
     lf_box box;                      /* empty if it has no cells */
@@ -70,6 +87,7 @@ typedef struct lf_face_facts {
     uint32_t cluster;                /* the first that has some of it */
     uint32_t first_cell, first_side; /* there */
     uint32_t error, note;            /* where each starts in the body's texts, or LF_NONE */
+    lf_face_shape shape;
 } lf_face_facts;
 
 typedef struct lf_body {
@@ -82,7 +100,7 @@ typedef struct lf_body {
 
     lf_face_facts *facts;
     lf_cluster *cluster_list;
-    loft_edge_source *edge_list;
+    lf_edge_facts *edge_list;
     char *texts;
 } lf_body;
 

@@ -180,6 +180,8 @@ typedef struct lf_face {
     /* These are made once, when no face will change again. */
     bool turned_over; /* to agree with its neighbours, or with all of its shell */
     bool turned_with_shell;
+    uint32_t shell; /* these two are as in loft_face_info */
+    bool is_shell_closed;
     lf_face_records records;
 } lf_face;
 

@@ -14,6 +14,8 @@
 #include "shared/records.h"
 #include "spline/shapes.h"
 
+#include <loft/inspect.h>
+
 /* A point in space that is the same, bit for bit, in every face that has it. */
 typedef struct lf_model_vertex {
     lf_vec at;
@@ -48,6 +50,7 @@ typedef struct lf_edge {
     lf_path *path; /* NULL if it has no curve of its own, and its one face evaluates the surface */
     double tolerance;      /* as in loft_edge */
     uint32_t number;       /* as LOFT_EDGE gives it, or LF_NONE */
+    loft_edge_kind kind;   /* once no face will change again */
     bool drafted;          /* some cuts have vertices of a draft */
     bool collapsed;        /* it is one point: a pole */
     bool seam;             /* made to cut a closed face open, so not drawn */

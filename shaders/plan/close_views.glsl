@@ -117,11 +117,11 @@ bool has_uneven_weights(uint cell, Measure measure)
 }
 
 // Whether grade.comp will make the cell's demands. `request` is what an even grid would need.
-bool leave_to_grading(uint cell, Measure measure, Request request, float allowed)
+bool leave_to_grading(uint cell, Measure measure, Request request, float allowed, bool is_unseen)
 {
     lower_error(sighting_word() + CELL_SIGHTING_LEAST_ERROR_AT, allowed);
     vec2 inner = request.inside - 1.0;
-    if (!(2.0 * inner.x * inner.y + dot(request.sides, vec4(1.0)) > WORTH_GRADING)) {
+    if (is_unseen || !(2.0 * inner.x * inner.y + dot(request.sides, vec4(1.0)) > WORTH_GRADING)) {
         ask_evenly(allowed);
         return false;
     }

@@ -119,7 +119,8 @@ Rates settle_side(uint entry, out Amounts own)
 {
     SideRecord side = load_side_record(face_records, entry);
     uint demand = word_of(slot_rates, rate_word(side.rate_slot));
-    uint rate = PRIMITIVE_SIZE == 3 || (side.line != 0u && demand != 0u) ? scaled(demand) : 0u;
+    bool is_wanted = side.line != 0u && (args.kinds_left_out >> (side.line >> EDGE_KIND_SHIFT) & 1u) == 0u;
+    uint rate = PRIMITIVE_SIZE == 3 || (is_wanted && demand != 0u) ? scaled(demand) : 0u;
     uint lines = PRIMITIVE_SIZE == 2 ? rate : 0u;
     uint vertices = rate == 0u ? 0u : args.counts.own_ends ? rate + 1u : rate - 1u;
     own = Amounts(vertices, lines, (lines + RUN - 1u) / RUN);

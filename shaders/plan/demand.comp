@@ -72,8 +72,11 @@ void main()
     Measure measure = load_measure(measures, measure_entry(cell));
 
     float allowed = allowed_in_cell(measure);
-    if (allowed == 0.0)
+    bool is_unseen = allowed == 0.0;
+    if (is_unseen && !args.rules.keeps_closed)
         return;
+    if (is_unseen)
+        allowed = max(distance(measure.low, measure.high), 1e-30);
     if (args.view.mode == BY_PIXELS)
         allowed = max(allowed, rounding_in(measure));
 
@@ -82,7 +85,7 @@ void main()
 #endif
     Request request = request_of(cell, measure, 8.0 * allowed, true);
 #if GRADED
-    if (leave_to_grading(cell, measure, request, allowed))
+    if (leave_to_grading(cell, measure, request, allowed, is_unseen))
         return;
 #endif
     uvec2 rates = whole_rates(request.inside.xyxy).xy;

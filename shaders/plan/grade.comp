@@ -381,6 +381,6 @@ void main()
     }
     climb_ladder(cell, measure, finest, lane);
     uvec2 counts = cut_into_intervals(cell, lane, view_count > 0u || surveys_tiles);
-    if (lane == 0u && any_tile_is_visible(counts))
+    if (lane == 0u && (args.rules.keeps_closed || any_tile_is_visible(counts)))
         make_demands(cell, measure, has_room ? place : NONE, counts);
 }

@@ -82,6 +82,44 @@ typedef struct lf_publish_args {
     uint32_t base_vertex, base_instance;
 } lf_publish_args;
 
+/* ---- Contours ---- */
+
+typedef struct lf_runs_args {
+    lf_range_args range;
+    uint32_t commands;      /* of the source */
+    uint32_t run_triangles; /* the most in a run */
+    uint32_t group_tasks, max_groups;
+} lf_runs_args;
+
+enum { LF_BY_HEIGHT = 0, LF_BY_FACING = 1 };
+
+/* A contour is where the function below has one of `levels` values, `spacing` apart from `first`.
+ * BY_HEIGHT, it is the product of the point with `vector`. BY_FACING, it is the product of the unit
+ * normal with the direction to `vector`, which is a homogeneous point. */
+typedef struct lf_field_args {
+    float vector[4];
+    float first, spacing;
+    uint32_t levels;
+    float reach; /* no coordinate of the source is larger, if that is known; or 0 */
+} lf_field_args;
+
+typedef struct lf_trace_args {
+    lf_range_args range;
+    lf_field_args field;
+    lf_input_args source;
+    lf_bool has_packed_normals;
+    uint32_t uv_at, surface_at; /* as in lf_input_args */
+    uint32_t index_bias;        /* what to add to a command's first_index, to index the slice */
+    uint32_t commands, run_triangles;
+    lf_output_args vertices, lines;
+    uint32_t level_at, instance_at; /* in a vertex that is written, or LF_NONE */
+} lf_trace_args;
+
+typedef struct lf_tally_args {
+    lf_range_args range;
+    uint32_t capacity, first_index;
+} lf_tally_args;
+
 /* ---- Grids, samples and the GL-shaped evaluator ---- */
 
 typedef struct lf_grid_args {
@@ -209,6 +247,7 @@ typedef struct lf_rule_args {
     float margin;         /* by which the host may move a vertex */
     /* With LIMITED: the longest edge, and the same in errors that are allowed. */
     float longest, longest_in_errors;
+    lf_bool keeps_closed; /* what is not seen gets its lowest rates, rather than none */
 } lf_rule_args;
 
 typedef struct lf_demand_args {
@@ -236,7 +275,8 @@ typedef struct lf_count_args {
     lf_range_args range;
     lf_window_args window;
     lf_cell_counts counts;
-    lf_bool recount; /* with the coarsening that total.comp chose */
+    lf_bool recount;         /* with the coarsening that total.comp chose */
+    uint32_t kinds_left_out; /* of edges: a bit for each */
 } lf_count_args;
 
 typedef struct lf_total_args {

@@ -21,11 +21,12 @@
     X(RATES_FROM, 1)      /* adaptive patches: an LF_RATES_FROM_ value */ \
     X(GRADED, 1)          /* adaptive passes: cells may be graded, as grade.comp says */ \
     X(EXTRA_LEVELS, 1)    /* adaptive passes: the levels after the first; see part.glsl */ \
-    X(INSTANCED, 1)       /* demand.comp: cells belong to parts that have instances */ \
+    X(INSTANCED, 1)       /* demand.comp and trace.comp: there are instances */ \
     X(STEPPED, 0)         /* demand.comp: segments of faces have a longest step in u and v */ \
     X(LIMITED, 1)         /* demand.comp and grade.comp: edges have a longest length */ \
     X(POINTWISE, 0)       /* vertex kernels: an LF_POINTWISE_ value */ \
     X(FROM_PLACES, 0)       /* samples are lf_place_record */ \
+    X(FIELD, 1)           /* trace.comp: LF_BY_HEIGHT or LF_BY_FACING */ \
     X(IN_DOUBLE, 1)       /* samples are loft_precise_sample */ \
     X(STEP, 0)            /* which step of a kernel that has several */ \
     X(STORE_WIDTH, 2)     /* every vertex is aligned to this many words: 1, 2 or 4 */ \
@@ -91,6 +92,10 @@
     X(PART_COMMANDS) \
     X(VISIBLE_INSTANCES) \
     X(VERTEX_KEYS)       /* a hash table of its vertices */ \
+    X(RUNS)              /* of its contours */ \
+    X(SOURCE_VERTICES)   /* of the mesh that those are on */ \
+    X(SOURCE_INDICES) \
+    X(SOURCE_COMMANDS) \
     X(COUNT)             /* the number of tasks of a dispatch */ \
     X(GROUPS)            /* and the size that follows from it */ \
     X(POINTS)            /* a set's */ \

@@ -234,11 +234,15 @@ typedef struct lf_face_cell {
 } lf_face_cell;
 LF_WHOLE_ENTRIES(lf_face_cell);
 
+/* A side's `line` is 0 if a mesh of lines leaves it out. Otherwise its masked bits are the first
+ * number + that of its edge, which may be LF_NONE, and those above are its loft_edge_kind. */
+enum { LF_FIRST_EDGE_LINE = 2, LF_EDGE_KIND_SHIFT = 30, LF_LINE_MASK = 1073741823 };
+
 typedef struct lf_side_record {
     lf_locus locus;
     uint32_t nodes[2];
     uint32_t rate_slot;
-    uint32_t line; /* 0 if a mesh of lines leaves it out; otherwise its edge's number + 2 */
+    uint32_t line;
 } lf_side_record;
 LF_WHOLE_ENTRIES(lf_side_record);
 
@@ -353,6 +357,20 @@ typedef struct lf_visible_instance {
     uint32_t number, unused[3];
 } lf_visible_instance;
 LF_WHOLE_ENTRIES(lf_visible_instance);
+
+/* ---- Contours ----
+ *
+ * A run is a few consecutive triangles of one instance. The buffer of runs has an lf_tracing, and
+ * then for each of the source's draw commands the number of runs that the earlier ones have. */
+
+typedef struct lf_tracing {
+    uint32_t groups[3]; /* what the indirect dispatch reads */
+    uint32_t runs;
+    uint32_t lines; /* that were found, whether or not they found room */
+} lf_tracing;
+
+/* Counts stop here. It leaves room for all the invocations that may pass it at once. */
+#define LF_MOST_COUNTED 0x7FFFFFFFU
 
 /* ---- Gradings ----
  *

@@ -99,7 +99,7 @@ void main()
     uint node_entry = is_node ? site.entry : NONE;
 #if AT_EDGE >= 0
     SideRecord side = load_side_record(face_records, site.entry);
-    vertex.edge = side.line - 2u;
+    vertex.edge = (side.line & LINE_MASK) - FIRST_EDGE_LINE;
     if (site.along.x == 0.0 || site.along.y == 0.0)
         node_entry = task.node_zero + side.nodes[site.along.x == 0.0 ? 0 : 1] * NODE_RECORD_ENTRIES;
 #endif

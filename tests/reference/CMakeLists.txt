@@ -1,5 +1,5 @@
 # What the tests and the benchmark judge by. None of it shares code with libloft.
-add_library(loft_reference STATIC reference.c judge.c plates.c sight.c hausdorff.c capture.c
+add_library(loft_reference STATIC reference.c judge.c lines.c plates.c sight.c hausdorff.c capture.c
             step_text.c step_solids.c step_products.c)
 target_include_directories(loft_reference PUBLIC .)
 target_link_libraries(loft_reference PUBLIC loft_headless)

@@ -78,6 +78,7 @@ static loft_status evaluate(loft_patches *patches, const loft_adaptive_desc *des
     LF_TRY(lf_plan_reserve(patches, &plan));
     if (desc->instances) {
         contents.instances = (uint32_t)(desc->instances->states.size / sizeof(lf_instance_state));
+        contents.drawn_origin = desc->instances->origin;
         contents.parts = plan.levels * plan.parts->args.parts;
     }
 

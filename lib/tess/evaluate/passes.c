@@ -11,6 +11,7 @@ static const char *const names[LF_ATTRIBUTES] = {"LOFT_POSITION",
                                                  "LOFT_TEXCOORD",
                                                  "LOFT_INDEX",
                                                  "LOFT_EDGE",
+                                                 "LOFT_INSTANCE",
                                                  [LOFT_TANGENT] = "LOFT_TANGENT",
                                                  "LOFT_SECOND_DERIVATIVES",
                                                  "LOFT_CURVATURE"};
@@ -33,24 +34,37 @@ static uint32_t attribute_size(const loft_patches *patches, const loft_mesh *mes
     return attribute == LOFT_NORMAL && mesh->desc.pack_normals ? 4 : sizes[attribute];
 }
 
-static loft_status lay_out(const loft_patches *patches, const loft_mesh *mesh, lf_layout *layout)
+static lf_offer offer_of(const loft_patches *patches, const loft_mesh *mesh)
+{
+    lf_offer offer = {.by_default = LOFT_BIT(LOFT_POSITION) |
+                                    (patches->nets.curves ? 0 : LOFT_BIT(LOFT_NORMAL))};
+    for (int a = 0; a < LF_ATTRIBUTES; a++)
+        offer.sizes[a] = attribute_size(patches, mesh, a);
+    return offer;
+}
+
+static const char *why_a_set_lacks(int attribute)
+{
+    if (attribute == LOFT_NORMAL)
+        return "curves have none";
+    return attribute == LOFT_EDGE ? "only lines of faces have it" : "the set has no such map";
+}
+
+loft_status lf_lay_out(const loft_mesh *mesh, const lf_offer *offer, lf_layout *layout)
 {
     loft_error *error = &mesh->context->heap.error;
     const loft_mesh_desc *desc = &mesh->desc;
-    uint32_t by_default =
-        LOFT_BIT(LOFT_POSITION) | (patches->nets.curves ? 0 : LOFT_BIT(LOFT_NORMAL));
     uint32_t end = 0;
-    layout->attributes = desc->attributes ? desc->attributes : by_default;
+    layout->attributes = (desc->attributes ? desc->attributes : offer->by_default) | offer->always;
     for (int a = 0; a < LF_ATTRIBUTES; a++) {
         if (!(layout->attributes >> a & 1))
             continue;
-        uint32_t size = attribute_size(patches, mesh, a);
-        uint32_t offset = desc->offsets ? desc->offsets[a] : end;
+        const uint32_t size = offer->sizes[a];
+        const bool is_placed = desc->offsets && (a <= LOFT_NORMAL || (desc->attributes >> a & 1));
+        const uint32_t offset = is_placed ? desc->offsets[a] : end;
         if (!size)
             return LF_REFUSE(error, "the mesh asks for %s, but %s", names[a],
-                             a == LOFT_NORMAL ? "curves have none"
-                             : a == LOFT_EDGE ? "only lines of faces have it"
-                                              : "the set has no such map");
+                             offer->why_not ? offer->why_not : why_a_set_lacks(a));
         const uint32_t reach = LF_OF_BENDING >> a & 1 ? MOST_STRIDE : MASKED_REACH;
         if (offset % 4 || offset > reach - size)
             return LF_REFUSE(error,
@@ -70,6 +84,17 @@ static loft_status lay_out(const loft_patches *patches, const loft_mesh *mesh, l
         return LF_REFUSE(error, "the stride is %u, but the attributes take %u bytes", desc->stride,
                          end);
     return LOFT_OK;
+}
+
+static double reach_of(const loft_patches *patches)
+{
+    double reach = 0;
+    for (int k = 0; k < 3 && !patches->box_is_unknown && !lf_box_is_empty(patches->box); k++) {
+        const double origin = lf_component(patches->origin, k);
+        reach = fmax(reach, lf_component(patches->box.high, k) - origin);
+        reach = fmax(reach, origin - lf_component(patches->box.low, k));
+    }
+    return reach;
 }
 
 loft_status lf_start_contents(const loft_patches *patches, const loft_mesh *mesh, lf_source source,
@@ -93,10 +118,13 @@ loft_status lf_start_contents(const loft_patches *patches, const loft_mesh *mesh
                               .set = patches->id,
                               .revision = patches->revision,
                               .version = patches->version,
-                              .origin = patches->origin};
+                              .origin = patches->origin,
+                              .drawn_origin = patches->origin,
+                              .reach = reach_of(patches)};
     if (natural == 2 && contents->size == 3)
         return LF_REFUSE(error, "the mesh asks for triangles, but the set holds curves");
-    return lay_out(patches, mesh, &contents->layout);
+    const lf_offer offer = offer_of(patches, mesh);
+    return lf_lay_out(mesh, &offer, &contents->layout);
 }
 
 lf_variant lf_position_variant(const loft_mesh *mesh, const lf_layout *layout, uint32_t wanted)

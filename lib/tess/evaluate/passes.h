@@ -15,6 +15,17 @@ typedef struct lf_pass {
 
 enum { LF_MOST_PASSES = 3 + LF_MAPS };
 
+/* What an evaluation can put into a vertex. The sets of attributes have a LOFT_BIT for each. */
+typedef struct lf_offer {
+    uint32_t sizes[LF_ATTRIBUTES]; /* in bytes, or 0 for what it cannot give */
+    uint32_t by_default;           /* for a mesh that asks for none */
+    uint32_t always;               /* these follow the others, whatever the mesh asks for */
+    const char *why_not;           /* or NULL, for the reasons that a set has */
+} lf_offer;
+
+/* Gives the layout that a mesh asks for, or refuses it. */
+loft_status lf_lay_out(const loft_mesh *mesh, const lf_offer *offer, lf_layout *layout);
+
 /* Starts the contents of an evaluation: checks that the set has what the mesh asks for. */
 loft_status lf_start_contents(const loft_patches *patches, const loft_mesh *mesh, lf_source source,
                               lf_contents *contents);

@@ -53,6 +53,8 @@ static size_t list_instance_inputs(const loft_mesh *mesh, lf_input *inputs)
     return count;
 }
 
+enum { WHOLE_NUMBERS = LOFT_BIT(LOFT_SURFACE) | LOFT_BIT(LOFT_EDGE) | LOFT_BIT(LOFT_INSTANCE) };
+
 static const lf_role roles[LF_ATTRIBUTES] = {[LOFT_POSITION] = LF_AS_VERTEX,
                                              [LOFT_NORMAL] = LF_AS_NORMAL,
                                              [LOFT_COLOR] = LF_AS_COLOR,
@@ -76,9 +78,9 @@ static void update_array(loft_mesh *mesh, uint32_t feeding)
             .role = roles[a],
             .buffer = mesh->vertices,
             .components = column_bytes / 4,
-            .format = packed                                ? LF_PACKED_NORMAL
-                      : a == LOFT_SURFACE || a == LOFT_EDGE ? LF_UINT
-                                                            : LF_FLOATS,
+            .format = packed                   ? LF_PACKED_NORMAL
+                      : WHOLE_NUMBERS >> a & 1 ? LF_UINT
+                                               : LF_FLOATS,
             .offset = mesh->desc.buffer_offset + (constant ? end : 0) + layout->offsets[a],
             .stride = constant ? 0 : layout->stride,
         };

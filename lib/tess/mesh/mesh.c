@@ -86,6 +86,7 @@ void lf_mesh_destroy(loft_mesh *mesh)
     lf_release(device, &mesh->commands);
     lf_release(device, &mesh->part_commands);
     lf_release(device, &mesh->visible_instances);
+    lf_release(device, &mesh->runs);
     lf_release(device, &mesh->samples);
     lf_free(&context->heap, mesh->ranges.at);
     lf_free(&context->heap, mesh->copy);

@@ -23,7 +23,15 @@ typedef struct lf_layout {
     uint32_t constant; /* attributes stored once, after the vertices, with offsets from there */
 } lf_layout;
 
-typedef enum lf_source { LF_EMPTY, LF_GRID, LF_SAMPLES, LF_ADAPTIVE, LF_JOBS, LF_POSE } lf_source;
+typedef enum lf_source {
+    LF_EMPTY,
+    LF_GRID,
+    LF_SAMPLES,
+    LF_ADAPTIVE,
+    LF_JOBS,
+    LF_POSE,
+    LF_CONTOURS
+} lf_source;
 
 typedef struct lf_contents {
     lf_source source;
@@ -38,6 +46,8 @@ typedef struct lf_contents {
     bool has_totals;           /* only the GPU knows its size: an lf_totals follows its commands */
     uint64_t set, revision, version;
     lf_vec origin;
+    lf_vec drawn_origin; /* that, or with instances the one from which their matrices count */
+    double reach;        /* no coordinate of a position is larger, if that is known; or 0 */
 } lf_contents;
 
 /* Consecutive indices of one kind of primitive. Only evaluator lists have more than one kind. */
@@ -63,6 +73,7 @@ struct loft_mesh {
     lf_buffer commands;
     lf_buffer places, vertex_keys;              /* for LOFT_KEEP_PLACES and LOFT_SHARED_NORMALS */
     lf_buffer part_commands, visible_instances; /* of a mesh of instances */
+    lf_buffer runs;                             /* of contours: see shared/records.h */
     lf_buffer samples;                          /* those that the host gave in memory */
     lf_vertex_array array;
     bool array_stale;

@@ -149,7 +149,10 @@ static lf_slice items_of(const lf_plan_desc *plan, const lf_window *window)
 static loft_status count_items(const loft_patches *patches, const lf_plan_desc *plan, bool again)
 {
     for (const lf_window *w = plan->list->windows.at; w != LF_END(plan->list->windows); w++) {
-        lf_count_args args = {.range.count = w->chunks, .counts = plan->counts, .recount = again};
+        lf_count_args args = {.range.count = w->chunks,
+                              .counts = plan->counts,
+                              .recount = again,
+                              .kinds_left_out = plan->request.kinds_left_out};
         lf_dispatch dispatch = {.variant = counting_variant(patches, plan),
                                 .args = LF_ARGS(args),
                                 .buffers = {[LF_BUFFER_DEMANDS] = plan->demands,

@@ -1,5 +1,7 @@
 #include "tess/plan/request.h"
 
+#include <loft/inspect.h>
+
 /* Of the set's diagonal. An angle may leave shorter segments uncut; adaptive.h states it. */
 #define TINY 1e-4
 
@@ -224,7 +226,10 @@ static loft_status check_numbers(loft_error *error, const loft_adaptive_desc *de
         if (!(numbers[i].value >= 0 && isfinite(numbers[i].value)))
             return LF_REFUSE(error, "the %s is %g; it must be positive", numbers[i].name,
                              numbers[i].value);
-    LF_TRY(lf_check_flags(error, desc->flags, LOFT_PARAMETRIC | LOFT_FIT | LOFT_LEVELS));
+    const uint64_t edge_kinds = LOFT_WITHOUT(LOFT_EDGE_OPEN + 1) - LOFT_WITHOUT(0);
+    LF_TRY(
+        lf_check_flags(error, desc->flags,
+                       LOFT_PARAMETRIC | LOFT_FIT | LOFT_LEVELS | LOFT_KEEP_CLOSED | edge_kinds));
     const int lists_of_rates = !!desc->edge_rates + !!desc->edge_rate_buffer;
     if ((desc->tolerance > 0) + (desc->pixels > 0) + lists_of_rates > 1)
         return LF_REFUSE(error,
@@ -250,7 +255,8 @@ static lf_rule_args rules_of(const loft_patches *patches, const loft_adaptive_de
                           .tiny = (float)(TINY * lf_box_diagonal(patches->box)),
                           .margin = (float)fmin(more->margin, LF_MAX_COORDINATE),
                           .longest = (float)lf_clamp(longest, 1 / any_length, any_length),
-                          .longest_in_errors = (float)fmin(in_errors, any_length)};
+                          .longest_in_errors = (float)fmin(in_errors, any_length),
+                          .keeps_closed = (desc->flags & LOFT_KEEP_CLOSED) != 0};
 }
 
 loft_status lf_read_request(const loft_patches *patches, const loft_adaptive_desc *desc,
@@ -271,6 +277,7 @@ loft_status lf_read_request(const loft_patches *patches, const loft_adaptive_des
                             .limited = more.longest_edge > 0 || more.longest_pixels > 0,
                             .surveyed = !by_host && !(desc->flags & LOFT_PARAMETRIC),
                             .args = {.view.tolerance = 1, .rules = rules_of(patches, desc, &more)}};
+    request->kinds_left_out = (uint32_t)(desc->flags / LOFT_WITHOUT(0));
     if (request->by_pixels || desc->view_count)
         LF_TRY(check_views(patches, desc, request));
     if (by_host)

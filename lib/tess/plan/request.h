@@ -14,6 +14,7 @@ typedef struct lf_request {
     bool surveyed;                    /* it allows surveys */
     bool graded;                      /* some view may be close to a cell: see grading.h */
     double least_tolerance;           /* what floats can keep; set only if the request is finer */
+    uint32_t kinds_left_out;          /* of edges: a bit for each */
 } lf_request;
 
 /* Checks the whole descriptor, views and rates included. */

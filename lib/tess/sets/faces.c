@@ -209,7 +209,7 @@ bool loft_patches_find_edge(const loft_patches *patches, uint32_t edge, loft_edg
     const lf_stored_body *stored = body_with(patches, LF_OF_EDGES, edge);
     if (!stored || !source)
         return false;
-    *source = stored->body.edge_list[edge - stored->first[LF_OF_EDGES]];
+    *source = stored->body.edge_list[edge - stored->first[LF_OF_EDGES]].source;
     source->face += stored->first[LF_OF_FACES];
     return true;
 }
@@ -217,6 +217,37 @@ bool loft_patches_find_edge(const loft_patches *patches, uint32_t edge, loft_edg
 static const lf_face_facts *facts_of(const lf_stored_body *stored, uint32_t face)
 {
     return &stored->body.facts[face - stored->first[LF_OF_FACES]];
+}
+
+bool loft_patches_describe_edge(const loft_patches *patches, uint32_t edge, loft_edge_info *info)
+{
+    const lf_stored_body *stored = body_with(patches, LF_OF_EDGES, edge);
+    if (!stored || !info)
+        return false;
+    const lf_edge_facts *facts = &stored->body.edge_list[edge - stored->first[LF_OF_EDGES]];
+    *info = (loft_edge_info){(loft_edge_kind)facts->kind, (loft_curve_kind)facts->curve,
+                             facts->length, .radius = facts->radius};
+    lf_vec_store(facts->ends[0], info->ends[0]);
+    lf_vec_store(facts->ends[1], info->ends[1]);
+    lf_vec_store(facts->centre, info->centre);
+    return true;
+}
+
+bool loft_patches_describe_face(const loft_patches *patches, uint32_t face, loft_face_info *info)
+{
+    const lf_stored_body *stored = body_with(patches, LF_OF_FACES, face);
+    const lf_face_shape *shape = stored ? &facts_of(stored, face)->shape : NULL;
+    if (!shape || shape->shell == LF_NONE || !info)
+        return false;
+    *info = (loft_face_info){.kind = (loft_surface_kind)shape->kind,
+                             .shell = stored->first[LF_OF_FACES] + shape->shell,
+                             .closed = shape->closed,
+                             .radius = shape->radius,
+                             .minor = shape->minor,
+                             .angle = shape->angle};
+    lf_vec_store(shape->origin, info->origin);
+    lf_vec_store(shape->axis, info->axis);
+    return true;
 }
 
 const char *loft_patches_face_error(const loft_patches *patches, uint32_t face)

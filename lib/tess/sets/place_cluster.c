@@ -21,12 +21,11 @@ static void place_cell(lf_face_cell *cell, const lf_cluster_place *place)
 
 static void place_side(lf_side_record *side, const lf_cluster_place *place)
 {
-    enum { FIRST_EDGE_LINE = 2 }; /* see lf_side_record */
     side->locus.face += place->first_face;
     side->nodes[0] += place->first_node;
     side->nodes[1] += place->first_node;
     side->rate_slot += place->first_slot;
-    if (side->line >= FIRST_EDGE_LINE)
+    if ((side->line & LF_LINE_MASK) >= LF_FIRST_EDGE_LINE)
         side->line += place->first_edge;
 }
 

@@ -1,6 +1,7 @@
 #include "trim/schedule/gather.h"
 
 #include "trim/schedule/clusters.h"
+#include "trim/schedule/dimensions.h"
 #include "trim/schedule/face_box.h"
 
 /* ---- Rate slots ---- */
@@ -126,6 +127,7 @@ static void describe_faces(const lf_preparation *p, lf_arena *arena, lf_body *bo
         lf_face_facts *facts = &body->facts[f];
         facts->box = lf_box_of_face(face);
         facts->surface = surface_of(face);
+        facts->shape = lf_describe_face(face);
         facts->error = add_text(p->arena, &texts, face->error);
         facts->note = add_text(p->arena, &texts, note_of(face));
         if (records->cells.count)
@@ -149,7 +151,7 @@ void lf_gather_records(lf_preparation *p, lf_arena *arena, lf_prepared_body *pre
                       .edges = (uint32_t)p->edges.count,
                       .rate_slots = number_slots(p),
                       .box = LF_EMPTY_BOX};
-    body->edge_list = lf_arena_copy(arena, p->edges.at, p->edges.count, sizeof *p->edges.at);
+    body->edge_list = lf_describe_edges(p, arena);
     describe_faces(p, arena, body);
     lf_pack_clusters(p, arena, prepared);
 }

@@ -1,5 +1,6 @@
 #include "trim/schedule/preparation.h"
 
+#include "trim/schedule/edge_kinds.h"
 #include "trim/schedule/gather.h"
 #include "trim/schedule/orient.h"
 #include "trim/schedule/waves.h"
@@ -168,6 +169,7 @@ void lf_finish_body(lf_preparation *p, lf_arena *arena, lf_prepared_body *prepar
     lf_orient_shells(p->arena, p->faces, p->desc->count);
 
     run_on_each_alone(p, LF_CLAIM_EDGES);
+    lf_classify_edges(p);
     lf_run_waves(p, &(lf_work){write_records, LF_WRITE_RECORDS, .done = 0.95});
     lf_gather_records(p, arena, prepared);
     lf_report_progress(p, 1);

@@ -109,7 +109,9 @@ static uint32_t write_piece(lf_writer *w, const lf_piece *piece, lf_course cours
     int start = course.backwards;
     lf_side_record side =
         start_side(w, lf_piece_end(piece, start), lf_piece_end(piece, !start), middle);
-    side.line = piece->drawn ? course.edge->number + 2 : 0;
+    if (piece->drawn)
+        side.line = (course.edge->number + LF_FIRST_EDGE_LINE) | (uint32_t)course.edge->kind
+                                                                     << LF_EDGE_KIND_SHIFT;
     side.rate_slot = course.cut->rate_slot;
     side.nodes[0] = node_of(w, piece->vertex[start], middle);
     side.nodes[1] = node_of(w, piece->vertex[!start], middle);
