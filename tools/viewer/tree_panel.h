@@ -2,8 +2,8 @@
 #ifndef TREE_PANEL_H
 #define TREE_PANEL_H
 
+#include "paint/overlay.h"
 #include "paint/painter.h"
-#include "viewer/overlay.h"
 
 typedef struct tree_row {
     const char *name, *occurrence; /* the second may be "" */

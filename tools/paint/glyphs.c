@@ -1,4 +1,4 @@
-#include "viewer/glyphs.h"
+#include "paint/glyphs.h"
 
 #include "platform/fonts.h"
 #include "print.h"

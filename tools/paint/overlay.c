@@ -1,9 +1,9 @@
-#include "viewer/overlay.h"
+#include "paint/overlay.h"
 
 #include "headless.h"
+#include "paint/glyphs.h"
 #include "print.h"
 #include "tool_shaders.h"
-#include "viewer/glyphs.h"
 
 #include <math.h>
 #include <stdlib.h>
