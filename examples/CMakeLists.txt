@@ -20,10 +20,9 @@ if(have_occt)
   loft_example(occt occt_shape.cpp)
   target_link_libraries(example-occt PRIVATE Loft::occt)
   loft_link_occt(example-occt PRIVATE TKPrim TKBO)
-  loft_example(assembly assembly.c)
-  target_link_libraries(example-assembly PRIVATE Loft::occt Threads::Threads)
-  set_target_properties(example-assembly PROPERTIES LINKER_LANGUAGE CXX)
 endif()
+loft_example(assembly assembly.c)
+target_link_libraries(example-assembly PRIVATE Loft::io Threads::Threads)
 
 # Writes the blocks of C in a page to NAME-1.c, NAME-2.c and so on, so that the page stays true.
 function(loft_extract_code page name)

@@ -38,9 +38,9 @@ constants() {
         echo '#include <stdio.h>'
         echo 'int main(void) {'
         grep -ohE '\bLOFT_[A-Z0-9_]+' $(ls loft/*.h | grep -v _compat) | sort -u |
-            grep -vE '_H$|^LOFT_(API|VISIBLE|STATIC|CALLBACK|BOOL|UNNAMED|INLINE|NO_STDBOOL|EVALUATE|EXPORTS|VERSION.*|BIT|GL_)$' |
+            grep -vE '_H$|^LOFT_(API|VISIBLE|STATIC|CALLBACK|BOOL|UNNAMED|INLINE|NO_STDBOOL|EVALUATE|EXPORTS|VERSION.*|BIT|WITHOUT|GL_)$' |
             sed 's/.*/printf("& is %lld\\n", (long long)&);/'
-        echo '}'
+        echo 'printf("LOFT_WITHOUT(1) is %u\n", LOFT_WITHOUT(1)); }'
     } >>"$work/all.c"
     gcc -I. "$work/all.c" -o "$work/constants" && "$work/constants"
 }

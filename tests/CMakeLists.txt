@@ -128,7 +128,7 @@ if(have_preload)
   set(preload_script preload)
 endif()
 
-foreach(script command content precise workers viewer examples debug old_driver ${preload_script} ${cad_scripts})
+foreach(script command content precise workers viewer inspection examples debug old_driver ${preload_script} ${cad_scripts})
   add_test(NAME ${script} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/tools/${script}.sh
            $<TARGET_FILE_DIR:loft-command>)
 endforeach()

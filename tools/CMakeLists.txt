@@ -18,7 +18,7 @@ target_link_libraries(loft_headless PUBLIC loft ${platform_libraries} ${math_lib
 file(GLOB stages CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} shaders/*.vert shaders/*.geom shaders/*.frag)
 loft_embed_shaders(tool_shaders shader_ ${stages})
 
-file(GLOB viewer_sources CONFIGURE_DEPENDS paint/*.c viewer/*.c)
+file(GLOB viewer_sources CONFIGURE_DEPENDS paint/*.c section/*.c viewer/*.c)
 add_executable(loft-command main.c options.c print.c load.c scene.c bounds.c meshing.c export.c pipeline.c convert.c job.c
                workers.c info.c outline.c render.c ${viewer_sources}
                ${fonts} ../lib/platform/threads.c)

@@ -69,6 +69,15 @@ box placed_box(box part, const double matrix[16])
     return b;
 }
 
+void box_range(box b, const double normal[3], double range[2])
+{
+    range[0] = range[1] = 0;
+    for (int k = 0; k < 3; k++) {
+        range[0] += fmin(normal[k] * b.low[k], normal[k] * b.high[k]);
+        range[1] += fmax(normal[k] * b.low[k], normal[k] * b.high[k]);
+    }
+}
+
 static bool box_holds(box outer, box inner)
 {
     for (int k = 0; k < 3; k++)

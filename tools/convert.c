@@ -79,6 +79,15 @@ static void print_json(const job *jobs, int count, const int tally[4])
     puts("\n]}");
 }
 
+static void print_section(const loft_summary *summary)
+{
+    printf(": a section of %" PRIu64 " lines, ", summary->lines);
+    if (summary->closed)
+        printf("closed, with an area of %.6g\n", summary->area);
+    else
+        puts("not closed");
+}
+
 static void print_summary(const options *o, const job *jobs, int count, const int tally[4])
 {
     for (const job *j = jobs; j < jobs + count && !o->to_standard_output; j++) {
@@ -89,6 +98,10 @@ static void print_summary(const options *o, const job *jobs, int count, const in
             fputs(" -> ", stdout);
         }
         print_text(stdout, j->output);
+        if (o->has_section) {
+            print_section(&j->outcome.summary);
+            continue;
+        }
         printf(": %" PRIu64 " triangles%s", j->outcome.summary.triangles,
                j->outcome.summary.closed ? ", closed" : "");
         if (j->outcome.summary.lines)

@@ -56,7 +56,8 @@ static bool export_with_edges(scene *s, const options *o, loft_export_desc desc,
     desc.edge_data = &lines.data;
     const bool is_done =
         scene_check(s, loft_mesh_create(s->loft, &layout, &edges[LOFT_SET_FACES])) &&
-        scene_evaluate_edges(s, o, edges) && read_back(s, edges[LOFT_SET_FACES], &lines) &&
+        scene_evaluate_edges(s, o, LOFT_WITHOUT(LOFT_EDGE_SEAM), edges) &&
+        read_back(s, edges[LOFT_SET_FACES], &lines) &&
         loft_export(&desc, summary, &s->error) == LOFT_OK;
     loft_mesh_destroy(edges[LOFT_SET_FACES]);
     return is_done;
@@ -64,6 +65,8 @@ static bool export_with_edges(scene *s, const options *o, loft_export_desc desc,
 
 bool scene_export(scene *s, const options *o, const char *path, loft_summary *summary)
 {
+    if (path && o->has_section)
+        return scene_export(s, o, NULL, summary) && scene_write_section(s, o, path, summary);
     loft_export_desc desc = {.model = s->model,
                              .format = path ? o->format : LOFT_FORMAT_NONE,
                              .path = o->to_standard_output ? "the standard output" : path,

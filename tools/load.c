@@ -40,8 +40,10 @@ enum { HAS_OCCT = false };
 
 static uint64_t flags_of(const options *o)
 {
-    const bool keeps_hidden = o->hidden || o->command == VIEW; /* whose tree can show them */
-    return LOFT_KEEP_TRIANGLES | (o->format == LOFT_FORMAT_STL ? LOFT_NO_LABELS : 0) |
+    const bool keeps_hidden = o->hidden || o->command == VIEW;     /* whose tree can show them */
+    const bool needs_faces = o->has_section && o->command == MESH; /* only those have contours */
+    return (needs_faces ? 0 : LOFT_KEEP_TRIANGLES) |
+           (o->format == LOFT_FORMAT_STL ? LOFT_NO_LABELS : 0) |
            (keeps_hidden ? 0 : LOFT_NO_HIDDEN) | (o->stay_in_folder ? LOFT_STAY_IN_FOLDER : 0);
 }
 

@@ -49,11 +49,13 @@ bool scene_evaluate(scene *s, const options *o)
     return scene_evaluate_adaptive(s, desc);
 }
 
-bool scene_evaluate_edges(scene *s, const options *o, loft_mesh *const edges[LOFT_SET_COUNT])
+bool scene_evaluate_edges(scene *s, const options *o, uint64_t flags,
+                          loft_mesh *const edges[LOFT_SET_COUNT])
 {
     if (o->tolerance == 0 && !scene_find_bounds(s))
         return false;
     scene lines = *s; /* the same sets, into other meshes */
+    lines.flags = flags;
     options by_tolerance = *o;
     by_tolerance.grid = 0;
     for (int set = 0; set < LOFT_SET_COUNT; set++) {

@@ -2,6 +2,7 @@
 
 #include "print.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
@@ -35,7 +36,10 @@ static const char help[] =
     "  --timeout S     mesh: give up on a file after S seconds\n"
     "  --json          mesh, info, devices: report in JSON\n"
     "  --device N      use this device of `loft devices`\n"
-    "  --mode M,...    shaded, edges, wireframe, normals, zebra, net\n"
+    "  --section P     cut by the plane x=5, or A,B,C,D for Ax + By + Cz = D;\n"
+    "                  mesh then writes its lines, to an .obj or .svg file\n"
+    "  --mode M,...    shaded, edges, seams, hidden-line, curvature, wireframe,\n"
+    "                  normals, zebra, net\n"
     "  --view V        iso, front, back, left, right, top or bottom\n"
     "  --up y|z        the axis that points up (default: z)\n"
     "  --ortho         no perspective\n"
@@ -45,7 +49,7 @@ static const char help[] =
     "Exit status: 0 done, 1 error, 2 wrong usage, 3 written with something left out.\n";
 
 static const char *const commands[] = {"mesh", "render", "info", "view", "devices", NULL};
-static const char *const formats[] = {"obj", "stl", "ply", "glb", NULL};
+static const char *const formats[] = {"obj", "stl", "ply", "glb", "svg", NULL};
 static const char *const readers[] = {"auto", "loft", "occt", NULL};
 
 static _Noreturn void usage(const char *format, ...) LF_PRINTF(1, 2);
@@ -118,8 +122,8 @@ static void read_size(options *o, const char *text)
 
 static void read_modes(options *o, const char *text)
 {
-    static const char *const modes[] = {"shaded", "edges", "wireframe", "normals",
-                                        "zebra",  "net",   NULL};
+    static const char *const modes[] = {"shaded", "edges",       "wireframe", "normals", "zebra",
+                                        "net",    "hidden-line", "curvature", "seams",   NULL};
     o->show = SHOW_SHADED;
     for (size_t length; *text; text += length + (text[length] == ',')) {
         char word[100];
@@ -128,6 +132,36 @@ static void read_modes(options *o, const char *text)
         if (length)
             o->show |= 1U << choose("display mode", word, modes);
     }
+}
+
+/* Gives whether the text is just so many finite numbers, with commas between them. */
+static bool read_numbers(const char *text, double *numbers, int count)
+{
+    for (int k = 0; k < count; k++) {
+        char *end;
+        numbers[k] = strtod(text, &end);
+        if (end == text || !isfinite(numbers[k]) || *end != (k + 1 < count ? ',' : '\0'))
+            return false;
+        text = end + 1;
+    }
+    return true;
+}
+
+static void read_section(options *o, const char *text)
+{
+    double numbers[4] = {0};
+    const int axis = tolower((unsigned char)*text) - 'x';
+    const bool is_on_axis = axis >= 0 && axis < 3 && text[1] == '=';
+    if (is_on_axis)
+        numbers[axis] = 1;
+    if (is_on_axis ? !read_numbers(text + 2, numbers + 3, 1) : !read_numbers(text, numbers, 4))
+        usage("--section is \"%s\", but must be like x=5, or A,B,C,D for Ax + By + Cz = D", text);
+    const double length = hypot(hypot(numbers[0], numbers[1]), numbers[2]);
+    if (!(length > 0 && isfinite(length) && isfinite(numbers[3] / length)))
+        usage("--section %s is no plane: A, B and C give it no direction", text);
+    o->section = (plane){{numbers[0] / length, numbers[1] / length, numbers[2] / length},
+                         numbers[3] / length};
+    o->has_section = true;
 }
 
 static void read_channel(options *o, const char *text)
@@ -172,6 +206,7 @@ static const struct {
     {"stay-in-folder", false, 'F', M | R | I | V},
     {"edges", false, 'e', M},
     {"all", false, 'A', I},
+    {"section", true, 'c', M | R | V},
 };
 enum { KNOWN = sizeof known / sizeof *known, FIRST_YIELDING = 17 };
 
@@ -200,7 +235,7 @@ static void apply(options *o, int key, const char *value)
         o->output = value;
         break;
     case 'f':
-        o->format = (loft_format)(1 + choose("format (obj, stl, ply or glb)", value, formats));
+        o->format = (loft_format)(1 + choose("format (obj, stl, ply, glb or svg)", value, formats));
         break;
     case 'g':
         o->grid = (uint32_t)whole("grid", value, 1, LOFT_MAX_SEGMENTS);
@@ -240,6 +275,9 @@ static void apply(options *o, int key, const char *value)
         break;
     case 'W':
         read_channel(o, value);
+        break;
+    case 'c':
+        read_section(o, value);
         break;
     case 'E':
         o->encoding = value;
@@ -364,5 +402,10 @@ options parse_options(int argc, char **argv)
     check_output(&o);
     if (o.edges && o.format != LOFT_FORMAT_GLB)
         usage("--edges needs a .glb file");
+    const bool holds_section = o.format == LOFT_FORMAT_OBJ || o.format == FORMAT_SVG;
+    if (o.command == MESH && o.has_section && !holds_section)
+        usage("--section needs an .obj or .svg file");
+    if (o.format == FORMAT_SVG && !o.has_section)
+        usage("an .svg file needs --section");
     return o;
 }

@@ -16,8 +16,19 @@ enum {
     SHOW_WIREFRAME = 4,
     SHOW_NORMALS = 8,
     SHOW_ZEBRA = 16,
-    SHOW_NET = 32
+    SHOW_NET = 32,
+    SHOW_HIDDEN_LINE = 64,
+    SHOW_CURVATURE = 128,
+    SHOW_SEAMS = 256
 };
+
+/* The command's own format, for sections. */
+#define FORMAT_SVG ((loft_format)(LOFT_FORMAT_GLB + 1))
+
+/* The points whose product with the unit normal is the offset. */
+typedef struct plane {
+    double normal[3], offset;
+} plane;
 
 /* Of STEP files. */
 typedef enum reader { READER_AUTO, READER_LOFT, READER_OCCT } reader;
@@ -40,6 +51,8 @@ typedef struct options {
     int device; /* as headless_desc counts */
     int size[2], view;
     unsigned show;
+    bool has_section;
+    plane section;
     int jobs;       /* 0 for all cores */
     double timeout; /* in seconds, or 0 */
 

@@ -2,34 +2,7 @@
 #include "paint/painter.h"
 #include "print.h"
 
-#include <png.h>
 #include <stdlib.h>
-
-static bool write_png(const options *o, int width, int height)
-{
-    png_image image = {.version = PNG_IMAGE_VERSION,
-                       .width = (png_uint_32)width,
-                       .height = (png_uint_32)height,
-                       .format = PNG_FORMAT_RGB};
-    size_t raw = 3 * (size_t)width * (size_t)height;
-    png_alloc_size_t size = raw + raw / 8 + 4 * (size_t)height + 4096;
-    unsigned char *pixels = malloc(raw + size);
-    loft_error error = {.message = "out of memory for the picture"};
-    glPixelStorei(GL_PACK_ALIGNMENT, 1);
-    if (pixels)
-        glReadPixels(0, 0, width, height, GL_RGB, GL_UNSIGNED_BYTE, pixels);
-    bool done =
-        pixels &&
-        png_image_write_to_memory(&image, pixels + raw, &size, 0, pixels, -3 * width, NULL) &&
-        (o->to_standard_output ||
-         loft_file_write(o->output, pixels + raw, size, &error) == LOFT_OK);
-    if (!done)
-        complain("%s", error.message);
-    else if (o->to_standard_output) /* main() sees whether that fails */
-        fwrite(pixels + raw, 1, size, stdout);
-    free(pixels);
-    return done;
-}
 
 /* The camera frames the model's box. A small trial picture shows how much of that is empty. */
 static void frame_tightly(painter *p)
@@ -57,21 +30,6 @@ static void frame_tightly(painter *p)
         camera_close_in(&p->camera, box);
     size[0] = width;
     size[1] = height;
-}
-
-static bool draw_to_file(painter *p, const options *o)
-{
-    int width = p->camera.size[0], height = p->camera.size[1];
-    GLuint resolved = bind_new_framebuffer(width, height, 0);
-    if (!resolved || !bind_new_framebuffer(width, height, 4)) {
-        complain("the device cannot draw %d x %d pixels", width, height);
-        return false;
-    }
-    painter_draw(p);
-    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, resolved);
-    glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, resolved);
-    return write_png(o, width, height);
 }
 
 /* The error in pixels to mesh to, or 0 if the options ask for something else. */
@@ -119,6 +77,15 @@ static void print_stats(painter *p, const options *o)
            1e-6 * vertices / best);
 }
 
+static void note_if_missed(const painter *p)
+{
+    double range[2];
+    box_range(painter_bounds(p), p->section.normal, range);
+    if (p->section.offset <= range[0] || p->section.offset > range[1])
+        complain("note: the section's plane misses the model, and cuts away %s of it",
+                 p->section.offset > range[1] ? "none" : "all");
+}
+
 int render_files(const options *o, loft_context *loft)
 {
     painter p;
@@ -126,7 +93,11 @@ int render_files(const options *o, loft_context *loft)
     if (ready)
         frame_tightly(&p);
     ready = ready && (pixels_of(o) == 0 || evaluate(&p, o));
-    int status = ready && draw_to_file(&p, o) ? EXIT_SUCCESS : EXIT_FAILURE;
+    if (ready && p.has_section)
+        note_if_missed(&p);
+    ready = ready && painter_trace(&p, true);
+    int status = ready && painter_save(&p, o->to_standard_output ? NULL : o->output) ? EXIT_SUCCESS
+                                                                                     : EXIT_FAILURE;
     if (status == EXIT_SUCCESS && o->stats)
         print_stats(&p, o);
     for (int i = 0; i < p.count && status == EXIT_SUCCESS; i++)

@@ -32,7 +32,7 @@ static void report_notes(const scene *s)
         complain("%s: note: %u more faces have such notes", s->name, count - MOST_SHOWN);
 }
 
-static const char *why_left_out(const scene *s, uint32_t face)
+const char *why_left_out(const scene *s, uint32_t face)
 {
     const char *problem = s->model->labels[LOFT_SET_FACES][face].problem;
     return problem ? problem : loft_patches_face_error(s->sets[LOFT_SET_FACES], face);
@@ -81,6 +81,20 @@ static bool create_sets(scene *s, const loft_prepared *faces)
     return scene_check(s, status);
 }
 
+bool scene_create_meshes(scene *s, uint32_t attributes)
+{
+    for (int set = 0; set < LOFT_SET_COUNT; set++) {
+        const loft_mesh_desc desc = {.attributes =
+                                         attributes | LOFT_BIT(LOFT_POSITION) |
+                                         (set == LOFT_SET_CURVES ? 0 : LOFT_BIT(LOFT_NORMAL))};
+        loft_mesh_destroy(s->meshes[set]);
+        s->meshes[set] = NULL;
+        if (s->sets[set] && !scene_check(s, loft_mesh_create(s->loft, &desc, &s->meshes[set])))
+            return false;
+    }
+    return true;
+}
+
 bool scene_open(scene *s, loft_context *loft, loaded *file, uint32_t attributes)
 {
     *s = (scene){.loft = loft, .name = file->name, .model = file->model, .error = file->error};
@@ -89,14 +103,8 @@ bool scene_open(scene *s, loft_context *loft, loaded *file, uint32_t attributes)
     file->model = NULL;
     bool created = s->model && create_sets(s, file->faces);
     unload(file);
-    if (!created)
+    if (!created || !scene_create_meshes(s, attributes))
         return false;
-    for (int set = 0; set < LOFT_SET_COUNT; set++) {
-        loft_mesh_desc desc = {.attributes = attributes | LOFT_BIT(LOFT_POSITION) |
-                                             (set == LOFT_SET_CURVES ? 0 : LOFT_BIT(LOFT_NORMAL))};
-        if (s->sets[set] && !scene_check(s, loft_mesh_create(loft, &desc, &s->meshes[set])))
-            return false;
-    }
     return s->faces < s->model->faces.count || count_left_out(s);
 }
 
@@ -121,6 +129,7 @@ void scene_close(scene *s)
 bool scene_evaluate_adaptive(scene *s, loft_adaptive_desc desc)
 {
     desc.grow = true;
+    desc.flags |= s->flags;
     desc.capacity = MOST_PRIMITIVES;
     for (int set = 0; set < LOFT_SET_COUNT; set++) {
         desc.instances = set == LOFT_SET_FACES ? s->instances : NULL;

@@ -24,15 +24,20 @@ typedef struct scene {
     box bounds;
     double tolerance;          /* by default. Sketches beside a solid do not count towards it. */
     loft_instances *instances; /* of the faces; NULL unless its owner is going to draw them */
+    uint64_t flags;            /* of its adaptive requests */
     loft_error error;
 } scene;
 
 /* All of these give false with the scene's error set. Close the scene either way.
  * The scene takes over what was loaded. */
 bool scene_open(scene *s, loft_context *loft, loaded *file, uint32_t attributes);
+/* Replaces its meshes by empty ones, with these attributes besides positions and normals. */
+bool scene_create_meshes(scene *s, uint32_t attributes);
 /* Takes the model's next faces, if it was opened with only the first. */
 bool scene_add_faces(scene *s, loaded *more);
 void scene_close(scene *s);
+/* NULL if it is not. */
+const char *why_left_out(const scene *s, uint32_t face);
 /* Prints the notes and warnings of a scene that has all its faces. */
 void scene_report(const scene *s);
 
@@ -50,16 +55,39 @@ void box_include(box *b, box other);
 /* `matrix` is column-major, or NULL. */
 void box_add(box *b, const double matrix[16], const double point[3]);
 box placed_box(box part, const double matrix[16]);
+/* The least and the greatest offset of a plane with this normal that touches the box. */
+void box_range(box b, const double normal[3], double range[2]);
 
 /* It waits, and makes the meshes as large as they need. */
 bool scene_evaluate_adaptive(scene *s, loft_adaptive_desc desc);
 /* meshing.c. By --grid, or by --tolerance and --angle. */
 bool scene_evaluate(scene *s, const options *o);
-/* The edges of its surfaces and faces, to the same tolerance. A mesh may be NULL. */
-bool scene_evaluate_edges(scene *s, const options *o, loft_mesh *const edges[LOFT_SET_COUNT]);
+/* The edges of its surfaces and faces, to the same tolerance. A mesh may be NULL. `flags` says
+ * which kinds to leave out. */
+bool scene_evaluate_edges(scene *s, const options *o, uint64_t flags,
+                          loft_mesh *const edges[LOFT_SET_COUNT]);
 
 /* export.c. With no path, it only measures. */
 bool scene_export(scene *s, const options *o, const char *path, loft_summary *summary);
+
+/* section/section_file.c. Writes the section that the options ask for. The summary then has its
+ * lines, its area, and whether it is closed. */
+bool scene_write_section(scene *s, const options *o, const char *path, loft_summary *summary);
+
+static inline double dot_product(const double a[3], const double b[3])
+{
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+static inline plane reversed_plane(plane p)
+{
+    return (plane){{-p.normal[0], -p.normal[1], -p.normal[2]}, -p.offset};
+}
+
+static inline loft_contour_desc section_by(plane p)
+{
+    return (loft_contour_desc){.plane = {p.normal[0], p.normal[1], p.normal[2], p.offset}};
+}
 
 static inline uint32_t point_count(const loft_model *model)
 {

@@ -42,10 +42,16 @@ changed() {
         -threshold 3% -format '%[fx:mean]' info:
 }
 
+# share_of PICTURE COLOUR [FUZZ]: the share of its pixels that are about that colour.
+share_of() {
+    convert "$1" -alpha off -fuzz "${3:-4%}" -fill magenta -opaque "$2" -fuzz 0 -fill black +opaque magenta \
+        -format '%[fx:mean.r]' info:
+}
+
 glb_json() { dd if="$1" bs=4 skip=5 count=$(($(od -An -tu4 -j12 -N4 "$1") / 4)) status=none; }
 
 start_display() {
-    Xvfb -displayfd 3 -screen 0 1000x800x24 -nolisten tcp -noreset 3>display 2>xvfb.log &
+    Xvfb -displayfd 3 -screen 0 1000x900x24 -nolisten tcp -noreset 3>display 2>xvfb.log &
     eventually test -s display
     export DISPLAY=:$(cat display)
     unset WAYLAND_DISPLAY

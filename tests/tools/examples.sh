@@ -6,12 +6,11 @@ export LOFT_EVALUATE=always
 examples="renderer animate skinned legacy-gl legacy-loft old-program-gl old-program-loft old-nurbs-gl
           old-nurbs-loft tutorial-1 tutorial-2 tutorial-3"
 make-step spindle >part.step
+example-assembly assembly.ppm part.step >picked
+grep -q "^face .* of housing, with a radius of [12]" picked
+grep -q "^edge .* long" picked
+holds "$(share_of assembly.ppm '#3366CC') > 0.03" # the caps
 if [ -e "$bin/example-occt" ]; then
-    make-part four.step assembly >/dev/null
-    example-assembly assembly.ppm four.step >picked
-    grep -q "^face .* of Δ-plate" picked
-    grep -q "^edge .* trim" picked
-    holds "$(covered assembly.ppm) > 0.15"
     examples="$examples occt"
 else
     echo "left out: no Open CASCADE"

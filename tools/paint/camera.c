@@ -46,13 +46,36 @@ void camera_matrices(const camera *c, mat4 view, mat4 projection)
     glm_vec3_negate(back);
     glm_look(eye, back, up, view);
     if (c->orthographic) {
-        glm_ortho(-aspect * c->radius, aspect * c->radius, -c->radius, c->radius, centre - 2,
-                  centre + 2, projection);
+        glm_ortho(-aspect * c->radius, aspect * c->radius, -c->radius, c->radius,
+                  centre - 2 - c->reach, centre + 2 + c->reach, projection);
     } else {
-        float near = fmaxf(centre - 1.5F, 0.05F * distance);
-        glm_perspective(2 * atanf(1 / distance_in_radii), aspect, near, fmaxf(centre + 2, 2 * near),
-                        projection);
+        float near = fmaxf(centre - 1.5F - c->reach, 0.05F * distance);
+        glm_perspective(2 * atanf(1 / distance_in_radii), aspect, near,
+                        fmaxf(centre + 2 + c->reach, 2 * near), projection);
     }
+}
+
+void camera_eye(const camera *c, vec4 eye)
+{
+    vec3 right, up, back;
+    axes(c, right, up, back);
+    glm_vec4(back, 0, eye);
+    if (c->orthographic)
+        return;
+    glm_vec4((float *)c->target, 1, eye);
+    glm_vec3_muladds(back, distance_in_radii * c->radius, eye);
+}
+
+void camera_project(const camera *c, const vec3 point, vec3 pixel)
+{
+    mat4 view, projection;
+    vec4 at = {point[0], point[1], point[2], 1};
+    camera_matrices(c, view, projection);
+    glm_mat4_mulv(view, at, at);
+    glm_mat4_mulv(projection, at, at);
+    glm_vec3_copy((vec3){(1 + at[0] / at[3]) * (float)c->size[0] / 2,
+                         (1 - at[1] / at[3]) * (float)c->size[1] / 2, at[3]},
+                  pixel);
 }
 
 void camera_step(const camera *c, float dx, float dy, vec3 step)

@@ -3,6 +3,16 @@
 
 #include <stdlib.h>
 
+void draw_positions(const painter *p, GLenum mode, vec3 *points, size_t count)
+{
+    glBindVertexArray(p->line_array);
+    glBindBuffer(GL_ARRAY_BUFFER, p->line_buffer);
+    glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(count * sizeof *points), points, GL_STREAM_DRAW);
+    glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 0, NULL);
+    glEnableVertexAttribArray(0);
+    glDrawArrays(mode, 0, (GLsizei)count);
+}
+
 void painter_lines(const painter *p, GLenum mode, vec3 *points, size_t count, mat4 matrix,
                    vec4 color)
 {
@@ -13,12 +23,7 @@ void painter_lines(const painter *p, GLenum mode, vec3 *points, size_t count, ma
     glUniform1i(STYLE, FLAT);
     glUniform1ui(PIECE, 0);
     glUniform4fv(COLOR, 1, color);
-    glBindVertexArray(p->line_array);
-    glBindBuffer(GL_ARRAY_BUFFER, p->line_buffer);
-    glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(count * sizeof *points), points, GL_STREAM_DRAW);
-    glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 0, NULL);
-    glEnableVertexAttribArray(0);
-    glDrawArrays(mode, 0, (GLsizei)count);
+    draw_positions(p, mode, points, count);
 }
 
 static void draw_net(const painter *p, const exhibit *e, mat4 matrix)
@@ -64,15 +69,20 @@ void painter_draw_depths(painter *p)
 
 void painter_draw(painter *p)
 {
+    const vec4 ink = {0.08F, 0.09F, 0.12F, 1};
+    find_caps(p);
     clear(p);
     draw_surfaces(p);
+    draw_caps(p);
+    begin_layers(p, p->program);
     draw_wires(p);
-    if (p->show & SHOW_EDGES) {
-        const vec4 ink = {0.08F, 0.09F, 0.12F, 1};
+    draw_contours(p, SECTION_LINES, ink);
+    draw_contours(p, SILHOUETTE_LINES, ink);
+    if (painter_shows_edges(p)) {
         draw_layer(p, EDGES, FLAT, ink);
         draw_layer(p, BORDERS, FLAT, ink);
     }
-    if ((p->show & SHOW_EDGES) && p->selected.exhibit && p->selected.edge != NOTHING) {
+    if (painter_shows_edges(p) && p->selected.exhibit && p->selected.edge != NOTHING) {
         glLineWidth(4);
         glDepthFunc(GL_LEQUAL);
         draw_layer(p, EDGES, SELECTED_EDGE, (vec4){1, 0.25F, 0, 1});

@@ -4,23 +4,18 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct look {
-    unsigned char color[4];
-    uint32_t flags;
-} look;
-
 static bool out_of_memory(exhibit *e)
 {
     return scene_fail(&e->scene, LOFT_ERROR_MEMORY, "out of memory");
 }
 
-static void fill_buffer(GLuint buffer, const void *data, size_t size)
+void fill_buffer(GLuint buffer, const void *data, size_t size)
 {
     glBindBuffer(GL_SHADER_STORAGE_BUFFER, buffer);
     glBufferData(GL_SHADER_STORAGE_BUFFER, (GLsizeiptr)size, data, GL_STATIC_DRAW);
 }
 
-static look look_of(const loft_label *label, uint32_t flags)
+look look_of(const loft_label *label, uint32_t flags)
 {
     look result = {.flags = flags};
     for (int k = 0; k < 4; k++)
@@ -85,13 +80,23 @@ static bool copy_net(exhibit *e)
     return e->net || out_of_memory(e);
 }
 
+matrix matrix_of_piece(const exhibit *e, uint32_t piece)
+{
+    matrix m = {{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1}};
+    if (piece < e->placed_count)
+        memcpy(m.at, e->scene.model->instances[e->placed[piece].instance].matrix, sizeof m.at);
+    for (int k = 0; k < 3; k++)
+        m.at[12 + k] += shift_of_piece(e, piece, k);
+    return m;
+}
+
 /* A piece whose faces are yet to come has none. */
 static loft_placement placement_of(const exhibit *e, uint32_t number)
 {
     const placed_piece *piece = &e->placed[number];
     loft_placement placement = {.first = piece->first,
                                 .count = piece->first < e->scene.faces ? piece->count : 0};
-    memcpy(placement.matrix, matrix_of_piece(e, number), sizeof placement.matrix);
+    memcpy(placement.matrix, matrix_of_piece(e, number).at, sizeof placement.matrix);
     return placement;
 }
 
@@ -118,15 +123,21 @@ static bool place_instances(exhibit *e)
     return scene_check(s, status);
 }
 
+static box box_of_plain_faces(const exhibit *e, const placed_piece *piece)
+{
+    box own = empty_box();
+    for (uint32_t f = 0; e->triangles.array && f < piece->count; f++)
+        box_include(&own, e->triangles.boxes[piece->first + f]);
+    return own;
+}
+
 static box box_of_triangles(const exhibit *e)
 {
     box all = empty_box();
-    for (uint32_t k = 0; e->triangles.array && k < e->placed_count; k++) {
-        box own = empty_box();
-        for (uint32_t f = 0; !e->hidden[k] && f < e->placed[k].count; f++)
-            box_include(&own, e->triangles.boxes[e->placed[k].first + f]);
-        box_include(&all, placed_box(own, matrix_of_piece(e, k)));
-    }
+    for (uint32_t k = 0; e->triangles.array && k < e->placed_count; k++)
+        if (!e->hidden[k])
+            box_include(&all,
+                        placed_box(box_of_plain_faces(e, &e->placed[k]), matrix_of_piece(e, k).at));
     return all;
 }
 
@@ -162,12 +173,12 @@ static bool find_centre(exhibit *e)
     uint32_t first = 0;
     while (first + 1 < e->placed_count && !placement_of(e, first).count)
         first++;
-    const double *matrix = matrix_of_piece(e, first);
+    const matrix m = matrix_of_piece(e, first);
     loft_patches_info info;
     loft_patches_get_info(s->sets[LOFT_SET_FACES], &info);
     for (int k = 0; k < 3; k++)
-        e->centre[k] = matrix[k] * info.origin[0] + matrix[4 + k] * info.origin[1] +
-                       matrix[8 + k] * info.origin[2] + matrix[12 + k];
+        e->centre[k] = m.at[k] * info.origin[0] + m.at[4 + k] * info.origin[1] +
+                       m.at[8 + k] * info.origin[2] + m.at[12 + k];
     s->bounds = empty_box();
     return true;
 }
@@ -175,6 +186,8 @@ static bool find_centre(exhibit *e)
 /* An assembly that comes in parts is not meshed to find its bounds. They grow with its parts. */
 static bool take_faces(exhibit *e)
 {
+    free(e->piece_centres);
+    e->piece_centres = NULL;
     if (!place_instances(e))
         return false;
     if (!e->scene.bounded)
@@ -210,8 +223,13 @@ bool exhibit_add_faces(exhibit *e, loaded *more)
 
 void exhibit_close(exhibit *e)
 {
-    for (int set = 0; set < LOFT_SET_COUNT; set++)
+    for (int set = 0; set < LOFT_SET_COUNT; set++) {
         loft_mesh_destroy(e->edges[set]);
+        for (int kind = 0; kind < CONTOUR_KINDS; kind++)
+            loft_mesh_destroy(e->contours[kind][set]);
+    }
+    glDeleteBuffers(LOFT_SET_COUNT, e->caps.buffers);
+    free(e->piece_centres);
     close_plain_mesh(&e->triangles);
     close_plain_mesh(&e->points);
     glDeleteBuffers(POINTS_PIECE + 1, e->looks);
@@ -232,7 +250,7 @@ void exhibit_update(exhibit *e)
         if (k < e->placed_count)
             looks[k] = look_of(&model->instances[e->placed[k].instance].label, 0);
         if (k < e->placed_count && !e->hidden[k])
-            memcpy(matrices[k], matrix_of_piece(e, k), sizeof *matrices);
+            memcpy(matrices[k], matrix_of_piece(e, k).at, sizeof *matrices);
         looks[k].flags = e->marked[k] ? LOOK_MARKED : 0;
     }
     if (looks && matrices) {
@@ -243,11 +261,39 @@ void exhibit_update(exhibit *e)
     free(matrices);
 }
 
+static bool find_piece_centres(exhibit *e)
+{
+    e->piece_centres = calloc((size_t)e->placed_count + 1, sizeof *e->piece_centres);
+    for (uint32_t k = 0; e->piece_centres && k < e->placed_count; k++) {
+        const placed_piece *piece = &e->placed[k];
+        box own = box_of_plain_faces(e, piece), of_faces;
+        if (placement_of(e, k).count &&
+            loft_patches_get_box(e->scene.sets[LOFT_SET_FACES], piece->first, piece->count,
+                                 &of_faces) == LOFT_OK)
+            box_include(&own, of_faces);
+        own = placed_box(own, e->scene.model->instances[piece->instance].matrix);
+        for (int d = 0; d < 3; d++)
+            e->piece_centres[k][d] =
+                box_is_empty(own) ? e->middle[d] : (own.low[d] + own.high[d]) / 2;
+    }
+    return e->piece_centres != NULL;
+}
+
+bool exhibit_explode(exhibit *e, double explosion, const double middle[3])
+{
+    e->explosion = explosion;
+    memcpy(e->middle, middle, sizeof e->middle);
+    const bool is_ready = explosion == 0 || e->piece_centres || find_piece_centres(e);
+    exhibit_update(e);
+    return is_ready;
+}
+
 box exhibit_visible_box(const exhibit *e)
 {
     const scene *s = &e->scene;
     box visible = box_of_shown(e);
-    for (int k = 0; k < 3 && !box_is_empty(visible); k++) { /* the bounds may be closer */
+    for (int k = 0; k < 3 && !box_is_empty(visible) && e->explosion == 0;
+         k++) { /* the bounds may be closer */
         visible.low[k] = fmax(visible.low[k], fmin(s->bounds.low[k], visible.high[k]));
         visible.high[k] = fmin(visible.high[k], fmax(s->bounds.high[k], visible.low[k]));
     }

@@ -28,8 +28,43 @@ void begin_layers(const painter *p, GLuint program)
     glUniformMatrix4fv(PROJECTION, 1, GL_FALSE, projection[0]);
 }
 
+void plane_in_view(const painter *p, vec4 result)
+{
+    mat4 view, projection;
+    vec3 normal;
+    camera_matrices(&p->camera, view, projection);
+    painter_place_step(p, p->section.normal, normal);
+    glm_vec3_divs(normal, (float)p->scale, normal);
+    glm_mat4_mulv3(view, normal, 0, result);
+    const double height =
+        p->scale * (p->section.offset - dot_product(p->section.normal, p->centre));
+    const double far_away = 1e6; /* in sizes of the model */
+    result[3] = -(float)fmin(fmax(height, -far_away), far_away) - glm_vec3_dot(result, view[3]);
+}
+
+/* A face that lies in the plane goes too, and the cap takes its place. */
+void set_cutting(const painter *p, bool cuts)
+{
+    const float rounding = 2e-6F; /* of coordinates as the camera sees them */
+    if (!cuts || !p->has_section) {
+        glUniform4f(CUT, 0, 0, 0, -1); /* llvmpipe clips even when that is disabled */
+        glDisable(GL_CLIP_DISTANCE0);
+        return;
+    }
+    vec4 cut;
+    plane_in_view(p, cut);
+    cut[3] += rounding * (1 + p->camera.reach + 4 * p->camera.radius);
+    glUniform4fv(CUT, 1, cut);
+    glEnable(GL_CLIP_DISTANCE0);
+}
+
+double flat_radius(const painter *p)
+{
+    return pow(10, ceil(log10(2 / p->scale)));
+}
+
 /* Each piece is a draw, with what a mesh of instances would feed to the vertex shader. */
-static void draw_triangles(const exhibit *e)
+void draw_plain_triangles(const exhibit *e)
 {
     const plain_mesh *mesh = &e->triangles;
     glBindVertexArray(mesh->array);
@@ -39,11 +74,11 @@ static void draw_triangles(const exhibit *e)
         const size_t count = mesh->first_index[piece->first + piece->count] - first;
         if (!count || e->hidden[k])
             continue;
-        const double *matrix = matrix_of_piece(e, k);
+        const matrix m = matrix_of_piece(e, k);
         box origin = empty_box();
-        box_add(&origin, matrix, mesh->origin);
+        box_add(&origin, m.at, mesh->origin);
         for (size_t column = 0; column < 3; column++)
-            glVertexAttrib4dv(LOFT_INSTANCE_MATRIX + (GLuint)column, matrix + 4 * column);
+            glVertexAttrib4dv(LOFT_INSTANCE_MATRIX + (GLuint)column, m.at + 4 * column);
         glVertexAttrib4d(LOFT_INSTANCE_MATRIX + 3, origin.low[0] - e->centre[0],
                          origin.low[1] - e->centre[1], origin.low[2] - e->centre[2], 1);
         glVertexAttribI1ui(LOFT_INSTANCE, k);
@@ -82,7 +117,7 @@ static bool is_in_layer(int set, layer which)
                               : set != LOFT_SET_CURVES;
 }
 
-static void draw_set(const painter *p, const exhibit *e, int set, layer which)
+static void draw_set(const painter *p, const exhibit *e, int set, layer which, int style)
 {
     const bool instanced = has_instances(e, set);
     if (!instanced && which != WIRES && e->hidden[fixed_piece(e, set)])
@@ -100,25 +135,37 @@ static void draw_set(const painter *p, const exhibit *e, int set, layer which)
     if (which == WIRES)
         choose_wires(e, set);
     loft_mesh_draw(which == EDGES || which == BORDERS ? e->edges[set] : e->scene.meshes[set]);
-    if (which == SURFACES && instanced && e->triangles.array)
-        draw_triangles(e);
+    if (which != SURFACES || !instanced || !e->triangles.array)
+        return;
+    /* They have no edges and no curvature, so only their shading shows their shape. */
+    glUniform1i(STYLE, p->show & (SHOW_HIDDEN_LINE | SHOW_CURVATURE) ? LIT : style);
+    draw_plain_triangles(e);
+    glUniform1i(STYLE, style);
 }
 
 void draw_layer(const painter *p, layer which, int style, const vec4 color)
 {
     glUniform4fv(COLOR, 1, color);
     glUniform1i(STYLE, style);
+    set_cutting(p, true);
     for (const exhibit *e = p->exhibits; e < p->exhibits + p->count; e++) {
         glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 1, e->piece_looks);
         for (int set = 0; set < LOFT_SET_COUNT; set++)
             if (e->scene.sets[set] && is_in_layer(set, which))
-                draw_set(p, e, set, which);
+                draw_set(p, e, set, which, style);
         if (which == WIRES && e->points.array)
             draw_points(p, e);
     }
+    set_cutting(p, false);
 }
 
 void draw_surfaces(const painter *p)
 {
-    draw_layer(p, SURFACES, p->show & SHOW_ZEBRA ? ZEBRA : LIT, (vec4){0.56F, 0.68F, 0.82F, 1});
+    glUniform1f(FLAT_RADIUS, (float)flat_radius(p));
+    if (p->show & SHOW_CURVATURE)
+        draw_layer(p, SURFACES, CURVATURE, PLAIN_COLOR);
+    else if (p->show & SHOW_HIDDEN_LINE)
+        draw_layer(p, SURFACES, FLAT, (vec4){1, 1, 1, 1});
+    else
+        draw_layer(p, SURFACES, p->show & SHOW_ZEBRA ? ZEBRA : LIT, PLAIN_COLOR);
 }

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 
 enum { TEXT_PIXELS = 14, LINE_PIXELS = 20, BASELINE_PIXELS = 15 }; /* at a density of 1 */
-enum { ATLAS_SIDE = 1024, MOST_GLYPHS = 512, MOST_CORNERS = 6 * 1024 };
+enum { ATLAS_SIDE = 1024, MOST_GLYPHS = 512, QUAD_CORNERS = 6, MOST_CORNERS = QUAD_CORNERS * 1024 };
 
 typedef struct corner {
     float place[4];
@@ -61,8 +61,13 @@ overlay *overlay_create(void)
 
 void overlay_destroy(overlay *o)
 {
-    if (o)
-        typeface_close(o->typeface);
+    if (!o)
+        return;
+    typeface_close(o->typeface);
+    glDeleteProgram(o->program);
+    glDeleteVertexArrays(1, &o->array);
+    glDeleteBuffers(1, &o->buffer);
+    glDeleteTextures(1, &o->atlas);
     free(o);
 }
 
@@ -105,10 +110,10 @@ void overlay_end(overlay *o)
 /* `from` and `size` are as a corner's place. */
 static void add_quad(overlay *o, const float from[4], const float size[4], uint32_t color)
 {
-    static const float steps[6][2] = {{0, 0}, {1, 0}, {0, 1}, {0, 1}, {1, 0}, {1, 1}};
+    static const float steps[QUAD_CORNERS][2] = {{0, 0}, {1, 0}, {0, 1}, {0, 1}, {1, 0}, {1, 1}};
     if (o->corner_count == MOST_CORNERS)
         flush(o);
-    for (int n = 0; n < 6; n++) {
+    for (int n = 0; n < QUAD_CORNERS; n++) {
         corner *c = &o->corners[o->corner_count++];
         for (int k = 0; k < 4; k++) {
             c->place[k] = from[k] + steps[n][k % 2] * size[k];
@@ -121,6 +126,22 @@ void overlay_rectangle(overlay *o, float x, float y, float width, float height, 
 {
     add_quad(o, (float[]){roundf(x), roundf(y), 0.5F, 0.5F},
              (float[]){roundf(width), roundf(height), 0, 0}, color);
+}
+
+void overlay_line(overlay *o, const float from[2], const float to[2], float width, uint32_t color)
+{
+    const float length = hypotf(to[0] - from[0], to[1] - from[1]);
+    if (!(length > 0))
+        return;
+    /* It is a rectangle along x from 0 to 1, which is then put in place. */
+    add_quad(o, (float[]){0, -width / length / 2, 0.5F, 0.5F}, (float[]){1, width / length, 0, 0},
+             color);
+    for (corner *c = o->corners + o->corner_count - QUAD_CORNERS; c < o->corners + o->corner_count;
+         c++) {
+        const float along = c->place[0], across = c->place[1];
+        c->place[0] = from[0] + along * (to[0] - from[0]) - across * (to[1] - from[1]);
+        c->place[1] = from[1] + along * (to[1] - from[1]) + across * (to[0] - from[0]);
+    }
 }
 
 static const placed_glyph *find_glyph(overlay *o, uint32_t code)
@@ -151,14 +172,28 @@ static const placed_glyph *find_glyph(overlay *o, uint32_t code)
     return placed;
 }
 
-void overlay_text(overlay *o, float x, float y, float right, const char *text, uint32_t color)
+static const placed_glyph *take_glyph(overlay *o, const char **text)
 {
     const uint32_t replacement = 0xFFFD;
+    uint32_t code;
+    const int length = read_character(*text, &code);
+    *text += length ? length : 1;
+    return find_glyph(o, length ? code : replacement);
+}
+
+float overlay_width(overlay *o, const char *text)
+{
+    float width = 0;
+    while (*text)
+        width += take_glyph(o, &text)->glyph.advance;
+    return width;
+}
+
+void overlay_text(overlay *o, float x, float y, float right, const char *text, uint32_t color)
+{
     float baseline = roundf(y + BASELINE_PIXELS * o->density);
-    for (int length; *text; text += length ? length : 1) {
-        uint32_t code;
-        length = read_character(text, &code);
-        const placed_glyph *placed = find_glyph(o, length ? code : replacement);
+    while (*text) {
+        const placed_glyph *placed = take_glyph(o, &text);
         const glyph *g = &placed->glyph;
         float width = (float)g->width, height = (float)g->height;
         if (x + g->advance > right)

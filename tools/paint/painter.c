@@ -15,15 +15,21 @@ static void close_exhibits(exhibit *exhibits, int count)
     free(exhibits);
 }
 
+box painter_bounds(const painter *p)
+{
+    box all = empty_box();
+    for (int i = 0; i < p->count; i++)
+        box_include(&all, p->exhibits[i].scene.bounds);
+    return all;
+}
+
 /* The camera is moved with the space, so that it sees the same. */
 static void choose_space(painter *p)
 {
     double target[3];
     painter_unplace_step(p, p->camera.target, target);
-    box all = empty_box();
+    const box all = painter_bounds(p);
     double radius = 0, old_scale = p->scale;
-    for (int i = 0; i < p->count; i++)
-        box_include(&all, p->exhibits[i].scene.bounds);
     for (int k = 0; k < 3 && !box_is_empty(all); k++) {
         target[k] += p->centre[k];
         p->centre[k] = (all.low[k] + all.high[k]) / 2;
@@ -99,7 +105,32 @@ bool painter_add(painter *p, const options *o, loaded *file)
         return false;
     }
     choose_space(p);
+    if (p->explosion > 0)
+        painter_explode(p, p->explosion);
     return true;
+}
+
+void painter_explode(painter *p, double explosion)
+{
+    p->explosion = explosion;
+    p->camera.reach = (float)explosion;
+    for (int i = 0; i < p->count; i++)
+        if (!exhibit_explode(&p->exhibits[i], explosion, p->centre))
+            complain("out of memory");
+}
+
+void painter_cut(painter *p, plane by)
+{
+    const float edge_on = 1e-4F; /* a cosine */
+    camera distant = p->camera;
+    distant.orthographic = true;
+    vec4 to_eye;
+    vec3 normal;
+    camera_eye(&distant, to_eye);
+    painter_place_step(p, by.normal, normal);
+    glm_vec3_divs(normal, (float)p->scale, normal);
+    p->section = glm_vec3_dot(normal, to_eye) < -edge_on ? reversed_plane(by) : by;
+    p->has_section = true;
 }
 
 bool painter_open(painter *p, loft_context *loft, const options *o)
@@ -110,6 +141,8 @@ bool painter_open(painter *p, loft_context *loft, const options *o)
         .y_up = o->y_up,
         .camera = {.radius = 1, .orthographic = o->orthographic, .size = {o->size[0], o->size[1]}}};
     camera_look(&p->camera, o->view);
+    if (o->has_section)
+        painter_cut(p, o->section);
     program_desc stages = {.vertex = (const char *)shader_model_vert,
                            .fragment = (const char *)shader_model_frag};
     p->program = link_program(&stages);
@@ -149,6 +182,44 @@ void painter_unplace_step(const painter *p, const vec3 step, double in_model[3])
     in_model[2] = (p->y_up ? -step[1] : step[2]) / p->scale;
 }
 
+void painter_unplace(const painter *p, const vec3 placed, double in_model[3])
+{
+    painter_unplace_step(p, placed, in_model);
+    for (int k = 0; k < 3; k++)
+        in_model[k] += p->centre[k];
+}
+
+void painter_project(const painter *p, const double point[3], vec3 pixel)
+{
+    vec3 placed;
+    painter_place(p, point, placed);
+    camera_project(&p->camera, placed, pixel);
+}
+
+uint64_t painter_edge_flags(const painter *p)
+{
+    return (p->show & SHOW_SEAMS ? 0 : LOFT_WITHOUT(LOFT_EDGE_SEAM)) |
+           (p->show & SHOW_HIDDEN_LINE ? LOFT_WITHOUT(LOFT_EDGE_SMOOTH) : 0);
+}
+
+/* Curvature takes a pass of its own, so the meshes have it only while it is shown. */
+static bool suit_meshes(const painter *p, exhibit *e)
+{
+    const bool needs_curvature = p->show & SHOW_CURVATURE;
+    if (e->has_curvature == needs_curvature)
+        return true;
+    e->has_curvature = needs_curvature;
+    scene *s = &e->scene;
+    if (!scene_create_meshes(s, LOFT_BIT(LOFT_SURFACE) |
+                                    (needs_curvature ? LOFT_BIT(LOFT_CURVATURE) : 0))) {
+        complain("%s", s->error.message);
+        return false;
+    }
+    for (int set = 0; set < LOFT_SET_COUNT; set++)
+        loft_mesh_set_location(s->meshes[set], LOFT_CURVATURE, CURVATURE_LOCATION);
+    return true;
+}
+
 static bool tessellate_set(painter *p, exhibit *e, int set, loft_adaptive_desc desc)
 {
     scene *s = &e->scene;
@@ -162,9 +233,12 @@ static bool tessellate_set(painter *p, exhibit *e, int set, loft_adaptive_desc d
     desc.view_count = 1;
     desc.instances = has_instances(e, set) ? s->instances : NULL;
     desc.least_size = desc.instances && !desc.grow ? LEAST_PIXELS : 0;
+    loft_adaptive_desc of_edges = desc;
+    of_edges.flags |= painter_edge_flags(p);
+    desc.flags |= p->has_section ? LOFT_KEEP_CLOSED : 0;
     bool done = scene_check(s, loft_evaluate_adaptive(s->sets[set], &desc, s->meshes[set])) &&
-                (!e->edges[set] || !(p->show & SHOW_EDGES) ||
-                 scene_check(s, loft_evaluate_adaptive(s->sets[set], &desc, e->edges[set])));
+                (!e->edges[set] || !painter_shows_edges(p) ||
+                 scene_check(s, loft_evaluate_adaptive(s->sets[set], &of_edges, e->edges[set])));
     if (!done)
         complain("%s", s->error.message);
     return done;
@@ -176,18 +250,24 @@ bool painter_tessellate(painter *p, float pixels, bool grow)
                                .viewport = {(float)p->camera.size[0], (float)p->camera.size[1]},
                                .grow = grow,
                                .flags = LOFT_LEVELS | (grow ? 0 : LOFT_FIT)};
-    for (int i = 0; i < p->count; i++)
+    for (int i = 0; i < p->count; i++) {
+        if (!suit_meshes(p, &p->exhibits[i]))
+            return false;
         for (int set = 0; set < LOFT_SET_COUNT; set++)
             if (p->exhibits[i].scene.sets[set] && !tessellate_set(p, &p->exhibits[i], set, desc))
                 return false;
+    }
     return true;
 }
 
 bool painter_evaluate(painter *p, const options *o)
 {
     for (exhibit *e = p->exhibits; e < p->exhibits + p->count; e++) {
+        if (!suit_meshes(p, e))
+            return false;
         if (!scene_evaluate(&e->scene, o) ||
-            ((p->show & SHOW_EDGES) && !scene_evaluate_edges(&e->scene, o, e->edges))) {
+            (painter_shows_edges(p) &&
+             !scene_evaluate_edges(&e->scene, o, painter_edge_flags(p), e->edges))) {
             complain("%s", e->scene.error.message);
             return false;
         }

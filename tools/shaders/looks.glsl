@@ -1,10 +1,11 @@
 // The colour of a fragment of a model. The uniforms' locations are as in paint/layers.h.
 in Vertex {
     vec3 position, normal;
+    vec2 curvatures;
     flat uvec3 numbers; // of the piece, the surface and the edge
 } vertex;
 
-const int FLAT = 0, LIT = 1, ZEBRA = 2, SELECTED_EDGE = 3, OWN_COLOR = 4; // styles
+const int FLAT = 0, LIT = 1, ZEBRA = 2, SELECTED_EDGE = 3, OWN_COLOR = 4, CURVATURE = 5; // styles
 const uint MARKED = 2u; // a flag, as in paint/exhibit.h
 
 layout(location = 1) uniform mat4 projection;
@@ -13,6 +14,7 @@ layout(location = 3) uniform vec4 color;     // sRGB, for surfaces without their
 layout(location = 4) uniform uvec3 selected; // as `numbers`; all ones match nothing
 layout(location = 5) uniform uint tag;       // for picking: says which mesh this is
 layout(location = 8) uniform uint unshown;   // flags of surfaces that are not drawn
+layout(location = 11) uniform float flat_radius; // of curvature: a larger one counts as flat
 
 struct Look {
     uint color, flags;
@@ -21,16 +23,17 @@ struct Look {
 layout(std430, binding = 0) readonly buffer SurfaceLooks { Look surface_looks[]; };
 layout(std430, binding = 1) readonly buffer PieceLooks { Look piece_looks[]; };
 
-// Lit from whichever side is seen: a key light, a fill light, the sky, and a rim.
-vec3 shade(vec3 albedo, vec3 normal, vec3 eye)
+#include "light.glsl"
+
+// By the stronger of the two curvatures. paint/legend.c draws the same scale.
+vec3 color_of_curvature()
 {
-    const vec3 KEY = normalize(vec3(-0.45, 0.65, 0.62)), FILL = normalize(vec3(0.75, -0.15, 0.45));
-    vec3 light = mix(vec3(0.10, 0.09, 0.09), vec3(0.24, 0.26, 0.30), 0.5 + 0.5 * normal.y) +
-                 vec3(0.80, 0.77, 0.72) * max(dot(normal, KEY), 0.0) +
-                 vec3(0.16, 0.18, 0.22) * max(dot(normal, FILL), 0.0);
-    float gloss = pow(max(dot(normal, normalize(KEY + eye)), 1e-6), 60.0);
-    float rim = pow(max(1.0 - dot(normal, eye), 1e-6), 4.0);
-    return albedo * light + 0.3 * gloss + 0.1 * rim;
+    const vec3 FLAT_COLOR = vec3(0.85), CONVEX = vec3(0.85, 0.1, 0.1), CONCAVE = vec3(0.1, 0.25, 0.9);
+    const float DECADES = 3.0;
+    vec2 k = vertex.curvatures;
+    float stronger = k.x >= -k.y ? k.x : k.y;
+    float share = log(max(abs(stronger) * flat_radius, 1.0)) / log(10.0) / DECADES;
+    return mix(FLAT_COLOR, stronger > 0.0 ? CONVEX : CONCAVE, min(share, 1.0));
 }
 
 vec4 color_in_file()
@@ -63,6 +66,8 @@ vec4 color_of_fragment()
         discard;
     if (style == FLAT || style == SELECTED_EDGE)
         return color;
+    if (style == CURVATURE) // with little shading, so that the legend holds
+        return vec4(color_of_curvature() * (0.72 + 0.28 * abs(dot(normal, eye))), 1.0);
     if (style == OWN_COLOR)
         return color_of_wire();
 
@@ -71,6 +76,5 @@ vec4 color_of_fragment()
         albedo.rgb = vec3(0.2, 0.8, 0.9);
     if (vertex.numbers.xy == selected.xy)
         albedo.rgb = vec3(1.0, 0.85, 0.1);
-    vec3 linear = pow(max(albedo.rgb, 0.25), vec3(2.2));
-    return vec4(pow(shade(linear, normal, eye), vec3(1.0 / 2.2)), albedo.a);
+    return vec4(shade(albedo.rgb, normal, eye), albedo.a);
 }

@@ -8,11 +8,13 @@ layout(location = 6) uniform float normal_length;
 
 in Vertex {
     vec3 position, normal;
+    vec2 curvatures;
     flat uvec3 numbers;
 } corners[];
 
 out Vertex {
     vec3 position, normal;
+    vec2 curvatures;
     flat uvec3 numbers;
 } result;
 
@@ -22,6 +24,8 @@ void main()
         result.position = corners[k / 2].position + float(k & 1) * normal_length * corners[k / 2].normal;
         result.normal = corners[k / 2].normal;
         result.numbers = corners[k / 2].numbers;
+        result.curvatures = vec2(0.0);
+        gl_ClipDistance[0] = gl_in[k / 2].gl_ClipDistance[0];
         gl_Position = projection * vec4(result.position, 1.0);
         EmitVertex();
         if ((k & 1) == 1)

@@ -1,5 +1,4 @@
 /* What keys, the mouse and dropped files do. */
-#include "print.h"
 #include "viewer/viewer.h"
 
 enum { CLICK_PIXELS = 4 }; /* a press that moves further is a drag */
@@ -9,56 +8,18 @@ static viewer *viewer_of(GLFWwindow *window)
     return glfwGetWindowUserPointer(window);
 }
 
-static void on_tree_key(viewer *v, int key)
-{
-    v->tree.is_open ^= key == GLFW_KEY_T;
-    if (key == GLFW_KEY_SPACE)
-        tree_toggle_selected(&v->tree);
-    if (key == GLFW_KEY_I)
-        tree_isolate_selected(&v->tree);
-    if (key == GLFW_KEY_A)
-        tree_show_all(&v->tree);
-}
-
 static void on_key(GLFWwindow *window, int key, int scancode, int action, int modifiers)
 {
-    static const int toggles[] = {0, GLFW_KEY_E, GLFW_KEY_W, GLFW_KEY_N, GLFW_KEY_Z, GLFW_KEY_C};
     (void)scancode;
     (void)modifiers;
-    viewer *v = viewer_of(window);
-    painter *p = &v->painter;
-    if (action != GLFW_PRESS)
-        return;
-    for (unsigned bit = 1; bit < sizeof toggles / sizeof *toggles; bit++)
-        p->show ^= key == toggles[bit] ? 1U << bit : 0;
-    bool standard = key >= GLFW_KEY_1 && key < GLFW_KEY_1 + VIEW_COUNT;
-    if (standard)
-        camera_look(&p->camera, key - GLFW_KEY_1);
-    if (standard || key == GLFW_KEY_F)
-        painter_fit(p);
-    p->camera.orthographic ^= key == GLFW_KEY_O;
-    v->help ^= key == GLFW_KEY_H || key == GLFW_KEY_F1;
-    on_tree_key(v, key);
-    if (key == GLFW_KEY_ESCAPE && v->loading)
-        loading_cancel(v->loading);
-    else if (key == GLFW_KEY_Q || key == GLFW_KEY_ESCAPE)
-        glfwSetWindowShouldClose(window, GLFW_TRUE);
-    v->stale = true;
-}
-
-static void announce(viewer *v)
-{
-    v->dirty = true;
-    if (!*v->message)
-        return;
-    print_text(stdout, v->message);
-    putchar('\n');
-    fflush(stdout);
+    if (action == GLFW_PRESS)
+        run_command(viewer_of(window), key);
 }
 
 static void select_in_model(viewer *v)
 {
-    pick s = v->painter.selected = painter_pick(&v->painter, (int)v->cursor[0], (int)v->cursor[1]);
+    pick s = v->painter.selected =
+        painter_pick(&v->painter, (int)v->cursor[0], (int)v->cursor[1], false);
     tree_select_piece(&v->tree, s.exhibit, s.piece);
     v->message[0] = '\0';
     if (s.exhibit) {
@@ -90,13 +51,25 @@ static void on_button(GLFWwindow *window, int button, int action, int modifiers)
 {
     viewer *v = viewer_of(window);
     bool is_left = button == GLFW_MOUSE_BUTTON_LEFT;
+    if (action == GLFW_RELEASE && v->held) {
+        if (v->held != EXPLOSION_SLIDER)
+            announce(v);
+        v->held = NO_HANDLE;
+        return;
+    }
+    if (action == GLFW_PRESS && is_left && press_toolbar(v))
+        return;
     if (action == GLFW_PRESS && is_left && tree_covers(&v->tree, v->cursor)) {
         click_in_tree(v);
         return;
     }
+    if (action == GLFW_PRESS && is_left && !v->measuring.is_on && is_on_plane_frame(v)) {
+        v->held = PLANE_FRAME;
+        return;
+    }
     if (action == GLFW_RELEASE && is_left && v->button >= 0 && v->travel < CLICK_PIXELS &&
         !v->grabbed)
-        select_in_model(v);
+        (v->measuring.is_on ? measure_at_cursor : select_in_model)(v);
     v->button = action == GLFW_RELEASE       ? -1
                 : modifiers & GLFW_MOD_SHIFT ? GLFW_MOUSE_BUTTON_RIGHT
                                              : button;
@@ -116,6 +89,10 @@ static void on_cursor(GLFWwindow *window, double x, double y)
     vec2 at = {(float)x * density, (float)y * density}, move;
     glm_vec2_sub(at, v->cursor, move);
     glm_vec2_copy(at, v->cursor);
+    if (v->held == PLANE_FRAME)
+        drag_plane(v, move);
+    else if (v->held)
+        drag_slider(v);
     if (v->button < 0)
         return;
     v->travel += glm_vec2_norm(move);

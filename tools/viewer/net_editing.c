@@ -5,28 +5,13 @@
 
 enum { GRAB_PIXELS = 10 };
 
-/* A model's point in pixels, with its w in z. */
-static void to_screen(const viewer *v, const double point[3], vec3 pixel)
-{
-    const camera *c = &v->painter.camera;
-    mat4 view, projection;
-    vec4 at = {0, 0, 0, 1};
-    camera_matrices(c, view, projection);
-    painter_place(&v->painter, point, at);
-    glm_mat4_mulv(view, at, at);
-    glm_mat4_mulv(projection, at, at);
-    glm_vec3_copy((vec3){(1 + at[0] / at[3]) * (float)c->size[0] / 2,
-                         (1 - at[1] / at[3]) * (float)c->size[1] / 2, at[3]},
-                  pixel);
-}
-
 void grab_point(viewer *v)
 {
     float nearest = GRAB_PIXELS;
     for (exhibit *e = v->painter.exhibits; e < v->painter.exhibits + v->painter.count; e++) {
         for (const double *point = e->net; point < e->net + 3 * e->net_points; point += 3) {
             vec3 pixel;
-            to_screen(v, point, pixel);
+            painter_project(&v->painter, point, pixel);
             if (pixel[2] > 0 && glm_vec2_distance(pixel, v->cursor) < nearest) {
                 nearest = glm_vec2_distance(pixel, v->cursor);
                 v->grabbed = e;
@@ -45,9 +30,10 @@ void drag_point(viewer *v, vec2 move)
     vec3 pixel, target, in_view;
     memcpy(old, v->grabbed_point, sizeof old);
     painter_unplace_step(p, p->camera.target, step);
-    to_screen(v, (double[]){p->centre[0] + step[0], p->centre[1] + step[1], p->centre[2] + step[2]},
-              target);
-    to_screen(v, old, pixel);
+    painter_project(
+        &v->painter,
+        (double[]){p->centre[0] + step[0], p->centre[1] + step[1], p->centre[2] + step[2]}, target);
+    painter_project(&v->painter, old, pixel);
     camera_step(&p->camera, move[0] * pixel[2] / target[2], move[1] * pixel[2] / target[2],
                 in_view);
     painter_unplace_step(p, in_view, step);

@@ -1,5 +1,7 @@
 #include "viewer/tree_panel.h"
 
+#include "print.h"
+
 #include <stdlib.h>
 
 enum { WIDTH_IN_LINES = 13, LINES_A_WHEEL_STEP = 3 };
@@ -7,7 +9,7 @@ enum { WIDTH_IN_LINES = 13, LINES_A_WHEEL_STEP = 3 };
 enum { FOLD_COLUMN, EYE_COLUMN, NAME_COLUMN };
 #define INDENT_IN_LINES 0.6F
 
-static const uint32_t paper = 0xFFFFFFD8, ink = 0x20242CFF, faint = 0x9098A0FF, mark = 0x60D0E880;
+#define MARK 0x60D0E880U /* over the selected row */
 
 static void apply(tree_panel *t, bool mark_selected);
 
@@ -16,7 +18,8 @@ static uint32_t add_row(tree_panel *t, exhibit *e, uint32_t parent, const char *
 {
     uint32_t number = t->count++, depth = parent == NOTHING ? 0 : t->rows[parent].depth + 1;
     const bool is_shown = piece == NOTHING || !e->hidden[piece];
-    t->rows[number] = (tree_row){name, "", e, piece, parent, t->count, depth, depth < 2, is_shown};
+    t->rows[number] =
+        (tree_row){name, "", e, piece, parent, t->count, depth, depth < 2, .is_shown = is_shown};
     for (uint32_t above = parent; above != NOTHING; above = t->rows[above].parent)
         t->rows[above].end = t->count;
     return number;
@@ -113,26 +116,30 @@ static float column_left(const tree_panel *t, const tree_row *row, int column)
     return t->line_height * ((float)column + INDENT_IN_LINES * (float)row->depth);
 }
 
-static void draw_row(const tree_panel *t, overlay *o, uint32_t number, float y)
+static void draw_row(tree_panel *t, overlay *o, uint32_t number, float y)
 {
-    const tree_row *row = &t->rows[number];
+    tree_row *row = &t->rows[number];
+    char *label = format_text(*row->occurrence ? "%s%s <%s>" : "%s%s%s",
+                              row->has_fault ? "(!) " : "", row->name, row->occurrence);
+    const float left = column_left(t, row, NAME_COLUMN);
+    row->width = fmaxf(t->width, left + overlay_width(o, label ? label : "") + t->line_height / 2);
     float unit = t->line_height / 10, fold = column_left(t, row, FOLD_COLUMN);
     float eye = column_left(t, row, EYE_COLUMN);
-    overlay_rectangle(o, 0, y, t->width, t->line_height, paper);
+    overlay_rectangle(o, 0, y, row->width, t->line_height, PAPER);
     if (number == t->selected)
-        overlay_rectangle(o, 0, y, t->width, t->line_height, mark);
+        overlay_rectangle(o, 0, y, row->width, t->line_height, MARK);
     if (row->piece == NOTHING)
-        overlay_rectangle(o, fold + 3 * unit, y + 4.5F * unit, 5 * unit, unit, ink);
+        overlay_rectangle(o, fold + 3 * unit, y + 4.5F * unit, 5 * unit, unit, INK);
     if (row->piece == NOTHING && !row->expanded)
-        overlay_rectangle(o, fold + 5 * unit, y + 2.5F * unit, unit, 5 * unit, ink);
-    overlay_rectangle(o, eye + unit, y + 2 * unit, 6 * unit, 6 * unit, faint);
+        overlay_rectangle(o, fold + 5 * unit, y + 2.5F * unit, unit, 5 * unit, INK);
+    overlay_rectangle(o, eye + unit, y + 2 * unit, 6 * unit, 6 * unit, FAINT);
     overlay_rectangle(o, eye + 2 * unit, y + 3 * unit, 4 * unit, 4 * unit,
-                      row->is_shown ? ink : paper | 0xFF);
-    char label[400];
-    snprintf(label, sizeof label, *row->occurrence ? "%.190s <%.190s>" : "%.190s%s", row->name,
-             row->occurrence);
-    overlay_text(o, column_left(t, row, NAME_COLUMN), y, t->width, label,
-                 row->is_shown ? ink : faint);
+                      row->is_shown ? INK : PAPER | 0xFF);
+    overlay_text(o, left, y, row->width, label ? label : row->name,
+                 !row->is_shown   ? FAINT
+                 : row->has_fault ? ALARM
+                                  : INK);
+    free(label);
 }
 
 void tree_draw(tree_panel *t, overlay *o, float top, float bottom, float line_height)
@@ -148,10 +155,17 @@ void tree_draw(tree_panel *t, overlay *o, float top, float bottom, float line_he
         draw_row(t, o, row, top + line_height * (float)t->lines_drawn++);
 }
 
+static uint32_t row_at(const tree_panel *t, const vec2 pixel)
+{
+    return row_of_line(t, t->first_line + (uint32_t)((pixel[1] - t->top) / t->line_height));
+}
+
 bool tree_covers(const tree_panel *t, const vec2 pixel)
 {
-    return pixel[0] >= 0 && pixel[0] < t->width && pixel[1] >= t->top &&
-           pixel[1] < t->top + t->line_height * (float)t->lines_drawn;
+    if (pixel[1] < t->top || pixel[1] >= t->top + t->line_height * (float)t->lines_drawn)
+        return false;
+    const uint32_t row = row_at(t, pixel);
+    return row < t->count && pixel[0] >= 0 && pixel[0] < t->rows[row].width;
 }
 
 void tree_scroll(tree_panel *t, double wheel_steps)
@@ -193,8 +207,7 @@ static void toggle(tree_panel *t, uint32_t row)
 
 const char *tree_click(tree_panel *t, const vec2 pixel)
 {
-    uint32_t number =
-        row_of_line(t, t->first_line + (uint32_t)((pixel[1] - t->top) / t->line_height));
+    uint32_t number = row_at(t, pixel);
     if (number >= t->count)
         return NULL;
     tree_row *row = &t->rows[number];

@@ -12,6 +12,8 @@ typedef struct tree_row {
     uint32_t parent, end; /* NOTHING at the top; the row after all that it holds */
     uint32_t depth;
     bool expanded, is_shown; /* some piece in it is shown */
+    bool has_fault;          /* some piece in it lacks a face, or is open */
+    float width;             /* as last drawn. A long name sticks out of the panel. */
 } tree_row;
 
 typedef struct tree_panel {

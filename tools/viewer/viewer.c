@@ -13,7 +13,8 @@
 #define PROGRESS_FRAMES 3
 enum { MOST_RETRIES = 3 }; /* a mesh at its limit stays coarsened */
 
-/* Takes a mesh's newest report. Gives whether the latest meshing has been reported. */
+/* Takes a mesh's newest report. Gives whether the latest meshing has been reported.
+ * `primitives` may be NULL. */
 static bool fetch_report(viewer *v, loft_mesh *mesh, uint64_t *primitives, bool *coarsened)
 {
     loft_mesh_report report;
@@ -21,8 +22,10 @@ static bool fetch_report(viewer *v, loft_mesh *mesh, uint64_t *primitives, bool 
         return true; /* there is no such mesh */
     if (!report.ready)
         return false;
-    v->dirty |= report.drawn_primitives != *primitives;
-    *primitives = report.drawn_primitives;
+    if (primitives) {
+        v->dirty |= report.drawn_primitives != *primitives;
+        *primitives = report.drawn_primitives;
+    }
     *coarsened |= report.coarsened;
     return report.evaluation == report.evaluations;
 }
@@ -67,14 +70,25 @@ static bool fetch_figures(viewer *v)
         exhibit *e = &p->exhibits[k / LOFT_SET_COUNT];
         int set = k % LOFT_SET_COUNT;
         v->unread |= !fetch_report(v, e->scene.meshes[set], &e->primitives[set], &coarsened);
-        if (p->show & SHOW_EDGES)
+        if (painter_shows_edges(p))
             v->unread |= !fetch_report(v, e->edges[set], &e->lines[set], &coarsened);
+        for (int kind = 0; kind < CONTOUR_KINDS; kind++)
+            v->unread |= !fetch_report(v, e->contours[kind][set], NULL, &coarsened);
         if (set != LOFT_SET_CURVES && (has_instances(e, set) || !e->hidden[fixed_piece(e, set)]))
             v->triangles += (double)e->primitives[set];
         if (set == LOFT_SET_FACES)
             v->triangles += count_plain_triangles(e);
     }
     return coarsened;
+}
+
+/* A failure costs only the caps and the outlines, so the window stays. */
+static void trace_again(viewer *v)
+{
+    if (!painter_trace(&v->painter, false))
+        snprintf(v->message, sizeof v->message, "cannot find the outlines: see the terminal");
+    v->is_untraced = false;
+    v->unread = true;
 }
 
 static bool mesh_again(viewer *v)
@@ -85,6 +99,8 @@ static bool mesh_again(viewer *v)
         glBeginQuery(GL_TIME_ELAPSED, v->timer);
     bool done = painter_tessellate(
         &v->painter, v->options->pixels > 0 ? v->options->pixels : USUAL_PIXELS, false);
+    if (done)
+        trace_again(v);
     if (timed) {
         glEndQuery(GL_TIME_ELAPSED);
         v->evaluation_ms = 1e3 * (seconds_now() - start);
@@ -101,13 +117,15 @@ static bool draw_frame(viewer *v)
         v->retries = MOST_RETRIES;
         if (!mesh_again(v))
             return false;
-        v->unread = true;
+    } else if (v->is_untraced) {
+        v->retries = MOST_RETRIES;
+        trace_again(v);
     }
     while (v->unread && fetch_figures(v) && !v->unread && v->retries > 0) {
         v->retries--;
         if (!mesh_again(v))
             return false;
-        v->unread = v->dirty = true;
+        v->dirty = true;
     }
     if (!v->dirty)
         return true;
@@ -155,6 +173,8 @@ static void show_delivery(viewer *v, loaded *delivery)
     }
     if (is_model) {
         v->grabbed = NULL;
+        v->measuring = (measuring){.is_on = v->measuring.is_on};
+        v->faults[0] = '\0';
         v->message[0] = '\0';
         tree_build(&v->tree, p->exhibits, p->count);
     }
@@ -193,6 +213,7 @@ static void end_loading(viewer *v)
                                              : "cancelled; drop a file here to open it";
     if (message)
         snprintf(v->message, sizeof v->message, "%s", message);
+    find_faults(v);
     v->stale = true;
 }
 
