@@ -105,6 +105,7 @@ void overlay_end(overlay *o)
 {
     flush(o);
     glDisable(GL_BLEND);
+    glUseProgram(0); /* so that it can be deleted */
 }
 
 /* `from` and `size` are as a corner's place. */
