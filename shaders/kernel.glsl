@@ -32,6 +32,14 @@ uvec3 groups_for(uint tasks, uint group_tasks, uint max_groups)
     return uvec3((groups + rows - 1u) / rows, rows, 1u);
 }
 
+#define WRITE_GROUPS(words, first, tasks, group_tasks, max_groups) \
+    {                                                              \
+        uvec3 size = groups_for(tasks, group_tasks, max_groups);   \
+        words[first] = size.x;                                     \
+        words[(first) + 1u] = size.y;                              \
+        words[(first) + 2u] = size.z;                              \
+    }
+
 // Sets `found` to the last of the `count` numbers from `first` on whose `key` is at most `wanted`. The
 // key is an expression of `probe`. Invocations with the same count take the same number of steps.
 #define BISECT(found, first, count, key, wanted)  \
@@ -46,7 +54,11 @@ uvec3 groups_for(uint tasks, uint group_tasks, uint max_groups)
     }
 
 // Waits until every invocation of the group is here, and sees what they wrote to shared memory.
+#if GROUP_SIZE > 1
 #define wait_for_group() memoryBarrierShared(); barrier()
+#else
+#define wait_for_group()
+#endif
 
 uvec2 halves_of(uint word)
 {

@@ -19,12 +19,15 @@
 #define entry_of(name, index) name[index]
 #endif
 
-// The types that carry two and four words to memory in one store.
+// The types that carry two and four words to memory in one store. Where stores are dear, even a
+// vertex at an odd word goes in pairs.
 #if QUIRKS & QUIRK_STORE_DOUBLES
+#define PAIRS_AT_ANY_COST 1
 #define Pair double
 #define Four dvec2
 #define pair_of(words) packDouble2x32(words)
 #else
+#define PAIRS_AT_ANY_COST 0
 #define Pair uvec2
 #define Four uvec4
 #define pair_of(words) (words)

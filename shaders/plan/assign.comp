@@ -42,6 +42,5 @@ void main()
     a.vertex_tasks = vertex_tasks(a, after_nodes, sums.totals.vertices - args.nodes, VERTEX_TASKS_ARE_UNITS);
     a.index_tasks = index_tasks(a, args.primitives, sums.totals.primitives, INDEX_TASKS_ARE_UNITS);
     a.surfaces = args.writes_commands ? uvec2(window_start().surfaces, window_end().surfaces) : uvec2(0u);
-    assign(sums, a);
-    write_sums(sum_words, 0u, sums);
+    assign(a);
 }

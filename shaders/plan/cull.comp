@@ -31,10 +31,8 @@ void put_start(uint number, uvec3 before)
 void finish(uvec3 total)
 {
     GroupArgs groups = args.groups;
-    Sums sums = read_sums(sum_words, 0u);
-    sums.count_groups = groups_for(min(total.x, groups.most_chunks), groups.chunk_tasks, groups.max_groups);
-    sums.demand_groups = groups_for(min(total.y, groups.most_cells), groups.cell_tasks, groups.max_groups);
-    write_sums(sum_words, 0u, sums);
+    WRITE_GROUPS(sum_words, SUMS_COUNT_GROUPS_AT, min(total.x, groups.most_chunks), groups.chunk_tasks, groups.max_groups)
+    WRITE_GROUPS(sum_words, SUMS_DEMAND_GROUPS_AT, min(total.y, groups.most_cells), groups.cell_tasks, groups.max_groups)
     put_start(args.window.end_range, total);
 }
 

@@ -29,28 +29,26 @@ float coarsening_to_fit(Wishes wishes)
 
 void finish(uint chunks, Amounts total, Wishes wishes)
 {
-    write_chunk(sum_words, chunk_word(chunks), Chunk(total, 0u, wishes, 0u));
-    Sums sums = read_sums(sum_words, 0u);
+    write_amounts(sum_words, chunk_word(chunks) + CHUNK_AMOUNTS_AT, total);
     bool fits = total.primitives <= args.capacity;
     if (!args.recounted) {
         bool limited = demands[RATE_LIMITED_WORD] != 0u || args.too_fine;
-        sums.totals.coarsened = (limited ? RATE_LIMITED : 0u) | (fits ? 0u : COARSENED_TO_FIT);
-        sums.totals.wanted_primitives = wishes.primitives;
-        sums.coarsening = fits ? 1.0 : coarsening_to_fit(wishes);
+        sum_words[TOTALS_COARSENED_AT] = (limited ? RATE_LIMITED : 0u) | (fits ? 0u : COARSENED_TO_FIT);
+        sum_words[TOTALS_WANTED_PRIMITIVES_AT] = floatBitsToUint(wishes.primitives);
+        sum_words[SUMS_COARSENING_AT] = floatBitsToUint(fits ? 1.0 : coarsening_to_fit(wishes));
         uint recounted = fits ? 0u : min(chunks, args.groups.most_chunks);
-        sums.recount_groups = groups_for(recounted, args.groups.chunk_tasks, args.groups.max_groups);
-        sums.retotal_groups = uvec3(fits ? 0u : 1u, 1u, 1u);
+        WRITE_GROUPS(sum_words, SUMS_RECOUNT_GROUPS_AT, recounted, args.groups.chunk_tasks, args.groups.max_groups)
+        WRITE_GROUPS(sum_words, SUMS_RETOTAL_GROUPS_AT, fits ? 0u : 1u, 1u, 1u)
     }
     if (!fits)
         total = Amounts(0u, 0u, 0u);
-    sums.totals.vertices = args.nodes + total.vertices;
-    sums.totals.primitives = total.primitives;
-    sums.totals.drawn = uvec2(0u);
+    sum_words[TOTALS_VERTICES_AT] = args.nodes + total.vertices; // the totals come first in the sums
+    sum_words[TOTALS_PRIMITIVES_AT] = total.primitives;
+    sum_words[TOTALS_DRAWN_AT] = 0u;
+    sum_words[TOTALS_DRAWN_AT + 1u] = 0u;
     uint vertex_tasks = VERTEX_TASKS_ARE_UNITS ? total.units : total.vertices;
     uint index_tasks = INDEX_TASKS_ARE_UNITS ? total.units : total.primitives;
-    assign(sums, Assignment(0u, chunks, uvec2(0u, vertex_tasks), uvec2(0u, index_tasks),
-                            uvec2(0u, window_end().surfaces)));
-    write_sums(sum_words, 0u, sums);
+    assign(Assignment(0u, chunks, uvec2(0u, vertex_tasks), uvec2(0u, index_tasks), uvec2(0u, window_end().surfaces)));
 }
 
 void main()
@@ -75,10 +73,8 @@ void main()
         wishes = add(wishes, lane_wishes[other]);
     }
     for (uint c = first; c < end; c++) {
-        Chunk chunk = read_chunk(sum_words, chunk_word(c));
-        Amounts own = chunk.amounts;
-        chunk.amounts = before;
-        write_chunk(sum_words, chunk_word(c), chunk);
+        Amounts own = read_chunk(sum_words, chunk_word(c)).amounts;
+        write_amounts(sum_words, chunk_word(c) + CHUNK_AMOUNTS_AT, before);
         before = saturating_add(before, own);
     }
     if (lane == GROUP_SIZE - 1u)

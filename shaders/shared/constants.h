@@ -11,6 +11,7 @@
     X(QUIRKS, 0)          /* the bits of quirks.h that the driver needs */ \
     X(PAIRS, 2)           /* the kernel handles orders up to 2 * PAIRS */ \
     X(FIXED_ORDER, 0)     /* nonzero: every net has this order, so the basis is known early */ \
+    X(CUBIC, 0)           /* grid.comp: every net is a polynomial bicubic, for cubic.glsl */ \
     X(CURVES, 0)          /* nets are one row */ \
     X(WEIGHTS, 1)         /* an LF_WEIGHTS_ value */ \
     X(MIXED, 1)           /* nets differ in order, so they are looked up in a table */ \

@@ -3,38 +3,17 @@
 // This file has the steps. Two others share them among invocations in different ways, and give
 // positions with the same bits.
 
-// A net as a task's lines see it. In each vector, x is across the lines and y is along them.
-struct OrientedNet {
-    uint first;
-    uvec2 order, step;
+// A point of a patch, with its derivatives along and across its line.
+struct LinePoint {
+    vec4 value, along, across;
 };
 
-OrientedNet oriented_net(Task task)
-{
-#if FIXED_ORDER
-    uvec2 order = unpack_net(0u, 0u).order; // a constant, even if the task came through memory
-#else
-    uvec2 order = task.net.order;
+#if !CUBIC
+#include "vertices/line.glsl"
+#include "vertices/oriented_net.glsl"
 #endif
-    if (runs_along_u(task.parameters))
-        return OrientedNet(task.net.first, order.yx, uvec2(order.x, 1u));
-    return OrientedNet(task.net.first, order, uvec2(1u, order.x));
-}
 
-// Element j of column k, both folded.
-vec4 net_point(OrientedNet net, int k, int j)
-{
-    return load_point(net.first + unfolded(k, net.order.y) * net.step.y +
-                      unfolded(j, net.order.x) * net.step.x);
-}
-
-// How far a column makes a line reach from its first control point, along it or across.
-vec4 column_size(Blend column, vec4 first)
-{
-    return max(abs(column.slope), abs(column.value - first));
-}
-
-// `size` is the largest column_size() of a line. This gives
+// `size` is how far a line reaches from its first control point, along it or across. This gives
 // x: a factor that brings du x dv near 1 on this line, so that its square cannot overflow.
 // y: the squared length below which it is then mostly rounding.
 vec2 normal_scale(vec4 size, vec4 first)
@@ -82,6 +61,9 @@ void mend_normal(Task task, uint line, uint i)
     vec2 along = parameter_along(task.parameters, line, i);
     uint slot = task.slot + line * task.line_step + i;
     Vertex v;
+    // The order stays as it is. But as a constant it would have the loops of this rare path unrolled,
+    // which takes a third of the time to compile the kernel.
+    task.net.order += uint(args.range.count == ~0u);
     v.normal = limit_normal(task.net, along_u ? along : across, along_u ? across : along);
     if (may_store(slot))
         store_vertex(slot, v, NORMAL_WORDS);
@@ -89,6 +71,13 @@ void mend_normal(Task task, uint line, uint i)
 
 #if POINTWISE
 #include "vertices/evaluate_pointwise.glsl"
+#elif CUBIC
+#include "vertices/cubic.glsl"
+#if COALESCED
+#include "vertices/cubic_by_group.glsl"
+#else
+#include "vertices/cubic_by_invocation.glsl"
+#endif
 #elif COALESCED
 #include "vertices/evaluate_by_group.glsl"
 #else

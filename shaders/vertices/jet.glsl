@@ -101,6 +101,36 @@ Jet net_jet(Net net, vec2 u, vec2 v, float nudge)
                (total.slope.xyz - offset * total.slope.w) * (flip.y ? -inverse : inverse));
 }
 
+#if CUBIC
+// The step from a control point to another. One that is only rounding in the input counts as none.
+vec3 step_between(uint from, uint to)
+{
+    vec3 start = load_point(from).xyz, step = load_point(to).xyz - start;
+    return largest(step) <= 2.4e-7 * largest(start) ? vec3(0.0) : step;
+}
+
+// Only the directions of the derivatives that net_jet() gives, in much less code. Each is a sum of
+// steps between neighbouring control points, so a tiny one keeps its digits here too.
+Jet nudged_jet(Net net, vec2 u, vec2 v, float nudge)
+{
+    vec2 inwards = mix(vec2(nudge), vec2(-nudge), bvec2(u.x > u.y, v.x > v.y));
+    vec2 t = vec2(u.x, v.x) + inwards, s = vec2(u.y, v.y) - inwards;
+    Jet jet = Jet(vec3(0.0), vec3(0.0), vec3(0.0));
+    uint n = 0u;
+    do {
+        uint i = n >> 2, j = n & 3u; // step i of row j, and of column j
+        vec2 along = i == 0u ? s * s : i == 1u ? 2.0 * t * s : t * t;
+        vec2 across = (j < 2u ? s * s : t * t) * ((j & 1u) == 0u ? s : t) * (j == 1u || j == 2u ? 3.0 : 1.0);
+        uint in_row = net.first + 4u * j + i, in_column = net.first + 4u * i + j;
+        jet.du += along.x * across.y * step_between(in_row, in_row + 1u);
+        jet.dv += along.y * across.x * step_between(in_column, in_column + 4u);
+    } while (++n < 3u * net.order.x);
+    return jet;
+}
+#else
+#define nudged_jet net_jet
+#endif
+
 // v scaled so that its largest component is 1, or zero if that cannot be done.
 vec3 rescaled(vec3 v)
 {
@@ -115,7 +145,7 @@ vec3 limit_normal(Net net, vec2 u, vec2 v)
     vec3 best = vec3(0.0), tangent = vec3(0.0);
     float nudge = exp2(-20.0);
     do {
-        Jet jet = net_jet(net, u, v, nudge);
+        Jet jet = nudged_jet(net, u, v, nudge);
         vec3 du = rescaled(jet.du), dv = rescaled(jet.dv), normal = cross(du, dv);
         best = largest(normal) > largest(best) ? normal : best;
         tangent = largest(du) > 0.0 ? du : dv;

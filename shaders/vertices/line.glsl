@@ -165,11 +165,6 @@ struct LineSum {
     vec4 across;
 };
 
-// A point of a patch, with its derivatives along and across its line.
-struct LinePoint {
-    vec4 value, along, across;
-};
-
 LineSum start_line_sum(vec2 ts, Blend first, Blend last)
 {
     return LineSum(start_sum(ts, first.value, last.value), vec4(0.0));

@@ -5,7 +5,6 @@
 
 #include "sets/net.glsl"
 #include "vertices/jet.glsl"
-#include "vertices/line.glsl"
 #include "vertices/vertex.glsl"
 
 struct Task {

@@ -2,10 +2,11 @@
 
 // A kernel may have 8 storage blocks, and gradings take one. It then does without a third view.
 #define STORES_PAIRS (STORE_WIDTH == 2 || (STORE_WIDTH == 4 && !GRADED))
+#define STORES_SHIFTED_PAIRS (PAIRS_AT_ANY_COST && STORE_WIDTH == 1 && VERTEX_WORDS % 2 == 1 && VERTEX_WORDS > 1)
 
 // Views of the bound slice of the vertex buffer. Slots count from its first vertex.
 layout(std430, binding = SLOT_VERTICES) writeonly buffer Words { uint out_words[]; };
-#if STORES_PAIRS
+#if STORES_PAIRS || STORES_SHIFTED_PAIRS
 layout(std430, binding = SLOT_VERTICES) writeonly buffer Pairs { Pair out_pairs[]; };
 #endif
 #if STORE_WIDTH == 4
@@ -59,6 +60,15 @@ void store_vertex(uint slot, Vertex v, uint mask)
 #endif
 
     uint first = args.vertices.first_word + slot * args.vertices.stride_words;
+#if STORES_SHIFTED_PAIRS
+    if (mask == (1u << VERTEX_WORDS) - 1u) { // the word that is left over is the first or the last
+        bool odd = (first & 1u) != 0u;
+        for (int p = 0; p < VERTEX_WORDS / 2; p++)
+            out_pairs[((first + 1u) >> 1) + uint(p)] = pair_of(odd ? uvec2(pairs[p].y, pairs[p + 1].x) : pairs[p]);
+        out_words[odd ? first : first + uint(VERTEX_WORDS - 1)] = odd ? pairs[0].x : pairs[VERTEX_WORDS / 2].x;
+        return;
+    }
+#endif
     for (int p = 0; p < PAIR_COUNT; p++) {
         uint wanted = mask >> (2 * p) & 3u;
 #if STORE_WIDTH == 4

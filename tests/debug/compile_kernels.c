@@ -76,6 +76,16 @@ static loft_mesh *new_mesh(uint32_t attributes, loft_primitive primitive)
     return mesh;
 }
 
+static void find_contours(loft_mesh *source, uint32_t attributes)
+{
+    loft_mesh *lines =
+        new_mesh(attributes | LOFT_BIT(LOFT_POSITION) | LOFT_BIT(LOFT_NORMAL), LOFT_LINES);
+    for (loft_contour_kind kind = LOFT_SECTION; kind <= LOFT_SILHOUETTE; kind++)
+        check(loft_evaluate_contours(
+            source, &(loft_contour_desc){kind, .plane = {1}, .eye = {1}, .capacity = 64}, lines));
+    loft_mesh_destroy(lines);
+}
+
 static void evaluate_adaptively(loft_patches *set, uint32_t attributes, loft_primitive primitive)
 {
     loft_mesh *mesh = new_mesh(attributes, primitive);
@@ -90,6 +100,8 @@ static void evaluate_adaptively(loft_patches *set, uint32_t attributes, loft_pri
     placed.flags = LOFT_LEVELS;
     check(loft_evaluate_adaptive(set, &placed, mesh));
     check(loft_evaluate_adaptive(set, &(loft_adaptive_desc){.instances = placed.instances}, mesh));
+    if (primitive == LOFT_TRIANGLES)
+        find_contours(mesh, attributes);
     loft_instances_destroy(placed.instances);
     loft_mesh_destroy(mesh);
 }
@@ -99,7 +111,7 @@ static void evaluate_patches(loft_patches *set, uint32_t attributes)
 {
     loft_mesh *mesh = new_mesh(attributes, LOFT_PRIMITIVE_DEFAULT);
     const loft_samples_desc samples = {.count = 1, .samples = &(loft_sample){0}};
-    check(loft_evaluate_grid(set, NULL, mesh));
+    check(loft_evaluate_grid(set, &(loft_grid_desc){.segments = {256}}, mesh));
     static const uint32_t rates[] = {1, 1, 1, 1, 1, 1, 1, 1}; /* a set has two nets at most */
     check(loft_evaluate_adaptive(set, &(loft_adaptive_desc){.edge_rates = rates, .capacity = 1024},
                                  mesh));
@@ -231,7 +243,8 @@ static void compile_for_renderers(uint32_t order)
     loft_mesh_destroy(mesh);
 }
 
-int main(void)
+/* With the argument "bicubic", it compiles only the kernel for grids of those. */
+int main(int argc, char **argv)
 {
     /* A mesh of several slices has one kernel more. */
     const loft_context_desc small_blocks = {.max_block_bytes = 1 << 20};
@@ -250,6 +263,10 @@ int main(void)
     for (int k = 0; k < MOST_NUMBERS; k++)
         numbers[k] = 1 + k % 7;
 
+    if (argc > 1 && !strcmp(argv[1], "bicubic")) {
+        check(loft_precompile(context, &(loft_precompile_desc){0}));
+        return EXIT_SUCCESS;
+    }
     for (size_t c = 0; c < sizeof class_orders / sizeof *class_orders; c++) {
         for (int rational = 0; rational < 2; rational++) {
             compile_for_bezier(class_orders[c], rational, false);

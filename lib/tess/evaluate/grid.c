@@ -12,6 +12,14 @@ typedef struct grid {
     uint32_t columns, rows;
 } grid;
 
+/* A pose of a mesh that keeps its places takes the general kernel, and must get the same bits. */
+static bool suits_cubic_kernel(const grid *g, const int *constants)
+{
+    return constants[LF_FIXED_ORDER] == 4 && !constants[LF_CURVES] &&
+           constants[LF_WEIGHTS] == LF_WEIGHTS_NONE && constants[LF_VALUE_SIZE] < 4 &&
+           !constants[LF_POINTWISE] && !g->contents.placed_patches;
+}
+
 /* Evaluates some rows of some patches, which fit one slice, with a dispatch for each class. */
 static loft_status run_slice(const grid *g, const lf_pass *pass, lf_edit range, uint32_t first_row,
                              uint32_t rows)
@@ -44,6 +52,7 @@ static loft_status run_slice(const grid *g, const lf_pass *pass, lf_edit range, 
         memcpy(args.tile, tile.size, sizeof args.tile);
         memcpy(args.tiles, tile.count, sizeof args.tiles);
         lf_specialise(context, &dispatch.variant, c, nets->orders, tile.size[0]);
+        dispatch.variant.constants[LF_CUBIC] = suits_cubic_kernel(g, dispatch.variant.constants);
         dispatch.tasks = count * tile.count[0] * tile.count[1];
         LF_TRY(lf_run_kernel(device, &dispatch));
     }

@@ -33,10 +33,45 @@ static void write_commands(const loft_patches *patches, loft_mesh *mesh,
     }
 }
 
+/* Up to so many indices, the CPU writes them in far less time than their kernel takes to compile.
+ */
+enum { MOST_UPLOADED = 1 << 18 };
+
+/* The same indices as grid_indices.comp writes. */
+static void append_patch(lf_filler *filler, const lf_contents *contents, uint32_t first)
+{
+    const uint32_t columns = contents->segments[0] + 1, rows = contents->segments[1] + 1;
+    const uint32_t end = first + columns * rows, last_row = end - columns;
+    for (uint32_t row = first; row < (contents->size == 2 ? end : last_row); row += columns) {
+        for (uint32_t v = row; v + 1 < row + columns; v++) {
+            const uint32_t square[] = {v, v + 1, v + columns + 1, v, v + columns + 1, v + columns};
+            lf_append(filler, square, contents->size == 2 ? sizeof(uint32_t[2]) : sizeof square);
+        }
+    }
+    for (uint32_t v = first; contents->size == 2 && v < last_row; v++)
+        lf_append(filler, (uint32_t[]){v, v + columns}, sizeof(uint32_t[2]));
+}
+
+static void upload_indices(loft_mesh *mesh, const lf_contents *contents, uint32_t size)
+{
+    const uint32_t of_patch = (contents->segments[0] + 1) * (contents->segments[1] + 1);
+    lf_filler filler;
+    lf_start_filling(&filler, &mesh->context->device, mesh->indices);
+    for (uint32_t v = 0; size == 1 && v < contents->indices; v++)
+        lf_append(&filler, &v, sizeof v);
+    for (uint32_t v = 0; size > 1 && v < contents->vertices; v += of_patch)
+        append_patch(&filler, contents, v);
+    lf_end_filling(&filler);
+}
+
 static loft_status write_indices(loft_mesh *mesh, const lf_contents *contents)
 {
     lf_device *device = &mesh->context->device;
     uint32_t size = contents->source == LF_GRID ? contents->size : 1; /* samples just count up */
+    if (contents->indices <= MOST_UPLOADED && !mesh->destination.index_buffer) {
+        upload_indices(mesh, contents, size);
+        return LOFT_OK;
+    }
     uint32_t primitives = contents->indices / size;
     uint32_t fit = lf_items_in_block(device, 4 * (size_t)size) / 2 * 2; /* whole squares */
     uint32_t primitives_a_task = (size == 3 ? 2 : 1) * (device->coalesced ? 1U : LF_INDEX_RUN);

@@ -38,11 +38,11 @@ static inline lf_slice lf_groups_at(const lf_plan_desc *plan, size_t offset)
     return (lf_slice){plan->buffers->sums.name, offset, sizeof(uint32_t[3])};
 }
 
-/* For a kernel whose one group sums a list. The group's lanes meet once. On a CPU, few lanes are
- * quicker while there is little to sum. */
+/* For a kernel whose one group sums a list. The group's lanes meet once. On a CPU, that costs
+ * more than it saves while there is little to sum, and takes long to compile. */
 static inline int lf_summing_lanes(const lf_device *device, size_t summands)
 {
-    enum { FEW_LANES = 8, MANY_LANES = 128, MANY_SUMMANDS = 16384 };
+    enum { FEW_LANES = 1, MANY_LANES = 128, MANY_SUMMANDS = 16384 };
     return device->software && summands < MANY_SUMMANDS ? FEW_LANES : MANY_LANES;
 }
 
