@@ -79,9 +79,10 @@ void *lf_arena_copy(lf_arena *arena, const void *items, size_t count, size_t siz
 void *lf_arena_grow(lf_arena *arena, void *items, size_t *capacity, size_t size)
 {
     size_t wanted = *capacity ? 2 * *capacity : 8;
-    void *moved = lf_arena_alloc(arena, wanted, size);
+    char *moved = lf_arena_alloc_unset(arena, wanted, size);
     if (*capacity)
         memcpy(moved, items, *capacity * size);
+    memset(moved + *capacity * size, 0, (wanted - *capacity) * size);
     *capacity = wanted;
     return moved;
 }

@@ -148,6 +148,22 @@ static LF_ALWAYS_INLINE void find_basis_in_v(const place *p, int derivatives, ba
         find_basis(axis, axis->order, p->span[1], p->at[1], derivatives, b);
 }
 
+/* `row` is what blend_row() gave for row j of the net. */
+static LF_ALWAYS_INLINE void add_row(weighted_jet *h, const lf_point row[3], const basis *bv,
+                                     size_t j, int derivatives)
+{
+    accumulate(&h->value, row[0], bv->at[0][j]);
+    if (derivatives > 0) {
+        accumulate(&h->u, row[1], bv->at[0][j]);
+        accumulate(&h->v, row[0], bv->at[1][j]);
+    }
+    if (derivatives > 1) {
+        accumulate(&h->uu, row[2], bv->at[0][j]);
+        accumulate(&h->uv, row[1], bv->at[1][j]);
+        accumulate(&h->vv, row[0], bv->at[2][j]);
+    }
+}
+
 /* `order` is that in u. */
 static LF_ALWAYS_INLINE lf_jet jet_of_order(const place *p, uint32_t order, int derivatives,
                                             bool is_curve)
@@ -165,16 +181,7 @@ static LF_ALWAYS_INLINE lf_jet jet_of_order(const place *p, uint32_t order, int 
     find_basis_in_v(p, derivatives, &bv);
     for (size_t j = 0; j < p->axis[1].order; j++) {
         blend_row(p->points + j * order, order, anchor, &bu, derivatives, row);
-        accumulate(&h.value, row[0], bv.at[0][j]);
-        if (derivatives > 0) {
-            accumulate(&h.u, row[1], bv.at[0][j]);
-            accumulate(&h.v, row[0], bv.at[1][j]);
-        }
-        if (derivatives > 1) {
-            accumulate(&h.uu, row[2], bv.at[0][j]);
-            accumulate(&h.uv, row[1], bv.at[1][j]);
-            accumulate(&h.vv, row[0], bv.at[2][j]);
-        }
+        add_row(&h, row, &bv, j, derivatives);
     }
     return divide_by_weight(&h, anchor, derivatives, false);
 }
@@ -202,6 +209,42 @@ lf_jet lf_span_jet(const lf_spline *spline, uint32_t span_u, uint32_t span_v, do
     if (derivatives == 0)
         return jet_with(&p, 0, false);
     return derivatives == 1 ? jet_with(&p, 1, false) : jet_with(&p, 2, false);
+}
+
+static LF_ALWAYS_INLINE void blend_rows(lf_jet_line *line, const lf_axis *axis, uint32_t order,
+                                        uint32_t span_u, double u, const lf_point *points)
+{
+    basis bu;
+    find_basis(axis, order, span_u, u, 2, &bu);
+    for (size_t j = 0; j < axis[1].order; j++)
+        blend_row(points + j * order, order, line->anchor, &bu, 2, line->rows[j]);
+}
+
+void lf_start_jet_line(lf_jet_line *line, const lf_spline *spline, uint32_t span_u, uint32_t span_v,
+                       double u)
+{
+    const lf_axis *axis = spline->axis;
+    const lf_point *points =
+        spline->points + ((size_t)span_v * axis[0].spans + span_u) * lf_span_size(axis);
+    line->axis = axis;
+    line->span_v = span_v;
+    line->anchor = points->at;
+    if (axis->order == 3)
+        blend_rows(line, axis, 3, span_u, u, points);
+    else if (axis->order == 4)
+        blend_rows(line, axis, 4, span_u, u, points);
+    else
+        blend_rows(line, axis, axis->order, span_u, u, points);
+}
+
+lf_jet lf_jet_on_line(const lf_jet_line *line, double v)
+{
+    basis bv;
+    weighted_jet h = {0};
+    find_basis_in_v(&(place){line->axis, .span[1] = line->span_v, .at[1] = v}, 2, &bv);
+    for (size_t j = 0; j < line->axis[1].order; j++)
+        add_row(&h, line->rows[j], &bv, j, 2);
+    return divide_by_weight(&h, line->anchor, 2, false);
 }
 
 static LF_ALWAYS_INLINE place place_on_curve(const lf_spline *curve, double x)

@@ -19,6 +19,19 @@ static inline lf_jet lf_spline_jet(const lf_spline *spline, double u, double v, 
                        u, v, derivatives);
 }
 
+/* The points of one span that have the same u share most of that work. With two derivatives, these
+ * give the same bits. */
+typedef struct lf_jet_line {
+    const lf_axis *axis;
+    uint32_t span_v;
+    lf_vec anchor;
+    lf_point rows[LOFT_MAX_ORDER][3];
+} lf_jet_line;
+
+void lf_start_jet_line(lf_jet_line *line, const lf_spline *spline, uint32_t span_u, uint32_t span_v,
+                       double u);
+lf_jet lf_jet_on_line(const lf_jet_line *line, double v);
+
 /* The same for a curve, and quicker. `derivatives` is 1 or 2, and they are by a parameter that
  * takes `pace` units of x for each of its own. */
 lf_jet lf_curve_jet(const lf_spline *curve, double x, double pace, int derivatives);

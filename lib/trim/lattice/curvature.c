@@ -87,11 +87,8 @@ static double sample_parameter(const survey *s, int d, size_t i)
     return stations[i] + LF_STATION_INSET * (stations[towards] - stations[i]);
 }
 
-static sample take_sample(const survey *s, size_t i, size_t j)
+static sample sample_of(lf_jet jet)
 {
-    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): each station has its span
-    lf_jet jet = lf_span_jet(&s->face->region.spline, s->spans[0].at[i], s->spans[1].at[j],
-                             sample_parameter(s, 0, i), sample_parameter(s, 1, j), 2);
     lf_vec normal = lf_unit(lf_cross(jet.du, jet.dv));
     return (sample){.normal = normal,
                     .form = {(float)lf_dot(normal, jet.duu), (float)lf_dot(normal, jet.duv),
@@ -99,17 +96,31 @@ static sample take_sample(const survey *s, size_t i, size_t j)
                     .speed = {lf_length(jet.du), lf_length(jet.dv)}};
 }
 
+static void take_column(const survey *s, size_t i)
+{
+    lf_jet_line line;
+    for (size_t j = 0; j < s->count[1]; j++) {
+        // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): each station has its span
+        const uint32_t span_u = s->spans[0].at[i], span_v = s->spans[1].at[j];
+        if (!j || span_v != line.span_v)
+            lf_start_jet_line(&line, &s->face->region.spline, span_u, span_v,
+                              sample_parameter(s, 0, i));
+        s->samples[j * s->count[0] + i] =
+            sample_of(lf_jet_on_line(&line, sample_parameter(s, 1, j)));
+    }
+}
+
 /* The face's speed is the mean of the samples'. */
 static lf_outcome take_samples(survey *s)
 {
     lf_face *face = s->face;
     size_t total = s->count[0] * s->count[1];
-    s->samples = lf_arena_alloc(&face->scratch, total, sizeof *s->samples);
-    for (size_t k = 0; k < total; k++) {
-        s->samples[k] = take_sample(s, k % s->count[0], k / s->count[0]);
+    s->samples = lf_arena_alloc_unset(&face->scratch, total, sizeof *s->samples);
+    for (size_t i = 0; i < s->count[0]; i++)
+        take_column(s, i);
+    for (size_t k = 0; k < total; k++)
         for (int d = 0; d < 2; d++)
             face->lattice.speed[d] += s->samples[k].speed[d] / (double)total;
-    }
     if (!(face->lattice.speed[0] > 0 && face->lattice.speed[1] > 0 &&
           isfinite(face->lattice.speed[0] * face->lattice.speed[1])))
         return LF_LEAVE_FACE_OUT(face, "its surface has no area");
@@ -185,7 +196,7 @@ lf_outcome lf_sample_curvature(lf_face *face, lf_profile profiles[2])
     }
     LF_STEP(take_samples(&s));
     face->lattice.curvatures =
-        lf_arena_alloc(face->arena, s.count[0] * s.count[1], sizeof(lf_curvature));
+        lf_arena_alloc_unset(face->arena, s.count[0] * s.count[1], sizeof(lf_curvature));
     for (size_t k = 0; k < s.count[0] * s.count[1]; k++)
         face->lattice.curvatures[k] = no_curvature;
     for (size_t j = 0; j < s.count[1]; j++) {
