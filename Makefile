@@ -1,7 +1,7 @@
 # The front door. CMake does the work; docs/building.md has its options.
 BUILD ?= build
 
-.PHONY: all run test bench clean
+.PHONY: all run test bench bundle clean
 
 all:
 	@scripts/setup.sh run
@@ -25,6 +25,11 @@ bench:
 	@scripts/setup.sh test
 	@$(MAKE) --no-print-directory compile TARGET=loft-bench
 	$(BUILD)/bin/loft-bench
+
+bundle:
+	@scripts/setup.sh test
+	@$(MAKE) --no-print-directory compile TARGET=all OPTIONS="-DLOFT_TESTS=ON -DLOFT_BENCH=ON $(OPTIONS)"
+	scripts/bundle.sh $(BUILD)
 
 clean:
 	rm -rf $(BUILD)

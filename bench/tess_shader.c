@@ -2,6 +2,8 @@
 #include "bench.h"
 #include "bench_shaders.h"
 
+#include <string.h>
+
 typedef struct tessellator {
     const workload *work;
     GLuint program, array;
@@ -22,13 +24,20 @@ static void run_patches(void *data)
     glGetIntegeri_v(GL_TRANSFORM_FEEDBACK_BUFFER_BINDING, 0, &feedback);
     if (feedback) /* the outputs are being compared */
         glBeginTransformFeedback(GL_TRIANGLES);
-    /* llvmpipe numbers a draw's tessellated vertices in 16 bits, and joins the wrong ones past
-     * that. */
     for (int first = 0; first < (int)t->work->patches; first += t->patches_a_draw)
         glDrawArrays(GL_PATCHES, 16 * first, 16 * t->patches_a_draw);
     if (feedback)
         glEndTransformFeedback();
     glBindVertexArray(0);
+}
+
+/* llvmpipe numbers a draw's tessellated vertices in 16 bits, and joins the wrong ones past that. So
+ * does lavapipe, whose name has llvmpipe's in it. Any other driver gets one draw. */
+static int patches_a_draw(const workload *w, const loft_adaptive_desc *view)
+{
+    const bool is_llvmpipe = strstr((const char *)glGetString(GL_RENDERER), "llvmpipe") ||
+                             !strcmp((const char *)glGetString(GL_VENDOR), "Mesa/X.org");
+    return !is_llvmpipe ? (int)w->patches : view ? 16 : 32;
 }
 
 contender tess_shader_peer(const workload *w, const loft_adaptive_desc *view)
@@ -43,7 +52,7 @@ contender tess_shader_peer(const workload *w, const loft_adaptive_desc *view)
             .evaluation = (const char *)shader_patch_tese,
             .captured = (const char *[]){"position", "normal", "gl_SkipComponents4",
                                          "gl_SkipComponents4", "gl_SkipComponents1", NULL}}),
-        0, view ? 16 : 32};
+        0, patches_a_draw(w, view)};
     if (view)
         glProgramUniformMatrix4fv(t.program, 0, 1, GL_FALSE, view->views->matrix);
     glGenVertexArrays(1, &t.array);

@@ -4,6 +4,7 @@
 # does not compile, or passes one of these limits.
 set -euo pipefail
 most_registers=96 # VGPRs on navi21, with no spill
+most_instructions=150 most_blending=125 # for a vertex of a bicubic grid, on navi21
 most_seconds=2    # to compile one kernel, on either driver
 
 cd "$(dirname "$0")/.."
@@ -14,6 +15,9 @@ for driver in navi21 nouveau; do
         exit 1
     }
 done
+
+scripts/with_mesa.sh navi21 env AMD_DEBUG=cs,asm,useaco "$build/bin/compile-kernels" bicubic 2>&1 |
+    awk -v most=$most_instructions -v most_in_block=$most_blending -f scripts/instructions.awk
 
 awk -v most_registers=$most_registers -v most_seconds=$most_seconds '
 function after(label) { return substr($0, index($0, label) + length(label)) + 0 }

@@ -6,7 +6,7 @@ set -eu
 run="build-essential cmake ninja-build libepoxy-dev libglfw3-dev zlib1g-dev libpng-dev libcglm-dev
      libegl-dev libegl-mesa0 libgl-dev libgl1-mesa-dri glslang-tools
      libfreetype-dev libfontconfig-dev fonts-dejavu-core"
-test="$run check pkg-config libglu1-mesa-dev libosd-dev libtbb-dev libocct-data-exchange-dev
+test="$run check xz-utils pkg-config libglu1-mesa-dev libosd-dev libtbb-dev libocct-data-exchange-dev
       libocct-modeling-algorithms-dev libocct-ocaf-dev libocct-visualization-dev
       libx11-dev xvfb xauth xdotool imagemagick jq locales zip procps"
 ci="$test clang clang-format clang-tidy libclang-rt-dev mesa-vulkan-drivers gambas3-scripter

@@ -47,9 +47,9 @@ __extension__ typedef _Bool loft_bool;
 #endif
 
 /* The version of these headers. loft_version() gives that of the library. */
-#define LOFT_VERSION "1.2.0"
+#define LOFT_VERSION "1.3.0"
 #define LOFT_VERSION_MAJOR 1
-#define LOFT_VERSION_MINOR 2
+#define LOFT_VERSION_MINOR 3
 #define LOFT_VERSION_PATCH 0
 /* One number that rises with each release, for #if too: 10200 for 1.2.0. */
 #define LOFT_VERSION_NUMBER                                                                        \

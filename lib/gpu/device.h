@@ -24,6 +24,9 @@ typedef struct lf_view {
     lf_slice of;
 } lf_view;
 
+/* Why kernels are run. In the last case they are only started compiling, and do not run. */
+typedef enum lf_purpose { LF_TO_EVALUATE, LF_TO_COMPILE, LF_TO_START_COMPILING } lf_purpose;
+
 typedef struct lf_device {
     lf_heap *heap;
     void (*log)(void *user, loft_log_level level, const char *message);
@@ -49,6 +52,7 @@ typedef struct lf_device {
     lf_buffer reading; /* for lf_download() */
     lf_buffer groups;  /* the size of a dispatch whose tasks the GPU has counted */
     LF_ARRAY(struct lf_program) programs;
+    lf_purpose purpose;
     uint64_t dispatches, draws;
     uint64_t unflushed_cost; /* see cost.h */
 } lf_device;

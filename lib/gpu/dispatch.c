@@ -105,6 +105,8 @@ loft_status lf_run_kernel(lf_device *device, const lf_dispatch *dispatch)
 {
     if (!dispatch->tasks && !dispatch->groups.buffer)
         return LOFT_OK;
+    if (device->purpose == LF_TO_START_COMPILING)
+        return lf_start_program(device, &dispatch->variant, listed_buffers(dispatch));
     if (!lf_save_program(&device->state))
         return LF_FAIL(&device->heap->error, LOFT_ERROR_CONTEXT,
                        "the current program was deleted or failed to link again, so Loft could not "

@@ -68,22 +68,51 @@ static loft_status refuse(lf_device *device, const lf_program *program, const ch
                    (int)strcspn(kernel, "\n"), kernel, listed, cause);
 }
 
-static loft_status compile(lf_device *device, lf_program *program)
+/* glCreateShaderProgramv() may wait for the compiler, to give its log. */
+static GLuint start_linking(const char *const parts[2])
 {
-    char preamble[PREAMBLE_BYTES], cause[400] = "";
+    const GLuint shader = glCreateShader(GL_COMPUTE_SHADER),
+                 program = shader ? glCreateProgram() : 0;
+    if (program) {
+        glShaderSource(shader, 2, parts, NULL);
+        glCompileShader(shader);
+        glAttachShader(program, shader);
+        glLinkProgram(program);
+    }
+    glDeleteShader(shader);
+    return program;
+}
+
+static loft_status start(lf_device *device, lf_program *program)
+{
+    char preamble[PREAMBLE_BYTES];
     write_preamble(program, preamble);
     const char *const parts[2] = {preamble, (const char *)program->variant.shader};
-    GLint linked = GL_FALSE;
-    program->name = glCreateShaderProgramv(GL_COMPUTE_SHADER, 2, parts);
+    program->name = device->purpose == LF_TO_START_COMPILING
+                        ? start_linking(parts)
+                        : glCreateShaderProgramv(GL_COMPUTE_SHADER, 2, parts);
+    program->is_pending = true;
     if (!program->name)
         return LF_FAIL(&device->heap->error, LOFT_ERROR_MEMORY, "OpenGL cannot create a program");
+    return LOFT_OK;
+}
+
+/* A program that the driver has refused leaves the list. */
+static loft_status finish(lf_device *device, lf_program *program)
+{
+    GLint linked = GL_FALSE;
     glGetProgramiv(program->name, GL_LINK_STATUS, &linked);
     if (!linked) {
-        glGetProgramInfoLog(program->name, sizeof cause, NULL, cause);
-        glDeleteProgram(program->name);
-        log_source(device, parts);
-        return refuse(device, program, cause);
+        const lf_program refused = *program;
+        char preamble[PREAMBLE_BYTES], cause[400] = "";
+        *program = device->programs.at[--device->programs.count];
+        glGetProgramInfoLog(refused.name, sizeof cause, NULL, cause);
+        glDeleteProgram(refused.name);
+        write_preamble(&refused, preamble);
+        log_source(device, (const char *[]){preamble, (const char *)refused.variant.shader});
+        return refuse(device, &refused, cause);
     }
+    program->is_pending = false;
     program->args = glGetUniformLocation(program->name, "arg_words");
     program->storage_slots = storage_slots_of(program->name);
     program->viewed_slots = lf_viewed_slots(program->name);
@@ -96,8 +125,8 @@ static bool is_same(const lf_program *a, const lf_program *b)
            !memcmp(a->variant.constants, b->variant.constants, sizeof a->variant.constants);
 }
 
-loft_status lf_find_program(lf_device *device, const lf_variant *variant, uint64_t listed,
-                            const lf_program **program)
+static loft_status find_or_start(lf_device *device, const lf_variant *variant, uint64_t listed,
+                                 lf_program **program)
 {
     lf_program key = {.variant = *variant, .listed = listed};
     key.variant.constants[LF_QUIRKS] = (int)device->quirks;
@@ -110,10 +139,39 @@ loft_status lf_find_program(lf_device *device, const lf_variant *variant, uint64
     if (i == device->programs.count) {
         if (!LF_RESERVE(device->heap, device->programs, 1))
             return LOFT_ERROR_MEMORY;
-        LF_TRY(compile(device, &key));
+        LF_TRY(start(device, &key));
         device->programs.at[device->programs.count++] = key;
     }
     *program = &device->programs.at[i];
+    return LOFT_OK;
+}
+
+loft_status lf_start_program(lf_device *device, const lf_variant *variant, uint64_t listed)
+{
+    lf_program *program;
+    return find_or_start(device, variant, listed, &program);
+}
+
+loft_status lf_find_program(lf_device *device, const lf_variant *variant, uint64_t listed,
+                            const lf_program **program)
+{
+    lf_program *found;
+    LF_TRY(find_or_start(device, variant, listed, &found));
+    *program = found;
+    return found->is_pending ? finish(device, found) : LOFT_OK;
+}
+
+loft_status lf_poll_programs(lf_device *device, bool *ready)
+{
+    *ready = true;
+    for (lf_program *p = device->programs.at; p != LF_END(device->programs); p++) {
+        GLint is_done = GL_FALSE;
+        if (p->is_pending)
+            glGetProgramiv(p->name, GL_COMPLETION_STATUS_KHR, &is_done);
+        if (is_done)
+            LF_TRY(finish(device, p));
+        *ready = *ready && !p->is_pending;
+    }
     return LOFT_OK;
 }
 

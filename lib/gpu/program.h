@@ -26,6 +26,7 @@ typedef struct lf_program {
     lf_variant variant;
     uint64_t listed; /* a bit for each lf_buffer_name; they have the slots from 0 on, in order */
     GLuint name;
+    bool is_pending; /* the driver may still be compiling it, and what follows is not set */
     GLint args;
     uint32_t storage_slots, viewed_slots; /* that it uses, a bit for each */
 } lf_program;
@@ -34,6 +35,11 @@ typedef struct lf_program {
  * is until the next call. */
 loft_status lf_find_program(lf_device *device, const lf_variant *variant, uint64_t listed,
                             const lf_program **program);
+
+/* Starts compiling it, unless that was done, and does not wait. */
+loft_status lf_start_program(lf_device *device, const lf_variant *variant, uint64_t listed);
+/* Finishes those that the driver has compiled by now, and tells whether that is all of them. */
+loft_status lf_poll_programs(lf_device *device, bool *ready);
 
 void lf_delete_programs(lf_device *device);
 

@@ -100,6 +100,7 @@ static void evaluate_adaptively(loft_patches *set, uint32_t attributes, loft_pri
     placed.flags = LOFT_LEVELS;
     check(loft_evaluate_adaptive(set, &placed, mesh));
     check(loft_evaluate_adaptive(set, &(loft_adaptive_desc){.instances = placed.instances}, mesh));
+    check(loft_evaluate_adaptive(set, &placed, mesh));
     if (primitive == LOFT_TRIANGLES)
         find_contours(mesh, attributes);
     loft_instances_destroy(placed.instances);

@@ -51,6 +51,7 @@ static loft_status destroy_all(void)
 #define CALLS(X) \
     X(0, loft_context_create(NULL, &context, NULL)) \
     X(CONTEXT, loft_precompile(context, NULL)) \
+    X(CONTEXT, loft_precompile_poll(context, &(bool){0})) \
     X(CONTEXT, loft_patches_create(context, &one_patch, &set)) \
     X(CONTEXT, loft_patches_create_nurbs(context, &one_nurbs, &set)) \
     X(CONTEXT, loft_patches_create_faces(context, &one_face, &set)) \
@@ -64,6 +65,7 @@ static loft_status destroy_all(void)
     X(SET | MESH, loft_evaluate_samples(set, &one_sample, mesh)) \
     X(SET | MESH, loft_evaluate_adaptive(set, NULL, mesh)) \
     X(SET | MESH, loft_evaluate_pose(set, mesh, mesh)) \
+    X(MESH, loft_evaluate_contours(mesh, NULL, mesh)) \
     X(MESH, loft_mesh_set_location(mesh, LOFT_NORMAL, 3)) \
     X(MESH, loft_mesh_draw(mesh)) \
     X(MESH, loft_mesh_draw_surfaces(mesh, 0, 0)) \

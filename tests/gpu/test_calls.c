@@ -195,11 +195,18 @@ START_TEST(after_precompiling_the_first_frame_compiles_nothing)
         .pixels = 1, .viewport = {99, 99}, .view_count = 1, .views = &view};
     const loft_precompile_desc descs[] = {
         {0}, {&with_uv, {9, 4}, .mixed = true, .nurbs = true, .adaptive = true}, {.faces = true}};
-    for (size_t k = 0; k < COUNT(descs); k++) {
+    for (size_t n = 0; n < 2 * COUNT(descs); n++) {
+        const size_t k = n / 2;
+        loft_precompile_desc desc = descs[k];
+        desc.flags = n % 2 ? LOFT_NO_WAIT : 0;
         loft_context_info before, after;
         use_context((loft_context_desc){0});
-        OK(loft_precompile(loft, &descs[k]));
+        OK(loft_precompile(loft, &desc));
+        for (bool ready = k == 1; !ready;) /* one does not wait for that */
+            OK(loft_precompile_poll(loft, &ready));
         loft_context_get_info(loft, &before);
+        if (epoxy_has_gl_extension("GL_KHR_parallel_shader_compile"))
+            TRUE(!before.dispatches == (desc.flags == LOFT_NO_WAIT));
         loft_mesh *mesh = new_mesh(k == 1 ? with_uv.attributes : 0, LOFT_PRIMITIVE_DEFAULT);
         for (int close = 0; k && close < 2; close++)
             OK(loft_evaluate_adaptive(k == 1 ? new_nurbs(spans, 3) : new_faces(&ring, 1),
@@ -210,7 +217,10 @@ START_TEST(after_precompiling_the_first_frame_compiles_nothing)
                                   NULL, mesh));
         loft_context_get_info(loft, &after);
         TRUE(before.programs > 0 && after.programs == before.programs);
+        TRUE(read_mesh(mesh).data.index_count > 0);
     }
+    REFUSED(loft_precompile(loft, &(loft_precompile_desc){.flags = 2}), "flags");
+    REFUSED(loft_precompile_poll(loft, NULL), "NULL");
     REFUSED(loft_precompile(loft, &(loft_precompile_desc){.order = {31, 4000}, .mixed = true}),
             "31");
 }
@@ -283,7 +293,7 @@ START_TEST(kernel_variants_pass_glslang)
     }
     snprintf(command, sizeof command,
              "cd %s && '%s' *.comp >said; result=$?; grep ERROR said; rm -r %s; exit $result",
-             folder, GLSLANG, folder);
+             folder, getenv("LOFT_GLSLANG") ? getenv("LOFT_GLSLANG") : GLSLANG, folder);
     TRUE(spy.compiles > 300 && system(command) == 0); // NOLINT(cert-env33-c)
 }
 END_TEST

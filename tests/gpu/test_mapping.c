@@ -148,19 +148,21 @@ START_TEST(costly_work_is_cut_into_many_submissions)
 }
 END_TEST
 
+static const loft_grid_desc large_grid = {.segments = {256}}; /* a kernel writes its indices */
+
 START_TEST(a_refused_kernel_is_named_with_the_drivers_log)
 {
     spy_start();
     spy.edits = (spy_edit[]){{"void main()\n{", "no_such_function();"}, {NULL, NULL}};
     tour t = new_tour((loft_context_desc){0});
     take_steps(&t, 0, 5);
-    TRUE(loft_evaluate_grid(t.bezier, NULL, t.mesh) == LOFT_ERROR_SHADER);
+    TRUE(loft_evaluate_grid(t.bezier, &large_grid, t.mesh) == LOFT_ERROR_SHADER);
     const char *message = loft_context_error(t.context);
     EXPECT(strstr(message, "grid_indices.comp") && strstr(message, "no_such_function"), "%s",
            message);
     gl_errors = 0; /* a debug context reports the compiler's log as one */
     spy.edits = NULL;
-    TRUE(loft_evaluate_grid(t.bezier, NULL, t.mesh) == LOFT_OK);
+    TRUE(loft_evaluate_grid(t.bezier, &large_grid, t.mesh) == LOFT_OK);
     end_tour(&t, 0);
     spy_stop();
 }
@@ -173,7 +175,7 @@ START_TEST(a_kernel_whose_buffer_is_not_listed_is_refused)
         (spy_edit[]){{"Pair index_pairs[]; };", "TABLE(SLOT_SURVEYS, surveys);"}, {NULL, NULL}};
     tour t = new_tour((loft_context_desc){0});
     take_steps(&t, 0, 5);
-    TRUE(loft_evaluate_grid(t.bezier, NULL, t.mesh) == LOFT_ERROR_SHADER);
+    TRUE(loft_evaluate_grid(t.bezier, &large_grid, t.mesh) == LOFT_ERROR_SHADER);
     const char *message = loft_context_error(t.context);
     EXPECT(strstr(message, "grid_indices.comp, whose dispatch lists INDICES:"), "%s", message);
     gl_errors = 0;

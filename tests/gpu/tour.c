@@ -96,6 +96,17 @@ static loft_status change_parts(tour *t, int step, const loft_face *face)
     return status;
 }
 
+static loft_status cut_and_precompile(tour *t)
+{
+    loft_mesh *lines;
+    loft_status status = loft_mesh_create(t->context, NULL, &lines);
+    if (status == LOFT_OK)
+        status = loft_evaluate_contours(t->mesh,
+                                        &(loft_contour_desc){.plane = {1, 1}, .grow = true}, lines);
+    loft_mesh_destroy(lines);
+    return status == LOFT_OK ? loft_precompile(t->context, NULL) : status;
+}
+
 loft_status take_step(tour *t, int step)
 {
     static double points[81][3], weights[81];
@@ -176,7 +187,7 @@ loft_status take_step(tour *t, int step)
         return loft_evaluate_adaptive(
             t->faces, &(loft_adaptive_desc){.tolerance = 0.003, .grow = true}, t->mesh);
     case TOUR_READS + 1:
-        return loft_precompile(t->context, NULL);
+        return cut_and_precompile(t);
     default:
         return loft_mesh_poll(t->mesh, &(loft_mesh_report){0}) ||
                        loft_mesh_read(t->mesh, &(loft_mesh_data){0})

@@ -258,10 +258,56 @@ START_TEST(mixed_orders_agree_however_the_work_is_split)
 }
 END_TEST
 
-SUITE(grid, every_order_matches_the_reference,
-      shared_edges_have_the_same_bits_in_all_eight_orientations, the_unit_square_faces_up,
-      vanishing_normals_are_the_limit_from_inside, the_teapots_poles_have_normals_along_z,
-      scale_does_not_matter, the_highest_order_takes_the_largest_and_smallest_numbers,
+/* A set that has another order too takes the general kernel. */
+START_TEST(bicubic_borders_have_the_bits_of_the_general_kernel)
+{
+    uint64_t seed = 5;
+    const double *points = random_points(&seed, 32);
+    loft_patches *cubic =
+        new_patches((loft_patches_desc){.count = 1, .order = {4, 4}, .points.doubles = points});
+    loft_patches *mixed = new_patches((loft_patches_desc){
+        .count = 2, .orders = (uint32_t[]){4, 4, 3, 2}, .points.doubles = points});
+    for (uint32_t n = 5; n < 200; n = 2 * n + n % 4) {
+        const readout a = grid_of(cubic, n, n + 1, 0), b = grid_of(mixed, n, n + 1, 0);
+        for (size_t v = 0; v < a.data.vertex_count; v++) {
+            const float *p = field(&a, v, LOFT_POSITION), *q = field(&b, v, LOFT_POSITION);
+            if (v % (n + 1) % n == 0 || v / (n + 1) % (n + 1) == 0)
+                TRUE(same_bytes(p, q, sizeof(float[3])));
+            NEAR(vec_distance(vec_floats(p), vec_floats(q)), 0, 4e-6);
+        }
+    }
+}
+END_TEST
+
+/* The CPU writes the indices of a small mesh, unless they go to the host's buffer. */
+START_TEST(both_writers_of_indices_agree)
+{
+    uint64_t seed = 6;
+    const double *points = random_points(&seed, 48);
+    const loft_destination to = {.index_buffer = new_buffer(NULL, 1 << 16)};
+    for (int curves = 0; curves < 2; curves++) {
+        loft_patches *set = new_patches((loft_patches_desc){
+            .count = 3, .curves = curves, .order = {4, 4}, .points.doubles = points});
+        for (loft_primitive kind = LOFT_POINTS; kind <= (curves ? LOFT_LINES : LOFT_TRIANGLES);
+             kind++) {
+            readout made[2];
+            for (int k = 0; k < 2; k++) {
+                loft_mesh *mesh =
+                    new_mesh_as((loft_mesh_desc){.primitive = kind, .destination = k ? &to : NULL});
+                OK(loft_evaluate_grid(set, &(loft_grid_desc){.segments = {5, 3}}, mesh));
+                made[k] = read_mesh(mesh);
+            }
+            TRUE(made[0].data.index_count > 0 && same_mesh(&made[0], &made[1]));
+        }
+    }
+}
+END_TEST
+
+SUITE(grid, bicubic_borders_have_the_bits_of_the_general_kernel, both_writers_of_indices_agree,
+      every_order_matches_the_reference, shared_edges_have_the_same_bits_in_all_eight_orientations,
+      the_unit_square_faces_up, vanishing_normals_are_the_limit_from_inside,
+      the_teapots_poles_have_normals_along_z, scale_does_not_matter,
+      the_highest_order_takes_the_largest_and_smallest_numbers,
       a_millimetre_far_from_the_origin_keeps_its_detail,
       points_and_lines_get_unit_normals_on_the_longest_rows,
       mixed_orders_agree_however_the_work_is_split)

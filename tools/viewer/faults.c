@@ -17,7 +17,10 @@ static uint32_t *count_faults(const scene *s, fault_counts *all)
     for (uint32_t f = 0; before && f < model->faces.count; f++) {
         loft_face_info face;
         const bool is_left_out = f < s->faces && why_left_out(s, f);
-        const bool is_open = model->in_solid && model->in_solid[f] &&
+        const bool is_of_solid =
+            (model->in_solid && model->in_solid[f]) ||
+            (model->faces.faces[f].flags & (LOFT_OUTER_SHELL | LOFT_VOID_SHELL));
+        const bool is_open = is_of_solid &&
                              loft_patches_describe_face(s->sets[LOFT_SET_FACES], f, &face) &&
                              !face.closed && face.shell == f;
         all->left_out += is_left_out;

@@ -68,7 +68,8 @@ static loft_status write_indices(loft_mesh *mesh, const lf_contents *contents)
 {
     lf_device *device = &mesh->context->device;
     uint32_t size = contents->source == LF_GRID ? contents->size : 1; /* samples just count up */
-    if (contents->indices <= MOST_UPLOADED && !mesh->destination.index_buffer) {
+    if (contents->indices <= MOST_UPLOADED && !mesh->destination.index_buffer &&
+        device->purpose == LF_TO_EVALUATE) {
         upload_indices(mesh, contents, size);
         return LOFT_OK;
     }

@@ -100,6 +100,7 @@ static loft_status make_numbers(loft_context *context, const loft_precompile_des
 {
     enum { COUNT = 4 * MOST_POINTS + MOST_NETS };
     LF_TRY(LF_CHECK_RESERVED(&context->heap.error, desc));
+    LF_TRY(lf_check_flags(&context->heap.error, desc->flags, LOFT_NO_WAIT));
     *numbers = lf_alloc(&context->heap, COUNT, sizeof **numbers);
     for (int k = 0; *numbers && k < COUNT; k++)
         (*numbers)[k] = 1 + k % 7;
@@ -115,10 +116,27 @@ loft_status loft_precompile(loft_context *context, const loft_precompile_desc *d
     double *numbers = NULL;
     loft_patches *set = NULL;
     LF_TRY(LF_CALL(context, make_numbers(context, desc, &numbers)));
+    const bool is_parallel =
+        (desc->flags & LOFT_NO_WAIT) && (epoxy_has_gl_extension("GL_KHR_parallel_shader_compile") ||
+                                         epoxy_has_gl_extension("GL_ARB_parallel_shader_compile"));
+    context->device.purpose = is_parallel ? LF_TO_START_COMPILING : LF_TO_COMPILE;
     loft_status status = create_set(context, desc, numbers, &set);
     lf_free(&context->heap, numbers);
     if (status == LOFT_OK)
         status = evaluate(desc, context, set);
+    context->device.purpose = LF_TO_EVALUATE;
     loft_patches_destroy(set);
     return status;
+}
+
+static loft_status poll(loft_context *context, bool *ready)
+{
+    if (!ready)
+        return LF_REFUSE(&context->heap.error, "the pointer for the answer is NULL");
+    return lf_poll_programs(&context->device, ready);
+}
+
+loft_status loft_precompile_poll(loft_context *context, bool *ready)
+{
+    return context ? LF_CALL(context, poll(context, ready)) : LOFT_ERROR_ARGUMENT;
 }

@@ -85,7 +85,8 @@ static bool settle_edges(const lf_face *face, const meeting *meetings)
         if (!counts(face, piece))
             continue;
         const lf_course course = course_of(face, piece);
-        if (meetings[course.cut->rate_slot].count == 1) {
+        /* A piece that has shrunk to a point takes a seam of its own. */
+        if (meetings[course.cut->rate_slot].count == 1 && !course.edge->seam) {
             course.edge->kind = LOFT_EDGE_OPEN;
             is_closed = false;
         }
