@@ -85,6 +85,8 @@ void main()
 #endif
     Request request = request_of(cell, measure, 8.0 * allowed, true);
 #if GRADED
+    // The top bit of the flags is 0. Loading the measure again frees its registers during the search.
+    measure = load_measure(measures, measure_entry(cell) + (request.flags >> 31));
     if (leave_to_grading(cell, measure, request, allowed, is_unseen))
         return;
 #endif

@@ -14,6 +14,7 @@ uniform uint arg_words[GRADE_ARGS_WORDS];
 GradeArgs args = read_grade_args(arg_words, FIRST_ARG_WORD);
 
 #include "plan/cell.glsl"
+#define GROUP_TAKES_ONE_CELL
 #include "plan/request.glsl"
 #include "plan/queue.glsl"
 #include "plan/cell_surface.glsl"
@@ -367,7 +368,9 @@ void main()
     Measure measure = load_measure(measures, measure_entry(cell));
     float finest = uintBitsToFloat(~sighting.least_error);
 #if LIMITED
-    cell_speeds = unpack_rates(sighting.speeds);
+    if (lane == 0u)
+        cell_speeds = unpack_rates(sighting.speeds);
+    wait_for_group();
 #endif
 
     // Which cells found room depends on timing. So if any did not, all of them stay even.

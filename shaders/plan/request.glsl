@@ -33,7 +33,11 @@ vec2 inner_rates_for_angle(Measure measure, float allowed)
 }
 
 #if LIMITED
+#ifdef GROUP_TAKES_ONE_CELL
+shared vec2 cell_speeds; // which saves registers
+#else
 vec2 cell_speeds; // see speeds.glsl
+#endif
 
 // An edge spans at most one step in each direction, so each direction gets half of its length.
 vec2 rates_for_length(float allowed)
