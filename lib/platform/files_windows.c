@@ -40,6 +40,7 @@ uint64_t lf_file_size(FILE *file)
 
 bool lf_seek(FILE *file, uint64_t offset)
 {
+    clearerr(file); /* with some C libraries, this seek leaves the end of the file marked */
     return offset <= INT64_MAX && _fseeki64(file, (int64_t)offset, SEEK_SET) == 0;
 }
 
