@@ -2,8 +2,11 @@ file(GLOB suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*
 if(NOT have_occt)
   list(FILTER suites EXCLUDE REGEX "^occt/")
 endif()
-if(WIN32) # these replace libGL's symbols, write to memory streams, or run a shell
+if(WIN32)
+  # These replace libGL's symbols, write to memory streams, or run a shell.
   list(FILTER suites EXCLUDE REGEX "test_(glu|stages|calls)\\.c$")
+  # This is judged by libGLU's NURBS, which Wine's GLU lacks.
+  list(FILTER suites EXCLUDE REGEX "test_details\\.c$")
 endif()
 
 # tests/tess/test_grid.c defines the suite "grid".

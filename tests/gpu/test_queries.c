@@ -62,7 +62,10 @@ static int queries_of(tour *t, int step)
 START_TEST(a_call_asks_only_about_what_it_changes)
 {
     bool textures = strncmp((const char *)glGetString(GL_RENDERER), "llvmpipe", 8) == 0;
-    int lists = getenv("LOFT_TEST_COMPATIBILITY") != NULL; /* it asks whether one is open */
+    int extra = getenv("LOFT_TEST_COMPATIBILITY") != NULL; /* it asks whether a list is open */
+#ifdef _WIN32
+    extra += 2; /* it asks what kind of context is current */
+#endif
     use_plain_program();
     for (GLuint slot = 0; slot < 8; slot++)
         glBindBufferBase(GL_SHADER_STORAGE_BUFFER, slot, 0);
@@ -74,10 +77,10 @@ START_TEST(a_call_asks_only_about_what_it_changes)
         queries = 0;
         TRUE(!loft_evaluate_grid(t.nurbs, NULL, t.mesh));
         const int stages = 6; /* it asks each for its subroutine uniforms */
-        int grid = queries - lists - stages,
-            adaptive = queries_of(&t, ADAPTIVE_STEP) - lists - stages;
+        int grid = queries - extra - stages,
+            adaptive = queries_of(&t, ADAPTIVE_STEP) - extra - stages;
         take_steps(&t, GRID_STEP, GRID_STEP + 1);
-        int draw = queries_of(&t, DRAW_STEP) - lists;
+        int draw = queries_of(&t, DRAW_STEP) - extra;
         EXPECT(grid <= (skip ? 6 : 9) + 2 * textures &&
                    adaptive <= (skip ? 6 : 16) + 8 * textures && draw <= (skip ? 4 : 5) && draw > 0,
                "%d, %d and %d queries", grid, adaptive, draw);
