@@ -1,17 +1,9 @@
 // evaluate_by_group.glsl for the grids of cubic.glsl.
 
-shared Task line_tasks[GROUP_LINES]; // one with a run of 0 has no work
+#include "vertices/group_tasks.glsl"
+
 shared vec3 column_points[4 * GROUP_LINES], column_thirds[4 * GROUP_LINES];
 shared CubicLine lines[GROUP_LINES];
-
-void fetch_task(uint line)
-{
-    Task task;
-    if (find_task(args.range.first + group_number() * GROUP_LINES + line, task))
-        line_tasks[line] = task;
-    else
-        line_tasks[line].run = 0u;
-}
 
 void contract(uint column)
 {

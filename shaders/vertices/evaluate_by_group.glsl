@@ -3,20 +3,15 @@
 // The lanes contract the lines into shared memory, and then take the vertices in turn. So a lane
 // needs few registers at any order, and neighbouring lanes write neighbouring vertices.
 
-shared Task line_tasks[GROUP_LINES];     // one with a run of 0 has no work
+#include "vertices/group_tasks.glsl"
+
 shared Blend columns[GROUP_LINES * ROW]; // each line's, folded
 shared vec2 line_binomials[GROUP_LINES * PAIRS]; // x across the line, and y along it
 shared vec2 normal_scales[GROUP_LINES];
 
-void fetch_task(uint line)
+void find_binomials(uint line)
 {
-    Task task;
-    if (!find_task(args.range.first + group_number() * GROUP_LINES + line, task)) {
-        line_tasks[line].run = 0u;
-        return;
-    }
-    line_tasks[line] = task;
-    uvec2 order = oriented_net(task).order;
+    uvec2 order = oriented_net(line_tasks[line]).order;
     Binomials across = binomials(order.x), along = binomials(order.y);
     for (int i = 0; i < PAIRS; i++)
         line_binomials[line * PAIRS + i] = vec2(across.at[i], along.at[i]);
@@ -68,25 +63,13 @@ void evaluate_vertex(uint line, uint i)
         mend_normal(task, 0u, i);
 }
 
-// The vertices of the lines are numbered straight through, and a lane takes every GROUP_SIZE-th.
-void evaluate_vertices(uint lane)
-{
-    uint line = 0u, i = lane;
-    while (true) {
-        while (line < GROUP_LINES && i >= line_tasks[line].run)
-            i -= line_tasks[line++].run;
-        if (line == GROUP_LINES)
-            break;
-        evaluate_vertex(line, i);
-        i += GROUP_SIZE;
-    }
-}
-
 void main()
 {
     uint lane = gl_LocalInvocationID.x;
-    if (lane < GROUP_LINES)
-        fetch_task(lane);
+    if (lane < GROUP_LINES) {
+        if (fetch_task(lane))
+            find_binomials(lane);
+    }
     wait_for_group();
 
     for (uint column = lane; column < GROUP_LINES * ROW; column += GROUP_SIZE)
@@ -98,5 +81,6 @@ void main()
         find_normal_scale(lane);
     wait_for_group();
 #endif
-    evaluate_vertices(lane);
+    for (uint line = 0u, i = lane; seek_vertex(line, i); i += GROUP_SIZE)
+        evaluate_vertex(line, i);
 }

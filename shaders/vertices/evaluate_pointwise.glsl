@@ -22,26 +22,16 @@ void write_point(Task task, uint line, uint i)
 }
 
 #if COALESCED
-shared Task line_tasks[GROUP_LINES]; // one with a run of 0 has no work
+#include "vertices/group_tasks.glsl"
 
 void main()
 {
-    uint lane = gl_LocalInvocationID.x, line = 0u, i = lane;
-    if (lane < GROUP_LINES) {
-        Task task;
-        if (!find_task(args.range.first + group_number() * GROUP_LINES + lane, task))
-            task.run = 0u;
-        line_tasks[lane] = task;
-    }
+    uint lane = gl_LocalInvocationID.x;
+    if (lane < GROUP_LINES)
+        fetch_task(lane);
     wait_for_group();
-    while (true) {
-        while (line < GROUP_LINES && i >= line_tasks[line].run)
-            i -= line_tasks[line++].run;
-        if (line == GROUP_LINES)
-            break;
+    for (uint line = 0u, i = lane; seek_vertex(line, i); i += GROUP_SIZE)
         write_point(line_tasks[line], 0u, i);
-        i += GROUP_SIZE;
-    }
 }
 #else
 void main()
