@@ -188,7 +188,8 @@ START_TEST(after_precompiling_the_first_frame_compiles_nothing)
     uint64_t seed = 1;
     const double *points = random_points(&seed, 200);
     const loft_nurbs spans[] = {bezier(3, 3, points), bezier(9, 2, points), bezier(6, 4, points)};
-    const loft_face ring = {.surface = {LOFT_SURFACE_TORUS, .radius = 3, .minor = 1}};
+    const loft_face ring = {
+        .surface = {LOFT_SURFACE_TORUS, .origin = {3}, .radius = 3, .minor = 1}};
     const loft_mesh_desc with_uv = {.attributes = LOFT_BIT(LOFT_POSITION) | LOFT_BIT(LOFT_UV)};
     const loft_view view = {.matrix = {[0] = 9, [5] = 9, [10] = 0.1F, [15] = 1}};
     const loft_adaptive_desc zoomed = {

@@ -96,10 +96,14 @@ static loft_status change_parts(tour *t, int step, const loft_face *face)
     return status;
 }
 
+/* The source of contours must fit one storage block, and some tours have small ones. */
 static loft_status cut_and_precompile(tour *t)
 {
-    loft_mesh *lines;
-    loft_status status = loft_mesh_create(t->context, NULL, &lines);
+    const loft_adaptive_desc coarse = {.tolerance = 0.2, .capacity = 1000};
+    loft_mesh *lines = NULL;
+    loft_status status = loft_evaluate_adaptive(t->faces, &coarse, t->mesh);
+    if (status == LOFT_OK)
+        status = loft_mesh_create(t->context, NULL, &lines);
     if (status == LOFT_OK)
         status = loft_evaluate_contours(t->mesh,
                                         &(loft_contour_desc){.plane = {1, 1}, .grow = true}, lines);
