@@ -1,5 +1,6 @@
 #include "judge.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -78,10 +79,8 @@ double soup_folded_area(const soup *s)
 {
     double area = 0;
     for (const triangle *t = s->triangles; t != s->triangles + s->count; t++) {
-        double facing = 0;
-        for (int k = 0; k < 3; k++)
-            facing += vec_dot(area_vector(t), vec_floats(t->at[k].normal));
-        area += facing < 0 ? vec_distance(area_vector(t), (vec){0}) / 2 : 0;
+        double rounding = FLT_EPSILON * vec_distance(vec_floats(t->at[0].position), (vec){0});
+        area += fold_width(t) > rounding ? vec_distance(area_vector(t), (vec){0}) / 2 : 0;
     }
     return area;
 }

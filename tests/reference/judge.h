@@ -32,7 +32,8 @@ double soup_area(const soup *s);
 double soup_volume(const soup *s);
 /* Edges without an opposite that has the same bits. */
 size_t soup_open_edges(const soup *s);
-/* The area of triangles that face away from the sum of their corners' normals. */
+/* The area of triangles that face away from the sum of their corners' normals. One that is no wider
+ * than the last bit of its position faces neither way. */
 double soup_folded_area(const soup *s);
 /* A triangle's least height if it faces that way, and otherwise 0. */
 double fold_width(const triangle *t);
