@@ -97,6 +97,7 @@ END_TEST
 START_TEST(subroutine_uniforms_are_put_back)
 {
     const char *source = "#version 430 core\n"
+                         "out gl_PerVertex { vec4 gl_Position; };\n"
                          "subroutine float number();\n"
                          "layout(index = 0) subroutine(number) float one() { return 1.0; }\n"
                          "layout(index = 1) subroutine(number) float two() { return 2.0; }\n"
