@@ -18,7 +18,10 @@ static uint64_t lofts_draws(void)
 
 START_TEST(outlines_flat_shading_and_outer_maps_are_libglus)
 {
+    const bool knows_flat_colors = has_mesa_to_judge("flat shading");
     for (uint64_t choices = 0; choices < 2 * (uint64_t)FOREIGN; choices++) {
+        if ((choices & (FLAT | OUTLINED)) == FLAT && !knows_flat_colors)
+            continue;
         uint64_t before = lofts_draws();
         const record *both = run_both(details_on_driver, details_on_loft, choices);
         double changed = share_changed(both, 4, choices & OUTLINED ? 1 : 0);

@@ -92,6 +92,8 @@ static void draw_nurbs(bool trimmed)
 
 START_TEST(glus_calls_draw_the_same_on_both)
 {
+    if (!has_mesa_to_judge("GLU's calls"))
+        return;
     pair *both = open_pair();
     for (int trimmed = 0; trimmed < 2; trimmed++) {
         eval = NULL;

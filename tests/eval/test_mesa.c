@@ -266,6 +266,8 @@ static void play(player *p)
 
 START_TEST(two_thousand_sequences_agree)
 {
+    if (!has_mesa_to_judge("the seeded sequences"))
+        return;
     pair *both = open_pair();
     static player mesa, ours;
     loft_mesh *list = new_mesh(0, LOFT_PRIMITIVE_DEFAULT);
