@@ -62,6 +62,23 @@ static bool suits_loft(const lf_mesh_call *call)
     return edge_flag || call->mode == GL_POINT || call->mode == GL_LINE;
 }
 
+/* Whether the picture would show that the driver's meshes are made otherwise than Loft's. */
+static bool would_differ_from_driver(const lf_mesh_call *call)
+{
+    const loft_eval *eval = lf_usable_evaluator();
+    if (!eval || !(eval->context->device.quirks & LF_QUIRK_MESHES_OF_QUADS) ||
+        call->dimensions == 1 || call->mode == GL_POINT || lf_shader_needs_loft())
+        return false;
+    GLint shading = GL_SMOOTH, polygon_modes[2] = {GL_FILL, GL_FILL};
+    glGetIntegerv(GL_SHADE_MODEL, &shading);
+    if (shading == GL_FLAT)
+        return true;
+    if (call->mode == GL_LINE)
+        return glIsEnabled(GL_LINE_STIPPLE);
+    glGetIntegerv(GL_POLYGON_MODE, polygon_modes);
+    return polygon_modes[0] != GL_FILL || polygon_modes[1] != GL_FILL;
+}
+
 static bool try_mesh_call(const lf_mesh_call *call)
 {
     int dimensions = call->dimensions == 1 ? 1 : 2;
@@ -70,7 +87,8 @@ static bool try_mesh_call(const lf_mesh_call *call)
         vertices *= count_from(call->j1, call->j2);
     bool is_wanted = lf_is_worth_taking(LF_BY_MESH, dimensions, vertices) || lf_shader_needs_loft();
     loan l;
-    if (!is_wanted || !suits_loft(call) || !begin_drawing(&l, (uint32_t)dimensions))
+    if (!is_wanted || !suits_loft(call) || would_differ_from_driver(call) ||
+        !begin_drawing(&l, (uint32_t)dimensions))
         return false;
     if (dimensions == 1)
         loft_eval_mesh1(l.eval, call->mode, call->i1, call->i2);

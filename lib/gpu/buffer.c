@@ -12,6 +12,19 @@ static size_t size_of_bound(GLenum target)
     return (size_t)size;
 }
 
+static size_t size_in_gl(const lf_device *device, lf_buffer buffer)
+{
+    return device->quirks & LF_QUIRK_FETCH_TABLES ? lf_size_for_views(buffer.size) : buffer.size;
+}
+
+/* Gives the target that the buffer is then bound to. */
+static GLenum give_storage(lf_device *device, lf_buffer buffer)
+{
+    GLenum target = lf_bind_buffer(&device->state, LF_TRANSFER, buffer.name);
+    glBufferData(target, (GLsizeiptr)size_in_gl(device, buffer), NULL, buffer.usage);
+    return target;
+}
+
 static loft_status create(lf_device *device, uint64_t wanted, GLenum usage, lf_buffer *buffer)
 {
     loft_error *error = &device->heap->error;
@@ -22,13 +35,11 @@ static loft_status create(lf_device *device, uint64_t wanted, GLenum usage, lf_b
     size_t size = (size_t)(wanted + 15) / 16 * 16;
     LF_TRY(lf_charge(device->heap, size));
     buffer->size = size;
+    buffer->usage = usage;
     glGenBuffers(1, &buffer->name);
-    GLenum target = lf_bind_buffer(&device->state, LF_TRANSFER, buffer->name);
-    if (device->quirks & LF_QUIRK_FETCH_TABLES)
-        size = lf_size_for_views(size);
-    glBufferData(target, (GLsizeiptr)size, NULL, usage);
+    GLenum target = give_storage(device, *buffer);
     /* glGetError would swallow the host's errors, so ask the buffer instead. */
-    if (size_of_bound(target) != size)
+    if (size_of_bound(target) != size_in_gl(device, *buffer))
         return LF_FAIL(error, LOFT_ERROR_MEMORY, "OpenGL has no memory for a buffer of %zu bytes",
                        size);
     return LOFT_OK;
@@ -95,7 +106,12 @@ loft_status lf_reserve_for_reading(lf_device *device, lf_buffer *buffer, size_t 
 
 loft_status lf_reserve_staging(lf_device *device)
 {
-    return reserve_as(device, LF_STAGING_BYTES, GL_STREAM_DRAW, &device->staging);
+    if (device->quirks & LF_QUIRK_UNBOUND_SEEMS_IDLE)
+        LF_TRY(reserve_as(device, sizeof(uint32_t), GL_DYNAMIC_COPY, &device->scrap));
+    loft_status status = reserve_as(device, LF_STAGING_BYTES, GL_STREAM_DRAW, &device->staging);
+    if (status != LOFT_OK)
+        lf_release(device, &device->scrap);
+    return status;
 }
 
 loft_status lf_fill(lf_device *device, lf_buffer *buffer, const void *data, uint64_t size)
@@ -113,7 +129,7 @@ loft_status lf_borrow(lf_device *device, GLuint name, size_t offset, uint64_t si
         return LF_REFUSE(error, "the buffer offset %zu is not a multiple of 4", offset);
     lf_drop_views(device, name); /* since they were made, the name may have gone to a new buffer */
     if (device->state.keeping == LF_KEEP_NOTHING) {
-        *buffer = (lf_buffer){name, offset + (size_t)size};
+        *buffer = (lf_buffer){.name = name, .size = offset + (size_t)size};
         return LOFT_OK;
     }
     if (!glIsBuffer(name))
@@ -129,8 +145,15 @@ loft_status lf_borrow(lf_device *device, GLuint name, size_t offset, uint64_t si
         return LF_REFUSE(error,
                          "GL buffer %u has %zu bytes, but %" PRIu64 " are needed from offset %zu",
                          name, has, size, offset);
-    *buffer = (lf_buffer){name, has};
+    *buffer = (lf_buffer){.name = name, .size = has};
     return LOFT_OK;
+}
+
+void lf_mark_in_use(lf_device *device, lf_slice hosts)
+{
+    const size_t bytes = LF_MIN(hosts.size, sizeof(uint32_t));
+    glMemoryBarrier(GL_BUFFER_UPDATE_BARRIER_BIT);
+    lf_copy(device, (lf_buffer){.name = hosts.buffer}, hosts.start, device->scrap, 0, bytes);
 }
 
 void lf_upload(lf_device *device, lf_buffer buffer, size_t offset, const void *data, size_t size)
@@ -140,14 +163,17 @@ void lf_upload(lf_device *device, lf_buffer buffer, size_t offset, const void *d
                         (GLsizeiptr)size, data);
 }
 
-void lf_discard(lf_buffer buffer)
+void lf_discard(lf_device *device, lf_buffer buffer)
 {
-    glInvalidateBufferData(buffer.name);
+    if (device->quirks & LF_QUIRK_UNBOUND_SEEMS_IDLE)
+        give_storage(device, buffer);
+    else
+        glInvalidateBufferData(buffer.name);
 }
 
 void lf_replace(lf_device *device, lf_buffer buffer, const void *data, size_t size)
 {
-    lf_discard(buffer);
+    lf_discard(device, buffer);
     lf_upload(device, buffer, 0, data, size);
 }
 
@@ -165,7 +191,7 @@ void lf_start_filling(lf_filler *filler, lf_device *device, lf_buffer buffer)
     filler->device = device;
     filler->buffer = buffer;
     filler->sent = filler->held = 0;
-    lf_discard(buffer);
+    lf_discard(device, buffer);
 }
 
 loft_status lf_start_table(lf_filler *filler, lf_device *device, lf_buffer *buffer, uint64_t size,
@@ -249,7 +275,7 @@ uint32_t lf_slice_bytes(const lf_device *device, lf_slice *slice, lf_buffer buff
     size_t lead = offset % device->alignment, start = offset - lead;
     /* Tables are read in whole entries of 16 bytes, and a block is never smaller than one. */
     size = LF_MIN(LF_MAX((lead + size + 15) / 16 * 16, 16), buffer.size - start);
-    *slice = (lf_slice){buffer.name, start, size};
+    *slice = (lf_slice){buffer.name, start, size, !buffer.usage};
     return (uint32_t)lead;
 }
 

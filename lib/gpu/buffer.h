@@ -25,7 +25,7 @@ loft_status lf_resize(lf_device *device, const lf_wanted *wanted, size_t count, 
 loft_status lf_fill(lf_device *device, lf_buffer *buffer, const void *data, uint64_t size);
 /* Makes a buffer that the GPU fills and the CPU reads, unless it is large enough. */
 loft_status lf_reserve_for_reading(lf_device *device, lf_buffer *buffer, size_t size);
-/* Makes the device's staging buffer. */
+/* Makes the device's buffers for lf_update() and lf_mark_in_use(). */
 loft_status lf_reserve_staging(lf_device *device);
 void lf_release(lf_device *device, lf_buffer *buffer);
 
@@ -34,13 +34,17 @@ void lf_release(lf_device *device, lf_buffer *buffer);
 loft_status lf_borrow(lf_device *device, GLuint name, size_t offset, uint64_t size,
                       lf_buffer *buffer);
 
+/* Makes the driver see that queued work uses that buffer of the host's, so that the host's next
+ * write waits its turn. See LF_QUIRK_UNBOUND_SEEMS_IDLE. */
+void lf_mark_in_use(lf_device *device, lf_slice hosts);
+
 /* A driver may make the CPU wait if it writes to a buffer that queued work still uses. So each way
  * of writing says why it need not. */
 
 /* To a buffer that no work has used since it was made or discarded. */
 void lf_upload(lf_device *device, lf_buffer buffer, size_t offset, const void *data, size_t size);
 /* Gives up the contents. Queued work keeps the old storage, and the name stays. */
-void lf_discard(lf_buffer buffer);
+void lf_discard(lf_device *device, lf_buffer buffer);
 /* Discards, and then uploads from the start. */
 void lf_replace(lf_device *device, lf_buffer buffer, const void *data, size_t size);
 /* Changes a part. The data goes to the staging buffer, and the GPU copies it in its turn. */
@@ -90,7 +94,7 @@ uint32_t lf_slice_items(const lf_device *device, lf_slice *slice, lf_buffer buff
 /* The slice of a whole buffer. A kernel sees no more of it than one storage block. */
 static inline lf_slice lf_whole(lf_buffer buffer)
 {
-    return (lf_slice){buffer.name, 0, buffer.size};
+    return (lf_slice){buffer.name, 0, buffer.size, !buffer.usage};
 }
 
 #endif

@@ -11,6 +11,7 @@
 
 typedef struct lf_buffer {
     GLuint name;
+    GLenum usage; /* as Loft gave it to glBufferData, or 0 if the buffer is the host's */
     size_t size;
 } lf_buffer;
 
@@ -50,6 +51,7 @@ typedef struct lf_device {
     lf_view views[LF_BUFFER_NAMES];
     lf_buffer staging; /* for lf_update() */
     lf_buffer reading; /* for lf_download() */
+    lf_buffer scrap;   /* for lf_mark_in_use() */
     lf_buffer groups;  /* the size of a dispatch whose tasks the GPU has counted */
     LF_ARRAY(struct lf_program) programs;
     lf_purpose purpose;

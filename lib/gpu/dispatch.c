@@ -111,8 +111,13 @@ loft_status lf_run_kernel(lf_device *device, const lf_dispatch *dispatch)
         return LF_FAIL(&device->heap->error, LOFT_ERROR_CONTEXT,
                        "the current program was deleted or failed to link again, so Loft could not "
                        "give it back; bind another one, or none");
-    return dispatch->groups.buffer ? run_groups(device, dispatch, dispatch->groups)
-                                   : run_tasks(device, dispatch);
+    LF_TRY(dispatch->groups.buffer ? run_groups(device, dispatch, dispatch->groups)
+                                   : run_tasks(device, dispatch));
+    if (device->quirks & LF_QUIRK_UNBOUND_SEEMS_IDLE)
+        for (int name = 0; name < LF_BUFFER_NAMES; name++)
+            if (dispatch->buffers[name].buffer && dispatch->buffers[name].is_hosts)
+                lf_mark_in_use(device, dispatch->buffers[name]);
+    return LOFT_OK;
 }
 
 void lf_barrier_for_kernels(void)

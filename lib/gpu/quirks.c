@@ -1,5 +1,6 @@
 /* The one table of what drivers need done in an unusual way. A driver that is not named here gets
- * none of it. Each entry was tried, on and off, with Mesa 22.3.6, 25.0.7 and 26.2.3. */
+ * none of it. Each entry was tried, on and off, with Mesa 22.3.6, 25.0.7 and 26.2.3, or with
+ * NVIDIA's driver 580 on an H100. */
 #include "gpu/quirks.h"
 
 #include "base/maths.h"
@@ -9,7 +10,8 @@
 typedef enum driver {
     LLVMPIPE,          /* Mesa's software GL driver */
     LLVMPIPE_COMPILER, /* that, or zink on lavapipe: both run kernels through the same compiler */
-    ZINK               /* Mesa's GL over Vulkan, on any device */
+    ZINK,              /* Mesa's GL over Vulkan, on any device */
+    NVIDIA             /* NVIDIA's own driver */
 } driver;
 
 enum { STILL_NEEDED = INT32_MAX };
@@ -47,6 +49,16 @@ static const struct {
      * program now and then gets wrong vertices from the dispatch before it. Barriers do not help,
      * and a flush only makes it rarer, so such a draw waits. */
     {LF_QUIRK_FINISH_BEFORE_FIXED, ZINK, 25},
+
+    /* Once a buffer has left its storage slot, the driver forgets that a queued kernel uses it. A
+     * later glBufferSubData then overtakes the kernel, whatever the barriers, and also after
+     * glInvalidateBufferData. So Loft discards by glBufferData. And it copies a word out of a
+     * host's buffer after each kernel that used it, since the driver does remember a copy. */
+    {LF_QUIRK_UNBOUND_SEEMS_IDLE, NVIDIA, STILL_NEEDED},
+
+    /* The driver's glEvalMesh2 draws quads, and runs in other directions than Mesa's and Loft's.
+     * That shows with flat shading, a stipple or outlined polygons, so those are left to it. */
+    {LF_QUIRK_MESHES_OF_QUADS, NVIDIA, STILL_NEEDED},
 };
 
 static bool starts_with(const char *text, const char *start)
@@ -59,6 +71,8 @@ static bool is_driver(driver which, const char *renderer, const char *vendor)
     /* Mesa's force_gl_renderer can give llvmpipe any name, but its faults stay. The versions that
      * have them share this vendor with only virgl and softpipe, which lacks GL 4.3. */
     bool renamed = strcmp(vendor, "Mesa/X.org") == 0 && !starts_with(renderer, "virgl");
+    if (which == NVIDIA)
+        return starts_with(vendor, "NVIDIA");
     if (which == LLVMPIPE_COMPILER)
         return strstr(renderer, "llvmpipe") || renamed;
     return starts_with(renderer, which == ZINK ? "zink" : "llvmpipe");

@@ -35,7 +35,7 @@ static lf_slice query_slot(GLuint slot)
         glGetInteger64i_v(GL_SHADER_STORAGE_BUFFER_SIZE, slot, &size);
     if (size)
         glGetInteger64i_v(GL_SHADER_STORAGE_BUFFER_START, slot, &start);
-    return (lf_slice){(GLuint)buffer, (size_t)start, (size_t)size};
+    return (lf_slice){(GLuint)buffer, (size_t)start, (size_t)size, true};
 }
 
 static void bind_slot(GLuint slot, lf_slice slice)

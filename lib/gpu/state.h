@@ -21,6 +21,7 @@ typedef enum lf_target {
 typedef struct lf_slice {
     GLuint buffer;
     size_t start, size;
+    bool is_hosts;
 } lf_slice;
 
 static inline bool lf_same_slice(lf_slice a, lf_slice b)

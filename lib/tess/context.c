@@ -123,6 +123,7 @@ void lf_object_free(loft_context *context, void *object)
     lf_detach_all(&context->heap, &context->attachments, context);
     lf_delete_programs(&context->device);
     lf_release(&context->device, &context->device.staging);
+    lf_release(&context->device, &context->device.scrap);
     lf_release(&context->device, &context->device.reading);
     lf_release(&context->device, &context->device.groups);
     lf_device_close(&context->device);

@@ -8,6 +8,9 @@
 #define LF_QUIRK_FETCH_TABLES 4
 #define LF_QUIRK_STORE_DOUBLES 8
 #define LF_QUIRK_HIDE_ARGUMENTS 16
-#define LF_QUIRK_FINISH_BEFORE_FIXED 32 /* for the library alone */
+/* These are for the library alone. */
+#define LF_QUIRK_FINISH_BEFORE_FIXED 32
+#define LF_QUIRK_UNBOUND_SEEMS_IDLE 64
+#define LF_QUIRK_MESHES_OF_QUADS 128
 
 #endif

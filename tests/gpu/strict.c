@@ -47,6 +47,7 @@ static void fill_with_rubbish(GLenum target)
     REAL(PFNGLGETBUFFERPARAMETERI64VPROC, glGetBufferParameteri64v)(target, GL_BUFFER_SIZE, &size);
     REAL(PFNGLCLEARBUFFERSUBDATAPROC, glClearBufferSubData)
     (target, GL_R32UI, 0, size / 4 * 4, GL_RED_INTEGER, GL_UNSIGNED_INT, &(uint32_t){RUBBISH});
+    REAL(PFNGLFINISHPROC, glFinish)(); /* on NVIDIA's driver, an upload may overtake the clear */
 }
 
 /* Loft allocates through GL_COPY_WRITE_BUFFER. */

@@ -249,7 +249,55 @@ START_TEST(a_missing_wrong_or_old_context_is_named)
 }
 END_TEST
 
+/* The CPU runs ahead of a GPU, so each write comes while the work before it is still queued. */
+START_TEST(inputs_may_be_written_again_right_after_a_call)
+{
+    enum { FRAMES = 100 };
+    float square[] = {0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0};
+    const loft_points in_memory = {.floats = square},
+                      in_buffer = {.buffer = new_buffer(square, sizeof square)};
+    loft_patches *set =
+        new_patches((loft_patches_desc){.count = 1, .order = {2, 2}, .points = in_memory});
+    loft_mesh *meshes[FRAMES];
+    for (int frame = 0; frame < FRAMES; frame++) {
+        meshes[frame] = new_mesh(0, LOFT_POINTS);
+        OK(loft_evaluate_grid(set, NULL, meshes[frame]));
+    }
+    for (int way = 0; way < 2; way++) {
+        for (int frame = 0; frame < FRAMES; frame++) {
+            square[2] = (float)frame;
+            glBufferSubData(GL_ARRAY_BUFFER, 0, sizeof square, square);
+            OK(loft_patches_update(set, 0, 1, way ? &in_buffer : &in_memory));
+            OK(loft_evaluate_grid(set, NULL, meshes[frame]));
+        }
+        for (int frame = 0; frame < FRAMES; frame++) {
+            const readout r = read_mesh(meshes[frame]);
+            const double height = field(&r, 0, LOFT_POSITION)[2] + r.info.origin[2];
+            EXPECT(height == frame, "way %d: frame %d has the points of %g", way, frame, height);
+        }
+    }
+}
+END_TEST
+
+START_TEST(a_hosts_buffer_may_be_read_right_after_a_call)
+{
+    float square[] = {0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0}, corner[3];
+    const loft_points points = {.floats = square};
+    loft_patches *set =
+        new_patches((loft_patches_desc){.count = 1, .order = {2, 2}, .points = points});
+    loft_mesh *mesh = new_mesh_as((loft_mesh_desc){.buffer = new_buffer(NULL, 1 << 16)});
+    for (int frame = 0; frame < 100; frame++) {
+        square[2] = (float)frame;
+        OK(loft_patches_update(set, 0, 1, &points));
+        OK(loft_evaluate_grid(set, NULL, mesh));
+        glGetBufferSubData(GL_ARRAY_BUFFER, 0, sizeof corner, corner);
+        NEAR(corner[2], frame, 0);
+    }
+}
+END_TEST
+
 SUITE(hosts, every_call_leaves_the_state_and_a_pending_error,
+      inputs_may_be_written_again_right_after_a_call, a_hosts_buffer_may_be_read_right_after_a_call,
       restart_and_feedback_do_not_disturb_a_draw,
       an_evaluators_draw_sees_the_hosts_blocks_and_textures,
       an_evaluators_draw_follows_the_polygon_mode, two_threads_and_shared_contexts,

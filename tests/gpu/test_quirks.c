@@ -4,6 +4,7 @@
 
 enum {
     OLD_ZINK = LF_QUIRK_HIDE_ARGUMENTS | LF_QUIRK_FINISH_BEFORE_FIXED,
+    NVIDIA = LF_QUIRK_UNBOUND_SEEMS_IDLE | LF_QUIRK_MESHES_OF_QUADS,
     FAULTS = LF_QUIRK_MASK_LOOPS | LF_QUIRK_CAP_LOOPS,
     SPEED = LF_QUIRK_FETCH_TABLES | LF_QUIRK_STORE_DOUBLES
 };
@@ -16,7 +17,8 @@ START_TEST(each_quirk_is_on_only_where_it_is_needed)
         const char *renderer, *vendor, *version;
         uint32_t quirks;
     } drivers[] = {
-        {"NVIDIA GeForce RTX 3060/PCIe/SSE2", "NVIDIA Corporation", "4.6.0 NVIDIA 550.54", 0},
+        {"NVIDIA GeForce RTX 3060/PCIe/SSE2", "NVIDIA Corporation", "4.6.0 NVIDIA 550.54", NVIDIA},
+        {"NV166", "Mesa", current, 0},
         {"AMD Radeon RX 6800 (navi21, LLVM 15.0.6, DRM 3.49)", "AMD", old, 0},
         {"Mesa Intel(R) UHD Graphics 620 (KBL GT2)", "Intel", old, 0},
         {"virgl (NVIDIA GeForce RTX 3060)", "Mesa/X.org", old, 0},

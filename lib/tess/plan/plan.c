@@ -132,8 +132,8 @@ loft_status lf_plan_reserve(loft_patches *patches, lf_plan_desc *plan)
     if (patches->kind->list_needs)
         count += patches->kind->list_needs(patches, plan->request.surveyed, wanted + count);
     LF_TRY(lf_reserve(device, wanted, count, NULL));
-    plan->demands = (lf_slice){own->demands.name, 0, (size_t)rate_start};
-    plan->rates = (lf_slice){own->demands.name, (size_t)rate_start, (size_t)rate_bytes};
+    plan->demands = (lf_slice){own->demands.name, 0, (size_t)rate_start, false};
+    plan->rates = (lf_slice){own->demands.name, (size_t)rate_start, (size_t)rate_bytes, false};
     return LOFT_OK;
 }
 
@@ -143,7 +143,7 @@ loft_status lf_plan_reserve(loft_patches *patches, lf_plan_desc *plan)
 static lf_slice items_of(const lf_plan_desc *plan, const lf_window *window)
 {
     return (lf_slice){plan->buffers->plan.name, item_bytes(window->first_chunk),
-                      item_bytes(LF_MAX(window->chunks, 1))};
+                      item_bytes(LF_MAX(window->chunks, 1)), false};
 }
 
 static loft_status count_items(const loft_patches *patches, const lf_plan_desc *plan, bool again)

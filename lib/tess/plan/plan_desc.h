@@ -35,7 +35,7 @@ typedef struct lf_plan_desc {
 /* The size of an indirect dispatch, at an offset in the plan's lf_sums. */
 static inline lf_slice lf_groups_at(const lf_plan_desc *plan, size_t offset)
 {
-    return (lf_slice){plan->buffers->sums.name, offset, sizeof(uint32_t[3])};
+    return (lf_slice){plan->buffers->sums.name, offset, sizeof(uint32_t[3]), false};
 }
 
 /* For a kernel whose one group sums a list. The group's lanes meet once. On a CPU, that costs
