@@ -8,6 +8,9 @@
 // 4. An interval takes the highest rate of its tiles. A side keeps even steps, at the highest rate of the
 //    tiles beside it.
 
+// NVIDIA's compiler takes twice as long if it tries to unroll this kernel's loops. Others ignore it.
+#pragma optionNV(unroll none)
+
 #include "kernel.glsl"
 
 uniform uint arg_words[GRADE_ARGS_WORDS];
