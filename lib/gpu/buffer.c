@@ -12,19 +12,6 @@ static size_t size_of_bound(GLenum target)
     return (size_t)size;
 }
 
-static size_t size_in_gl(const lf_device *device, lf_buffer buffer)
-{
-    return device->quirks & LF_QUIRK_FETCH_TABLES ? lf_size_for_views(buffer.size) : buffer.size;
-}
-
-/* Gives the target that the buffer is then bound to. */
-static GLenum give_storage(lf_device *device, lf_buffer buffer)
-{
-    GLenum target = lf_bind_buffer(&device->state, LF_TRANSFER, buffer.name);
-    glBufferData(target, (GLsizeiptr)size_in_gl(device, buffer), NULL, buffer.usage);
-    return target;
-}
-
 static loft_status create(lf_device *device, uint64_t wanted, GLenum usage, lf_buffer *buffer)
 {
     loft_error *error = &device->heap->error;
@@ -35,11 +22,13 @@ static loft_status create(lf_device *device, uint64_t wanted, GLenum usage, lf_b
     size_t size = (size_t)(wanted + 15) / 16 * 16;
     LF_TRY(lf_charge(device->heap, size));
     buffer->size = size;
-    buffer->usage = usage;
     glGenBuffers(1, &buffer->name);
-    GLenum target = give_storage(device, *buffer);
+    GLenum target = lf_bind_buffer(&device->state, LF_TRANSFER, buffer->name);
+    if (device->quirks & LF_QUIRK_FETCH_TABLES)
+        size = lf_size_for_views(size);
+    glBufferData(target, (GLsizeiptr)size, NULL, usage);
     /* glGetError would swallow the host's errors, so ask the buffer instead. */
-    if (size_of_bound(target) != size_in_gl(device, *buffer))
+    if (size_of_bound(target) != size)
         return LF_FAIL(error, LOFT_ERROR_MEMORY, "OpenGL has no memory for a buffer of %zu bytes",
                        size);
     return LOFT_OK;
@@ -129,7 +118,7 @@ loft_status lf_borrow(lf_device *device, GLuint name, size_t offset, uint64_t si
         return LF_REFUSE(error, "the buffer offset %zu is not a multiple of 4", offset);
     lf_drop_views(device, name); /* since they were made, the name may have gone to a new buffer */
     if (device->state.keeping == LF_KEEP_NOTHING) {
-        *buffer = (lf_buffer){.name = name, .size = offset + (size_t)size};
+        *buffer = (lf_buffer){.name = name, .is_hosts = true, .size = offset + (size_t)size};
         return LOFT_OK;
     }
     if (!glIsBuffer(name))
@@ -145,7 +134,7 @@ loft_status lf_borrow(lf_device *device, GLuint name, size_t offset, uint64_t si
         return LF_REFUSE(error,
                          "GL buffer %u has %zu bytes, but %" PRIu64 " are needed from offset %zu",
                          name, has, size, offset);
-    *buffer = (lf_buffer){.name = name, .size = has};
+    *buffer = (lf_buffer){.name = name, .is_hosts = true, .size = has};
     return LOFT_OK;
 }
 
@@ -158,22 +147,22 @@ void lf_mark_in_use(lf_device *device, lf_slice hosts)
 
 void lf_upload(lf_device *device, lf_buffer buffer, size_t offset, const void *data, size_t size)
 {
-    if (size)
-        glBufferSubData(lf_bind_buffer(&device->state, LF_TRANSFER, buffer.name), (GLintptr)offset,
-                        (GLsizeiptr)size, data);
+    if (!size)
+        return;
+    if (device->quirks & LF_QUIRK_UNBOUND_SEEMS_IDLE)
+        lf_bind_storage(&device->state, 0, lf_whole(buffer));
+    glBufferSubData(lf_bind_buffer(&device->state, LF_TRANSFER, buffer.name), (GLintptr)offset,
+                    (GLsizeiptr)size, data);
 }
 
-void lf_discard(lf_device *device, lf_buffer buffer)
+void lf_discard(lf_buffer buffer)
 {
-    if (device->quirks & LF_QUIRK_UNBOUND_SEEMS_IDLE)
-        give_storage(device, buffer);
-    else
-        glInvalidateBufferData(buffer.name);
+    glInvalidateBufferData(buffer.name);
 }
 
 void lf_replace(lf_device *device, lf_buffer buffer, const void *data, size_t size)
 {
-    lf_discard(device, buffer);
+    lf_discard(buffer);
     lf_upload(device, buffer, 0, data, size);
 }
 
@@ -191,7 +180,7 @@ void lf_start_filling(lf_filler *filler, lf_device *device, lf_buffer buffer)
     filler->device = device;
     filler->buffer = buffer;
     filler->sent = filler->held = 0;
-    lf_discard(device, buffer);
+    lf_discard(buffer);
 }
 
 loft_status lf_start_table(lf_filler *filler, lf_device *device, lf_buffer *buffer, uint64_t size,
@@ -275,7 +264,7 @@ uint32_t lf_slice_bytes(const lf_device *device, lf_slice *slice, lf_buffer buff
     size_t lead = offset % device->alignment, start = offset - lead;
     /* Tables are read in whole entries of 16 bytes, and a block is never smaller than one. */
     size = LF_MIN(LF_MAX((lead + size + 15) / 16 * 16, 16), buffer.size - start);
-    *slice = (lf_slice){buffer.name, start, size, !buffer.usage};
+    *slice = (lf_slice){buffer.name, start, size, buffer.is_hosts};
     return (uint32_t)lead;
 }
 

@@ -44,7 +44,7 @@ void lf_mark_in_use(lf_device *device, lf_slice hosts);
 /* To a buffer that no work has used since it was made or discarded. */
 void lf_upload(lf_device *device, lf_buffer buffer, size_t offset, const void *data, size_t size);
 /* Gives up the contents. Queued work keeps the old storage, and the name stays. */
-void lf_discard(lf_device *device, lf_buffer buffer);
+void lf_discard(lf_buffer buffer);
 /* Discards, and then uploads from the start. */
 void lf_replace(lf_device *device, lf_buffer buffer, const void *data, size_t size);
 /* Changes a part. The data goes to the staging buffer, and the GPU copies it in its turn. */
@@ -94,7 +94,7 @@ uint32_t lf_slice_items(const lf_device *device, lf_slice *slice, lf_buffer buff
 /* The slice of a whole buffer. A kernel sees no more of it than one storage block. */
 static inline lf_slice lf_whole(lf_buffer buffer)
 {
-    return (lf_slice){buffer.name, 0, buffer.size, !buffer.usage};
+    return (lf_slice){buffer.name, 0, buffer.size, buffer.is_hosts};
 }
 
 #endif

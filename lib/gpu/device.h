@@ -11,7 +11,7 @@
 
 typedef struct lf_buffer {
     GLuint name;
-    GLenum usage; /* as Loft gave it to glBufferData, or 0 if the buffer is the host's */
+    bool is_hosts;
     size_t size;
 } lf_buffer;
 

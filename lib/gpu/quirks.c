@@ -51,9 +51,10 @@ static const struct {
     {LF_QUIRK_FINISH_BEFORE_FIXED, ZINK, 25},
 
     /* Once a buffer has left its storage slot, the driver forgets that a queued kernel uses it. A
-     * later glBufferSubData then overtakes the kernel, whatever the barriers, and also after
-     * glInvalidateBufferData. So Loft discards by glBufferData. And it copies a word out of a
-     * host's buffer after each kernel that used it, since the driver does remember a copy. */
+     * later glBufferSubData then overtakes the kernel, whatever the barriers. Discarding does not
+     * prevent that, and a new glBufferData only mostly. So Loft puts a buffer in a slot while it
+     * uploads to it. And it copies a word out of a host's buffer after each kernel that used it,
+     * since the driver does remember a copy. */
     {LF_QUIRK_UNBOUND_SEEMS_IDLE, NVIDIA, STILL_NEEDED},
 
     /* The driver's glEvalMesh2 draws quads, and runs in other directions than Mesa's and Loft's.

@@ -260,9 +260,8 @@ static void GLAPIENTRY on_wait(void)
 static void GLAPIENTRY on_allocate(GLenum target, GLsizeiptr size, const void *data, GLenum usage)
 {
     bool ours = target == GL_COPY_WRITE_BUFFER;
-    bool is_new = ours && !sizes[bound(GL_COPY_WRITE_BUFFER_BINDING)]; /* or else it is discarded */
-    spy.allocations += is_new;
-    if (is_new && spy.fail_allocation && --spy.fail_allocation == 0)
+    spy.allocations += ours;
+    if (ours && spy.fail_allocation && --spy.fail_allocation == 0)
         return;
     REAL(PFNGLBUFFERDATAPROC, glBufferData)(target, size + (ours ? GUARD_BYTES : 0), data, usage);
     if (ours) {

@@ -17,7 +17,7 @@ static void write_commands(const loft_patches *patches, loft_mesh *mesh,
     const uint32_t start = mesh->destination.first_index;
     loft_command staged[512] = {{contents->indices, 1, start, 0, 0}};
     size_t written = 0, held = 1;
-    lf_discard(&mesh->context->device, mesh->commands);
+    lf_discard(mesh->commands);
     for (uint32_t s = 0; s <= contents->surfaces; s++) {
         if (held == LF_COUNT(staged) || s == contents->surfaces) {
             lf_upload(&mesh->context->device, mesh->commands, written * sizeof *staged, staged,

@@ -219,7 +219,7 @@ loft_status lf_points_write(loft_context *context, lf_nets *nets, uint32_t first
 
     bool whole = count == nets->count;
     if (whole)
-        lf_discard(&context->device, nets->points);
+        lf_discard(nets->points);
     lf_point_writer writer = {.device = &context->device,
                               .nets = nets,
                               .in_use = !whole,
