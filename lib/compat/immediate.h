@@ -13,12 +13,11 @@ void lf_begin_primitive(loft_eval *eval, GLenum mode);
 void lf_set_attribute(loft_eval *eval, loft_attribute attribute, const float value[4]);
 void lf_end_primitive(loft_eval *eval);
 
-/* To GL. A driver keeps as many numbers for a vertex as it is given, so the usual w is left out. */
+/* To GL. Every vertex gets four numbers: NVIDIA's driver can lose w in a primitive that mixes
+ * sizes. */
 static inline void lf_send_attribute(loft_attribute attribute, float x, float y, float z, float w)
 {
-    if (attribute == LOFT_POSITION && w == 1)
-        glVertex3f(x, y, z);
-    else if (attribute == LOFT_POSITION)
+    if (attribute == LOFT_POSITION)
         glVertex4f(x, y, z, w);
     else if (attribute == LOFT_NORMAL)
         glNormal3f(x, y, z);

@@ -99,6 +99,17 @@ static void renew_current(record *r)
     glTexCoord2f(0.3F, 0.3F);
 }
 
+/* NVIDIA's driver can lose w among vertices of several sizes, so the driver's build gives it one.
+ */
+static void send_plain_vertex(int k, float u, float v)
+{
+#ifdef WITH_LOFT
+    k % 2 ? glVertex2f(u - 0.5F, v - 0.5F) : glVertex4s((GLshort)k, (GLshort)(9 * v), 0, 12);
+#else
+    k % 2 ? glVertex4f(u - 0.5F, v - 0.5F, 0, 1) : glVertex4f((float)k, floorf(9 * v), 0, 12);
+#endif
+}
+
 static void draw_primitive(record *r)
 {
     int dimensions = below(r, 3), habit = below(r, 8); /* with 0 dimensions, it is plain geometry */
@@ -129,8 +140,7 @@ static void draw_primitive(record *r)
         if (habit == 4 && k == 4)
             glCallList(VERTEX_LIST);
         if (!dimensions)
-            k % 2 ? glVertex2f(u - 0.5F, v - 0.5F)
-                  : glVertex4s((GLshort)k, (GLshort)(9 * v), 0, 12);
+            send_plain_vertex(k, u, v);
         else if (dimensions == 1)
             k % 2 ? glEvalCoord1f(u) : glEvalPoint1(k / 2);
         else
