@@ -8,6 +8,7 @@ mkdir 'other folder' fake
 tar -C 'other folder' -xf "$build/loft-bundle.tar.xz"
 bundle="$work/other folder/loft-bundle"
 ! ls "$bundle/others" | grep -E '^lib(E?GL\.|GLX|gallium|LLVM)' || fail "it has a driver"
+! grep / "$bundle/suites" || fail "its list of suites has a path"
 make-step spindle >spindle.step
 
 mv "$build" "$build.away"

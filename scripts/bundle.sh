@@ -21,7 +21,7 @@ ldd "$bundle"/{bin,lib}/* | awk -v skip="$of_machine" '$2 == "=>" && $1 !~ skip 
 strip "$bundle"/{bin,lib}/*
 
 # The suites that only read files say nothing of a GPU.
-ctest --test-dir "$build" -N -L suite | awk '$1 == "Test" { print $3 }' |
+ctest --test-dir "$build" -N -L suite | awk '$1 == "Test" && $2 ~ /^#/ { print $3 }' |
     grep -vxE 'readers|other_writers|step_files|step_shapes|cad_files|no-context' >"$bundle/suites"
 cp "$scripts"/bundle/{check,loft} "$bundle"
 ln -s loft "$bundle/loft-bench"

@@ -310,12 +310,16 @@ const char *corpus_file(const char *folder, const char *name)
     return NULL;
 }
 
+bool is_mesa(void)
+{
+    return strstr((const char *)glGetString(GL_VERSION), "Mesa") != NULL;
+}
+
 bool has_mesa_to_judge(const char *what)
 {
-    bool is_mesa = strstr((const char *)glGetString(GL_VERSION), "Mesa") != NULL;
-    if (!is_mesa)
+    if (!is_mesa())
         printf("left out, since this driver's evaluators are not Mesa's: %s\n", what);
-    return is_mesa;
+    return is_mesa();
 }
 
 loft_model *read_model(const char *path)

@@ -96,6 +96,7 @@ double *random_sheet(uint64_t *seed, uint32_t columns, uint32_t rows);
 loft_nurbs bezier(uint32_t order_u, uint32_t order_v, const double *points);
 GLuint new_buffer(const void *data, size_t size);
 
+bool is_mesa(void);
 /* False, after saying what is left out, if the driver is not Mesa. GL leaves the triangles of a
  * mesh to the driver, and Loft makes Mesa's. */
 bool has_mesa_to_judge(const char *what);

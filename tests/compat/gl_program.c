@@ -117,6 +117,10 @@ static void draw_primitive(record *r)
     glGetIntegerv(GL_LIST_INDEX, &open);
     if (open && habit < 2) /* Mesa loses values from a list's primitives if the list evaluates */
         habit = 7;
+    /* NVIDIA's driver gives evaluated vertices other values than Mesa if some are set among them.
+     */
+    if (habit < 2 && !is_mesa())
+        habit = 7;
     glFlush(); /* what Mesa makes of some mixtures depends on the vertices that are pending */
     GLenum primitive = (GLenum)below(r, 10);
     /* Zink cuts a list's quads along the other diagonal, which shows if they are not convex. */

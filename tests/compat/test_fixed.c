@@ -20,6 +20,7 @@ START_TEST(mixed_programs_draw_and_answer_the_same)
     /* What Mesa has pending decides where a stipple starts on a loop, and the colours of a
      * primitive that mixes maps of one and two dimensions. */
     int flawed = 0;
+    has_mesa_to_judge("values that are set within a primitive");
     for (uint64_t seed = 0; seed < PROGRAMS; seed++) {
         const record *both = run_both(mixed_on_driver, mixed_on_loft, seed);
         double changed = share_changed(both, 4, 0);
