@@ -145,7 +145,7 @@ void add_race(result &total, Summary &summary, const result &r, Run &run, double
         total.contenders[k].gpu_seconds *= std::pow(r.contenders[k].gpu_seconds, share);
         summary.worst_errors[k] = std::fmax(summary.worst_errors[k], k ? theirs.error : ours.error);
     }
-    weigh_error(&total, ours.error, allowed_error(part));
+    weigh_error(&total, ours.error, allowed_error(part, ours.error));
     summary.triangles *= std::pow(ours.triangles / std::fmax(theirs.triangles, 1), share);
     summary.vertices *= std::pow(final_report(&run.loft, &total).vertices, share);
     summary.least_ratio = std::fmin(summary.least_ratio, ratio);
@@ -262,7 +262,7 @@ void cad_growth(void)
             std::snprintf(r.name, sizeof r.name, "%s-%u-faces", first ? "first" : "refine",
                           run.model->faces.count);
             Quality made = judge_loft(part, run.loft, *run.model);
-            weigh_error(&r, made.error, allowed_error(part));
+            weigh_error(&r, made.error, allowed_error(part, made.error));
             add_note(
                 &r, "%.2f microseconds a face; %.0f triangles; worst error %.2f of the tolerance",
                 1e6 * r.contenders[0].seconds / run.model->faces.count, made.triangles, made.error);

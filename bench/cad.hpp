@@ -31,7 +31,8 @@ struct Quality {
 
 Quality judge_brepmesh(const Part &part);
 Quality judge_loft(const Part &part, const entrant &loft, const loft_model &model);
-// The largest error that Loft may have, in tolerances: edges may lie off their faces.
-double allowed_error(const Part &part);
+// The largest error that Loft may have, in tolerances: edges may lie off their faces. `error` is
+// the one that it has, which only decides how closely the edges are looked at.
+double allowed_error(const Part &part, double error);
 
 #endif

@@ -1,7 +1,10 @@
 // Counts the triangles of both meshers, and measures how far they are from the surfaces.
 #include "cad.hpp"
 
+#include <TopoDS_Edge.hxx> // BRepLib_CheckCurveOnSurface.hxx needs it first
+
 #include <BRepAdaptor_Surface.hxx>
+#include <BRepLib_CheckCurveOnSurface.hxx>
 #include <BRep_Tool.hxx>
 #include <Poly_Triangulation.hxx>
 #include <TopExp_Explorer.hxx>
@@ -60,7 +63,25 @@ Quality judge_loft(const Part &part, const entrant &loft, const loft_model &mode
     return q;
 }
 
-double allowed_error(const Part &part)
+// A file may state less than that.
+static double widest_gap_between_edge_and_face(const TopoDS_Shape &shape)
 {
-    return 1 + BRep_Tool::MaxTolerance(part.shape, TopAbs_VERTEX) / part.tolerance;
+    double widest = 0;
+    for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
+        for (TopExp_Explorer edge(face.Current(), TopAbs_EDGE); edge.More(); edge.Next()) {
+            BRepLib_CheckCurveOnSurface check(TopoDS::Edge(edge.Current()),
+                                              TopoDS::Face(face.Current()));
+            check.Perform();
+            widest = std::fmax(widest, check.IsDone() ? check.MaxDistance() : 0);
+        }
+    }
+    return widest;
+}
+
+double allowed_error(const Part &part, double error)
+{
+    const double stated = 1 + BRep_Tool::MaxTolerance(part.shape, TopAbs_VERTEX) / part.tolerance;
+    if (error <= stated) // measuring is slow
+        return stated;
+    return std::fmax(stated, 1 + widest_gap_between_edge_and_face(part.shape) / part.tolerance);
 }
