@@ -61,7 +61,7 @@ loft_status lf_grade(const loft_patches *patches, const lf_plan_desc *plan,
             .variant = {.shader = lf_shader_grade, .constants[LF_GROUP_SIZE] = 2 * LF_INTERVALS},
             .args = LF_ARGS(args),
             .groups = {plan->buffers->gradings.name, offsetof(lf_grading_queue, groups),
-                       sizeof(uint32_t[3])}};
+                       sizeof(uint32_t[3]), false}};
         LF_TRY(lf_start_demanding(patches, plan, w, &dispatch, &args.window));
         args.set = patches->kind->list_cell_surfaces(patches, w->sources, &dispatch);
         LF_TRY(lf_run_kernel(device, &dispatch));
