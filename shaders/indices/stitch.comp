@@ -17,7 +17,7 @@ StitchArgs args = read_stitch_args(arg_words, FIRST_ARG_WORD);
 #include "plan/items.glsl"
 #include "plan/surface_output.glsl"
 #if GRADED
-#include "plan/graded_grid.glsl"
+#include "grading/graded_grid.glsl"
 #endif
 
 layout(std430, binding = SLOT_INDICES) writeonly buffer Indices { uint indices[]; };

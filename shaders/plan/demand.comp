@@ -56,8 +56,8 @@ float allowed_in_cell(Measure measure)
 #endif
 
 #if GRADED
-#include "plan/queue.glsl"
-#include "plan/close_views.glsl"
+#include "grading/queue.glsl"
+#include "grading/close_views.glsl"
 #endif
 
 void main()

@@ -157,8 +157,9 @@ typedef struct lf_curving {
 /* Steps between samples, in each direction. A polynomial's second derivative has fewer peaks than
  * its degree, so each gets several samples. The most bounds the cost. */
 enum { LF_SURVEY_STEPS_PER_DEGREE = 6, LF_SURVEY_LEAST_STEPS = 16, LF_SURVEY_MOST_STEPS = 48 };
-/* The control points that all the samples of one tile may read: see plan/tile_survey.glsl. No tile
- * is surveyed if more cells than the second number are graded. Together they bound the time. */
+/* The control points that all the samples of one tile may read: see grading/tile_survey.glsl. No
+ * tile is surveyed if more cells than the second number are graded. Together they bound the time.
+ */
 enum { LF_TILE_SURVEY_POINTS = 576, LF_MOST_CELLS_WITH_TILE_SURVEYS = 1024 };
 /* A patch is never graded for its weights unless they differ by more than this factor. */
 enum { LF_UNEVEN_WEIGHT_RATIO = 3 };

@@ -21,7 +21,7 @@ FacesArgs args = read_faces_args(arg_words, FIRST_ARG_WORD);
 #include "vertices/locus.glsl"
 #include "plan/items.glsl"
 #if GRADED
-#include "plan/graded_grid.glsl"
+#include "grading/graded_grid.glsl"
 #endif
 
 TABLE(SLOT_NODE_RANGES, node_ranges);

@@ -22,7 +22,7 @@ struct Parameters {
 #include "sets/set.glsl"
 #include "plan/items.glsl"
 #if GRADED
-#include "plan/graded_grid.glsl"
+#include "grading/graded_grid.glsl"
 #endif
 
 bool runs_along_u(Parameters p)

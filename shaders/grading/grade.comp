@@ -19,11 +19,11 @@ GradeArgs args = read_grade_args(arg_words, FIRST_ARG_WORD);
 #include "plan/cell.glsl"
 #define GROUP_TAKES_ONE_CELL
 #include "plan/request.glsl"
-#include "plan/queue.glsl"
+#include "grading/queue.glsl"
 #include "plan/cell_surface.glsl"
-#include "plan/tiles.glsl"
+#include "grading/tiles.glsl"
 #if RATES_FROM == RATES_FROM_SURVEYS
-#include "plan/tile_survey.glsl"
+#include "grading/tile_survey.glsl"
 #endif
 
 const uint LANES = 2u * uint(INTERVALS); // the size of the group: one for each interval
