@@ -21,6 +21,7 @@ LD_DEBUG=libs "$bundle/loft" --version 2>&1 | grep -E "calling init: /tmp.*/libe
 
 # Other stages run all the suites and the benchmark, so here two of the first will do, and a stand-in.
 exits 0 "bicubic-9" "$bundle/loft-bench" --quick --case bicubic-9
+LOFT_ASSEMBLY=spindle.step exits 0 "occt_xargs" "$bundle/loft-bench" --case step-large
 printf '#!/bin/sh\necho "# The benchmark, with $1"\n' >"$bundle/bin/loft-bench"
 printf 'inspect\nno-such-suite\n' >"$bundle/suites"
 exits 1 "wrote page.md" "$bundle/check" page.md

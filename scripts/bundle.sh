@@ -11,6 +11,7 @@ bundle=$work/loft-bundle
 mkdir -p "$bundle"/{bin,lib,others}
 
 cp "$build"/bin/{loft,loft-bench,loft-tests} "$bundle/bin"
+[ ! -e "$build/bin/occt-to-stl" ] || cp "$build/bin/occt-to-stl" "$bundle/bin" # a peer of the benchmark
 cp "$(sed -n 's/^LOFT_GLSLANG:FILEPATH=//p' "$build/CMakeCache.txt")" "$bundle/bin/glslang"
 cp "$build"/lib/libloft*.so.1 "$bundle/lib"
 
