@@ -70,7 +70,7 @@ START_TEST(sections_have_their_lengths_and_areas)
             NEAR(vec_dot(at, normal), height, 1e-5);
             NEAR(sqrt(vec_dot(at, at)), 2, tolerance);
             NEAR(vec_distance(vec_floats(field(&r, v, LOFT_NORMAL)), vec_unit(at)), 0, 1e-4);
-            NEAR(2 * sin(field(&r, v, LOFT_UV)[1]), at.z, 3 * tolerance);
+            NEAR(2 * sinf(field(&r, v, LOFT_UV)[1]), at.z, 3 * tolerance);
         }
     }
     TRUE(closed_lines(source, (loft_contour_desc){.plane = {0, 0, 1, 2.1}}, lines).count == 0);
@@ -234,6 +234,7 @@ START_TEST(a_close_view_may_keep_solids_closed)
     for (int placed = 0; placed < 2; placed++) {
         loft_adaptive_desc view = seen_ahead(placed ? instances : NULL);
         view.flags = LOFT_LEVELS;
+        view.capacity = 200000; /* so that its vertices fit the least storage block of GL 4.3 */
         TRUE(fits(set, &view, source));
         OK(loft_evaluate_contours(source, &cut, lines));
         const line_totals culled = measure_lines(lines, ANY_NUMBER, ANY_NUMBER);
