@@ -19,7 +19,8 @@ static double count_triangles(const loft_model *model, const loft_mesh_data *dat
     double count = 0;
     for (uint32_t f = part->first; f < part->first + part->count; f++)
         count += triangles_of(model, f) ? triangles_of(model, f)->count
-                                        : data->surfaces[f].index_count / 3.0;
+                 : data                 ? data->surfaces[f].index_count / 3.0
+                                        : 0;
     return count;
 }
 

@@ -6,6 +6,6 @@ enum { LF_MOST_FACETS = 250000 }; /* triangles of a model that become plane face
 
 /* In tolerances of its edge. A curve that ends further from its vertex may be one of a loose pair.
  */
-enum { LF_LOOSE_END = 4 };
+#define LF_LOOSE_END 4.0
 
 #endif

@@ -101,17 +101,17 @@ static void merge_vertices(joiner *j)
     size_t kept = 0;
     for (size_t k = 0; k < j->corners.count; k++) {
         const corner c = corners[k];
-        const double *same = NULL;
+        const corner *same = NULL;
         for (size_t i = kept; i-- > 0 && !same && c.rank - corners[i].rank <= j->reach;) {
             bool is_near =
                 corners[i].vertex == c.vertex ||
                 lf_distance(lf_vec_of(corners[i].vertex), lf_vec_of(c.vertex)) <= j->reach;
             if (!is_near && !may_go_on(j))
                 break;
-            same = is_near ? corners[i].vertex : NULL;
+            same = is_near ? &corners[i] : NULL;
         }
         if (same)
-            *c.end = same;
+            *c.end = same->vertex;
         else
             corners[kept++] = c;
     }

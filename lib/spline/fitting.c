@@ -158,8 +158,10 @@ static const loft_nurbs *fit(lf_arena *arena, fitter *f)
     for (int d = 0; d < directions; d++) {
         const size_t count = 3 * f->breaks[d].count - 2;
         double *knots = lf_arena_alloc(arena, count + 4, sizeof *knots);
-        for (size_t k = 0; k < count + 4; k++)
+        for (size_t k = 0; k < count + 4; k++) {
+            // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): it has two breaks at least
             knots[k] = f->breaks[d].at[LF_MIN(k ? (k - 1) / 3 : 0, f->breaks[d].count - 1)];
+        }
         nurbs.order[d] = 4;
         nurbs.count[d] = (uint32_t)count;
         nurbs.knots[d] = knots;

@@ -299,7 +299,7 @@ lf_blends lf_blends_of_bezier(lf_arena *arena, const lf_axis *axis, uint32_t ord
     const size_t size = (size_t)order * order;
     const lf_blends blends = {order, lf_arena_alloc(arena, axis->spans, sizeof(uint32_t)),
                               lf_arena_alloc(arena, axis->spans, size * sizeof(double))};
-    double knots[2 * LOFT_MAX_ORDER];
+    double knots[2 * LOFT_MAX_ORDER] = {0};
     for (uint32_t k = 0; k < 2 * order; k++)
         knots[k] = axis->breaks[k + 1 < order ? 0 : axis->spans];
     for (uint32_t s = 0; s < axis->spans; s++)

@@ -50,7 +50,7 @@ static lf_step_type type_by_ending(const char *name, size_t length)
 {
 #define ENDING(text, type)                                                                         \
     {                                                                                              \
-        text, sizeof text - 1, STEP_##type                                                         \
+        text, sizeof(text) - 1, STEP_##type                                                        \
     }
     static const struct {
         const char *text;

@@ -43,7 +43,7 @@ static void check_vertex(const readout *r, size_t v, shape_function *function, c
     const double e = vec_dot(here.du, here.du), f = vec_dot(here.du, here.dv),
                  g = vec_dot(here.dv, here.dv), l = -vec_dot(normal, wanted[0]),
                  m = -vec_dot(normal, wanted[1]), n = -vec_dot(normal, wanted[2]);
-    const double most = 1 + fabs(curvature[3]) + fabs(curvature[7]), area = e * g - f * f;
+    const double most = 1 + fabsf(curvature[3]) + fabsf(curvature[7]), area = e * g - f * f;
     NEAR((double)curvature[3] * curvature[7], (l * n - m * m) / area, 10 * slack * most * most);
     NEAR((double)curvature[3] + curvature[7], (e * n - 2 * f * m + g * l) / area,
          10 * slack * most);
@@ -133,10 +133,10 @@ START_TEST(poles_have_limits_at_any_scale)
         int poles = 0;
         for (size_t v = 0; v < r.data.vertex_count; v++) {
             const float *uv = field(&r, v, LOFT_UV), *curvature = field(&r, v, LOFT_CURVATURE);
-            poles += fabs(uv[1]) > PI / 2 - 1e-6;
+            poles += fabsf(uv[1]) > PI / 2 - 1e-6;
             NEAR(curvature[3] * radii[k], 1, 2e-3);
             NEAR(curvature[7] * radii[k], 1, 2e-3);
-            const vec east = vec_of(-sin(uv[0]), cos(uv[0]), 0);
+            const vec east = vec_of(-sinf(uv[0]), cosf(uv[0]), 0);
             NEAR(vec_distance(vec_floats(field(&r, v, LOFT_TANGENT)), east), 0, 1e-4);
         }
         TRUE(poles >= 2);

@@ -83,8 +83,8 @@ void draw_plain_triangles(const exhibit *e)
                          origin.low[1] - e->centre[1], origin.low[2] - e->centre[2], 1);
         glVertexAttribI1ui(LOFT_INSTANCE, k);
         // NOLINTNEXTLINE(performance-no-int-to-ptr): GL takes the offset as a pointer
-        glDrawElements(GL_TRIANGLES, (GLsizei)count, GL_UNSIGNED_INT,
-                       (void *)(first * sizeof(uint32_t)));
+        const void *offset = (const void *)(first * sizeof(uint32_t));
+        glDrawElements(GL_TRIANGLES, (GLsizei)count, GL_UNSIGNED_INT, offset);
     }
 }
 

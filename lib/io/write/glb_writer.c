@@ -113,6 +113,7 @@ static void group_by_colour(glb *g, part *p, const lf_primitive *unsorted)
                           : number_of(g, &colours, key, &is_new);
         if (is_new)
             LF_PUSH(&e->arena, p->groups, 0);
+        // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the first colour is new
         p->groups.at[group_of[i]]++;
     }
     for (size_t k = 0, start = 0; k < p->groups.count; k++) { /* from counts to starts */
@@ -159,9 +160,10 @@ static const part *part_of(glb *g, const lf_source *source, const lf_scene_node 
     bool is_new;
     const mesh_key key = {(uintptr_t)source, node->first, .count = node->count};
     const size_t number = number_of(g, &g->part_keys, key, &is_new);
-    if (is_new)
-        LF_PUSH(&g->e->arena, g->parts,
-                new_part(g, source, node)); // NOLINT(bugprone-sizeof-expression)
+    if (is_new) {
+        // NOLINTNEXTLINE(bugprone-sizeof-expression): it is an array of pointers
+        LF_PUSH(&g->e->arena, g->parts, new_part(g, source, node));
+    }
     return g->parts.at[number];
 }
 

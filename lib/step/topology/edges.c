@@ -89,6 +89,8 @@ void lf_mend_swapped_vertices(lf_step_body *b, const loft_trim *trims, uint32_t 
 {
     for (uint32_t k = 0; k < count; k++) {
         step_edge *own = (step_edge *)trims[k].edge;
+        if (!own)
+            continue;
         const loft_trim *before = &trims[(k + count - 1) % count], *after = &trims[(k + 1) % count];
         const double *head = lf_trim_vertex(&trims[k], 0), *tail = lf_trim_vertex(&trims[k], 1);
         double *range = own->edge.curve.range;
@@ -164,6 +166,8 @@ void lf_measure_edges(lf_step_body *b, const lf_entity *e, const loft_face *face
             LF_PUSH(g.scratch, paths, path);
         }
     }
+    if (!paths.count)
+        return;
     lf_sheet *sheet =
         lf_checked_sheet(&g, e, &face->surface, points, LF_MIN(paths.count, MOST_SHEET_POINTS));
     const lf_path *path = paths.at;

@@ -173,7 +173,7 @@ static lf_vec periods_to_follow(const lf_walker *w, const lf_leg *before, const 
     const lf_pole *pole = leg_pole(leg, 0);
     double period = pole && pole == leg_pole(before, 1) ? w->sheet->surface.period[pole->along] : 0;
     *is_sure = true;
-    if (period == 0)
+    if (!pole || period == 0)
         return shift;
     /* Counter-clockwise, u rises along the low end of v, and v along the high end of u. */
     double sense = (pole->is_high == (pole->along == 1)) == w->face_on_left ? 1 : -1;

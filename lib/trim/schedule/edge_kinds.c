@@ -104,7 +104,7 @@ void lf_classify_edges(lf_preparation *p)
         lf_add_set(p->arena, &shells);
         meet(face, meetings, &shells);
     }
-    for (lf_face *face = p->faces; face < end; face++) {
+    for (lf_face *face = p->faces; face < p->faces + shells.parents.count; face++) {
         face->shell = lf_find_root(&shells, face->number);
         face->is_shell_closed = true;
         p->faces[face->shell].is_shell_closed &= settle_edges(face, meetings);

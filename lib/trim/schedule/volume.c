@@ -33,7 +33,8 @@ lf_volume lf_cone_volume(const lf_face *face, lf_vec apex, bool is_rough)
     lf_volume sum = {0, 0};
     const double sense = face->desc->reversed != face->turned_over ? -1 : 1;
     for (const lf_cell *cell = face->base.cells.at; cell != LF_END(face->base.cells); cell++) {
-        const double times = sense * face->base.winding[cell->halves[0] / 3];
+        const int winding = face->base.winding[cell->halves[0] / 3];
+        const double times = sense * winding;
         if (is_rough) {
             add_quadrilateral(face, cell->corners, apex, times, &sum);
             continue;
