@@ -13,5 +13,5 @@ prefix=${2:-$PWD/$build/prefix}
 
 cmake -S . -B "$build" -G Ninja -DOpenCASCADE_ROOT="$prefix" -DLOFT_STRICT=ON -DLOFT_OCCT=ON -DLOFT_TESTS=ON |
     grep 'Open CASCADE'
-cmake --build "$build" --target loft-tests loft-command make-part | tail -40
+cmake --build "$build" --target loft-tests loft-command make-part make-step list-model | tail -40
 ctest --test-dir "$build" -R '^(cad|untidy_cad|assemblies|step)$' --output-on-failure --parallel 2
