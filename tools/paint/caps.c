@@ -202,7 +202,7 @@ void find_caps(painter *p)
     glEnable(GL_BLEND);
     glEnable(GL_DEPTH_CLAMP);
     glBlendFunc(GL_ONE, GL_ONE);
-    for (exhibit *e = p->exhibits; e < p->exhibits + p->count; e++)
+    for (exhibit *e = p->exhibits; e && e < p->exhibits + p->count; e++)
         for (int set = 0; set < LOFT_SET_COUNT; set++)
             if (e->contours[SECTION_LINES][set] && update_cap_looks(e))
                 count_set(p, e, set);

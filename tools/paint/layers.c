@@ -148,7 +148,7 @@ void draw_layer(const painter *p, layer which, int style, const vec4 color)
     glUniform4fv(COLOR, 1, color);
     glUniform1i(STYLE, style);
     set_cutting(p, true);
-    for (const exhibit *e = p->exhibits; e < p->exhibits + p->count; e++) {
+    for (const exhibit *e = p->exhibits; e && e < p->exhibits + p->count; e++) {
         glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 1, e->piece_looks);
         for (int set = 0; set < LOFT_SET_COUNT; set++)
             if (e->scene.sets[set] && is_in_layer(set, which))

@@ -262,7 +262,7 @@ bool painter_tessellate(painter *p, float pixels, bool grow)
 
 bool painter_evaluate(painter *p, const options *o)
 {
-    for (exhibit *e = p->exhibits; e < p->exhibits + p->count; e++) {
+    for (exhibit *e = p->exhibits; e && e < p->exhibits + p->count; e++) {
         if (!suit_meshes(p, e))
             return false;
         if (!scene_evaluate(&e->scene, o) ||

@@ -8,8 +8,9 @@ enum { GRAB_PIXELS = 10 };
 void grab_point(viewer *v)
 {
     float nearest = GRAB_PIXELS;
-    for (exhibit *e = v->painter.exhibits; e < v->painter.exhibits + v->painter.count; e++) {
-        for (const double *point = e->net; point < e->net + 3 * e->net_points; point += 3) {
+    for (exhibit *e = v->painter.exhibits; e && e < v->painter.exhibits + v->painter.count; e++) {
+        for (const double *point = e->net; point && point < e->net + 3 * e->net_points;
+             point += 3) {
             vec3 pixel;
             painter_project(&v->painter, point, pixel);
             if (pixel[2] > 0 && glm_vec2_distance(pixel, v->cursor) < nearest) {

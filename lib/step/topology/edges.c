@@ -157,7 +157,8 @@ void lf_measure_edges(lf_step_body *b, const lf_entity *e, const loft_face *face
     LF_ARRAY(lf_path) paths = {0};
     lf_vec points[MOST_SHEET_POINTS];
     lf_box box = LF_EMPTY_BOX;
-    for (const loft_loop *loop = face->loops; loop < face->loops + face->loop_count; loop++) {
+    for (const loft_loop *loop = face->loops; loop && loop < face->loops + face->loop_count;
+         loop++) {
         for (uint32_t k = 0; k < loop->count; k++) {
             const lf_path path = lf_checked_path(&g, e, &loop->trims[k].edge->curve);
             points[LF_MIN(paths.count, MOST_SHEET_POINTS - 1)] = lf_path_point(&path, 0.5);
@@ -172,7 +173,8 @@ void lf_measure_edges(lf_step_body *b, const lf_entity *e, const loft_face *face
         lf_checked_sheet(&g, e, &face->surface, points, LF_MIN(paths.count, MOST_SHEET_POINTS));
     const lf_path *path = paths.at;
     double widest = 0;
-    for (const loft_loop *loop = face->loops; loop < face->loops + face->loop_count; loop++) {
+    for (const loft_loop *loop = face->loops; loop && loop < face->loops + face->loop_count;
+         loop++) {
         lf_vec guess = {NAN, NAN, 0};
         for (const loft_trim *trim = loop->trims; trim < loop->trims + loop->count; trim++) {
             const double before = trim->edge->tolerance;
