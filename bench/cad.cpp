@@ -59,7 +59,8 @@ void run_from_shape(void *data)
     mesh_model(r);
 }
 
-// The peer neither sews nor reads names and colours.
+// Each file has the reader that the command gives it. The peer neither sews nor reads names and
+// colours, so Open CASCADE does not do that for Loft either.
 void run_from_file(void *data)
 {
     Run &r = *static_cast<Run *>(data);
@@ -67,7 +68,11 @@ void run_from_file(void *data)
     loft_error error;
     how.no_sew = true;
     how.flags = LOFT_NO_LABELS;
-    succeed(loft_occt_read(r.part->path.c_str(), &how, &r.model, &error), error);
+    const char *path = r.part->path.c_str();
+    const bool is_step = std::string(loft_cad_format(path)) == "STEP";
+    succeed(is_step ? loft_model_read(path, &r.model, &error)
+                    : loft_occt_read(path, &how, &r.model, &error),
+            error);
     mesh_model(r);
 }
 
