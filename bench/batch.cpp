@@ -46,7 +46,11 @@ void run_command(void *data)
         wait4(child, &status, 0, &used);
     if (status != 0)
         give_up("this failed: %s", command.line.c_str());
-    command.peak_bytes = 1024.0 * static_cast<double>(used.ru_maxrss);
+    // A child starts with its parent's peak, so a figure that is no higher says nothing.
+    rusage own{};
+    getrusage(RUSAGE_SELF, &own);
+    command.peak_bytes =
+        used.ru_maxrss > own.ru_maxrss ? 1024.0 * static_cast<double>(used.ru_maxrss) : 0;
 }
 
 // Those over `least_batch_bytes` in the folder that a variable names.
@@ -111,10 +115,11 @@ void race_processes(const char *name, const Files &files, const char *variable,
     enter(&r, {"occt_xargs", run_command, &theirs, nullptr, 0, 0, 0});
     how(&r);
     r.peak_bytes = ours.peak_bytes;
-    add_note(&r, "%zu files of %.2f MB on %u cores; %.2f times its triangles; its peak %.0f MB",
-             files.size(), 1e-6 * bytes, cores,
-             count_triangles(work / "ours") / count_triangles(work / "theirs"),
-             1e-6 * theirs.peak_bytes);
+    add_note(&r, "%zu files of %.2f MB on %u cores; %.2f times its triangles", files.size(),
+             1e-6 * bytes, cores,
+             count_triangles(work / "ours") / count_triangles(work / "theirs"));
+    if (theirs.peak_bytes > 0)
+        add_note(&r, "; its peak %.0f MB", 1e-6 * theirs.peak_bytes);
     fs::remove_all(work);
     report(&r);
 }
