@@ -6,7 +6,7 @@
 set -euo pipefail
 
 # bicubic-33 still races OpenSubdiv, but grid-vs-samples shows that under a name that explains it.
-# The cases of old programs and of growth have tables of their own.
+# The cases of old programs, of large sets and of growth have tables of their own.
 rows=$(jq -rs '
     def median: sort | .[length / 2 | floor];
     def timings($case): map(.cases[$case].seconds // empty);
@@ -14,7 +14,7 @@ rows=$(jq -rs '
     | map(select(.driver != $driver)) as $others
     | $runs | map(.cases) | add | to_entries[] | .key as $case | .value.vertices as $vertices
     | .value.seconds | keys_unsorted[] | select(. != "loft") as $peer
-    | select([$case, $peer] != ["bicubic-33", "opensubdiv"] and ($case | test("^(old-|step-(solids|instances|holes))") | not))
+    | select([$case, $peer] != ["bicubic-33", "opensubdiv"] and ($case | test("^(old-|assembly-|replace-|step-(solids|instances|holes))") | not))
     | ($runs | timings($case)) as $times | ($times | map(.[$peer] / .loft)) as $ratios
     | [$case, $peer, $vertices / ($times | map(.loft) | median) / 1e6,
        ($ratios | median), ($ratios | min), ($ratios | max),
