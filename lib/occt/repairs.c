@@ -73,7 +73,7 @@ static bool strip_strays(lf_arena *scratch, const loft_face *face, loft_face *st
 {
     bool is_needed = false;
     loft_loop *loops = lf_arena_copy(scratch, face->loops, face->loop_count, sizeof *loops);
-    for (loft_loop *loop = loops; loop && loop != loops + face->loop_count; loop++) {
+    for (loft_loop *loop = loops; loop != loops + face->loop_count; loop++) {
         loft_trim *given = (loft_trim *)loop->trims;
         loft_trim *trims = lf_arena_copy(scratch, given, loop->count, sizeof *trims);
         for (uint32_t k = 0; k < loop->count; k++) {
