@@ -50,8 +50,8 @@ void lf_close_workshop(lf_workshop *w)
 static void chain_wires(lf_workshop *w, loft_face *face)
 {
     LF_ARRAY(loft_loop) loops = {0};
-    for (const loft_loop *wire = face->loops; wire && wire != face->loops + face->loop_count;
-         wire++) {
+    for (uint32_t k = 0; k < face->loop_count; k++) {
+        const loft_loop *wire = &face->loops[k];
         loft_trim *trims = (loft_trim *)wire->trims;
         uint32_t *counts = lf_arena_alloc(&w->face_scratch, wire->count, sizeof *counts);
         const size_t found = lf_chain_trims(&w->face_scratch, trims, wire->count, counts);
@@ -114,10 +114,10 @@ static void take_pcurves(loft_face *face, const loft_face *complete)
 
 static void clear_own_flags(const loft_face *face)
 {
-    for (const loft_loop *loop = face->loops; loop && loop != face->loops + face->loop_count;
-         loop++)
-        for (uint32_t k = 0; k < loop->count; k++)
-            ((loft_trim *)loop->trims)[k].flags &= ~(uint64_t)(LF_STRAYS | LF_IS_TOLERATED);
+    for (uint32_t l = 0; l < face->loop_count; l++)
+        for (uint32_t k = 0; k < face->loops[l].count; k++)
+            ((loft_trim *)face->loops[l].trims)[k].flags &=
+                ~(uint64_t)(LF_STRAYS | LF_IS_TOLERATED);
 }
 
 /* If anything is wrong with the face, it stays as it is, and libloft says what. */
@@ -128,8 +128,8 @@ static void find_pcurves(lf_workshop *w, loft_face *face)
     if (!strip_strays(scratch, face, &stripped))
         return;
     LF_ARRAY(lf_path *) edges = {0};
-    for (const loft_loop *loop = face->loops; loop && loop != face->loops + face->loop_count;
-         loop++) {
+    for (uint32_t l = 0; l < face->loop_count; l++) {
+        const loft_loop *loop = &face->loops[l];
         for (const loft_trim *trim = loop->trims; trim != loop->trims + loop->count; trim++) {
             lf_path *path = trim->edge ? lf_arena_alloc(scratch, 1, sizeof *path) : NULL;
             if (path && lf_path_of(scratch, &trim->edge->curve, path) != LOFT_OK)
