@@ -32,7 +32,7 @@ static void count_use(lf_arena *scratch, lf_edge_list *list, const loft_trim *tr
 lf_edge_list lf_list_edges(lf_arena *scratch, lf_face_span faces)
 {
     lf_edge_list list = {0};
-    for (const loft_face *face = faces.at; face && face < faces.at + faces.count; face++)
+    for (const loft_face *face = faces.at; face != LF_END(faces); face++)
         for (uint32_t l = 0; l < face->loop_count; l++)
             for (uint32_t k = 0; k < face->loops[l].count; k++)
                 count_use(scratch, &list, &face->loops[l].trims[k]);

@@ -160,7 +160,7 @@ void lf_split_loose_vertices(const lf_mender *m, lf_face_span faces)
     if (!s.splits.count)
         return;
     qsort(s.splits.at, s.splits.count, sizeof *s.splits.at, compare_splits);
-    for (loft_face *face = faces.at; face && face < faces.at + faces.count; face++)
+    for (loft_face *face = faces.at; face != LF_END(faces); face++)
         for (uint32_t l = 0; l < face->loop_count; l++)
             mend_loop(&s, (loft_loop *)&face->loops[l]);
 }

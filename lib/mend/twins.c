@@ -270,7 +270,7 @@ void lf_join_twin_edges(const lf_mender *m, lf_face_span faces)
         if (f->edge)
             cut_edge(&j, f);
     match_pieces(&j);
-    for (loft_face *face = faces.at; face && face < faces.at + faces.count; face++)
+    for (loft_face *face = faces.at; face != LF_END(faces); face++)
         for (uint32_t l = 0; l < face->loop_count; l++)
             mend_loop(&j, (loft_loop *)&face->loops[l]);
 }

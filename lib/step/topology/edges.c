@@ -173,8 +173,7 @@ void lf_measure_edges(lf_step_body *b, const lf_entity *e, const loft_face *face
         lf_checked_sheet(&g, e, &face->surface, points, LF_MIN(paths.count, MOST_SHEET_POINTS));
     const lf_path *path = paths.at;
     double widest = 0;
-    for (const loft_loop *loop = face->loops; loop && loop < face->loops + face->loop_count;
-         loop++) {
+    for (const loft_loop *loop = face->loops; loop < face->loops + face->loop_count; loop++) {
         lf_vec guess = {NAN, NAN, 0};
         for (const loft_trim *trim = loop->trims; trim < loop->trims + loop->count; trim++) {
             const double before = trim->edge->tolerance;
